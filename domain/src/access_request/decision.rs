@@ -1,0 +1,134 @@
+//! An approver's decision, and the tally that it moves.
+
+use serde::{Deserialize, Serialize};
+
+use super::submission::{check_end, require_offered};
+use super::{Case, State, Terms};
+use crate::{Named, PersonId, Refusal, Roles, Timestamp, text};
+
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, strum::EnumString, strum::IntoStaticStr,
+)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+pub enum Verdict {
+    Approve,
+    Deny,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum EndChoice {
+    #[default]
+    Unchanged,
+    NoEnd,
+    Until(Timestamp),
+}
+
+/// What an approver sends.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Ballot {
+    pub verdict: Verdict,
+    /// `None` keeps the roles as they stand.
+    pub roles: Option<Roles>,
+    pub end: EndChoice,
+    pub comment: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Decision {
+    pub stage: usize,
+    pub by: Named<PersonId>,
+    pub verdict: Verdict,
+    /// What was approved; empty for a denial.
+    pub terms: Terms,
+    pub comment: String,
+    pub at: Timestamp,
+}
+
+impl Case {
+    /// The roles that the next approval can pick. After the first, approvals only narrow, so that
+    /// every approver has agreed to every role that is granted.
+    pub fn grantable(&self, application_roles: &Roles) -> Roles {
+        if self.decisions.is_empty() {
+            application_roles.clone()
+        } else {
+            self.request.terms.roles.intersection(application_roles).cloned().collect()
+        }
+    }
+
+    /// Counts the ballot: one denial ends the request, and a quorum ends the stage.
+    pub fn decide(
+        &mut self,
+        by: Named<PersonId>,
+        ballot: &Ballot,
+        application_roles: &Roles,
+        now: Timestamp,
+    ) -> Result<(), Refusal> {
+        self.require_pending()?;
+        if !self.awaits(&by.id) {
+            return Err(Refusal::NotYourTurn);
+        }
+        let comment = text::paragraph("comment", &ballot.comment)?;
+        let terms = match ballot.verdict {
+            Verdict::Approve => self.approved_terms(ballot, application_roles, now)?,
+            Verdict::Deny => Terms::default(),
+        };
+        let stage = self.request.stage;
+        self.decisions.push(Decision {
+            stage,
+            by,
+            verdict: ballot.verdict,
+            terms: terms.clone(),
+            comment,
+            at: now,
+        });
+        match ballot.verdict {
+            Verdict::Deny => self.request.settle(State::Denied, now),
+            Verdict::Approve => {
+                self.request.terms = terms;
+                self.advance_on_quorum(now);
+            }
+        }
+        Ok(())
+    }
+
+    fn approved_terms(
+        &self,
+        ballot: &Ballot,
+        application_roles: &Roles,
+        now: Timestamp,
+    ) -> Result<Terms, Refusal> {
+        let standing = &self.request.terms;
+        let roles = ballot.roles.clone().unwrap_or_else(|| standing.roles.clone());
+        if roles.is_empty() {
+            return Err(Refusal::NoRoleChosen);
+        }
+        require_offered(&roles, &self.grantable(application_roles))?;
+
+        let valid_until = match ballot.end {
+            EndChoice::Unchanged => standing.valid_until,
+            EndChoice::NoEnd => None,
+            EndChoice::Until(end) => Some(end),
+        };
+        check_end(valid_until, &self.request.policy, now)?;
+        let agreed = standing.valid_until.filter(|end| !self.decisions.is_empty() && *end > now);
+        match agreed {
+            Some(at) if valid_until.is_none_or(|end| end > at) => Err(Refusal::EndTooLate { at }),
+            _ => Ok(Terms { roles, valid_until }),
+        }
+    }
+
+    fn advance_on_quorum(&mut self, now: Timestamp) {
+        let request = &mut self.request;
+        let approvals = self.decisions.iter().filter(|decision| decision.stage == request.stage).count();
+        if request.policy.stages.get(request.stage).is_none_or(|stage| approvals < stage.quorum) {
+            return;
+        }
+        if request.stage + 1 < request.policy.stages.len() {
+            request.stage += 1;
+            request.stage_started_at = now;
+        } else {
+            request.settle(State::Approved, now);
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! A request for roles, from submission to the sign-in that carries them.
+
+pub mod decision;
+pub mod entry;
+pub mod progress;
+pub mod submission;
+#[cfg(test)]
+mod tests;
+pub mod timeline;
+
+use serde::{Deserialize, Serialize};
+
+use self::decision::{Decision, Verdict};
+use crate::grant::Source;
+use crate::policy::Policy;
+use crate::process::{Process, ProcessKind};
+use crate::{ApplicationId, ClientId, Named, PersonId, Refusal, RequestId, Roles, Timestamp};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, strum::EnumString, strum::IntoStaticStr)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum State {
+    Pending,
+    /// Settled in the requester's favour; the workflow has yet to write the grants.
+    Approved,
+    Granted,
+    Denied,
+    Withdrawn,
+    Expired,
+}
+
+/// Which roles, and until when.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Terms {
+    pub roles: Roles,
+    pub valid_until: Option<Timestamp>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct AccessRequest {
+    pub id: RequestId,
+    pub person: Named<PersonId>,
+    pub application: Named<ApplicationId>,
+    pub client: Named<ClientId>,
+    /// Whether the application sent it, rather than the person.
+    pub by_application: bool,
+    pub source: Source,
+    /// No roles here means that the approver is to choose.
+    pub asked: Terms,
+    /// What is asked for, as the approvals so far have shaped it.
+    pub terms: Terms,
+    pub justification: String,
+    /// The policy as it stood at submission.
+    pub policy: Policy,
+    pub state: State,
+    /// Counted from 0.
+    pub stage: usize,
+    pub stage_started_at: Timestamp,
+    pub created_at: Timestamp,
+    pub settled_at: Option<Timestamp>,
+    pub granted_at: Option<Timestamp>,
+    pub effective_at: Option<Timestamp>,
+    pub revoked_at: Option<Timestamp>,
+}
+
+impl AccessRequest {
+    pub fn expires_at(&self) -> Timestamp {
+        self.created_at + self.policy.expire_after
+    }
+
+    pub fn awaits_sign_in(&self) -> bool {
+        self.state == State::Granted && self.effective_at.is_none() && self.revoked_at.is_none()
+    }
+
+    pub fn is_revocable(&self) -> bool {
+        matches!(self.state, State::Approved | State::Granted) && self.revoked_at.is_none()
+    }
+
+    /// The process that leads this request to its outcome.
+    pub fn process(&self) -> Process {
+        match self.source {
+            Source::Approval => ProcessKind::Approval.of(&self.id),
+            Source::AutoRole => ProcessKind::AutoRole.of(&self.id),
+        }
+    }
+
+    fn settle(&mut self, state: State, now: Timestamp) {
+        self.state = state;
+        self.settled_at = Some(now);
+        if state == State::Approved {
+            // The longest period runs from the approval, not from the request.
+            let latest = self.policy.max_duration.map(|longest| now + longest);
+            self.terms.valid_until = self.terms.valid_until.into_iter().chain(latest).min();
+        }
+    }
+}
+
+/// A person was asked to decide in a stage.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Assignment {
+    pub stage: usize,
+    pub approver: Named<PersonId>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Revocation {
+    pub by: Named<PersonId>,
+    pub reason: String,
+}
+
+/// A request with everyone who had a say in it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Case {
+    pub request: AccessRequest,
+    pub assignments: Vec<Assignment>,
+    /// Oldest first.
+    pub decisions: Vec<Decision>,
+    pub revocation: Option<Revocation>,
+}
+
+impl Case {
+    pub fn was_asked(&self, person: &PersonId) -> bool {
+        self.assignments.iter().any(|assignment| assignment.approver.id == *person)
+    }
+
+    /// The approvers whose decision would count now.
+    pub fn awaited(&self) -> impl Iterator<Item = &Named<PersonId>> {
+        self.assignments
+            .iter()
+            .filter(|assignment| {
+                self.request.state == State::Pending && assignment.stage == self.request.stage
+            })
+            .map(|assignment| &assignment.approver)
+            .filter(|approver| self.decisions.iter().all(|decision| decision.by.id != approver.id))
+    }
+
+    pub fn awaits(&self, person: &PersonId) -> bool {
+        self.awaited().any(|approver| approver.id == *person)
+    }
+
+    /// Whom the current stage asks; see [`crate::policy::Stage::eligible`].
+    pub fn eligible(&self, fallback: &[PersonId]) -> Vec<PersonId> {
+        let decided = self.decisions.iter().map(|decision| &decision.by.id);
+        let barred: Vec<&PersonId> = decided.chain([&self.request.person.id]).collect();
+        let stage = self.request.policy.stages.get(self.request.stage);
+        stage.map(|stage| stage.eligible(&barred, fallback)).unwrap_or_default()
+    }
+
+    /// What whoever comes too late is told. `Ok` while the request is pending.
+    pub fn require_pending(&self) -> Result<(), Refusal> {
+        let names = |verdict: Verdict| {
+            let deciders = self.decisions.iter().filter(|decision| decision.verdict == verdict);
+            deciders.map(|decision| decision.by.name.as_str()).collect::<Vec<_>>().join(", ")
+        };
+        Err(match self.request.state {
+            State::Pending => return Ok(()),
+            _ if self.request.source == Source::AutoRole => Refusal::AlreadyAutomatic,
+            State::Approved | State::Granted => Refusal::AlreadyApproved { by: names(Verdict::Approve) },
+            State::Denied => Refusal::AlreadyDenied { by: names(Verdict::Deny) },
+            State::Withdrawn => Refusal::AlreadyWithdrawn,
+            State::Expired => Refusal::AlreadyExpired,
+        })
+    }
+
+    pub fn withdraw(&mut self, now: Timestamp) -> Result<(), Refusal> {
+        self.require_pending().map(|()| self.request.settle(State::Withdrawn, now))
+    }
+
+    pub fn expire(&mut self, now: Timestamp) -> Result<(), Refusal> {
+        self.require_pending().map(|()| self.request.settle(State::Expired, now))
+    }
+
+    /// Whether this call granted it: only an approved request is granted, and only once.
+    pub fn grant(&mut self, now: Timestamp) -> bool {
+        let approved = self.request.state == State::Approved;
+        if approved {
+            self.request.state = State::Granted;
+            self.request.granted_at = Some(now);
+        }
+        approved
+    }
+
+    pub fn revoke(&mut self, revocation: Revocation, now: Timestamp) -> Result<(), Refusal> {
+        if !self.request.is_revocable() {
+            return Err(Refusal::NothingToRevoke);
+        }
+        self.request.revoked_at = Some(now);
+        self.revocation = Some(revocation);
+        Ok(())
+    }
+}

@@ -1,0 +1,82 @@
+//! What the workflows are told about a request. These types are part of recorded histories: ids
+//! and times only, and old forms must keep loading.
+
+use serde::{Deserialize, Serialize};
+
+use super::{AccessRequest, Case, State};
+use crate::grant::Source;
+use crate::{PersonId, Span, Timestamp};
+
+/// Bounds the mails that an approver gets, and the length of the history.
+pub const MOST_REMINDERS: i64 = 10;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Progress {
+    Waiting(OpenStage),
+    Approved,
+    Closed,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct OpenStage {
+    pub number: usize,
+    pub awaited: Vec<PersonId>,
+    pub started_at: Timestamp,
+    pub remind_after: Span,
+    pub expires_at: Timestamp,
+}
+
+impl OpenStage {
+    /// How many reminders have fallen due. After an outage only the latest is sent.
+    pub fn round(&self, now: Timestamp) -> i64 {
+        (1..=MOST_REMINDERS).rev().find(|round| self.reminder_at(*round) <= now).unwrap_or(0)
+    }
+
+    /// The next reminder, or the expiry if that comes first.
+    pub fn next_deadline(&self, now: Timestamp) -> Timestamp {
+        match self.round(now) {
+            MOST_REMINDERS => self.expires_at,
+            round => self.reminder_at(round + 1).min(self.expires_at),
+        }
+    }
+
+    fn reminder_at(&self, round: i64) -> Timestamp {
+        self.started_at + self.remind_after.times(round)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct AwaitedSignIn {
+    pub person: PersonId,
+    /// `None` after AutoRole, which mails nobody.
+    pub remind_at: Option<Timestamp>,
+    pub give_up_at: Timestamp,
+}
+
+impl Case {
+    pub fn progress(&self) -> Progress {
+        match self.request.state {
+            State::Pending => Progress::Waiting(OpenStage {
+                number: self.request.stage,
+                awaited: self.awaited().map(|approver| approver.id.clone()).collect(),
+                started_at: self.request.stage_started_at,
+                remind_after: self.request.policy.remind_after,
+                expires_at: self.request.expires_at(),
+            }),
+            State::Approved => Progress::Approved,
+            State::Granted | State::Denied | State::Withdrawn | State::Expired => Progress::Closed,
+        }
+    }
+}
+
+impl AccessRequest {
+    pub fn awaited_sign_in(&self) -> Option<AwaitedSignIn> {
+        let granted_at = self.granted_at.filter(|_| self.awaits_sign_in())?;
+        let deadline = granted_at + self.policy.relogin_expire_after;
+        let give_up_at = self.terms.valid_until.map_or(deadline, |end| end.min(deadline));
+        let remind_at = Some(granted_at + self.policy.relogin_remind_after)
+            .filter(|at| self.source == Source::Approval && *at < give_up_at);
+        Some(AwaitedSignIn { person: self.person.id.clone(), remind_at, give_up_at })
+    }
+}

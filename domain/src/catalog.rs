@@ -1,0 +1,154 @@
+//! The catalog: clients, people, themes and applications, and the rules that each entry must meet.
+
+use std::collections::BTreeSet;
+use std::fmt;
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use crate::application::Application;
+use crate::person::{Email, Language, PlatformRole, Username};
+use crate::policy::Policy;
+use crate::text::{self, Name};
+use crate::theme::Theme;
+use crate::{ClientId, PersonId};
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Catalog {
+    pub clients: Vec<Client>,
+    pub users: Vec<User>,
+    pub themes: Vec<Theme>,
+    pub applications: Vec<Application>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Client {
+    pub id: ClientId,
+    pub name: Name,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct User {
+    pub username: Username,
+    pub federation_id: Option<PersonId>,
+    pub email: Email,
+    pub name: Name,
+    /// The initial password: it is set only while the person has none.
+    pub password: Option<Secret>,
+    pub language: Option<Language>,
+    /// Left out, the person keeps those that they have.
+    pub platform_roles: Option<BTreeSet<PlatformRole>>,
+}
+
+/// A secret, or where to find it.
+#[derive(Clone, PartialEq, Deserialize)]
+#[serde(untagged, deny_unknown_fields)]
+#[serde(expecting = "expected a text in quotes, { env = \"NAME\" } or { file = \"PATH\" }")]
+pub enum Secret {
+    Text(String),
+    Env { env: String },
+    File { file: PathBuf },
+}
+
+impl fmt::Debug for Secret {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Secret")
+    }
+}
+
+impl Catalog {
+    /// What is wrong with the catalog by itself. References are checked against the store.
+    pub fn faults(&self) -> Vec<String> {
+        let mut faults = Vec::new();
+        let mut once = |kind: &str, values: Vec<&str>| {
+            faults.extend(repeated(values).map(|value| format!("the {kind} \"{value}\" appears twice")));
+        };
+        once("client", self.clients.iter().map(|client| client.id.as_str()).collect());
+        once("theme", self.themes.iter().map(|theme| theme.id.as_str()).collect());
+        once("application", self.applications.iter().map(|application| application.id.as_str()).collect());
+        once("username", self.users.iter().map(|user| user.username.as_str()).collect());
+        once("e-mail address", self.users.iter().map(|user| user.email.as_str()).collect());
+        once(
+            "federation id",
+            self.users.iter().flat_map(|user| &user.federation_id).map(PersonId::as_str).collect(),
+        );
+        for application in &self.applications {
+            let place = |fault| format!("application \"{}\": {fault}", application.id);
+            faults.extend(application_faults(application).into_iter().map(place));
+        }
+        faults
+    }
+}
+
+/// The values that an earlier one equals, letter case aside.
+fn repeated<'a>(values: impl IntoIterator<Item = &'a str>) -> impl Iterator<Item = &'a str> {
+    let mut seen = BTreeSet::new();
+    values.into_iter().filter(move |value| !seen.insert(text::fold(value)))
+}
+
+fn application_faults(application: &Application) -> Vec<String> {
+    let mut faults = Vec::new();
+    for role in application.approval_only.difference(&application.roles) {
+        faults.push(format!("approval_only has \"{role}\", which is not in roles"));
+    }
+    for role in repeated(application.roles.iter().map(|role| role.as_str())) {
+        faults.push(format!("roles has \"{role}\" in two spellings"));
+    }
+    for client in repeated(application.policies.iter().map(|policy| policy.client.as_str())) {
+        faults.push(format!("there are two policies for the client \"{client}\""));
+    }
+    for policy in &application.policies {
+        let place = |fault| format!("policy for \"{}\": {fault}", policy.client);
+        faults.extend(policy_faults(policy, application).into_iter().map(place));
+    }
+    faults
+}
+
+fn policy_faults(policy: &Policy, application: &Application) -> Vec<String> {
+    let mut faults = Vec::new();
+    if policy.auto_roles.is_empty() && policy.stages.is_empty() {
+        faults.push("it needs auto_roles or stages".to_owned());
+    }
+    if !policy.stages.is_empty() && application.roles.is_empty() {
+        faults.push("it has stages, but the application has no roles to approve".to_owned());
+    }
+    for role in policy.auto_roles.difference(&application.roles) {
+        faults.push(format!("auto_roles has \"{role}\", which is not in roles"));
+    }
+    for role in policy.auto_roles.intersection(&application.approval_only) {
+        faults.push(format!("auto_roles has \"{role}\", which is approval_only"));
+    }
+    for (stage, number) in policy.stages.iter().zip(1..) {
+        let approvers = stage.approvers.len();
+        if !(1..=approvers).contains(&stage.quorum) {
+            faults.push(format!("stage {number} has {approvers} approvers and a quorum of {}", stage.quorum));
+        }
+    }
+    for (key, wording) in [("pending_text", &policy.pending_text), ("granted_text", &policy.granted_text)] {
+        faults.extend(
+            wording.as_ref().and_then(|text| text::paragraph(key, text).err()).map(|fault| fault.to_string()),
+        );
+    }
+    faults
+}
+
+/// One thing that applying a catalog did, or would do.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Change {
+    pub kind: &'static str,
+    pub id: String,
+    /// The keys that changed; `None` for a new entry.
+    pub keys: Option<Vec<String>>,
+}
+
+impl fmt::Display for Change {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.keys {
+            None => write!(f, "create {} {}", self.kind, self.id),
+            Some(keys) => write!(f, "update {} {}: {}", self.kind, self.id, keys.join(", ")),
+        }
+    }
+}

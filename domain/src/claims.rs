@@ -1,0 +1,49 @@
+//! What an application is told about a person, whatever the protocol.
+
+use std::collections::BTreeSet;
+
+use crate::application::{AilScope, Application};
+use crate::grant::Grant;
+use crate::person::Person;
+use crate::{ApplicationId, ClientId, Roles, role};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Claims {
+    pub person: Person,
+    pub client: Option<ClientId>,
+    pub roles: Roles,
+    pub ail_programs: String,
+    pub ail_applications: Option<String>,
+}
+
+impl Claims {
+    /// `grants` are all that the person holds now; `used` has each application they have used, with its hash.
+    pub fn new(
+        person: Person,
+        application: &Application,
+        client: Option<&ClientId>,
+        grants: &[Grant],
+        used: &[(ApplicationId, String)],
+    ) -> Self {
+        let in_client = || grants.iter().filter(|grant| Some(&grant.client.id) == client);
+        let own = in_client().filter(|grant| grant.application.id == application.id);
+        let roles: Roles = own.map(|grant| grant.role.clone()).collect();
+        let ail_programs = match application.ail_scope {
+            AilScope::Own => role::join(&roles, ","),
+            AilScope::All => role::join(&in_client().map(|grant| grant.role.clone()).collect(), ","),
+        };
+        let ail_applications = application.ail_applications.then(|| {
+            let entries: BTreeSet<String> = used.iter().map(|(id, hash)| format!("{id}:{hash}")).collect();
+            Vec::from_iter(entries).join(",")
+        });
+        Self { person, client: client.cloned(), roles, ail_programs, ail_applications }
+    }
+}
+
+/// The clients that a sign-in can be for. With more than one, the person chooses.
+pub fn client_candidates(application: &Application, grants: &[Grant]) -> Vec<ClientId> {
+    let all: Vec<ClientId> = application.all_clients().into_iter().cloned().collect();
+    let has_roles = |client: &&ClientId| grants.iter().any(|grant| grant.is_for(&application.id, client));
+    let with_roles: Vec<ClientId> = all.iter().filter(has_roles).cloned().collect();
+    if with_roles.is_empty() { all } else { with_roles }
+}

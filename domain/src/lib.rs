@@ -1,0 +1,33 @@
+//! Placet's types and pure rules. Nothing here reads a file, a socket or a clock.
+
+pub mod access_request;
+pub mod address;
+pub mod application;
+pub mod catalog;
+pub mod claims;
+pub mod grant;
+pub mod ids;
+pub mod mail;
+pub mod permission;
+pub mod person;
+pub mod policy;
+pub mod process;
+pub mod refusal;
+pub mod role;
+pub mod sign_in;
+pub mod text;
+pub mod theme;
+pub mod time;
+
+pub use ids::{ApplicationId, ClientId, Named, PersonId, RequestId, SessionId, ThemeId};
+pub use permission::Actor;
+pub use refusal::Refusal;
+pub use role::{RoleName, Roles};
+pub use time::{Span, Timestamp};
+
+/// A seeded run, so that a failure repeats on every machine.
+#[cfg(test)]
+fn seeded() -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    proptest::test_runner::Config { rng_seed, failure_persistence: None, ..Default::default() }
+}

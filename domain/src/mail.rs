@@ -1,0 +1,73 @@
+//! Which mails exist, and what became of each.
+
+use serde::{Deserialize, Serialize};
+
+use crate::access_request::{Case, State};
+use crate::{Named, PersonId, RequestId, Span, Timestamp};
+
+/// A mail, by ids alone: its text and address are looked up when it is sent.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Letter {
+    pub request: RequestId,
+    pub to: PersonId,
+    pub occasion: Occasion,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub enum Occasion {
+    /// Round 0 asks an approver; later rounds remind them.
+    Decide {
+        stage: usize,
+        round: i64,
+    },
+    Outcome,
+    SignInAgain,
+}
+
+impl Letter {
+    /// Names this mail for good, so that a repeat is noticed, or at least has the same Message-ID.
+    pub fn key(&self) -> String {
+        let occasion = match self.occasion {
+            Occasion::Decide { stage, round } => format!("decide-{stage}-{round}"),
+            Occasion::Outcome => "outcome".to_owned(),
+            Occasion::SignInAgain => "sign-in-again".to_owned(),
+        };
+        format!("{}/{occasion}/{}", self.request, self.to)
+    }
+
+    /// Whether it still has something to say: events can overtake a mail that is being retried.
+    pub fn is_due(&self, case: &Case) -> bool {
+        match self.occasion {
+            Occasion::Decide { stage, .. } => stage == case.request.stage && case.awaits(&self.to),
+            Occasion::Outcome => {
+                matches!(case.request.state, State::Granted | State::Denied | State::Expired)
+                    && case.revocation.is_none()
+            }
+            Occasion::SignInAgain => case.request.awaits_sign_in(),
+        }
+    }
+}
+
+/// How long a mail is retried, which is about as long as mail servers themselves try.
+pub const GIVE_UP_AFTER: Span = Span::days(5);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, strum::EnumString, strum::IntoStaticStr)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum DeliveryState {
+    Sent,
+    Retrying,
+    Failed,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct FailedMail {
+    pub request: Option<RequestId>,
+    pub to: Named<PersonId>,
+    pub address: String,
+    pub state: DeliveryState,
+    pub cause: String,
+    pub attempts: i32,
+    pub last_attempt_at: Timestamp,
+}

@@ -1,0 +1,123 @@
+//! People and the names they sign in with.
+
+use std::collections::BTreeSet;
+
+use serde::{Deserialize, Serialize};
+
+use crate::text::{self, Name, checked_string};
+use crate::{Named, PersonId, Refusal};
+
+pub const SHORTEST_PASSWORD: usize = 8;
+pub const LONGEST_PASSWORD: usize = 1024;
+
+checked_string!(
+    /// Folded, so that `Ann ` and `ann` are one name.
+    Username,
+    |value| text::line("username", &text::fold(value))
+);
+
+checked_string!(
+    /// Folded, so that `Ann@Example.org ` and `ann@example.org` are one address.
+    Email,
+    parse_email
+);
+
+fn parse_email(value: &str) -> Result<String, Refusal> {
+    let address = text::line("email", &text::fold(value))?;
+    let dotted = |part: &str, extra: &str| {
+        let allowed = |c: char| c.is_alphanumeric() || extra.contains(c);
+        part.split('.').all(|label| !label.is_empty() && label.chars().all(allowed))
+    };
+    match address.split_once('@') {
+        Some((local, host)) if dotted(local, "!#$%&'*+-/=?^_`{|}~") && dotted(host, "-") => Ok(address),
+        _ => Err(Refusal::BadEmail { value: value.to_owned() }),
+    }
+}
+
+pub fn check_password(password: &str) -> Result<(), Refusal> {
+    match password.chars().count() {
+        ..SHORTEST_PASSWORD => Err(Refusal::TooShort { field: "password", least: SHORTEST_PASSWORD }),
+        SHORTEST_PASSWORD..=LONGEST_PASSWORD => Ok(()),
+        _ => Err(Refusal::TooLong { field: "password", most: LONGEST_PASSWORD }),
+    }
+}
+
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    Hash,
+    Serialize,
+    Deserialize,
+    strum::EnumString,
+    strum::IntoStaticStr,
+)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+pub enum Language {
+    #[default]
+    En,
+    De,
+    Fr,
+    It,
+    Nl,
+}
+
+/// A duty in Placet itself, as opposed to a role in an application.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Serialize,
+    Deserialize,
+    strum::EnumString,
+    strum::IntoStaticStr,
+)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum PlatformRole {
+    Admin,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Person {
+    pub id: PersonId,
+    pub username: Username,
+    pub email: Email,
+    pub name: Name,
+    pub language: Option<Language>,
+    pub platform_roles: BTreeSet<PlatformRole>,
+}
+
+impl Person {
+    pub fn is_admin(&self) -> bool {
+        self.platform_roles.contains(&PlatformRole::Admin)
+    }
+
+    pub fn named(&self) -> Named<PersonId> {
+        Named { id: self.id.clone(), name: self.name.to_string() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn addresses_are_folded_and_cannot_carry_a_second_recipient() {
+        assert_eq!("Ann@Example.org ".parse::<Email>().unwrap().as_str(), "ann@example.org");
+        assert!("o'brien+x@example.org".parse::<Email>().is_ok());
+        for bad in
+            ["ann", "ann@", "@x.org", "a@x.org,b@x.org", "a b@x.org", "a@x.org\r\nBcc: b", "a..b@x.org"]
+        {
+            assert!(bad.parse::<Email>().is_err(), "{bad:?}");
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! The business processes that workflows run.
+
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, strum::EnumString, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
+pub enum ProcessKind {
+    Approval,
+    AutoRole,
+    Relogin,
+}
+
+/// One case of a process. Written out, it is the workflow id.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Process {
+    pub kind: ProcessKind,
+    /// The business key, such as a request's id.
+    pub subject: String,
+}
+
+impl ProcessKind {
+    pub fn of(self, subject: &impl fmt::Display) -> Process {
+        Process { kind: self, subject: subject.to_string() }
+    }
+}
+
+impl fmt::Display for Process {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", <&str>::from(self.kind), self.subject)
+    }
+}
+
+/// How this process finds the workflow engine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
+pub enum EngineState {
+    Starting,
+    Up,
+    Down,
+    /// This process serves the web only; a worker elsewhere talks to the engine.
+    Elsewhere,
+}

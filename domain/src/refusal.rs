@@ -1,0 +1,133 @@
+//! Why Placet said no, in terms that the caller may read.
+
+use serde::Serialize;
+
+use crate::Timestamp;
+
+/// The English text serves the command line and the API. Pages translate the `code` and its fields.
+#[derive(Clone, Debug, PartialEq, Serialize, thiserror::Error, strum::VariantNames)]
+#[serde(tag = "code", rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Refusal {
+    #[error("{field} is required")]
+    Missing { field: &'static str },
+    #[error("{field} needs at least {least} characters")]
+    TooShort { field: &'static str, least: usize },
+    #[error("{field} is longer than {most} characters")]
+    TooLong { field: &'static str, most: usize },
+    #[error("{field} contains a control character")]
+    ControlCharacter { field: &'static str },
+    #[error("{value:?} is not an id: use up to 64 letters, digits, \"-\", \"_\" and \".\"")]
+    BadId { value: String },
+    #[error("{value:?} is not an e-mail address")]
+    BadEmail { value: String },
+    #[error("{value:?} is neither a date such as 2031-03-31 nor an RFC 3339 time")]
+    BadTime { value: String },
+    #[error("{value:?} is not a duration such as 2s, 15m, 36h or 14d")]
+    BadDuration { value: String },
+    #[error("{value:?} is not an absolute http or https address")]
+    BadAddress { value: String },
+    #[error("{value:?} is not an absolute address in ASCII without a fragment")]
+    BadEndpoint { value: String },
+    #[error("{value:?} is not a colour such as #1f5c4d")]
+    BadColor { value: String },
+    #[error("the role name {value:?} contains a comma")]
+    CommaInRole { value: String },
+    #[error("{field} has the unusable value {value:?}")]
+    BadValue { field: &'static str, value: String },
+
+    #[error("appl or applURL is required")]
+    NoApplicationGiven,
+    #[error("{field}: no application matches {value:?}")]
+    UnknownApplication { field: &'static str, value: String },
+    #[error("appl and applURL name different applications")]
+    ApplicationsDiffer,
+    #[error("returnURL and returnURLb64 give different addresses")]
+    ReturnAddressesDiffer,
+    #[error("{field}: {value:?} is not a registered address of {application}")]
+    ForeignAddress { field: &'static str, value: String, application: String },
+    #[error("client: {application} is not offered in {value:?}")]
+    UnknownClient { value: String, application: String },
+    #[error("client is required, as there are several: {clients}")]
+    SeveralClients { clients: String },
+    #[error("{application} takes no access requests")]
+    NoPolicy { application: String },
+    #[error("user: nobody has the federation id {value:?}")]
+    UnknownPerson { value: String },
+    #[error("the role {role:?} cannot be granted here; choose from: {offered}")]
+    RoleNotOffered { role: String, offered: String },
+    #[error("an approval needs at least one role")]
+    NoRoleChosen,
+    #[error("the end date {at} has passed; give a new valid_until")]
+    EndHasPassed { at: Timestamp },
+    #[error("valid_until can be {at} at the latest")]
+    EndTooLate { at: Timestamp },
+    #[error("{value:?} already belongs to another person")]
+    NameTaken { value: String },
+    #[error("the catalog cannot be applied:\n  {faults}")]
+    BadCatalog { faults: String },
+
+    #[error("there is no such request, or it is not yours to see")]
+    UnknownRequest,
+    #[error("you are not allowed to do this")]
+    NotAllowed,
+    #[error("nobody decides their own request")]
+    OwnRequest,
+    #[error("this takes a user token with the scope governance")]
+    GovernanceNeeded,
+    #[error("the set-up link has been used, replaced or has expired")]
+    SetupLinkSpent,
+
+    #[error("the person already holds these roles")]
+    AlreadyHeld,
+    #[error("there are already {most} open requests for this person and application")]
+    TooManyOpenRequests { most: usize },
+    #[error("this Idempotency-Key was used for a different request")]
+    IdempotencyKeyReused,
+    #[error("{by} has already approved this request; its roles can be revoked")]
+    AlreadyApproved { by: String },
+    #[error("the policy has already granted this request; its roles can be revoked")]
+    AlreadyAutomatic,
+    #[error("{by} has already denied this request")]
+    AlreadyDenied { by: String },
+    #[error("this request has been withdrawn")]
+    AlreadyWithdrawn,
+    #[error("this request has expired")]
+    AlreadyExpired,
+    #[error("your part in this request is done; it waits for other approvers")]
+    NotYourTurn,
+    #[error("this request has no roles to revoke")]
+    NothingToRevoke,
+}
+
+/// The kinds of refusal that HTTP tells apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Invalid,
+    Forbidden,
+    NotFound,
+    Conflict,
+}
+
+impl Refusal {
+    pub fn kind(&self) -> Kind {
+        match self {
+            Self::UnknownRequest | Self::SetupLinkSpent => Kind::NotFound,
+            Self::NotAllowed | Self::OwnRequest | Self::GovernanceNeeded => Kind::Forbidden,
+            Self::AlreadyHeld
+            | Self::TooManyOpenRequests { .. }
+            | Self::AlreadyApproved { .. }
+            | Self::AlreadyAutomatic
+            | Self::AlreadyDenied { .. }
+            | Self::AlreadyWithdrawn
+            | Self::AlreadyExpired
+            | Self::NotYourTurn
+            | Self::NothingToRevoke => Kind::Conflict,
+            _ => Kind::Invalid,
+        }
+    }
+
+    pub fn codes() -> &'static [&'static str] {
+        <Self as strum::VariantNames>::VARIANTS
+    }
+}

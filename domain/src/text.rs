@@ -1,0 +1,84 @@
+//! Checks and folding for text that people type.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::Refusal;
+
+pub const LONGEST_NAME: usize = 200;
+pub const LONGEST_PARAGRAPH: usize = 2000;
+
+/// The form in which names are compared: trimmed, composed, lower case.
+pub fn fold(text: &str) -> String {
+    text.trim().nfc().collect::<String>().to_lowercase()
+}
+
+/// A required, single-line text such as a name.
+pub fn line(field: &'static str, text: &str) -> Result<String, Refusal> {
+    let text = text.trim();
+    if text.is_empty() {
+        return Err(Refusal::Missing { field });
+    }
+    check(field, text, LONGEST_NAME, &[])
+}
+
+/// An optional text that may have several lines, such as a justification.
+pub fn paragraph(field: &'static str, text: &str) -> Result<String, Refusal> {
+    check(field, text.replace("\r\n", "\n").trim(), LONGEST_PARAGRAPH, &['\n', '\t'])
+}
+
+fn check(field: &'static str, text: &str, most: usize, allowed: &[char]) -> Result<String, Refusal> {
+    if text.chars().count() > most {
+        return Err(Refusal::TooLong { field, most });
+    }
+    // XML cannot carry the two non-characters.
+    let unprintable = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    if text.chars().any(|c| unprintable(c) && !allowed.contains(&c)) {
+        return Err(Refusal::ControlCharacter { field });
+    }
+    Ok(text.to_owned())
+}
+
+/// Defines a string that only `$check` can make, whether it comes from a file, a form or the store.
+macro_rules! checked_string {
+    ($(#[$doc:meta])* $name:ident, $check:expr) => {
+        $(#[$doc])*
+        #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
+        #[serde(try_from = "String")]
+        pub struct $name(String);
+
+        impl $name {
+            pub fn as_str(&self) -> &str {
+                &self.0
+            }
+        }
+
+        impl std::str::FromStr for $name {
+            type Err = $crate::Refusal;
+
+            fn from_str(text: &str) -> Result<Self, Self::Err> {
+                $check(text).map(Self)
+            }
+        }
+
+        impl TryFrom<String> for $name {
+            type Error = $crate::Refusal;
+
+            fn try_from(text: String) -> Result<Self, Self::Error> {
+                text.parse()
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str(&self.0)
+            }
+        }
+    };
+}
+pub(crate) use checked_string;
+
+checked_string!(
+    /// What a person, client, application or theme is called on a page.
+    Name,
+    |text| line("name", text)
+);
