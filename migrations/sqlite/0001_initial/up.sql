@@ -1,0 +1,205 @@
+-- Times are milliseconds since 1970, UTC. Columns called definition, terms, asked, policy and detail hold JSON.
+
+CREATE TABLE clients (
+    id TEXT NOT NULL PRIMARY KEY,
+    name TEXT NOT NULL
+);
+
+CREATE TABLE themes (
+    id TEXT NOT NULL PRIMARY KEY,
+    definition TEXT NOT NULL,
+    logo_type TEXT,
+    logo BLOB
+);
+
+CREATE TABLE applications (
+    id TEXT NOT NULL PRIMARY KEY,
+    name TEXT NOT NULL,
+    hash TEXT NOT NULL,
+    definition TEXT NOT NULL,
+    secret_hash TEXT
+);
+
+CREATE TABLE people (
+    id TEXT NOT NULL PRIMARY KEY,
+    username TEXT NOT NULL UNIQUE,
+    email TEXT NOT NULL UNIQUE,
+    name TEXT NOT NULL,
+    language TEXT,
+    password_hash TEXT,
+    created_at BIGINT NOT NULL
+);
+
+CREATE TABLE platform_roles (
+    person_id TEXT NOT NULL REFERENCES people (id),
+    role TEXT NOT NULL,
+    PRIMARY KEY (person_id, role)
+);
+
+CREATE TABLE identity_references (
+    person_id TEXT NOT NULL REFERENCES people (id),
+    client_id TEXT NOT NULL REFERENCES clients (id),
+    created_at BIGINT NOT NULL,
+    PRIMARY KEY (person_id, client_id)
+);
+
+CREATE TABLE access_requests (
+    id TEXT NOT NULL PRIMARY KEY,
+    person_id TEXT NOT NULL REFERENCES people (id),
+    application_id TEXT NOT NULL REFERENCES applications (id),
+    client_id TEXT NOT NULL REFERENCES clients (id),
+    by_application BOOLEAN NOT NULL,
+    source TEXT NOT NULL,
+    asked TEXT NOT NULL,
+    terms TEXT NOT NULL,
+    justification TEXT NOT NULL,
+    policy TEXT NOT NULL,
+    state TEXT NOT NULL,
+    stage INTEGER NOT NULL,
+    stage_started_at BIGINT NOT NULL,
+    created_at BIGINT NOT NULL,
+    settled_at BIGINT,
+    granted_at BIGINT,
+    effective_at BIGINT,
+    revoked_at BIGINT
+);
+CREATE INDEX access_requests_by_person ON access_requests (person_id, id);
+CREATE INDEX access_requests_by_application ON access_requests (application_id, id);
+
+CREATE TABLE assignments (
+    request_id TEXT NOT NULL REFERENCES access_requests (id),
+    stage INTEGER NOT NULL,
+    person_id TEXT NOT NULL REFERENCES people (id),
+    awaited BOOLEAN NOT NULL,
+    PRIMARY KEY (request_id, stage, person_id)
+);
+CREATE INDEX assignments_by_person ON assignments (person_id, awaited, request_id);
+
+CREATE TABLE decisions (
+    request_id TEXT NOT NULL REFERENCES access_requests (id),
+    position INTEGER NOT NULL,
+    stage INTEGER NOT NULL,
+    person_id TEXT NOT NULL REFERENCES people (id),
+    verdict TEXT NOT NULL,
+    terms TEXT NOT NULL,
+    comment TEXT NOT NULL,
+    decided_at BIGINT NOT NULL,
+    PRIMARY KEY (request_id, position),
+    UNIQUE (request_id, person_id)
+);
+CREATE INDEX decisions_by_person ON decisions (person_id, request_id);
+
+CREATE TABLE revocations (
+    request_id TEXT NOT NULL PRIMARY KEY REFERENCES access_requests (id),
+    person_id TEXT NOT NULL REFERENCES people (id),
+    reason TEXT NOT NULL
+);
+
+CREATE TABLE idempotency_keys (
+    actor TEXT NOT NULL,
+    key TEXT NOT NULL,
+    fingerprint TEXT NOT NULL,
+    request_id TEXT NOT NULL REFERENCES access_requests (id),
+    PRIMARY KEY (actor, key)
+);
+
+CREATE TABLE grants (
+    id TEXT NOT NULL PRIMARY KEY,
+    person_id TEXT NOT NULL REFERENCES people (id),
+    application_id TEXT NOT NULL REFERENCES applications (id),
+    client_id TEXT NOT NULL REFERENCES clients (id),
+    role TEXT NOT NULL,
+    source TEXT NOT NULL,
+    request_id TEXT REFERENCES access_requests (id),
+    valid_from BIGINT NOT NULL,
+    valid_until BIGINT,
+    revoked_at BIGINT,
+    UNIQUE (request_id, role)
+);
+CREATE INDEX grants_by_person ON grants (person_id, application_id);
+
+CREATE TABLE open_processes (
+    id TEXT NOT NULL PRIMARY KEY,
+    kind TEXT NOT NULL,
+    subject TEXT NOT NULL
+);
+
+CREATE TABLE outbox (
+    id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    process_id TEXT NOT NULL REFERENCES open_processes (id) ON DELETE CASCADE,
+    created_at BIGINT NOT NULL,
+    delivered_at BIGINT
+);
+CREATE INDEX outbox_by_delivery ON outbox (delivered_at, id);
+CREATE INDEX outbox_by_process ON outbox (process_id);
+
+CREATE TABLE mail_deliveries (
+    key TEXT NOT NULL PRIMARY KEY,
+    request_id TEXT REFERENCES access_requests (id),
+    person_id TEXT NOT NULL REFERENCES people (id),
+    state TEXT NOT NULL,
+    cause TEXT NOT NULL,
+    attempts INTEGER NOT NULL,
+    first_attempt_at BIGINT NOT NULL,
+    last_attempt_at BIGINT NOT NULL
+);
+CREATE INDEX mail_deliveries_by_state ON mail_deliveries (state, last_attempt_at);
+
+CREATE TABLE audit_log (
+    id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    at BIGINT NOT NULL,
+    actor TEXT NOT NULL,
+    action TEXT NOT NULL,
+    subject TEXT NOT NULL,
+    detail TEXT NOT NULL
+);
+CREATE INDEX audit_log_by_subject ON audit_log (subject, id);
+
+CREATE TABLE sessions (
+    id TEXT NOT NULL PRIMARY KEY,
+    token_hash TEXT NOT NULL UNIQUE,
+    person_id TEXT NOT NULL REFERENCES people (id),
+    authenticated_at BIGINT NOT NULL,
+    expires_at BIGINT NOT NULL,
+    ended_at BIGINT
+);
+CREATE INDEX sessions_by_person ON sessions (person_id, expires_at);
+
+CREATE TABLE password_failures (
+    name_hash TEXT NOT NULL PRIMARY KEY,
+    count INTEGER NOT NULL,
+    last_at BIGINT NOT NULL
+);
+CREATE INDEX password_failures_by_age ON password_failures (last_at);
+
+CREATE TABLE used_applications (
+    person_id TEXT NOT NULL REFERENCES people (id),
+    application_id TEXT NOT NULL REFERENCES applications (id),
+    first_at BIGINT NOT NULL,
+    last_at BIGINT NOT NULL,
+    PRIMARY KEY (person_id, application_id)
+);
+
+CREATE TABLE authorizations (
+    id TEXT NOT NULL PRIMARY KEY,
+    code_hash TEXT NOT NULL UNIQUE,
+    session_id TEXT NOT NULL REFERENCES sessions (id) ON DELETE CASCADE,
+    definition TEXT NOT NULL,
+    created_at BIGINT NOT NULL,
+    redeemed_at BIGINT,
+    revoked_at BIGINT
+);
+CREATE INDEX authorizations_by_session ON authorizations (session_id);
+
+CREATE TABLE signing_keys (
+    id TEXT NOT NULL PRIMARY KEY,
+    algorithm TEXT NOT NULL,
+    sealed TEXT NOT NULL,
+    created_at BIGINT NOT NULL,
+    signs_from BIGINT NOT NULL
+);
+
+CREATE TABLE setup_links (
+    token_hash TEXT NOT NULL PRIMARY KEY,
+    expires_at BIGINT NOT NULL
+);

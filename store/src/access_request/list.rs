@@ -1,0 +1,88 @@
+//! Lists of requests.
+
+use diesel::prelude::*;
+use placet_domain::access_request::{AccessRequest, State};
+use placet_domain::permission::Reach;
+use placet_domain::{Actor, ApplicationId, PersonId, RequestId};
+
+use super::row::{from_row, named_requests};
+use crate::schema::{access_requests as requests, assignments, decisions};
+use crate::{Result, Store};
+
+/// Narrows what the actor may see anyway.
+#[derive(Clone, Debug, Default)]
+pub struct RequestFilter {
+    pub person: Option<PersonId>,
+    pub application: Option<ApplicationId>,
+    pub states: Option<Vec<State>>,
+    pub awaiting: Option<PersonId>,
+    pub decided_by: Option<PersonId>,
+    /// The cursor: only requests older than this one.
+    pub before: Option<RequestId>,
+}
+
+impl Store {
+    /// Newest first, with the cursor for the next page if there is one.
+    pub fn requests(
+        &self,
+        actor: &Actor,
+        filter: &RequestFilter,
+        most: usize,
+    ) -> Result<(Vec<AccessRequest>, Option<RequestId>)> {
+        let assigned = |person: &PersonId| {
+            assignments::table
+                .filter(assignments::person_id.eq(person.to_string()))
+                .select(assignments::request_id)
+        };
+        let mut query =
+            named_requests!().order(requests::id.desc()).limit(i64::try_from(most)? + 1).into_boxed();
+        let (mut own_application, mut own_person) = (None, None);
+        match actor.reach() {
+            Reach::All => {}
+            // Each of these filters implies the involvement, and has an index that the OR below would defeat.
+            Reach::Involving(me)
+                if [&filter.person, &filter.awaiting, &filter.decided_by].contains(&&Some(me.clone())) => {}
+            Reach::Involving(me) => {
+                query =
+                    query.filter(requests::person_id.eq(me.as_str()).or(requests::id.eq_any(assigned(me))));
+            }
+            Reach::Within { application, person } => {
+                (own_application, own_person) = (Some(application), person)
+            }
+        }
+        for person in filter.person.iter().chain(own_person) {
+            query = query.filter(requests::person_id.eq(person.as_str()));
+        }
+        for application in filter.application.iter().chain(own_application) {
+            query = query.filter(requests::application_id.eq(application.as_str()));
+        }
+        if let Some(states) = &filter.states {
+            query = query.filter(requests::state.eq_any(states.iter().map(<&str>::from)));
+        }
+        if let Some(approver) = &filter.awaiting {
+            query = query.filter(requests::id.eq_any(assigned(approver).filter(assignments::awaited)));
+        }
+        if let Some(approver) = &filter.decided_by {
+            let decided = decisions::table.filter(decisions::person_id.eq(approver.as_str()));
+            query = query.filter(requests::id.eq_any(decided.select(decisions::request_id)));
+        }
+        if let Some(cursor) = &filter.before {
+            query = query.filter(requests::id.lt(cursor.as_str()));
+        }
+
+        let mut page: Vec<AccessRequest> =
+            self.read(|tx| query.load(tx.conn)?.into_iter().map(from_row).collect())?;
+        let more = page.len() > most;
+        page.truncate(most);
+        let next = page.last().filter(|_| more).map(|last| last.id.clone());
+        Ok((page, next))
+    }
+
+    /// How many requests wait for this person's decision.
+    pub fn inbox_size(&self, person: &PersonId) -> Result<i64> {
+        let awaited = assignments::table
+            .filter(assignments::person_id.eq(person.as_str()))
+            .filter(assignments::awaited);
+        self.read(|tx| Ok(awaited.count().get_result(tx.conn)?))
+    }
+}

@@ -1,0 +1,119 @@
+//! Between a request and its row.
+
+use diesel::prelude::*;
+use placet_domain::access_request::AccessRequest;
+use placet_domain::{Named, RequestId, Timestamp};
+
+use crate::Result;
+use crate::schema::access_requests as requests;
+use crate::transaction::Tx;
+
+#[derive(Queryable, Selectable, Insertable, AsChangeset)]
+#[diesel(table_name = requests, treat_none_as_default_value = false)]
+pub(super) struct Row {
+    id: String,
+    person_id: String,
+    application_id: String,
+    client_id: String,
+    by_application: bool,
+    source: String,
+    asked: String,
+    terms: String,
+    justification: String,
+    policy: String,
+    state: String,
+    stage: i32,
+    stage_started_at: i64,
+    created_at: i64,
+    settled_at: Option<i64>,
+    granted_at: Option<i64>,
+    effective_at: Option<i64>,
+    revoked_at: Option<i64>,
+}
+
+/// The requests with the names of their person, application and client, ready to be filtered.
+macro_rules! named_requests {
+    () => {{
+        use $crate::schema::{access_requests, applications, clients, people};
+        access_requests::table
+            .inner_join(people::table)
+            .inner_join(applications::table)
+            .inner_join(clients::table)
+            .select((
+                $crate::access_request::row::Row::as_select(),
+                people::name,
+                applications::name,
+                clients::name,
+            ))
+    }};
+}
+pub(super) use named_requests;
+
+pub(super) fn from_row(
+    (row, person, application, client): (Row, String, String, String),
+) -> Result<AccessRequest> {
+    Ok(AccessRequest {
+        id: row.id.parse()?,
+        person: Named { id: row.person_id.parse()?, name: person },
+        application: Named { id: row.application_id.parse()?, name: application },
+        client: Named { id: row.client_id.parse()?, name: client },
+        by_application: row.by_application,
+        source: row.source.parse()?,
+        asked: serde_json::from_str(&row.asked)?,
+        terms: serde_json::from_str(&row.terms)?,
+        justification: row.justification,
+        policy: serde_json::from_str(&row.policy)?,
+        state: row.state.parse()?,
+        stage: row.stage.try_into()?,
+        stage_started_at: row.stage_started_at.into(),
+        created_at: row.created_at.into(),
+        settled_at: row.settled_at.map(Timestamp::from),
+        granted_at: row.granted_at.map(Timestamp::from),
+        effective_at: row.effective_at.map(Timestamp::from),
+        revoked_at: row.revoked_at.map(Timestamp::from),
+    })
+}
+
+fn to_row(request: &AccessRequest) -> Result<Row> {
+    Ok(Row {
+        id: request.id.to_string(),
+        person_id: request.person.id.to_string(),
+        application_id: request.application.id.to_string(),
+        client_id: request.client.id.to_string(),
+        by_application: request.by_application,
+        source: <&str>::from(request.source).to_owned(),
+        asked: serde_json::to_string(&request.asked)?,
+        terms: serde_json::to_string(&request.terms)?,
+        justification: request.justification.clone(),
+        policy: serde_json::to_string(&request.policy)?,
+        state: <&str>::from(request.state).to_owned(),
+        stage: request.stage.try_into()?,
+        stage_started_at: request.stage_started_at.millis(),
+        created_at: request.created_at.millis(),
+        settled_at: request.settled_at.map(Timestamp::millis),
+        granted_at: request.granted_at.map(Timestamp::millis),
+        effective_at: request.effective_at.map(Timestamp::millis),
+        revoked_at: request.revoked_at.map(Timestamp::millis),
+    })
+}
+
+impl Tx<'_> {
+    pub(super) fn request(&mut self, id: &RequestId) -> Result<Option<AccessRequest>> {
+        named_requests!()
+            .filter(requests::id.eq(id.as_str()))
+            .first(self.conn)
+            .optional()?
+            .map(from_row)
+            .transpose()
+    }
+
+    pub(super) fn insert_request(&mut self, request: &AccessRequest) -> Result<()> {
+        diesel::insert_into(requests::table).values(to_row(request)?).execute(self.conn)?;
+        Ok(())
+    }
+
+    pub(super) fn update_request(&mut self, request: &AccessRequest) -> Result<()> {
+        diesel::update(requests::table.find(request.id.as_str())).set(to_row(request)?).execute(self.conn)?;
+        Ok(())
+    }
+}

@@ -1,0 +1,262 @@
+//! Applying a catalog, all or nothing.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use diesel::prelude::*;
+use placet_domain::application::Application;
+use placet_domain::catalog::{Catalog, Change, Client, User};
+use placet_domain::permission::Action;
+use placet_domain::person::{Person, Username};
+use placet_domain::theme::{Logo, Theme};
+use placet_domain::{Actor, ApplicationId, PersonId, Refusal, ThemeId, text};
+use serde::Serialize;
+use serde_json::json;
+
+use crate::application::lower;
+use crate::schema::{applications, clients, themes};
+use crate::transaction::Tx;
+use crate::{Error, Result, Store};
+
+/// What a catalog only points at, read and hashed by the caller.
+#[derive(Debug, Default)]
+pub struct Attachments {
+    pub password_hashes: BTreeMap<Username, String>,
+    pub secret_hashes: BTreeMap<ApplicationId, String>,
+    pub logos: BTreeMap<ThemeId, Logo>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Apply,
+    DryRun,
+}
+
+impl Store {
+    /// Creates and updates what the catalog names, and leaves the rest alone.
+    pub fn apply(
+        &self,
+        actor: &Actor,
+        catalog: &Catalog,
+        attachments: &Attachments,
+        mode: Mode,
+    ) -> Result<Vec<Change>> {
+        actor.require(Action::Administer)?;
+        let mut changes = Vec::new();
+        let outcome = self.write(|tx| {
+            tx.lock_installation()?;
+            let mut run = Run { tx, actor, attachments, changes: &mut changes, faults: catalog.faults() };
+            run.apply(catalog)?;
+            if !run.faults.is_empty() {
+                return Err(Refusal::BadCatalog { faults: run.faults.join("\n  ") }.into());
+            }
+            if mode == Mode::DryRun { Err(diesel::result::Error::RollbackTransaction.into()) } else { Ok(()) }
+        });
+        match outcome {
+            Err(Error::Failed(cause))
+                if cause.downcast_ref() == Some(&diesel::result::Error::RollbackTransaction) =>
+            {
+                Ok(changes)
+            }
+            outcome => outcome.map(|()| changes),
+        }
+    }
+}
+
+struct Run<'a, 'c> {
+    tx: &'a mut Tx<'c>,
+    actor: &'a Actor,
+    attachments: &'a Attachments,
+    changes: &'a mut Vec<Change>,
+    faults: Vec<String>,
+}
+
+impl Run<'_, '_> {
+    fn apply(&mut self, catalog: &Catalog) -> Result<()> {
+        let had_administrator = !self.tx.administrators()?.is_empty();
+        catalog.clients.iter().try_for_each(|client| self.client(client))?;
+        catalog.users.iter().try_for_each(|user| self.user(user))?;
+        catalog.themes.iter().try_for_each(|theme| self.theme(theme))?;
+        catalog.applications.iter().try_for_each(|application| self.application(application))?;
+        if had_administrator && self.tx.administrators()?.is_empty() {
+            self.faults.push("it would remove the last administrator".to_owned());
+        }
+        Ok(())
+    }
+
+    fn client(&mut self, client: &Client) -> Result<()> {
+        let id = client.id.as_str();
+        let stored = clients::table.filter(lower(clients::id).eq(id.to_lowercase())).select(clients::id);
+        let stored = stored.first(self.tx.conn).optional()?;
+        self.require_spelling("client", id, stored);
+        let before = self.tx.client(&client.id)?;
+        let name = clients::name.eq(client.name.as_str());
+        match before {
+            Some(_) => diesel::update(clients::table.find(id)).set(name).execute(self.tx.conn)?,
+            None => diesel::insert_into(clients::table)
+                .values((clients::id.eq(id), name))
+                .execute(self.tx.conn)?,
+        };
+        self.note("client", id, changed_keys(before.as_ref(), client, &[])?)
+    }
+
+    fn user(&mut self, user: &User) -> Result<()> {
+        let id = match (&user.federation_id, self.tx.account(user.username.as_str())?) {
+            (Some(id), _) => id.clone(),
+            (None, Some((id, _))) if self.tx.known_person(&id)?.username == user.username => id,
+            (None, _) => uuid::Uuid::new_v4().to_string().parse()?,
+        };
+        let before = self.tx.person(&id)?;
+        let kept_roles = before.as_ref().map(|person| person.platform_roles.clone());
+        let person = Person {
+            id,
+            username: user.username.clone(),
+            email: user.email.clone(),
+            name: user.name.clone(),
+            language: user.language.or(before.as_ref().and_then(|person| person.language)),
+            platform_roles: user.platform_roles.clone().or(kept_roles).unwrap_or_default(),
+        };
+        match self.tx.save_person(&person) {
+            Err(Error::Refused(refusal)) => {
+                self.faults.push(format!("user \"{}\": {refusal}", user.username));
+                return Ok(());
+            }
+            saved => saved?,
+        }
+        let new_password = match self.attachments.password_hashes.get(&user.username) {
+            Some(hash) => self.tx.set_first_password(&person.id, hash)?,
+            None => false,
+        };
+        let Some(keys) = changed_keys(before.as_ref(), &person, &[("password", new_password)])?.real() else {
+            return Ok(());
+        };
+        let detail = json!({ "keys": keys, "platform_roles": person.platform_roles });
+        self.tx.audit(self.actor, &action("person", keys.as_ref()), &person.id, detail)?;
+        self.changes.push(Change { kind: "user", id: user.username.to_string(), keys });
+        Ok(())
+    }
+
+    fn theme(&mut self, theme: &Theme) -> Result<()> {
+        let id = theme.id.as_str();
+        let before = self.tx.theme(&theme.id)?;
+        self.require_spelling("theme", id, before.as_ref().map(|theme| theme.id.to_string()));
+        let logo = self.attachments.logos.get(&theme.id);
+        let new_logo = self.tx.logo(&theme.id)?.as_ref() != logo;
+        let fields = (
+            themes::definition.eq(serde_json::to_string(theme)?),
+            themes::logo_type.eq(logo.map(|logo| logo.media_type.as_str())),
+            themes::logo.eq(logo.map(|logo| logo.content.as_slice())),
+        );
+        match before {
+            Some(_) => diesel::update(themes::table.find(id)).set(fields).execute(self.tx.conn)?,
+            None => diesel::insert_into(themes::table)
+                .values((themes::id.eq(id), fields))
+                .execute(self.tx.conn)?,
+        };
+        self.note("theme", id, changed_keys(before.as_ref(), theme, &[("logo", new_logo)])?)
+    }
+
+    fn application(&mut self, written: &Application) -> Result<()> {
+        let id = written.id.as_str();
+        let stored = applications::table
+            .filter(lower(applications::id).eq(id.to_lowercase()))
+            .select(applications::id);
+        let stored = stored.first(self.tx.conn).optional()?;
+        self.require_spelling("application", id, stored);
+        let application = self.resolve_references(written)?;
+        let (before, old_secret) = self.tx.application(&application.id)?.unzip();
+        let old_secret = old_secret.flatten();
+        let secret_hash = self.attachments.secret_hashes.get(&application.id).or(old_secret.as_ref());
+        let fields = (
+            applications::name.eq(application.name.as_str()),
+            applications::definition.eq(serde_json::to_string(&application)?),
+            applications::secret_hash.eq(secret_hash),
+        );
+        if before.is_some() {
+            diesel::update(applications::table.find(id)).set(fields).execute(self.tx.conn)?;
+        } else {
+            let row = (applications::id.eq(id), applications::hash.eq(ail_hash(&application.id)), fields);
+            diesel::insert_into(applications::table).values(row).execute(self.tx.conn)?;
+        }
+        let new_secret = secret_hash != old_secret.as_ref();
+        self.note("application", id, changed_keys(before.as_ref(), &application, &[("secret", new_secret)])?)
+    }
+
+    /// Checks that its clients exist, and names its approvers by federation id.
+    fn resolve_references(&mut self, written: &Application) -> Result<Application> {
+        let mut faults = Vec::new();
+        for client in written.all_clients() {
+            if self.tx.client(client)?.is_none() {
+                faults.push(format!("there is no client \"{client}\""));
+            }
+        }
+        let mut application = written.clone();
+        for stage in application.policies.iter_mut().flat_map(|policy| &mut policy.stages) {
+            let mut seen = BTreeSet::new();
+            for approver in &mut stage.approvers {
+                match self.approver(approver)? {
+                    Some(id) if seen.insert(id.clone()) => *approver = id,
+                    Some(_) => faults.push(format!("the approver \"{approver}\" appears twice in one stage")),
+                    None => faults.push(format!("there is no user \"{approver}\" to be an approver")),
+                }
+            }
+        }
+        self.faults.extend(faults.iter().map(|fault| format!("application \"{}\": {fault}", written.id)));
+        Ok(application)
+    }
+
+    /// The federation id comes first: it is the one name that nobody can take over.
+    fn approver(&mut self, written: &PersonId) -> Result<Option<PersonId>> {
+        match self.tx.person(written)? {
+            Some(person) => Ok(Some(person.id)),
+            None => Ok(self.tx.account(&text::fold(written.as_str()))?.map(|(id, _)| id)),
+        }
+    }
+
+    /// Ids are looked up in any letter case, so two may not differ in that alone.
+    fn require_spelling(&mut self, kind: &str, id: &str, stored: Option<String>) {
+        if let Some(stored) = stored.filter(|stored| stored != id) {
+            self.faults.push(format!("the {kind} \"{id}\" exists already as \"{stored}\""));
+        }
+    }
+
+    fn note(&mut self, kind: &'static str, id: &str, difference: Difference) -> Result<()> {
+        let Some(keys) = difference.real() else { return Ok(()) };
+        self.tx.audit(self.actor, &action(kind, keys.as_ref()), &id, json!({ "keys": keys }))?;
+        self.changes.push(Change { kind, id: id.to_owned(), keys });
+        Ok(())
+    }
+}
+
+/// The hash in `ail_applications`. It derives from the id, so it is the same in every installation.
+fn ail_hash(id: &ApplicationId) -> String {
+    let name = format!("urn:placet:application:{id}");
+    uuid::Uuid::new_v5(&uuid::Uuid::NAMESPACE_URL, name.as_bytes()).simple().to_string()
+}
+
+fn action(kind: &str, keys: Option<&Vec<String>>) -> String {
+    format!("{kind}.{}", if keys.is_some() { "updated" } else { "created" })
+}
+
+/// The keys that differ, or `None` for a new entry.
+struct Difference(Option<Vec<String>>);
+
+impl Difference {
+    fn real(self) -> Option<Option<Vec<String>>> {
+        (!self.0.as_ref().is_some_and(Vec::is_empty)).then_some(self.0)
+    }
+}
+
+/// `others` are keys that are stored apart from the entry, and whether they changed.
+fn changed_keys(
+    before: Option<&impl Serialize>,
+    after: &impl Serialize,
+    others: &[(&str, bool)],
+) -> Result<Difference> {
+    let Some(before) = before else { return Ok(Difference(None)) };
+    let (before, after) = (serde_json::to_value(before)?, serde_json::to_value(after)?);
+    let own =
+        after.as_object().into_iter().flatten().map(|(key, value)| (key.as_str(), before[key] != *value));
+    let keys: BTreeSet<&str> =
+        own.chain(others.iter().copied()).filter_map(|(key, changed)| changed.then_some(key)).collect();
+    Ok(Difference(Some(keys.into_iter().map(str::to_owned).collect())))
+}

@@ -1,0 +1,78 @@
+//! Gathers what an application is told, and records that it was told.
+
+use diesel::prelude::*;
+use placet_domain::application::Application;
+use placet_domain::claims::Claims;
+use placet_domain::grant::Grant;
+use placet_domain::person::Person;
+use placet_domain::{Actor, ApplicationId, ClientId, PersonId};
+use serde_json::json;
+
+use crate::Result;
+use crate::connection::execute_on_either;
+use crate::schema::{applications, used_applications as used};
+use crate::transaction::Tx;
+
+impl Tx<'_> {
+    pub fn claims(
+        &mut self,
+        person: &Person,
+        application: &Application,
+        client: Option<&ClientId>,
+    ) -> Result<Claims> {
+        let grants = self.grants(&person.id)?;
+        self.claims_from(&grants, person, application, client)
+    }
+
+    /// The claims for a new token or assertion. Requests whose roles it carries are thereby in effect.
+    pub fn issue_claims(
+        &mut self,
+        person: &Person,
+        application: &Application,
+        client: Option<&ClientId>,
+    ) -> Result<Claims> {
+        let actor = Actor::Delegate { person: person.id.clone(), application: application.id.clone() };
+        self.lock_person(&person.id)?;
+        self.note_use(&person.id, &application.id)?;
+        let grants = self.grants(&person.id)?;
+        if let Some(client) = client {
+            self.ensure_identity_reference(&actor, &person.id, client)?;
+            let carried = grants.iter().filter(|grant| grant.is_for(&application.id, client));
+            self.mark_effective(&actor, carried.filter_map(|grant| grant.request.as_ref()))?;
+        }
+        let claims = self.claims_from(&grants, person, application, client)?;
+        let detail = json!({ "application": application.id, "client": client, "roles": claims.roles });
+        self.audit(&actor, "claims.issued", &person.id, detail)?;
+        Ok(claims)
+    }
+
+    fn claims_from(
+        &mut self,
+        grants: &[Grant],
+        person: &Person,
+        application: &Application,
+        client: Option<&ClientId>,
+    ) -> Result<Claims> {
+        let rows: Vec<(String, String)> = used::table
+            .inner_join(applications::table)
+            .filter(used::person_id.eq(person.id.as_str()))
+            .select((applications::id, applications::hash))
+            .load(self.conn)?;
+        let used = rows.into_iter().map(|(id, hash)| Ok((id.parse()?, hash))).collect::<Result<Vec<_>>>()?;
+        Ok(Claims::new(person.clone(), application, client, grants, &used))
+    }
+
+    fn note_use(&mut self, person: &PersonId, application: &ApplicationId) -> Result<()> {
+        let now = self.now.millis();
+        let insert = diesel::insert_into(used::table)
+            .values((
+                used::person_id.eq(person.as_str()),
+                used::application_id.eq(application.as_str()),
+                used::first_at.eq(now),
+                used::last_at.eq(now),
+            ))
+            .on_conflict((used::person_id, used::application_id));
+        execute_on_either!(self, insert.do_update().set(used::last_at.eq(now)))?;
+        Ok(())
+    }
+}

@@ -1,0 +1,77 @@
+//! Every query and transaction, on SQLite and PostgreSQL. A change writes its audit entry and its
+//! outbox entry in the transaction that makes it.
+//!
+//! The methods block. On a multi-threaded Tokio runtime they tell it so, and may be called from
+//! async code as they are.
+
+mod access_request;
+mod application;
+mod audit;
+mod authorization;
+mod catalog;
+mod claims;
+mod clock;
+mod connection;
+mod error;
+mod grant;
+mod mail;
+mod outbox;
+mod person;
+mod schema;
+mod session;
+mod setup;
+mod signing_key;
+mod transaction;
+
+use std::sync::{Arc, Mutex};
+
+use diesel::prelude::*;
+use diesel::r2d2::Pool;
+use placet_domain::Timestamp;
+use tokio::sync::Notify;
+
+pub use self::access_request::{RequestFilter, Submitted};
+pub use self::audit::AuditEntry;
+pub use self::authorization::{Authorization, Authorized};
+pub use self::catalog::{Attachments, Mode};
+pub use self::clock::Clock;
+pub use self::connection::Location;
+pub use self::error::{Error, Result};
+pub use self::mail::Attempt;
+pub use self::outbox::OutboxEntry;
+pub use self::signing_key::SealedKey;
+
+#[derive(Clone)]
+pub struct Store(Arc<Shared>);
+
+struct Shared {
+    pool: Pool<Location>,
+    clock: Clock,
+    /// SQLite has one writer. Queueing here is fairer and quicker than its busy handler.
+    writer: Option<Mutex<()>>,
+    outbox_filled: Notify,
+}
+
+impl Store {
+    /// Connects, and brings the schema up to date.
+    pub fn open(location: Location, clock: Clock) -> Result<Self> {
+        transaction::blocking(|| {
+            location.migrate()?;
+            let writer = matches!(location, Location::Sqlite(_)).then(Mutex::default);
+            Ok(Self(Arc::new(Shared { pool: location.pool(), clock, writer, outbox_filled: Notify::new() })))
+        })
+    }
+
+    pub fn now(&self) -> Timestamp {
+        self.0.clock.now()
+    }
+
+    pub fn ping(&self) -> Result<()> {
+        self.read(|tx| Ok(diesel::sql_query("SELECT 1").execute(tx.conn).map(drop)?))
+    }
+}
+
+/// Ids sort by the time of their making, which is what lists page by.
+fn new_id() -> String {
+    uuid::Uuid::now_v7().to_string()
+}

@@ -1,0 +1,117 @@
+//! What became of each mail, so that none is sent twice and failures can be seen.
+
+use diesel::prelude::*;
+use placet_domain::mail::{DeliveryState, FailedMail, GIVE_UP_AFTER, Letter};
+use placet_domain::permission::Action;
+use placet_domain::{Actor, Named, Timestamp};
+use serde_json::json;
+
+use crate::schema::{mail_deliveries as deliveries, people};
+use crate::{Result, Store};
+
+/// How one try at sending went. The texts are the mail server's own.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Attempt {
+    Sent,
+    Deferred(String),
+    Refused(String),
+}
+
+impl Store {
+    pub fn delivery_state(&self, letter: &Letter) -> Result<Option<DeliveryState>> {
+        self.read(|tx| {
+            let state: Option<String> =
+                deliveries::table.find(letter.key()).select(deliveries::state).first(tx.conn).optional()?;
+            Ok(state.map(|state| state.parse()).transpose()?)
+        })
+    }
+
+    pub fn record_attempt(&self, letter: &Letter, attempt: &Attempt) -> Result<DeliveryState> {
+        self.write(|tx| {
+            let key = letter.key();
+            let row = deliveries::table.find(&key);
+            let earlier: Option<(i64, i32)> =
+                row.select((deliveries::first_attempt_at, deliveries::attempts)).first(tx.conn).optional()?;
+            let (first_at, attempts) = earlier.unwrap_or((tx.now.millis(), 0));
+            let (state, cause) = match attempt {
+                Attempt::Sent => (DeliveryState::Sent, ""),
+                Attempt::Deferred(cause) if tx.now < Timestamp::from(first_at) + GIVE_UP_AFTER => {
+                    (DeliveryState::Retrying, cause.as_str())
+                }
+                Attempt::Deferred(cause) | Attempt::Refused(cause) => (DeliveryState::Failed, cause.as_str()),
+            };
+            let fields = (
+                deliveries::state.eq(<&str>::from(state)),
+                deliveries::cause.eq(cause.replace(char::is_control, " ")),
+                deliveries::attempts.eq(attempts + 1),
+                deliveries::last_attempt_at.eq(tx.now.millis()),
+            );
+            if earlier.is_some() {
+                diesel::update(row).set(fields).execute(tx.conn)?;
+            } else {
+                let about = (
+                    deliveries::request_id.eq(letter.request.as_str()),
+                    deliveries::person_id.eq(letter.to.as_str()),
+                );
+                let row =
+                    (deliveries::key.eq(&key), about, deliveries::first_attempt_at.eq(first_at), fields);
+                diesel::insert_into(deliveries::table).values(row).execute(tx.conn)?;
+            }
+            if state != DeliveryState::Retrying {
+                let action = format!("mail.{}", <&str>::from(state));
+                tx.audit(
+                    &Actor::System,
+                    &action,
+                    &letter.request,
+                    json!({ "to": letter.to, "occasion": letter.occasion }),
+                )?;
+            }
+            Ok(state)
+        })
+    }
+
+    /// Stops showing mails as being retried once events have overtaken them.
+    pub fn abandon_mail(&self, letter: &Letter) -> Result<()> {
+        self.write(|tx| {
+            let retrying = deliveries::state.eq(<&str>::from(DeliveryState::Retrying));
+            diesel::update(deliveries::table.find(letter.key()).filter(retrying))
+                .set(deliveries::state.eq(<&str>::from(DeliveryState::Failed)))
+                .execute(tx.conn)?;
+            Ok(())
+        })
+    }
+
+    /// The latest mails that failed or are being retried.
+    pub fn failed_mails(&self, actor: &Actor, most: i64) -> Result<Vec<FailedMail>> {
+        actor.require(Action::Administer)?;
+        self.read(|tx| {
+            type Row = (Option<String>, (String, String, String), (String, String, i32, i64));
+            let rows: Vec<Row> = deliveries::table
+                .inner_join(people::table)
+                .filter(
+                    deliveries::state
+                        .eq_any([DeliveryState::Retrying, DeliveryState::Failed].map(<&str>::from)),
+                )
+                .order(deliveries::last_attempt_at.desc())
+                .limit(most)
+                .select((
+                    deliveries::request_id,
+                    (people::id, people::name, people::email),
+                    (deliveries::state, deliveries::cause, deliveries::attempts, deliveries::last_attempt_at),
+                ))
+                .load(tx.conn)?;
+            let failure = |(request, (id, name, address), (state, cause, attempts, at)): Row| {
+                Ok(FailedMail {
+                    request: request.map(TryInto::try_into).transpose()?,
+                    to: Named { id: id.parse()?, name },
+                    address,
+                    state: state.parse()?,
+                    cause,
+                    attempts,
+                    last_attempt_at: at.into(),
+                })
+            };
+            rows.into_iter().map(failure).collect()
+        })
+    }
+}

@@ -1,0 +1,131 @@
+//! People, their duties in Placet and their memberships of clients.
+
+use diesel::prelude::*;
+use placet_domain::person::{Person, PlatformRole, Username};
+use placet_domain::{Actor, ClientId, PersonId, Refusal};
+use serde_json::json;
+
+use crate::connection::execute_on_either;
+use crate::schema::{identity_references, people, platform_roles};
+use crate::transaction::Tx;
+use crate::{Result, Store};
+
+impl Tx<'_> {
+    pub fn person(&mut self, id: &PersonId) -> Result<Option<Person>> {
+        type Row = (String, String, String, Option<String>, Option<String>);
+        let rows: Vec<Row> = people::table
+            .left_join(platform_roles::table)
+            .filter(people::id.eq(id.as_str()))
+            .select((
+                people::username,
+                people::email,
+                people::name,
+                people::language,
+                platform_roles::role.nullable(),
+            ))
+            .load(self.conn)?;
+        let Some((username, email, name, language, _)) = rows.first() else { return Ok(None) };
+        Ok(Some(Person {
+            id: id.clone(),
+            username: username.parse()?,
+            email: email.parse()?,
+            name: name.parse()?,
+            language: language.as_deref().map(str::parse).transpose()?,
+            platform_roles: rows
+                .iter()
+                .flat_map(|row| &row.4)
+                .map(|role| Ok(role.parse()?))
+                .collect::<Result<_>>()?,
+        }))
+    }
+
+    pub fn known_person(&mut self, id: &PersonId) -> Result<Person> {
+        Ok(self.person(id)?.ok_or_else(|| Refusal::UnknownPerson { value: id.to_string() })?)
+    }
+
+    /// Whoever signs in with this folded name, be it a username or an address, and their password's hash.
+    pub fn account(&mut self, name: &str) -> Result<Option<(PersonId, Option<String>)>> {
+        let row: Option<(String, Option<String>)> = people::table
+            .filter(people::username.eq(name).or(people::email.eq(name)))
+            .select((people::id, people::password_hash))
+            .first(self.conn)
+            .optional()?;
+        row.map(|(id, hash)| Ok((id.parse()?, hash))).transpose()
+    }
+
+    /// Everything that changes a person's requests or grants takes this lock first, so races have one winner.
+    pub fn lock_person(&mut self, id: &PersonId) -> Result<()> {
+        let person = people::table.find(id.as_str());
+        diesel::update(person).set(people::created_at.eq(people::created_at)).execute(self.conn)?;
+        Ok(())
+    }
+
+    /// Creates or updates. Call it under the installation lock, which keeps the names unique across both columns.
+    pub fn save_person(&mut self, person: &Person) -> Result<()> {
+        for name in [person.username.as_str(), person.email.as_str()] {
+            if self.account(name)?.is_some_and(|(owner, _)| owner != person.id) {
+                return Err(Refusal::NameTaken { value: name.to_owned() }.into());
+            }
+        }
+        let id = person.id.as_str();
+        let fields = (
+            people::username.eq(person.username.as_str()),
+            people::email.eq(person.email.as_str()),
+            people::name.eq(person.name.as_str()),
+            people::language.eq(person.language.map(<&str>::from)),
+        );
+        if diesel::update(people::table.find(id)).set(fields).execute(self.conn)? == 0 {
+            let row = (people::id.eq(id), people::created_at.eq(self.now.millis()), fields);
+            diesel::insert_into(people::table).values(row).execute(self.conn)?;
+        }
+        diesel::delete(platform_roles::table.filter(platform_roles::person_id.eq(id))).execute(self.conn)?;
+        for role in &person.platform_roles {
+            let row = (platform_roles::person_id.eq(id), platform_roles::role.eq(<&str>::from(role)));
+            diesel::insert_into(platform_roles::table).values(row).execute(self.conn)?;
+        }
+        Ok(())
+    }
+
+    /// Whether it was set: a password that the person already has stays.
+    pub fn set_first_password(&mut self, id: &PersonId, hash: &str) -> Result<bool> {
+        let without = people::table.find(id.as_str()).filter(people::password_hash.is_null());
+        Ok(diesel::update(without).set(people::password_hash.eq(hash)).execute(self.conn)? > 0)
+    }
+
+    pub fn administrators(&mut self) -> Result<Vec<PersonId>> {
+        let ids: Vec<String> = platform_roles::table
+            .filter(platform_roles::role.eq(<&str>::from(PlatformRole::Admin)))
+            .order(platform_roles::person_id)
+            .select(platform_roles::person_id)
+            .load(self.conn)?;
+        ids.iter().map(|id| Ok(id.parse()?)).collect()
+    }
+
+    pub fn ensure_identity_reference(
+        &mut self,
+        actor: &Actor,
+        person: &PersonId,
+        client: &ClientId,
+    ) -> Result<()> {
+        let insert = diesel::insert_into(identity_references::table).values((
+            identity_references::person_id.eq(person.as_str()),
+            identity_references::client_id.eq(client.as_str()),
+            identity_references::created_at.eq(self.now.millis()),
+        ));
+        if execute_on_either!(self, insert.on_conflict_do_nothing())? > 0 {
+            self.audit(actor, "identity-reference.created", person, json!({ "client": client }))?;
+        }
+        Ok(())
+    }
+}
+
+impl Store {
+    pub fn person(&self, id: &PersonId) -> Result<Person> {
+        self.read(|tx| tx.known_person(id))
+    }
+
+    /// Who signs in with this username or address, and their password's hash, if they have a password.
+    pub fn password_hash(&self, name: &Username) -> Result<Option<(PersonId, String)>> {
+        self.read(|tx| Ok(tx.account(name.as_str())?.and_then(|(id, hash)| Some((id, hash?)))))
+    }
+}

@@ -1,0 +1,279 @@
+//! The tables as Diesel sees them, the same on both databases.
+
+diesel::table! {
+    access_requests (id) {
+        id -> Text,
+        person_id -> Text,
+        application_id -> Text,
+        client_id -> Text,
+        by_application -> Bool,
+        source -> Text,
+        asked -> Text,
+        terms -> Text,
+        justification -> Text,
+        policy -> Text,
+        state -> Text,
+        stage -> Integer,
+        stage_started_at -> BigInt,
+        created_at -> BigInt,
+        settled_at -> Nullable<BigInt>,
+        granted_at -> Nullable<BigInt>,
+        effective_at -> Nullable<BigInt>,
+        revoked_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    applications (id) {
+        id -> Text,
+        name -> Text,
+        hash -> Text,
+        definition -> Text,
+        secret_hash -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    assignments (request_id, stage, person_id) {
+        request_id -> Text,
+        stage -> Integer,
+        person_id -> Text,
+        awaited -> Bool,
+    }
+}
+
+diesel::table! {
+    audit_log (id) {
+        id -> BigInt,
+        at -> BigInt,
+        actor -> Text,
+        action -> Text,
+        subject -> Text,
+        detail -> Text,
+    }
+}
+
+diesel::table! {
+    authorizations (id) {
+        id -> Text,
+        code_hash -> Text,
+        session_id -> Text,
+        definition -> Text,
+        created_at -> BigInt,
+        redeemed_at -> Nullable<BigInt>,
+        revoked_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    clients (id) {
+        id -> Text,
+        name -> Text,
+    }
+}
+
+diesel::table! {
+    decisions (request_id, position) {
+        request_id -> Text,
+        position -> Integer,
+        stage -> Integer,
+        person_id -> Text,
+        verdict -> Text,
+        terms -> Text,
+        comment -> Text,
+        decided_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    grants (id) {
+        id -> Text,
+        person_id -> Text,
+        application_id -> Text,
+        client_id -> Text,
+        role -> Text,
+        source -> Text,
+        request_id -> Nullable<Text>,
+        valid_from -> BigInt,
+        valid_until -> Nullable<BigInt>,
+        revoked_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    idempotency_keys (actor, key) {
+        actor -> Text,
+        key -> Text,
+        fingerprint -> Text,
+        request_id -> Text,
+    }
+}
+
+diesel::table! {
+    identity_references (person_id, client_id) {
+        person_id -> Text,
+        client_id -> Text,
+        created_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    mail_deliveries (key) {
+        key -> Text,
+        request_id -> Nullable<Text>,
+        person_id -> Text,
+        state -> Text,
+        cause -> Text,
+        attempts -> Integer,
+        first_attempt_at -> BigInt,
+        last_attempt_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    open_processes (id) {
+        id -> Text,
+        kind -> Text,
+        subject -> Text,
+    }
+}
+
+diesel::table! {
+    outbox (id) {
+        id -> BigInt,
+        process_id -> Text,
+        created_at -> BigInt,
+        delivered_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    password_failures (name_hash) {
+        name_hash -> Text,
+        count -> Integer,
+        last_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    people (id) {
+        id -> Text,
+        username -> Text,
+        email -> Text,
+        name -> Text,
+        language -> Nullable<Text>,
+        password_hash -> Nullable<Text>,
+        created_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    platform_roles (person_id, role) {
+        person_id -> Text,
+        role -> Text,
+    }
+}
+
+diesel::table! {
+    revocations (request_id) {
+        request_id -> Text,
+        person_id -> Text,
+        reason -> Text,
+    }
+}
+
+diesel::table! {
+    sessions (id) {
+        id -> Text,
+        token_hash -> Text,
+        person_id -> Text,
+        authenticated_at -> BigInt,
+        expires_at -> BigInt,
+        ended_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    setup_links (token_hash) {
+        token_hash -> Text,
+        expires_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    signing_keys (id) {
+        id -> Text,
+        algorithm -> Text,
+        sealed -> Text,
+        created_at -> BigInt,
+        signs_from -> BigInt,
+    }
+}
+
+diesel::table! {
+    themes (id) {
+        id -> Text,
+        definition -> Text,
+        logo_type -> Nullable<Text>,
+        logo -> Nullable<Binary>,
+    }
+}
+
+diesel::table! {
+    used_applications (person_id, application_id) {
+        person_id -> Text,
+        application_id -> Text,
+        first_at -> BigInt,
+        last_at -> BigInt,
+    }
+}
+
+diesel::joinable!(access_requests -> applications (application_id));
+diesel::joinable!(access_requests -> clients (client_id));
+diesel::joinable!(access_requests -> people (person_id));
+diesel::joinable!(assignments -> access_requests (request_id));
+diesel::joinable!(assignments -> people (person_id));
+diesel::joinable!(authorizations -> sessions (session_id));
+diesel::joinable!(decisions -> access_requests (request_id));
+diesel::joinable!(decisions -> people (person_id));
+diesel::joinable!(grants -> access_requests (request_id));
+diesel::joinable!(grants -> applications (application_id));
+diesel::joinable!(grants -> clients (client_id));
+diesel::joinable!(grants -> people (person_id));
+diesel::joinable!(idempotency_keys -> access_requests (request_id));
+diesel::joinable!(identity_references -> clients (client_id));
+diesel::joinable!(identity_references -> people (person_id));
+diesel::joinable!(mail_deliveries -> access_requests (request_id));
+diesel::joinable!(mail_deliveries -> people (person_id));
+diesel::joinable!(outbox -> open_processes (process_id));
+diesel::joinable!(platform_roles -> people (person_id));
+diesel::joinable!(revocations -> access_requests (request_id));
+diesel::joinable!(revocations -> people (person_id));
+diesel::joinable!(sessions -> people (person_id));
+diesel::joinable!(used_applications -> applications (application_id));
+diesel::joinable!(used_applications -> people (person_id));
+
+diesel::allow_tables_to_appear_in_same_query!(
+    access_requests,
+    applications,
+    assignments,
+    audit_log,
+    authorizations,
+    clients,
+    decisions,
+    grants,
+    idempotency_keys,
+    identity_references,
+    mail_deliveries,
+    open_processes,
+    outbox,
+    password_failures,
+    people,
+    platform_roles,
+    revocations,
+    sessions,
+    setup_links,
+    signing_keys,
+    themes,
+    used_applications,
+);

@@ -1,0 +1,86 @@
+//! The three ways to reach the database: a read, a consistent snapshot and a write.
+
+use std::sync::PoisonError;
+
+use diesel::connection::{AnsiTransactionManager, SimpleConnection, TransactionManager};
+use diesel::prelude::*;
+use placet_domain::Timestamp;
+use tokio::runtime::{Handle, RuntimeFlavor};
+
+use crate::connection::{AnyConnection, INSTALLATION_LOCK};
+use crate::{Result, Store};
+
+type Manager = <AnyConnection as Connection>::TransactionManager;
+
+pub(crate) struct Tx<'a> {
+    pub conn: &'a mut AnyConnection,
+    pub now: Timestamp,
+    pub filled_outbox: bool,
+}
+
+impl Tx<'_> {
+    /// Holds back every other transaction that calls this, until this one ends.
+    pub fn lock_installation(&mut self) -> Result<()> {
+        // On SQLite, a writer is alone already.
+        if let AnyConnection::Postgres(conn) = self.conn {
+            conn.batch_execute(&format!("SELECT pg_advisory_xact_lock({INSTALLATION_LOCK})"))?;
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn blocking<T>(work: impl FnOnce() -> T) -> T {
+    match Handle::try_current().map(|runtime| runtime.runtime_flavor()) {
+        Ok(RuntimeFlavor::MultiThread) => tokio::task::block_in_place(work),
+        _ => work(),
+    }
+}
+
+impl Store {
+    pub(crate) fn read<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
+        blocking(|| work(&mut Tx { conn: &mut *self.0.pool.get()?, now: self.now(), filled_outbox: false }))
+    }
+
+    /// For reads of several statements that must agree with each other.
+    pub(crate) fn snapshot<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
+        self.transaction("BEGIN", "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY", work)
+    }
+
+    /// All or nothing: any error, a refusal included, rolls the whole back.
+    pub(crate) fn write<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
+        blocking(|| {
+            let _turn =
+                self.0.writer.as_ref().map(|writer| writer.lock().unwrap_or_else(PoisonError::into_inner));
+            self.transaction("BEGIN IMMEDIATE", "BEGIN ISOLATION LEVEL READ COMMITTED", work)
+        })
+    }
+
+    fn transaction<T>(
+        &self,
+        begin_sqlite: &str,
+        begin_postgres: &str,
+        work: impl FnOnce(&mut Tx<'_>) -> Result<T>,
+    ) -> Result<T> {
+        self.read(|tx| {
+            match tx.conn {
+                AnyConnection::Sqlite(conn) => {
+                    AnsiTransactionManager::begin_transaction_sql(conn, begin_sqlite)?
+                }
+                AnyConnection::Postgres(conn) => {
+                    AnsiTransactionManager::begin_transaction_sql(conn, begin_postgres)?
+                }
+            }
+            let outcome = work(tx);
+            if outcome.is_err() {
+                // The first error is the one to report; the pool drops a connection that could not roll back.
+                let _ = Manager::rollback_transaction(tx.conn);
+                return outcome;
+            }
+            Manager::commit_transaction(tx.conn)?;
+            if tx.filled_outbox {
+                self.0.outbox_filled.notify_one();
+            }
+            outcome
+        })
+    }
+}
