@@ -1,0 +1,27 @@
+//! Protocols, secrets and keys. Knows neither the web framework nor the database.
+
+pub mod keys;
+pub mod master_key;
+pub mod oidc;
+pub mod parameters;
+pub mod password;
+pub mod secret;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// A fault on Placet's side. What a peer did wrong is told in its protocol's own terms instead.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("the master key is not the one that sealed the stored secrets")]
+    WrongMasterKey,
+    #[error("there is no signing key for {0}")]
+    NoKey(String),
+    #[error("OpenSSL failed: {0}")]
+    OpenSsl(#[from] openssl::error::ErrorStack),
+    #[error("JOSE failed: {0}")]
+    Jose(#[from] josekit::JoseError),
+    #[error("JSON failed: {0}")]
+    Json(#[from] serde_json::Error),
+    #[error("password hashing failed: {0}")]
+    Password(argon2::password_hash::Error),
+}

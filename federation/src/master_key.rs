@@ -1,0 +1,53 @@
+//! Seals the secrets that must be read back, so that a copy of the database does not give them away.
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use openssl::symm::{Cipher, decrypt_aead, encrypt_aead};
+
+use crate::{Error, Result, secret};
+
+const NONCE: usize = 12;
+const TAG: usize = 16;
+
+#[derive(Clone)]
+pub struct MasterKey([u8; 32]);
+
+impl MasterKey {
+    /// `text` is random, not a passphrase: it is hashed once and not stretched.
+    pub fn new(text: &str) -> Self {
+        Self(secret::sha256(text.as_bytes()))
+    }
+
+    /// AES-256-GCM. `purpose` ties the result to its place, so that sealed values cannot be swapped.
+    pub fn seal(&self, purpose: &str, plain: &[u8]) -> Result<String> {
+        let (nonce, mut tag) = (secret::random_bytes::<NONCE>()?, [0; TAG]);
+        let body =
+            encrypt_aead(Cipher::aes_256_gcm(), &self.0, Some(&nonce), purpose.as_bytes(), plain, &mut tag)?;
+        Ok(STANDARD.encode([&nonce[..], &tag, &body].concat()))
+    }
+
+    pub fn open(&self, purpose: &str, sealed: &str) -> Result<Vec<u8>> {
+        let open = || {
+            let bytes = STANDARD.decode(sealed).ok()?;
+            let (nonce, rest) = bytes.split_at_checked(NONCE)?;
+            let (tag, body) = rest.split_at_checked(TAG)?;
+            decrypt_aead(Cipher::aes_256_gcm(), &self.0, Some(nonce), purpose.as_bytes(), body, tag).ok()
+        };
+        open().ok_or(Error::WrongMasterKey)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sealed_value_opens_only_with_its_key_and_purpose() {
+        let key = MasterKey::new("one");
+        let sealed = key.seal("here", b"secret").unwrap();
+        assert_eq!(key.open("here", &sealed).unwrap(), b"secret");
+        assert!(key.open("there", &sealed).is_err());
+        assert!(key.open("here", "AAAA").is_err());
+        assert!(MasterKey::new("two").open("here", &sealed).is_err());
+    }
+}

@@ -1,0 +1,32 @@
+//! The OpenID Connect provider's messages.
+
+pub mod authentication;
+pub mod authorize;
+pub mod discovery;
+pub mod token;
+
+use serde::Serialize;
+
+/// An error in OAuth's terms (RFC 6749, sections 4.1.2.1 and 5.2).
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct OauthError {
+    pub error: &'static str,
+    pub error_description: String,
+}
+
+impl OauthError {
+    pub fn new(error: &'static str, description: impl AsRef<str>) -> Self {
+        // The specification allows printable ASCII only, less the quote and the backslash.
+        let forbidden = |c: char| !(' '..='~').contains(&c) || c == '"' || c == '\\';
+        Self { error, error_description: description.as_ref().replace(forbidden, "?") }
+    }
+
+    pub fn invalid_request(description: impl AsRef<str>) -> Self {
+        Self::new("invalid_request", description)
+    }
+}
+
+/// Whether a space-separated list, such as a scope, has this word.
+pub fn has_word(list: &str, word: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
+}

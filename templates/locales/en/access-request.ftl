@@ -1,0 +1,144 @@
+justification = Justification
+comment = Comment
+decided-by = Decided by
+valid-until = Valid until
+approve = Approve
+deny = Deny
+request-access = Request access
+view-request = View the request
+back-to = Back to { $application }
+roles-left-to-approver = Left to the approver
+no-roles-yet = No roles
+expires = Expires { $time }
+end-hint = Access lasts to the end of that day ({ $zone }).
+end-empty = Leave it empty for no end date.
+end-longest = It lasts { $span } at most.
+
+## The form and its closing page
+
+form-title = Request access to { $application }
+form-open = Your request of { $time } is still open.
+form-held = You hold
+form-automatic = You get at once
+form-further-roles = Further roles
+form-further-hint = These need an approver's decision.
+form-roles-hint = Choose what you need, or choose none and leave it to the approver.
+form-justification-hint = Tell the approver what you need this for.
+form-no-approval = This needs no approval.
+form-nothing-left = You hold every role that can be requested here. If the application does not show them, sign out and in again.
+
+closing-pending = Your request has been sent
+closing-recorded = Your request is recorded
+closing-sign-in-again = You have access
+closing-in-effect = You have access
+closing-ended = Your access has ended
+closing-revoked = Your access was revoked
+closing-denied = Your request was denied
+closing-withdrawn = Your request was withdrawn
+closing-expired = Your request has expired
+closing-automatic = Without approval you get: { $roles }.
+
+## Where a request stands: as a badge, for the requester, and for others
+
+standing-pending = Pending
+standing-recorded = Recorded
+standing-sign-in-again = Granted: sign in again
+standing-in-effect = In effect
+standing-ended = Ended
+standing-revoked = Revoked
+standing-denied = Denied
+standing-withdrawn = Withdrawn
+standing-expired = Expired
+
+own-pending = An approver will decide and you will get a mail.
+own-recorded = It is approved and recorded, and the roles will follow shortly. You need not ask again.
+own-sign-in-again = Sign out and in again to use your roles in { $application }.
+own-in-effect = { $application } received these roles when you signed in.
+own-ended = The period for these roles is over. You can request them again.
+own-revoked = These roles have been taken back.
+own-denied = An approver has denied this request.
+own-withdrawn = This request was withdrawn before it was decided.
+own-expired = Nobody decided in time. You can ask again.
+
+other-pending = { $person } is waiting for a decision.
+other-recorded = The approval is recorded, and the roles will follow shortly. There is nothing more to do.
+other-sign-in-again = The next sign-in of { $person } carries these roles.
+other-in-effect = { $person } has signed in with these roles.
+other-ended = The period for these roles is over.
+other-revoked = These roles have been taken back.
+other-denied = This request was denied.
+other-withdrawn = This request was withdrawn. There is nothing to decide.
+other-expired = Nobody decided in time.
+
+## The request's page
+
+request-title = Access to { $application }
+request-details = Details
+request-held = Holds now
+ballot = Your decision
+ballot-approve = Confirm your approval
+ballot-deny = Confirm your denial
+ballot-roles = Roles to grant if you approve
+ballot-comment-hint = The requester will read this.
+withdraw-title = No longer needed?
+withdraw = Withdraw the request
+revoke-title = Revoke this access
+revoke-reason = Reason
+revoke = Revoke
+
+timeline = Timeline
+timeline-awaited = Waiting for { $people }
+timeline-nobody = No approver is available. Ask an administrator to add one, then request again.
+timeline-stage = Stage { $stage } of { $stages }
+timeline-sign-in = Waiting for the next sign-in
+event-requested = Requested by { $by }
+event-approved = Approved by { $by }
+event-denied = Denied by { $by }
+event-withdrawn = Withdrawn
+event-expired = Expired without a decision
+event-granted = Roles granted
+event-granted-automatically = Granted by the policy
+event-in-effect = Carried by a sign-in
+event-revoked = Revoked by { $by }
+
+## Lists
+
+my-access = My access
+my-access-lead = The roles that you hold. An application learns of a change at your next sign-in.
+my-access-empty = You hold no roles yet
+my-access-empty-hint = Once a request is granted, its roles appear here.
+source-approval = Approved
+source-auto-role = Granted by the policy
+my-requests = My requests
+my-requests-lead = What you have asked for, newest first.
+my-requests-empty = You have not requested anything
+my-requests-empty-hint = Open an application, or pick one under “My access”.
+inbox = Inbox
+inbox-waiting = Waiting for you
+inbox-decided = Decided by you
+inbox-empty = Nothing waits for you
+inbox-empty-hint = When a request needs your decision, it appears here and you get a mail.
+inbox-decided-empty = You have not decided anything yet
+inbox-decided-empty-hint = Requests that you approve or deny are kept here.
+
+## Mails
+
+mail-greeting = Hello { $name },
+mail-decide-subject = { $person } requests access to { $application }
+mail-decide-lead = { $person } has asked for access, and you are an approver.
+mail-decide-closing = A link only opens the request: nothing is decided until you sign in and confirm. The request expires on { $deadline }.
+mail-reminder-subject = Reminder: { mail-decide-subject }
+mail-reminder-lead = { $person } is still waiting for your decision.
+mail-reminder-closing = { mail-decide-closing }
+mail-granted-subject = Access to { $application } granted
+mail-granted-lead = Your request has been approved.
+mail-granted-closing = Sign out and in again to use your roles.
+mail-denied-subject = Access to { $application } denied
+mail-denied-lead = Your request has been denied.
+mail-denied-closing = If things change, you can ask again.
+mail-expired-subject = Your request for { $application } has expired
+mail-expired-lead = Nobody decided on your request by { $deadline }.
+mail-expired-closing = If you still need access, please ask again.
+mail-sign-in-again-subject = Sign in again to use your roles in { $application }
+mail-sign-in-again-lead = Your request was approved, but { $application } has not received your new roles yet.
+mail-sign-in-again-closing = Sign out of the application and in again. This is the only reminder.

@@ -1,0 +1,30 @@
+demo = Demo
+demo-tour = Tour
+demo-switch = Switch account
+demo-accounts = Or use a sample account
+demo-password = Their password is { $password }
+demo-mail = The open mail
+demo-mailbox = Mailbox
+demo-mailbox-lead = Everyone's mail, as Placet wrote it. Nothing leaves this machine.
+demo-mailbox-empty = No mail yet
+demo-mailbox-empty-hint = Request access to Statistika, then reload this page to read what its approver gets.
+
+tour-title = Placet in two minutes
+tour-lead = Two sample applications sign their visitors in through Placet, and let in only those who hold a role.
+tour-open = Open { $application }.
+tour-open-mailbox = Open the mailbox.
+tour-sign-out = Sign out of Statistika.
+tour-approval = With an approver
+tour-approval-1 = Sign in as Sample Requester. You have no role, so it sends you to the access request. Send it.
+tour-approval-2 = Follow “Approve” in the mail, switch to Sample Approver and confirm.
+tour-approval-3 = Sign in again as Sample Requester: the application now shows your role.
+tour-automatic = With AutoRole
+tour-automatic-1 = Request access. The policy grants it at once, and nobody is mailed.
+tour-automatic-2 = Follow the link back, which is the application's logout, and sign in again.
+
+sample-welcome = Welcome, { $name }
+sample-lead = This sample application shows what Placet told it when you signed in.
+sample-roles = Your roles
+sample-more = Ask for more
+sample-claims = Claims in the ID token
+sample-signed-out = Sign in again, and this application receives your current roles.

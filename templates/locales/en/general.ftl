@@ -1,0 +1,108 @@
+skip-to-content = Skip to content
+main-navigation = Main
+application = Application
+client = Organisation
+person = Person
+roles = Roles
+optional = optional
+older = Older
+
+## Times
+
+when = { $day } { $month } { $year }, { $time } { $zone }
+until = until { $end }
+no-end = No end date
+month-1 = Jan
+month-2 = Feb
+month-3 = Mar
+month-4 = Apr
+month-5 = May
+month-6 = Jun
+month-7 = Jul
+month-8 = Aug
+month-9 = Sep
+month-10 = Oct
+month-11 = Nov
+month-12 = Dec
+span-d = { $count ->
+    [one] one day
+   *[other] { $count } days
+}
+span-h = { $count ->
+    [one] one hour
+   *[other] { $count } hours
+}
+span-m = { $count ->
+    [one] one minute
+   *[other] { $count } minutes
+}
+span-s = { $count ->
+    [one] one second
+   *[other] { $count } seconds
+}
+
+## Notices
+
+notice-invalid = This link or form has a fault
+notice-invalid-hint = Nothing has changed. If an application sent you here, pass this message on to the people who run it.
+notice-forbidden = This is not open to you
+notice-forbidden-hint = If you have another account, sign out and try with that one.
+notice-not-found = There is nothing here
+notice-not-found-hint = Check the address, and that you are signed in with the account that the link was meant for.
+notice-conflict = That is not possible now
+notice-conflict-hint = Nothing has changed.
+notice-stale-form = This form has expired
+notice-stale-form-hint = Nothing has changed. Go back, reload the page and try again. Your browser must accept cookies from this site.
+notice-too-large = That was too much to send
+notice-too-large-hint = Nothing has changed. Go back, shorten what you wrote and try again.
+notice-failure = Something went wrong on our side
+notice-failure-hint = Please try again in a moment. If it keeps happening, tell your administrator: the cause is in the log.
+notice-signed-out = You are signed out
+notice-signed-out-hint = Your next sign-in carries your current roles.
+
+choice-title = Choose an organisation
+choice-sign-in = One sign-in carries the roles of one organisation. Which is this one for?
+choice-request = More than one fits. Which is your request for?
+
+## Signing in
+
+sign-in = Sign in
+sign-in-as-other = Sign in with another account
+sign-in-for = to continue to { $application }
+sign-in-name = Username or e-mail address
+sign-in-wrong = The name or the password is wrong. Check both and try again.
+sign-in-paused = There have been too many wrong passwords for this name. Try again after { $time }.
+sign-out = Sign out
+sign-out-title = Sign out?
+sign-out-hint = Your next sign-in carries your current roles.
+sign-out-stay = Stay signed in
+username = Username
+password = Password
+password-hint = At least 8 characters.
+email = E-mail address
+full-name = Full name
+setup-title = Welcome to Placet
+setup-lead = Create the first administrator. This link works once.
+setup-submit = Create the administrator
+
+## Administration
+
+failed-mails = Failed mail
+failed-mails-lead = Mail that the mail server has refused or not yet accepted. The requests themselves go on.
+failed-mails-attempts = { $count ->
+    [one] Tried once, { $last }
+   *[other] Tried { $count } times, last { $last }
+}
+failed-mails-empty = No mail has failed
+failed-mails-empty-hint = If the mail server refuses a message, it appears here with the server's answer.
+delivery-failed = Failed
+delivery-retrying = Retrying
+
+## API reference
+
+api-title = REST API
+api-parameters = Parameters
+api-body = Body
+api-responses = Responses
+api-schemas = Schemas
+api-required = required

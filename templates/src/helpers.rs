@@ -1,0 +1,78 @@
+//! The helpers that templates call. Their results are escaped like any other value.
+
+use std::sync::Arc;
+
+use handlebars::{
+    Context, Handlebars, Helper, HelperDef, RenderContext, RenderError, RenderErrorReason, ScopedJson,
+};
+use placet_domain::{Span, Timestamp};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::Result;
+use crate::words::{Translations, Words, plain_text};
+
+type Call = fn(&Words<'_>, &Helper<'_>) -> Result<String>;
+
+pub fn register(registry: &mut Handlebars<'static>, translations: &Arc<Translations>) {
+    let helpers: [(&str, Call); 7] = [
+        ("t", translate),
+        ("refusal", refusal),
+        ("span", span),
+        ("when", |words, call| words.when(first(call)?)),
+        ("until", |words, call| words.until(first(call)?)),
+        ("list", |_, call| Ok(plain_text(&first(call)?))),
+        ("zone", |words, _| Ok(words.zone().to_string())),
+    ];
+    for (name, call) in helpers {
+        registry.register_helper(name, Box::new(Worded { translations: translations.clone(), call }));
+    }
+}
+
+fn first<T: for<'a> Deserialize<'a>>(call: &Helper<'_>) -> Result<T> {
+    Ok(T::deserialize(call.param(0).map_or(&Value::Null, |param| param.value()))?)
+}
+
+/// `{{t "standing-" standing name=value}}`: the parameters are joined to make the message's id.
+fn translate(words: &Words<'_>, call: &Helper<'_>) -> Result<String> {
+    let id: String = call.params().iter().map(|part| plain_text(part.value())).collect();
+    words.say(&id, &call.hash().iter().map(|(name, value)| (*name, value.value().clone())).collect())
+}
+
+fn refusal(words: &Words<'_>, call: &Helper<'_>) -> Result<String> {
+    let mut fields: Value = first(call)?;
+    if let Some(at) = fields.get_mut("at") {
+        *at = words.when(Timestamp::deserialize(&*at)?)?.into();
+    }
+    words.say(&format!("refusal-{}", plain_text(&fields["code"])), &fields)
+}
+
+fn span(words: &Words<'_>, call: &Helper<'_>) -> Result<String> {
+    let (count, unit) = first::<Span>(call)?.in_largest_unit();
+    words.say(&format!("span-{unit}"), &json!({ "count": count }))
+}
+
+struct Worded {
+    translations: Arc<Translations>,
+    call: Call,
+}
+
+impl HelperDef for Worded {
+    fn call_inner<'reg: 'rc, 'rc>(
+        &self,
+        call: &Helper<'rc>,
+        _: &'reg Handlebars<'reg>,
+        context: &'rc Context,
+        _: &mut RenderContext<'reg, 'rc>,
+    ) -> std::result::Result<ScopedJson<'rc>, RenderError> {
+        // Strict mode does not reach a helper's arguments by itself.
+        if let Some(missing) =
+            call.params().iter().chain(call.hash().values()).find(|value| value.is_value_missing())
+        {
+            return Err(RenderErrorReason::MissingVariable(missing.relative_path().cloned()).into());
+        }
+        let language = context.data()["language"].as_str().and_then(|code| code.parse().ok());
+        let text = (self.call)(&self.translations.words(language), call);
+        Ok(ScopedJson::Derived(text.map_err(|error| RenderErrorReason::Other(error.to_string()))?.into()))
+    }
+}

@@ -1,0 +1,163 @@
+//! Asking for access, deciding, and looking at what came of it.
+
+use placet_domain::access_request::decision::Verdict;
+use placet_domain::access_request::timeline::{Event, Standing};
+use placet_domain::access_request::{AccessRequest, Case};
+use placet_domain::grant::Grant;
+use placet_domain::person::Person;
+use placet_domain::{
+    ApplicationId, ClientId, Named, PersonId, Refusal, RequestId, RoleName, Roles, Span, Timestamp,
+};
+use serde::Serialize;
+
+#[derive(Debug, Serialize)]
+pub struct RoleBox {
+    pub name: RoleName,
+    pub checked: bool,
+}
+
+impl RoleBox {
+    pub fn all(offered: Roles, checked: &Roles) -> Vec<Self> {
+        offered.into_iter().map(|name| Self { checked: checked.contains(&name), name }).collect()
+    }
+}
+
+/// A request with the word for where it stands.
+#[derive(Debug, Serialize)]
+pub struct Summary {
+    #[serde(flatten)]
+    pub request: AccessRequest,
+    pub standing: Standing,
+    pub expires_at: Timestamp,
+}
+
+impl Summary {
+    pub fn new(request: AccessRequest, now: Timestamp) -> Self {
+        Self { standing: request.standing(now), expires_at: request.expires_at(), request }
+    }
+}
+
+#[derive(Debug, Serialize)]
+pub struct RequestForm {
+    pub action: String,
+    pub application: Named<ApplicationId>,
+    pub client: Named<ClientId>,
+    pub held: Vec<Grant>,
+    pub open: Vec<Summary>,
+    pub automatic: Roles,
+    pub roles: Vec<RoleBox>,
+    pub max_duration: Option<Span>,
+    pub justification: String,
+    pub valid_until: String,
+    pub return_to: Option<String>,
+    pub refusal: Option<Refusal>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Closing {
+    pub request: Summary,
+    /// The part that the policy grants at once, where another part needs approval.
+    pub automatic: Option<Summary>,
+    pub return_to: Option<String>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct RequestPage {
+    pub request: Summary,
+    pub requester: Person,
+    pub held: Vec<Grant>,
+    pub timeline: Vec<Event>,
+    pub awaited: Vec<Named<PersonId>>,
+    /// Counted from 1.
+    pub stage: usize,
+    pub stages: usize,
+    /// How it was settled, for someone who came to decide it.
+    pub too_late: Option<Refusal>,
+    pub refusal: Option<Refusal>,
+    pub ballot: Option<BallotForm>,
+    pub is_own: bool,
+    pub can_withdraw: bool,
+    pub can_revoke: bool,
+}
+
+impl RequestPage {
+    /// The page as someone sees it who can do nothing there.
+    pub fn new(case: &Case, requester: Person, held: Vec<Grant>, now: Timestamp) -> Self {
+        Self {
+            request: Summary::new(case.request.clone(), now),
+            requester,
+            held,
+            timeline: case.timeline(),
+            awaited: case.awaited().cloned().collect(),
+            stage: case.request.stage + 1,
+            stages: case.request.policy.stages.len(),
+            too_late: None,
+            refusal: None,
+            ballot: None,
+            is_own: false,
+            can_withdraw: false,
+            can_revoke: false,
+        }
+    }
+}
+
+#[derive(Debug, Serialize)]
+pub struct BallotForm {
+    /// The choice that the mailed link made ready.
+    pub ready: Option<Verdict>,
+    pub roles: Vec<RoleBox>,
+    pub valid_until: String,
+    pub comment: String,
+}
+
+#[derive(Debug, Serialize)]
+pub struct MyAccess {
+    pub holdings: Vec<Holding>,
+    pub requestable: Vec<Named<ApplicationId>>,
+}
+
+/// What a person holds in one application and client.
+#[derive(Debug, Serialize)]
+pub struct Holding {
+    pub application: Named<ApplicationId>,
+    pub client: Named<ClientId>,
+    pub grants: Vec<Grant>,
+}
+
+impl MyAccess {
+    /// `grants` are sorted by application and client.
+    pub fn new(grants: &[Grant], requestable: Vec<Named<ApplicationId>>) -> Self {
+        let holdings =
+            grants.chunk_by(|one, next| next.is_for(&one.application.id, &one.client.id)).map(|grants| {
+                Holding {
+                    application: grants[0].application.clone(),
+                    client: grants[0].client.clone(),
+                    grants: grants.to_vec(),
+                }
+            });
+        Self { holdings: holdings.collect(), requestable }
+    }
+}
+
+#[derive(Debug, Serialize)]
+pub struct MyRequests {
+    pub requests: Vec<Summary>,
+    pub older: Option<RequestId>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Inbox {
+    /// Whether it shows what they have decided, rather than what waits.
+    pub decided: bool,
+    pub requests: Vec<Summary>,
+    pub older: Option<RequestId>,
+}
+
+super::templates!(
+    RequestForm => "request-form",
+    Closing => "closing",
+    RequestPage => "request",
+    MyAccess => "my-access",
+    MyRequests => "my-requests",
+    Inbox => "inbox",
+);

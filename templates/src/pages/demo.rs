@@ -1,0 +1,36 @@
+//! The pages that only `placet demo` serves.
+
+use placet_domain::Timestamp;
+use serde::Serialize;
+
+#[derive(Debug, Serialize)]
+pub struct Tour {}
+
+#[derive(Debug, Serialize)]
+pub struct Mailbox {
+    /// Newest first.
+    pub mails: Vec<MailboxEntry>,
+    /// The id of the mail that is shown.
+    pub open: Option<String>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct MailboxEntry {
+    pub id: String,
+    pub to: String,
+    pub subject: String,
+    pub at: Timestamp,
+}
+
+#[derive(Debug, Serialize)]
+pub struct SampleApplication {
+    pub id: String,
+    pub name: String,
+    /// `None` while nobody is signed in.
+    pub user: Option<String>,
+    pub roles: Vec<String>,
+    pub claims: Vec<(String, String)>,
+    pub request_url: String,
+}
+
+super::templates!(Tour => "demo-tour", Mailbox => "demo-mailbox", SampleApplication => "demo-application");

@@ -1,0 +1,55 @@
+//! The typed context of each page.
+
+pub mod access_request;
+pub mod api;
+pub mod demo;
+pub mod general;
+pub mod sign_in;
+
+use placet_domain::person::Language;
+use placet_domain::theme::Theme;
+use serde::Serialize;
+
+pub trait Page: Serialize {
+    /// The file in `pages/`, without its extension.
+    const TEMPLATE: &'static str;
+}
+
+macro_rules! templates {
+    ($($page:ty => $template:literal),* $(,)?) => {
+        $(impl $crate::pages::Page for $page {
+            const TEMPLATE: &'static str = $template;
+        })*
+    };
+}
+use templates;
+
+/// What surrounds every page.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Frame {
+    pub language: Option<Language>,
+    pub viewer: Option<Viewer>,
+    pub theme: Option<Theme>,
+    pub csrf_token: String,
+    pub is_demo: bool,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Viewer {
+    pub name: String,
+    pub is_admin: bool,
+    /// How many requests wait for their decision.
+    pub waiting: i64,
+}
+
+/// The stylesheet that puts a theme's colours over the default ones.
+pub fn theme_stylesheet(theme: &Theme) -> String {
+    let colours = [("primary", &theme.primary_color), ("header", &theme.header_color)];
+    let rules: String = colours
+        .into_iter()
+        .filter_map(|(name, colour)| {
+            colour.as_ref().map(|colour| format!("--{name}:{colour};--on-{name}:{};", colour.ink()))
+        })
+        .collect();
+    format!(":root{{{rules}}}\n")
+}

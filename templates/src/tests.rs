@@ -1,0 +1,301 @@
+//! Renders every template from samples, in strict mode, with hostile text wherever people type.
+
+use std::collections::BTreeSet;
+
+use placet_domain::access_request::decision::{Ballot, EndChoice, Verdict};
+use placet_domain::access_request::submission::Parties;
+use placet_domain::access_request::{Assignment, Case, Revocation, Terms};
+use placet_domain::grant::{Grant, Source};
+use placet_domain::mail::{DeliveryState, FailedMail, Occasion};
+use placet_domain::person::Person;
+use placet_domain::{Named, Refusal, Roles, Span, Timestamp};
+use serde_json::json;
+use strum::VariantArray;
+
+use super::*;
+use crate::mails::RequestMail;
+use crate::pages::{Viewer, access_request::*, api::*, demo::*, general::*, sign_in::*};
+
+const HOSTILE: &str = "R&D <script>\"O'Brien\"";
+
+fn templates() -> Templates {
+    Templates::new(chrono_tz::Europe::Zurich, "https://placet.example.org").unwrap()
+}
+
+fn now() -> Timestamp {
+    "2031-03-01T09:00:00Z".parse().unwrap()
+}
+
+fn text() -> String {
+    HOSTILE.to_owned()
+}
+
+fn named<Id: std::str::FromStr<Err = Refusal>>(id: &str) -> Named<Id> {
+    Named { id: id.parse().unwrap(), name: text() }
+}
+
+fn roles() -> Roles {
+    [HOSTILE.parse().unwrap()].into()
+}
+
+fn person() -> Person {
+    Person {
+        id: "ann".parse().unwrap(),
+        username: "ann".parse().unwrap(),
+        email: "ann@example.org".parse().unwrap(),
+        name: HOSTILE.parse().unwrap(),
+        language: Some(Language::De),
+        platform_roles: BTreeSet::new(),
+    }
+}
+
+fn grants() -> Vec<Grant> {
+    let grant = |source, valid_until| Grant {
+        application: named("app"),
+        client: named("BIT"),
+        role: HOSTILE.parse().unwrap(),
+        source,
+        request: Some("r".parse().unwrap()),
+        valid_from: now(),
+        valid_until,
+    };
+    vec![grant(Source::Approval, Some(now())), grant(Source::AutoRole, None)]
+}
+
+/// One in each standing.
+fn cases() -> Vec<Case> {
+    let stage = json!({"approvers": ["bva"]});
+    let policy = json!({"client": "BIT", "stages": [stage], "max_duration": "90d", "pending_text": HOSTILE});
+    let policy = serde_json::from_value(policy).unwrap();
+    let parties = Parties {
+        person: named("ann"),
+        application: named("app"),
+        client: named("BIT"),
+        by_application: false,
+        policy: &policy,
+        justification: text(),
+    };
+    let open = |source, roles| Case {
+        request: parties.open("r".parse().unwrap(), source, Terms { roles, valid_until: None }, now()),
+        assignments: vec![Assignment { stage: 0, approver: named("bva") }],
+        decisions: vec![],
+        revocation: None,
+    };
+    let after = |case: &Case, step: &dyn Fn(&mut Case)| {
+        let mut case = case.clone();
+        step(&mut case);
+        case
+    };
+    let pending = open(Source::Approval, roles());
+    let decided = |verdict| {
+        let ballot = Ballot { verdict, roles: None, end: EndChoice::Unchanged, comment: text() };
+        after(&pending, &|case| case.decide(named("bva"), &ballot, &roles(), now()).unwrap())
+    };
+    let granted = after(&decided(Verdict::Approve), &|case| assert!(case.grant(now())));
+    vec![
+        open(Source::Approval, Roles::new()),
+        after(&open(Source::AutoRole, roles()), &|case| assert!(case.grant(now()))),
+        decided(Verdict::Approve),
+        decided(Verdict::Deny),
+        after(&pending, &|case| case.withdraw(now()).unwrap()),
+        after(&pending, &|case| case.expire(now()).unwrap()),
+        after(&granted, &|case| case.request.effective_at = Some(now())),
+        after(&granted, &|case| case.request.terms.valid_until = Some(0.into())),
+        after(&granted, &|case| case.revoke(Revocation { by: named("bva"), reason: text() }, now()).unwrap()),
+        granted,
+        pending,
+    ]
+}
+
+fn summaries() -> Vec<Summary> {
+    cases().into_iter().map(|case| Summary::new(case.request, now())).collect()
+}
+
+struct Renderer {
+    templates: Templates,
+    rendered: BTreeSet<String>,
+}
+
+impl Renderer {
+    fn check<P: Page>(&mut self, page: P) {
+        let theme = serde_json::from_value(json!({"id": "t", "name": HOSTILE, "logo": "logo.svg"})).ok();
+        let viewer = Some(Viewer { name: text(), is_admin: true, waiting: 2 });
+        for frame in [Frame::default(), Frame { viewer, theme, is_demo: true, ..Frame::default() }] {
+            let html =
+                self.templates.page(&frame, &page).unwrap_or_else(|error| panic!("{}: {error}", P::TEMPLATE));
+            assert!(!html.contains("<script>") && !html.contains("&amp;amp;"), "{html}");
+        }
+        self.rendered.insert(format!("{}.hbs", P::TEMPLATE));
+    }
+
+    fn request_pages(&mut self) {
+        let refusal = Some(Refusal::EndHasPassed { at: now() });
+        for case in cases() {
+            let page = || RequestPage::new(&case, person(), grants(), now());
+            self.check(RequestPage { is_own: true, can_withdraw: true, ..page() });
+            for ready in [None, Some(Verdict::Approve), Some(Verdict::Deny)] {
+                let ballot = BallotForm {
+                    ready,
+                    roles: RoleBox::all(roles(), &roles()),
+                    valid_until: text(),
+                    comment: text(),
+                };
+                let too_late = case.require_pending().err();
+                self.check(RequestPage {
+                    ballot: Some(ballot),
+                    too_late,
+                    refusal: refusal.clone(),
+                    can_revoke: true,
+                    ..page()
+                });
+            }
+            self.check(Closing {
+                request: page().request,
+                automatic: Some(page().request),
+                return_to: Some(text()),
+            });
+        }
+        for (automatic, offered) in
+            [(roles(), roles()), (roles(), Roles::new()), (Roles::new(), Roles::new())]
+        {
+            self.check(RequestForm {
+                action: text(),
+                application: named("app"),
+                client: named("BIT"),
+                held: grants(),
+                open: summaries(),
+                automatic,
+                roles: RoleBox::all(offered, &roles()),
+                max_duration: Some(Span::days(90)),
+                justification: text(),
+                valid_until: text(),
+                return_to: Some(text()),
+                refusal: refusal.clone(),
+            });
+        }
+        self.check(MyAccess::new(&grants(), vec![named("app")]));
+        self.check(MyAccess::new(&[], vec![]));
+        for requests in [summaries, Vec::new] {
+            self.check(MyRequests { requests: requests(), older: "r".parse().ok() });
+            for decided in [true, false] {
+                self.check(Inbox { decided, requests: requests(), older: "r".parse().ok() });
+            }
+        }
+    }
+
+    fn other_pages(&mut self) {
+        for topic in Topic::VARIANTS {
+            self.check(Notice { topic: *topic, refusal: Some(Refusal::BadId { value: text() }) });
+        }
+        for for_sign_in in [true, false] {
+            self.check(Choice {
+                for_sign_in,
+                options: vec![ChoiceOption { application: text(), client: text(), href: text() }],
+            });
+        }
+        let failure = |state| FailedMail {
+            request: "r".parse().ok(),
+            to: named("ann"),
+            address: text(),
+            state,
+            cause: text(),
+            attempts: 2,
+            last_attempt_at: now(),
+        };
+        self.check(FailedMails {
+            mails: vec![failure(DeliveryState::Failed), failure(DeliveryState::Retrying)],
+        });
+        self.check(FailedMails { mails: vec![] });
+        let samples = vec![SampleAccount { username: text(), password: text(), name: text() }];
+        self.check(SignIn {
+            action: text(),
+            username: text(),
+            application: Some(text()),
+            wrong: true,
+            paused_until: Some(now()),
+            samples,
+        });
+        self.check(SignOut { action: text() });
+        self.check(Setup {
+            name: text(),
+            refusal: Some(Refusal::Missing { field: "name" }),
+            ..Setup::default()
+        });
+        let operation = json!({"parameters": [{"name": "id"}], "requestBody": {}, "responses": {"200": {}}});
+        let schemas = json!({"A": {"enum": ["a"], "properties": {"b": {"items": {"$ref": "#/A"}}}}});
+        self.check(ApiReference::new(
+            &json!({"paths": {"/": {"get": operation}}, "components": {"schemas": schemas}}),
+        ));
+    }
+
+    fn demo_pages(&mut self) {
+        self.check(Tour {});
+        self.check(Mailbox { mails: vec![], open: None });
+        self.check(Mailbox {
+            mails: vec![MailboxEntry { id: text(), to: text(), subject: text(), at: now() }],
+            open: Some(text()),
+        });
+        for user in [None, Some(text())] {
+            let claims = vec![(text(), text())];
+            self.check(SampleApplication {
+                id: text(),
+                name: text(),
+                user,
+                roles: vec![text()],
+                claims,
+                request_url: text(),
+            });
+        }
+    }
+}
+
+#[test]
+fn every_page_renders_and_keeps_text_as_text() {
+    let mut renderer = Renderer { templates: templates(), rendered: BTreeSet::new() };
+    renderer.request_pages();
+    renderer.other_pages();
+    renderer.demo_pages();
+    assert_eq!(renderer.rendered, PAGES.files().map(|file| file.path().display().to_string()).collect());
+}
+
+#[test]
+fn every_mail_renders_with_plain_text_in_its_subject_and_text_part() {
+    let (templates, recipient) = (templates(), person());
+    let decide = |round| Occasion::Decide { stage: 0, round };
+    for case in &cases() {
+        for occasion in [decide(0), decide(1), Occasion::Outcome, Occasion::SignInAgain] {
+            let mail = templates.mail(&RequestMail { occasion, case, recipient: &recipient }).unwrap();
+            assert!(mail.subject.contains(HOSTILE) && mail.text.contains(HOSTILE), "{mail:?}");
+            assert!(!mail.html.contains("<script>"), "{}", mail.html);
+        }
+    }
+}
+
+#[test]
+fn every_refusal_has_words() {
+    let translations = templates().translations;
+    let fields = [
+        "field",
+        "least",
+        "most",
+        "value",
+        "application",
+        "clients",
+        "role",
+        "offered",
+        "at",
+        "faults",
+        "by",
+    ];
+    let arguments = fields.into_iter().map(|field| (field, 1)).collect();
+    for code in Refusal::codes() {
+        translations.words(None).say(&format!("refusal-{code}"), &arguments).unwrap();
+    }
+}
+
+#[test]
+fn a_time_names_its_zone() {
+    let translations = templates().translations;
+    let end = Timestamp::parse_end("2031-03-31", chrono_tz::Europe::Zurich).unwrap();
+    assert_eq!(translations.words(None).when(end).unwrap(), "31 Mar 2031, 23:59 CEST");
+}

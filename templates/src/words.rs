@@ -1,0 +1,103 @@
+//! Translated messages, and times as a language writes them.
+
+use std::collections::HashMap;
+
+use chrono_tz::Tz;
+use fluent_bundle::concurrent::FluentBundle;
+use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
+use include_dir::{Dir, include_dir};
+use placet_domain::Timestamp;
+use placet_domain::person::Language;
+use serde_json::{Value, json};
+
+use crate::{Error, Result};
+
+static LOCALES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/locales");
+
+pub struct Translations {
+    bundles: HashMap<Language, FluentBundle<FluentResource>>,
+    zone: Tz,
+}
+
+fn fault(cause: impl std::fmt::Debug) -> Error {
+    Error::Translation(format!("{cause:?}"))
+}
+
+impl Translations {
+    pub fn load(zone: Tz) -> Result<Self> {
+        let mut bundles = HashMap::new();
+        for folder in LOCALES.dirs() {
+            let code = folder.path().to_string_lossy();
+            let mut bundle = FluentBundle::new_concurrent(vec![code.parse().map_err(fault)?]);
+            // The isolation marks would end up in subjects and links.
+            bundle.set_use_isolating(false);
+            for file in folder.files() {
+                let source = String::from_utf8_lossy(file.contents()).into_owned();
+                let resource = FluentResource::try_new(source).map_err(|(_, errors)| fault(errors))?;
+                bundle.add_resource(resource).map_err(fault)?;
+            }
+            bundles.insert(code.parse().map_err(fault)?, bundle);
+        }
+        Ok(Self { bundles, zone })
+    }
+
+    /// In the wanted language if it is shipped, and otherwise in English.
+    pub fn words(&self, wanted: Option<Language>) -> Words<'_> {
+        let language = wanted.filter(|language| self.bundles.contains_key(language)).unwrap_or_default();
+        Words { language, translations: self }
+    }
+}
+
+pub struct Words<'a> {
+    pub language: Language,
+    translations: &'a Translations,
+}
+
+impl Words<'_> {
+    /// `arguments` is an object. A list among them is joined with commas.
+    pub fn say(&self, id: &str, arguments: &Value) -> Result<String> {
+        let missing = || Error::Translation(format!("there is no message {id}"));
+        let bundle = self.translations.bundles.get(&self.language).ok_or_else(missing)?;
+        let pattern = bundle.get_message(id).and_then(|message| message.value()).ok_or_else(missing)?;
+        let arguments = arguments.as_object().into_iter().flatten();
+        let arguments: FluentArgs<'_> =
+            arguments.map(|(name, value)| (name.as_str(), fluent_value(value))).collect();
+        let mut errors = Vec::new();
+        let text = bundle.format_pattern(pattern, Some(&arguments), &mut errors).into_owned();
+        if errors.is_empty() { Ok(text) } else { Err(fault((id, errors))) }
+    }
+
+    /// The time in the configured zone, which it names.
+    pub fn when(&self, time: Timestamp) -> Result<String> {
+        let local = time.utc().with_timezone(&self.translations.zone);
+        let part = |format: &str| local.format(format).to_string();
+        let month = self.say(&format!("month-{}", part("%-m")), &Value::Null)?;
+        self.say("when", &json!({ "day": part("%-d"), "month": month, "year": part("%Y"), "time": part("%H:%M"), "zone": part("%Z") }))
+    }
+
+    pub fn until(&self, end: Option<Timestamp>) -> Result<String> {
+        end.map_or_else(|| self.say("no-end", &Value::Null), |end| self.when(end))
+    }
+
+    pub fn zone(&self) -> Tz {
+        self.translations.zone
+    }
+}
+
+fn fluent_value(value: &Value) -> FluentValue<'_> {
+    match value {
+        Value::Number(number) => number.as_f64().into(),
+        other => plain_text(other).into(),
+    }
+}
+
+/// Something that has a name stands for that name.
+pub fn plain_text(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        Value::Array(items) => items.iter().map(plain_text).collect::<Vec<_>>().join(", "),
+        Value::Object(fields) => fields.get("name").map(plain_text).unwrap_or_default(),
+        other => other.to_string(),
+    }
+}
