@@ -1,0 +1,125 @@
+//! Hands mails to an SMTP server, or writes them to files.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use anyhow::{Context, bail};
+use lettre::message::header::{HeaderName, HeaderValue};
+use lettre::message::{Mailbox, MultiPart};
+use lettre::transport::smtp::authentication::Credentials;
+use lettre::transport::smtp::client::{Certificate, Tls, TlsParameters};
+use lettre::{AsyncSmtpTransport, AsyncTransport, Message, Tokio1Executor};
+use percent_encoding::percent_decode_str;
+use placet_domain::person::Person;
+use placet_federation::secret;
+use placet_store::Attempt;
+use placet_templates::RenderedMail;
+use url::{Host, Url};
+
+/// For the whole conversation with the server.
+pub const SEND_TIMEOUT: Duration = Duration::from_secs(25);
+
+pub struct Mailer {
+    from: Mailbox,
+    transport: Transport,
+}
+
+enum Transport {
+    Smtp(Box<AsyncSmtpTransport<Tokio1Executor>>),
+    Files(PathBuf),
+}
+
+impl Mailer {
+    pub fn to_files(from: &str, folder: PathBuf) -> anyhow::Result<Self> {
+        Ok(Self { from: sender(from)?, transport: Transport::Files(folder) })
+    }
+
+    /// `url` is `smtps://` for TLS or `smtp://` for STARTTLS, with a user and password if the server wants them.
+    pub fn to_server(from: &str, url: &str, authority_pem: Option<&[u8]>) -> anyhow::Result<Self> {
+        let url =
+            Url::parse(url).context("mail.smtp_url is not an address such as smtp://mail.example.org:587")?;
+        let host = Host::parse(url.host_str().unwrap_or_default()).context("mail.smtp_url has no host")?;
+        let (host, is_local) = match host {
+            Host::Domain(name) => (name.clone(), name == "localhost"),
+            Host::Ipv4(address) => (address.to_string(), address.is_loopback()),
+            Host::Ipv6(address) => (address.to_string(), address.is_loopback()),
+        };
+        let mut trust = TlsParameters::builder(host.clone());
+        if let Some(pem) = authority_pem {
+            trust = trust.add_root_certificate(
+                Certificate::from_pem(pem).context("mail.ca_file holds no certificate")?,
+            );
+        }
+        let (tls, usual_port) = match (url.scheme(), url.query()) {
+            ("smtps", None) => (Tls::Wrapper(trust.build()?), 465),
+            ("smtp", None) if is_local => (Tls::None, 25),
+            ("smtp", Some("tls=none")) => (Tls::None, 25),
+            ("smtp", Some("tls=opportunistic")) => (Tls::Opportunistic(trust.build()?), 587),
+            ("smtp", None | Some("tls=required")) => (Tls::Required(trust.build()?), 587),
+            _ => bail!(
+                "mail.smtp_url must be smtps://…, or smtp://… with at most ?tls=required, opportunistic or none"
+            ),
+        };
+        let port = url.port().unwrap_or(usual_port);
+        let mut server = AsyncSmtpTransport::<Tokio1Executor>::builder_dangerous(host).port(port).tls(tls);
+        if let Some(password) = url.password() {
+            let decode = |text| percent_decode_str(text).decode_utf8_lossy().into_owned();
+            server = server.credentials(Credentials::new(decode(url.username()), decode(password)));
+        }
+        Ok(Self { from: sender(from)?, transport: Transport::Smtp(Box::new(server.build())) })
+    }
+
+    /// The same `key` gives the same Message-ID, so a mail client folds a repeat into the first copy.
+    pub async fn send(&self, key: &str, to: &Person, mail: RenderedMail) -> Attempt {
+        let id = secret::hash(key);
+        let message = match self.compose(&id, to, mail) {
+            Ok(message) => message,
+            Err(cause) => return Attempt::Refused(format!("{cause:#}")),
+        };
+        match &self.transport {
+            Transport::Files(folder) => match write_file(folder, &id, &message) {
+                Ok(()) => Attempt::Sent,
+                Err(cause) => Attempt::Deferred(format!("cannot write to {}: {cause}", folder.display())),
+            },
+            Transport::Smtp(server) => match tokio::time::timeout(SEND_TIMEOUT, server.send(message)).await {
+                Ok(Ok(_)) => Attempt::Sent,
+                Ok(Err(cause)) if refuses_this_mail(&cause) => Attempt::Refused(cause.to_string()),
+                Ok(Err(cause)) => Attempt::Deferred(cause.to_string()),
+                Err(_) => Attempt::Deferred("the mail server did not answer in time".to_owned()),
+            },
+        }
+    }
+
+    fn compose(&self, id: &str, to: &Person, mail: RenderedMail) -> anyhow::Result<Message> {
+        // RFC 3834: keeps out-of-office replies away.
+        let automatic =
+            HeaderValue::new(HeaderName::new_from_ascii_str("Auto-Submitted"), "auto-generated".to_owned());
+        Ok(Message::builder()
+            .from(self.from.clone())
+            .to(Mailbox::new(Some(to.name.to_string()), to.email.as_str().parse()?))
+            .subject(mail.subject)
+            .message_id(Some(format!("<{id}@{}>", self.from.email.domain())))
+            .raw_header(automatic)
+            .multipart(MultiPart::alternative_plain_html(mail.text, mail.html))?)
+    }
+}
+
+fn sender(from: &str) -> anyhow::Result<Mailbox> {
+    from.parse().with_context(|| format!("mail.from {from:?} is not like \"Placet <placet@example.org>\""))
+}
+
+/// A refused login (53x) is permanent too, but an operator can mend it, so those mails wait.
+fn refuses_this_mail(error: &lettre::transport::smtp::Error) -> bool {
+    error.status().map(u16::from).is_some_and(|code| matches!(code, 501 | 550..=556))
+}
+
+/// A reader of the folder never sees half a mail.
+fn write_file(folder: &Path, id: &str, message: &Message) -> std::io::Result<()> {
+    std::fs::create_dir_all(folder)?;
+    let mut file = tempfile::NamedTempFile::new_in(folder)?;
+    file.write_all(&message.formatted())?;
+    file.as_file().sync_all()?;
+    file.persist(folder.join(format!("mail-{id}.eml")))?;
+    Ok(())
+}

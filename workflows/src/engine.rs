@@ -1,0 +1,98 @@
+//! The connection to Temporal: starting and signalling workflows.
+
+use std::time::Duration;
+
+use anyhow::Context;
+use placet_domain::RequestId;
+use placet_domain::process::{Process, ProcessKind};
+use temporalio_client::errors::WorkflowStartError;
+use temporalio_client::tonic::Request;
+use temporalio_client::{Client, ClientOptions, Connection, ConnectionOptions, Url, WorkflowStartOptions};
+use temporalio_common::protos::temporal::api::workflowservice::v1::DescribeNamespaceRequest;
+
+use crate::approval::Approval;
+use crate::auto_role::AutoRole;
+use crate::relogin::Relogin;
+
+pub(crate) const TASK_QUEUE: &str = "placet";
+const CALL_TIMEOUT: Duration = Duration::from_secs(5);
+
+#[derive(Clone, Debug)]
+pub struct EngineAddress {
+    /// `host:port`.
+    pub address: String,
+    pub namespace: String,
+}
+
+#[derive(Clone)]
+pub struct Engine {
+    pub client: Client,
+    namespace: String,
+}
+
+async fn in_time<T, E: Into<anyhow::Error>>(call: impl Future<Output = Result<T, E>>) -> anyhow::Result<T> {
+    tokio::time::timeout(CALL_TIMEOUT, call)
+        .await
+        .context("the engine did not answer in time")?
+        .map_err(Into::into)
+}
+
+impl Engine {
+    pub async fn connect(to: &EngineAddress) -> anyhow::Result<Self> {
+        let options = ConnectionOptions::new(Url::parse(&format!("http://{}", to.address))?)
+            .identity("placet".to_owned());
+        let connection = in_time(Connection::connect(options.build())).await?;
+        let client = Client::new(connection, ClientOptions::new(&to.namespace).build())?;
+        let engine = Self { client, namespace: to.namespace.clone() };
+        engine.probe().await?;
+        Ok(engine)
+    }
+
+    /// The namespace's id, which changes when the engine has lost its state.
+    pub(crate) async fn probe(&self) -> anyhow::Result<String> {
+        let request = DescribeNamespaceRequest { namespace: self.namespace.clone(), ..Default::default() };
+        let answer =
+            in_time(self.client.connection().workflow_service().describe_namespace(Request::new(request)))
+                .await?;
+        Ok(answer.into_inner().namespace_info.map(|info| info.id).unwrap_or_default())
+    }
+
+    /// Starts the process's workflow unless it runs. Says whether it had to.
+    pub(crate) async fn ensure_running(&self, process: &Process) -> anyhow::Result<bool> {
+        let (client, options, id) = (&self.client, options(process), process.subject.parse::<RequestId>()?);
+        in_time(async {
+            let started = match process.kind {
+                ProcessKind::Approval => client.start_workflow(Approval::run, id, options).await.map(drop),
+                ProcessKind::AutoRole => client.start_workflow(AutoRole::run, id, options).await.map(drop),
+                ProcessKind::Relogin => client.start_workflow(Relogin::run, id, options).await.map(drop),
+            };
+            match started {
+                Err(WorkflowStartError::AlreadyStarted { .. }) => Ok(false),
+                started => started.map(|()| true),
+            }
+        })
+        .await
+    }
+
+    /// Has the process's workflow look at the store, starting it if need be.
+    pub(crate) async fn wake(&self, process: &Process) -> anyhow::Result<()> {
+        let (client, options, id) = (&self.client, options(process), process.subject.parse::<RequestId>()?);
+        match process.kind {
+            ProcessKind::AutoRole => self.ensure_running(process).await.map(drop),
+            ProcessKind::Approval => {
+                in_time(client.signal_with_start_workflow(Approval::run, id, Approval::changed, (), options))
+                    .await
+                    .map(drop)
+            }
+            ProcessKind::Relogin => {
+                in_time(client.signal_with_start_workflow(Relogin::run, id, Relogin::changed, (), options))
+                    .await
+                    .map(drop)
+            }
+        }
+    }
+}
+
+fn options(process: &Process) -> WorkflowStartOptions {
+    WorkflowStartOptions::new(TASK_QUEUE, process.to_string()).build()
+}

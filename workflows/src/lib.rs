@@ -1,0 +1,16 @@
+//! Temporal workflows, one module per business process, and the worker and relay that drive them.
+//!
+//! A workflow is told only which case it is about. The one signal, `changed`, means "look at the
+//! store again", so a lost, late or repeated signal does no harm, and a workflow that is started
+//! anew carries on where the stored facts stand.
+
+pub mod approval;
+pub mod auto_role;
+mod engine;
+mod relay;
+pub mod relogin;
+mod steps;
+pub mod worker;
+
+pub use engine::{Engine, EngineAddress};
+pub use relay::Relay;

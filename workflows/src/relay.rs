@@ -1,0 +1,87 @@
+//! Keeps the engine in step with the store: relays the outbox, and reconciles the open processes.
+
+use std::collections::BTreeMap;
+use std::convert::Infallible;
+use std::time::Duration;
+
+use futures::future::{join_all, try_join_all};
+use placet_domain::Span;
+use placet_domain::process::Process;
+use placet_store::Store;
+use tokio::time::sleep;
+
+use crate::Engine;
+
+const BATCH: i64 = 32;
+/// How soon an entry that another process wrote is noticed.
+const POLL: Duration = Duration::from_millis(200);
+const PROBE_EVERY: Duration = Duration::from_secs(1);
+const RECONCILE_EVERY: Duration = Duration::from_secs(3600);
+/// The embedded engine does not sync each write, so a power cut can take its last moments with it.
+const MAYBE_FORGOTTEN: Span = Span::minutes(2);
+
+#[derive(Clone)]
+pub struct Relay {
+    pub store: Store,
+    pub engine: Engine,
+}
+
+impl Relay {
+    /// Runs until the engine or the store fails. Running it again makes up for whatever was missed.
+    pub async fn run(&self) -> anyhow::Result<Infallible> {
+        self.store.redeliver_last(MAYBE_FORGOTTEN)?;
+        tokio::select! {
+            failure = self.keep_relaying() => failure,
+            failure = self.keep_reconciling() => failure,
+            failure = self.keep_probing() => failure,
+        }
+    }
+
+    async fn keep_relaying(&self) -> anyhow::Result<Infallible> {
+        loop {
+            if !self.relay_batch().await? {
+                let _ = tokio::time::timeout(POLL, self.store.outbox_filled()).await;
+            }
+        }
+    }
+
+    /// Whether there was anything to relay. An entry is marked only after the engine has taken it.
+    async fn relay_batch(&self) -> anyhow::Result<bool> {
+        let mut entries: BTreeMap<Process, Vec<i64>> = BTreeMap::new();
+        for entry in self.store.undelivered(BATCH)? {
+            entries.entry(entry.process).or_default().push(entry.id);
+        }
+        if entries.is_empty() {
+            return Ok(false);
+        }
+        let outcomes = join_all(entries.keys().map(|process| self.engine.wake(process))).await;
+        let taken = entries.values().zip(&outcomes).filter(|(_, outcome)| outcome.is_ok());
+        self.store.mark_delivered(&taken.flat_map(|(ids, _)| ids).copied().collect::<Vec<_>>())?;
+        outcomes.into_iter().collect::<anyhow::Result<()>>().map(|()| true)
+    }
+
+    async fn keep_reconciling(&self) -> anyhow::Result<Infallible> {
+        loop {
+            let mut page = self.store.open_processes(None, BATCH)?;
+            let mut started = 0;
+            while !page.is_empty() {
+                let outcomes =
+                    try_join_all(page.iter().map(|process| self.engine.ensure_running(process))).await?;
+                started += outcomes.into_iter().filter(|started| *started).count();
+                page = self.store.open_processes(page.last(), BATCH)?;
+            }
+            if started > 0 {
+                tracing::info!(started, "started workflows for open cases that had none");
+            }
+            sleep(RECONCILE_EVERY).await;
+        }
+    }
+
+    async fn keep_probing(&self) -> anyhow::Result<Infallible> {
+        let known = self.engine.probe().await?;
+        loop {
+            sleep(PROBE_EVERY).await;
+            anyhow::ensure!(self.engine.probe().await? == known, "the engine has lost its state");
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! What the workflows share: how activities are retried, and how to wait.
+
+use std::time::Duration;
+
+use placet_activities::mailer::SEND_TIMEOUT;
+use placet_domain::Timestamp;
+use temporalio_common::RetryPolicy;
+use temporalio_sdk::{
+    ActivityOptions, ApplicationFailure, CancellableFuture, WorkflowContext, WorkflowResult,
+};
+
+/// The timeout is how long a step that died with its worker goes unnoticed. Retries never end.
+fn retried(timeout: Duration, longest_pause: Duration) -> ActivityOptions {
+    let policy = RetryPolicy::builder().maximum_interval(longest_pause).build();
+    ActivityOptions::with_start_to_close_timeout(timeout).retry_policy(policy).build()
+}
+
+pub fn in_store() -> ActivityOptions {
+    retried(Duration::from_secs(10), Duration::from_secs(15))
+}
+
+pub fn by_mail() -> ActivityOptions {
+    retried(SEND_TIMEOUT + Duration::from_secs(5), Duration::from_secs(300))
+}
+
+pub fn now<W>(ctx: &WorkflowContext<W>) -> WorkflowResult<Timestamp> {
+    Ok(ctx.workflow_time().ok_or_else(|| ApplicationFailure::new("the engine gave no time"))?.into())
+}
+
+/// Returns when the case has changed or the deadline has come.
+pub async fn wait<W>(
+    ctx: &WorkflowContext<W>,
+    changed: fn(&W) -> bool,
+    deadline: Timestamp,
+) -> WorkflowResult<()> {
+    let remaining = deadline.since(now(ctx)?);
+    if remaining.is_zero() || ctx.state(changed) {
+        return Ok(());
+    }
+    let mut timer = std::pin::pin!(ctx.timer(remaining));
+    temporalio_sdk::workflows::select! {
+        _ = timer => {}
+        woken = ctx.wait_condition(changed) => {
+            woken?;
+            timer.cancel();
+        }
+    }
+    Ok(())
+}

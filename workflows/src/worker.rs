@@ -1,0 +1,97 @@
+//! Runs workflows and activities, and the relay beside them, through any outage of the engine.
+
+use std::time::Duration;
+
+use placet_activities::Activities;
+use placet_domain::process::EngineState;
+use temporalio_sdk::workflow_replayer::{WorkflowReplayer, WorkflowReplayerOptions};
+use temporalio_sdk::{Runtime, Worker, WorkerOptions};
+use tokio::sync::watch;
+use tokio::time::{Instant, sleep};
+use tokio_util::sync::CancellationToken;
+use tokio_util::task::AbortOnDropHandle;
+
+use crate::approval::Approval;
+use crate::auto_role::AutoRole;
+use crate::engine::TASK_QUEUE;
+use crate::relogin::Relogin;
+use crate::{Engine, EngineAddress, Relay};
+
+const RETRY_PAUSE: Duration = Duration::from_millis(250);
+/// How long a silent engine counts as starting rather than down.
+const START_PATIENCE: Duration = Duration::from_secs(10);
+/// How long running steps get to finish. Any that do not are repeated, so nothing depends on it.
+const STOP_PATIENCE: Duration = Duration::from_secs(2);
+
+macro_rules! with_workflows {
+    ($options:expr) => {
+        $options
+            .register_workflow::<Approval>()?
+            .register_workflow::<AutoRole>()?
+            .register_workflow::<Relogin>()?
+            .build()
+    };
+}
+
+/// Checks recorded histories against today's workflow code.
+pub fn replayer() -> anyhow::Result<WorkflowReplayer> {
+    Ok(WorkflowReplayer::new(with_workflows!(WorkflowReplayerOptions::new()))?)
+}
+
+/// Returns once `stop` is cancelled. The future is not `Send`, because the SDK's worker is not.
+pub async fn run(
+    address: &EngineAddress,
+    activities: Activities,
+    state: &watch::Sender<EngineState>,
+    stop: &CancellationToken,
+) -> anyhow::Result<()> {
+    let runtime = Runtime::from_current_tokio(Default::default())?;
+    let began = Instant::now();
+    while !stop.is_cancelled() {
+        let Err(cause) = work(&runtime, address, activities.clone(), state, stop).await else { break };
+        let before = *state.borrow();
+        if before == EngineState::Up || before == EngineState::Starting && began.elapsed() > START_PATIENCE {
+            tracing::warn!(
+                "the engine is out of reach; decisions are recorded and will be carried out later: {cause:#}"
+            );
+            state.send_replace(EngineState::Down);
+        }
+        stop.run_until_cancelled(sleep(RETRY_PAUSE)).await;
+    }
+    Ok(())
+}
+
+/// One connection's worth of work. A fresh worker after each outage polls at once, with no back-off.
+async fn work(
+    runtime: &Runtime,
+    address: &EngineAddress,
+    activities: Activities,
+    state: &watch::Sender<EngineState>,
+    stop: &CancellationToken,
+) -> anyhow::Result<()> {
+    let Some(engine) = stop.run_until_cancelled(Engine::connect(address)).await.transpose()? else {
+        return Ok(());
+    };
+    let relay = Relay { store: activities.store.clone(), engine: engine.clone() };
+    let options = WorkerOptions::new(TASK_QUEUE)
+        .register_activities(activities)
+        // How long the engine waits for a worker that may have died before it asks another.
+        .sticky_queue_schedule_to_start_timeout(Duration::from_secs(2))
+        .graceful_shutdown_period(STOP_PATIENCE);
+    let mut worker = Worker::new(runtime, engine.client, with_workflows!(options))?;
+    let shut_down = worker.shutdown_handle();
+    let mut working = std::pin::pin!(worker.run());
+    let relaying = AbortOnDropHandle::new(tokio::spawn(async move { relay.run().await }));
+    if state.send_replace(EngineState::Up) == EngineState::Down {
+        tracing::info!("the engine is back");
+    }
+
+    let outcome = tokio::select! {
+        ended = &mut working => return Err(ended.map_or_else(Into::into, |()| anyhow::anyhow!("the worker ended"))),
+        failure = relaying => failure?.map(|never| match never {}),
+        () = stop.cancelled() => Ok(()),
+    };
+    shut_down();
+    let _ = tokio::time::timeout(STOP_PATIENCE, working).await;
+    outcome
+}
