@@ -1,0 +1,87 @@
+//! `placet apply`: reads a catalog file and what it points at, and hands both to the store.
+
+use std::path::Path;
+
+use anyhow::{Context, bail, ensure};
+use placet_domain::Actor;
+use placet_domain::catalog::{Catalog, Change, Secret};
+use placet_domain::person::check_password;
+use placet_domain::theme::Logo;
+use placet_federation::{password, secret};
+use placet_store::{Attachments, Mode, Store};
+
+use crate::config::Config;
+use crate::toml_file;
+
+/// An application's secret gets a fast hash, so it must be too long to guess.
+const SHORTEST_SECRET: usize = 16;
+const LARGEST_LOGO: usize = 512 * 1024;
+
+pub fn run(config: &Config, path: &Path, dry_run: bool) -> anyhow::Result<()> {
+    let catalog = toml_file::parse(&toml_file::read_text(path)?, path)?;
+    let mode = if dry_run { Mode::DryRun } else { Mode::Apply };
+    let folder = path.parent().unwrap_or(Path::new(""));
+    let changes =
+        apply(&config.open_store()?, &catalog, folder, mode).with_context(|| path.display().to_string())?;
+    for change in &changes {
+        println!("{change}");
+    }
+    match (changes.len(), mode) {
+        (0, _) => println!("No changes."),
+        (1, Mode::Apply) => println!("Applied 1 change."),
+        (count, Mode::Apply) => println!("Applied {count} changes."),
+        (_, Mode::DryRun) => println!("Dry run: nothing was applied."),
+    }
+    Ok(())
+}
+
+pub fn apply(store: &Store, catalog: &Catalog, folder: &Path, mode: Mode) -> anyhow::Result<Vec<Change>> {
+    let mut attachments = Attachments::default();
+    for user in &catalog.users {
+        // Hashing is slow, and an initial password's file may be gone by now.
+        if let (Some(initial), None) = (&user.password, store.password_hash(&user.username)?) {
+            let hash =
+                password_hash(initial, folder).with_context(|| format!("user \"{}\"", user.username))?;
+            attachments.password_hashes.insert(user.username.clone(), hash);
+        }
+    }
+    for application in &catalog.applications {
+        if let Some(secret) = &application.secret {
+            let hash =
+                secret_hash(secret, folder).with_context(|| format!("application \"{}\"", application.id))?;
+            attachments.secret_hashes.insert(application.id.clone(), hash);
+        }
+    }
+    for theme in &catalog.themes {
+        if let Some(file) = &theme.logo {
+            let logo = read_logo(&folder.join(file)).with_context(|| format!("theme \"{}\"", theme.id))?;
+            attachments.logos.insert(theme.id.clone(), logo);
+        }
+    }
+    Ok(store.apply(&Actor::Operator, catalog, &attachments, mode)?)
+}
+
+fn password_hash(given: &Secret, folder: &Path) -> anyhow::Result<String> {
+    let text = toml_file::reveal(given, folder)?;
+    check_password(&text)?;
+    Ok(password::hash(&text)?)
+}
+
+fn secret_hash(given: &Secret, folder: &Path) -> anyhow::Result<String> {
+    let text = toml_file::reveal(given, folder)?;
+    ensure!(text.len() >= SHORTEST_SECRET, "secret needs at least {SHORTEST_SECRET} characters");
+    Ok(secret::hash(&text))
+}
+
+fn read_logo(path: &Path) -> anyhow::Result<Logo> {
+    let media_type = match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+        "svg" => "image/svg+xml",
+        "png" => "image/png",
+        "jpg" | "jpeg" => "image/jpeg",
+        "webp" => "image/webp",
+        _ => bail!("logo must be the path of an SVG, PNG, JPEG or WebP file"),
+    };
+    let content = std::fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+    ensure!(content.len() <= LARGEST_LOGO, "{} is larger than {} KiB", path.display(), LARGEST_LOGO / 1024);
+    Ok(Logo { media_type: media_type.to_owned(), content })
+}

@@ -1,0 +1,53 @@
+//! The command line.
+
+use std::net::SocketAddr;
+use std::path::PathBuf;
+
+use clap::{Parser, Subcommand, ValueEnum};
+
+/// Access governance: request a role, approve it from a mail, hold it at the next sign-in.
+#[derive(Parser)]
+#[command(name = "placet", version)]
+pub struct Cli {
+    /// The configuration file [default: placet.toml, if there is one]
+    #[arg(long, global = true, value_name = "FILE")]
+    pub config: Option<PathBuf>,
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Try Placet with sample accounts, two sample applications and a mailbox
+    Demo {
+        /// A loopback address
+        #[arg(long, value_name = "ADDR", default_value = "127.0.0.1:8080")]
+        listen: SocketAddr,
+        /// Where the demo keeps its data
+        #[arg(long, value_name = "DIR", default_value = "placet-demo")]
+        data_dir: PathBuf,
+    },
+    /// Run the service
+    Serve {
+        /// Run one half only
+        #[arg(long)]
+        only: Option<Half>,
+    },
+    /// Create and update what a catalog file names, all or nothing
+    Apply {
+        catalog: PathBuf,
+        /// Print the changes and make none
+        #[arg(long)]
+        dry_run: bool,
+    },
+    /// Print the path of the Temporal binary that `serve` would start, fetching it if need be
+    Engine,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Half {
+    /// Pages, API and protocols
+    Web,
+    /// Workflows, mail and the embedded engine
+    Worker,
+}

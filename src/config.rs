@@ -1,0 +1,156 @@
+//! `placet.toml`, and the environment variables that override it.
+
+use std::net::SocketAddr;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, anyhow, ensure};
+use chrono_tz::Tz;
+use placet_domain::address::WebAddress;
+use placet_domain::catalog::Secret;
+use serde::Deserialize;
+use toml::{Table, Value};
+
+use crate::toml_file;
+
+#[derive(Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Config {
+    pub listen: SocketAddr,
+    pub public_url: Option<PublicUrl>,
+    pub data_dir: PathBuf,
+    pub timezone: Zone,
+    pub master_key: Option<Secret>,
+    pub mail: Mail,
+    pub database: Database,
+    pub temporal: Temporal,
+    /// Where the file is. Relative paths start there, so every command finds the same data.
+    #[serde(skip)]
+    pub folder: PathBuf,
+}
+
+const TOP_LEVEL_VALUES: [&str; 5] = ["listen", "public_url", "data_dir", "timezone", "master_key"];
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Mail {
+    pub smtp_url: Option<Secret>,
+    pub from: Option<String>,
+    pub ca_file: Option<PathBuf>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Database {
+    pub url: Option<Secret>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Temporal {
+    pub address: Option<String>,
+    pub namespace: Option<String>,
+    pub binary: Option<PathBuf>,
+}
+
+/// An origin, with no slash at the end.
+#[derive(Deserialize)]
+#[serde(try_from = "WebAddress")]
+pub struct PublicUrl(String);
+
+impl TryFrom<WebAddress> for PublicUrl {
+    type Error = anyhow::Error;
+
+    fn try_from(address: WebAddress) -> anyhow::Result<Self> {
+        let origin = address.url().origin().ascii_serialization();
+        ensure!(
+            address.url().as_str() == format!("{origin}/"),
+            "public_url cannot have a path; use {origin}"
+        );
+        Ok(Self(origin))
+    }
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Zone(pub Tz);
+
+impl TryFrom<String> for Zone {
+    type Error = anyhow::Error;
+
+    fn try_from(name: String) -> anyhow::Result<Self> {
+        name.trim()
+            .parse()
+            .map(Self)
+            .map_err(|_| anyhow!("{name:?} is not a time zone such as Europe/Zurich"))
+    }
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self {
+            listen: SocketAddr::from(([127, 0, 0, 1], 8080)),
+            public_url: None,
+            data_dir: "placet-data".into(),
+            timezone: Zone(Tz::UTC),
+            master_key: None,
+            mail: Mail::default(),
+            database: Database::default(),
+            temporal: Temporal::default(),
+            folder: PathBuf::new(),
+        }
+    }
+}
+
+impl Config {
+    pub fn load(named: Option<&Path>) -> anyhow::Result<Self> {
+        let path = named.unwrap_or(Path::new("placet.toml"));
+        let text = if named.is_some() || path.exists() { toml_file::read_text(path)? } else { String::new() };
+        // The file by itself first, while its errors still have line numbers.
+        let mut config: Self = toml_file::parse(&text, path)?;
+        let mut table: Table = toml_file::parse(&text, path)?;
+        for (name, value) in
+            std::env::vars_os().filter_map(|(name, value)| Some((name.into_string().ok()?, value)))
+        {
+            let Some(key) = overridden_key(&name) else { continue };
+            set(&mut table, &key, value.into_string().ok().with_context(|| format!("{name} is not UTF-8"))?);
+            config = table
+                .clone()
+                .try_into()
+                .map_err(|error| anyhow!("{name}: {}", toml_file::explain(error.message())))?;
+        }
+        config.folder = path.parent().unwrap_or(Path::new("")).to_owned();
+        config.data_dir = config.folder.join(&config.data_dir);
+        Ok(config)
+    }
+
+    pub fn reveal(&self, key: &str, secret: Option<&Secret>) -> anyhow::Result<Option<String>> {
+        secret.map(|secret| toml_file::reveal(secret, &self.folder).context(key.to_owned())).transpose()
+    }
+
+    /// The configured address, or else the one at which `listening` is reached from this machine.
+    pub fn public_url(&self, listening: SocketAddr) -> String {
+        match &self.public_url {
+            Some(PublicUrl(url)) => url.clone(),
+            None if listening.ip().is_unspecified() => format!("http://localhost:{}", listening.port()),
+            None => format!("http://{listening}"),
+        }
+    }
+}
+
+/// Other variables share the prefix (a secret's, or those that Kubernetes makes for a service called
+/// placet), so only one that has a section or resembles a top-level key counts.
+fn overridden_key(variable: &str) -> Option<String> {
+    let key = variable.strip_prefix("PLACET_")?.to_lowercase();
+    let resembles = |known: &&str| strsim::damerau_levenshtein(known, &key) <= 2;
+    (key.contains("__") || TOP_LEVEL_VALUES.iter().any(resembles)).then_some(key)
+}
+
+fn set(table: &mut Table, key: &str, value: String) {
+    let Some((section, rest)) = key.split_once("__") else {
+        table.insert(key.to_owned(), Value::String(value));
+        return;
+    };
+    let mut inner = table.get(section).and_then(Value::as_table).cloned().unwrap_or_default();
+    set(&mut inner, rest, value);
+    table.insert(section.to_owned(), Value::Table(inner));
+}

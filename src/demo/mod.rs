@@ -1,0 +1,97 @@
+//! `placet demo`: the real service, with a sample catalog, two sample applications and a mailbox.
+
+mod mailbox;
+mod sample_application;
+
+use std::net::SocketAddr;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, ensure};
+use axum::Router;
+use axum::routing::get;
+use placet_domain::catalog::{Catalog, Secret};
+use placet_domain::process::EngineState;
+use placet_store::Mode;
+use placet_templates::pages::demo::Tour;
+use placet_templates::pages::sign_in::SampleAccount;
+use placet_web::Visitor;
+
+use crate::config::{Config, Temporal};
+use crate::serve::{Service, listen};
+use crate::{apply, toml_file};
+
+/// The file that keeps `demo` and `serve` out of each other's data.
+pub const MARKER: &str = "demo";
+
+pub async fn run(given: Config, address: SocketAddr, data_dir: PathBuf) -> anyhow::Result<()> {
+    ensure!(
+        address.ip().is_loopback(),
+        "the demo's passwords are public, so it listens on loopback only, not on {address}"
+    );
+    // Of a real installation's settings, the demo takes none that lead to its data, engine or mail server.
+    let temporal = Temporal { binary: given.temporal.binary, ..Temporal::default() };
+    let config =
+        Config { data_dir, timezone: given.timezone, folder: given.folder, temporal, ..Config::default() };
+    let listener = listen(address).await.context("choose another address with --listen")?;
+    claim(&config)?;
+
+    let service = Service::open(config, listener.local_addr()?)?;
+    let base = service.public_url.clone();
+    let catalog: Catalog = toml_file::parse(
+        &include_str!("catalog.toml").replace("BASE", &base),
+        Path::new("the demo's catalog"),
+    )?;
+    let worker = service.worker()?;
+    apply::apply(&service.store, &catalog, Path::new(""), Mode::Apply)?;
+
+    let routes = Router::new()
+        .route("/demo", get(async |visitor: Visitor| visitor.show(&Tour {})))
+        .merge(mailbox::routes(service.config.mail_folder()))
+        .merge(sample_application::routes(&base, &catalog)?);
+    let web = service.web(listener, sample_accounts(&catalog), routes)?;
+
+    let mut engine = service.engine.subscribe();
+    tokio::spawn(async move {
+        let _ = engine.wait_for(|state| *state != EngineState::Starting).await;
+        print_tour(&base);
+    });
+    service.run(Some(web), Some(worker)).await
+}
+
+fn claim(config: &Config) -> anyhow::Result<()> {
+    let marker = config.data_path(MARKER)?;
+    let in_use =
+        ["placet.db", "engine.db", "master.key"].iter().any(|name| config.data_dir.join(name).exists());
+    ensure!(
+        marker.exists() || !in_use,
+        "{} holds a real installation; give the demo another --data-dir",
+        config.data_dir.display()
+    );
+    Ok(std::fs::write(marker, "This folder belongs to `placet demo`, and can be deleted.\n")?)
+}
+
+fn written_out(secret: Option<&Secret>) -> Option<String> {
+    toml_file::reveal(secret?, Path::new("")).ok()
+}
+
+fn sample_accounts(catalog: &Catalog) -> Vec<SampleAccount> {
+    let accounts = catalog.users.iter().filter_map(|user| {
+        let password = written_out(user.password.as_ref())?;
+        Some(SampleAccount { username: user.username.to_string(), name: user.name.to_string(), password })
+    });
+    accounts.collect()
+}
+
+fn print_tour(base: &str) {
+    println!(
+        "
+The Placet demo is at {base}/demo
+
+  1. Open {base}/demo/statistika/, sign in as Sample Requester and request access.
+  2. Open {base}/demo/mailbox, follow \"Approve\" and confirm as Sample Approver.
+  3. Sign out of Statistika and in again as Sample Requester: it shows your role.
+  4. Open {base}/demo/forms/ for a role that a policy grants at once.
+
+The sign-in page offers the sample accounts. Ctrl-C stops the demo; its data stays."
+    );
+}

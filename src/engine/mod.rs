@@ -1,0 +1,4 @@
+//! The embedded engine: the Temporal CLI's server as a supervised child.
+
+pub mod binary;
+pub mod supervisor;

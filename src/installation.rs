@@ -1,0 +1,101 @@
+//! Opens what the configuration names: the data directory, the store, the keys and the mailer.
+
+use std::fs::DirBuilder;
+use std::io::{ErrorKind, Write};
+use std::os::unix::fs::DirBuilderExt;
+use std::path::PathBuf;
+
+use anyhow::{Context, ensure};
+use placet_activities::mailer::Mailer;
+use placet_federation::keys::{self, KeyRing, SigningKey};
+use placet_federation::master_key::MasterKey;
+use placet_federation::secret;
+use placet_store::{Clock, Location, SealedKey, Store};
+
+use crate::config::Config;
+use crate::toml_file;
+
+const SHORTEST_MASTER_KEY: usize = 32;
+
+impl Config {
+    /// A path in the data directory, which is created for its owner alone.
+    pub fn data_path(&self, name: &str) -> anyhow::Result<PathBuf> {
+        let created = DirBuilder::new().recursive(true).mode(0o700).create(&self.data_dir);
+        created.with_context(|| format!("cannot create the data directory {}", self.data_dir.display()))?;
+        Ok(self.data_dir.join(name))
+    }
+
+    pub fn open_store(&self) -> anyhow::Result<Store> {
+        let location = match self.reveal("database.url", self.database.url.as_ref())? {
+            None => Location::Sqlite(self.data_path("placet.db")?),
+            Some(url) => {
+                let is_postgres = url.starts_with("postgres://") || url.starts_with("postgresql://");
+                ensure!(is_postgres, "database.url must start with postgres://; leave it out for SQLite");
+                Location::Postgres(url)
+            }
+        };
+        Store::open(location, Clock::default()).context("cannot open the store")
+    }
+
+    pub fn open_keys(&self, store: &Store) -> anyhow::Result<KeyRing> {
+        let is_new = store.signing_keys()?.is_empty();
+        let master = self.master_key(is_new)?;
+        if is_new {
+            let (id, sealed) = keys::generate(&master)?;
+            let algorithm = keys::ALGORITHM.to_owned();
+            store.add_first_signing_key(&SealedKey { id, algorithm, sealed, signs_from: store.now() })?;
+        }
+        let opened =
+            store.signing_keys()?.into_iter().map(|key| SigningKey::open(&master, &key.id, &key.sealed));
+        Ok(KeyRing(opened.collect::<Result<_, _>>()?))
+    }
+
+    fn master_key(&self, may_create: bool) -> anyhow::Result<MasterKey> {
+        let text = match self.reveal("master_key", self.master_key.as_ref())? {
+            Some(text) => text,
+            None => self.master_key_file(may_create)?,
+        };
+        ensure!(
+            text.trim().len() >= SHORTEST_MASTER_KEY,
+            "the master key needs {SHORTEST_MASTER_KEY} random characters or more"
+        );
+        Ok(MasterKey::new(text.trim()))
+    }
+
+    fn master_key_file(&self, may_create: bool) -> anyhow::Result<String> {
+        let path = self.data_path("master.key")?;
+        if !path.exists() {
+            ensure!(
+                may_create,
+                "the store holds sealed keys, but {} is missing; restore it, or set master_key",
+                path.display()
+            );
+            let mut file = tempfile::NamedTempFile::new_in(&self.data_dir)?;
+            writeln!(file, "{}", secret::token()?)?;
+            file.as_file().sync_all()?;
+            match file.persist_noclobber(&path) {
+                Err(failure) if failure.error.kind() != ErrorKind::AlreadyExists => {
+                    return Err(failure.into());
+                }
+                _ => std::fs::File::open(&self.data_dir)?.sync_all()?,
+            }
+        }
+        toml_file::read_text(&path)
+    }
+
+    pub fn mail_folder(&self) -> PathBuf {
+        self.data_dir.join("mail")
+    }
+
+    pub fn open_mailer(&self) -> anyhow::Result<Mailer> {
+        let Some(url) = self.reveal("mail.smtp_url", self.mail.smtp_url.as_ref())? else {
+            return Mailer::to_files(self.sender(), self.data_path("mail")?);
+        };
+        let authority = self.mail.ca_file.as_ref().map(|path| toml_file::read_text(&self.folder.join(path)));
+        Mailer::to_server(self.sender(), &url, authority.transpose()?.as_deref().map(str::as_bytes))
+    }
+
+    fn sender(&self) -> &str {
+        self.mail.from.as_deref().unwrap_or("Placet <placet@localhost>")
+    }
+}

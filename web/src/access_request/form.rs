@@ -1,0 +1,162 @@
+//! `/_pep/accessRequest`: the form and its closing page. The address is the flow's only state.
+
+use axum::http::{StatusCode, Uri};
+use axum::response::{IntoResponse, Redirect};
+use placet_domain::access_request::entry::{Entry, Target};
+use placet_domain::access_request::submission::{Offer, Submission};
+use placet_domain::access_request::{State, Terms};
+use placet_domain::{Refusal, Timestamp, role};
+use placet_federation::parameters::Parameters;
+use placet_store::RequestFilter;
+use placet_templates::pages::access_request::{Closing, RequestForm, RoleBox, Summary};
+use placet_templates::pages::general::{Choice, ChoiceOption, Notice, Topic};
+
+use super::{CLOSING, ENTRY, request_id};
+use crate::failure::status_of;
+use crate::lists::summaries;
+use crate::visitor::{Posted, Query, SignedIn, path_and_query};
+use crate::{Result, Visitor};
+
+fn entry(query: &Parameters) -> Entry {
+    Entry {
+        appl: query.owned("appl"),
+        appl_url: query.owned("applURL"),
+        client: query.owned("client"),
+        return_url: query.owned("returnURL"),
+        return_url_b64: query.owned("returnURLb64"),
+    }
+}
+
+pub async fn show(visitor: Visitor, uri: Uri, Query(query): Query) -> Result {
+    with_target(visitor, &uri, &query, async |me, target| {
+        render(me, target, &query, &Parameters::default(), None)
+    })
+    .await
+}
+
+pub async fn submit(visitor: Visitor, uri: Uri, Query(query): Query, form: Result<Posted>) -> Result {
+    with_target(visitor, &uri, &query, async |me, target| {
+        let Posted(form) = form?;
+        match send(me, target, &query, &form).await {
+            Err(failure) => render(me, target, &query, &form, Some(failure.into_refusal()?)),
+            sent => sent,
+        }
+    })
+    .await
+}
+
+/// Checks the parameters, has the person sign in and choose if need be, and then calls `step`.
+async fn with_target(
+    mut visitor: Visitor,
+    uri: &Uri,
+    query: &Parameters,
+    step: impl AsyncFnOnce(&SignedIn, &Target<'_>) -> Result,
+) -> Result {
+    visitor.use_theme(query)?;
+    let applications = visitor.app.store.applications()?;
+    let targets = match entry(query).targets(&applications) {
+        Ok(targets) => targets,
+        Err(refusal) => {
+            return visitor
+                .render(status_of(&refusal), &Notice { topic: Topic::Invalid, refusal: Some(refusal) });
+        }
+    };
+    let me = match visitor.signed_in(path_and_query(uri)) {
+        Ok(me) => me,
+        Err(to_sign_in) => return Ok(to_sign_in.into_response()),
+    };
+    if let [only] = targets.as_slice() {
+        return step(&me, only).await;
+    }
+    let option = |target: &Target<'_>| {
+        Ok(ChoiceOption {
+            application: target.application.name.to_string(),
+            client: me.app.store.client(&target.policy.client)?.name,
+            href: address_of(target, query),
+        })
+    };
+    me.show(&Choice { for_sign_in: false, options: targets.iter().map(option).collect::<Result<_>>()? })
+}
+
+fn address_of(target: &Target<'_>, query: &Parameters) -> String {
+    query
+        .clone()
+        .with("appl", target.application.id.as_str())
+        .with("client", target.policy.client.as_str())
+        .append_to(ENTRY)
+}
+
+fn render(
+    me: &SignedIn,
+    target: &Target<'_>,
+    query: &Parameters,
+    form: &Parameters,
+    refusal: Option<Refusal>,
+) -> Result {
+    let (store, person) = (&me.app.store, &me.session.person.id);
+    let Target { application, policy, return_to } = target;
+    let mut held = store.grants(&me.actor, person)?;
+    held.retain(|grant| grant.is_for(&application.id, &policy.client));
+    let filter = RequestFilter {
+        person: Some(person.clone()),
+        application: Some(application.id.clone()),
+        states: Some(vec![State::Pending, State::Approved]),
+        ..RequestFilter::default()
+    };
+    let (mut open, _) = summaries(me, filter, &Parameters::default())?;
+    open.retain(|summary| summary.request.client.id == policy.client);
+
+    let offer = Offer { application, policy, held: &held };
+    let status = refusal.as_ref().map_or(StatusCode::OK, status_of);
+    let page = RequestForm {
+        action: address_of(target, query),
+        application: application.named(),
+        client: store.client(&policy.client)?,
+        automatic: offer.automatic(),
+        roles: RoleBox::all(offer.on_approval(None), &role::parse_all(form.all("role")).unwrap_or_default()),
+        held,
+        open,
+        max_duration: policy.max_duration,
+        justification: form.text("justification").to_owned(),
+        valid_until: form.text("valid_until").to_owned(),
+        return_to: return_to.as_ref().map(|address| address.url().to_string()),
+        refusal,
+    };
+    me.render(status, &page)
+}
+
+async fn send(me: &SignedIn, target: &Target<'_>, query: &Parameters, form: &Parameters) -> Result {
+    let valid_until =
+        form.get("valid_until").map(|end| Timestamp::parse_end(end, me.app.zone)).transpose()?;
+    let submission = Submission {
+        person: me.session.person.id.clone(),
+        application: target.application.id.clone(),
+        client: Some(target.policy.client.clone()),
+        terms: Terms { roles: role::parse_all(form.all("role"))?, valid_until },
+        justification: form.text("justification").to_owned(),
+    };
+    let submitted = me.app.store.submit(&me.actor, &submission, None)?;
+    me.app.outcome(&me.actor, submitted.automatic.as_ref().unwrap_or(&submitted.id)).await?;
+    let closing = Parameters::default()
+        .with("request", submitted.id.as_str())
+        .with_optional("automatic", submitted.automatic.as_ref().map(|id| id.as_str()))
+        .with_optional("returnURL", target.return_to.as_ref().map(|address| address.url().as_str()))
+        .with_optional("CICD", query.get("CICD"));
+    Ok(Redirect::to(&closing.append_to(CLOSING)).into_response())
+}
+
+pub async fn closing(mut visitor: Visitor, uri: Uri, Query(query): Query) -> Result {
+    visitor.use_theme(&query)?;
+    let me = match visitor.signed_in(path_and_query(&uri)) {
+        Ok(me) => me,
+        Err(to_sign_in) => return Ok(to_sign_in.into_response()),
+    };
+    let store = &me.app.store;
+    let summary = |id: &str| -> Result<Summary> {
+        Ok(Summary::new(store.case(&me.actor, &request_id(id)?)?.request, store.now()))
+    };
+    let request = summary(query.text("request"))?;
+    let return_to = entry(&query).return_address(&store.application(&request.request.application.id)?)?;
+    let automatic = query.get("automatic").map(summary).transpose()?;
+    me.show(&Closing { request, automatic, return_to: return_to.map(|address| address.url().to_string()) })
+}

@@ -1,0 +1,108 @@
+//! `/requests/{id}`: where a request stands, and the forms that move it on.
+
+use axum::extract::Path;
+
+use axum::response::{IntoResponse, Redirect};
+use placet_domain::access_request::Case;
+use placet_domain::access_request::decision::{Ballot, EndChoice};
+use placet_domain::permission::Action;
+use placet_domain::{Refusal, RequestId, Timestamp, role};
+use placet_federation::parameters::Parameters;
+use placet_templates::pages::access_request::{BallotForm, RequestPage, RoleBox};
+
+use super::request_id;
+use crate::Result;
+use crate::failure::status_of;
+use crate::visitor::{Posted, Query, SignedIn};
+
+/// `?decision=` comes from a mailed link. It only readies the form.
+pub async fn show(me: SignedIn, Path(id): Path<String>, Query(query): Query) -> Result {
+    let case = me.app.store.case(&me.actor, &request_id(&id)?)?;
+    let mut page = page(&me, &case)?;
+    if let Some(choice) = query.get("decision") {
+        page.too_late = case.require_pending().and_then(|()| me.actor.require(Action::Decide(&case))).err();
+        if let Some(ballot) = &mut page.ballot {
+            ballot.ready = choice.parse().ok();
+        }
+    }
+    me.show(&page)
+}
+
+pub async fn decide(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) -> Result {
+    let id = request_id(&id)?;
+    let case = me.app.store.case(&me.actor, &id)?;
+    let outcome =
+        ballot(&me, &case, &form).and_then(|ballot| Ok(me.app.store.decide(&me.actor, &id, &ballot)?));
+    conclude(&me, &id, &form, outcome).await
+}
+
+pub async fn withdraw(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) -> Result {
+    let id = request_id(&id)?;
+    conclude(&me, &id, &form, me.app.store.withdraw(&me.actor, &id).map_err(Into::into)).await
+}
+
+pub async fn revoke(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) -> Result {
+    let id = request_id(&id)?;
+    conclude(&me, &id, &form, me.app.store.revoke(&me.actor, &id, form.text("reason")).map_err(Into::into))
+        .await
+}
+
+fn ballot(me: &SignedIn, case: &Case, form: &Parameters) -> Result<Ballot> {
+    let choice = form.text("decision");
+    let end = match form.all("valid_until").next() {
+        None => EndChoice::Unchanged,
+        // The field shows only the day of the end, so an untouched one must not move its hour.
+        Some(day) if day == end_date(me, case) => EndChoice::Unchanged,
+        Some("") => EndChoice::NoEnd,
+        Some(day) => EndChoice::Until(Timestamp::parse_end(day, me.app.zone)?),
+    };
+    Ok(Ballot {
+        verdict: choice
+            .parse()
+            .map_err(|_| Refusal::BadValue { field: "decision", value: choice.to_owned() })?,
+        roles: Some(role::parse_all(form.all("role"))?),
+        end,
+        comment: form.text("comment").to_owned(),
+    })
+}
+
+fn end_date(me: &SignedIn, case: &Case) -> String {
+    case.request.terms.valid_until.map(|end| end.date(me.app.zone).to_string()).unwrap_or_default()
+}
+
+/// Goes back to the page; after a refusal, shows it with the reason and with what was typed.
+async fn conclude(me: &SignedIn, id: &RequestId, form: &Parameters, outcome: Result<()>) -> Result {
+    let refusal = outcome.err().map(|failure| failure.into_refusal()).transpose()?;
+    let case = me.app.outcome(&me.actor, id).await?;
+    let Some(refusal) = refusal else { return Ok(Redirect::to(&format!("/requests/{id}")).into_response()) };
+
+    let mut page = page(me, &case)?;
+    if let Some(ballot) = &mut page.ballot {
+        ballot.ready = form.text("decision").parse().ok();
+        ballot.comment = form.text("comment").to_owned();
+        form.all("valid_until").for_each(|day| day.clone_into(&mut ballot.valid_until));
+        for role in &mut ballot.roles {
+            role.checked = form.all("role").any(|name| name == role.name.as_str());
+        }
+    }
+    me.render(status_of(&refusal), &RequestPage { refusal: Some(refusal), ..page })
+}
+
+fn page(me: &SignedIn, case: &Case) -> Result<RequestPage> {
+    let (store, request, viewer) = (&me.app.store, &case.request, &me.session.person.id);
+    let ballot = if me.actor.may(Action::Decide(case)) && case.awaits(viewer) {
+        let grantable = case.grantable(&store.application(&request.application.id)?.roles);
+        let roles = RoleBox::all(grantable, &request.terms.roles);
+        Some(BallotForm { ready: None, roles, valid_until: end_date(me, case), comment: String::new() })
+    } else {
+        None
+    };
+    let held = store.held_by_requester(&me.actor, case)?;
+    Ok(RequestPage {
+        ballot,
+        is_own: request.person.id == *viewer,
+        can_withdraw: me.actor.may(Action::Withdraw(case)) && case.require_pending().is_ok(),
+        can_revoke: me.actor.may(Action::Revoke(case)) && request.is_revocable(),
+        ..RequestPage::new(case, store.person(&request.person.id)?, held, store.now())
+    })
+}

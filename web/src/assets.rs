@@ -1,0 +1,38 @@
+//! Stylesheets and images. They lie under `/_pep/`, the one prefix that an application's proxy passes on.
+
+use axum::extract::{Path, State};
+use axum::http::{StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use placet_domain::ThemeId;
+
+use crate::{App, Failure, Result};
+
+const CSS: &str = "text/css; charset=utf-8";
+const MISSING: Failure = Failure::Status(StatusCode::NOT_FOUND);
+
+fn asset(media_type: &str, body: impl IntoResponse) -> Response {
+    let headers = [
+        (header::CONTENT_TYPE, media_type),
+        (header::CACHE_CONTROL, "max-age=300"),
+        // An SVG logo that is opened by itself must not run scripts.
+        (header::CONTENT_SECURITY_POLICY, "default-src 'none'; style-src 'unsafe-inline'; sandbox"),
+    ];
+    (headers, body).into_response()
+}
+
+pub async fn stylesheet() -> Response {
+    asset(CSS, placet_templates::STYLESHEET)
+}
+
+pub async fn icon() -> Response {
+    asset("image/svg+xml", placet_templates::ICON)
+}
+
+pub async fn theme_stylesheet(State(app): State<App>, Path(id): Path<ThemeId>) -> Result {
+    Ok(asset(CSS, placet_templates::pages::theme_stylesheet(&app.store.theme(&id)?.ok_or(MISSING)?)))
+}
+
+pub async fn logo(State(app): State<App>, Path(id): Path<ThemeId>) -> Result {
+    let logo = app.store.logo(&id)?.ok_or(MISSING)?;
+    Ok(asset(&logo.media_type, logo.content))
+}

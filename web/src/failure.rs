@@ -1,0 +1,151 @@
+//! How a handler fails, and how that is shown: as a page to people, as a problem document to programs.
+
+use std::sync::Arc;
+
+use axum::extract::{Request, State};
+use axum::http::{HeaderMap, StatusCode, header};
+use axum::middleware::Next;
+use axum::response::{IntoResponse, Response};
+use placet_domain::Refusal;
+use placet_domain::refusal::Kind;
+use placet_federation::oidc::discovery::{TOKEN, USERINFO};
+use placet_templates::pages::general::{Notice, Topic};
+
+use crate::api::problem::Problem;
+use crate::{App, Visitor};
+
+pub type Result<T = Response> = std::result::Result<T, Failure>;
+
+#[derive(Clone, Debug)]
+pub enum Failure {
+    Refused(Refusal),
+    /// The request could not be read. The text is for a programmer.
+    Malformed(String),
+    /// A bearer token is missing (`false`) or no good (`true`).
+    Unauthenticated {
+        had_token: bool,
+    },
+    StaleForm,
+    /// A status that needs no more words.
+    Status(StatusCode),
+    /// For the log only.
+    Internal(Arc<dyn std::error::Error + Send + Sync>),
+}
+
+impl Failure {
+    pub fn internal(cause: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> Self {
+        Self::Internal(cause.into().into())
+    }
+
+    pub fn status(&self) -> StatusCode {
+        match self {
+            Self::Refused(refusal) => status_of(refusal),
+            Self::Malformed(_) => StatusCode::BAD_REQUEST,
+            Self::Unauthenticated { .. } => StatusCode::UNAUTHORIZED,
+            Self::StaleForm => StatusCode::FORBIDDEN,
+            Self::Status(status) => *status,
+            Self::Internal(_) => StatusCode::INTERNAL_SERVER_ERROR,
+        }
+    }
+
+    /// For a form that is shown again with the refusal above it. Other failures go on.
+    pub fn into_refusal(self) -> Result<Refusal> {
+        match self {
+            Self::Refused(refusal) => Ok(refusal),
+            other => Err(other),
+        }
+    }
+
+    fn notice(&self) -> Notice {
+        let topic = match (self, self.status()) {
+            (Self::StaleForm, _) => Topic::StaleForm,
+            (_, StatusCode::FORBIDDEN) => Topic::Forbidden,
+            (_, StatusCode::NOT_FOUND | StatusCode::METHOD_NOT_ALLOWED) => Topic::NotFound,
+            (_, StatusCode::CONFLICT) => Topic::Conflict,
+            (_, StatusCode::PAYLOAD_TOO_LARGE) => Topic::TooLarge,
+            (_, status) if status.is_client_error() => Topic::Invalid,
+            _ => Topic::Failure,
+        };
+        Notice { topic, refusal: self.clone().into_refusal().ok() }
+    }
+}
+
+pub fn status_of(refusal: &Refusal) -> StatusCode {
+    match refusal.kind() {
+        Kind::Invalid => StatusCode::BAD_REQUEST,
+        Kind::Forbidden => StatusCode::FORBIDDEN,
+        Kind::NotFound => StatusCode::NOT_FOUND,
+        Kind::Conflict => StatusCode::CONFLICT,
+    }
+}
+
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Self {
+        Self::Refused(refusal)
+    }
+}
+
+impl From<placet_store::Error> for Failure {
+    fn from(error: placet_store::Error) -> Self {
+        match error {
+            placet_store::Error::Refused(refusal) => Self::Refused(refusal),
+            failed => Self::internal(failed),
+        }
+    }
+}
+
+impl From<placet_federation::Error> for Failure {
+    fn from(error: placet_federation::Error) -> Self {
+        Self::internal(error)
+    }
+}
+
+impl From<placet_templates::Error> for Failure {
+    fn from(error: placet_templates::Error) -> Self {
+        Self::internal(error)
+    }
+}
+
+/// Only marks the response: [`render`] has what it takes to write the body.
+impl IntoResponse for Failure {
+    fn into_response(self) -> Response {
+        (self.status(), axum::Extension(self)).into_response()
+    }
+}
+
+pub async fn render(State(app): State<App>, request: Request, next: Next) -> Response {
+    let path = request.uri().path();
+    let for_programs = path.starts_with("/api/") || [TOKEN, USERINFO].contains(&path);
+    let cookies: HeaderMap = request
+        .headers()
+        .get_all(header::COOKIE)
+        .iter()
+        .map(|value| (header::COOKIE, value.clone()))
+        .collect();
+
+    let mut response = next.run(request).await;
+    let Some(failure) = response.extensions_mut().remove::<Failure>().or_else(|| rejection(&response)) else {
+        return response;
+    };
+    if let Failure::Internal(cause) = &failure {
+        tracing::error!(%cause, "a request failed");
+    }
+    if for_programs {
+        return Problem::response(&failure);
+    }
+    // The page must appear even when it is the store that has failed.
+    let page = |visitor: Visitor| visitor.render_only(failure.status(), &failure.notice());
+    Visitor::new(&app, &cookies)
+        .and_then(page)
+        .or_else(|_| Visitor::new(&app, &HeaderMap::new()).and_then(page))
+        .unwrap_or_else(|_| failure.status().into_response())
+}
+
+/// The framework's own refusals, which come as plain text or with no body.
+fn rejection(response: &Response) -> Option<Failure> {
+    let is_bare = response
+        .headers()
+        .get(header::CONTENT_TYPE)
+        .is_none_or(|kind| kind.as_bytes().starts_with(b"text/plain"));
+    (response.status().is_client_error() && is_bare).then(|| Failure::Status(response.status()))
+}

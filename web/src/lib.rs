@@ -1,0 +1,83 @@
+//! Pages, the REST API and the protocol endpoints. Handlers are thin: they read the request, call
+//! the store as an identified actor and render the answer.
+
+mod access_request;
+pub mod api;
+mod assets;
+mod failure;
+mod headers;
+mod health;
+mod lists;
+mod oidc;
+mod routes;
+mod sign_in;
+mod visitor;
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use axum::extract::DefaultBodyLimit;
+use axum::{Router, middleware};
+use chrono_tz::Tz;
+use placet_domain::process::EngineState;
+use placet_federation::keys::KeyRing;
+use placet_federation::oidc::token::Issuer;
+use placet_store::Store;
+use placet_templates::Templates;
+use placet_templates::pages::sign_in::SampleAccount;
+use tokio::sync::{Semaphore, watch};
+
+pub use self::failure::{Failure, Result};
+pub use self::routes::route_list;
+pub use self::visitor::Visitor;
+
+const LARGEST_BODY: usize = 256 * 1024;
+
+/// What the handlers work with.
+pub struct Parts {
+    pub store: Store,
+    pub templates: Arc<Templates>,
+    pub keys: KeyRing,
+    pub engine: watch::Receiver<EngineState>,
+    /// With no slash at the end.
+    pub public_url: String,
+    pub zone: Tz,
+    /// Empty outside the demo.
+    pub samples: Vec<SampleAccount>,
+}
+
+#[derive(Clone)]
+pub struct App {
+    parts: Arc<Parts>,
+    /// One password hash per core at a time bounds their memory and leaves room for other requests.
+    hashing: Arc<Semaphore>,
+}
+
+impl Deref for App {
+    type Target = Parts;
+
+    fn deref(&self) -> &Parts {
+        &self.parts
+    }
+}
+
+impl App {
+    pub fn new(parts: Parts) -> Self {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        Self { parts: Arc::new(parts), hashing: Arc::new(Semaphore::new(cores)) }
+    }
+
+    /// `extra` is served with the same headers and error pages as Placet's own routes.
+    pub fn router(self, extra: Router<Self>) -> Router {
+        routes::router()
+            .merge(extra)
+            .layer(DefaultBodyLimit::max(LARGEST_BODY))
+            .layer(middleware::from_fn_with_state(self.clone(), failure::render))
+            .layer(middleware::from_fn(headers::protect))
+            .with_state(self)
+    }
+
+    fn issuer(&self) -> Issuer<'_> {
+        Issuer { url: &self.public_url, keys: &self.keys, now: self.store.now() }
+    }
+}

@@ -1,0 +1,139 @@
+//! Who is at the browser, and rendering pages for them.
+
+mod cookies;
+mod form;
+
+use std::ops::Deref;
+
+use axum::extract::FromRequestParts;
+use axum::http::request::Parts;
+use axum::http::{HeaderMap, StatusCode, Uri};
+use axum::response::{Html, IntoResponse, Redirect, Response};
+use placet_domain::Actor;
+use placet_domain::sign_in::Session;
+use placet_domain::theme::Theme;
+use placet_federation::parameters::Parameters;
+use placet_federation::secret;
+use placet_templates::pages::{Frame, Page, Viewer};
+
+pub use self::cookies::Cookie;
+pub use self::form::{GuestPosted, Posted, Query};
+use crate::{App, Failure, Result};
+
+pub struct Visitor {
+    pub app: App,
+    pub session: Option<Session>,
+    theme: Option<Theme>,
+    /// What this browser's forms are tied to: its session's token, or else its guest cookie.
+    form_secret: String,
+    needs_guest_cookie: bool,
+}
+
+impl Visitor {
+    pub fn new(app: &App, headers: &HeaderMap) -> Result<Self> {
+        let token = Cookie::Session.read(app, headers);
+        let session =
+            token.as_ref().map(|token| app.store.session(&secret::hash(token))).transpose()?.flatten();
+        let known = token.filter(|_| session.is_some()).or_else(|| Cookie::Guest.read(app, headers));
+        let needs_guest_cookie = known.is_none();
+        let form_secret = known.map_or_else(secret::token, Ok)?;
+        Ok(Self { app: app.clone(), session, theme: None, form_secret, needs_guest_cookie })
+    }
+
+    /// Takes the look that the `CICD` parameter names. An unknown one leaves the default.
+    pub fn use_theme(&mut self, parameters: &Parameters) -> Result<()> {
+        if let Ok(id) = parameters.text("CICD").trim().parse() {
+            self.theme = self.app.store.theme(&id)?;
+        }
+        Ok(())
+    }
+
+    pub fn show(&self, page: &impl Page) -> Result {
+        self.render(StatusCode::OK, page)
+    }
+
+    pub fn render(&self, status: StatusCode, page: &impl Page) -> Result {
+        let response = self.render_only(status, page)?;
+        Ok(if self.needs_guest_cookie {
+            Cookie::Guest.set(&self.app, &self.form_secret, response)
+        } else {
+            response
+        })
+    }
+
+    /// Sets no cookie, so that a request which came without its cookies does not replace them.
+    pub fn render_only(&self, status: StatusCode, page: &impl Page) -> Result {
+        let person = self.session.as_ref().map(|session| &session.person);
+        let viewer = person.map(|person| {
+            let waiting = self.app.store.inbox_size(&person.id);
+            waiting.map(|waiting| Viewer {
+                name: person.name.to_string(),
+                is_admin: person.is_admin(),
+                waiting,
+            })
+        });
+        let frame = Frame {
+            language: person.and_then(|person| person.language),
+            viewer: viewer.transpose()?,
+            theme: self.theme.clone(),
+            csrf_token: form::csrf_token(&self.form_secret),
+            is_demo: !self.app.samples.is_empty(),
+        };
+        Ok((status, Html(self.app.templates.page(&frame, page)?)).into_response())
+    }
+
+    /// Or the way to the sign-in, which then leads to `back_to`.
+    pub fn signed_in(self, back_to: &str) -> std::result::Result<SignedIn, Redirect> {
+        match &self.session {
+            Some(session) => Ok(SignedIn {
+                actor: Actor::Person(session.person.clone()),
+                session: session.clone(),
+                visitor: self,
+            }),
+            None => Err(to_sign_in(back_to)),
+        }
+    }
+}
+
+pub fn to_sign_in(back_to: &str) -> Redirect {
+    Redirect::to(&Parameters::default().with("next", back_to).append_to("/login"))
+}
+
+pub fn path_and_query(uri: &Uri) -> &str {
+    uri.path_and_query().map_or("/", |own| own.as_str())
+}
+
+impl FromRequestParts<App> for Visitor {
+    type Rejection = Failure;
+
+    async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
+        Self::new(app, &parts.headers)
+    }
+}
+
+pub struct SignedIn {
+    pub actor: Actor,
+    pub session: Session,
+    visitor: Visitor,
+}
+
+impl Deref for SignedIn {
+    type Target = Visitor;
+
+    fn deref(&self) -> &Visitor {
+        &self.visitor
+    }
+}
+
+impl FromRequestParts<App> for SignedIn {
+    type Rejection = Response;
+
+    async fn from_request_parts(parts: &mut Parts, app: &App) -> std::result::Result<Self, Response> {
+        let visitor = Visitor::new(app, &parts.headers).map_err(IntoResponse::into_response)?;
+        // A form is not sent again after the sign-in, so go back to its page: `/things/{id}` for `/things/{id}/action`.
+        let page = parts.uri.path().split_inclusive('/').take(3).collect::<String>();
+        let back_to =
+            if parts.method.is_safe() { path_and_query(&parts.uri) } else { page.trim_end_matches('/') };
+        visitor.signed_in(back_to).map_err(IntoResponse::into_response)
+    }
+}
