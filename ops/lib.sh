@@ -1,0 +1,48 @@
+# shellcheck shell=bash
+# Installs what is missing. Sourced by the other scripts, from the project's root.
+
+BUILD_PACKAGES=(build-essential ca-certificates libpq-dev libssl-dev pkg-config python3 python3-pip)
+TEST_PACKAGES=(chromium openssl postgresql python3-venv)
+TOOLS="$PWD/target/tools"
+
+fail() {
+    echo "error: $*" >&2
+    exit 1
+}
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    else
+        fail "there is no sudo; run this as root: $*"
+    fi
+}
+
+# Takes Debian's names for the packages.
+install_packages() {
+    command -v cargo >/dev/null || fail "Rust is missing; install 1.95 or later with rustup"
+    if ! command -v apt-get >/dev/null; then
+        echo "This is not a Debian system, so nothing is installed for you." >&2
+        echo "If the next steps fail, install your system's equivalents of: $*" >&2
+        return
+    fi
+    local package missing=()
+    for package in "$@"; do
+        [ "$(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null)" = installed ] || missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    echo "Installing ${missing[*]}" >&2
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# The test peers and linters, in a virtual environment under target/.
+install_tools() {
+    local wanted=tests/peers/requirements.txt
+    cmp -s "$wanted" "$TOOLS/requirements.txt" && return
+    python3 -m venv --clear "$TOOLS"
+    "$TOOLS/bin/pip" install --quiet --requirement "$wanted"
+    cp "$wanted" "$TOOLS/requirements.txt"
+}

@@ -1,0 +1,91 @@
+"""Walks both paths of the demo, from the sample application to the role shown in it: demo.py ADDRESS"""
+
+import sys
+
+from common import browser, expect, follow, look, press, shows
+
+base = sys.argv[1]
+
+
+def with_approval(requester, approver):
+    requester.goto(f"{base}/demo")
+    look(requester, "tour")
+    follow(requester, "Open Statistika")
+    look(requester, "sign-in")
+    requester.get_by_label("Username or e-mail address").fill("requester")
+    requester.get_by_label("Password").fill("sample-password-1")
+    requester.keyboard.press("Enter")
+
+    shows(requester, "Request access to Statistika")
+    requester.get_by_label("User", exact=True).check()
+    requester.get_by_label("R&D").check()
+    requester.get_by_label("Justification").fill("I prepare the quarterly figures for the research budget.")
+    look(requester, "form")
+    press(requester, "Request access")
+    shows(requester, "An approver will decide and you will get a mail.")
+    look(requester, "closing")
+
+    for _ in range(100):
+        approver.goto(f"{base}/demo/mailbox")
+        if approver.locator("iframe").count():
+            break
+        approver.wait_for_timeout(200)
+    look(approver, "mailbox")
+    follow(approver.frame_locator("iframe"), "Approve")
+    press(approver, "Sample Approver")
+    shows(approver, "Confirm your approval")
+    shows(approver, "I prepare the quarterly figures")
+    follow(approver, "Inbox")
+    look(approver, "inbox")
+    approver.go_back()
+    approver.get_by_label("Comment").fill("Welcome to the team.")
+    look(approver, "approval")
+    press(approver, "Approve")
+    shows(approver, "Granted: sign in again")
+
+    follow(requester, "View the request")
+    shows(requester, "Granted: sign in again")
+    request_page = requester.url
+    requester.goto(f"{base}/demo/statistika/logout")
+    shows(requester, "You are signed out")
+    follow(requester, "Sign in")
+    press(requester, "Sample Requester")
+    expect(requester.locator("#roles .role")).to_have_text(["R&D", "User"])
+    look(requester, "application")
+    requester.goto(request_page)
+    shows(requester, "In effect")
+    look(requester, "in-effect")
+
+
+def with_auto_role(requester):
+    requester.goto(f"{base}/demo/forms/")
+    shows(requester, "This needs no approval.")
+    look(requester, "form-automatic")
+    press(requester, "Request access")
+    shows(requester, "Sign out and in again to use your roles.")
+    look(requester, "closing-automatic")
+    follow(requester, "Back to Forms Portal")
+    shows(requester, "You are signed out")
+    follow(requester, "Sign in")
+    press(requester, "Sample Requester")
+    expect(requester.locator("#roles .role")).to_have_text(["ALLOW"])
+
+
+def other_pages(page):
+    for name, path, text in (
+        ("my-access", "/", "Granted by the policy"),
+        ("my-requests", "/requests", "In effect"),
+        ("empty-inbox", "/inbox", "Nothing waits for you"),
+        ("wrong-parameter", "/_pep/accessRequest?appl=nothing", "appl"),
+        ("api", "/api/v1/docs", "/api/v1/access-requests"),
+    ):
+        page.goto(base + path)
+        shows(page, text)
+        look(page, name)
+
+
+with browser() as new_page:
+    visitor = new_page()
+    with_approval(visitor, new_page())
+    with_auto_role(visitor)
+    other_pages(visitor)

@@ -1,0 +1,249 @@
+//! Timers at their real lengths, on Temporal's time-skipping server, and the replay of recorded histories.
+
+use std::sync::Arc;
+use std::thread::JoinHandle;
+
+use base64::Engine as _;
+use placet_activities::Activities;
+use placet_activities::mailer::Mailer;
+use placet_domain::access_request::State;
+use placet_domain::access_request::decision::Verdict;
+use placet_domain::process::{EngineState, Process as Case, ProcessKind};
+use placet_domain::{RequestId, Span};
+use placet_templates::Templates;
+use placet_workflows::{Engine, EngineAddress, worker};
+use temporalio_client::tonic::Request;
+use temporalio_client::{UntypedWorkflow, WorkflowHistory};
+use temporalio_common::protos::temporal::api::testservice::v1::SleepRequest;
+use tokio::runtime::Runtime;
+use tokio_util::sync::CancellationToken;
+
+use crate::harness::*;
+use crate::store::Fixture;
+
+/// A store, a worker in this process, and an engine whose time the test moves.
+pub struct Skipping {
+    pub fixture: Fixture,
+    engine: Engine,
+    stop: CancellationToken,
+    worker: Option<JoinHandle<()>>,
+    runtime: Runtime,
+    _server: Process,
+}
+
+impl Skipping {
+    pub fn start() -> Self {
+        let (fixture, port, runtime) = (Fixture::sqlite(), free_port(), Runtime::new().unwrap());
+        let mut server = tool("temporal-test-server");
+        server.args([&port.to_string(), "--enable-time-skipping"]);
+        let server =
+            Process::start(&mut server, &fixture.folder.path().join("server.log")).listening_on(port);
+        let address = EngineAddress { address: format!("127.0.0.1:{port}"), namespace: "default".to_owned() };
+        let engine = runtime.block_on(Engine::connect(&address)).unwrap();
+        // The server starts out skipping freely; from here on it skips only when told to.
+        runtime
+            .block_on(
+                engine
+                    .client
+                    .connection()
+                    .test_service()
+                    .lock_time_skipping(Request::new(Default::default())),
+            )
+            .unwrap();
+
+        let activities = Activities {
+            store: fixture.store.clone(),
+            templates: Arc::new(Templates::new(chrono_tz::UTC, "https://placet.example.org").unwrap()),
+            mailer: Arc::new(
+                Mailer::to_files("placet@example.org", fixture.folder.path().join("mail")).unwrap(),
+            ),
+        };
+        let (stop, handle) = (CancellationToken::new(), runtime.handle().clone());
+        let (state, stopped) = (tokio::sync::watch::Sender::new(EngineState::Starting), stop.clone());
+        let worker = std::thread::spawn(move || {
+            handle.block_on(worker::run(&address, activities, &state, &stopped)).unwrap()
+        });
+        Self { fixture, engine, stop, worker: Some(worker), runtime, _server: server }
+    }
+
+    /// Returns when the time has passed and everything that fell due in it has run.
+    pub fn skip(&self, span: Span) {
+        until("the outbox to drain", || self.fixture.store.undelivered(1).unwrap().is_empty());
+        let duration = std::time::Duration::from_secs(span.as_seconds() as u64).try_into().ok();
+        let mut service = self.engine.client.connection().test_service();
+        self.runtime
+            .block_on(service.unlock_time_skipping_with_sleep(Request::new(SleepRequest { duration })))
+            .unwrap();
+        self.fixture.clock.advance(span);
+    }
+
+    pub fn mails(&self, username: &str, subject: &str) -> usize {
+        let mails = read_mails(&self.fixture.folder.path().join("mail"), "eml");
+        mails
+            .iter()
+            .filter(|mail| mail.to.starts_with(&format!("{username}@")) && mail.subject.contains(subject))
+            .count()
+    }
+
+    fn await_grant(&self, id: &RequestId) {
+        until("the grant", || self.fixture.case(id).request.state == State::Granted);
+    }
+
+    /// Waits for the workflow's end, and checks that its history replays and holds no personal data.
+    /// `UPDATE=1` records a history that has no file yet: a released one is never replaced.
+    pub fn finish(&self, case: Case, name: &str) {
+        until("the process to close", || {
+            !self.fixture.store.open_processes(None, 100).unwrap().contains(&case)
+        });
+        let handle = self.engine.client.get_workflow_handle::<UntypedWorkflow>(case.to_string());
+        self.runtime.block_on(handle.get_result(Default::default())).unwrap();
+        let json = self.runtime.block_on(handle.fetch_history(Default::default()).to_json()).unwrap();
+        let history: Value = serde_json::from_slice(&json).unwrap();
+        let text = readable(&history);
+        assert_has(&text, &case.subject);
+        assert!(
+            ["example.org", "Brien", "Approver", "quarterly"].iter().all(|personal| !text.contains(personal)),
+            "{text}"
+        );
+
+        let path = project_path(&format!("tests/histories/{name}.json"));
+        if std::env::var_os("UPDATE").is_some() && !path.exists() {
+            std::fs::write(&path, format!("{history}\n")).unwrap();
+        }
+        assert!(path.exists(), "record {name} with UPDATE=1 ops/test");
+        self.runtime.block_on(replay(&json)).unwrap();
+    }
+}
+
+impl Drop for Skipping {
+    fn drop(&mut self) {
+        self.stop.cancel();
+        let _ = self.worker.take().unwrap().join();
+    }
+}
+
+/// All text in a history, with the payloads decoded.
+fn readable(value: &Value) -> String {
+    match value {
+        Value::String(text) => {
+            let decoded = base64::engine::general_purpose::STANDARD.decode(text).unwrap_or_default();
+            format!("{text} {} ", String::from_utf8_lossy(&decoded))
+        }
+        Value::Array(items) if items.iter().all(Value::is_u64) => {
+            items.iter().map(|byte| byte.as_u64().unwrap() as u8 as char).collect()
+        }
+        Value::Array(items) => items.iter().map(readable).collect(),
+        Value::Object(fields) => fields.values().map(readable).collect(),
+        _ => String::new(),
+    }
+}
+
+async fn replay(json: &[u8]) -> anyhow::Result<()> {
+    worker::replayer()?.replay_workflow(WorkflowHistory::from_json(json)?).await?;
+    Ok(())
+}
+
+#[test]
+fn approvers_are_reminded_every_two_days_and_the_request_expires_after_fourteen() {
+    let time = Skipping::start();
+    let id = time.fixture.request("stats", &["User"]);
+    time.skip(Span::hours(47));
+    assert_eq!((time.mails("bva", "requests access"), time.mails("bva", "Reminder")), (1, 0));
+    time.skip(Span::hours(2));
+    assert_eq!((time.mails("bva", "Reminder"), time.mails("bva2", "Reminder")), (1, 1));
+
+    time.skip(Span::hours(14 * 24 - 50));
+    assert_eq!((time.fixture.case(&id).request.state, time.mails("bva", "Reminder")), (State::Pending, 6));
+    time.skip(Span::hours(2));
+    assert_eq!((time.fixture.case(&id).request.state, time.mails("ann", "has expired")), (State::Expired, 1));
+    time.finish(ProcessKind::Approval.of(&id), "approval-expired");
+    assert!(time.fixture.decide("bva", &id, Verdict::Approve).is_err());
+}
+
+#[test]
+fn a_withdrawal_or_a_denial_stops_the_reminders() {
+    let time = Skipping::start();
+    let (withdrawn, denied) =
+        (time.fixture.request("stats", &["User"]), time.fixture.request("stats", &["R&D"]));
+    time.skip(Span::days(1));
+    time.fixture.store.withdraw(&time.fixture.actor("ann"), &withdrawn).unwrap();
+    time.fixture.decide("bva", &denied, Verdict::Deny).unwrap();
+    time.skip(Span::days(20));
+    assert_eq!(
+        (time.mails("bva", "Reminder"), time.mails("ann", "denied"), time.mails("ann", "")),
+        (0, 1, 1)
+    );
+    time.finish(ProcessKind::Approval.of(&withdrawn), "approval-withdrawn");
+    time.finish(ProcessKind::Approval.of(&denied), "approval-denied");
+}
+
+#[test]
+fn each_stage_reminds_only_those_who_have_not_decided() {
+    let time = Skipping::start();
+    let id = time.fixture.request("payments", &["Payer"]);
+    time.skip(Span::hours(1));
+    time.fixture.decide("bva", &id, Verdict::Approve).unwrap();
+    time.skip(Span::days(3));
+    assert_eq!(
+        (time.mails("bva", "Reminder"), time.mails("bva2", "Reminder"), time.mails("lead", "")),
+        (0, 1, 0)
+    );
+
+    time.fixture.decide("bva2", &id, Verdict::Approve).unwrap();
+    time.skip(Span::hours(71));
+    assert_eq!((time.mails("lead", ""), time.mails("lead", "Reminder")), (1, 0));
+    time.fixture.decide("lead", &id, Verdict::Approve).unwrap();
+    time.finish(ProcessKind::Approval.of(&id), "approval-in-stages");
+
+    time.skip(Span::hours(1));
+    time.fixture.sign_in_to("payments");
+    time.finish(ProcessKind::Relogin.of(&id), "relogin-in-effect");
+    time.skip(Span::days(5));
+    assert_eq!(time.mails("ann", "Sign in again"), 0);
+}
+
+#[test]
+fn relogin_reminds_once_after_an_approval_and_gives_up_after_thirty_days() {
+    let time = Skipping::start();
+    let id = time.fixture.request("stats", &["User"]);
+    time.fixture.decide("bva", &id, Verdict::Approve).unwrap();
+    time.await_grant(&id);
+    time.skip(Span::hours(47));
+    assert_eq!(time.mails("ann", "Sign in again"), 0);
+    time.skip(Span::hours(2));
+    assert_eq!(time.mails("ann", "Sign in again"), 1);
+
+    time.skip(Span::hours(30 * 24 - 50));
+    assert_eq!(time.fixture.store.open_processes(None, 9).unwrap(), [ProcessKind::Relogin.of(&id)]);
+    time.skip(Span::hours(2));
+    time.finish(ProcessKind::Relogin.of(&id), "relogin-given-up");
+    assert_eq!(
+        (time.mails("ann", "Sign in again"), time.fixture.actions(&id).last().unwrap().as_str()),
+        (1, "request.sign-in-overdue")
+    );
+
+    time.fixture.sign_in_to("stats");
+    assert!(time.fixture.case(&id).request.effective_at.is_some());
+}
+
+#[test]
+fn relogin_never_reminds_after_auto_role() {
+    let time = Skipping::start();
+    let id = time.fixture.request("forms", &[]);
+    time.finish(ProcessKind::AutoRole.of(&id), "auto-role");
+    time.skip(Span::days(31));
+    time.finish(ProcessKind::Relogin.of(&id), "relogin-after-auto-role");
+    assert_eq!(time.mails("ann", ""), 0);
+}
+
+#[tokio::test]
+async fn recorded_histories_replay_and_an_altered_one_does_not() {
+    for file in std::fs::read_dir(project_path("tests/histories")).unwrap() {
+        let path = file.unwrap().path();
+        replay(&std::fs::read(&path).unwrap())
+            .await
+            .unwrap_or_else(|error| panic!("{}: {error:#}", path.display()));
+    }
+    let recorded = std::fs::read_to_string(project_path("tests/histories/auto-role.json")).unwrap();
+    assert!(replay(recorded.replace("grant_roles", "something_else").as_bytes()).await.is_err());
+}

@@ -1,0 +1,174 @@
+use std::os::unix::fs::PermissionsExt;
+use std::path::PathBuf;
+use std::process::Command;
+use std::sync::LazyLock;
+
+use tempfile::TempDir;
+
+use super::*;
+
+pub fn placet() -> Command {
+    Command::new(env!("CARGO_BIN_EXE_placet"))
+}
+
+/// Fetched once, the way that users get it.
+pub static TEMPORAL: LazyLock<String> =
+    LazyLock::new(|| succeed(placet().arg("engine")).lines().next().unwrap().to_owned());
+
+/// Lets a test learn the engine's process id, and keep the engine from starting.
+const ENGINE_WRAPPER: &str =
+    "#!/bin/sh\ncd \"$(dirname \"$0\")\"\necho $$ > engine.pid\nwhile [ -e hold ]; do sleep 0.1; done\n";
+
+/// An installation in a folder of its own, with an embedded engine and an SMTP server.
+pub struct Placet {
+    pub url: String,
+    pub port: u16,
+    pub process: Option<Process>,
+    pub smtp: Smtp,
+    folder: TempDir,
+}
+
+impl Placet {
+    /// Running, with the fixture catalog.
+    pub fn start() -> Self {
+        Self::prepare(Security::Plain, "").with_catalog().serving()
+    }
+
+    /// `more` is added to the `[temporal]` section, which is the file's last.
+    pub fn prepare(security: Security, more: &str) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let (port, smtp) = (free_port(), Smtp::start(&folder.path().join("smtp"), security));
+        let this = Self { url: format!("http://127.0.0.1:{port}"), port, process: None, smtp, folder };
+        let wrapper = this.write("engine", &format!("{ENGINE_WRAPPER}exec '{}' \"$@\"\n", *TEMPORAL));
+        std::fs::set_permissions(wrapper, std::fs::Permissions::from_mode(0o755)).unwrap();
+        let general = format!("listen = \"127.0.0.1:{port}\"\ntimezone = \"Europe/Zurich\"");
+        this.write(
+            "placet.toml",
+            &format!("{general}\n{}\n[temporal]\nbinary = \"engine\"\n{more}", this.smtp.settings),
+        );
+        this
+    }
+
+    pub fn with_catalog(self) -> Self {
+        succeed(self.command().arg("apply").arg(project_path("tests/fixtures/catalog.toml")));
+        self
+    }
+
+    pub fn serving(mut self) -> Self {
+        self.launch(&["serve"]);
+        self.await_engine("up");
+        self
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: &str) -> PathBuf {
+        std::fs::write(self.path(name), content).unwrap();
+        self.path(name)
+    }
+
+    pub fn command(&self) -> Command {
+        let mut command = placet();
+        command.arg("--config").arg(self.path("placet.toml"));
+        command
+    }
+
+    pub fn apply(&self, catalog: &str) -> (bool, String) {
+        outcome(self.command().arg("apply").arg(self.write("catalog.toml", catalog)))
+    }
+
+    /// Whatever ran before gets `kill -9` first.
+    pub fn launch(&mut self, arguments: &[&str]) {
+        self.kill();
+        self.process = Some(
+            Process::start(self.command().args(arguments), &self.path("placet.log")).listening_on(self.port),
+        );
+    }
+
+    pub fn kill(&mut self) {
+        if self.process.take().is_some() && self.path("engine.pid").exists() {
+            until("the engine to die with Placet", || !is_alive(self.engine_pid()));
+        }
+    }
+
+    pub fn output(&self) -> String {
+        self.process.as_ref().unwrap().output()
+    }
+
+    pub fn engine_pid(&self) -> u32 {
+        eventually("the engine's id", || {
+            std::fs::read_to_string(self.path("engine.pid")).ok()?.trim().parse().ok()
+        })
+    }
+
+    pub fn await_engine(&self, state: &str) {
+        until(&format!("the engine to be {state}"), || {
+            self.browser().get("/readyz").json()["engine"] == state
+        });
+    }
+
+    /// `kill -9`, and no new engine until it is released.
+    pub fn hold_engine_down(&self) {
+        self.write("hold", "");
+        signal("KILL", self.engine_pid());
+        self.await_engine("down");
+    }
+
+    pub fn release_engine(&self) {
+        std::fs::remove_file(self.path("hold")).unwrap();
+    }
+
+    pub fn browser(&self) -> Browser {
+        Browser::new(&self.url)
+    }
+
+    pub fn signed_in(&self, username: &str) -> Browser {
+        let browser = self.browser();
+        browser.get("/login").sign_in(username).shows("My access");
+        browser
+    }
+
+    pub fn application(&self, id: &str) -> Application {
+        Application::new(&self.url, id)
+    }
+
+    pub fn technical(&self, application: &str) -> Api {
+        self.application(application).technical()
+    }
+
+    pub fn governor(&self, username: &str) -> Api {
+        let automation = self.application("automation");
+        automation.api(&automation.tokens(&self.signed_in(username), &[("scope", "openid governance")]))
+    }
+
+    /// The roles that a new sign-in carries.
+    pub fn roles(&self, username: &str, application: &str) -> Value {
+        self.application(application).claims(&self.signed_in(username), &[])["roles"].clone()
+    }
+
+    /// Ann asks for roles in R&D Statistics. Gives the request's id.
+    pub fn request(&self, roles: &[&str]) -> String {
+        let body = json!({"user": "fed-ann", "application": "stats", "roles": roles, "justification": "For R&D <work>"});
+        self.technical("stats").post("/access-requests", body).expect(201)["id"].as_str().unwrap().to_owned()
+    }
+
+    pub fn status(&self, id: &str) -> Value {
+        self.technical("stats").get(&format!("/access-requests/{id}")).expect(200)["status"].clone()
+    }
+
+    /// The ids of the workflows that the store still counts on.
+    pub fn open_processes(&self) -> Vec<String> {
+        let store = placet_store::Store::open(
+            placet_store::Location::Sqlite(self.path("placet-data/placet.db")),
+            Default::default(),
+        );
+        store.unwrap().open_processes(None, 100).unwrap().iter().map(ToString::to_string).collect()
+    }
+
+    /// Once this returns, the request's workflow has sent every mail that it ever will.
+    pub fn await_approval_end(&self, id: &str) {
+        until("the approval workflow to end", || !self.open_processes().contains(&format!("approval/{id}")));
+    }
+}

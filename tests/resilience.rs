@@ -1,0 +1,118 @@
+//! `kill -9`, outages and a lost engine.
+
+use std::collections::BTreeSet;
+
+use crate::harness::*;
+
+/// A mail that was sent just before a kill is sent again, under the same id.
+fn distinct_mails(placet: &Placet, username: &str) -> usize {
+    placet.smtp.to(username).into_iter().map(|mail| mail.id).collect::<BTreeSet<_>>().len()
+}
+
+#[test]
+fn a_request_survives_kill_9_of_placet_and_the_engine_at_each_stage() {
+    let mut placet = Placet::start();
+    let approver = placet.governor("bva");
+
+    // Acknowledged, but the engine has not heard of it.
+    placet.hold_engine_down();
+    let id = placet.request(&["User"]);
+    placet.kill();
+    placet.release_engine();
+    placet = placet.serving();
+    placet.smtp.await_mail("bva", "requests access");
+
+    // Waiting for the approver.
+    placet = placet.serving();
+    assert_eq!(placet.status(&id), "pending");
+
+    // Decided, but not yet granted.
+    placet.hold_engine_down();
+    assert!(approver.decide(&id, "approve").expect(200)["settled_at"].is_string());
+    let defer = placet.write("smtp/defer", "");
+    placet.kill();
+    placet.release_engine();
+    placet = placet.serving();
+    until("the grant", || placet.status(&id) == "granted");
+
+    // Granted, but the requester has not been told.
+    placet.kill();
+    std::fs::remove_file(defer).unwrap();
+    placet = placet.serving();
+    placet.smtp.await_mail("ann", "granted");
+
+    // Waiting for the sign-in.
+    placet = placet.serving();
+    assert_eq!(placet.roles("ann", "stats"), json!(["User"]));
+    until("both workflows to end", || placet.open_processes().is_empty());
+    let requester = placet.signed_in("ann");
+    requester.get(&format!("/requests/{id}")).shows("In effect");
+    assert_eq!(requester.get("/").attributes(".grants a", "href").len(), 1);
+    assert_eq!((distinct_mails(&placet, "bva"), distinct_mails(&placet, "ann")), (1, 1));
+}
+
+#[test]
+fn what_is_decided_while_the_engine_is_down_takes_effect_when_it_returns() {
+    let placet = Placet::start();
+    let id = placet.request(&["User"]);
+    let mail = placet.smtp.await_mail("bva", "requests access");
+    placet.hold_engine_down();
+
+    placet.browser().get("/readyz").expect(200);
+    placet
+        .browser()
+        .get(mail.link("approve"))
+        .sign_in("bva")
+        .press("Approve", &[])
+        .shows("The approval is recorded");
+    placet.governor("bva2").decide(&id, "deny").expect(409);
+    placet
+        .signed_in("ann")
+        .get("/_pep/accessRequest?appl=forms")
+        .press("Request access", &[])
+        .shows("Your request is recorded");
+    assert_eq!((placet.status(&id), placet.roles("ann", "stats")), (json!("pending"), json!([])));
+
+    placet.release_engine();
+    placet.smtp.await_mail("ann", "granted");
+    assert_eq!(placet.roles("ann", "stats"), json!(["User"]));
+    until("the automatic role", || placet.roles("ann", "forms") == json!(["ALLOW"]));
+}
+
+#[test]
+fn an_engine_that_lost_its_state_is_rebuilt_with_the_stored_deadlines() {
+    let mut placet = Placet::start();
+    let catalog = std::fs::read_to_string(project_path("tests/fixtures/catalog.toml")).unwrap();
+    assert!(placet.apply(&catalog.replace("\"14d\"", "\"15s\"").replace("logo = \"logo.svg\"", "")).0);
+    let id = placet.request(&["User"]);
+    placet.smtp.await_mail("bva", "requests access");
+    placet.kill();
+
+    // With the outbox emptied too, only the reconciler can know of the request.
+    let forget = "import sqlite3, sys; db = sqlite3.connect(sys.argv[1]); db.execute('DELETE FROM outbox'); db.commit()";
+    succeed(tool("python").args(["-c", forget]).arg(placet.path("placet-data/placet.db")));
+    for file in ["engine.db", "engine.db-wal", "engine.db-shm"] {
+        let _ = std::fs::remove_file(placet.path("placet-data").join(file));
+    }
+    placet = placet.serving();
+    placet.smtp.await_mail("ann", "has expired");
+    assert_has(&placet.output(), "started workflows for open cases that had none");
+    assert_eq!((placet.status(&id), distinct_mails(&placet, "bva")), (json!("expired"), 1));
+}
+
+#[test]
+fn the_engine_is_restarted_never_shared_and_stopped_with_placet() {
+    let mut placet = Placet::start();
+    let first = placet.engine_pid();
+    signal("KILL", first);
+    until("a new engine", || placet.engine_pid() != first);
+    placet.request(&["User"]);
+    placet.smtp.await_mail("bva", "requests access");
+
+    assert_has(&fail(placet.command().args(["serve", "--only", "worker"])), "another Placet runs the engine");
+
+    let child = &mut placet.process.as_mut().unwrap().child;
+    signal("TERM", child.id());
+    assert!(child.wait().unwrap().success());
+    assert!(!is_alive(placet.engine_pid()));
+}

@@ -1,0 +1,138 @@
+//! The store's tests, each on SQLite and on PostgreSQL.
+
+use placet_domain::access_request::decision::{Ballot, EndChoice, Verdict};
+use placet_domain::access_request::submission::Submission;
+use placet_domain::access_request::{Case, Terms};
+use placet_domain::claims::Claims;
+use placet_domain::sign_in::Session;
+use placet_domain::{Actor, Refusal, RequestId, role};
+use placet_federation::secret;
+use placet_store::{Attachments, Authorization, Clock, Error, Location, Mode, Store};
+use tempfile::TempDir;
+
+use crate::harness::*;
+
+/// Makes two tests of each function that takes a [`Fixture`].
+macro_rules! on_both {
+    ($($name:ident),* $(,)?) => {
+        mod sqlite {
+            $(#[test] fn $name() { super::$name(&$crate::store::Fixture::sqlite()) })*
+        }
+        mod postgres {
+            $(#[test] fn $name() { super::$name(&$crate::store::Fixture::postgres()) })*
+        }
+    };
+}
+
+mod catalog;
+mod requests;
+mod sign_in;
+
+/// A store with the fixture catalog, and a clock that the test moves.
+pub struct Fixture {
+    pub store: Store,
+    pub clock: Clock,
+    pub folder: TempDir,
+}
+
+#[track_caller]
+pub fn refusal<T: std::fmt::Debug>(outcome: placet_store::Result<T>) -> Refusal {
+    match outcome {
+        Err(Error::Refused(refusal)) => refusal,
+        other => panic!("not refused: {other:?}"),
+    }
+}
+
+impl Fixture {
+    pub fn sqlite() -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        Self::open(Location::Sqlite(folder.path().join("placet.db")), folder)
+    }
+
+    pub fn postgres() -> Self {
+        Self::open(Location::Postgres(new_postgres_database()), tempfile::tempdir().unwrap())
+    }
+
+    /// Three open it at once, as processes that start together do.
+    fn open(location: Location, folder: TempDir) -> Self {
+        let clock = Clock::default();
+        let store = race(3, |_| Store::open(location.clone(), clock.clone()).unwrap()).remove(0);
+        let this = Self { store, clock, folder };
+        this.apply(include_str!("../fixtures/catalog.toml"), Mode::Apply).unwrap();
+        this
+    }
+
+    pub fn apply(&self, catalog: &str, mode: Mode) -> placet_store::Result<Vec<String>> {
+        let changes = self.store.apply(
+            &Actor::Operator,
+            &toml::from_str(catalog).unwrap(),
+            &Attachments::default(),
+            mode,
+        )?;
+        Ok(changes.iter().map(ToString::to_string).collect())
+    }
+
+    pub fn actor(&self, username: &str) -> Actor {
+        Actor::Person(self.store.person(&format!("fed-{username}").parse().unwrap()).unwrap())
+    }
+
+    pub fn submission(&self, username: &str, application: &str, roles: &[&str]) -> Submission {
+        let application = self.store.application(&application.parse().unwrap()).unwrap();
+        Submission {
+            person: format!("fed-{username}").parse().unwrap(),
+            client: Some(application.policies[0].client.clone()),
+            application: application.id,
+            terms: Terms { roles: role::parse_all(roles).unwrap(), valid_until: None },
+            justification: "For the quarterly figures".to_owned(),
+        }
+    }
+
+    /// By Ann, under the application's first policy.
+    pub fn request(&self, application: &str, roles: &[&str]) -> RequestId {
+        self.store.submit(&self.actor("ann"), &self.submission("ann", application, roles), None).unwrap().id
+    }
+
+    pub fn decide(&self, username: &str, id: &RequestId, verdict: Verdict) -> placet_store::Result<()> {
+        let ballot = Ballot { verdict, roles: None, end: EndChoice::Unchanged, comment: String::new() };
+        self.store.decide(&self.actor(username), id, &ballot)
+    }
+
+    pub fn case(&self, id: &RequestId) -> Case {
+        self.store.case(&Actor::System, id).unwrap()
+    }
+
+    pub fn actions(&self, subject: &impl ToString) -> Vec<String> {
+        self.store
+            .audit_trail(&Actor::Operator, &subject.to_string())
+            .unwrap()
+            .into_iter()
+            .map(|entry| entry.action)
+            .collect()
+    }
+
+    /// Ann's, and the hash that finds it.
+    pub fn session(&self) -> (Session, String) {
+        let token = secret::token().unwrap();
+        self.store.sign_in(&"fed-ann".parse().unwrap(), "ann", &token, None).unwrap();
+        (self.store.session(&token).unwrap().unwrap(), token)
+    }
+
+    pub fn code(&self, session: &Session, application: &str) -> String {
+        let submission = self.submission("ann", application, &[]);
+        let authorization = Authorization {
+            application: submission.application,
+            client: submission.client,
+            scope: "openid".to_owned(),
+            redirect_uri: String::new(),
+            nonce: None,
+            code_challenge: None,
+        };
+        let code = secret::token().unwrap();
+        self.store.authorize(&session.id, &code, &authorization).unwrap();
+        code
+    }
+
+    pub fn sign_in_to(&self, application: &str) -> Claims {
+        self.store.redeem(&self.code(&self.session().0, application), |_| true).unwrap().unwrap().claims
+    }
+}
