@@ -19,6 +19,7 @@ end-longest = It lasts { $span } at most.
 form-title = Request access to { $application }
 form-open = Your request of { $time } is still open.
 form-held = You hold
+form-held-hint = If the application does not show them, sign out and in again.
 form-automatic = You get at once
 form-further-roles = Further roles
 form-further-hint = These need an approver's decision.
