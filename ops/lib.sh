@@ -1,8 +1,14 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # Installs what is missing. Sourced by the other scripts, from the project's root.
 
-BUILD_PACKAGES=(build-essential ca-certificates libpq-dev libssl-dev pkg-config python3 python3-pip)
-TEST_PACKAGES=(chromium openssl postgresql python3-venv)
+BUILD_PACKAGES=(
+    build-essential ca-certificates libclang-dev libpq-dev libssl-dev libxml2-dev libxmlsec1-dev pkg-config
+    python3 python3-pip
+)
+TEST_PACKAGES=(
+    apache2-bin caddy chromium libapache2-mod-auth-openidc libapache2-mod-shib nginx openssl postgresql
+    python3-venv
+)
 TOOLS="$PWD/target/tools"
 
 fail() {
@@ -35,7 +41,15 @@ install_packages() {
     [ ${#missing[@]} -gt 0 ] || return 0
     echo "Installing ${missing[*]}" >&2
     as_root apt-get update -qq
-    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+    # The tests start their own servers, so the packages must not start theirs and fight over port 80.
+    local policy=/usr/sbin/policy-rc.d ours=false status=0
+    if [ ! -e $policy ]; then
+        ours=true
+        printf '#!/bin/sh\nexit 101\n' | as_root install -m 755 /dev/stdin $policy
+    fi
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 || status=$?
+    if $ours; then as_root rm $policy; fi
+    return $status
 }
 
 # The test peers and linters, in a virtual environment under target/.

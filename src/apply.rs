@@ -4,9 +4,12 @@ use std::path::Path;
 
 use anyhow::{Context, bail, ensure};
 use placet_domain::Actor;
+use placet_domain::application::Application;
 use placet_domain::catalog::{Catalog, Change, Secret};
 use placet_domain::person::check_password;
 use placet_domain::theme::Logo;
+use placet_federation::oidc::client_assertion::check_key_set;
+use placet_federation::saml::metadata;
 use placet_federation::{password, secret};
 use placet_store::{Attachments, Mode, Store};
 
@@ -22,7 +25,7 @@ pub fn run(config: &Config, path: &Path, dry_run: bool) -> anyhow::Result<()> {
     let mode = if dry_run { Mode::DryRun } else { Mode::Apply };
     let folder = path.parent().unwrap_or(Path::new(""));
     let changes =
-        apply(&config.open_store()?, &catalog, folder, mode).with_context(|| path.display().to_string())?;
+        apply(&config.open_store()?, catalog, folder, mode).with_context(|| path.display().to_string())?;
     for change in &changes {
         println!("{change}");
     }
@@ -35,7 +38,7 @@ pub fn run(config: &Config, path: &Path, dry_run: bool) -> anyhow::Result<()> {
     Ok(())
 }
 
-pub fn apply(store: &Store, catalog: &Catalog, folder: &Path, mode: Mode) -> anyhow::Result<Vec<Change>> {
+pub fn apply(store: &Store, mut catalog: Catalog, folder: &Path, mode: Mode) -> anyhow::Result<Vec<Change>> {
     let mut attachments = Attachments::default();
     for user in &catalog.users {
         // Hashing is slow, and an initial password's file may be gone by now.
@@ -45,7 +48,8 @@ pub fn apply(store: &Store, catalog: &Catalog, folder: &Path, mode: Mode) -> any
             attachments.password_hashes.insert(user.username.clone(), hash);
         }
     }
-    for application in &catalog.applications {
+    for application in &mut catalog.applications {
+        read_documents(application, folder).with_context(|| format!("application \"{}\"", application.id))?;
         if let Some(secret) = &application.secret {
             let hash =
                 secret_hash(secret, folder).with_context(|| format!("application \"{}\"", application.id))?;
@@ -58,7 +62,27 @@ pub fn apply(store: &Store, catalog: &Catalog, folder: &Path, mode: Mode) -> any
             attachments.logos.insert(theme.id.clone(), logo);
         }
     }
-    Ok(store.apply(&Actor::Operator, catalog, &attachments, mode)?)
+    Ok(store.apply(&Actor::Operator, &catalog, &attachments, mode)?)
+}
+
+/// Puts the content of the key set, the certificates and the metadata in place of their file names.
+fn read_documents(application: &mut Application, folder: &Path) -> anyhow::Result<()> {
+    let content = |given: &str| {
+        let is_inline = ["{", "<", "-----BEGIN"].iter().any(|start| given.trim_start().starts_with(start));
+        if is_inline { Ok(given.to_owned()) } else { toml_file::read_text(&folder.join(given)) }
+    };
+    if let Some(jwks) = &mut application.oidc.jwks {
+        *jwks = content(jwks)?;
+        check_key_set(jwks).map_err(anyhow::Error::msg).context("oidc.jwks")?;
+    }
+    let Some(saml) = &mut application.saml else { return Ok(()) };
+    for certificate in saml.signing_certificates.iter_mut().chain(&mut saml.encryption_certificate) {
+        *certificate = metadata::certificate(&content(certificate)?)?;
+    }
+    if let Some(given) = saml.metadata.take() {
+        metadata::complete(saml, &content(&given)?).context("saml.metadata")?;
+    }
+    Ok(())
 }
 
 fn password_hash(given: &Secret, folder: &Path) -> anyhow::Result<String> {

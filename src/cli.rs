@@ -4,6 +4,7 @@ use std::net::SocketAddr;
 use std::path::PathBuf;
 
 use clap::{Parser, Subcommand, ValueEnum};
+use placet_domain::Span;
 
 /// Access governance: request a role, approve it from a mail, hold it at the next sign-in.
 #[derive(Parser)]
@@ -42,6 +43,30 @@ pub enum Command {
     },
     /// Print the path of the Temporal binary that `serve` would start, fetching it if need be
     Engine,
+    /// List or rotate the signing keys
+    #[command(subcommand)]
+    Keys(KeysCommand),
+}
+
+#[derive(Subcommand)]
+pub enum KeysCommand {
+    /// Show each key, and whether it signs
+    List,
+    /// Publish new keys now, and sign with them later
+    Rotate {
+        /// Rotate one protocol's keys only
+        #[arg(long)]
+        only: Option<Protocol>,
+        /// How long applications get to learn the new keys
+        #[arg(long, value_name = "DURATION", default_value = "1d")]
+        after: Span,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Protocol {
+    Oidc,
+    Saml,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -7,10 +7,11 @@ use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
 use placet_activities::mailer::Mailer;
-use placet_federation::keys::{self, KeyRing, SigningKey};
+use placet_domain::signing_key::KeyKind;
+use placet_federation::keys::{self, Keys};
 use placet_federation::master_key::MasterKey;
 use placet_federation::secret;
-use placet_store::{Clock, Location, SealedKey, Store};
+use placet_store::{Clock, Location, Store};
 
 use crate::config::Config;
 use crate::toml_file;
@@ -37,17 +38,19 @@ impl Config {
         Store::open(location, Clock::default()).context("cannot open the store")
     }
 
-    pub fn open_keys(&self, store: &Store) -> anyhow::Result<KeyRing> {
-        let is_new = store.signing_keys()?.is_empty();
-        let master = self.master_key(is_new)?;
-        if is_new {
-            let (id, sealed) = keys::generate(&master)?;
-            let algorithm = keys::ALGORITHM.to_owned();
-            store.add_first_signing_key(&SealedKey { id, algorithm, sealed, signs_from: store.now() })?;
-        }
+    /// Makes the keys that are missing, and checks that the master key opens the others.
+    pub fn open_keys(&self, store: &Store) -> anyhow::Result<Keys> {
+        let (stored, source) = (store.signing_keys()?, store.clone());
         let opened =
-            store.signing_keys()?.into_iter().map(|key| SigningKey::open(&master, &key.id, &key.sealed));
-        Ok(KeyRing(opened.collect::<Result<_, _>>()?))
+            Keys::new(self.master_key(stored.is_empty())?, Box::new(move || Ok(source.signing_keys()?)));
+        if let Some(key) = stored.first() {
+            opened.master.open(&key.id, &key.sealed)?;
+        }
+        for kind in KeyKind::ALL.into_iter().filter(|kind| stored.iter().all(|key| key.kind != *kind)) {
+            store.add_first_signing_key(&keys::generate(&opened.master, kind, store.now())?)?;
+        }
+        opened.ring(store.now())?;
+        Ok(opened)
     }
 
     fn master_key(&self, may_create: bool) -> anyhow::Result<MasterKey> {

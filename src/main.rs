@@ -6,6 +6,7 @@ mod config;
 mod demo;
 mod engine;
 mod installation;
+mod keys;
 mod serve;
 mod toml_file;
 
@@ -42,6 +43,7 @@ async fn run(cli: Cli) -> anyhow::Result<()> {
         Command::Serve { only } => serve::run(config, only).await,
         Command::Apply { catalog, dry_run } => apply::run(&config, &catalog, dry_run),
         Command::Demo { listen, data_dir } => demo::run(config, listen, data_dir).await,
+        Command::Keys(command) => keys::run(&config, command),
         Command::Engine => engine::binary::locate(&config).map(|path| println!("{}", path.display())),
     }
 }

@@ -8,6 +8,7 @@ use anyhow::{Context, ensure};
 use axum::Router;
 use placet_activities::Activities;
 use placet_domain::process::EngineState;
+use placet_federation::keys::Keys;
 use placet_federation::secret;
 use placet_store::Store;
 use placet_templates::Templates;
@@ -38,7 +39,7 @@ pub async fn run(config: Config, only: Option<Half>) -> anyhow::Result<()> {
     let address = listener.as_ref().map_or(Ok(config.listen), TcpListener::local_addr)?;
     let service = Service::open(config, address)?;
 
-    let web = listener.map(|listener| service.web(listener, Vec::new(), Router::new())).transpose()?;
+    let web = listener.map(|listener| service.web(listener, Vec::new(), Router::new()));
     let worker = (only != Some(Half::Web)).then(|| service.worker()).transpose()?;
     if worker.is_some() && service.config.mail.smtp_url.is_none() {
         tracing::warn!(
@@ -69,6 +70,7 @@ pub struct Service {
     pub public_url: String,
     pub engine: watch::Sender<EngineState>,
     templates: Arc<Templates>,
+    keys: Arc<Keys>,
 }
 
 pub struct Web {
@@ -87,31 +89,33 @@ impl Service {
         let public_url = config.public_url(listening);
         let templates = Arc::new(Templates::new(config.timezone.0, &public_url)?);
         let engine = watch::Sender::new(EngineState::Elsewhere);
-        Ok(Self { store: config.open_store()?, config, public_url, engine, templates })
+        let store = config.open_store()?;
+        Ok(Self { keys: Arc::new(config.open_keys(&store)?), store, config, public_url, engine, templates })
     }
 
-    pub fn web(
-        &self,
-        listener: TcpListener,
-        samples: Vec<SampleAccount>,
-        extra: Router<App>,
-    ) -> anyhow::Result<Web> {
+    pub fn web(&self, listener: TcpListener, samples: Vec<SampleAccount>, extra: Router<App>) -> Web {
         let app = App::new(Parts {
             store: self.store.clone(),
             templates: self.templates.clone(),
-            keys: self.config.open_keys(&self.store)?,
+            keys: self.keys.clone(),
             engine: self.engine.subscribe(),
             public_url: self.public_url.clone(),
             zone: self.config.timezone.0,
             samples,
         });
-        Ok(Web { listener, router: app.router(extra) })
+        Web { listener, router: app.router(extra) }
     }
 
     /// Starts the embedded engine unless another is configured.
     pub fn worker(&self) -> anyhow::Result<Worker> {
-        let mailer = Arc::new(self.config.open_mailer()?);
-        let activities = Activities { store: self.store.clone(), templates: self.templates.clone(), mailer };
+        let activities = Activities {
+            store: self.store.clone(),
+            templates: self.templates.clone(),
+            mailer: Arc::new(self.config.open_mailer()?),
+            keys: self.keys.clone(),
+            http: placet_activities::logout_notice::http_client()?,
+            public_url: self.public_url.clone(),
+        };
         let namespace = self.config.temporal.namespace.clone().unwrap_or_else(|| "default".to_owned());
         let (address, embedded) = match &self.config.temporal.address {
             Some(address) => {

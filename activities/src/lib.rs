@@ -2,6 +2,7 @@
 //! histories, so it holds ids and times only, and an activity keeps its name for good.
 
 mod letter;
+pub mod logout_notice;
 pub mod mailer;
 
 use std::sync::Arc;
@@ -9,7 +10,8 @@ use std::sync::Arc;
 use placet_domain::access_request::progress::{AwaitedSignIn, Progress};
 use placet_domain::mail::Letter;
 use placet_domain::process::ProcessKind;
-use placet_domain::{Actor, RequestId};
+use placet_domain::{Actor, AppSessionId, RequestId, Timestamp, app_session};
+use placet_federation::keys::Keys;
 use placet_store::Store;
 use placet_templates::Templates;
 use temporalio_macros::activities;
@@ -23,6 +25,9 @@ pub struct Activities {
     pub store: Store,
     pub templates: Arc<Templates>,
     pub mailer: Arc<Mailer>,
+    pub keys: Arc<Keys>,
+    pub http: reqwest::Client,
+    pub public_url: String,
 }
 
 #[activities]
@@ -98,6 +103,34 @@ impl Activities {
         id: RequestId,
     ) -> Result<(), ActivityError> {
         self.store.end_relogin(&Actor::System, &id).map_err(from_store)
+    }
+
+    #[activity(name = "read_logout_progress")]
+    pub async fn read_logout_progress(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        id: AppSessionId,
+    ) -> Result<app_session::Progress, ActivityError> {
+        self.store.logout_progress(&Actor::System, &id).map_err(from_store)
+    }
+
+    #[activity(name = "end_lapsed_roles")]
+    pub async fn end_lapsed_roles(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        id: AppSessionId,
+        at: Timestamp,
+    ) -> Result<(), ActivityError> {
+        self.store.end_lapsed_roles(&Actor::System, &id, at).map_err(from_store)
+    }
+
+    #[activity(name = "send_logout_notice")]
+    pub async fn send_logout_notice(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        id: AppSessionId,
+    ) -> Result<(), ActivityError> {
+        self.notify(&id).await
     }
 }
 

@@ -28,6 +28,20 @@ impl WebAddress {
         &self.0
     }
 
+    pub fn origin(&self) -> String {
+        self.0.origin().ascii_serialization()
+    }
+
+    /// The address as a proxy routes it: with its path decoded, and doubled slashes merged.
+    #[must_use]
+    pub fn as_routed(&self) -> Self {
+        let decoded =
+            percent_decode_str(self.0.path()).decode_utf8_lossy().replace('%', "%25").replace('\\', "%5C");
+        let mut url = self.0.clone();
+        url.set_path(&decoded.split('/').filter(|segment| !segment.is_empty()).collect::<Vec<_>>().join("/"));
+        Self(url)
+    }
+
     /// If `address` lies under this prefix, on a path boundary: how long the prefix's path is.
     pub fn covers(&self, address: &Self) -> Option<usize> {
         let prefix = self.0.path().trim_end_matches('/');

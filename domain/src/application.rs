@@ -6,9 +6,12 @@ use serde::{Deserialize, Serialize};
 
 use crate::address::{Endpoint, WebAddress};
 use crate::catalog::Secret;
+use crate::grant::Grant;
 use crate::policy::Policy;
-use crate::text::Name;
-use crate::{ApplicationId, ClientId, Named, Roles};
+use crate::saml::SamlSettings;
+use crate::signing_key::Algorithm;
+use crate::text::{self, Name};
+use crate::{ApplicationId, ClientId, Named, RoleName, Roles};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -27,6 +30,12 @@ pub struct Application {
     /// Roles that nothing but an approver's decision grants.
     #[serde(default)]
     pub approval_only: Roles,
+    /// The role without which the PEP lets nobody through.
+    #[serde(default)]
+    pub coarse_role: Option<RoleName>,
+    /// Whether an OIDC or SAML sign-in, too, sends those who lack that role to the access request.
+    #[serde(default)]
+    pub enforce_coarse_role: bool,
     /// Clients that it belongs to without having a policy for them.
     #[serde(default)]
     pub clients: BTreeSet<ClientId>,
@@ -40,6 +49,8 @@ pub struct Application {
     pub governance_api: bool,
     #[serde(default)]
     pub oidc: OidcSettings,
+    #[serde(default)]
+    pub saml: Option<SamlSettings>,
     #[serde(default)]
     pub policies: Vec<Policy>,
 }
@@ -62,6 +73,12 @@ pub enum AilScope {
 pub struct OidcSettings {
     pub redirect_uris: Vec<Endpoint>,
     pub post_logout_redirect_uris: Vec<Endpoint>,
+    pub backchannel_logout_uri: Option<Endpoint>,
+    /// It runs in a browser or on a device, and so has no credentials.
+    pub public: bool,
+    /// Its public keys for `private_key_jwt`, as JSON. A catalog file may name a file instead.
+    pub jwks: Option<String>,
+    pub signing_algorithm: Algorithm,
 }
 
 impl Application {
@@ -78,8 +95,36 @@ impl Application {
         self.policies.iter().map(|policy| &policy.client).chain(&self.clients).collect()
     }
 
+    /// Whether these grants include the coarse role, if there is one.
+    pub fn admits(&self, grants: &[Grant], client: Option<&ClientId>) -> bool {
+        let holds = |role: &RoleName| {
+            grants.iter().any(|grant| {
+                grant.role == *role && client.is_some_and(|client| grant.is_for(&self.id, client))
+            })
+        };
+        self.coarse_role.as_ref().is_none_or(holds)
+    }
+
     /// Whether a page of Placet may link back to `address` on this application's behalf.
     pub fn owns(&self, address: &WebAddress) -> bool {
         self.urls.iter().chain(&self.return_urls).any(|prefix| prefix.covers(address).is_some())
     }
+}
+
+/// The applications whose `urls` have the longest prefix of `address`.
+pub fn at_address<'a>(all: &'a [Application], address: &WebAddress) -> Vec<&'a Application> {
+    highest(all, |application| application.urls.iter().filter_map(|url| url.covers(address)).max())
+}
+
+/// An id wins over a name, so that every application can be named without doubt.
+pub fn by_name<'a>(all: &'a [Application], name: &str) -> Vec<&'a Application> {
+    let wanted = text::fold(name);
+    highest(all, |application| {
+        [application.name.as_str(), application.id.as_str()].iter().rposition(|key| text::fold(key) == wanted)
+    })
+}
+
+fn highest(all: &[Application], score: impl Fn(&Application) -> Option<usize>) -> Vec<&Application> {
+    let best = all.iter().filter_map(&score).max();
+    all.iter().filter(|application| best.is_some() && score(application) == best).collect()
 }

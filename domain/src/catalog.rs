@@ -39,6 +39,7 @@ pub struct User {
     /// The initial password: it is set only while the person has none.
     pub password: Option<Secret>,
     pub language: Option<Language>,
+    pub active: Option<bool>,
     /// Left out, the person keeps those that they have.
     pub platform_roles: Option<BTreeSet<PlatformRole>>,
 }
@@ -94,6 +95,19 @@ fn application_faults(application: &Application) -> Vec<String> {
     for role in application.approval_only.difference(&application.roles) {
         faults.push(format!("approval_only has \"{role}\", which is not in roles"));
     }
+    match &application.coarse_role {
+        Some(role) if !application.roles.contains(role) => {
+            faults.push(format!("coarse_role is \"{role}\", which is not in roles"))
+        }
+        None if application.enforce_coarse_role => {
+            faults.push("enforce_coarse_role needs a coarse_role".to_owned())
+        }
+        _ => {}
+    }
+    if application.oidc.public && (application.secret.is_some() || application.oidc.jwks.is_some()) {
+        faults.push("a public application has neither a secret nor jwks".to_owned());
+    }
+    faults.extend(application.saml.iter().flat_map(|saml| saml.faults()).map(str::to_owned));
     for role in repeated(application.roles.iter().map(|role| role.as_str())) {
         faults.push(format!("roles has \"{role}\" in two spellings"));
     }

@@ -24,6 +24,7 @@ checked_string!(
 checked_string!(ThemeId, slug);
 checked_string!(RequestId, slug);
 checked_string!(SessionId, slug);
+checked_string!(AppSessionId, slug);
 checked_string!(
     /// The federation id.
     PersonId,

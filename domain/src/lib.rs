@@ -2,6 +2,7 @@
 
 pub mod access_request;
 pub mod address;
+pub mod app_session;
 pub mod application;
 pub mod catalog;
 pub mod claims;
@@ -14,12 +15,14 @@ pub mod policy;
 pub mod process;
 pub mod refusal;
 pub mod role;
+pub mod saml;
 pub mod sign_in;
+pub mod signing_key;
 pub mod text;
 pub mod theme;
 pub mod time;
 
-pub use ids::{ApplicationId, ClientId, Named, PersonId, RequestId, SessionId, ThemeId};
+pub use ids::{AppSessionId, ApplicationId, ClientId, Named, PersonId, RequestId, SessionId, ThemeId};
 pub use permission::Actor;
 pub use refusal::Refusal;
 pub use role::{RoleName, Roles};

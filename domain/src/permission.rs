@@ -27,6 +27,7 @@ pub enum Action<'a> {
     Decide(&'a Case),
     Revoke(&'a Case),
     ReadGrants(&'a PersonId),
+    ManageSignIns(&'a PersonId),
     Administer,
     RunProcess,
 }
@@ -57,6 +58,9 @@ impl Actor {
             Action::ReadGrants(holder) => matches!(self, Self::Person(person) if person.id == *holder),
             Action::Administer => {
                 matches!(self, Self::Person(person) if person.is_admin()) || *self == Self::Operator
+            }
+            Action::ManageSignIns(whose) => {
+                self.may(Action::ReadGrants(whose)) || self.may(Action::Administer) || *self == Self::System
             }
             Action::RunProcess => *self == Self::System,
         }

@@ -93,6 +93,8 @@ pub struct Person {
     pub email: Email,
     pub name: Name,
     pub language: Option<Language>,
+    /// Someone who is not active cannot sign in or request anything.
+    pub active: bool,
     pub platform_roles: BTreeSet<PlatformRole>,
 }
 

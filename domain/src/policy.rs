@@ -48,7 +48,7 @@ fn one() -> usize {
 }
 
 impl Stage {
-    /// Who is asked. `barred` are the requester and those who counted in an earlier stage. If too few
+    /// Who is asked. `barred` are the requester, the disabled and earlier stages' approvers. If too few
     /// remain for the quorum, the `fallback` people join them: a request is never approved by default.
     pub fn eligible(&self, barred: &[&PersonId], fallback: &[PersonId]) -> Vec<PersonId> {
         let allowed = |person: &&PersonId| !barred.contains(person);

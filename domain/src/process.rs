@@ -8,6 +8,7 @@ pub enum ProcessKind {
     Approval,
     AutoRole,
     Relogin,
+    Logout,
 }
 
 /// One case of a process. Written out, it is the workflow id.

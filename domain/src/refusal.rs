@@ -36,6 +36,15 @@ pub enum Refusal {
     #[error("{field} has the unusable value {value:?}")]
     BadValue { field: &'static str, value: String },
 
+    #[error("the SAML document is refused: {fault}")]
+    BadSaml { fault: String },
+    #[error("the sign-in has ended or took too long; start again at the application")]
+    SignInEnded,
+    #[error("user: this person is disabled")]
+    Disabled,
+    #[error("{field}: {value:?} does not belong to exactly one application")]
+    NoSingleApplication { field: &'static str, value: String },
+
     #[error("appl or applURL is required")]
     NoApplicationGiven,
     #[error("{field}: no application matches {value:?}")]

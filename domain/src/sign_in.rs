@@ -33,3 +33,31 @@ impl Failures {
         Some(self.last_at + pause).filter(|until| *until > now)
     }
 }
+
+/// One of a person's sign-ins, as they are shown it.
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct ActiveSignIn {
+    pub id: SessionId,
+    /// Such as "Firefox, Linux", or empty if the browser is not recognised.
+    pub device: String,
+    pub authenticated_at: Timestamp,
+    pub expires_at: Timestamp,
+    pub applications: Vec<String>,
+}
+
+/// Enough for people to tell their own sign-ins apart. Browsers name those they imitate too, so order matters.
+pub fn device(user_agent: &str) -> String {
+    let browsers = [("Edg", "Edge"), ("Firefox", "Firefox"), ("Chrom", "Chrome"), ("Safari", "Safari")];
+    let systems = [
+        ("iPhone", "iPhone"),
+        ("iPad", "iPad"),
+        ("Android", "Android"),
+        ("Windows", "Windows"),
+        ("Mac", "macOS"),
+        ("Linux", "Linux"),
+    ];
+    let first = |marks: &[(&str, &'static str)]| {
+        marks.iter().find(|(mark, _)| user_agent.contains(mark)).map(|(_, name)| *name)
+    };
+    [first(&browsers), first(&systems)].into_iter().flatten().collect::<Vec<_>>().join(", ")
+}

@@ -1,8 +1,17 @@
 //! The keys that sign what applications are told.
 
-use josekit::jws::{self, JwsHeader, JwsSigner, JwsVerifier, RS256};
-use openssl::pkey::PKey;
-use openssl::rsa::Rsa;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use josekit::jwk::KeyPair;
+use josekit::jws::{self, ES256, JwsHeader, JwsSigner, JwsVerifier, RS256};
+use openssl::asn1::Asn1Time;
+use openssl::bn::BigNum;
+use openssl::hash::MessageDigest;
+use openssl::pkey::{PKey, Private};
+use openssl::x509::{X509, X509NameBuilder};
+use placet_domain::signing_key::{Algorithm, KeyKind, Phase, SealedKey};
+use placet_domain::{Span, Timestamp};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -10,65 +19,180 @@ use serde_json::{Value, json};
 use crate::master_key::MasterKey;
 use crate::{Error, Result, secret};
 
-pub const ALGORITHM: &str = "RS256";
+/// How soon a running process notices a rotation.
+pub const RELOAD_AFTER: Duration = Duration::from_secs(1);
 
-/// A new key's id, and the key sealed for the store.
-pub fn generate(master: &MasterKey) -> Result<(String, String)> {
+pub fn generate(master: &MasterKey, kind: KeyKind, now: Timestamp) -> Result<SealedKey> {
     let id = hex::encode(secret::random_bytes::<8>()?);
-    let pem = PKey::from_rsa(Rsa::generate(2048)?)?.private_key_to_pem_pkcs8()?;
-    let sealed = master.seal(&id, &pem)?;
-    Ok((id, sealed))
+    let mut pem = match kind {
+        KeyKind::Es256 => ES256.generate_key_pair()?.to_pem_private_key(),
+        KeyKind::Rs256 | KeyKind::Saml => RS256.generate_key_pair(2048)?.to_pem_private_key(),
+    };
+    if kind == KeyKind::Saml {
+        pem.extend(certificate(&id, &PKey::private_key_from_pem(&pem)?, now)?.to_pem()?);
+    }
+    Ok(SealedKey { sealed: master.seal(&id, &pem)?, id, kind, signs_from: now })
 }
 
-pub struct SigningKey {
-    id: String,
+/// Self-signed: in SAML a certificate only wraps a key that is trusted through the metadata.
+fn certificate(id: &str, key: &PKey<Private>, now: Timestamp) -> Result<X509> {
+    let mut name = X509NameBuilder::new()?;
+    name.append_entry_by_text("CN", &format!("Placet {id}"))?;
+    let name = name.build();
+    let mut builder = X509::builder()?;
+    builder.set_version(2)?;
+    builder.set_serial_number(&*BigNum::from_hex_str(id)?.to_asn1_integer()?)?;
+    builder.set_subject_name(&name)?;
+    builder.set_issuer_name(&name)?;
+    builder.set_not_before(&*Asn1Time::from_unix((now + Span::days(-1)).seconds())?)?;
+    builder.set_not_after(&*Asn1Time::from_unix((now + Span::days(3650)).seconds())?)?;
+    builder.set_pubkey(key)?;
+    builder.sign(key, MessageDigest::sha256())?;
+    Ok(builder.build())
+}
+
+struct JoseKey {
     signer: Box<dyn JwsSigner>,
     verifier: Box<dyn JwsVerifier>,
     public: Value,
 }
 
-impl SigningKey {
-    pub fn open(master: &MasterKey, id: &str, sealed: &str) -> Result<Self> {
-        let pem = master.open(id, sealed)?;
-        let mut public = RS256.key_pair_from_pem(&pem)?.to_jwk_public_key();
-        public.set_key_id(id);
+pub struct SamlKey {
+    pub(crate) private: PKey<Private>,
+    /// DER, in Base64.
+    pub(crate) certificate: String,
+}
+
+enum Opened {
+    Jose(JoseKey),
+    Saml(SamlKey),
+}
+
+impl Opened {
+    fn new(master: &MasterKey, key: &SealedKey) -> Result<Self> {
+        let pem = master.open(&key.id, &key.sealed)?;
+        let (signer, mut public): (Box<dyn JwsSigner>, _) = match key.kind {
+            KeyKind::Rs256 => {
+                (Box::new(RS256.signer_from_pem(&pem)?), RS256.key_pair_from_pem(&pem)?.to_jwk_public_key())
+            }
+            KeyKind::Es256 => {
+                (Box::new(ES256.signer_from_pem(&pem)?), ES256.key_pair_from_pem(&pem)?.to_jwk_public_key())
+            }
+            KeyKind::Saml => {
+                let certificate = openssl::base64::encode_block(&X509::from_pem(&pem)?.to_der()?);
+                return Ok(Self::Saml(SamlKey { private: PKey::private_key_from_pem(&pem)?, certificate }));
+            }
+        };
+        public.set_key_id(&key.id);
         public.set_key_use("sig");
-        Ok(Self {
-            id: id.to_owned(),
-            signer: Box::new(RS256.signer_from_pem(&pem)?),
-            verifier: Box::new(RS256.verifier_from_jwk(&public)?),
-            public: serde_json::to_value(&public)?,
-        })
+        let verifier: Box<dyn JwsVerifier> = match key.kind {
+            KeyKind::Es256 => Box::new(ES256.verifier_from_jwk(&public)?),
+            _ => Box::new(RS256.verifier_from_jwk(&public)?),
+        };
+        Ok(Self::Jose(JoseKey { signer, verifier, public: serde_json::to_value(&public)? }))
     }
 }
 
-/// The published keys, oldest first. The last one signs.
-pub struct KeyRing(pub Vec<SigningKey>);
+struct Loaded {
+    sealed: Vec<SealedKey>,
+    opened: Vec<Opened>,
+}
+
+type Source =
+    dyn Fn() -> std::result::Result<Vec<SealedKey>, Box<dyn std::error::Error + Send + Sync>> + Send + Sync;
+
+/// The stored keys, opened once and kept in step with the store.
+pub struct Keys {
+    pub master: MasterKey,
+    source: Box<Source>,
+    cache: Mutex<Option<(Instant, Arc<Loaded>)>>,
+}
+
+impl Keys {
+    pub fn new(master: MasterKey, source: Box<Source>) -> Self {
+        Self { master, source, cache: Mutex::default() }
+    }
+
+    pub fn ring(&self, now: Timestamp) -> Result<KeyRing> {
+        let cache = || self.cache.lock().unwrap_or_else(PoisonError::into_inner);
+        let cached = cache().clone();
+        if let Some((_, loaded)) = cached.clone().filter(|(at, _)| at.elapsed() < RELOAD_AFTER) {
+            return Ok(KeyRing { loaded, now });
+        }
+        let (asked_at, sealed) = (Instant::now(), (self.source)().map_err(Error::KeySource)?);
+        let loaded = match cached {
+            Some((_, same)) if same.sealed == sealed => same,
+            _ => Arc::new(Loaded {
+                opened: sealed.iter().map(|key| Opened::new(&self.master, key)).collect::<Result<_>>()?,
+                sealed,
+            }),
+        };
+        *cache() = Some((asked_at, loaded.clone()));
+        Ok(KeyRing { loaded, now })
+    }
+}
+
+/// The keys as they stand at one moment.
+pub struct KeyRing {
+    loaded: Arc<Loaded>,
+    pub now: Timestamp,
+}
 
 impl KeyRing {
-    pub fn jwks(&self) -> Value {
-        json!({ "keys": self.0.iter().map(|key| &key.public).collect::<Vec<_>>() })
-    }
-
-    /// `kind` is the header's `typ`, which keeps one kind of token from passing for another.
-    pub fn sign(&self, kind: &str, claims: &impl Serialize) -> Result<String> {
-        let key = self.0.last().ok_or_else(|| Error::NoKey(ALGORITHM.to_owned()))?;
-        let mut header = JwsHeader::new();
-        header.set_token_type(kind);
-        header.set_key_id(&key.id);
-        Ok(jws::serialize_compact(&serde_json::to_vec(claims)?, &header, key.signer.as_ref())?)
-    }
-
-    /// The claims of a token of this kind that one of the keys has signed. Its times are not checked.
-    pub fn verify<T: DeserializeOwned>(&self, kind: &str, token: &str) -> Option<T> {
-        let verifier = |header: &JwsHeader| {
-            let key = self
-                .0
-                .iter()
-                .find(|key| header.key_id() == Some(&key.id) && header.token_type() == Some(kind));
-            Ok(key.map(|key| key.verifier.as_ref()))
+    /// Those that sign come first.
+    fn published(&self) -> impl Iterator<Item = (&SealedKey, &Opened)> {
+        let Loaded { sealed, opened } = &*self.loaded;
+        let in_phase = move |phase| {
+            sealed.iter().zip(opened).filter(move |(key, _)| key.phase(sealed, self.now) == phase)
         };
-        let (claims, _) = jws::deserialize_compact_with_selector(token, verifier).ok()?;
-        serde_json::from_slice(&claims).ok()
+        [Phase::Signing, Phase::Next, Phase::Previous].into_iter().flat_map(in_phase)
     }
+
+    fn jose(&self) -> impl Iterator<Item = (&SealedKey, &JoseKey)> {
+        self.published().filter_map(
+            |(key, opened)| if let Opened::Jose(jose) = opened { Some((key, jose)) } else { None },
+        )
+    }
+
+    pub(crate) fn saml_keys(&self) -> impl Iterator<Item = &SamlKey> {
+        self.published()
+            .filter_map(|(_, opened)| if let Opened::Saml(key) = opened { Some(key) } else { None })
+    }
+
+    pub(crate) fn saml_signer(&self) -> Result<&SamlKey> {
+        self.saml_keys().next().ok_or(Error::NoKey(KeyKind::Saml))
+    }
+
+    pub fn jwks(&self) -> Value {
+        json!({ "keys": self.jose().map(|(_, key)| &key.public).collect::<Vec<_>>() })
+    }
+
+    /// `token_type` is the header's `typ`, which keeps one kind of token from passing for another.
+    pub fn sign(&self, algorithm: Algorithm, token_type: &str, claims: &impl Serialize) -> Result<String> {
+        let kind = algorithm.into();
+        let (key, jose) = self.jose().find(|(key, _)| key.kind == kind).ok_or(Error::NoKey(kind))?;
+        let mut header = JwsHeader::new();
+        header.set_token_type(token_type);
+        header.set_key_id(&key.id);
+        Ok(jws::serialize_compact(&serde_json::to_vec(claims)?, &header, jose.signer.as_ref())?)
+    }
+
+    /// The claims of a token of this type that one of the keys has signed. Its times are not checked.
+    pub fn verify<T: DeserializeOwned>(&self, token_type: &str, token: &str) -> Option<T> {
+        let header = unverified_part(token, 0)?;
+        let (_, jose) =
+            self.jose().find(|(key, _)| header["kid"] == key.id && header["typ"] == token_type)?;
+        verified_claims(token, jose.verifier.as_ref())
+    }
+}
+
+/// The header (0) or the claims (1) of a JWT, for finding the key that verifies it.
+pub(crate) fn unverified_part(token: &str, index: usize) -> Option<Value> {
+    use base64::Engine;
+    let json = base64::engine::general_purpose::URL_SAFE_NO_PAD.decode(token.split('.').nth(index)?).ok()?;
+    serde_json::from_slice(&json).ok().filter(Value::is_object)
+}
+
+pub(crate) fn verified_claims<T: DeserializeOwned>(token: &str, verifier: &dyn JwsVerifier) -> Option<T> {
+    serde_json::from_slice(&jws::deserialize_compact(token, verifier).ok()?.0).ok()
 }

@@ -5,7 +5,19 @@ pub mod master_key;
 pub mod oidc;
 pub mod parameters;
 pub mod password;
+pub mod saml;
 pub mod secret;
+
+use placet_domain::signing_key::KeyKind;
+
+/// How a password sign-in is described: SAML's authentication context, and OIDC's `acr`.
+pub const PASSWORD_CONTEXT: &str = "urn:oasis:names:tc:SAML:2.0:ac:classes:PasswordProtectedTransport";
+
+/// Placet as the author of tokens and assertions, at one moment.
+pub struct Issuer<'a> {
+    pub url: &'a str,
+    pub keys: keys::KeyRing,
+}
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -15,7 +27,11 @@ pub enum Error {
     #[error("the master key is not the one that sealed the stored secrets")]
     WrongMasterKey,
     #[error("there is no signing key for {0}")]
-    NoKey(String),
+    NoKey(KeyKind),
+    #[error("the signing keys cannot be read: {0}")]
+    KeySource(Box<dyn std::error::Error + Send + Sync>),
+    #[error("XML failed: {0}")]
+    Xml(String),
     #[error("OpenSSL failed: {0}")]
     OpenSsl(#[from] openssl::error::ErrorStack),
     #[error("JOSE failed: {0}")]

@@ -1,7 +1,7 @@
 //! Seals the secrets that must be read back, so that a copy of the database does not give them away.
 
 use base64::Engine;
-use base64::engine::general_purpose::STANDARD;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use openssl::symm::{Cipher, decrypt_aead, encrypt_aead};
 
 use crate::{Error, Result, secret};
@@ -23,12 +23,12 @@ impl MasterKey {
         let (nonce, mut tag) = (secret::random_bytes::<NONCE>()?, [0; TAG]);
         let body =
             encrypt_aead(Cipher::aes_256_gcm(), &self.0, Some(&nonce), purpose.as_bytes(), plain, &mut tag)?;
-        Ok(STANDARD.encode([&nonce[..], &tag, &body].concat()))
+        Ok(URL_SAFE_NO_PAD.encode([&nonce[..], &tag, &body].concat()))
     }
 
     pub fn open(&self, purpose: &str, sealed: &str) -> Result<Vec<u8>> {
         let open = || {
-            let bytes = STANDARD.decode(sealed).ok()?;
+            let bytes = URL_SAFE_NO_PAD.decode(sealed).ok()?;
             let (nonce, rest) = bytes.split_at_checked(NONCE)?;
             let (tag, body) = rest.split_at_checked(TAG)?;
             decrypt_aead(Cipher::aes_256_gcm(), &self.0, Some(nonce), purpose.as_bytes(), body, tag).ok()

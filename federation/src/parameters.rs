@@ -64,6 +64,11 @@ impl Parameters {
         form_urlencoded::Serializer::new(String::new()).extend_pairs(&self.0).finish().replace('+', "%20")
     }
 
+    /// For signed queries. Some service providers verify their own encoding of the values, not ours.
+    pub(crate) fn encode_as_python_does(&self) -> String {
+        self.encode().replace("%20", "+").replace("%7E", "~").replace('*', "%2A")
+    }
+
     /// `address` with these parameters after any that it has.
     pub fn append_to(&self, address: &str) -> String {
         match (self.0.is_empty(), address.contains('?')) {

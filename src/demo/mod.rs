@@ -42,13 +42,13 @@ pub async fn run(given: Config, address: SocketAddr, data_dir: PathBuf) -> anyho
         Path::new("the demo's catalog"),
     )?;
     let worker = service.worker()?;
-    apply::apply(&service.store, &catalog, Path::new(""), Mode::Apply)?;
+    apply::apply(&service.store, catalog.clone(), Path::new(""), Mode::Apply)?;
 
     let routes = Router::new()
         .route("/demo", get(async |visitor: Visitor| visitor.show(&Tour {})))
         .merge(mailbox::routes(service.config.mail_folder()))
         .merge(sample_application::routes(&base, &catalog)?);
-    let web = service.web(listener, sample_accounts(&catalog), routes)?;
+    let web = service.web(listener, sample_accounts(&catalog), routes);
 
     let mut engine = service.engine.subscribe();
     tokio::spawn(async move {

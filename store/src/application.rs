@@ -27,6 +27,13 @@ impl Tx<'_> {
         Ok(self.application(id)?.ok_or_else(unknown)?.0)
     }
 
+    pub fn saml_application(&mut self, entity_id: &str) -> Result<Option<Application>> {
+        let matching = applications::table.filter(applications::saml_entity_id.eq(entity_id));
+        let definition: Option<String> =
+            matching.select(applications::definition).first(self.conn).optional()?;
+        Ok(definition.map(|definition| serde_json::from_str(&definition)).transpose()?)
+    }
+
     pub fn client(&mut self, id: &ClientId) -> Result<Option<Named<ClientId>>> {
         let name = clients::table.find(id.as_str()).select(clients::name).first(self.conn).optional()?;
         Ok(name.map(|name| Named { id: id.clone(), name }))
@@ -63,6 +70,10 @@ impl Store {
         id: &ApplicationId,
     ) -> Result<Option<(Application, Option<String>)>> {
         self.read(|tx| tx.application(id))
+    }
+
+    pub fn saml_application(&self, entity_id: &str) -> Result<Option<Application>> {
+        self.read(|tx| tx.saml_application(entity_id))
     }
 
     /// By name.

@@ -1,14 +1,15 @@
-//! What one OIDC code flow allowed. Its code and its tokens all lead back to this row.
+//! What one code flow allowed. Its code, its access tokens and its refresh tokens all lead back to this row.
 
 use diesel::prelude::*;
+use placet_domain::app_session::Protocol;
 use placet_domain::application::Application;
 use placet_domain::claims::Claims;
 use placet_domain::sign_in::Session;
-use placet_domain::{Actor, ApplicationId, ClientId, SessionId, Span, Timestamp};
+use placet_domain::{Actor, AppSessionId, ApplicationId, ClientId, SessionId, Span, Timestamp};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use crate::schema::authorizations;
+use crate::schema::{authorizations, refresh_tokens};
 use crate::transaction::Tx;
 use crate::{Result, Store, new_id};
 
@@ -22,15 +23,24 @@ pub struct Authorization {
     pub redirect_uri: String,
     pub nonce: Option<String>,
     pub code_challenge: Option<String>,
+    /// The PEP's hand-over to an application's host uses a code too, but neither kind passes for the other.
+    pub protocol: Protocol,
 }
 
-/// An authorization that holds now, with what it lets the application know.
+/// An authorization that holds now.
 #[derive(Debug)]
 pub struct Authorized {
     pub id: String,
     pub authorization: Authorization,
     pub application: Application,
     pub session: Session,
+}
+
+/// The same, with what new tokens are to say.
+#[derive(Debug)]
+pub struct Issued {
+    pub authorized: Authorized,
+    pub app_session: AppSessionId,
     pub claims: Claims,
 }
 
@@ -45,17 +55,87 @@ struct Row {
 }
 
 impl Tx<'_> {
-    fn authorized(
-        &mut self,
-        row: Row,
-        claims: impl FnOnce(&mut Self, &Session, &Application, Option<&ClientId>) -> Result<Claims>,
-    ) -> Result<Option<Authorized>> {
-        let session = self.session(&row.session_id.parse()?)?;
-        let Some(session) = session.filter(|_| row.revoked_at.is_none()) else { return Ok(None) };
+    fn authorized(&mut self, id: &str) -> Result<Option<Authorized>> {
+        let row = authorizations::table.find(id).select(Row::as_select()).first(self.conn).optional()?;
+        let Some(row) = row.filter(|row| row.revoked_at.is_none()) else { return Ok(None) };
+        let Some(session) = self.session(&row.session_id.parse()?)? else { return Ok(None) };
         let authorization: Authorization = serde_json::from_str(&row.definition)?;
-        let application = self.known_application(&authorization.application)?;
-        let claims = claims(self, &session, &application, authorization.client.as_ref())?;
-        Ok(Some(Authorized { id: row.id, authorization, application, session, claims }))
+        Ok(Some(Authorized {
+            id: row.id,
+            application: self.known_application(&authorization.application)?,
+            authorization,
+            session,
+        }))
+    }
+
+    fn issue(&mut self, authorized: Authorized) -> Result<Option<Issued>> {
+        let Authorization { client, protocol, .. } = &authorized.authorization;
+        let entered =
+            self.enter(&authorized.session, &authorized.application, client.as_ref(), protocol.clone())?;
+        Ok(entered.map(|entered| Issued {
+            authorized,
+            app_session: entered.app_session.id,
+            claims: entered.claims,
+        }))
+    }
+
+    fn revoke_authorization(&mut self, id: &str, by: ApplicationId, action: &str) -> Result<()> {
+        let live = authorizations::table.find(id).filter(authorizations::revoked_at.is_null());
+        if diesel::update(live).set(authorizations::revoked_at.eq(self.now.millis())).execute(self.conn)? > 0
+        {
+            self.audit(&Actor::Application(by), action, &id, json!({}))?;
+        }
+        Ok(())
+    }
+
+    /// Exchanges a code, once, if `is_rightful` accepts the caller. A second use revokes what the first gave.
+    pub fn redeem(
+        &mut self,
+        code_hash: &str,
+        is_rightful: impl FnOnce(&Authorization) -> bool,
+    ) -> Result<Option<Issued>> {
+        let by_code = authorizations::table.filter(authorizations::code_hash.eq(code_hash));
+        let Some(row) = by_code.select(Row::as_select()).first(self.conn).optional()? else {
+            return Ok(None);
+        };
+        let authorization: Authorization = serde_json::from_str(&row.definition)?;
+        if !is_rightful(&authorization) {
+            return Ok(None);
+        }
+        let unused = by_code.filter(authorizations::redeemed_at.is_null());
+        if diesel::update(unused).set(authorizations::redeemed_at.eq(self.now.millis())).execute(self.conn)?
+            == 0
+        {
+            return self
+                .revoke_authorization(&row.id, authorization.application, "code.replayed")
+                .map(|()| None);
+        }
+        match self.authorized(&row.id)? {
+            Some(authorized) if self.now <= Timestamp::from(row.created_at) + CODE_LIFETIME => {
+                self.issue(authorized)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn add_refresh_token(&mut self, issued: Option<Issued>, token_hash: &str) -> Result<Option<Issued>> {
+        if let Some(Issued { authorized, .. }) = &issued {
+            let row = (
+                refresh_tokens::token_hash.eq(token_hash),
+                refresh_tokens::authorization_id.eq(&authorized.id),
+            );
+            diesel::insert_into(refresh_tokens::table).values(row).execute(self.conn)?;
+        }
+        Ok(issued)
+    }
+
+    /// What the token stands for, and whether it has been used.
+    fn refresh_token(&mut self, token_hash: &str) -> Result<Option<(Authorized, bool)>> {
+        let columns = (refresh_tokens::authorization_id, refresh_tokens::used_at);
+        let row: Option<(String, Option<i64>)> =
+            refresh_tokens::table.find(token_hash).select(columns).first(self.conn).optional()?;
+        let Some((id, used_at)) = row else { return Ok(None) };
+        Ok(self.authorized(&id)?.map(|authorized| (authorized, used_at.is_some())))
     }
 }
 
@@ -79,51 +159,67 @@ impl Store {
         })
     }
 
-    /// Exchanges a code, once, if `is_rightful` accepts the caller. A second use revokes what the first gave.
+    /// Exchanges an OIDC code, and stores the first refresh token.
     pub fn redeem(
         &self,
         code_hash: &str,
+        refresh_hash: &str,
         is_rightful: impl FnOnce(&Authorization) -> bool,
-    ) -> Result<Option<Authorized>> {
+    ) -> Result<Option<Issued>> {
         self.write(|tx| {
-            let by_code = authorizations::table.filter(authorizations::code_hash.eq(code_hash));
-            let Some(row) = by_code.select(Row::as_select()).first(tx.conn).optional()? else {
-                return Ok(None);
-            };
-            let authorization: Authorization = serde_json::from_str(&row.definition)?;
-            if !is_rightful(&authorization) {
-                return Ok(None);
-            }
-            let now = tx.now.millis();
-            let unused = by_code.filter(authorizations::redeemed_at.is_null());
-            if diesel::update(unused).set(authorizations::redeemed_at.eq(now)).execute(tx.conn)? == 0 {
-                diesel::update(by_code).set(authorizations::revoked_at.eq(now)).execute(tx.conn)?;
-                tx.audit(
-                    &Actor::Application(authorization.application),
-                    "code.replayed",
-                    &row.id,
-                    json!({}),
-                )?;
-                return Ok(None);
-            }
-            if Timestamp::from(row.created_at) + CODE_LIFETIME < tx.now {
-                return Ok(None);
-            }
-            tx.authorized(row, |tx, session, application, client| {
-                tx.issue_claims(&session.person, application, client)
-            })
+            let issued = tx.redeem(code_hash, |authorization| {
+                authorization.protocol == Protocol::Oidc && is_rightful(authorization)
+            })?;
+            tx.add_refresh_token(issued, refresh_hash)
         })
+    }
+
+    /// Exchanges a refresh token for the next. A second use means that one of two holders stole it, so both lose it.
+    pub fn refresh(
+        &self,
+        application: &ApplicationId,
+        token_hash: &str,
+        next_hash: &str,
+    ) -> Result<Option<Issued>> {
+        self.write(|tx| {
+            let found = tx
+                .refresh_token(token_hash)?
+                .filter(|(authorized, _)| authorized.application.id == *application);
+            let Some((authorized, _)) = found else { return Ok(None) };
+            let unused = refresh_tokens::table.find(token_hash).filter(refresh_tokens::used_at.is_null());
+            if diesel::update(unused).set(refresh_tokens::used_at.eq(tx.now.millis())).execute(tx.conn)? == 0
+            {
+                return tx
+                    .revoke_authorization(&authorized.id, application.clone(), "refresh-token.replayed")
+                    .map(|()| None);
+            }
+            let issued = tx.issue(authorized)?;
+            tx.add_refresh_token(issued, next_hash)
+        })
+    }
+
+    /// What a refresh token stands for, and whether it has been used.
+    pub fn refresh_token(&self, token_hash: &str) -> Result<Option<(Authorized, bool)>> {
+        self.read(|tx| tx.refresh_token(token_hash))
     }
 
     /// What an access token stands for, unless it was revoked or the person has signed out.
     pub fn authorized(&self, id: &str) -> Result<Option<Authorized>> {
+        self.read(|tx| tx.authorized(id))
+    }
+
+    /// As things stand now, whatever the tokens say.
+    pub fn current_claims(&self, authorized: &Authorized) -> Result<Claims> {
+        let person = &authorized.session.person;
         self.read(|tx| {
-            match authorizations::table.find(id).select(Row::as_select()).first(tx.conn).optional()? {
-                Some(row) => tx.authorized(row, |tx, session, application, client| {
-                    tx.claims(&session.person, application, client)
-                }),
-                None => Ok(None),
-            }
+            let grants = tx.grants(&person.id)?;
+            tx.claims(&grants, person, &authorized.application, authorized.authorization.client.as_ref())
+        })
+    }
+
+    pub fn revoke_authorization(&self, authorized: &Authorized) -> Result<()> {
+        self.write(|tx| {
+            tx.revoke_authorization(&authorized.id, authorized.application.id.clone(), "tokens.revoked")
         })
     }
 }

@@ -112,6 +112,7 @@ impl Run<'_, '_> {
             username: user.username.clone(),
             email: user.email.clone(),
             name: user.name.clone(),
+            active: user.active.or(before.as_ref().map(|person| person.active)).unwrap_or(true),
             language: user.language.or(before.as_ref().and_then(|person| person.language)),
             platform_roles: user.platform_roles.clone().or(kept_roles).unwrap_or_default(),
         };
@@ -121,6 +122,9 @@ impl Run<'_, '_> {
                 return Ok(());
             }
             saved => saved?,
+        }
+        if !person.active {
+            self.tx.end_sessions_of(self.actor, &person.id, None)?;
         }
         let new_password = match self.attachments.password_hashes.get(&user.username) {
             Some(hash) => self.tx.set_first_password(&person.id, hash)?,
@@ -166,7 +170,14 @@ impl Run<'_, '_> {
         let (before, old_secret) = self.tx.application(&application.id)?.unzip();
         let old_secret = old_secret.flatten();
         let secret_hash = self.attachments.secret_hashes.get(&application.id).or(old_secret.as_ref());
+        let mut entity_id = application.saml.as_ref().map(|saml| saml.entity_id.as_str());
+        let owner = entity_id.map(|entity_id| self.tx.saml_application(entity_id)).transpose()?.flatten();
+        if let Some(owner) = owner.filter(|owner| owner.id != application.id) {
+            self.faults.push(format!("application \"{id}\": its SAML entity_id belongs to \"{}\"", owner.id));
+            entity_id = None;
+        }
         let fields = (
+            applications::saml_entity_id.eq(entity_id),
             applications::name.eq(application.name.as_str()),
             applications::definition.eq(serde_json::to_string(&application)?),
             applications::secret_hash.eq(secret_hash),

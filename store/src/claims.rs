@@ -14,39 +14,29 @@ use crate::schema::{applications, used_applications as used};
 use crate::transaction::Tx;
 
 impl Tx<'_> {
-    pub fn claims(
-        &mut self,
-        person: &Person,
-        application: &Application,
-        client: Option<&ClientId>,
-    ) -> Result<Claims> {
-        let grants = self.grants(&person.id)?;
-        self.claims_from(&grants, person, application, client)
-    }
-
     /// The claims for a new token or assertion. Requests whose roles it carries are thereby in effect.
+    /// Call it under the person's lock.
     pub fn issue_claims(
         &mut self,
+        grants: &[Grant],
         person: &Person,
         application: &Application,
         client: Option<&ClientId>,
     ) -> Result<Claims> {
         let actor = Actor::Delegate { person: person.id.clone(), application: application.id.clone() };
-        self.lock_person(&person.id)?;
         self.note_use(&person.id, &application.id)?;
-        let grants = self.grants(&person.id)?;
         if let Some(client) = client {
             self.ensure_identity_reference(&actor, &person.id, client)?;
             let carried = grants.iter().filter(|grant| grant.is_for(&application.id, client));
             self.mark_effective(&actor, carried.filter_map(|grant| grant.request.as_ref()))?;
         }
-        let claims = self.claims_from(&grants, person, application, client)?;
+        let claims = self.claims(grants, person, application, client)?;
         let detail = json!({ "application": application.id, "client": client, "roles": claims.roles });
         self.audit(&actor, "claims.issued", &person.id, detail)?;
         Ok(claims)
     }
 
-    fn claims_from(
+    pub fn claims(
         &mut self,
         grants: &[Grant],
         person: &Person,

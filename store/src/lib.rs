@@ -5,6 +5,7 @@
 //! async code as they are.
 
 mod access_request;
+mod app_session;
 mod application;
 mod audit;
 mod authorization;
@@ -14,13 +15,16 @@ mod clock;
 mod connection;
 mod error;
 mod grant;
+mod logout;
 mod mail;
 mod outbox;
+mod pep;
 mod person;
 mod schema;
 mod session;
 mod setup;
 mod signing_key;
+mod spent;
 mod transaction;
 
 use std::sync::{Arc, Mutex};
@@ -31,15 +35,18 @@ use placet_domain::Timestamp;
 use tokio::sync::Notify;
 
 pub use self::access_request::{RequestFilter, Submitted};
+pub use self::app_session::Entered;
 pub use self::audit::AuditEntry;
-pub use self::authorization::{Authorization, Authorized};
+pub use self::authorization::{Authorization, Authorized, Issued};
 pub use self::catalog::{Attachments, Mode};
 pub use self::clock::Clock;
 pub use self::connection::Location;
 pub use self::error::{Error, Result};
+pub use self::logout::LogoutStep;
 pub use self::mail::Attempt;
 pub use self::outbox::OutboxEntry;
-pub use self::signing_key::SealedKey;
+pub use self::pep::Check;
+pub use self::session::Browser;
 
 #[derive(Clone)]
 pub struct Store(Arc<Shared>);

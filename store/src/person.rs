@@ -12,7 +12,7 @@ use crate::{Result, Store};
 
 impl Tx<'_> {
     pub fn person(&mut self, id: &PersonId) -> Result<Option<Person>> {
-        type Row = (String, String, String, Option<String>, Option<String>);
+        type Row = (String, String, String, Option<String>, Option<String>, bool);
         let rows: Vec<Row> = people::table
             .left_join(platform_roles::table)
             .filter(people::id.eq(id.as_str()))
@@ -22,14 +22,16 @@ impl Tx<'_> {
                 people::name,
                 people::language,
                 platform_roles::role.nullable(),
+                people::active,
             ))
             .load(self.conn)?;
-        let Some((username, email, name, language, _)) = rows.first() else { return Ok(None) };
+        let Some((username, email, name, language, _, active)) = rows.first() else { return Ok(None) };
         Ok(Some(Person {
             id: id.clone(),
             username: username.parse()?,
             email: email.parse()?,
             name: name.parse()?,
+            active: *active,
             language: language.as_deref().map(str::parse).transpose()?,
             platform_roles: rows
                 .iter()
@@ -41,6 +43,10 @@ impl Tx<'_> {
 
     pub fn known_person(&mut self, id: &PersonId) -> Result<Person> {
         Ok(self.person(id)?.ok_or_else(|| Refusal::UnknownPerson { value: id.to_string() })?)
+    }
+
+    pub fn active_person(&mut self, id: &PersonId) -> Result<Person> {
+        Ok(Some(self.known_person(id)?).filter(|person| person.active).ok_or(Refusal::Disabled)?)
     }
 
     /// Whoever signs in with this folded name, be it a username or an address, and their password's hash.
@@ -72,6 +78,7 @@ impl Tx<'_> {
             people::username.eq(person.username.as_str()),
             people::email.eq(person.email.as_str()),
             people::name.eq(person.name.as_str()),
+            people::active.eq(person.active),
             people::language.eq(person.language.map(<&str>::from)),
         );
         if diesel::update(people::table.find(id)).set(fields).execute(self.conn)? == 0 {
@@ -94,6 +101,8 @@ impl Tx<'_> {
 
     pub fn administrators(&mut self) -> Result<Vec<PersonId>> {
         let ids: Vec<String> = platform_roles::table
+            .inner_join(people::table)
+            .filter(people::active)
             .filter(platform_roles::role.eq(<&str>::from(PlatformRole::Admin)))
             .order(platform_roles::person_id)
             .select(platform_roles::person_id)

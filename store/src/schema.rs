@@ -24,12 +24,29 @@ diesel::table! {
 }
 
 diesel::table! {
+    app_sessions (id) {
+        id -> Text,
+        session_id -> Text,
+        person_id -> Text,
+        application_id -> Text,
+        client_id -> Nullable<Text>,
+        protocol -> Text,
+        roles -> Text,
+        roles_end_at -> Nullable<BigInt>,
+        renewed_at -> BigInt,
+        ended_at -> Nullable<BigInt>,
+        notice -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
     applications (id) {
         id -> Text,
         name -> Text,
         hash -> Text,
         definition -> Text,
         secret_hash -> Nullable<Text>,
+        saml_entity_id -> Nullable<Text>,
     }
 }
 
@@ -163,7 +180,16 @@ diesel::table! {
         name -> Text,
         language -> Nullable<Text>,
         password_hash -> Nullable<Text>,
+        active -> Bool,
         created_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    pep_passes (token_hash) {
+        token_hash -> Text,
+        session_id -> Text,
+        origin -> Text,
     }
 }
 
@@ -171,6 +197,14 @@ diesel::table! {
     platform_roles (person_id, role) {
         person_id -> Text,
         role -> Text,
+    }
+}
+
+diesel::table! {
+    refresh_tokens (token_hash) {
+        token_hash -> Text,
+        authorization_id -> Text,
+        used_at -> Nullable<BigInt>,
     }
 }
 
@@ -187,9 +221,11 @@ diesel::table! {
         id -> Text,
         token_hash -> Text,
         person_id -> Text,
+        device -> Text,
         authenticated_at -> BigInt,
         expires_at -> BigInt,
         ended_at -> Nullable<BigInt>,
+        onward -> Nullable<Text>,
     }
 }
 
@@ -203,10 +239,17 @@ diesel::table! {
 diesel::table! {
     signing_keys (id) {
         id -> Text,
-        algorithm -> Text,
+        kind -> Text,
         sealed -> Text,
         created_at -> BigInt,
         signs_from -> BigInt,
+    }
+}
+
+diesel::table! {
+    spent_ids (id) {
+        id -> Text,
+        expires_at -> BigInt,
     }
 }
 
@@ -231,6 +274,10 @@ diesel::table! {
 diesel::joinable!(access_requests -> applications (application_id));
 diesel::joinable!(access_requests -> clients (client_id));
 diesel::joinable!(access_requests -> people (person_id));
+diesel::joinable!(app_sessions -> applications (application_id));
+diesel::joinable!(app_sessions -> clients (client_id));
+diesel::joinable!(app_sessions -> people (person_id));
+diesel::joinable!(app_sessions -> sessions (session_id));
 diesel::joinable!(assignments -> access_requests (request_id));
 diesel::joinable!(assignments -> people (person_id));
 diesel::joinable!(authorizations -> sessions (session_id));
@@ -246,7 +293,9 @@ diesel::joinable!(identity_references -> people (person_id));
 diesel::joinable!(mail_deliveries -> access_requests (request_id));
 diesel::joinable!(mail_deliveries -> people (person_id));
 diesel::joinable!(outbox -> open_processes (process_id));
+diesel::joinable!(pep_passes -> sessions (session_id));
 diesel::joinable!(platform_roles -> people (person_id));
+diesel::joinable!(refresh_tokens -> authorizations (authorization_id));
 diesel::joinable!(revocations -> access_requests (request_id));
 diesel::joinable!(revocations -> people (person_id));
 diesel::joinable!(sessions -> people (person_id));
@@ -255,6 +304,7 @@ diesel::joinable!(used_applications -> people (person_id));
 
 diesel::allow_tables_to_appear_in_same_query!(
     access_requests,
+    app_sessions,
     applications,
     assignments,
     audit_log,
@@ -269,11 +319,14 @@ diesel::allow_tables_to_appear_in_same_query!(
     outbox,
     password_failures,
     people,
+    pep_passes,
     platform_roles,
+    refresh_tokens,
     revocations,
     sessions,
     setup_links,
     signing_keys,
+    spent_ids,
     themes,
     used_applications,
 );

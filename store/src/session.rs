@@ -1,14 +1,26 @@
 //! Sign-ins at Placet, and the count of wrong passwords.
 
+use std::collections::BTreeSet;
+
 use diesel::prelude::*;
-use placet_domain::sign_in::{Failures, SESSION_LIFETIME, Session};
+use placet_domain::permission::Action;
+use placet_domain::process::ProcessKind;
+use placet_domain::sign_in::{ActiveSignIn, Failures, SESSION_LIFETIME, Session, device};
 use placet_domain::{Actor, PersonId, SessionId, Timestamp};
 use serde_json::json;
 
 use crate::connection::execute_on_either;
-use crate::schema::{password_failures as failures, sessions};
+use crate::schema::{app_sessions, applications, password_failures as failures, sessions};
 use crate::transaction::Tx;
 use crate::{Result, Store, new_id};
+
+/// The browser at which someone has just proved who they are.
+pub struct Browser<'a> {
+    /// The hash of the cookie that it is about to get.
+    pub token_hash: &'a str,
+    pub user_agent: &'a str,
+    pub current: Option<&'a Session>,
+}
 
 #[derive(Queryable, Selectable)]
 #[diesel(table_name = sessions)]
@@ -40,41 +52,71 @@ impl Tx<'_> {
     }
 
     /// Someone who is signed in and proves it again keeps their session, under a new token.
-    pub fn start_session(
-        &mut self,
-        person: &PersonId,
-        token_hash: &str,
-        current: Option<&Session>,
-    ) -> Result<()> {
+    pub fn start_session(&mut self, person: &PersonId, browser: &Browser<'_>) -> Result<()> {
+        let current = browser.current.map(|current| self.session(&current.id)).transpose()?.flatten();
+        // In a fixed order, so that two people who swap accounts cannot wait for each other.
+        for id in BTreeSet::from_iter(current.iter().map(|session| &session.person.id).chain([person])) {
+            self.lock_person(id)?;
+        }
+        let signing_in = self.active_person(person)?;
+        let expires_at = self.now + SESSION_LIFETIME;
         let fields = (
-            sessions::token_hash.eq(token_hash),
+            sessions::token_hash.eq(browser.token_hash),
+            sessions::device.eq(device(browser.user_agent)),
             sessions::authenticated_at.eq(self.now.millis()),
-            sessions::expires_at.eq((self.now + SESSION_LIFETIME).millis()),
+            sessions::expires_at.eq(expires_at.millis()),
         );
-        let id = match current.map(|current| self.session(&current.id)).transpose()?.flatten() {
-            Some(own) if own.person.id == *person => {
+        let id = match current {
+            Some(own) if own.person.id == *person && self.session(&own.id)?.is_some() => {
                 diesel::update(sessions::table.find(own.id.as_str())).set(fields).execute(self.conn)?;
+                // A role may now run out before the session does.
+                for app_session in self.app_sessions(&own.id)? {
+                    if app_session.progress(expires_at) != app_session.progress(own.expires_at) {
+                        self.wake(&ProcessKind::Logout.of(&app_session.id))?;
+                    }
+                }
                 own.id.to_string()
             }
             other => {
-                other.map(|session| self.end_session(&session)).transpose()?;
+                other
+                    .map(|session| self.end_session(&Actor::Person(session.person), &session.id, None))
+                    .transpose()?;
                 let id = new_id();
                 let row = (sessions::id.eq(&id), sessions::person_id.eq(person.as_str()), fields);
                 diesel::insert_into(sessions::table).values(row).execute(self.conn)?;
                 id
             }
         };
-        let actor = Actor::Person(self.known_person(person)?);
-        self.audit(&actor, "session.started", person, json!({ "session": id }))
+        self.audit(&Actor::Person(signing_in), "session.started", person, json!({ "session": id }))
     }
 
-    fn end_session(&mut self, session: &Session) -> Result<()> {
-        let live = sessions::table.find(session.id.as_str()).filter(sessions::ended_at.is_null());
-        if diesel::update(live).set(sessions::ended_at.eq(self.now.millis())).execute(self.conn)? > 0 {
-            let actor = Actor::Person(session.person.clone());
-            self.audit(&actor, "session.ended", &session.person.id, json!({ "session": session.id }))?;
-        }
-        Ok(())
+    /// Newest first.
+    pub fn active_sign_ins(&mut self, person: &PersonId) -> Result<Vec<ActiveSignIn>> {
+        let live = sessions::table
+            .filter(sessions::person_id.eq(person.as_str()))
+            .filter(sessions::ended_at.is_null())
+            .filter(sessions::expires_at.gt(self.now.millis()));
+        let used: Vec<(String, String)> = app_sessions::table
+            .inner_join(applications::table)
+            .filter(app_sessions::session_id.eq_any(live.select(sessions::id)))
+            .filter(app_sessions::ended_at.is_null())
+            .select((app_sessions::session_id, applications::name))
+            .load(self.conn)?;
+        let columns = (sessions::id, sessions::device, sessions::authenticated_at, sessions::expires_at);
+        let rows: Vec<(String, String, i64, i64)> =
+            live.order(sessions::authenticated_at.desc()).select(columns).load(self.conn)?;
+        let sign_in = |(id, device, from, until): (String, String, i64, i64)| {
+            let names: BTreeSet<String> =
+                used.iter().filter(|(own, _)| *own == id).map(|(_, name)| name.clone()).collect();
+            Ok(ActiveSignIn {
+                id: id.parse()?,
+                device,
+                authenticated_at: from.into(),
+                expires_at: until.into(),
+                applications: Vec::from_iter(names),
+            })
+        };
+        rows.into_iter().map(sign_in).collect()
     }
 }
 
@@ -88,21 +130,16 @@ impl Store {
     }
 
     /// Call it once the password for the name behind `name_hash` has been verified.
-    pub fn sign_in(
-        &self,
-        person: &PersonId,
-        name_hash: &str,
-        token_hash: &str,
-        current: Option<&Session>,
-    ) -> Result<()> {
+    pub fn sign_in(&self, person: &PersonId, name_hash: &str, browser: &Browser<'_>) -> Result<()> {
         self.write(|tx| {
             diesel::delete(failures::table.find(name_hash)).execute(tx.conn)?;
-            tx.start_session(person, token_hash, current)
+            tx.start_session(person, browser)
         })
     }
 
-    pub fn sign_out(&self, session: &Session) -> Result<()> {
-        self.write(|tx| tx.end_session(session))
+    pub fn active_sign_ins(&self, actor: &Actor, person: &PersonId) -> Result<Vec<ActiveSignIn>> {
+        actor.require(Action::ManageSignIns(person))?;
+        self.read(|tx| tx.active_sign_ins(person))
     }
 
     /// Names are counted by their hash, because people do type passwords into the name field.

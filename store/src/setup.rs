@@ -8,7 +8,7 @@ use serde_json::json;
 
 use crate::schema::setup_links;
 use crate::transaction::Tx;
-use crate::{Result, Store};
+use crate::{Browser, Result, Store};
 
 const LINK_LIFETIME: Span = Span::days(1);
 
@@ -52,7 +52,7 @@ impl Store {
         token_hash: &str,
         (username, email, name): (Username, Email, Name),
         password_hash: &str,
-        session_hash: &str,
+        browser: &Browser<'_>,
     ) -> Result<()> {
         self.write(|tx| {
             tx.lock_installation()?;
@@ -65,6 +65,7 @@ impl Store {
                 email,
                 name,
                 language: None,
+                active: true,
                 platform_roles: [PlatformRole::Admin].into(),
             };
             tx.save_person(&person)?;
@@ -75,7 +76,7 @@ impl Store {
                 &person.id,
                 json!({ "platform_roles": person.platform_roles }),
             )?;
-            tx.start_session(&person.id, session_hash, None)
+            tx.start_session(&person.id, browser)
         })
     }
 }

@@ -20,6 +20,7 @@ use self::pages::{Frame, Page};
 use self::words::Translations;
 
 pub const STYLESHEET: &str = include_str!("../static/placet.css");
+pub const SUBMIT_SCRIPT: &str = include_str!("../static/submit.js");
 pub const ICON: &str = include_str!("../static/icon.svg");
 
 static PAGES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/pages");

@@ -8,6 +8,7 @@ use placet_domain::access_request::{Assignment, Case, Revocation, Terms};
 use placet_domain::grant::{Grant, Source};
 use placet_domain::mail::{DeliveryState, FailedMail, Occasion};
 use placet_domain::person::Person;
+use placet_domain::sign_in::ActiveSignIn;
 use placet_domain::{Named, Refusal, Roles, Span, Timestamp};
 use serde_json::json;
 use strum::VariantArray;
@@ -45,6 +46,7 @@ fn person() -> Person {
         email: "ann@example.org".parse().unwrap(),
         name: HOSTILE.parse().unwrap(),
         language: Some(Language::De),
+        active: true,
         platform_roles: BTreeSet::new(),
     }
 }
@@ -216,6 +218,18 @@ impl Renderer {
             samples,
         });
         self.check(SignOut { action: text() });
+        self.check(Onward { action: text(), fields: vec![(text(), text())] });
+        let sign_in = |device| ActiveSignIn {
+            id: "s".parse().unwrap(),
+            device,
+            authenticated_at: now(),
+            expires_at: now(),
+            applications: vec![text()],
+        };
+        self.check(SignIns {
+            sign_ins: vec![sign_in(text()), sign_in(String::new())],
+            current: "s".parse().unwrap(),
+        });
         self.check(Setup {
             name: text(),
             refusal: Some(Refusal::Missing { field: "name" }),
@@ -285,6 +299,7 @@ fn every_refusal_has_words() {
         "offered",
         "at",
         "faults",
+        "fault",
         "by",
     ];
     let arguments = fields.into_iter().map(|field| (field, 1)).collect();

@@ -24,6 +24,10 @@ pub async fn stylesheet() -> Response {
     asset(CSS, placet_templates::STYLESHEET)
 }
 
+pub async fn script() -> Response {
+    asset("text/javascript; charset=utf-8", placet_templates::SUBMIT_SCRIPT)
+}
+
 pub async fn icon() -> Response {
     asset("image/svg+xml", placet_templates::ICON)
 }

@@ -8,7 +8,7 @@ use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 use placet_domain::Refusal;
 use placet_domain::refusal::Kind;
-use placet_federation::oidc::discovery::{TOKEN, USERINFO};
+use placet_federation::oidc::discovery::{INTROSPECT, REVOKE, TOKEN, USERINFO};
 use placet_templates::pages::general::{Notice, Topic};
 
 use crate::api::problem::Problem;
@@ -115,7 +115,7 @@ impl IntoResponse for Failure {
 
 pub async fn render(State(app): State<App>, request: Request, next: Next) -> Response {
     let path = request.uri().path();
-    let for_programs = path.starts_with("/api/") || [TOKEN, USERINFO].contains(&path);
+    let for_programs = path.starts_with("/api/") || [TOKEN, USERINFO, INTROSPECT, REVOKE].contains(&path);
     let cookies: HeaderMap = request
         .headers()
         .get_all(header::COOKIE)
@@ -147,5 +147,7 @@ fn rejection(response: &Response) -> Option<Failure> {
         .headers()
         .get(header::CONTENT_TYPE)
         .is_none_or(|kind| kind.as_bytes().starts_with(b"text/plain"));
-    (response.status().is_client_error() && is_bare).then(|| Failure::Status(response.status()))
+    // The PEP's 401 and 403 say where to go, and are complete as they are.
+    let leads_on = response.headers().contains_key(header::LOCATION);
+    (response.status().is_client_error() && is_bare && !leads_on).then(|| Failure::Status(response.status()))
 }

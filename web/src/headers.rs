@@ -8,7 +8,8 @@ use axum::response::Response;
 macro_rules! policy {
     ($more:literal) => {
         concat!(
-            "default-src 'none'; style-src 'self'; img-src 'self'; frame-src 'self'; base-uri 'none'; frame-ancestors 'none'",
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; frame-src 'self'; ",
+            "base-uri 'none'; frame-ancestors 'none'",
             $more
         )
     };

@@ -2,14 +2,19 @@
 //! the store as an identified actor and render the answer.
 
 mod access_request;
+mod addresses;
+mod admission;
 pub mod api;
 mod assets;
+mod cors;
 mod failure;
 mod headers;
 mod health;
 mod lists;
 mod oidc;
+mod pep;
 mod routes;
+mod saml;
 mod sign_in;
 mod visitor;
 
@@ -20,8 +25,8 @@ use axum::extract::DefaultBodyLimit;
 use axum::{Router, middleware};
 use chrono_tz::Tz;
 use placet_domain::process::EngineState;
-use placet_federation::keys::KeyRing;
-use placet_federation::oidc::token::Issuer;
+use placet_federation::Issuer;
+use placet_federation::keys::Keys;
 use placet_store::Store;
 use placet_templates::Templates;
 use placet_templates::pages::sign_in::SampleAccount;
@@ -37,7 +42,7 @@ const LARGEST_BODY: usize = 256 * 1024;
 pub struct Parts {
     pub store: Store,
     pub templates: Arc<Templates>,
-    pub keys: KeyRing,
+    pub keys: Arc<Keys>,
     pub engine: watch::Receiver<EngineState>,
     /// With no slash at the end.
     pub public_url: String,
@@ -74,10 +79,11 @@ impl App {
             .layer(DefaultBodyLimit::max(LARGEST_BODY))
             .layer(middleware::from_fn_with_state(self.clone(), failure::render))
             .layer(middleware::from_fn(headers::protect))
+            .layer(cors::layer(self.clone()))
             .with_state(self)
     }
 
-    fn issuer(&self) -> Issuer<'_> {
-        Issuer { url: &self.public_url, keys: &self.keys, now: self.store.now() }
+    fn issuer(&self) -> Result<Issuer<'_>> {
+        Ok(Issuer { url: &self.public_url, keys: self.keys.ring(self.store.now())? })
     }
 }

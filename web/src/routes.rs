@@ -2,10 +2,13 @@
 
 use axum::Router;
 use axum::routing::{MethodRouter, get, post};
-use placet_federation::oidc::discovery::{AUTHORIZE, DISCOVERY, JWKS, LOGOUT, TOKEN, USERINFO};
+use placet_federation::oidc::discovery::{
+    AUTHORIZE, DISCOVERY, INTROSPECT, JWKS, LOGOUT, REVOKE, TOKEN, USERINFO,
+};
+use placet_federation::saml as saml_paths;
 
 use crate::access_request::{self, form, page};
-use crate::{App, api, assets, health, lists, oidc, sign_in};
+use crate::{App, api, assets, health, lists, oidc, pep, saml, sign_in};
 
 macro_rules! table {
     ($($method:ident $path:expr => $handler:expr,)*) => {
@@ -32,6 +35,8 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         post "/login" => sign_in::password::submit,
         get "/logout" => sign_in::sign_out::show,
         post "/logout" => sign_in::sign_out::submit,
+        get sign_in::active::PAGE => sign_in::active::show,
+        post sign_in::active::PAGE => sign_in::active::end,
         get "/setup/{token}" => sign_in::setup::show,
         post "/setup/{token}" => sign_in::setup::submit,
 
@@ -40,11 +45,27 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get AUTHORIZE => oidc::authorize::authorize,
         post AUTHORIZE => oidc::repeat_as_get,
         post TOKEN => oidc::token::token,
+        post INTROSPECT => oidc::token_status::introspect,
+        post REVOKE => oidc::token_status::revoke,
         get USERINFO => oidc::userinfo,
         post USERINFO => oidc::userinfo,
         get LOGOUT => oidc::logout::begin,
         post LOGOUT => oidc::repeat_as_get,
         post oidc::logout::CONFIRM => oidc::logout::confirm,
+
+        get saml_paths::METADATA => saml::metadata,
+        get saml_paths::SIGN_ON => saml::sign_on::receive,
+        post saml_paths::SIGN_ON => saml::sign_on::receive,
+        get saml::sign_on::RESUME => saml::sign_on::resume,
+        get "/saml/launch/{application}" => saml::sign_on::launch,
+        get saml_paths::LOGOUT => saml::logout::receive,
+        post saml_paths::LOGOUT => saml::logout::receive,
+
+        get "/_pep/auth" => pep::check::auth,
+        get pep::hand_over::SIGN_IN => pep::hand_over::begin,
+        get pep::hand_over::AUTHORIZE => pep::hand_over::authorize,
+        get pep::hand_over::CALLBACK => pep::hand_over::finish,
+        get "/_pep/logout" => pep::hand_over::sign_out,
 
         get "/api/v1/openapi.json" => api::description::document,
         get "/api/v1/docs" => api::description::page,
@@ -58,6 +79,7 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/healthz" => health::alive,
         get "/readyz" => health::ready,
         get "/_pep/static/placet.css" => assets::stylesheet,
+        get "/_pep/static/submit.js" => assets::script,
         get "/_pep/static/icon.svg" => assets::icon,
         get "/_pep/themes/{id}/theme.css" => assets::theme_stylesheet,
         get "/_pep/themes/{id}/logo" => assets::logo,

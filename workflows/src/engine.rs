@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use anyhow::Context;
-use placet_domain::RequestId;
+
 use placet_domain::process::{Process, ProcessKind};
 use temporalio_client::errors::WorkflowStartError;
 use temporalio_client::tonic::Request;
@@ -12,6 +12,7 @@ use temporalio_common::protos::temporal::api::workflowservice::v1::DescribeNames
 
 use crate::approval::Approval;
 use crate::auto_role::AutoRole;
+use crate::logout::Logout;
 use crate::relogin::Relogin;
 
 pub(crate) const TASK_QUEUE: &str = "placet";
@@ -59,40 +60,52 @@ impl Engine {
 
     /// Starts the process's workflow unless it runs. Says whether it had to.
     pub(crate) async fn ensure_running(&self, process: &Process) -> anyhow::Result<bool> {
-        let (client, options, id) = (&self.client, options(process), process.subject.parse::<RequestId>()?);
-        in_time(async {
-            let started = match process.kind {
-                ProcessKind::Approval => client.start_workflow(Approval::run, id, options).await.map(drop),
-                ProcessKind::AutoRole => client.start_workflow(AutoRole::run, id, options).await.map(drop),
-                ProcessKind::Relogin => client.start_workflow(Relogin::run, id, options).await.map(drop),
-            };
-            match started {
-                Err(WorkflowStartError::AlreadyStarted { .. }) => Ok(false),
-                started => started.map(|()| true),
-            }
-        })
-        .await
+        self.reach(process, false).await
     }
 
     /// Has the process's workflow look at the store, starting it if need be.
     pub(crate) async fn wake(&self, process: &Process) -> anyhow::Result<()> {
-        let (client, options, id) = (&self.client, options(process), process.subject.parse::<RequestId>()?);
-        match process.kind {
-            ProcessKind::AutoRole => self.ensure_running(process).await.map(drop),
-            ProcessKind::Approval => {
-                in_time(client.signal_with_start_workflow(Approval::run, id, Approval::changed, (), options))
-                    .await
-                    .map(drop)
-            }
-            ProcessKind::Relogin => {
-                in_time(client.signal_with_start_workflow(Relogin::run, id, Relogin::changed, (), options))
-                    .await
-                    .map(drop)
-            }
-        }
+        self.reach(process, true).await.map(drop)
     }
-}
 
-fn options(process: &Process) -> WorkflowStartOptions {
-    WorkflowStartOptions::new(TASK_QUEUE, process.to_string()).build()
+    async fn reach(&self, process: &Process, signal: bool) -> anyhow::Result<bool> {
+        let (client, subject) = (&self.client, &process.subject);
+        let options = WorkflowStartOptions::new(TASK_QUEUE, process.to_string()).build();
+        macro_rules! start {
+            ($workflow:ident) => {
+                client.start_workflow($workflow::run, subject.parse()?, options).await.map(drop)
+            };
+        }
+        macro_rules! start_or_signal {
+            ($workflow:ident) => {
+                if signal {
+                    client
+                        .signal_with_start_workflow(
+                            $workflow::run,
+                            subject.parse()?,
+                            $workflow::changed,
+                            (),
+                            options,
+                        )
+                        .await
+                        .map(drop)
+                } else {
+                    start!($workflow)
+                }
+            };
+        }
+        in_time(async {
+            let outcome = match process.kind {
+                ProcessKind::Approval => start_or_signal!(Approval),
+                ProcessKind::AutoRole => start!(AutoRole),
+                ProcessKind::Relogin => start_or_signal!(Relogin),
+                ProcessKind::Logout => start_or_signal!(Logout),
+            };
+            match outcome {
+                Err(WorkflowStartError::AlreadyStarted { .. }) => Ok(false),
+                outcome => anyhow::Ok(outcome.map(|()| true)?),
+            }
+        })
+        .await
+    }
 }

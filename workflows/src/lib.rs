@@ -7,6 +7,7 @@
 pub mod approval;
 pub mod auto_role;
 mod engine;
+pub mod logout;
 mod relay;
 pub mod relogin;
 mod steps;

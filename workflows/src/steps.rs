@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use placet_activities::logout_notice::CALL_TIMEOUT;
 use placet_activities::mailer::SEND_TIMEOUT;
 use placet_domain::Timestamp;
 use temporalio_common::RetryPolicy;
@@ -21,6 +22,10 @@ pub fn in_store() -> ActivityOptions {
 
 pub fn by_mail() -> ActivityOptions {
     retried(SEND_TIMEOUT + Duration::from_secs(5), Duration::from_secs(300))
+}
+
+pub fn by_http() -> ActivityOptions {
+    retried(CALL_TIMEOUT + Duration::from_secs(5), Duration::from_secs(300))
 }
 
 pub fn now<W>(ctx: &WorkflowContext<W>) -> WorkflowResult<Timestamp> {

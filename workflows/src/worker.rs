@@ -14,6 +14,7 @@ use tokio_util::task::AbortOnDropHandle;
 use crate::approval::Approval;
 use crate::auto_role::AutoRole;
 use crate::engine::TASK_QUEUE;
+use crate::logout::Logout;
 use crate::relogin::Relogin;
 use crate::{Engine, EngineAddress, Relay};
 
@@ -29,6 +30,7 @@ macro_rules! with_workflows {
             .register_workflow::<Approval>()?
             .register_workflow::<AutoRole>()?
             .register_workflow::<Relogin>()?
+            .register_workflow::<Logout>()?
             .build()
     };
 }

@@ -1,7 +1,7 @@
 //! The parameters of `/_pep/accessRequest`, and what they point at.
 
 use crate::address::{WebAddress, decode_base64_text};
-use crate::application::Application;
+use crate::application::{Application, at_address, by_name};
 use crate::policy::Policy;
 use crate::{Refusal, text};
 
@@ -56,7 +56,7 @@ impl Entry {
     }
 
     fn applications<'a>(&self, all: &'a [Application]) -> Result<Vec<&'a Application>, Refusal> {
-        let named = self.appl.as_deref().map(|name| by_name(all, name)).transpose()?;
+        let named = self.appl.as_deref().map(|name| found(by_name(all, name), "appl", name)).transpose()?;
         let located = self.appl_url.as_deref().map(|address| by_address(all, address)).transpose()?;
         match (named, located) {
             (Some(named), Some(located)) => {
@@ -86,31 +86,20 @@ impl Entry {
     }
 }
 
-/// An id wins over a name, so that every application can be named without doubt.
-fn by_name<'a>(all: &'a [Application], name: &str) -> Result<Vec<&'a Application>, Refusal> {
-    let wanted = text::fold(name);
-    best(all, "appl", name, |application| {
-        let keys = [application.name.as_str(), application.id.as_str()];
-        keys.iter().rposition(|key| text::fold(key) == wanted)
-    })
+fn found<'a>(
+    applications: Vec<&'a Application>,
+    field: &'static str,
+    value: &str,
+) -> Result<Vec<&'a Application>, Refusal> {
+    if applications.is_empty() {
+        Err(Refusal::UnknownApplication { field, value: value.to_owned() })
+    } else {
+        Ok(applications)
+    }
 }
 
 fn by_address<'a>(all: &'a [Application], sent: &str) -> Result<Vec<&'a Application>, Refusal> {
     let address = WebAddress::parse(sent)
         .map_err(|_| Refusal::BadValue { field: "applURL", value: sent.to_owned() })?;
-    best(all, "applURL", sent, |application| {
-        application.urls.iter().filter_map(|url| url.covers(&address)).max()
-    })
-}
-
-/// The applications that share the highest score.
-fn best<'a>(
-    all: &'a [Application],
-    field: &'static str,
-    value: &str,
-    score: impl Fn(&Application) -> Option<usize>,
-) -> Result<Vec<&'a Application>, Refusal> {
-    let highest = all.iter().filter_map(&score).max();
-    let highest = highest.ok_or_else(|| Refusal::UnknownApplication { field, value: value.to_owned() })?;
-    Ok(all.iter().filter(|application| score(application) == Some(highest)).collect())
+    found(at_address(all, &address), "applURL", sent)
 }

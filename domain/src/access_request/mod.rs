@@ -139,9 +139,9 @@ impl Case {
     }
 
     /// Whom the current stage asks; see [`crate::policy::Stage::eligible`].
-    pub fn eligible(&self, fallback: &[PersonId]) -> Vec<PersonId> {
+    pub fn eligible(&self, disabled: &[PersonId], fallback: &[PersonId]) -> Vec<PersonId> {
         let decided = self.decisions.iter().map(|decision| &decision.by.id);
-        let barred: Vec<&PersonId> = decided.chain([&self.request.person.id]).collect();
+        let barred: Vec<&PersonId> = decided.chain(disabled).chain([&self.request.person.id]).collect();
         let stage = self.request.policy.stages.get(self.request.stage);
         stage.map(|stage| stage.eligible(&barred, fallback)).unwrap_or_default()
     }

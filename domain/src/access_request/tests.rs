@@ -41,7 +41,7 @@ fn terms(roles: &[&str]) -> Terms {
 fn assign(case: &mut Case) {
     let stage = case.request.stage;
     if case.assignments.iter().all(|assignment| assignment.stage != stage) {
-        let eligible = case.eligible(&["admin".parse().unwrap()]);
+        let eligible = case.eligible(&[], &["admin".parse().unwrap()]);
         case.assignments.extend(eligible.iter().map(|id| Assignment { stage, approver: named(id.as_str()) }));
     }
 }

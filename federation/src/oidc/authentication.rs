@@ -1,49 +1,89 @@
-//! How an application proves who it is at the token endpoint.
+//! How an application proves who it is at the token, introspection and revocation endpoints.
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
+use placet_domain::Timestamp;
+use placet_domain::application::Application;
 
 use super::OauthError;
+use super::client_assertion::{self, SpentId};
+use crate::keys::unverified_part;
 use crate::parameters::Parameters;
 use crate::secret;
 
 pub struct Credentials {
     pub id: String,
+    proof: Proof,
+}
+
+enum Proof {
+    None,
     /// The readings of the secret. RFC 6749 form-encodes it inside Basic; many libraries do not.
-    secrets: Vec<String>,
+    Secret(Vec<String>),
+    Assertion(String),
 }
 
 impl Credentials {
     pub fn read(authorization: Option<&str>, form: &Parameters) -> Result<Self, OauthError> {
-        let Some(basic) = authorization.and_then(|header| scheme_value(header, "Basic")) else {
-            let id = form.owned("client_id").ok_or_else(refused)?;
-            return Ok(Self { id, secrets: Vec::from_iter(form.owned("client_secret")) });
+        let basic = authorization.and_then(|header| scheme_value(header, "Basic"));
+        let named = form.owned("client_id");
+        let (id, proof) = match (basic, form.owned("client_secret"), form.owned("client_assertion")) {
+            (None, None, None) => (named.clone(), Proof::None),
+            (None, Some(secret), None) => (named.clone(), Proof::Secret(vec![secret])),
+            (Some(basic), None, None) => read_basic(basic).ok_or_else(refused)?,
+            (None, None, Some(token))
+                if form.get("client_assertion_type") == Some(client_assertion::TYPE) =>
+            {
+                (
+                    unverified_part(&token, 1).and_then(|claims| claims["sub"].as_str().map(str::to_owned)),
+                    Proof::Assertion(token),
+                )
+            }
+            (None, None, Some(_)) => {
+                return Err(OauthError::invalid_request("client_assertion_type must be jwt-bearer"));
+            }
+            _ => return Err(OauthError::invalid_request("use one way of authenticating, not two")),
         };
-        if form.get("client_secret").is_some() {
-            return Err(OauthError::invalid_request("use one way of authenticating, not two"));
-        }
-        let pair = STANDARD
-            .decode(basic)
-            .ok()
-            .and_then(|bytes| String::from_utf8(bytes).ok())
-            .ok_or_else(refused)?;
-        let (id, secret) = pair.split_once(':').ok_or_else(refused)?;
-        let decode =
-            |text: &str| Parameters::parse(format!("v={}", text.replace('&', "%26"))).text("v").to_owned();
-        let id = decode(id);
-        if form.get("client_id").is_some_and(|other| other != id) {
-            return Err(refused());
-        }
-        Ok(Self { id, secrets: vec![decode(secret), secret.to_owned()] })
+        let id = id.filter(|id| named.is_none_or(|named| named == *id)).ok_or_else(refused)?;
+        Ok(Self { id, proof })
     }
 
-    pub fn matches(&self, secret_hash: &str) -> bool {
-        self.secrets.iter().any(|secret| secret::same(&secret::hash(secret), secret_hash))
+    /// For an assertion, gives the id that the caller must check has not been used before.
+    pub fn verify(
+        &self,
+        application: &Application,
+        secret_hash: Option<&str>,
+        issuer: &str,
+        now: Timestamp,
+    ) -> Result<Option<SpentId>, OauthError> {
+        match (&self.proof, application.oidc.public, secret_hash) {
+            (Proof::None, true, _) => Ok(None),
+            (Proof::Secret(readings), false, Some(hash))
+                if readings.iter().any(|text| secret::same(&secret::hash(text), hash)) =>
+            {
+                Ok(None)
+            }
+            (Proof::Assertion(token), false, _) => {
+                client_assertion::verify(token, application, issuer, now).map(Some)
+            }
+            _ => Err(refused()),
+        }
     }
 }
 
+fn read_basic(encoded: &str) -> Option<(Option<String>, Proof)> {
+    let pair = String::from_utf8(STANDARD.decode(encoded).ok()?).ok()?;
+    let (id, secret) = pair.split_once(':')?;
+    let decode =
+        |text: &str| Parameters::parse(format!("v={}", text.replace('&', "%26"))).text("v").to_owned();
+    // Some libraries send a public application's id this way, with nothing after the colon.
+    let proof =
+        if secret.is_empty() { Proof::None } else { Proof::Secret(vec![decode(secret), secret.to_owned()]) };
+    Some((Some(decode(id)), proof))
+}
+
 pub fn refused() -> OauthError {
-    OauthError::new("invalid_client", "the application's id or credentials are missing or wrong")
+    OauthError::invalid_client("the application's id or credentials are missing or wrong")
 }
 
 /// What follows `scheme` in an `Authorization` header.

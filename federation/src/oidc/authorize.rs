@@ -1,6 +1,7 @@
 //! The authorization request of the code flow.
 
 use placet_domain::application::Application;
+use placet_domain::{Span, Timestamp};
 
 use super::{OauthError, has_word};
 use crate::parameters::Parameters;
@@ -8,6 +9,9 @@ use crate::secret;
 
 pub const GOVERNANCE: &str = "governance";
 pub const SCOPES: [&str; 4] = ["openid", "profile", "email", GOVERNANCE];
+
+/// Replaces `prompt` and `max_age` on the way through the sign-in page, so that they are met once and not for ever.
+const SINCE: &str = "placet_authenticated_since";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct AuthorizationRequest {
@@ -17,43 +21,78 @@ pub struct AuthorizationRequest {
     pub code_challenge: Option<String>,
     /// `prompt=none`: no page may be shown.
     pub passive: bool,
+    /// An older sign-in does not do.
+    pub authenticated_since: Option<Timestamp>,
 }
 
 impl AuthorizationRequest {
     /// Call it once the redirect address is known to be the application's, since errors go there.
-    pub fn read(parameters: &Parameters, application: &Application) -> Result<Self, OauthError> {
-        if let Some(name) = parameters.repeated() {
-            return Err(OauthError::invalid_request(format!("{name} was given more than once")));
-        }
-        match parameters.get("response_type") {
-            Some("code") => {}
-            Some(_) => {
-                return Err(OauthError::new("unsupported_response_type", "response_type must be code"));
+    pub fn read(
+        parameters: &Parameters,
+        application: &Application,
+        now: Timestamp,
+    ) -> Result<Self, OauthError> {
+        OauthError::require_once_each(parameters)?;
+        for (name, error) in
+            [("request", "request_not_supported"), ("request_uri", "request_uri_not_supported")]
+        {
+            if parameters.get(name).is_some() {
+                return Err(OauthError::new(error, "send the parameters in the query"));
             }
-            None => return Err(OauthError::invalid_request("response_type is required")),
+        }
+        if OauthError::required(parameters, "response_type")? != "code" {
+            return Err(OauthError::new("unsupported_response_type", "response_type must be code"));
+        }
+        if !matches!(parameters.get("response_mode"), None | Some("query" | "form_post")) {
+            return Err(OauthError::invalid_request("response_mode must be query or form_post"));
         }
         let asked = parameters.text("scope");
         if has_word(asked, GOVERNANCE) && !application.governance_api {
             return Err(OauthError::new("invalid_scope", "the scope governance needs governance_api = true"));
         }
+        let prompt = parameters.text("prompt");
+        if has_word(prompt, "none") && prompt.trim() != "none" {
+            return Err(OauthError::invalid_request("prompt=none cannot be combined with other values"));
+        }
         Ok(Self {
             scope: SCOPES.into_iter().filter(|scope| has_word(asked, scope)).collect::<Vec<_>>().join(" "),
             nonce: parameters.owned("nonce"),
-            code_challenge: code_challenge(parameters)?,
-            passive: has_word(parameters.text("prompt"), "none"),
+            code_challenge: code_challenge(parameters, application.oidc.public)?,
+            passive: has_word(prompt, "none"),
+            authenticated_since: authenticated_since(parameters, now)?,
         })
     }
+
+    /// The parameters with which to come back after a detour.
+    pub fn resumption(&self, parameters: &Parameters) -> Parameters {
+        let since = self.authenticated_since.map(|since| since.to_string());
+        parameters.clone().without("prompt").without("max_age").with_optional(SINCE, since.as_deref())
+    }
+}
+
+fn authenticated_since(parameters: &Parameters, now: Timestamp) -> Result<Option<Timestamp>, OauthError> {
+    let max_age = parameters.get("max_age").map(str::parse::<u32>).transpose();
+    let max_age = max_age.map_err(|_| OauthError::invalid_request("max_age must be a number of seconds"))?;
+    let forced = ["login", "select_account"].iter().any(|word| has_word(parameters.text("prompt"), word));
+    let limits = [
+        forced.then_some(now),
+        max_age.map(|age| now + Span::seconds(-i64::from(age))),
+        parameters.text(SINCE).parse().ok(),
+    ];
+    Ok(limits.into_iter().flatten().max())
 }
 
 fn is_pkce_value(text: &str) -> bool {
     (43..=128).contains(&text.len()) && text.chars().all(|c| c.is_ascii_alphanumeric() || "-._~".contains(c))
 }
 
-fn code_challenge(parameters: &Parameters) -> Result<Option<String>, OauthError> {
+fn code_challenge(parameters: &Parameters, required: bool) -> Result<Option<String>, OauthError> {
     match (parameters.get("code_challenge"), parameters.get("code_challenge_method")) {
-        (None, None) => Ok(None),
+        (None, None) if !required => Ok(None),
         (Some(challenge), Some("S256")) if is_pkce_value(challenge) => Ok(Some(challenge.to_owned())),
-        (_, Some("S256")) => Err(OauthError::invalid_request("code_challenge is missing or malformed")),
+        (None, _) | (_, Some("S256")) => {
+            Err(OauthError::invalid_request("code_challenge is missing or malformed"))
+        }
         _ => Err(OauthError::invalid_request("code_challenge_method must be S256")),
     }
 }
@@ -67,4 +106,22 @@ pub fn pkce_holds(challenge: Option<&str>, verifier: Option<&str>) -> bool {
         }
         _ => false,
     }
+}
+
+/// Exact, except that a native application picks its loopback port as it starts (RFC 8252, 7.3).
+pub fn is_redirect_uri_of(application: &Application, given: &str) -> bool {
+    fn without_port(uri: &str) -> Option<(&str, &str)> {
+        let (host, rest) = ["http://127.0.0.1", "http://[::1]"]
+            .into_iter()
+            .find_map(|host| Some((host, uri.strip_prefix(host)?)))?;
+        let path =
+            rest.strip_prefix(':').map_or(rest, |rest| rest.trim_start_matches(|c: char| c.is_ascii_digit()));
+        path.starts_with('/').then_some((host, path))
+    }
+    let any_port = without_port(given).filter(|_| application.oidc.public);
+    application
+        .oidc
+        .redirect_uris
+        .iter()
+        .any(|own| own.as_str() == given || any_port.is_some() && without_port(own.as_str()) == any_port)
 }

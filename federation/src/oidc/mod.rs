@@ -2,10 +2,13 @@
 
 pub mod authentication;
 pub mod authorize;
+pub mod client_assertion;
 pub mod discovery;
 pub mod token;
 
 use serde::Serialize;
+
+use crate::parameters::Parameters;
 
 /// An error in OAuth's terms (RFC 6749, sections 4.1.2.1 and 5.2).
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -23,6 +26,20 @@ impl OauthError {
 
     pub fn invalid_request(description: impl AsRef<str>) -> Self {
         Self::new("invalid_request", description)
+    }
+
+    pub fn invalid_client(description: impl AsRef<str>) -> Self {
+        Self::new("invalid_client", description)
+    }
+
+    pub fn required<'a>(parameters: &'a Parameters, name: &str) -> Result<&'a str, Self> {
+        parameters.get(name).ok_or_else(|| Self::invalid_request(format!("{name} is required")))
+    }
+
+    pub fn require_once_each(parameters: &Parameters) -> Result<(), Self> {
+        parameters
+            .repeated()
+            .map_or(Ok(()), |name| Err(Self::invalid_request(format!("{name} was given more than once"))))
     }
 }
 

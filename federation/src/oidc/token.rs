@@ -1,14 +1,15 @@
-//! ID tokens, access tokens (RFC 9068) and userinfo.
+//! ID tokens, access tokens (RFC 9068), logout tokens and userinfo.
 
+use placet_domain::app_session::AppSession;
+use placet_domain::application::Application;
 use placet_domain::claims::Claims;
 use placet_domain::sign_in::Session;
-use placet_domain::{ApplicationId, SessionId, Span, Timestamp};
+use placet_domain::{AppSessionId, ApplicationId, PersonId, Span};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
 use super::has_word;
-use crate::keys::KeyRing;
-use crate::{Result, secret};
+use crate::{Issuer, PASSWORD_CONTEXT, Result, secret};
 
 pub const LIFETIME: Span = Span::minutes(15);
 const ACCESS_TOKEN: &str = "at+jwt";
@@ -30,53 +31,66 @@ pub struct AccessToken {
     pub authorization: Option<String>,
 }
 
-/// The part of an ID token that says which sign-in a logout is about.
+/// The part of an ID token that says which sign-in it was about.
 #[derive(Debug, Deserialize)]
 pub struct IdTokenHint {
     pub aud: ApplicationId,
-    pub sub: String,
-    pub sid: SessionId,
+    pub sub: PersonId,
+    pub sid: AppSessionId,
 }
 
 /// The sign-in that user tokens are issued for.
 pub struct Subject<'a> {
     pub authorization: &'a str,
     pub session: &'a Session,
+    pub app_session: &'a AppSessionId,
     pub claims: &'a Claims,
     pub scope: &'a str,
     pub nonce: Option<&'a str>,
-}
-
-pub struct Issuer<'a> {
-    pub url: &'a str,
-    pub keys: &'a KeyRing,
-    pub now: Timestamp,
+    pub refresh_token: &'a str,
 }
 
 impl Issuer<'_> {
     /// The token response of the client-credentials grant.
-    pub fn technical_tokens(&self, application: &ApplicationId) -> Result<Value> {
-        self.response(&self.access_token(application)?)
+    pub fn technical_tokens(&self, application: &Application) -> Result<Value> {
+        self.token_response(application, &self.access_token(application)?)
     }
 
-    /// The token response of the code flow.
-    pub fn user_tokens(&self, application: &ApplicationId, subject: &Subject<'_>) -> Result<Value> {
-        let mut response = self.response(&AccessToken {
+    /// The token response of the code flow, and of a refresh.
+    pub fn user_tokens(&self, application: &Application, subject: &Subject<'_>) -> Result<Value> {
+        let access_token = AccessToken {
             sub: subject.claims.person.id.to_string(),
             scope: subject.scope.to_owned(),
             authorization: Some(subject.authorization.to_owned()),
             ..self.access_token(application)?
-        })?;
+        };
+        let mut response = self.token_response(application, &access_token)?;
         response["scope"] = json!(subject.scope);
+        response["refresh_token"] = json!(subject.refresh_token);
         if has_word(subject.scope, "openid") {
             response["id_token"] = json!(self.id_token(application, subject)?);
         }
         Ok(response)
     }
 
+    /// OpenID Connect Back-Channel Logout, section 2.4.
+    pub fn logout_token(&self, application: &Application, ended: &AppSession) -> Result<String> {
+        let claims = json!({
+            "iss": self.url,
+            "aud": application.id,
+            "iat": self.keys.now.seconds(),
+            "exp": (self.keys.now + Span::minutes(2)).seconds(),
+            "jti": secret::token()?,
+            "sub": ended.person,
+            "sid": ended.id,
+            "events": { "http://schemas.openid.net/event/backchannel-logout": {} },
+        });
+        self.keys.sign(application.oidc.signing_algorithm, "logout+jwt", &claims)
+    }
+
     pub fn read_access_token(&self, token: &str) -> Option<AccessToken> {
         let token: AccessToken = self.keys.verify(ACCESS_TOKEN, token)?;
-        (token.iss == self.url && self.now.seconds() < token.exp).then_some(token)
+        (token.iss == self.url && self.keys.now.seconds() < token.exp).then_some(token)
     }
 
     /// An expired ID token is still a good hint.
@@ -84,37 +98,39 @@ impl Issuer<'_> {
         self.keys.verify(ID_TOKEN, token)
     }
 
-    fn access_token(&self, application: &ApplicationId) -> Result<AccessToken> {
+    fn access_token(&self, application: &Application) -> Result<AccessToken> {
         Ok(AccessToken {
             iss: self.url.to_owned(),
             aud: self.url.to_owned(),
-            sub: application.to_string(),
-            client_id: application.clone(),
-            iat: self.now.seconds(),
-            exp: (self.now + LIFETIME).seconds(),
+            sub: application.id.to_string(),
+            client_id: application.id.clone(),
+            iat: self.keys.now.seconds(),
+            exp: (self.keys.now + LIFETIME).seconds(),
             jti: secret::token()?,
             scope: String::new(),
             authorization: None,
         })
     }
 
-    fn response(&self, token: &AccessToken) -> Result<Value> {
-        let signed = self.keys.sign(ACCESS_TOKEN, token)?;
+    fn token_response(&self, application: &Application, token: &AccessToken) -> Result<Value> {
+        let signed = self.keys.sign(application.oidc.signing_algorithm, ACCESS_TOKEN, token)?;
         Ok(json!({ "access_token": signed, "token_type": "Bearer", "expires_in": LIFETIME.as_seconds() }))
     }
 
-    fn id_token(&self, application: &ApplicationId, subject: &Subject<'_>) -> Result<String> {
+    fn id_token(&self, application: &Application, subject: &Subject<'_>) -> Result<String> {
         let mut claims = userinfo(subject.claims, subject.scope);
         claims.extend(present(json!({
             "iss": self.url,
-            "aud": application,
-            "iat": self.now.seconds(),
-            "exp": (self.now + LIFETIME).seconds(),
+            "aud": application.id,
+            "iat": self.keys.now.seconds(),
+            "exp": (self.keys.now + LIFETIME).seconds(),
             "auth_time": subject.session.authenticated_at.seconds(),
-            "sid": subject.session.id,
+            "acr": PASSWORD_CONTEXT,
+            "amr": ["pwd"],
+            "sid": subject.app_session,
             "nonce": subject.nonce,
         })));
-        self.keys.sign(ID_TOKEN, &claims)
+        self.keys.sign(application.oidc.signing_algorithm, ID_TOKEN, &claims)
     }
 }
 

@@ -1,4 +1,5 @@
--- Times are milliseconds since 1970, UTC. Columns called definition, terms, asked, policy and detail hold JSON.
+-- Times are milliseconds since 1970, UTC.
+-- Columns called definition, terms, asked, policy, detail, protocol, roles and onward hold JSON.
 
 CREATE TABLE clients (
     id TEXT NOT NULL PRIMARY KEY,
@@ -17,7 +18,8 @@ CREATE TABLE applications (
     name TEXT NOT NULL,
     hash TEXT NOT NULL,
     definition TEXT NOT NULL,
-    secret_hash TEXT
+    secret_hash TEXT,
+    saml_entity_id TEXT UNIQUE
 );
 
 CREATE TABLE people (
@@ -27,6 +29,7 @@ CREATE TABLE people (
     name TEXT NOT NULL,
     language TEXT,
     password_hash TEXT,
+    active BOOLEAN NOT NULL,
     created_at BIGINT NOT NULL
 );
 
@@ -159,9 +162,11 @@ CREATE TABLE sessions (
     id TEXT NOT NULL PRIMARY KEY,
     token_hash TEXT NOT NULL UNIQUE,
     person_id TEXT NOT NULL REFERENCES people (id),
+    device TEXT NOT NULL,
     authenticated_at BIGINT NOT NULL,
     expires_at BIGINT NOT NULL,
-    ended_at BIGINT
+    ended_at BIGINT,
+    onward TEXT
 );
 CREATE INDEX sessions_by_person ON sessions (person_id, expires_at);
 
@@ -191,9 +196,45 @@ CREATE TABLE authorizations (
 );
 CREATE INDEX authorizations_by_session ON authorizations (session_id);
 
+CREATE TABLE refresh_tokens (
+    token_hash TEXT NOT NULL PRIMARY KEY,
+    authorization_id TEXT NOT NULL REFERENCES authorizations (id) ON DELETE CASCADE,
+    used_at BIGINT
+);
+CREATE INDEX refresh_tokens_by_authorization ON refresh_tokens (authorization_id);
+
+CREATE TABLE app_sessions (
+    id TEXT NOT NULL PRIMARY KEY,
+    session_id TEXT NOT NULL REFERENCES sessions (id) ON DELETE CASCADE,
+    person_id TEXT NOT NULL REFERENCES people (id),
+    application_id TEXT NOT NULL REFERENCES applications (id),
+    client_id TEXT REFERENCES clients (id),
+    protocol TEXT NOT NULL,
+    roles TEXT NOT NULL,
+    roles_end_at BIGINT,
+    renewed_at BIGINT NOT NULL,
+    ended_at BIGINT,
+    notice TEXT
+);
+CREATE INDEX app_sessions_by_session ON app_sessions (session_id);
+CREATE INDEX app_sessions_by_name ON app_sessions (application_id, protocol);
+
+CREATE TABLE pep_passes (
+    token_hash TEXT NOT NULL PRIMARY KEY,
+    session_id TEXT NOT NULL REFERENCES sessions (id) ON DELETE CASCADE,
+    origin TEXT NOT NULL
+);
+CREATE INDEX pep_passes_by_session ON pep_passes (session_id);
+
+CREATE TABLE spent_ids (
+    id TEXT NOT NULL PRIMARY KEY,
+    expires_at BIGINT NOT NULL
+);
+CREATE INDEX spent_ids_by_expiry ON spent_ids (expires_at);
+
 CREATE TABLE signing_keys (
     id TEXT NOT NULL PRIMARY KEY,
-    algorithm TEXT NOT NULL,
+    kind TEXT NOT NULL,
     sealed TEXT NOT NULL,
     created_at BIGINT NOT NULL,
     signs_from BIGINT NOT NULL

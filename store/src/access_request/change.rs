@@ -55,6 +55,7 @@ impl Store {
             case.revoke(Revocation { by, reason }, tx.now)?;
             diesel::insert_into(revocations::table).values(row).execute(tx.conn)?;
             tx.revoke_grants(id)?;
+            tx.end_outdated(actor, &case.request.person.id, &case.request.application.id, tx.now)?;
             tx.audit(actor, "request.revoked", id, json!({ "roles": case.request.terms.roles }))?;
             tx.wake_if_open(&ProcessKind::Relogin.of(id))
         })
@@ -143,7 +144,12 @@ impl Tx<'_> {
         if case.request.state == State::Pending
             && case.assignments.iter().all(|assignment| assignment.stage != stage)
         {
-            for approver in case.eligible(&self.administrators()?) {
+            let mut disabled = Vec::new();
+            for approver in case.request.policy.stages.get(stage).iter().flat_map(|stage| &stage.approvers) {
+                disabled
+                    .extend(self.person(approver)?.filter(|person| !person.active).map(|person| person.id));
+            }
+            for approver in case.eligible(&disabled, &self.administrators()?) {
                 let row = (
                     assignments::request_id.eq(id),
                     assignments::stage.eq(i32::try_from(stage)?),

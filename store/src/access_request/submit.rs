@@ -77,7 +77,7 @@ impl Tx<'_> {
         let application = self.known_application(&submission.application)?;
         let policy = policy_for(&application, submission.client.as_ref())?;
         let parties = Parties {
-            person: self.known_person(&submission.person)?.named(),
+            person: self.active_person(&submission.person)?.named(),
             application: application.named(),
             client: self.known_client(&policy.client)?,
             by_application: matches!(actor, Actor::Application(_)),

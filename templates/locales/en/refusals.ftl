@@ -41,3 +41,7 @@ refusal-already-expired = This request has expired.
 refusal-not-your-turn = Your part in this request is done. It waits for other approvers.
 refusal-nothing-to-revoke = This request has no roles to revoke.
 refusal-governance-needed = This takes a user token with the scope governance.
+refusal-bad-saml = The application's SAML message is refused: { $fault }.
+refusal-sign-in-ended = This sign-in has ended or took too long. Start again at the application.
+refusal-disabled = This account is disabled.
+refusal-no-single-application = { $field } is “{ $value }”, which does not belong to exactly one application.

@@ -43,4 +43,11 @@ pub struct FailedMails {
     pub mails: Vec<FailedMail>,
 }
 
-super::templates!(Notice => "notice", Choice => "choice", FailedMails => "failed-mails");
+/// Passes a protocol's message on to an application.
+#[derive(Debug, Serialize)]
+pub struct Onward {
+    pub action: String,
+    pub fields: Vec<(String, String)>,
+}
+
+super::templates!(Onward => "onward",Notice => "notice", Choice => "choice", FailedMails => "failed-mails");

@@ -28,6 +28,8 @@ use templates;
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Frame {
     pub language: Option<Language>,
+    /// Placet's origin, since a page can be reached on an application's host.
+    pub home: String,
     pub viewer: Option<Viewer>,
     pub theme: Option<Theme>,
     pub csrf_token: String,

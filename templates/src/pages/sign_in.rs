@@ -1,6 +1,7 @@
 //! Signing in and out, and creating the first administrator.
 
-use placet_domain::{Refusal, Timestamp};
+use placet_domain::sign_in::ActiveSignIn;
+use placet_domain::{Refusal, SessionId, Timestamp};
 use serde::Serialize;
 
 #[derive(Debug, Default, Serialize)]
@@ -36,4 +37,10 @@ pub struct Setup {
     pub refusal: Option<Refusal>,
 }
 
-super::templates!(SignIn => "sign-in", SignOut => "sign-out", Setup => "setup");
+#[derive(Debug, Serialize)]
+pub struct SignIns {
+    pub sign_ins: Vec<ActiveSignIn>,
+    pub current: SessionId,
+}
+
+super::templates!(SignIns => "sign-ins",SignIn => "sign-in", SignOut => "sign-out", Setup => "setup");

@@ -1,10 +1,11 @@
 //! `/_pep/accessRequest`: the form and its closing page. The address is the flow's only state.
 
-use axum::http::{StatusCode, Uri};
+use axum::http::{HeaderMap, StatusCode, Uri};
 use axum::response::{IntoResponse, Redirect};
 use placet_domain::access_request::entry::{Entry, Target};
 use placet_domain::access_request::submission::{Offer, Submission};
 use placet_domain::access_request::{State, Terms};
+use placet_domain::address::WebAddress;
 use placet_domain::{Refusal, Timestamp, role};
 use placet_federation::parameters::Parameters;
 use placet_store::RequestFilter;
@@ -13,9 +14,10 @@ use placet_templates::pages::general::{Choice, ChoiceOption, Notice, Topic};
 
 use super::{CLOSING, ENTRY, request_id};
 use crate::failure::status_of;
+use crate::headers::allow_leaving;
 use crate::lists::summaries;
 use crate::visitor::{Posted, Query, SignedIn, path_and_query};
-use crate::{Result, Visitor};
+use crate::{App, Result, Visitor};
 
 fn entry(query: &Parameters) -> Entry {
     Entry {
@@ -27,11 +29,39 @@ fn entry(query: &Parameters) -> Entry {
     }
 }
 
-pub async fn show(visitor: Visitor, uri: Uri, Query(query): Query) -> Result {
-    with_target(visitor, &uri, &query, async |me, target| {
-        render(me, target, &query, &Parameters::default(), None)
+pub async fn show(visitor: Visitor, uri: Uri, headers: HeaderMap, Query(query): Query) -> Result {
+    if is_on_application_host(&visitor.app, &headers)? {
+        return Ok(Redirect::to(&visitor.app.address(path_and_query(&uri))).into_response());
+    }
+    let ticked = Parameters::default().with_optional("role", query.get("role"));
+    with_target(visitor, &uri, &query, async |me, target| match onward(me, target, &query)? {
+        Some(address) => Ok(Redirect::to(&address).into_response()),
+        None => render(me, target, &query, &ticked, None),
     })
     .await
+}
+
+/// The link works there too, but the form belongs on Placet's own origin, out of the application's reach.
+fn is_on_application_host(app: &App, headers: &HeaderMap) -> Result<bool> {
+    let host = headers.get("x-forwarded-host").or(headers.get("host")).and_then(|value| value.to_str().ok());
+    let is_host = |origin: &str| origin.split_once("://").map(|(_, own)| own) == host;
+    Ok(!is_host(&app.public_url)
+        && app.store.applications()?.iter().flat_map(|own| &own.urls).any(|url| is_host(&url.origin())))
+}
+
+/// Where someone goes who was sent here for the coarse role, and holds it now.
+fn onward(me: &SignedIn, target: &Target<'_>, query: &Parameters) -> Result<Option<String>> {
+    if query.get("continue").is_none() || target.application.coarse_role.is_none() {
+        return Ok(None);
+    }
+    let grants = me.app.store.grants(&me.actor, &me.session.person.id)?;
+    Ok(way_back(&me.app, target.return_to.as_ref(), query)
+        .filter(|_| target.application.admits(&grants, Some(&target.policy.client))))
+}
+
+/// The sign-in that was interrupted, or else the application's return address.
+fn way_back(app: &App, return_to: Option<&WebAddress>, query: &Parameters) -> Option<String> {
+    app.next_page(query).or_else(|| return_to.map(|address| address.url().to_string()))
 }
 
 pub async fn submit(visitor: Visitor, uri: Uri, Query(query): Query, form: Result<Posted>) -> Result {
@@ -52,7 +82,7 @@ async fn with_target(
     query: &Parameters,
     step: impl AsyncFnOnce(&SignedIn, &Target<'_>) -> Result,
 ) -> Result {
-    visitor.use_theme(query)?;
+    visitor.adapt_to(query)?;
     let applications = visitor.app.store.applications()?;
     let targets = match entry(query).targets(&applications) {
         Ok(targets) => targets,
@@ -119,10 +149,11 @@ fn render(
         max_duration: policy.max_duration,
         justification: form.text("justification").to_owned(),
         valid_until: form.text("valid_until").to_owned(),
-        return_to: return_to.as_ref().map(|address| address.url().to_string()),
+        // Where the coarse role is missing, the way back only leads here again.
+        return_to: way_back(&me.app, return_to.as_ref(), query).filter(|_| query.get("continue").is_none()),
         refusal,
     };
-    me.render(status, &page)
+    me.render(status, &page).map(allow_leaving)
 }
 
 async fn send(me: &SignedIn, target: &Target<'_>, query: &Parameters, form: &Parameters) -> Result {
@@ -136,8 +167,13 @@ async fn send(me: &SignedIn, target: &Target<'_>, query: &Parameters, form: &Par
         justification: form.text("justification").to_owned(),
     };
     let submitted = me.app.store.submit(&me.actor, &submission, None)?;
-    me.app.outcome(&me.actor, submitted.automatic.as_ref().unwrap_or(&submitted.id)).await?;
+    let first = me.app.outcome(&me.actor, submitted.automatic.as_ref().unwrap_or(&submitted.id)).await?;
+    let needs_no_page = submitted.automatic.is_none() && first.request.state == State::Granted;
+    if let Some(address) = onward(me, target, query)?.filter(|_| needs_no_page) {
+        return Ok(Redirect::to(&address).into_response());
+    }
     let closing = Parameters::default()
+        .with_optional("next", query.get("next"))
         .with("request", submitted.id.as_str())
         .with_optional("automatic", submitted.automatic.as_ref().map(|id| id.as_str()))
         .with_optional("returnURL", target.return_to.as_ref().map(|address| address.url().as_str()))
@@ -146,7 +182,7 @@ async fn send(me: &SignedIn, target: &Target<'_>, query: &Parameters, form: &Par
 }
 
 pub async fn closing(mut visitor: Visitor, uri: Uri, Query(query): Query) -> Result {
-    visitor.use_theme(&query)?;
+    visitor.adapt_to(&query)?;
     let me = match visitor.signed_in(path_and_query(&uri)) {
         Ok(me) => me,
         Err(to_sign_in) => return Ok(to_sign_in.into_response()),
@@ -158,5 +194,5 @@ pub async fn closing(mut visitor: Visitor, uri: Uri, Query(query): Query) -> Res
     let request = summary(query.text("request"))?;
     let return_to = entry(&query).return_address(&store.application(&request.request.application.id)?)?;
     let automatic = query.get("automatic").map(summary).transpose()?;
-    me.show(&Closing { request, automatic, return_to: return_to.map(|address| address.url().to_string()) })
+    me.show(&Closing { request, automatic, return_to: way_back(&me.app, return_to.as_ref(), &query) })
 }

@@ -3,30 +3,38 @@
 use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
 use axum::http::{HeaderMap, header};
-use placet_domain::{Actor, ApplicationId, Refusal};
+use placet_domain::{Actor, Refusal};
 use placet_federation::oidc::authentication::scheme_value;
 use placet_federation::oidc::authorize::GOVERNANCE;
 use placet_federation::oidc::has_word;
+use placet_federation::oidc::token::AccessToken;
 use placet_store::Authorized;
 
 use crate::{App, Failure, Result};
 
-pub enum Bearer {
-    Technical(ApplicationId),
-    User(Box<Authorized>),
+/// An access token that holds now.
+pub struct Bearer {
+    pub token: AccessToken,
+    /// `None` for a technical token.
+    pub user: Option<Authorized>,
+}
+
+pub fn bearer_token(headers: &HeaderMap) -> Option<&str> {
+    scheme_value(headers.get(header::AUTHORIZATION)?.to_str().ok()?, "Bearer")
 }
 
 impl Bearer {
-    pub fn read(app: &App, headers: &HeaderMap) -> Result<Self> {
-        let header = headers.get(header::AUTHORIZATION).and_then(|value| value.to_str().ok());
-        let token = header.and_then(|header| scheme_value(header, "Bearer"));
+    pub fn read(app: &App, token: &str) -> Result<Option<Self>> {
+        let Some(token) = app.issuer()?.read_access_token(token) else { return Ok(None) };
+        Ok(match &token.authorization {
+            None => (!app.store.is_spent(&token.jti)?).then_some(Self { token, user: None }),
+            Some(id) => app.store.authorized(id)?.map(|user| Self { token, user: Some(user) }),
+        })
+    }
+
+    pub fn require(app: &App, token: Option<&str>) -> Result<Self> {
         let token = token.ok_or(Failure::Unauthenticated { had_token: false })?;
-        let invalid = || Failure::Unauthenticated { had_token: true };
-        let token = app.issuer().read_access_token(token).ok_or_else(invalid)?;
-        match token.authorization {
-            None => Ok(Self::Technical(token.client_id)),
-            Some(id) => Ok(Self::User(Box::new(app.store.authorized(&id)?.ok_or_else(invalid)?))),
-        }
+        Self::read(app, token)?.ok_or(Failure::Unauthenticated { had_token: true })
     }
 }
 
@@ -37,15 +45,14 @@ impl FromRequestParts<App> for Caller {
     type Rejection = Failure;
 
     async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
-        Ok(Self(match Bearer::read(app, &parts.headers)? {
-            Bearer::Technical(application) => Actor::Application(application),
+        let Bearer { token, user } = Bearer::require(app, bearer_token(&parts.headers))?;
+        Ok(Self(match user {
+            None => Actor::Application(token.client_id),
             // The setting is read anew, so that switching it off also disarms the tokens that are out.
-            Bearer::User(user)
-                if user.application.governance_api && has_word(&user.authorization.scope, GOVERNANCE) =>
-            {
+            Some(user) if user.application.governance_api && has_word(&token.scope, GOVERNANCE) => {
                 Actor::Person(user.session.person)
             }
-            Bearer::User(user) => {
+            Some(user) => {
                 Actor::Delegate { person: user.session.person.id, application: user.application.id }
             }
         }))

@@ -1,110 +1,104 @@
 //! The authorization endpoint.
 
-use axum::response::{IntoResponse, Redirect, Response};
+use axum::response::{IntoResponse, Redirect};
+use placet_domain::Refusal;
+use placet_domain::app_session::Protocol;
 use placet_domain::application::Application;
-use placet_domain::claims::client_candidates;
-use placet_domain::sign_in::Session;
-use placet_domain::{Actor, ClientId};
 use placet_federation::oidc::OauthError;
-use placet_federation::oidc::authorize::AuthorizationRequest;
+use placet_federation::oidc::authorize::{AuthorizationRequest, is_redirect_uri_of};
 use placet_federation::oidc::discovery::AUTHORIZE;
 use placet_federation::parameters::Parameters;
 use placet_federation::secret;
 use placet_store::Authorization;
-use placet_templates::pages::general::{Choice, ChoiceOption};
 
-use crate::visitor::{Query, to_sign_in};
-use crate::{App, Result, Visitor};
-
-/// The way back to the application.
-struct Reply<'a> {
-    app: &'a App,
-    redirect_uri: &'a str,
-    state: Option<&'a str>,
-}
-
-impl Reply<'_> {
-    fn send(&self, parameters: Parameters) -> Response {
-        let parameters = parameters.with_optional("state", self.state).with("iss", &self.app.public_url);
-        Redirect::to(&parameters.append_to(self.redirect_uri)).into_response()
-    }
-
-    fn error(&self, error: &OauthError) -> Response {
-        self.send(
-            Parameters::default()
-                .with("error", error.error)
-                .with("error_description", &error.error_description),
-        )
-    }
-}
+use super::Rejection;
+use crate::admission::{Admission, Demand, Obstacle};
+use crate::visitor::Query;
+use crate::{Result, Visitor};
 
 pub async fn authorize(mut visitor: Visitor, Query(query): Query) -> Result {
-    visitor.use_theme(&query)?;
-    let app = &visitor.app;
-    let application = super::application(app, query.text("client_id"))?;
-    let redirect_uri =
-        super::registered(&query, "redirect_uri", &application, &application.oidc.redirect_uris)?;
-    let reply = Reply { app, redirect_uri, state: query.get("state") };
-    let request = match AuthorizationRequest::read(&query, &application) {
-        Ok(request) => request,
-        Err(error) => return Ok(reply.error(&error)),
-    };
-
-    let session = match &visitor.session {
-        Some(session) => session,
-        None if request.passive => {
-            return Ok(reply.error(&OauthError::new("login_required", "nobody is signed in")));
-        }
-        None => return Ok(to_sign_in(&query.append_to(AUTHORIZE)).into_response()),
-    };
-    let mut clients = candidates(app, session, &application, query.get("client"))?;
-    match clients.len() {
-        0 if query.get("client").is_some() => {
-            return Ok(
-                reply.error(&OauthError::invalid_request("the application does not belong to this client"))
-            );
-        }
-        0 | 1 => {}
-        _ if request.passive => {
-            return Ok(reply.error(&OauthError::new("interaction_required", "client is needed")));
-        }
-        _ => return choose(&visitor, &application, &clients, &query),
+    visitor.adapt_to(&query)?;
+    let application = super::application(&visitor.app, query.text("client_id"))?;
+    let redirect_uri = query.get("redirect_uri").ok_or(Refusal::Missing { field: "redirect_uri" })?;
+    if !is_redirect_uri_of(&application, redirect_uri) {
+        return Err(super::foreign("redirect_uri", redirect_uri, &application));
     }
+    match decide(&visitor, &application, &query) {
+        Err(Rejection::Oauth(OauthError { error, error_description })) => reply(
+            &visitor,
+            &query,
+            Parameters::default().with("error", error).with("error_description", &error_description),
+        ),
+        Err(Rejection::Other(failure)) => Err(failure),
+        Ok(response) => Ok(response),
+    }
+}
+
+fn decide(
+    visitor: &Visitor,
+    application: &Application,
+    query: &Parameters,
+) -> std::result::Result<axum::response::Response, Rejection> {
+    let app = &visitor.app;
+    let request = AuthorizationRequest::read(query, application, app.store.now())?;
+    if let Some(token) = query.get("id_token_hint") {
+        let hint = app
+            .issuer()?
+            .read_id_token_hint(token)
+            .ok_or_else(|| OauthError::invalid_request("id_token_hint is not ours"))?;
+        if visitor.session.as_ref().is_some_and(|session| session.person.id != hint.sub) {
+            return Err(OauthError::new("login_required", "someone else is signed in").into());
+        }
+    }
+    let demand = Demand {
+        application,
+        passive: request.passive,
+        authenticated_since: request.authenticated_since,
+        needs_coarse_role: application.enforce_coarse_role,
+        resume: (AUTHORIZE, request.resumption(query)),
+    };
+    let (session, client) = match demand.admit(visitor)? {
+        Admission::Admitted(session, client) => (session, client),
+        Admission::Detour(page) => return Ok(page),
+        Admission::Refused(obstacle) => return Err(error_for(obstacle).into()),
+    };
 
     let code = secret::token()?;
     let authorization = Authorization {
         application: application.id.clone(),
-        client: clients.pop(),
+        client,
         scope: request.scope,
-        redirect_uri: redirect_uri.to_owned(),
+        redirect_uri: query.text("redirect_uri").to_owned(),
         nonce: request.nonce,
         code_challenge: request.code_challenge,
+        protocol: Protocol::Oidc,
     };
     app.store.authorize(&session.id, &secret::hash(&code), &authorization)?;
-    Ok(reply.send(Parameters::default().with("code", &code)))
+    Ok(reply(visitor, query, Parameters::default().with("code", &code))?)
 }
 
-fn candidates(
-    app: &App,
-    session: &Session,
-    application: &Application,
-    named: Option<&str>,
-) -> Result<Vec<ClientId>> {
-    if let Some(named) = named {
-        let clients = application.all_clients().into_iter();
-        return Ok(clients.filter(|client| client.as_str().eq_ignore_ascii_case(named)).cloned().collect());
+fn error_for(obstacle: Obstacle) -> OauthError {
+    match obstacle {
+        Obstacle::NotSignedIn => {
+            OauthError::new("login_required", "nobody is signed in, or not recently enough")
+        }
+        Obstacle::NeedsPage => {
+            OauthError::new("interaction_required", "the person must choose a client or request access")
+        }
+        Obstacle::ForeignClient => {
+            OauthError::invalid_request("the application does not belong to this client")
+        }
+        Obstacle::LacksRole => {
+            OauthError::new("access_denied", "the person lacks the application's coarse role")
+        }
     }
-    let grants = app.store.grants(&Actor::Person(session.person.clone()), &session.person.id)?;
-    Ok(client_candidates(application, &grants))
 }
 
-fn choose(visitor: &Visitor, application: &Application, clients: &[ClientId], query: &Parameters) -> Result {
-    let option = |client: &ClientId| {
-        Ok(ChoiceOption {
-            application: application.name.to_string(),
-            client: visitor.app.store.client(client)?.name,
-            href: query.clone().with("client", client.as_str()).append_to(AUTHORIZE),
-        })
-    };
-    visitor.show(&Choice { for_sign_in: true, options: clients.iter().map(option).collect::<Result<_>>()? })
+/// Only for a request whose `redirect_uri` has been checked.
+fn reply(visitor: &Visitor, query: &Parameters, answer: Parameters) -> Result {
+    let answer = answer.with_optional("state", query.get("state")).with("iss", &visitor.app.public_url);
+    match query.get("response_mode") {
+        Some("form_post") => visitor.post_to(query.text("redirect_uri"), &answer),
+        _ => Ok(Redirect::to(&answer.append_to(query.text("redirect_uri"))).into_response()),
+    }
 }

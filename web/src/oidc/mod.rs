@@ -1,38 +1,83 @@
 //! The OpenID Connect endpoints.
 
+mod authenticated;
 pub mod authorize;
 pub mod logout;
 pub mod token;
+pub mod token_status;
 
 use axum::Json;
 use axum::body::Bytes;
 use axum::extract::State;
-use axum::http::{HeaderMap, StatusCode, Uri};
-use axum::response::{IntoResponse, Redirect};
+use axum::http::{HeaderMap, StatusCode, Uri, header};
+use axum::response::{IntoResponse, Redirect, Response};
 use placet_domain::Refusal;
-use placet_domain::address::Endpoint;
 use placet_domain::application::Application;
-use placet_federation::oidc::{self, has_word};
+use placet_federation::oidc::{self, OauthError, has_word};
 use placet_federation::parameters::Parameters;
 use serde_json::Value;
 
-use crate::api::caller::Bearer;
+use crate::api::caller::{Bearer, bearer_token};
 use crate::{App, Failure, Result};
+
+pub enum Rejection {
+    Oauth(OauthError),
+    Other(Failure),
+}
+
+impl From<OauthError> for Rejection {
+    fn from(error: OauthError) -> Self {
+        Self::Oauth(error)
+    }
+}
+
+impl<E: Into<Failure>> From<E> for Rejection {
+    fn from(error: E) -> Self {
+        Self::Other(error.into())
+    }
+}
+
+impl IntoResponse for Rejection {
+    fn into_response(self) -> Response {
+        match self {
+            Self::Oauth(error) if error.error == "invalid_client" => (
+                StatusCode::UNAUTHORIZED,
+                [(header::WWW_AUTHENTICATE, "Basic realm=\"placet\"")],
+                Json(error),
+            )
+                .into_response(),
+            Self::Oauth(error) => (StatusCode::BAD_REQUEST, Json(error)).into_response(),
+            Self::Other(failure) => failure.into_response(),
+        }
+    }
+}
 
 pub async fn discovery(State(app): State<App>) -> Json<Value> {
     Json(oidc::discovery::document(&app.public_url))
 }
 
-pub async fn jwks(State(app): State<App>) -> Json<Value> {
-    Json(app.keys.jwks())
+pub async fn jwks(State(app): State<App>) -> Result<Json<Value>> {
+    Ok(Json(app.issuer()?.keys.jwks()))
 }
 
-pub async fn userinfo(State(app): State<App>, headers: HeaderMap) -> Result {
-    match Bearer::read(&app, &headers)? {
-        Bearer::User(user) if has_word(&user.authorization.scope, "openid") => {
-            Ok(Json(oidc::token::userinfo(&user.claims, &user.authorization.scope)).into_response())
+pub async fn userinfo(State(app): State<App>, headers: HeaderMap, body: Bytes) -> Result {
+    let form = Parameters::parse(body);
+    let bearer = Bearer::require(&app, bearer_token(&headers).or(form.get("access_token")))?;
+    match &bearer.user {
+        Some(user) if has_word(&bearer.token.scope, "openid") => {
+            Ok(Json(oidc::token::userinfo(&app.store.current_claims(user)?, &bearer.token.scope))
+                .into_response())
         }
-        _ => Err(Failure::Status(StatusCode::FORBIDDEN)),
+        _ => {
+            let error =
+                OauthError::new("insufficient_scope", "userinfo takes a user token with the scope openid");
+            Ok((
+                StatusCode::FORBIDDEN,
+                [(header::WWW_AUTHENTICATE, "Bearer error=\"insufficient_scope\"")],
+                Json(error),
+            )
+                .into_response())
+        }
     }
 }
 
@@ -49,17 +94,7 @@ fn application(app: &App, client_id: &str) -> Result<Application> {
         .0)
 }
 
-/// The parameter's value, if it is exactly one of the application's registered addresses.
-fn registered<'a>(
-    parameters: &'a Parameters,
-    field: &'static str,
-    application: &Application,
-    addresses: &[Endpoint],
-) -> Result<&'a str> {
-    let value = parameters.get(field).ok_or(Refusal::Missing { field })?;
-    if addresses.iter().any(|address| address.as_str() == value) {
-        return Ok(value);
-    }
-    Err(Refusal::ForeignAddress { field, value: value.to_owned(), application: application.name.to_string() }
-        .into())
+fn foreign(field: &'static str, value: &str, application: &Application) -> Failure {
+    Refusal::ForeignAddress { field, value: value.to_owned(), application: application.name.to_string() }
+        .into()
 }

@@ -1,5 +1,6 @@
 //! Signing in to Placet and out of it.
 
+pub mod active;
 pub mod password;
 pub mod setup;
 pub mod sign_out;

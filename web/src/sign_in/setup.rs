@@ -9,7 +9,7 @@ use placet_templates::pages::sign_in::Setup;
 
 use crate::failure::status_of;
 use crate::visitor::{Cookie, GuestPosted};
-use crate::{App, Result, Visitor};
+use crate::{Result, Visitor};
 
 pub async fn show(visitor: Visitor, Path(token): Path<String>) -> Result {
     visitor.app.store.require_setup_link(&secret::hash(&token))?;
@@ -19,7 +19,7 @@ pub async fn show(visitor: Visitor, Path(token): Path<String>) -> Result {
 pub async fn submit(visitor: Visitor, Path(token): Path<String>, GuestPosted(form): GuestPosted) -> Result {
     let (app, token_hash) = (&visitor.app, secret::hash(&token));
     app.store.require_setup_link(&token_hash)?;
-    let refusal = match create(app, &token_hash, &form).await {
+    let refusal = match create(&visitor, &token_hash, &form).await {
         Ok(session) => return Ok(Cookie::Session.set(app, &session, Redirect::to("/"))),
         Err(failure) => failure.into_refusal()?,
     };
@@ -32,11 +32,12 @@ pub async fn submit(visitor: Visitor, Path(token): Path<String>, GuestPosted(for
 }
 
 /// Gives the new session's token.
-async fn create(app: &App, token_hash: &str, form: &Parameters) -> Result<String> {
+async fn create(visitor: &Visitor, token_hash: &str, form: &Parameters) -> Result<String> {
+    let app = &visitor.app;
     let names = (form.text("username").parse()?, form.text("email").parse()?, form.text("name").parse()?);
     check_password(form.text("password"))?;
     let password_hash = app.with_hashing(|| Ok(password::hash(form.text("password"))?)).await?;
     let session = secret::token()?;
-    app.store.complete_setup(token_hash, names, &password_hash, &secret::hash(&session))?;
+    app.store.complete_setup(token_hash, names, &password_hash, &visitor.browser(&secret::hash(&session)))?;
     Ok(session)
 }

@@ -1,27 +1,72 @@
-//! Ending the sign-in at Placet.
+//! Signing out, whichever protocol began it. The sign-in ends at once; the browser then carries the
+//! news to the applications that have no back channel.
 
 use axum::response::{IntoResponse, Redirect};
+use placet_domain::SessionId;
+use placet_domain::app_session::{Onward, Protocol};
+use placet_federation::saml::Status;
+use placet_store::LogoutStep;
 use placet_templates::pages::general::{Notice, Topic};
 use placet_templates::pages::sign_in::SignOut;
 
+use crate::headers::allow_leaving;
 use crate::visitor::{Cookie, Posted};
 use crate::{Result, Visitor};
 
+const PAGE: &str = "/logout";
+
+pub fn to_own_page() -> Onward {
+    Onward::Address(PAGE.to_owned())
+}
+
 pub async fn show(visitor: Visitor) -> Result {
     match visitor.session {
-        Some(_) => visitor.show(&SignOut { action: "/logout".to_owned() }),
+        Some(_) => ask(&visitor, PAGE.to_owned()),
         None => visitor.show(&Notice { topic: Topic::SignedOut, refusal: None }),
     }
 }
 
 pub async fn submit(visitor: Visitor, _: Posted) -> Result {
-    finish(&visitor, None)
+    begin(&visitor, visitor.session.as_ref().map(|session| &session.id), to_own_page())
 }
 
-/// Signs out and goes on to `address`, or else to the page that says so.
-pub fn finish(visitor: &Visitor, address: Option<&str>) -> Result {
-    let onward = Redirect::to(address.unwrap_or("/logout"));
-    let Some(session) = &visitor.session else { return Ok(onward.into_response()) };
-    visitor.app.store.sign_out(session)?;
-    Ok(Cookie::Session.clear(&visitor.app, onward))
+pub fn ask(visitor: &Visitor, action: String) -> Result {
+    visitor.show(&SignOut { action }).map(allow_leaving)
+}
+
+pub fn begin(visitor: &Visitor, session: Option<&SessionId>, onward: Onward) -> Result {
+    let Some(id) = session else {
+        return proceed(visitor, LogoutStep::Finish { onward: Some(onward), complete: true });
+    };
+    let response = proceed(visitor, visitor.app.store.sign_out(id, onward)?)?;
+    let is_own = visitor.session.as_ref().is_some_and(|own| own.id == *id);
+    Ok(if is_own { Cookie::Session.clear(&visitor.app, response) } else { response })
+}
+
+pub fn proceed(visitor: &Visitor, step: LogoutStep) -> Result {
+    let (store, issuer) = (&visitor.app.store, visitor.app.issuer()?);
+    let service_of = |application| -> Result<_> {
+        Ok(store.application(application)?.saml.and_then(|saml| saml.logout_for_browser().cloned()))
+    };
+    let message = match &step {
+        LogoutStep::Tell(ended) => match (&ended.protocol, service_of(&ended.application)?) {
+            (Protocol::Saml(name), Some(service)) => Some(issuer.logout_request(&service, &ended.id, name)?),
+            _ => None,
+        },
+        LogoutStep::Finish {
+            onward: Some(Onward::SamlAnswer { application, request_id, relay_state }),
+            complete,
+        } => {
+            let status = if *complete { Status::Success } else { Status::PartialLogout };
+            service_of(application)?
+                .map(|service| issuer.logout_response(&service, request_id, status, relay_state.as_deref()))
+                .transpose()?
+        }
+        LogoutStep::Finish { onward: Some(Onward::Address(address)), .. } => {
+            return Ok(Redirect::to(address).into_response());
+        }
+        LogoutStep::Finish { onward: None, .. } => None,
+    };
+    message
+        .map_or_else(|| Ok(Redirect::to(PAGE).into_response()), |message| crate::saml::send(visitor, message))
 }

@@ -47,7 +47,7 @@ impl FromRequest<App> for GuestPosted {
     }
 }
 
-async fn checked(request: Request, app: &App, cookies: &[Cookie]) -> Result<Parameters> {
+async fn checked(request: Request, app: &App, cookies: &[Cookie<'_>]) -> Result<Parameters> {
     let from_elsewhere =
         request.headers().get("sec-fetch-site").is_some_and(|site| site != "same-origin" && site != "none");
     let secrets: Vec<String> =

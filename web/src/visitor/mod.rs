@@ -10,10 +10,13 @@ use axum::http::request::Parts;
 use axum::http::{HeaderMap, StatusCode, Uri};
 use axum::response::{Html, IntoResponse, Redirect, Response};
 use placet_domain::Actor;
+use placet_domain::person::Language;
 use placet_domain::sign_in::Session;
 use placet_domain::theme::Theme;
 use placet_federation::parameters::Parameters;
 use placet_federation::secret;
+use placet_store::Browser;
+use placet_templates::pages::general::Onward;
 use placet_templates::pages::{Frame, Page, Viewer};
 
 pub use self::cookies::Cookie;
@@ -24,6 +27,8 @@ pub struct Visitor {
     pub app: App,
     pub session: Option<Session>,
     theme: Option<Theme>,
+    language: Option<Language>,
+    user_agent: String,
     /// What this browser's forms are tied to: its session's token, or else its guest cookie.
     form_secret: String,
     needs_guest_cookie: bool,
@@ -37,15 +42,48 @@ impl Visitor {
         let known = token.filter(|_| session.is_some()).or_else(|| Cookie::Guest.read(app, headers));
         let needs_guest_cookie = known.is_none();
         let form_secret = known.map_or_else(secret::token, Ok)?;
-        Ok(Self { app: app.clone(), session, theme: None, form_secret, needs_guest_cookie })
+        let user_agent =
+            headers.get("user-agent").and_then(|value| value.to_str().ok()).unwrap_or_default().to_owned();
+        Ok(Self {
+            app: app.clone(),
+            session,
+            theme: None,
+            language: None,
+            user_agent,
+            form_secret,
+            needs_guest_cookie,
+        })
     }
 
-    /// Takes the look that the `CICD` parameter names. An unknown one leaves the default.
-    pub fn use_theme(&mut self, parameters: &Parameters) -> Result<()> {
+    /// Takes the look that `CICD` names and the language of `ui_locales`. Unknown ones leave the default.
+    pub fn adapt_to(&mut self, parameters: &Parameters) -> Result<()> {
+        self.language = parameters
+            .text("ui_locales")
+            .split(' ')
+            .find_map(|tag| tag.split('-').next()?.to_lowercase().parse().ok());
         if let Ok(id) = parameters.text("CICD").trim().parse() {
             self.theme = self.app.store.theme(&id)?;
         }
         Ok(())
+    }
+
+    /// This browser, about to get the session cookie behind `token_hash`.
+    pub(crate) fn browser<'a>(&'a self, token_hash: &'a str) -> Browser<'a> {
+        Browser { token_hash, user_agent: &self.user_agent, current: self.session.as_ref() }
+    }
+
+    /// A form that carries `fields` to an application, by itself or at the press of a button.
+    pub(crate) fn post_to(&self, address: &str, fields: &Parameters) -> Result {
+        let guest = Self {
+            session: None,
+            app: self.app.clone(),
+            theme: self.theme.clone(),
+            user_agent: String::new(),
+            form_secret: String::new(),
+            ..*self
+        };
+        let page = Onward { action: address.to_owned(), fields: fields.pairs().to_vec() };
+        guest.render_only(StatusCode::OK, &page).map(crate::headers::allow_leaving)
     }
 
     pub fn show(&self, page: &impl Page) -> Result {
@@ -73,7 +111,8 @@ impl Visitor {
             })
         });
         let frame = Frame {
-            language: person.and_then(|person| person.language),
+            language: person.and_then(|person| person.language).or(self.language),
+            home: self.app.public_url.clone(),
             viewer: viewer.transpose()?,
             theme: self.theme.clone(),
             csrf_token: form::csrf_token(&self.form_secret),
@@ -90,13 +129,9 @@ impl Visitor {
                 session: session.clone(),
                 visitor: self,
             }),
-            None => Err(to_sign_in(back_to)),
+            None => Err(self.app.to_sign_in(back_to, false)),
         }
     }
-}
-
-pub fn to_sign_in(back_to: &str) -> Redirect {
-    Redirect::to(&Parameters::default().with("next", back_to).append_to("/login"))
 }
 
 pub fn path_and_query(uri: &Uri) -> &str {

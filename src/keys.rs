@@ -1,0 +1,36 @@
+//! `placet keys`.
+
+use anyhow::ensure;
+use placet_domain::signing_key::KeyKind;
+use placet_domain::{Actor, Span};
+use placet_federation::keys::{self, RELOAD_AFTER};
+
+use crate::cli::{KeysCommand, Protocol};
+use crate::config::Config;
+
+pub fn run(config: &Config, command: KeysCommand) -> anyhow::Result<()> {
+    let store = config.open_store()?;
+    let master = &config.open_keys(&store)?.master;
+    if let KeysCommand::Rotate { only, after } = command {
+        let soonest = Span::seconds(2 * i64::try_from(RELOAD_AFTER.as_secs())?);
+        ensure!(
+            after >= soonest,
+            "--after must be {soonest} or more, so that every process has the key before it signs"
+        );
+        let kinds = KeyKind::ALL
+            .into_iter()
+            .filter(|kind| only.is_none_or(|only| (only == Protocol::Saml) == (*kind == KeyKind::Saml)));
+        let mut next =
+            kinds.map(|kind| keys::generate(master, kind, store.now())).collect::<Result<Vec<_>, _>>()?;
+        // Making keys takes a while, and the notice counts from their publication.
+        let signs_from = store.now() + after;
+        next.iter_mut().for_each(|key| key.signs_from = signs_from);
+        store.rotate_signing_keys(&Actor::Operator, &next)?;
+    }
+    let (all, now) = (store.signing_keys()?, store.now());
+    println!("{:<18}{:<7}{:<10}SIGNS FROM", "ID", "KIND", "STATE");
+    for key in &all {
+        println!("{:<18}{:<7}{:<10}{}", key.id, key.kind, key.phase(&all, now), key.signs_from);
+    }
+    Ok(())
+}

@@ -1,0 +1,20 @@
+//! The policy enforcement point: the check that a reverse proxy makes in front of an application.
+
+pub mod check;
+pub mod hand_over;
+
+use placet_domain::Refusal;
+use placet_domain::address::WebAddress;
+use placet_domain::application::{Application, at_address};
+
+use crate::{App, Result};
+
+/// The one application that a proxy would route `address` to.
+fn application_at(app: &App, field: &'static str, address: &WebAddress) -> Result<Application> {
+    let all = app.store.applications()?;
+    match (at_address(&all, &address.as_routed()).as_slice(), at_address(&all, address).as_slice()) {
+        // Where the two readings differ, Placet cannot know which one the proxy has taken.
+        ([routed], [written]) if routed.id == written.id => Ok((*routed).clone()),
+        _ => Err(Refusal::NoSingleApplication { field, value: address.url().to_string() }.into()),
+    }
+}

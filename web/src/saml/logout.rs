@@ -1,0 +1,56 @@
+//! The single logout endpoint: a service provider's own logout, or its answer to ours.
+
+use placet_domain::app_session::{AppSession, Onward, Protocol};
+use placet_domain::saml::NameId;
+use placet_domain::{Actor, Refusal, SessionId};
+use placet_federation::saml::NAME_FORMATS;
+use placet_federation::saml::logout::{LogoutRequest, LogoutResponse, unasked};
+
+use super::Incoming;
+use crate::sign_in::sign_out;
+use crate::{Result, Visitor};
+
+pub async fn receive(visitor: Visitor, incoming: Incoming) -> Result {
+    let store = &visitor.app.store;
+    if !incoming.is_request {
+        let answer = LogoutResponse::read(&incoming.message)?;
+        let step = store.continue_logout(&answer.app_session, &incoming.application.id, answer.confirmed)?;
+        return sign_out::proceed(&visitor, step.ok_or_else(unasked)?);
+    }
+
+    let sessions = sessions_meant(&visitor, &incoming)?;
+    let own = visitor.session.as_ref().map(|session| &session.id).filter(|id| sessions.contains(id));
+    let here = own.or(sessions.last());
+    for elsewhere in sessions.iter().filter(|id| Some(*id) != here) {
+        store.end_session(&Actor::System, elsewhere)?;
+    }
+    let (application, request_id) = (incoming.application.id, incoming.message.id);
+    sign_out::begin(
+        &visitor,
+        here,
+        Onward::SamlAnswer { application, request_id, relay_state: incoming.message.relay_state },
+    )
+}
+
+/// A session index cannot be guessed, so it is proof enough. A bare name needs the application's signature.
+fn sessions_meant(visitor: &Visitor, incoming: &Incoming) -> Result<Vec<SessionId>> {
+    let (store, application) = (&visitor.app.store, &incoming.application.id);
+    let request = LogoutRequest::read(&incoming.message)?;
+    let names =
+        NAME_FORMATS.map(|(format, _)| Protocol::Saml(NameId { format, value: request.name.clone() }));
+    if request.session_indexes.is_empty() {
+        if !incoming.message.is_signed {
+            return Err(Refusal::BadSaml {
+                fault: "a logout request needs a SessionIndex or a signature".to_owned(),
+            }
+            .into());
+        }
+        return Ok(store.sessions_named(application, &names)?);
+    }
+    let mut sessions = Vec::new();
+    for index in request.session_indexes.iter().filter_map(|index| index.parse().ok()) {
+        let is_meant = |own: &AppSession| own.application == *application && names.contains(&own.protocol);
+        sessions.extend(store.app_session(&index)?.filter(is_meant).map(|own| own.session));
+    }
+    Ok(sessions)
+}
