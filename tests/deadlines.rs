@@ -9,7 +9,10 @@ use placet_activities::mailer::Mailer;
 use placet_domain::access_request::State;
 use placet_domain::access_request::decision::Verdict;
 use placet_domain::process::{EngineState, Process as Case, ProcessKind};
+use placet_domain::signing_key::KeyKind;
 use placet_domain::{RequestId, Span};
+use placet_federation::keys::{self, Keys};
+use placet_federation::master_key::MasterKey;
 use placet_templates::Templates;
 use placet_workflows::{Engine, EngineAddress, worker};
 use temporalio_client::tonic::Request;
@@ -51,7 +54,12 @@ impl Skipping {
             )
             .unwrap();
 
+        let master = MasterKey::new("test");
+        let key = keys::generate(&master, KeyKind::Rs256, fixture.store.now()).unwrap();
         let activities = Activities {
+            keys: Arc::new(Keys::new(master, Box::new(move || Ok(vec![key.clone()])))),
+            http: placet_activities::logout_notice::http_client().unwrap(),
+            public_url: "https://placet.example.org".to_owned(),
             store: fixture.store.clone(),
             templates: Arc::new(Templates::new(chrono_tz::UTC, "https://placet.example.org").unwrap()),
             mailer: Arc::new(
@@ -246,4 +254,38 @@ async fn recorded_histories_replay_and_an_altered_one_does_not() {
     }
     let recorded = std::fs::read_to_string(project_path("tests/histories/auto-role.json")).unwrap();
     assert!(replay(recorded.replace("grant_roles", "something_else").as_bytes()).await.is_err());
+}
+
+#[test]
+fn a_sign_in_ends_when_its_role_runs_out_unless_that_is_prolonged() {
+    let (time, application) = (Skipping::start(), Stub::start());
+    time.fixture.use_back_channel(&application.url);
+    time.fixture.approved(Some(Span::hours(3)));
+    let sign_in =
+        time.fixture.redeem(&time.fixture.code(&time.fixture.session().0, "stats")).unwrap().app_session;
+    time.skip(Span::hours(1));
+    time.fixture.approved(Some(Span::hours(7)));
+    time.skip(Span::minutes(7 * 60 - 1));
+    assert_eq!(application.calls().len(), 0);
+    time.skip(Span::minutes(2));
+    time.finish(ProcessKind::Logout.of(&sign_in), "logout-on-expiry");
+    assert_eq!(application.calls().len(), 1);
+}
+
+#[test]
+fn a_logout_notice_is_retried_for_a_day() {
+    let (time, application) = (Skipping::start(), Stub::start());
+    application.answer_with(503);
+    time.fixture.use_back_channel(&application.url);
+    let (session, _) = time.fixture.session();
+    let sign_in = time.fixture.redeem(&time.fixture.code(&session, "stats")).unwrap().app_session;
+    time.fixture.store.end_session(&time.fixture.actor("ann"), &session.id).unwrap();
+    time.skip(Span::hours(23));
+    assert!(
+        application.calls().len() > 200 && !time.fixture.store.open_processes(None, 9).unwrap().is_empty()
+    );
+    time.skip(Span::hours(1));
+    time.skip(Span::minutes(10));
+    time.finish(ProcessKind::Logout.of(&sign_in), "logout-given-up");
+    assert_eq!(time.fixture.actions(&"fed-ann").last().unwrap(), "logout-notice.failed");
 }

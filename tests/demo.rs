@@ -9,7 +9,7 @@ fn chromium_walks_both_paths_and_the_data_survives_a_restart() {
     let arguments = ["demo", "--listen", &listen, "--data-dir", &data];
     placet.launch(&arguments);
     until("the tour", || placet.output().contains(&format!("{}/demo/mailbox", placet.url)));
-    succeed(tool("python").arg("-B").arg(project_path("tests/chromium/demo.py")).arg(&placet.url));
+    placet.chromium("demo.py", &[]);
 
     placet.launch(&arguments);
     placet.browser().get("/demo/statistika/").press("Sample Requester", &[]).shows("Your roles R&D User");

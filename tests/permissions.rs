@@ -33,7 +33,7 @@ fn concrete(placet: &Placet, route: &str) -> String {
         "/_pep/accessRequest/closing" => format!("?request={id}"),
         _ => String::new(),
     };
-    route.replace("{id}", &id).replace("{token}", "guess") + &query
+    route.replace("{id}", &id).replace("{token}", "guess").replace("{application}", "stats") + &query
 }
 
 fn status(placet: &Placet, caller: &Caller, method: &str, route: &str) -> String {
@@ -53,6 +53,7 @@ fn status(placet: &Placet, caller: &Caller, method: &str, route: &str) -> String
             ("csrf_token", &*csrf_token),
             ("decision", "deny"),
             ("reason", "Test"),
+            ("end", "all"),
             ("username", "lead"),
             ("password", PASSWORD),
         ]),
@@ -72,20 +73,23 @@ fn every_route_answers_each_caller_as_the_matrix_says() {
     let placet = Placet::start();
     let stats = placet.application("stats");
     let user_token = |name| Caller::Token(stats.api(&stats.tokens(&placet.signed_in(name), &[])));
-    let callers = [
-        ("nobody", Caller::Anonymous),
-        ("asker", Caller::Person("ann")),
-        ("bva", Caller::Person("bva")),
-        ("other", Caller::Person("lead")),
-        ("admin", Caller::Person("admin")),
-        ("no-csrf", Caller::Forger("bva")),
-        ("app", Caller::Token(stats.technical())),
-        ("app2", Caller::Token(placet.technical("forms"))),
-        ("asker/u", user_token("ann")),
-        ("bva/u", user_token("bva")),
-        ("asker/g", Caller::Token(placet.governor("ann"))),
-        ("bva/g", Caller::Token(placet.governor("bva"))),
-    ];
+    // Made anew for each route, since some routes sign people out.
+    let callers = || {
+        [
+            ("nobody", Caller::Anonymous),
+            ("asker", Caller::Person("ann")),
+            ("bva", Caller::Person("bva")),
+            ("other", Caller::Person("lead")),
+            ("admin", Caller::Person("admin")),
+            ("no-csrf", Caller::Forger("bva")),
+            ("app", Caller::Token(stats.technical())),
+            ("app2", Caller::Token(placet.technical("forms"))),
+            ("asker/u", user_token("ann")),
+            ("bva/u", user_token("bva")),
+            ("asker/g", Caller::Token(placet.governor("ann"))),
+            ("bva/g", Caller::Token(placet.governor("bva"))),
+        ]
+    };
     let row = |title: &str, cells: Vec<String>| {
         let cells: String = cells.iter().map(|cell| format!("{cell:>8}")).collect();
         format!("{title:<48}{cells}\n")
@@ -93,11 +97,11 @@ fn every_route_answers_each_caller_as_the_matrix_says() {
     let mut matrix =
         "app: the request's application; app2: another; /u: a user token; /g: a governance token\n\n"
             .to_owned();
-    matrix += &row("", callers.iter().map(|(name, _)| (*name).to_owned()).collect());
+    matrix += &row("", callers().iter().map(|(name, _)| (*name).to_owned()).collect());
     for route in placet_web::route_list() {
         let (method, path) = route.split_once(' ').unwrap();
         matrix +=
-            &row(&route, callers.iter().map(|(_, caller)| status(&placet, caller, method, path)).collect());
+            &row(&route, callers().iter().map(|(_, caller)| status(&placet, caller, method, path)).collect());
     }
     assert_committed("tests/permissions.txt", &matrix);
 }

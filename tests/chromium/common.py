@@ -52,3 +52,9 @@ def follow(page, name):
 
 def shows(page, text):
     expect(page.locator("main")).to_contain_text(text)
+
+
+def sign_in(page, username):
+    page.get_by_label("Username or e-mail address").fill(username)
+    page.get_by_label("Password").fill("test-password-1")
+    press(page, "Sign in")

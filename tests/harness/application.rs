@@ -78,6 +78,13 @@ impl Application {
         jwt_part(&self.tokens(browser, changes)["id_token"], 1)
     }
 
+    pub fn refresh(&self, tokens: &Value) -> Page {
+        self.call(
+            "/oidc/token",
+            &[("grant_type", "refresh_token"), ("refresh_token", tokens["refresh_token"].as_str().unwrap())],
+        )
+    }
+
     pub fn technical(&self) -> Api {
         self.api(&self.call("/oidc/token", &[("grant_type", "client_credentials")]).expect(200))
     }

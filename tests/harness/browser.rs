@@ -138,6 +138,10 @@ impl Page {
         self.browser.get(self.url.join(&link).unwrap().as_str())
     }
 
+    pub fn field(&self, name: &str) -> Option<String> {
+        self.attributes(&format!("[name={name}]"), "value").pop()
+    }
+
     pub fn csrf_token(&self) -> String {
         self.attributes("[name=csrf_token]", "value").remove(0)
     }

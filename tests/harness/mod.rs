@@ -5,6 +5,7 @@ mod browser;
 mod mail;
 mod placet;
 mod process;
+mod stub;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -18,6 +19,7 @@ pub use self::browser::*;
 pub use self::mail::*;
 pub use self::placet::*;
 pub use self::process::*;
+pub use self::stub::*;
 
 pub const PASSWORD: &str = "test-password-1";
 

@@ -79,6 +79,62 @@ impl Placet {
         outcome(self.command().arg("apply").arg(self.write("catalog.toml", catalog)))
     }
 
+    /// Adds an application with the roles `User` (granted at once) and `R&D <EU>` (approved by `bva`).
+    /// `settings` are further keys and tables of its entry.
+    #[track_caller]
+    pub fn register(&self, id: &str, settings: &str) {
+        let policy = "{ client = \"BIT\", auto_roles = [\"User\"], stages = [{ approvers = [\"bva\"] }] }";
+        let secret = if settings.contains("public = true") {
+            String::new()
+        } else {
+            format!("secret = \"{id}-secret-0123456789\"")
+        };
+        let entry = format!(
+            "id = \"{id}\"\nname = \"The {id}\"\n{secret}\nroles = [\"User\", \"R&D <EU>\"]\npolicies = [{policy}]"
+        );
+        let (applied, printed) = self.apply(&format!("[[applications]]\n{entry}\n{settings}"));
+        assert!(applied, "{printed}");
+    }
+
+    /// Gives Ann both roles of a registered application. Returns the approved request's id.
+    pub fn grant(&self, application: &str, valid_until: Option<String>) -> String {
+        let body = json!({"user": "fed-ann", "application": application, "roles": ["R&D <EU>"]});
+        let id = self.technical(application).post("/access-requests", body).expect(201)["id"]
+            .as_str()
+            .unwrap()
+            .to_owned();
+        let decision = json!({"decision": "approve", "valid_until": valid_until});
+        assert_eq!(
+            self.governor("bva").post(&format!("/access-requests/{id}/decisions"), decision).expect(200)["status"],
+            "granted"
+        );
+        id
+    }
+
+    pub fn revoke(&self, id: &str) {
+        self.governor("bva")
+            .post(&format!("/access-requests/{id}/revocation"), json!({"reason": "Test"}))
+            .expect(200);
+    }
+
+    #[track_caller]
+    pub fn await_in_effect(&self, id: &str) {
+        self.signed_in("ann").get(&format!("/requests/{id}")).shows("In effect");
+        until("the re-login workflows to end", || {
+            self.open_processes().iter().all(|open| !open.starts_with("relogin/"))
+        });
+    }
+
+    pub fn chromium(&self, script: &str, arguments: &[&str]) {
+        succeed(
+            tool("python")
+                .arg("-B")
+                .arg(project_path("tests/chromium").join(script))
+                .arg(&self.url)
+                .args(arguments),
+        );
+    }
+
     /// Whatever ran before gets `kill -9` first.
     pub fn launch(&mut self, arguments: &[&str]) {
         self.kill();

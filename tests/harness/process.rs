@@ -56,10 +56,14 @@ impl Process {
         Self { child: child.unwrap_or_else(|error| panic!("{command:?}: {error}")), log: log.to_owned() }
     }
 
-    pub fn listening_on(mut self, port: u16) -> Self {
+    pub fn listening_on(self, port: u16) -> Self {
+        self.listening_at("127.0.0.1", port)
+    }
+
+    pub fn listening_at(mut self, host: &str, port: u16) -> Self {
         until("a port to open", || {
             assert!(self.child.try_wait().unwrap().is_none(), "the process ended");
-            TcpStream::connect(("127.0.0.1", port)).is_ok()
+            TcpStream::connect((host, port)).is_ok()
         });
         self
     }

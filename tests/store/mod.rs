@@ -3,11 +3,12 @@
 use placet_domain::access_request::decision::{Ballot, EndChoice, Verdict};
 use placet_domain::access_request::submission::Submission;
 use placet_domain::access_request::{Case, Terms};
+use placet_domain::app_session::Protocol;
 use placet_domain::claims::Claims;
 use placet_domain::sign_in::Session;
 use placet_domain::{Actor, Refusal, RequestId, role};
 use placet_federation::secret;
-use placet_store::{Attachments, Authorization, Clock, Error, Location, Mode, Store};
+use placet_store::{Attachments, Authorization, Browser, Clock, Error, Issued, Location, Mode, Store};
 use tempfile::TempDir;
 
 use crate::harness::*;
@@ -113,7 +114,13 @@ impl Fixture {
     /// Ann's, and the hash that finds it.
     pub fn session(&self) -> (Session, String) {
         let token = secret::token().unwrap();
-        self.store.sign_in(&"fed-ann".parse().unwrap(), "ann", &token, None).unwrap();
+        self.store
+            .sign_in(
+                &"fed-ann".parse().unwrap(),
+                "ann",
+                &Browser { token_hash: &token, user_agent: "", current: None },
+            )
+            .unwrap();
         (self.store.session(&token).unwrap().unwrap(), token)
     }
 
@@ -126,6 +133,7 @@ impl Fixture {
             redirect_uri: String::new(),
             nonce: None,
             code_challenge: None,
+            protocol: Protocol::Oidc,
         };
         let code = secret::token().unwrap();
         self.store.authorize(&session.id, &code, &authorization).unwrap();
@@ -133,6 +141,32 @@ impl Fixture {
     }
 
     pub fn sign_in_to(&self, application: &str) -> Claims {
-        self.store.redeem(&self.code(&self.session().0, application), |_| true).unwrap().unwrap().claims
+        self.redeem(&self.code(&self.session().0, application)).unwrap().claims
+    }
+
+    /// The refresh token's hash is the code with `r` in front.
+    pub fn redeem(&self, code: &str) -> Option<Issued> {
+        self.store.redeem(code, &format!("r{code}"), |_| true).unwrap()
+    }
+}
+
+impl Fixture {
+    pub fn use_back_channel(&self, address: &str) {
+        let setting = format!("backchannel_logout_uri = \"{address}\"\npost_logout_redirect_uris");
+        self.apply(
+            &include_str!("../fixtures/catalog.toml").replace("post_logout_redirect_uris", &setting),
+            Mode::Apply,
+        )
+        .unwrap();
+    }
+
+    /// Ann holds `User` in R&D Statistics, for so long.
+    pub fn approved(&self, period: Option<placet_domain::Span>) -> RequestId {
+        let mut submission = self.submission("ann", "stats", &["User"]);
+        submission.terms.valid_until = period.map(|period| self.store.now() + period);
+        let id = self.store.submit(&self.actor("ann"), &submission, None).unwrap().id;
+        self.decide("bva", &id, Verdict::Approve).unwrap();
+        self.store.grant(&Actor::System, &id).unwrap();
+        id
     }
 }

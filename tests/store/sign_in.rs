@@ -1,8 +1,14 @@
 use placet_domain::Span;
+use placet_domain::app_session::Notice;
+use placet_domain::signing_key::{KeyKind, Phase, SealedKey};
 
 use super::*;
 
 on_both!(
+    a_refresh_token_works_once_in_a_race,
+    a_revocation_ends_only_the_sign_ins_that_carry_the_role,
+    a_sign_out_and_a_sign_in_at_once_leave_no_application_untold,
+    a_key_is_published_before_and_after_its_turn,
     sessions_and_codes_expire,
     a_code_is_redeemed_once_in_a_race,
     wrong_passwords_pause_a_name_ever_longer
@@ -12,7 +18,7 @@ fn sessions_and_codes_expire(it: &Fixture) {
     let (session, token) = it.session();
     let code = it.code(&session, "stats");
     it.clock.advance(Span::seconds(61));
-    assert!(it.store.redeem(&code, |_| true).unwrap().is_none());
+    assert!(it.redeem(&code).is_none());
     it.clock.advance(Span::hours(11));
     assert!(it.store.session(&token).unwrap().is_some());
     it.clock.advance(Span::hours(1));
@@ -21,10 +27,12 @@ fn sessions_and_codes_expire(it: &Fixture) {
 
 fn a_code_is_redeemed_once_in_a_race(it: &Fixture) {
     let code = it.code(&it.session().0, "stats");
-    let redeemed: Vec<_> =
-        race(8, |_| it.store.redeem(&code, |_| true).unwrap()).into_iter().flatten().collect();
+    let redeemed: Vec<_> = race(8, |_| it.redeem(&code)).into_iter().flatten().collect();
     assert_eq!(redeemed.len(), 1);
-    assert!(it.store.authorized(&redeemed[0].id).unwrap().is_none(), "the second use revokes the first");
+    assert!(
+        it.store.authorized(&redeemed[0].authorized.id).unwrap().is_none(),
+        "the second use revokes the first"
+    );
 }
 
 fn wrong_passwords_pause_a_name_ever_longer(it: &Fixture) {
@@ -39,4 +47,69 @@ fn wrong_passwords_pause_a_name_ever_longer(it: &Fixture) {
     it.session();
     it.store.count_wrong_password("ann", None).unwrap();
     assert!(!paused_after(0));
+}
+
+fn a_refresh_token_works_once_in_a_race(it: &Fixture) {
+    let code = it.code(&it.session().0, "stats");
+    let first = it.redeem(&code).unwrap();
+    let refresh = |number: usize| {
+        it.store.refresh(&first.authorized.application.id, &format!("r{code}"), &number.to_string()).unwrap()
+    };
+    assert_eq!(race(8, refresh).into_iter().flatten().count(), 1);
+    assert!(it.store.authorized(&first.authorized.id).unwrap().is_none());
+
+    let soon = it.store.now() + Span::minutes(1);
+    assert_eq!(
+        race(8, |_| it.store.spend("jti", soon).unwrap()).into_iter().filter(|first| *first).count(),
+        1
+    );
+}
+
+fn a_revocation_ends_only_the_sign_ins_that_carry_the_role(it: &Fixture) {
+    it.use_back_channel("https://stats.example.org/logout");
+    let enter = |application| it.redeem(&it.code(&it.session().0, application)).unwrap().app_session;
+    let before = enter("stats");
+    let id = it.approved(None);
+    let (carrying, elsewhere) = (enter("stats"), enter("forms"));
+    it.store.revoke(&it.actor("bva"), &id, "Test").unwrap();
+    let notices = [before, carrying, elsewhere].map(|id| it.store.app_session(&id).unwrap().unwrap().notice);
+    assert_eq!(notices, [None, Some(Notice::Due), None]);
+    assert_eq!(it.store.active_sign_ins(&it.actor("ann"), &"fed-ann".parse().unwrap()).unwrap().len(), 3);
+}
+
+fn a_sign_out_and_a_sign_in_at_once_leave_no_application_untold(it: &Fixture) {
+    it.use_back_channel("https://stats.example.org/logout");
+    for _ in 0..10 {
+        let (session, _) = it.session();
+        let code = it.code(&session, "stats");
+        assert_eq!(refusal(it.store.end_session(&it.actor("bva"), &session.id)), Refusal::NotAllowed);
+        let issued = race(2, |number| match number {
+            0 => it.redeem(&code),
+            _ => it.store.end_session(&it.actor("ann"), &session.id).map(|()| None).unwrap(),
+        });
+        for issued in issued.into_iter().flatten() {
+            assert_eq!(it.store.app_session(&issued.app_session).unwrap().unwrap().notice, Some(Notice::Due));
+        }
+        assert!(it.redeem(&it.code(&session, "stats")).is_none());
+    }
+}
+
+fn a_key_is_published_before_and_after_its_turn(it: &Fixture) {
+    let key = |id: &str, hours| SealedKey {
+        id: id.to_owned(),
+        kind: KeyKind::Saml,
+        sealed: String::new(),
+        signs_from: it.store.now() + Span::hours(hours),
+    };
+    let phases_after = |hours| {
+        it.clock.advance(Span::hours(hours));
+        let all = it.store.signing_keys().unwrap();
+        all.iter().map(|key| key.phase(&all, it.store.now())).collect::<Vec<_>>()
+    };
+    race(3, |number| it.store.add_first_signing_key(&key(&number.to_string(), 0)).unwrap());
+    it.store.rotate_signing_keys(&Actor::Operator, &[key("replaced", 48)]).unwrap();
+    it.store.rotate_signing_keys(&Actor::Operator, &[key("next", 24)]).unwrap();
+    assert_eq!(phases_after(23), [Phase::Signing, Phase::Next]);
+    assert_eq!(phases_after(24), [Phase::Previous, Phase::Signing]);
+    assert_eq!(phases_after(1), [Phase::Retired, Phase::Signing]);
 }

@@ -1,0 +1,14 @@
+"""From the first click to the application, with no logout: pep.py PLACET APPLICATION"""
+
+import sys
+
+from common import browser, expect, look, press, sign_in
+
+with browser() as new_page:
+    page = new_page()
+    page.goto(f"{sys.argv[2]}/page?a=1&b=2")
+    sign_in(page, "lead")
+    look(page, "coarse-role")
+    press(page, "Request access")
+    expect(page.locator("body")).to_contain_text("You reached /page?a=1&b=2")
+    expect(page.locator("body")).to_contain_text("x-placet-roles: [User]")

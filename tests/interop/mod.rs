@@ -1,0 +1,8 @@
+//! Sign-in, roles and logout through software that others wrote. It runs on 127.0.0.2, which is
+//! another site than Placet's 127.0.0.1 and shares no cookies with it.
+
+mod apache;
+mod proxies;
+pub mod python_saml;
+
+const HOST: &str = "127.0.0.2";
