@@ -1,12 +1,16 @@
 //! `placet.toml`, and the environment variables that override it.
 
 use std::net::SocketAddr;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, anyhow, ensure};
 use chrono_tz::Tz;
+use placet_domain::Span;
 use placet_domain::address::WebAddress;
 use placet_domain::catalog::Secret;
+use placet_domain::sml::Rules;
+use placet_domain::sml::schedule::{Cron, Schedule};
 use serde::Deserialize;
 use toml::{Table, Value};
 
@@ -23,6 +27,7 @@ pub struct Config {
     pub mail: Mail,
     pub database: Database,
     pub temporal: Temporal,
+    pub sml: Sml,
     /// Where the file is. Relative paths start there, so every command finds the same data.
     #[serde(skip)]
     pub folder: PathBuf,
@@ -50,6 +55,28 @@ pub struct Temporal {
     pub address: Option<String>,
     pub namespace: Option<String>,
     pub binary: Option<PathBuf>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Sml {
+    review_schedule: Option<Cron>,
+    quorum: Option<NonZeroUsize>,
+    remind_after: Option<Span>,
+    expire_after: Option<Span>,
+    rollback_window: Option<Span>,
+}
+
+impl Sml {
+    pub fn rules(&self) -> Rules {
+        let usual = Rules::default();
+        Rules {
+            quorum: self.quorum.map(usize::from),
+            remind_after: self.remind_after.unwrap_or(usual.remind_after),
+            expire_after: self.expire_after.unwrap_or(usual.expire_after),
+            rollback_window: self.rollback_window.unwrap_or(usual.rollback_window),
+        }
+    }
 }
 
 /// An origin, with no slash at the end.
@@ -96,6 +123,7 @@ impl Default for Config {
             mail: Mail::default(),
             database: Database::default(),
             temporal: Temporal::default(),
+            sml: Sml::default(),
             folder: PathBuf::new(),
         }
     }
@@ -112,7 +140,12 @@ impl Config {
             std::env::vars_os().filter_map(|(name, value)| Some((name.into_string().ok()?, value)))
         {
             let Some(key) = overridden_key(&name) else { continue };
-            set(&mut table, &key, value.into_string().ok().with_context(|| format!("{name} is not UTF-8"))?);
+            let text = value.into_string().ok().with_context(|| format!("{name} is not UTF-8"))?;
+            // A number or a boolean where the key takes one, and otherwise text.
+            set(&mut table, &key, text.parse().unwrap_or(Value::String(text.clone())));
+            if table.clone().try_into::<Self>().is_err() {
+                set(&mut table, &key, Value::String(text));
+            }
             config = table
                 .clone()
                 .try_into()
@@ -121,6 +154,12 @@ impl Config {
         config.folder = path.parent().unwrap_or(Path::new("")).to_owned();
         config.data_dir = config.folder.join(&config.data_dir);
         Ok(config)
+    }
+
+    pub fn review_schedule(&self) -> anyhow::Result<Schedule> {
+        let cron =
+            self.sml.review_schedule.clone().map_or_else(|| "0 8 * * MON".to_owned().try_into(), Ok)?;
+        Ok(Schedule { cron, zone: self.timezone.0 })
     }
 
     pub fn reveal(&self, key: &str, secret: Option<&Secret>) -> anyhow::Result<Option<String>> {
@@ -145,9 +184,9 @@ fn overridden_key(variable: &str) -> Option<String> {
     (key.contains("__") || TOP_LEVEL_VALUES.iter().any(resembles)).then_some(key)
 }
 
-fn set(table: &mut Table, key: &str, value: String) {
+fn set(table: &mut Table, key: &str, value: Value) {
     let Some((section, rest)) = key.split_once("__") else {
-        table.insert(key.to_owned(), Value::String(value));
+        table.insert(key.to_owned(), value);
         return;
     };
     let mut inner = table.get(section).and_then(Value::as_table).cloned().unwrap_or_default();

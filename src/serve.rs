@@ -8,6 +8,7 @@ use anyhow::{Context, ensure};
 use axum::Router;
 use placet_activities::Activities;
 use placet_domain::process::EngineState;
+use placet_domain::sml::schedule::Schedule;
 use placet_federation::keys::Keys;
 use placet_federation::secret;
 use placet_store::Store;
@@ -70,6 +71,7 @@ pub struct Service {
     pub public_url: String,
     pub engine: watch::Sender<EngineState>,
     templates: Arc<Templates>,
+    review_schedule: Schedule,
     keys: Arc<Keys>,
 }
 
@@ -90,7 +92,15 @@ impl Service {
         let templates = Arc::new(Templates::new(config.timezone.0, &public_url)?);
         let engine = watch::Sender::new(EngineState::Elsewhere);
         let store = config.open_store()?;
-        Ok(Self { keys: Arc::new(config.open_keys(&store)?), store, config, public_url, engine, templates })
+        Ok(Self {
+            review_schedule: config.review_schedule()?,
+            keys: Arc::new(config.open_keys(&store)?),
+            store,
+            config,
+            public_url,
+            engine,
+            templates,
+        })
     }
 
     pub fn web(&self, listener: TcpListener, samples: Vec<SampleAccount>, extra: Router<App>) -> Web {
@@ -101,6 +111,8 @@ impl Service {
             engine: self.engine.subscribe(),
             public_url: self.public_url.clone(),
             zone: self.config.timezone.0,
+            rules: self.config.sml.rules(),
+            review_schedule: self.review_schedule.clone(),
             samples,
         });
         Web { listener, router: app.router(extra) }
@@ -113,6 +125,7 @@ impl Service {
             templates: self.templates.clone(),
             mailer: Arc::new(self.config.open_mailer()?),
             keys: self.keys.clone(),
+            review_schedule: self.review_schedule.clone(),
             http: placet_activities::logout_notice::http_client()?,
             public_url: self.public_url.clone(),
         };

@@ -1,12 +1,18 @@
 //! Sends a letter once: looks up what it says, hands it to the mailer and records how that went.
 
-use placet_domain::Actor;
-use placet_domain::mail::{DeliveryState, Letter};
+use placet_domain::change_request::{self, Proposer};
+use placet_domain::link::Purpose;
+use placet_domain::mail::{About, DeliveryState, Letter, Occasion};
+use placet_domain::person::{Person, PlatformRole};
+use placet_domain::{Actor, PersonId, rename};
 use placet_store::Attempt;
-use placet_templates::mails::RequestMail;
+use placet_templates::RenderedMail;
+use placet_templates::mails::{ChangeMail, Digest, LinkMail, RenameMail, RequestMail};
 use temporalio_sdk::activities::ActivityError;
 
 use crate::{Activities, from_store, retry};
+
+const SYSTEM: &Actor = &Actor::System;
 
 impl Activities {
     /// An address that the mail server refuses is recorded for the administrators and holds nothing up.
@@ -15,25 +21,96 @@ impl Activities {
         if matches!(earlier, Some(DeliveryState::Sent | DeliveryState::Failed)) {
             return Ok(());
         }
-        let case = self.store.case(&Actor::System, &letter.request).map_err(from_store)?;
-        if !letter.is_due(&case) {
+        let Some((recipient, mail)) =
+            self.write(letter).map_err(|cause| retry("a mail could not be written", cause))?
+        else {
             return earlier.map_or(Ok(()), |_| self.store.abandon_mail(letter).map_err(from_store));
-        }
-        let recipient = self.store.person(&letter.to).map_err(from_store)?;
-        let mail = RequestMail { occasion: letter.occasion, case: &case, recipient: &recipient };
-        let mail =
-            self.templates.mail(&mail).map_err(|cause| retry("a mail could not be rendered", cause))?;
-
+        };
         let attempt = self.mailer.send(&letter.key(), &recipient, mail).await;
         match (self.store.record_attempt(letter, &attempt).map_err(from_store)?, attempt) {
             (DeliveryState::Retrying, Attempt::Deferred(cause)) => {
                 Err(retry("a mail was not accepted", cause))
             }
             (_, Attempt::Deferred(cause) | Attempt::Refused(cause)) => {
-                tracing::error!(%cause, request = %letter.request, "a mail has failed for good");
+                tracing::error!(%cause, about = %letter.about, "a mail has failed for good");
                 Ok(())
             }
             (_, Attempt::Sent) => Ok(()),
         }
+    }
+
+    /// `None` if it has nothing to say any more.
+    fn write(&self, letter: &Letter) -> anyhow::Result<Option<(Person, RenderedMail)>> {
+        let (store, templates, occasion) = (&self.store, &self.templates, letter.occasion);
+        let mut recipient = store.person(&letter.to)?;
+        let mail = match &letter.about {
+            About::Request(id) => {
+                let case = &store.case(SYSTEM, id)?;
+                letter.is_due(case).then(|| templates.mail(&recipient, &RequestMail { occasion, case }))
+            }
+            About::Review(_) => {
+                let mut flags = store.flags(SYSTEM)?;
+                flags.retain(|flag| flag.needs_the_lead());
+                (!flags.is_empty()).then(|| templates.mail(&recipient, &Digest { flags: &flags }))
+            }
+            About::Change(id) => {
+                let case = &store.change_request(SYSTEM, id)?;
+                let is_due = if occasion == Occasion::Outcome {
+                    case.state != change_request::State::Withdrawn
+                } else {
+                    case.awaits(&letter.to)
+                };
+                is_due.then(|| templates.mail(&recipient, &ChangeMail { occasion, case }))
+            }
+            About::Rename(id) => {
+                let rename = &store.rename(SYSTEM, id)?;
+                let is_due = match occasion {
+                    Occasion::Decide { stage, .. } => {
+                        stage == rename.events.len() && rename.awaits(&letter.to)
+                    }
+                    Occasion::Agreed => rename::State::SETTLED.contains(&rename.state),
+                    _ => true,
+                };
+                is_due.then(|| templates.mail(&recipient, &RenameMail { occasion, rename }))
+            }
+            About::Link(id) => {
+                let Some(link) = &store.link(id)? else { return Ok(None) };
+                recipient = link.recipient();
+                let application = if let Purpose::Activate { application } = &link.purpose {
+                    Some(store.application(application)?)
+                } else {
+                    None
+                };
+                let token = &self.keys.master.link_token(id)?;
+                Some(templates.mail(
+                    &recipient,
+                    &LinkMail {
+                        link,
+                        token,
+                        application: application.as_ref().map_or("", |own| own.name.as_str()),
+                    },
+                ))
+            }
+        };
+        Ok(mail.transpose()?.filter(|_| recipient.active).map(|mail| (recipient, mail)))
+    }
+
+    /// Who is told how it ended.
+    pub(crate) fn audience(&self, about: &About) -> placet_store::Result<Vec<PersonId>> {
+        let store = &self.store;
+        Ok(match about {
+            About::Request(id) => vec![store.case(SYSTEM, id)?.request.person.id],
+            About::Review(_) => {
+                store.holders_of(PlatformRole::DataQualityLead)?.into_iter().map(|lead| lead.id).collect()
+            }
+            About::Rename(id) => store.rename(SYSTEM, id)?.audience(),
+            About::Link(id) => Vec::from_iter(store.link(id)?.map(|link| link.person.id)),
+            About::Change(id) => match store.change_request(SYSTEM, id)?.proposer {
+                Proposer::Person(person) => vec![person.id],
+                Proposer::Application(own) => {
+                    store.application(&own.id)?.responsible().into_iter().cloned().collect()
+                }
+            },
+        })
     }
 }

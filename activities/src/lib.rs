@@ -8,9 +8,12 @@ pub mod mailer;
 use std::sync::Arc;
 
 use placet_domain::access_request::progress::{AwaitedSignIn, Progress};
-use placet_domain::mail::Letter;
-use placet_domain::process::ProcessKind;
-use placet_domain::{Actor, AppSessionId, RequestId, Timestamp, app_session};
+use placet_domain::mail::{About, Letter};
+use placet_domain::process::Process;
+use placet_domain::sml::schedule::Schedule;
+use placet_domain::{
+    Actor, AppSessionId, ChangeId, PersonId, RenameId, RequestId, Timestamp, app_session, rename,
+};
 use placet_federation::keys::Keys;
 use placet_store::Store;
 use placet_templates::Templates;
@@ -28,6 +31,7 @@ pub struct Activities {
     pub keys: Arc<Keys>,
     pub http: reqwest::Client,
     pub public_url: String,
+    pub review_schedule: Schedule,
 }
 
 #[activities]
@@ -68,23 +72,104 @@ impl Activities {
         self.post(&letter).await
     }
 
-    #[activity(name = "tell_requester")]
-    pub async fn tell_requester(
+    #[activity(name = "read_audience")]
+    pub async fn read_audience(
         self: Arc<Self>,
         _ctx: ActivityContext,
-        id: RequestId,
-    ) -> Result<(), ActivityError> {
-        let to = self.store.case(&Actor::System, &id).map_err(from_store)?.request.person.id;
-        self.post(&Letter { request: id, to, occasion: placet_domain::mail::Occasion::Outcome }).await
+        about: About,
+    ) -> Result<Vec<PersonId>, ActivityError> {
+        self.audience(&about).map_err(from_store)
     }
 
-    #[activity(name = "end_approval")]
-    pub async fn end_approval(
+    #[activity(name = "end_process")]
+    pub async fn end_process(
         self: Arc<Self>,
         _ctx: ActivityContext,
-        id: RequestId,
+        process: Process,
     ) -> Result<(), ActivityError> {
-        self.store.close_process(&Actor::System, &ProcessKind::Approval.of(&id)).map_err(from_store)
+        self.store.close_process(&Actor::System, &process).map_err(from_store)
+    }
+
+    #[activity(name = "start_due_review")]
+    pub async fn start_due_review(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        at: Timestamp,
+    ) -> Result<(), ActivityError> {
+        self.store.start_due_review(&Actor::System, &self.review_schedule, at).map_err(from_store)
+    }
+
+    #[activity(name = "read_change_progress")]
+    pub async fn read_change_progress(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        id: ChangeId,
+    ) -> Result<Progress, ActivityError> {
+        Ok(self.store.change_request(&Actor::System, &id).map_err(from_store)?.progress())
+    }
+
+    #[activity(name = "expire_change")]
+    pub async fn expire_change(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        id: ChangeId,
+    ) -> Result<(), ActivityError> {
+        self.store.expire_change(&Actor::System, &id).map_err(from_store)
+    }
+
+    #[activity(name = "carry_out_change")]
+    pub async fn carry_out_change(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        id: ChangeId,
+    ) -> Result<(), ActivityError> {
+        self.store.carry_out(&Actor::System, &id).map_err(from_store)
+    }
+
+    #[activity(name = "read_rename_progress")]
+    pub async fn read_rename_progress(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        id: RenameId,
+    ) -> Result<rename::Progress, ActivityError> {
+        Ok(self.store.rename(&Actor::System, &id).map_err(from_store)?.progress())
+    }
+
+    #[activity(name = "expire_rename")]
+    pub async fn expire_rename(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        id: RenameId,
+        stage: usize,
+    ) -> Result<(), ActivityError> {
+        self.store.expire_rename(&Actor::System, &id, stage).map_err(from_store)
+    }
+
+    #[activity(name = "rewrite_grants")]
+    pub async fn rewrite_grants(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        id: RenameId,
+    ) -> Result<(), ActivityError> {
+        self.store.rewrite_grants(&Actor::System, &id).map_err(from_store)
+    }
+
+    #[activity(name = "retire_old_name")]
+    pub async fn retire_old_name(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        id: RenameId,
+    ) -> Result<(), ActivityError> {
+        self.store.retire_old_name(&Actor::System, &id).map_err(from_store)
+    }
+
+    #[activity(name = "restore_grants")]
+    pub async fn restore_grants(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        id: RenameId,
+    ) -> Result<(), ActivityError> {
+        self.store.restore_grants(&Actor::System, &id).map_err(from_store)
     }
 
     #[activity(name = "read_awaited_sign_in")]

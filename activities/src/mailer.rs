@@ -109,9 +109,11 @@ fn sender(from: &str) -> anyhow::Result<Mailbox> {
     from.parse().with_context(|| format!("mail.from {from:?} is not like \"Placet <placet@example.org>\""))
 }
 
-/// A refused login (53x) is permanent too, but an operator can mend it, so those mails wait.
+/// Only a refusal of this recipient or this message is final. One of the connection, the login, the sender
+/// (5.1.7, 5.1.8) or relaying (5.7.x) is the operator's to mend, so those mails wait.
 fn refuses_this_mail(error: &lettre::transport::smtp::Error) -> bool {
-    error.status().map(u16::from).is_some_and(|code| matches!(code, 501 | 550..=556))
+    let is_mendable = ["5.7.", "5.1.7", "5.1.8"].iter().any(|status| error.to_string().contains(status));
+    error.status().map(u16::from).is_some_and(|code| matches!(code, 550..=553 | 556)) && !is_mendable
 }
 
 /// A reader of the folder never sees half a mail.

@@ -9,7 +9,8 @@ use crate::{AppSessionId, ApplicationId, ClientId, PersonId, RoleName, Roles, Se
 
 /// How long the browser gets to carry a logout to an application before Placet calls it itself.
 const BROWSER_PATIENCE: Span = Span::minutes(1);
-/// Longer than a sign-in lasts.
+/// An application's own session can outlast the sign-in at Placet. For this long it is still told of an end.
+pub const OUTLASTS_BY: Span = Span::days(30);
 pub const GIVE_UP_AFTER: Span = Span::days(1);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -62,8 +63,10 @@ pub enum Progress {
 }
 
 impl AppSession {
-    /// `session_ends` is when the sign-in at Placet lapses, after which nothing needs watching.
+    /// `session_ends` is when the sign-in at Placet lapses. Only OIDC does not pass that on to the application.
     pub fn progress(&self, session_ends: Timestamp) -> Progress {
+        let session_ends =
+            if self.protocol == Protocol::Oidc { session_ends + OUTLASTS_BY } else { session_ends };
         match (self.ended_at, self.notice, self.roles_end_at) {
             (None, _, Some(end)) if end < session_ends => Progress::RoleEnds(end),
             (Some(at), Some(Notice::Due), _) => Progress::NoticeDue(at),

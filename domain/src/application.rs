@@ -11,7 +11,7 @@ use crate::policy::Policy;
 use crate::saml::SamlSettings;
 use crate::signing_key::Algorithm;
 use crate::text::{self, Name};
-use crate::{ApplicationId, ClientId, Named, RoleName, Roles};
+use crate::{ApplicationId, ClientId, Named, PersonId, Refusal, RoleName, Roles};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -36,6 +36,15 @@ pub struct Application {
     /// Whether an OIDC or SAML sign-in, too, sends those who lack that role to the access request.
     #[serde(default)]
     pub enforce_coarse_role: bool,
+    /// Who answers for its role names. Named like approvers.
+    #[serde(default)]
+    pub owners: Vec<PersonId>,
+    /// Whether it may read the AIL of anyone whose federation id it knows.
+    #[serde(default)]
+    pub ail_lookup: bool,
+    /// Whether a value that is not on the master list is refused rather than flagged.
+    #[serde(default)]
+    pub strict_roles: bool,
     /// Clients that it belongs to without having a policy for them.
     #[serde(default)]
     pub clients: BTreeSet<ClientId>,
@@ -93,6 +102,37 @@ impl Application {
     /// Every client that it belongs to.
     pub fn all_clients(&self) -> BTreeSet<&ClientId> {
         self.policies.iter().map(|policy| &policy.client).chain(&self.clients).collect()
+    }
+
+    /// The client that a call is for, which can be left out where there is just one.
+    pub fn pick_client(&self, named: Option<&ClientId>) -> Result<&ClientId, Refusal> {
+        let (all, application) = (Vec::from_iter(self.all_clients()), self.name.to_string());
+        match (named, all.as_slice()) {
+            (Some(named), _) => all
+                .iter()
+                .copied()
+                .find(|own| *own == named)
+                .ok_or(Refusal::UnknownClient { value: named.to_string(), application }),
+            (None, [only]) => Ok(only),
+            (None, []) => Err(Refusal::NoClient { application }),
+            (None, _) => Err(Refusal::SeveralClients {
+                clients: all.iter().map(|own| own.as_str()).collect::<Vec<_>>().join(", "),
+            }),
+        }
+    }
+
+    pub fn approvers(&self) -> BTreeSet<&PersonId> {
+        self.policies.iter().flat_map(|policy| &policy.stages).flat_map(|stage| &stage.approvers).collect()
+    }
+
+    /// Its owners, or else its approvers.
+    pub fn responsible(&self) -> BTreeSet<&PersonId> {
+        if self.owners.is_empty() { self.approvers() } else { self.owners.iter().collect() }
+    }
+
+    /// Whether an owner may make its first secret. One that has other credentials, or may act for people, gets it from the catalog.
+    pub fn takes_secret(&self) -> bool {
+        !self.oidc.public && self.oidc.jwks.is_none() && !self.governance_api
     }
 
     /// Whether these grants include the coarse role, if there is one.

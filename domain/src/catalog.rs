@@ -11,11 +11,12 @@ use crate::person::{Email, Language, PlatformRole, Username};
 use crate::policy::Policy;
 use crate::text::{self, Name};
 use crate::theme::Theme;
-use crate::{ClientId, PersonId};
+use crate::{ClientId, PersonId, RoleName, Roles};
 
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Catalog {
+    pub sml: Vec<ListedName>,
     pub clients: Vec<Client>,
     pub users: Vec<User>,
     pub themes: Vec<Theme>,
@@ -44,6 +45,44 @@ pub struct User {
     pub platform_roles: Option<BTreeSet<PlatformRole>>,
 }
 
+/// A name of the master list, written alone or as a table.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(remote = "Self", deny_unknown_fields)]
+pub struct ListedName {
+    pub name: RoleName,
+    #[serde(default)]
+    pub description: String,
+    #[serde(default)]
+    pub synonyms: Roles,
+}
+
+/// By hand, because an untagged enum would lose the error that names the wrong key.
+impl<'de> Deserialize<'de> for ListedName {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Either;
+        impl<'de> serde::de::Visitor<'de> for Either {
+            type Value = ListedName;
+
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("a role name, or a table with name, description and synonyms")
+            }
+
+            fn visit_str<E: serde::de::Error>(self, name: &str) -> Result<ListedName, E> {
+                Ok(ListedName {
+                    name: name.parse().map_err(E::custom)?,
+                    description: String::new(),
+                    synonyms: Roles::new(),
+                })
+            }
+
+            fn visit_map<M: serde::de::MapAccess<'de>>(self, table: M) -> Result<ListedName, M::Error> {
+                ListedName::deserialize(serde::de::value::MapAccessDeserializer::new(table))
+            }
+        }
+        deserializer.deserialize_any(Either)
+    }
+}
+
 /// A secret, or where to find it.
 #[derive(Clone, PartialEq, Deserialize)]
 #[serde(untagged, deny_unknown_fields)]
@@ -68,6 +107,7 @@ impl Catalog {
             faults.extend(repeated(values).map(|value| format!("the {kind} \"{value}\" appears twice")));
         };
         once("client", self.clients.iter().map(|client| client.id.as_str()).collect());
+        once("role name", self.sml.iter().map(|listed| listed.name.as_str()).collect());
         once("theme", self.themes.iter().map(|theme| theme.id.as_str()).collect());
         once("application", self.applications.iter().map(|application| application.id.as_str()).collect());
         once("username", self.users.iter().map(|user| user.username.as_str()).collect());
@@ -75,6 +115,12 @@ impl Catalog {
         once(
             "federation id",
             self.users.iter().flat_map(|user| &user.federation_id).map(PersonId::as_str).collect(),
+        );
+        faults.extend(
+            self.sml
+                .iter()
+                .filter_map(|listed| text::paragraph("description", &listed.description).err())
+                .map(|fault| format!("sml: {fault}")),
         );
         for application in &self.applications {
             let place = |fault| format!("application \"{}\": {fault}", application.id);

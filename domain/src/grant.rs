@@ -10,6 +10,8 @@ use crate::{ApplicationId, ClientId, Named, RequestId, RoleName, Timestamp};
 pub enum Source {
     Approval,
     AutoRole,
+    /// The application wrote it through the API.
+    Application,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -33,4 +35,19 @@ impl Grant {
     pub fn lasts_until(&self, end: Option<Timestamp>) -> bool {
         self.valid_until.is_none_or(|own| end.is_some_and(|end| end <= own))
     }
+}
+
+/// One grant for each role, application and client: the one that lasts longest.
+pub fn longest_of_each(mut grants: Vec<Grant>) -> Vec<Grant> {
+    let key = |grant: &Grant| {
+        (
+            grant.application.name.clone(),
+            grant.application.id.clone(),
+            grant.client.id.clone(),
+            grant.role.clone(),
+        )
+    };
+    grants.sort_by_cached_key(|grant| (key(grant), grant.valid_until.map(std::cmp::Reverse)));
+    grants.dedup_by_key(|grant| key(grant));
+    grants
 }

@@ -24,6 +24,10 @@ checked_string!(
 checked_string!(ThemeId, slug);
 checked_string!(RequestId, slug);
 checked_string!(SessionId, slug);
+checked_string!(ChangeId, slug);
+checked_string!(LinkId, slug);
+checked_string!(RenameId, slug);
+checked_string!(ReviewId, slug);
 checked_string!(AppSessionId, slug);
 checked_string!(
     /// The federation id.

@@ -2,27 +2,35 @@
 
 pub mod access_request;
 pub mod address;
+pub mod ail;
 pub mod app_session;
 pub mod application;
 pub mod catalog;
+pub mod change_request;
 pub mod claims;
 pub mod grant;
 pub mod ids;
+pub mod link;
 pub mod mail;
 pub mod permission;
 pub mod person;
 pub mod policy;
 pub mod process;
 pub mod refusal;
+pub mod rename;
 pub mod role;
 pub mod saml;
 pub mod sign_in;
 pub mod signing_key;
+pub mod sml;
 pub mod text;
 pub mod theme;
 pub mod time;
 
-pub use ids::{AppSessionId, ApplicationId, ClientId, Named, PersonId, RequestId, SessionId, ThemeId};
+pub use ids::{
+    AppSessionId, ApplicationId, ChangeId, ClientId, LinkId, Named, PersonId, RenameId, RequestId, ReviewId,
+    SessionId, ThemeId,
+};
 pub use permission::Actor;
 pub use refusal::Refusal;
 pub use role::{RoleName, Roles};

@@ -1,26 +1,52 @@
 //! Which mails exist, and what became of each.
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
 use crate::access_request::{Case, State};
-use crate::{Named, PersonId, RequestId, Span, Timestamp};
+use crate::{ChangeId, LinkId, Named, PersonId, RenameId, RequestId, ReviewId, Span, Timestamp};
 
 /// A mail, by ids alone: its text and address are looked up when it is sent.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Letter {
-    pub request: RequestId,
+    pub about: About,
     pub to: PersonId,
     pub occasion: Occasion,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum About {
+    Request(RequestId),
+    Review(ReviewId),
+    Change(ChangeId),
+    Rename(RenameId),
+    Link(LinkId),
+}
+
+/// The id alone, which is unique across the kinds.
+impl fmt::Display for About {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Request(id) => id.fmt(f),
+            Self::Review(id) => id.fmt(f),
+            Self::Change(id) => id.fmt(f),
+            Self::Rename(id) => id.fmt(f),
+            Self::Link(id) => id.fmt(f),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Occasion {
-    /// Round 0 asks an approver; later rounds remind them.
+    /// Round 0 asks for a decision; later rounds remind.
     Decide {
         stage: usize,
         round: i64,
     },
+    Agreed,
     Outcome,
     SignInAgain,
 }
@@ -30,10 +56,11 @@ impl Letter {
     pub fn key(&self) -> String {
         let occasion = match self.occasion {
             Occasion::Decide { stage, round } => format!("decide-{stage}-{round}"),
+            Occasion::Agreed => "agreed".to_owned(),
             Occasion::Outcome => "outcome".to_owned(),
             Occasion::SignInAgain => "sign-in-again".to_owned(),
         };
-        format!("{}/{occasion}/{}", self.request, self.to)
+        format!("{}/{occasion}/{}", self.about, self.to)
     }
 
     /// Whether it still has something to say: events can overtake a mail that is being retried.
@@ -45,6 +72,7 @@ impl Letter {
                     && case.revocation.is_none()
             }
             Occasion::SignInAgain => case.request.awaits_sign_in(),
+            Occasion::Agreed => false,
         }
     }
 }

@@ -3,8 +3,11 @@
 use std::fmt;
 
 use crate::access_request::Case;
-use crate::person::Person;
-use crate::{ApplicationId, PersonId, Refusal};
+use crate::application::Application;
+use crate::change_request::{ChangeRequest, Proposal, Proposer};
+use crate::person::{Person, PlatformRole};
+use crate::rename::Rename;
+use crate::{ApplicationId, Named, PersonId, Refusal};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Actor {
@@ -21,13 +24,26 @@ pub enum Actor {
 }
 
 pub enum Action<'a> {
-    Request { person: &'a PersonId, application: &'a ApplicationId },
+    Request {
+        person: &'a PersonId,
+        application: &'a ApplicationId,
+    },
     View(&'a Case),
     Withdraw(&'a Case),
     Decide(&'a Case),
     Revoke(&'a Case),
     ReadGrants(&'a PersonId),
     ManageSignIns(&'a PersonId),
+    /// Read the flags, all of the board's cases and all renames.
+    Oversee,
+    /// Do the data quality lead's work.
+    Review,
+    Propose(&'a Proposal),
+    WithdrawProposal(&'a ChangeRequest),
+    ViewRename(&'a Rename),
+    /// Take any step of a rename. Whose turn it is, the rename itself knows.
+    Follow(&'a Rename),
+    Own(&'a Application),
     Administer,
     RunProcess,
 }
@@ -50,11 +66,16 @@ impl Actor {
             Action::Request { person, application } => self.speaks_for(person, application),
             Action::Withdraw(case) => self.speaks_for(&case.request.person.id, &case.request.application.id),
             Action::View(case) => {
-                self.may(Action::Withdraw(case)) || self.may(Action::Revoke(case)) || *self == Self::System
+                let was_granted = case.request.is_revocable() || case.revocation.is_some();
+                self.may(Action::Withdraw(case))
+                    || self.may(Action::Decide(case))
+                    || self.may(Action::Administer)
+                    || was_granted && self.may(Action::Revoke(case))
+                    || *self == Self::System
             }
             Action::Decide(case) => matches!(self, Self::Person(person)
                 if person.id != case.request.person.id && case.was_asked(&person.id)),
-            Action::Revoke(case) => self.may(Action::Decide(case)) || self.may(Action::Administer),
+            Action::Revoke(case) => self.is_among(&case.current_approvers) || self.may(Action::Administer),
             Action::ReadGrants(holder) => matches!(self, Self::Person(person) if person.id == *holder),
             Action::Administer => {
                 matches!(self, Self::Person(person) if person.is_admin()) || *self == Self::Operator
@@ -62,6 +83,33 @@ impl Actor {
             Action::ManageSignIns(whose) => {
                 self.may(Action::ReadGrants(whose)) || self.may(Action::Administer) || *self == Self::System
             }
+            Action::Review => self.is(PlatformRole::DataQualityLead) || self.may(Action::Administer),
+            Action::Oversee => {
+                self.is(PlatformRole::Board) || self.may(Action::Review) || *self == Self::System
+            }
+            Action::Propose(Proposal::NewValue { .. }) => {
+                matches!(self, Self::Person(_) | Self::Application(_))
+            }
+            Action::Propose(Proposal::Onboard { .. }) => matches!(self, Self::Person(_)),
+            Action::Propose(Proposal::Retire { .. }) => {
+                matches!(self, Self::Person(_)) && self.may(Action::Oversee)
+            }
+            Action::WithdrawProposal(case) => match &case.proposer {
+                Proposer::Person(proposer) => self.is_among([&proposer.id]),
+                Proposer::Application(proposer) => self.require_to_be(&proposer.id).is_ok(),
+            },
+            Action::Follow(Rename { parties, .. }) => {
+                self.may(Action::Review)
+                    || self.is_among(
+                        parties.owners.iter().chain(parties.bvas.iter().flatten()).map(|party| &party.id),
+                    )
+            }
+            Action::ViewRename(rename) => {
+                self.may(Action::Follow(rename))
+                    || self.may(Action::Oversee)
+                    || self.require_to_be(&rename.application.id).is_ok()
+            }
+            Action::Own(application) => self.is_among(&application.owners) || self.may(Action::Administer),
             Action::RunProcess => *self == Self::System,
         }
     }
@@ -72,6 +120,7 @@ impl Actor {
             Action::View(case) | Action::Withdraw(case) | Action::Decide(case) | Action::Revoke(case) => {
                 !self.may(Action::View(case))
             }
+            Action::ViewRename(rename) | Action::Follow(rename) => !self.may(Action::ViewRename(rename)),
             _ => false,
         };
         match action {
@@ -97,6 +146,28 @@ impl Actor {
             Self::Person(Person { id, .. }) | Self::Delegate { person: id, .. } => Some(id),
             Self::Application(_) | Self::Operator | Self::System => None,
         }
+    }
+
+    /// For what only a person can do, and no application on their behalf.
+    pub fn in_person(&self) -> Result<Named<PersonId>, Refusal> {
+        if let Self::Person(person) = self { Ok(person.named()) } else { Err(Refusal::NotAllowed) }
+    }
+
+    /// For what an application does in its own name.
+    pub fn technical(&self) -> Result<&ApplicationId, Refusal> {
+        if let Self::Application(id) = self { Ok(id) } else { Err(Refusal::TechnicalTokenNeeded) }
+    }
+
+    pub fn require_to_be(&self, application: &ApplicationId) -> Result<(), Refusal> {
+        if self.technical()? == application { Ok(()) } else { Err(Refusal::NotAllowed) }
+    }
+
+    fn is(&self, role: PlatformRole) -> bool {
+        matches!(self, Self::Person(person) if person.is(role))
+    }
+
+    fn is_among<'a>(&self, people: impl IntoIterator<Item = &'a PersonId>) -> bool {
+        matches!(self, Self::Person(person) if people.into_iter().any(|id| *id == person.id))
     }
 
     fn speaks_for(&self, whom: &PersonId, at: &ApplicationId) -> bool {

@@ -22,6 +22,18 @@ checked_string!(
     parse_email
 );
 
+impl Username {
+    /// Left out, it is the address. It cannot be another address, which its owner may yet want to sign in with.
+    pub fn for_new_account(wanted: Option<&str>, email: &Email) -> Result<Self, Refusal> {
+        let name: Self = wanted.unwrap_or(email.as_str()).parse()?;
+        if name.0.contains('@') && name.0 != email.0 {
+            Err(Refusal::BadValue { field: "username", value: name.0 })
+        } else {
+            Ok(name)
+        }
+    }
+}
+
 fn parse_email(value: &str) -> Result<String, Refusal> {
     let address = text::line("email", &text::fold(value))?;
     let dotted = |part: &str, extra: &str| {
@@ -84,6 +96,8 @@ pub enum Language {
 #[strum(serialize_all = "kebab-case")]
 pub enum PlatformRole {
     Admin,
+    DataQualityLead,
+    Board,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -100,7 +114,11 @@ pub struct Person {
 
 impl Person {
     pub fn is_admin(&self) -> bool {
-        self.platform_roles.contains(&PlatformRole::Admin)
+        self.is(PlatformRole::Admin)
+    }
+
+    pub fn is(&self, role: PlatformRole) -> bool {
+        self.platform_roles.contains(&role)
     }
 
     pub fn named(&self) -> Named<PersonId> {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::Timestamp;
+use crate::{RoleName, Timestamp};
 
 /// The English text serves the command line and the API. Pages translate the `code` and its fields.
 #[derive(Clone, Debug, PartialEq, Serialize, thiserror::Error, strum::VariantNames)]
@@ -107,6 +107,51 @@ pub enum Refusal {
     NotYourTurn,
     #[error("this request has no roles to revoke")]
     NothingToRevoke,
+
+    #[error(
+        "{value:?} is not a schedule of five fields such as \"0 8 * * MON\", with at most one of its two day fields set"
+    )]
+    BadSchedule { value: String },
+    #[error("this takes a technical token")]
+    TechnicalTokenNeeded,
+    #[error("this takes a user token")]
+    UserTokenNeeded,
+    #[error("this takes an application with ail_lookup = true")]
+    LookupNotAllowed,
+    #[error("there is no such person, or they are not this application's to see")]
+    NoSuchUser,
+    #[error("{application} belongs to no client; give it clients or a policy")]
+    NoClient { application: String },
+    #[error("{value:?} would pass for {role:?}, which only an approver can grant")]
+    ApprovalOnly { value: String, role: String },
+    #[error("{value:?} is not on the master list{}", suggestions.first().map(|name| format!("; use \"{name}\"")).unwrap_or_default())]
+    NotOnList { value: String, suggestions: Vec<RoleName> },
+    #[error("{value:?} is on the master list already")]
+    AlreadyListed { value: String },
+    #[error("that would be more than {most}")]
+    TooManyValues { most: usize },
+    #[error("too many mails have been sent for this account; try again in an hour")]
+    TooManyMails,
+    #[error("the link has been used or has expired")]
+    LinkSpent,
+    #[error("{value:?} belongs to an application that exists")]
+    ApplicationExists { value: String },
+    #[error("the application has its credentials already")]
+    SecretShown,
+    #[error("a case about this is open already")]
+    CaseOpen,
+    #[error("this case is settled")]
+    CaseSettled,
+    #[error("the proposer's own vote does not count")]
+    OwnProposal,
+    #[error("you have voted already")]
+    AlreadyVoted,
+    #[error("nobody holds {value:?}, or its renames are under way already")]
+    NothingToRename { value: String },
+    #[error("this step is not possible where the rename stands now")]
+    StepNotPossible,
+    #[error("the cut-over time {at} has passed")]
+    CutoverHasPassed { at: Timestamp },
 }
 
 /// The kinds of refusal that HTTP tells apart.
@@ -121,9 +166,28 @@ pub enum Kind {
 impl Refusal {
     pub fn kind(&self) -> Kind {
         match self {
-            Self::UnknownRequest | Self::SetupLinkSpent => Kind::NotFound,
-            Self::NotAllowed | Self::OwnRequest | Self::GovernanceNeeded => Kind::Forbidden,
-            Self::AlreadyHeld
+            Self::NoSuchUser | Self::LinkSpent | Self::UnknownRequest | Self::SetupLinkSpent => {
+                Kind::NotFound
+            }
+            Self::TechnicalTokenNeeded
+            | Self::UserTokenNeeded
+            | Self::LookupNotAllowed
+            | Self::ApprovalOnly { .. }
+            | Self::OwnProposal
+            | Self::NotAllowed
+            | Self::OwnRequest
+            | Self::GovernanceNeeded => Kind::Forbidden,
+            Self::NameTaken { .. }
+            | Self::AlreadyListed { .. }
+            | Self::TooManyMails
+            | Self::ApplicationExists { .. }
+            | Self::SecretShown
+            | Self::CaseOpen
+            | Self::CaseSettled
+            | Self::AlreadyVoted
+            | Self::NothingToRename { .. }
+            | Self::StepNotPossible
+            | Self::AlreadyHeld
             | Self::TooManyOpenRequests { .. }
             | Self::AlreadyApproved { .. }
             | Self::AlreadyAutomatic

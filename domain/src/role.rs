@@ -25,6 +25,11 @@ pub fn join(roles: &Roles, separator: &str) -> String {
     roles.iter().map(RoleName::as_str).collect::<Vec<_>>().join(separator)
 }
 
+/// Reads `User,Power User, BMS Partner ,` as three roles.
+pub fn parse_csv(text: &str) -> Result<Roles, Refusal> {
+    parse_all(text.split(',').filter(|name| !name.trim().is_empty()))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

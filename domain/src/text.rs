@@ -26,6 +26,10 @@ pub fn paragraph(field: &'static str, text: &str) -> Result<String, Refusal> {
     check(field, text.replace("\r\n", "\n").trim(), LONGEST_PARAGRAPH, &['\n', '\t'])
 }
 
+pub fn required_paragraph(field: &'static str, text: &str) -> Result<String, Refusal> {
+    Some(paragraph(field, text)?).filter(|text| !text.is_empty()).ok_or(Refusal::Missing { field })
+}
+
 fn check(field: &'static str, text: &str, most: usize, allowed: &[char]) -> Result<String, Refusal> {
     if text.chars().count() > most {
         return Err(Refusal::TooLong { field, most });

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use crate::Refusal;
 
 /// An instant, to the millisecond.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(into = "String", try_from = "String")]
 pub struct Timestamp(i64);
 
@@ -45,6 +45,13 @@ impl Timestamp {
     pub fn parse_end(text: &str, zone: Tz) -> Result<Self, Refusal> {
         let day = NaiveDate::parse_from_str(text.trim(), "%Y-%m-%d").ok();
         day.and_then(|day| Self::end_of(day, zone)).map_or_else(|| text.parse(), Ok)
+    }
+
+    /// Reads an RFC 3339 time, or one like `2031-03-31T08:00` on the clocks of `zone`.
+    pub fn parse_moment(text: &str, zone: Tz) -> Result<Self, Refusal> {
+        let local = chrono::NaiveDateTime::parse_from_str(text.trim(), "%Y-%m-%dT%H:%M").ok();
+        let moment = local.and_then(|local| zone.from_local_datetime(&local).earliest());
+        moment.map_or_else(|| text.parse(), |moment| Ok(Self::from(moment.timestamp_millis())))
     }
 
     fn end_of(day: NaiveDate, zone: Tz) -> Option<Self> {

@@ -4,6 +4,8 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use openssl::symm::{Cipher, decrypt_aead, encrypt_aead};
 
+use placet_domain::LinkId;
+
 use crate::{Error, Result, secret};
 
 const NONCE: usize = 12;
@@ -24,6 +26,15 @@ impl MasterKey {
         let body =
             encrypt_aead(Cipher::aes_256_gcm(), &self.0, Some(&nonce), purpose.as_bytes(), plain, &mut tag)?;
         Ok(URL_SAFE_NO_PAD.encode([&nonce[..], &tag, &body].concat()))
+    }
+
+    /// What a mailed link carries. The store knows only the id, which opens nothing without this key.
+    pub fn link_token(&self, id: &LinkId) -> Result<String> {
+        self.seal("link", id.as_str().as_bytes())
+    }
+
+    pub fn link_id(&self, token: &str) -> Option<LinkId> {
+        String::from_utf8(self.open("link", token).ok()?).ok()?.parse().ok()
     }
 
     pub fn open(&self, purpose: &str, sealed: &str) -> Result<Vec<u8>> {

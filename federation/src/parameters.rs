@@ -28,6 +28,11 @@ impl Parameters {
         self.0.iter().filter(move |(key, _)| key == name).map(|(_, value)| value.as_str())
     }
 
+    /// Whether the value was not UTF-8, and so has not been read as it was sent.
+    pub fn is_garbled(&self, name: &str) -> bool {
+        self.text(name).contains(char::REPLACEMENT_CHARACTER)
+    }
+
     pub fn pairs(&self) -> &[(String, String)] {
         &self.0
     }

@@ -2,6 +2,7 @@
 
 mod mailbox;
 mod sample_application;
+mod seed;
 
 use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
@@ -43,6 +44,7 @@ pub async fn run(given: Config, address: SocketAddr, data_dir: PathBuf) -> anyho
     )?;
     let worker = service.worker()?;
     apply::apply(&service.store, catalog.clone(), Path::new(""), Mode::Apply)?;
+    seed::once(&service.store)?;
 
     let routes = Router::new()
         .route("/demo", get(async |visitor: Visitor| visitor.show(&Tour {})))
@@ -91,6 +93,7 @@ The Placet demo is at {base}/demo
   2. Open {base}/demo/mailbox, follow \"Approve\" and confirm as Sample Approver.
   3. Sign out of Statistika and in again as Sample Requester: it shows your role.
   4. Open {base}/demo/forms/ for a role that a policy grants at once.
+  5. Open {base}/sml/review as Data Quality Lead to put role names in order.
 
 The sign-in page offers the sample accounts. Ctrl-C stops the demo; its data stays."
     );

@@ -7,8 +7,8 @@ use anyhow::Context;
 use axum::extract::Query;
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Redirect};
-use axum::routing::get;
-use axum::{Extension, Router};
+use axum::routing::{get, post};
+use axum::{Extension, Form, Router};
 use axum_extra::extract::CookieJar;
 use axum_extra::extract::cookie::{Cookie, SameSite};
 use openidconnect::core::{
@@ -17,8 +17,8 @@ use openidconnect::core::{
 };
 use openidconnect::{
     AdditionalClaims, AuthorizationCode, ClientId, ClientSecret, CsrfToken, EndpointMaybeSet, EndpointNotSet,
-    EndpointSet, IssuerUrl, LogoutRequest, Nonce, PkceCodeChallenge, PkceCodeVerifier, PostLogoutRedirectUrl,
-    ProviderMetadataWithLogout, RedirectUrl, Scope, TokenResponse, reqwest,
+    EndpointSet, IssuerUrl, JsonWebTokenType, LogoutRequest, Nonce, PkceCodeChallenge, PkceCodeVerifier,
+    PostLogoutRedirectUrl, ProviderMetadataWithLogout, RedirectUrl, Scope, TokenResponse, reqwest,
 };
 use placet_domain::catalog::Catalog;
 use placet_federation::parameters::Parameters;
@@ -27,8 +27,10 @@ use placet_web::{App, Failure, Result, Visitor};
 use serde::{Deserialize, Serialize};
 use tokio::sync::Mutex;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 struct PlacetClaims {
+    sid: String,
     roles: Vec<String>,
     ail_programs: String,
     ail_applications: String,
@@ -93,6 +95,7 @@ pub fn routes(base: &str, catalog: &Catalog) -> anyhow::Result<Router<App>> {
             .route(&sample.path(""), get(home))
             .route(&sample.path("callback"), get(callback))
             .route(&sample.path("logout"), get(logout))
+            .route(&sample.path("notice"), post(notice))
             .route(&sample.path("signed-out"), get(signed_out));
         router = router.merge(own.layer(Extension(Arc::new(sample))));
     }
@@ -233,6 +236,29 @@ async fn logout(Extension(sample): Extension<Arc<Sample>>, cookies: CookieJar) -
         anyhow::Ok(request.http_get_url())
     };
     Ok(Redirect::to(address.await.map_err(Failure::internal)?.as_str()).into_response())
+}
+
+#[derive(Deserialize)]
+struct Notice {
+    logout_token: IdToken,
+}
+
+/// Back-channel logout. The token is checked like an ID token, but has another type and no nonce.
+async fn notice(Extension(sample): Extension<Arc<Sample>>, Form(notice): Form<Notice>) -> Result<StatusCode> {
+    let client = sample.client().await.map_err(Failure::internal)?;
+    let verifier = client
+        .id_token_verifier()
+        .set_allowed_jose_types(JsonWebTokenType::new("logout+jwt".to_owned()).normalize());
+    let Ok(claims) = notice.logout_token.claims(&verifier, |_: Option<&Nonce>| Ok(())) else {
+        return Ok(StatusCode::BAD_REQUEST);
+    };
+    let ended = &claims.additional_claims().sid;
+    sample
+        .visits
+        .lock()
+        .await
+        .retain(|_, visit| !matches!(visit, Visit::SignedIn(user) if user.claims.sid == *ended));
+    Ok(StatusCode::OK)
 }
 
 async fn signed_out(Extension(sample): Extension<Arc<Sample>>, visitor: Visitor) -> Result {

@@ -1,7 +1,7 @@
 //! Sign-ins at applications: what each was told, and when that stops being true.
 
 use diesel::prelude::*;
-use placet_domain::app_session::{AppSession, Notice, Progress, Protocol};
+use placet_domain::app_session::{AppSession, Notice, OUTLASTS_BY, Progress, Protocol};
 use placet_domain::application::Application;
 use placet_domain::claims::Claims;
 use placet_domain::permission::Action;
@@ -166,11 +166,11 @@ impl Tx<'_> {
     ) -> Result<()> {
         let mut grants = self.grants(person)?;
         grants.retain(|grant| grant.valid_until.is_none_or(|end| end > at));
-        for mut app_session in self.app_sessions_at(person, application)? {
+        for mut app_session in
+            self.running_app_sessions(person)?.into_iter().filter(|own| own.application == *application)
+        {
             let end = app_session.first_end(&grants);
-            if app_session.ended_at.is_some() {
-                continue;
-            } else if app_session.is_outdated(&grants) {
+            if app_session.is_outdated(&grants) {
                 self.audit(actor, "app-session.outdated", person, json!({ "application": application }))?;
                 self.end_app_session(app_session, false)?;
             } else if end != app_session.roles_end_at {
@@ -182,13 +182,13 @@ impl Tx<'_> {
         Ok(())
     }
 
-    /// Those whose sign-in at Placet has not lapsed.
-    fn app_sessions_at(&mut self, person: &PersonId, application: &ApplicationId) -> Result<Vec<AppSession>> {
+    /// Those that an application may still believe in.
+    pub fn running_app_sessions(&mut self, person: &PersonId) -> Result<Vec<AppSession>> {
         let own = app_sessions::table
             .inner_join(sessions::table)
             .filter(sessions::person_id.eq(person.as_str()))
-            .filter(sessions::expires_at.gt(self.now.millis()))
-            .filter(app_sessions::application_id.eq(application.as_str()));
+            .filter(sessions::expires_at.gt((self.now + OUTLASTS_BY.times(-1)).millis()))
+            .filter(app_sessions::ended_at.is_null());
         own.select(Row::as_select()).load(self.conn)?.into_iter().map(from_row).collect()
     }
 
@@ -256,7 +256,7 @@ impl Store {
                         .find(app_session.session.as_str())
                         .select(sessions::expires_at)
                         .first(tx.conn)?;
-                    if app_session.ended_at.is_none() && ends <= tx.now.millis() {
+                    if app_session.ended_at.is_none() && Timestamp::from(ends) + OUTLASTS_BY <= tx.now {
                         Progress::Done
                     } else {
                         app_session.progress(ends.into())

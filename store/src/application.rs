@@ -2,8 +2,9 @@
 
 use diesel::prelude::*;
 use placet_domain::application::Application;
+use placet_domain::rename::Renamings;
 use placet_domain::theme::{Logo, Theme};
-use placet_domain::{ApplicationId, ClientId, Named, Refusal, ThemeId};
+use placet_domain::{ApplicationId, ClientId, Named, Refusal, ThemeId, Timestamp};
 
 use crate::schema::{applications, clients, themes};
 use crate::transaction::Tx;
@@ -11,27 +12,78 @@ use crate::{Result, Store};
 
 diesel::define_sql_function!(fn lower(text: diesel::sql_types::Text) -> diesel::sql_types::Text);
 
+#[derive(Queryable, Selectable)]
+#[diesel(table_name = applications)]
+struct Row {
+    definition: String,
+    renamings: String,
+    secret_hash: Option<String>,
+}
+
+pub(crate) struct Stored {
+    pub definition: Application,
+    pub renamings: Renamings,
+    pub secret_hash: Option<String>,
+}
+
+impl TryFrom<Row> for Stored {
+    type Error = crate::Error;
+
+    fn try_from(row: Row) -> Result<Self> {
+        Ok(Self {
+            definition: serde_json::from_str(&row.definition)?,
+            renamings: serde_json::from_str(&row.renamings)?,
+            secret_hash: row.secret_hash,
+        })
+    }
+}
+
+impl Stored {
+    fn current(self, now: Timestamp) -> Application {
+        self.renamings.applied_to(self.definition, now)
+    }
+}
+
 impl Tx<'_> {
-    /// The application, and the hash of its secret.
-    pub fn application(&mut self, id: &ApplicationId) -> Result<Option<(Application, Option<String>)>> {
-        let row: Option<(String, Option<String>)> = applications::table
+    /// As it is stored, with the names that the catalog gave.
+    pub fn stored(&mut self, id: &ApplicationId) -> Result<Option<Stored>> {
+        applications::table
             .find(id.as_str())
-            .select((applications::definition, applications::secret_hash))
+            .select(Row::as_select())
             .first(self.conn)
-            .optional()?;
-        row.map(|(definition, secret_hash)| Ok((serde_json::from_str(&definition)?, secret_hash))).transpose()
+            .optional()?
+            .map(Stored::try_from)
+            .transpose()
+    }
+
+    pub fn stored_application(&mut self, id: &ApplicationId) -> Result<(Application, Renamings)> {
+        let stored = self
+            .stored(id)?
+            .ok_or_else(|| Refusal::UnknownApplication { field: "application", value: id.to_string() })?;
+        Ok((stored.definition, stored.renamings))
     }
 
     pub fn known_application(&mut self, id: &ApplicationId) -> Result<Application> {
-        let unknown = || Refusal::UnknownApplication { field: "application", value: id.to_string() };
-        Ok(self.application(id)?.ok_or_else(unknown)?.0)
+        self.stored_application(id).map(|(definition, renamings)| renamings.applied_to(definition, self.now))
     }
 
     pub fn saml_application(&mut self, entity_id: &str) -> Result<Option<Application>> {
         let matching = applications::table.filter(applications::saml_entity_id.eq(entity_id));
-        let definition: Option<String> =
-            matching.select(applications::definition).first(self.conn).optional()?;
-        Ok(definition.map(|definition| serde_json::from_str(&definition)).transpose()?)
+        matching
+            .select(Row::as_select())
+            .first(self.conn)
+            .optional()?
+            .map(|row| Ok(Stored::try_from(row)?.current(self.now)))
+            .transpose()
+    }
+
+    /// By name.
+    pub fn applications(&mut self) -> Result<Vec<Application>> {
+        let rows = applications::table
+            .order((lower(applications::name), applications::id))
+            .select(Row::as_select())
+            .load(self.conn)?;
+        rows.into_iter().map(|row| Ok(Stored::try_from(row)?.current(self.now))).collect()
     }
 
     pub fn client(&mut self, id: &ClientId) -> Result<Option<Named<ClientId>>> {
@@ -69,24 +121,30 @@ impl Store {
         &self,
         id: &ApplicationId,
     ) -> Result<Option<(Application, Option<String>)>> {
-        self.read(|tx| tx.application(id))
+        self.read(|tx| {
+            Ok(tx
+                .stored(id)?
+                .map(|stored| (stored.secret_hash.clone(), stored.current(tx.now)))
+                .map(|(hash, application)| (application, hash)))
+        })
     }
 
     pub fn saml_application(&self, entity_id: &str) -> Result<Option<Application>> {
         self.read(|tx| tx.saml_application(entity_id))
     }
 
-    /// By name.
     pub fn applications(&self) -> Result<Vec<Application>> {
-        self.read(|tx| {
-            let by_name = applications::table.order((lower(applications::name), applications::id));
-            let definitions: Vec<String> = by_name.select(applications::definition).load(tx.conn)?;
-            definitions.iter().map(|definition| Ok(serde_json::from_str(definition)?)).collect()
-        })
+        self.read(|tx| tx.applications())
     }
 
     pub fn client(&self, id: &ClientId) -> Result<Named<ClientId>> {
         self.read(|tx| tx.known_client(id))
+    }
+
+    pub fn clients(&self) -> Result<Vec<Named<ClientId>>> {
+        let rows: Vec<(String, String)> =
+            self.read(|tx| Ok(clients::table.order(clients::name).load(tx.conn)?))?;
+        rows.into_iter().map(|(id, name)| Ok(Named { id: id.parse()?, name })).collect()
     }
 
     pub fn theme(&self, id: &ThemeId) -> Result<Option<Theme>> {

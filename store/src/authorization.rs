@@ -23,6 +23,8 @@ pub struct Authorization {
     pub redirect_uri: String,
     pub nonce: Option<String>,
     pub code_challenge: Option<String>,
+    /// A refreshed ID token keeps this time (OpenID Connect Core, 12.2).
+    pub authenticated_at: Timestamp,
     /// The PEP's hand-over to an application's host uses a code too, but neither kind passes for the other.
     pub protocol: Protocol,
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use diesel::prelude::*;
 use placet_domain::application::Application;
-use placet_domain::catalog::{Catalog, Change, Client, User};
+use placet_domain::catalog::{Catalog, Change, Client, ListedName, User};
 use placet_domain::permission::Action;
 use placet_domain::person::{Person, Username};
 use placet_domain::theme::{Logo, Theme};
@@ -41,23 +41,25 @@ impl Store {
         mode: Mode,
     ) -> Result<Vec<Change>> {
         actor.require(Action::Administer)?;
-        let mut changes = Vec::new();
-        let outcome = self.write(|tx| {
-            tx.lock_installation()?;
-            let mut run = Run { tx, actor, attachments, changes: &mut changes, faults: catalog.faults() };
-            run.apply(catalog)?;
-            if !run.faults.is_empty() {
-                return Err(Refusal::BadCatalog { faults: run.faults.join("\n  ") }.into());
-            }
-            if mode == Mode::DryRun { Err(diesel::result::Error::RollbackTransaction.into()) } else { Ok(()) }
-        });
-        match outcome {
-            Err(Error::Failed(cause))
-                if cause.downcast_ref() == Some(&diesel::result::Error::RollbackTransaction) =>
-            {
-                Ok(changes)
-            }
-            outcome => outcome.map(|()| changes),
+        let run = |tx: &mut Tx<'_>| tx.apply(actor, catalog, attachments);
+        if mode == Mode::DryRun { self.rehearse(run) } else { self.write(run) }
+    }
+}
+
+impl Tx<'_> {
+    pub fn apply(
+        &mut self,
+        actor: &Actor,
+        catalog: &Catalog,
+        attachments: &Attachments,
+    ) -> Result<Vec<Change>> {
+        self.lock_installation()?;
+        let mut run = Run { tx: self, actor, attachments, changes: Vec::new(), faults: catalog.faults() };
+        run.apply(catalog)?;
+        if run.faults.is_empty() {
+            Ok(run.changes)
+        } else {
+            Err(Refusal::BadCatalog { faults: run.faults.join("\n  ") }.into())
         }
     }
 }
@@ -66,19 +68,36 @@ struct Run<'a, 'c> {
     tx: &'a mut Tx<'c>,
     actor: &'a Actor,
     attachments: &'a Attachments,
-    changes: &'a mut Vec<Change>,
+    changes: Vec<Change>,
     faults: Vec<String>,
 }
 
 impl Run<'_, '_> {
     fn apply(&mut self, catalog: &Catalog) -> Result<()> {
         let had_administrator = !self.tx.administrators()?.is_empty();
+        self.names(&catalog.sml)?;
         catalog.clients.iter().try_for_each(|client| self.client(client))?;
         catalog.users.iter().try_for_each(|user| self.user(user))?;
         catalog.themes.iter().try_for_each(|theme| self.theme(theme))?;
         catalog.applications.iter().try_for_each(|application| self.application(application))?;
+        if self.changes.iter().any(|change| change.kind == "user") {
+            self.tx.reassign_pending(self.actor)?;
+        }
         if had_administrator && self.tx.administrators()?.is_empty() {
             self.faults.push("it would remove the last administrator".to_owned());
+        }
+        Ok(())
+    }
+
+    /// A name that the board has retired stays retired.
+    fn names(&mut self, names: &[ListedName]) -> Result<()> {
+        let before = self.tx.master_list()?;
+        names
+            .iter()
+            .try_for_each(|own| self.tx.save_name(&own.name, own.description.trim(), &own.synonyms))?;
+        for after in self.tx.master_list()?.0 {
+            let before = before.0.iter().find(|own| own.name == after.name);
+            self.note("name", after.name.as_str(), changed_keys(before, &after, &[])?)?;
         }
         Ok(())
     }
@@ -103,7 +122,7 @@ impl Run<'_, '_> {
         let id = match (&user.federation_id, self.tx.account(user.username.as_str())?) {
             (Some(id), _) => id.clone(),
             (None, Some((id, _))) if self.tx.known_person(&id)?.username == user.username => id,
-            (None, _) => uuid::Uuid::new_v4().to_string().parse()?,
+            (None, _) => crate::new_federation_id()?,
         };
         let before = self.tx.person(&id)?;
         let kept_roles = before.as_ref().map(|person| person.platform_roles.clone());
@@ -167,9 +186,13 @@ impl Run<'_, '_> {
         let stored = stored.first(self.tx.conn).optional()?;
         self.require_spelling("application", id, stored);
         let application = self.resolve_references(written)?;
-        let (before, old_secret) = self.tx.application(&application.id)?.unzip();
+        let (before, old_secret) =
+            self.tx.stored(&application.id)?.map(|stored| (stored.definition, stored.secret_hash)).unzip();
         let old_secret = old_secret.flatten();
-        let secret_hash = self.attachments.secret_hashes.get(&application.id).or(old_secret.as_ref());
+        let secret_hash =
+            self.attachments.secret_hashes.get(&application.id).or(old_secret
+                .as_ref()
+                .filter(|_| !application.oidc.public && application.oidc.jwks.is_none()));
         let mut entity_id = application.saml.as_ref().map(|saml| saml.entity_id.as_str());
         let owner = entity_id.map(|entity_id| self.tx.saml_application(entity_id)).transpose()?.flatten();
         if let Some(owner) = owner.filter(|owner| owner.id != application.id) {
@@ -201,6 +224,12 @@ impl Run<'_, '_> {
             }
         }
         let mut application = written.clone();
+        for owner in &mut application.owners {
+            match self.approver(owner)? {
+                Some(id) => *owner = id,
+                None => faults.push(format!("there is no user \"{owner}\" to be an owner")),
+            }
+        }
         for stage in application.policies.iter_mut().flat_map(|policy| &mut policy.stages) {
             let mut seen = BTreeSet::new();
             for approver in &mut stage.approvers {

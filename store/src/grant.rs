@@ -1,13 +1,16 @@
-//! Grants. Validity is checked on reading, so an expiry holds with no worker running.
+//! Grants. Validity and renames are worked out on reading, so both hold with no worker running.
 
 use diesel::prelude::*;
 use placet_domain::access_request::AccessRequest;
-use placet_domain::grant::Grant;
+use placet_domain::application::Application;
+use placet_domain::grant::{Grant, Source};
 use placet_domain::permission::Action;
-use placet_domain::{Actor, ApplicationId, ClientId, Named, PersonId, RequestId, Timestamp};
+use placet_domain::rename::Renamings;
+use placet_domain::{Actor, ApplicationId, ClientId, Named, PersonId, RequestId, RoleName, Timestamp};
 
-use crate::schema::{applications, clients, grants};
-use crate::transaction::Tx;
+use crate::connection::execute_on_either;
+use crate::schema::{applications, clients, grants, role_uses};
+use crate::transaction::{Hold, Tx};
 use crate::{Result, Store, new_id};
 
 #[derive(Queryable, Selectable)]
@@ -20,22 +23,43 @@ struct Row {
     request_id: Option<String>,
     valid_from: i64,
     valid_until: Option<i64>,
+    renamed_by: Option<String>,
+}
+
+/// The condition that a grant holds at `$now`.
+macro_rules! is_live {
+    ($now:expr) => {{
+        use $crate::schema::grants;
+        grants::revoked_at
+            .is_null()
+            .and(grants::valid_until.is_null().or(grants::valid_until.ge($now.millis())))
+    }};
+}
+pub(crate) use is_live;
+
+pub(crate) struct NewGrant<'a> {
+    pub person: &'a PersonId,
+    pub application: &'a ApplicationId,
+    pub client: &'a ClientId,
+    pub source: Source,
+    pub request: Option<&'a RequestId>,
+    pub valid_until: Option<Timestamp>,
 }
 
 impl Tx<'_> {
-    /// All that the person holds now.
+    /// All that the person holds now. One statement reads grants and renames, so the two agree.
     pub fn grants(&mut self, person: &PersonId) -> Result<Vec<Grant>> {
-        let rows: Vec<(Row, String, String)> = grants::table
+        let rows: Vec<(Row, String, String, String)> = grants::table
             .inner_join(applications::table)
             .inner_join(clients::table)
             .filter(grants::person_id.eq(person.as_str()))
-            .filter(grants::revoked_at.is_null())
-            .filter(grants::valid_until.is_null().or(grants::valid_until.ge(self.now.millis())))
+            .filter(is_live!(self.now))
             .order((applications::name, grants::application_id, grants::client_id, grants::role, grants::id))
-            .select((Row::as_select(), applications::name, clients::name))
+            .select((Row::as_select(), applications::name, applications::renamings, clients::name))
             .load(self.conn)?;
-        let grant = |(row, application, client): (Row, String, String)| {
-            Ok(Grant {
+        let mut held = Vec::with_capacity(rows.len());
+        for (row, application, renamings, client) in rows {
+            let grant = Grant {
                 application: Named { id: row.application_id.parse()?, name: application },
                 client: Named { id: row.client_id.parse()?, name: client },
                 role: row.role.parse()?,
@@ -43,9 +67,15 @@ impl Tx<'_> {
                 request: row.request_id.map(RequestId::try_from).transpose()?,
                 valid_from: row.valid_from.into(),
                 valid_until: row.valid_until.map(Timestamp::from),
-            })
-        };
-        rows.into_iter().map(grant).collect()
+            };
+            let names = serde_json::from_str::<Renamings>(&renamings)?.asserted(
+                &grant.role,
+                row.renamed_by.as_deref(),
+                self.now,
+            );
+            held.extend(names.into_iter().map(|role| Grant { role, ..grant.clone() }));
+        }
+        Ok(held)
     }
 
     pub fn grants_in(
@@ -57,22 +87,50 @@ impl Tx<'_> {
         Ok(self.grants(person)?.into_iter().filter(|grant| grant.is_for(application, client)).collect())
     }
 
-    pub fn insert_grants(&mut self, request: &AccessRequest) -> Result<()> {
-        for role in &request.terms.roles {
-            let row = (
-                grants::id.eq(new_id()),
-                grants::person_id.eq(request.person.id.as_str()),
-                grants::application_id.eq(request.application.id.as_str()),
-                grants::client_id.eq(request.client.id.as_str()),
-                grants::role.eq(role.as_str()),
-                grants::source.eq(<&str>::from(request.source)),
-                grants::request_id.eq(request.id.as_str()),
-                grants::valid_from.eq(self.now.millis()),
-                grants::valid_until.eq(request.terms.valid_until.map(Timestamp::millis)),
-            );
-            diesel::insert_into(grants::table).values(row).execute(self.conn)?;
-        }
+    /// Call it with the application's roles held.
+    pub fn insert_grant(&mut self, grant: &NewGrant<'_>, role: &RoleName) -> Result<()> {
+        let row = (
+            grants::id.eq(new_id()),
+            grants::person_id.eq(grant.person.as_str()),
+            grants::application_id.eq(grant.application.as_str()),
+            grants::client_id.eq(grant.client.as_str()),
+            grants::role.eq(role.as_str()),
+            grants::source.eq(<&str>::from(grant.source)),
+            grants::request_id.eq(grant.request.map(RequestId::as_str)),
+            grants::valid_from.eq(self.now.millis()),
+            grants::valid_until.eq(grant.valid_until.map(Timestamp::millis)),
+        );
+        diesel::insert_into(grants::table).values(row).execute(self.conn)?;
+        self.note_role_use(grant.application, role)
+    }
+
+    pub fn note_role_use(&mut self, application: &ApplicationId, role: &RoleName) -> Result<()> {
+        let row = (
+            role_uses::role.eq(role.as_str()),
+            role_uses::application_id.eq(application.as_str()),
+            role_uses::first_at.eq(self.now.millis()),
+        );
+        execute_on_either!(self, diesel::insert_into(role_uses::table).values(row).on_conflict_do_nothing())?;
         Ok(())
+    }
+
+    pub fn insert_grants(&mut self, request: &AccessRequest) -> Result<()> {
+        let application = &request.application.id;
+        self.hold_roles(application, Hold::Shared)?;
+        let (definition, renamings) = self.stored_application(application)?;
+        let grant = NewGrant {
+            person: &request.person.id,
+            application,
+            client: &request.client.id,
+            source: request.source,
+            request: Some(&request.id),
+            valid_until: request.terms.valid_until,
+        };
+        request
+            .terms
+            .roles
+            .iter()
+            .try_for_each(|role| self.insert_grant(&grant, &name_to_store(role, &definition, &renamings)))
     }
 
     pub fn revoke_grants(&mut self, request: &RequestId) -> Result<()> {
@@ -82,6 +140,15 @@ impl Tx<'_> {
         diesel::update(live).set(grants::revoked_at.eq(self.now.millis())).execute(self.conn)?;
         Ok(())
     }
+}
+
+/// A role that the application offers only thanks to an unfinished rename is stored under its old name, so
+/// that a rollback takes it along.
+pub(crate) fn name_to_store(role: &RoleName, definition: &Application, renamings: &Renamings) -> RoleName {
+    let offered: Vec<RoleName> = definition.roles.iter().map(|own| renamings.settled(own)).collect();
+    let role = renamings.settled(role);
+    let old = renamings.twins(&role).find(|twin| offered.contains(twin)).filter(|_| !offered.contains(&role));
+    old.cloned().unwrap_or_else(|| role.clone())
 }
 
 impl Store {

@@ -5,11 +5,14 @@
 //! async code as they are.
 
 mod access_request;
+mod account;
+mod ail;
 mod app_session;
 mod application;
 mod audit;
 mod authorization;
 mod catalog;
+mod change_request;
 mod claims;
 mod clock;
 mod connection;
@@ -20,10 +23,12 @@ mod mail;
 mod outbox;
 mod pep;
 mod person;
+mod rename;
 mod schema;
 mod session;
 mod setup;
 mod signing_key;
+mod sml;
 mod spent;
 mod transaction;
 
@@ -35,10 +40,13 @@ use placet_domain::Timestamp;
 use tokio::sync::Notify;
 
 pub use self::access_request::{RequestFilter, Submitted};
+pub use self::account::ProfileChange;
+pub use self::ail::Ail;
 pub use self::app_session::Entered;
 pub use self::audit::AuditEntry;
 pub use self::authorization::{Authorization, Authorized, Issued};
 pub use self::catalog::{Attachments, Mode};
+pub use self::change_request::ChangeFilter;
 pub use self::clock::Clock;
 pub use self::connection::Location;
 pub use self::error::{Error, Result};
@@ -46,6 +54,8 @@ pub use self::logout::LogoutStep;
 pub use self::mail::Attempt;
 pub use self::outbox::OutboxEntry;
 pub use self::pep::Check;
+pub use self::person::new_federation_id;
+pub use self::rename::Preview;
 pub use self::session::Browser;
 
 #[derive(Clone)]
@@ -76,6 +86,18 @@ impl Store {
     pub fn ping(&self) -> Result<()> {
         self.read(|tx| Ok(diesel::sql_query("SELECT 1").execute(tx.conn).map(drop)?))
     }
+}
+
+/// Cuts a list that was read with one item too many, and gives the cursor if that item was there.
+fn paged<T, Cursor>(
+    mut page: Vec<T>,
+    most: usize,
+    cursor: impl FnOnce(&T) -> Cursor,
+) -> (Vec<T>, Option<Cursor>) {
+    let more = page.len() > most;
+    page.truncate(most);
+    let next = page.last().filter(|_| more).map(cursor);
+    (page, next)
 }
 
 /// Ids sort by the time of their making, which is what lists page by.

@@ -62,6 +62,11 @@ impl Tx<'_> {
         for sign_in in self.active_sign_ins(person)?.iter().filter(|sign_in| Some(&sign_in.id) != except) {
             self.end_session(actor, &sign_in.id, None)?;
         }
+        for outlasting in
+            self.running_app_sessions(person)?.into_iter().filter(|own| Some(&own.session) != except)
+        {
+            self.end_app_session(outlasting, false)?;
+        }
         Ok(())
     }
 

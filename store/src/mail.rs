@@ -1,7 +1,7 @@
 //! What became of each mail, so that none is sent twice and failures can be seen.
 
 use diesel::prelude::*;
-use placet_domain::mail::{DeliveryState, FailedMail, GIVE_UP_AFTER, Letter};
+use placet_domain::mail::{About, DeliveryState, FailedMail, GIVE_UP_AFTER, Letter};
 use placet_domain::permission::Action;
 use placet_domain::{Actor, Named, Timestamp};
 use serde_json::json;
@@ -50,7 +50,11 @@ impl Store {
                 diesel::update(row).set(fields).execute(tx.conn)?;
             } else {
                 let about = (
-                    deliveries::request_id.eq(letter.request.as_str()),
+                    deliveries::request_id.eq(if let About::Request(id) = &letter.about {
+                        Some(id.as_str())
+                    } else {
+                        None
+                    }),
                     deliveries::person_id.eq(letter.to.as_str()),
                 );
                 let row =
@@ -62,7 +66,7 @@ impl Store {
                 tx.audit(
                     &Actor::System,
                     &action,
-                    &letter.request,
+                    &letter.about,
                     json!({ "to": letter.to, "occasion": letter.occasion }),
                 )?;
             }

@@ -29,23 +29,16 @@ impl Tx<'_> {
     }
 }
 
-/// The client that was chosen, unless it has nothing to offer and just one other has. `None`: the person must choose.
+/// The client of the last sign-in, or else the only one that fits. `None`: the person must choose.
 fn pick_client(
     application: &Application,
     grants: &[Grant],
     last: Option<&AppSession>,
 ) -> Option<Option<ClientId>> {
-    let mut candidates = client_candidates(application, grants);
-    let chosen = last
-        .and_then(|last| last.client.as_ref())
-        .filter(|client| application.all_clients().contains(client));
-    match chosen {
-        Some(client) if candidates.len() > 1 || application.admits(grants, Some(client)) => {
-            Some(Some(client.clone()))
-        }
-        _ if candidates.len() > 1 => None,
-        _ => Some(candidates.pop()),
-    }
+    let chosen =
+        last.and_then(|last| last.client.clone()).filter(|client| application.all_clients().contains(client));
+    let mut candidates = chosen.map_or_else(|| client_candidates(application, grants), |client| vec![client]);
+    (candidates.len() <= 1).then(|| candidates.pop())
 }
 
 impl Store {

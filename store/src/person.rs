@@ -2,13 +2,17 @@
 
 use diesel::prelude::*;
 use placet_domain::person::{Person, PlatformRole, Username};
-use placet_domain::{Actor, ClientId, PersonId, Refusal};
+use placet_domain::{Actor, ClientId, Named, PersonId, Refusal};
 use serde_json::json;
 
 use crate::connection::execute_on_either;
 use crate::schema::{identity_references, people, platform_roles};
 use crate::transaction::Tx;
 use crate::{Result, Store};
+
+pub fn new_federation_id() -> Result<PersonId> {
+    Ok(uuid::Uuid::new_v4().to_string().parse()?)
+}
 
 impl Tx<'_> {
     pub fn person(&mut self, id: &PersonId) -> Result<Option<Person>> {
@@ -99,15 +103,31 @@ impl Tx<'_> {
         Ok(diesel::update(without).set(people::password_hash.eq(hash)).execute(self.conn)? > 0)
     }
 
-    pub fn administrators(&mut self) -> Result<Vec<PersonId>> {
+    /// Those who are active.
+    pub fn holders_of(&mut self, role: PlatformRole) -> Result<Vec<Named<PersonId>>> {
         let ids: Vec<String> = platform_roles::table
-            .inner_join(people::table)
-            .filter(people::active)
-            .filter(platform_roles::role.eq(<&str>::from(PlatformRole::Admin)))
-            .order(platform_roles::person_id)
+            .filter(platform_roles::role.eq(<&str>::from(role)))
             .select(platform_roles::person_id)
             .load(self.conn)?;
-        ids.iter().map(|id| Ok(id.parse()?)).collect()
+        self.active_people(ids)
+    }
+
+    /// By name.
+    pub fn active_people(
+        &mut self,
+        ids: impl IntoIterator<Item = impl ToString>,
+    ) -> Result<Vec<Named<PersonId>>> {
+        let ids: Vec<String> = ids.into_iter().map(|id| id.to_string()).collect();
+        let active = people::table
+            .filter(people::id.eq_any(ids))
+            .filter(people::active)
+            .order((people::name, people::id));
+        let rows: Vec<(String, String)> = active.select((people::id, people::name)).load(self.conn)?;
+        rows.into_iter().map(|(id, name)| Ok(Named { id: id.parse()?, name })).collect()
+    }
+
+    pub fn administrators(&mut self) -> Result<Vec<PersonId>> {
+        Ok(self.holders_of(PlatformRole::Admin)?.into_iter().map(|person| person.id).collect())
     }
 
     pub fn ensure_identity_reference(
@@ -131,6 +151,10 @@ impl Tx<'_> {
 impl Store {
     pub fn person(&self, id: &PersonId) -> Result<Person> {
         self.read(|tx| tx.known_person(id))
+    }
+
+    pub fn holders_of(&self, role: PlatformRole) -> Result<Vec<Named<PersonId>>> {
+        self.read(|tx| tx.holders_of(role))
     }
 
     /// Who signs in with this username or address, and their password's hash, if they have a password.

@@ -47,6 +47,7 @@ diesel::table! {
         definition -> Text,
         secret_hash -> Nullable<Text>,
         saml_entity_id -> Nullable<Text>,
+        renamings -> Text,
     }
 }
 
@@ -83,9 +84,35 @@ diesel::table! {
 }
 
 diesel::table! {
+    change_requests (id) {
+        id -> Text,
+        proposal -> Text,
+        subject -> Text,
+        use_case -> Text,
+        person_id -> Nullable<Text>,
+        application_id -> Nullable<Text>,
+        rules -> Text,
+        state -> Text,
+        created_at -> BigInt,
+        settled_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
     clients (id) {
         id -> Text,
         name -> Text,
+    }
+}
+
+diesel::table! {
+    contributions (change_request_id, position) {
+        change_request_id -> Text,
+        position -> Integer,
+        person_id -> Text,
+        verdict -> Nullable<Text>,
+        comment -> Text,
+        made_at -> BigInt,
     }
 }
 
@@ -114,6 +141,7 @@ diesel::table! {
         valid_from -> BigInt,
         valid_until -> Nullable<BigInt>,
         revoked_at -> Nullable<BigInt>,
+        renamed_by -> Nullable<Text>,
     }
 }
 
@@ -144,6 +172,16 @@ diesel::table! {
         attempts -> Integer,
         first_attempt_at -> BigInt,
         last_attempt_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    mailed_links (id) {
+        id -> Text,
+        person_id -> Text,
+        purpose -> Text,
+        created_at -> BigInt,
+        used_at -> Nullable<BigInt>,
     }
 }
 
@@ -182,6 +220,7 @@ diesel::table! {
         password_hash -> Nullable<Text>,
         active -> Bool,
         created_at -> BigInt,
+        created_by -> Nullable<Text>,
     }
 }
 
@@ -209,10 +248,48 @@ diesel::table! {
 }
 
 diesel::table! {
+    rename_events (rename_id, position) {
+        rename_id -> Text,
+        position -> Integer,
+        kind -> Text,
+        person_id -> Nullable<Text>,
+        note -> Text,
+        happened_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    renames (id) {
+        id -> Text,
+        application_id -> Text,
+        old_name -> Text,
+        new_name -> Text,
+        rules -> Text,
+        state -> Text,
+        cutover_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    review_schedules (schedule) {
+        schedule -> Text,
+        covered_until -> BigInt,
+    }
+}
+
+diesel::table! {
     revocations (request_id) {
         request_id -> Text,
         person_id -> Text,
         reason -> Text,
+    }
+}
+
+diesel::table! {
+    role_uses (role, application_id) {
+        role -> Text,
+        application_id -> Text,
+        first_at -> BigInt,
     }
 }
 
@@ -243,6 +320,31 @@ diesel::table! {
         sealed -> Text,
         created_at -> BigInt,
         signs_from -> BigInt,
+    }
+}
+
+diesel::table! {
+    sml_names (name) {
+        name -> Text,
+        description -> Text,
+        created_at -> BigInt,
+        retired_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    sml_reviews (id) {
+        id -> Text,
+        started_at -> BigInt,
+        flagged -> Integer,
+        approved -> Integer,
+    }
+}
+
+diesel::table! {
+    sml_synonyms (name, synonym) {
+        name -> Text,
+        synonym -> Text,
     }
 }
 
@@ -281,6 +383,10 @@ diesel::joinable!(app_sessions -> sessions (session_id));
 diesel::joinable!(assignments -> access_requests (request_id));
 diesel::joinable!(assignments -> people (person_id));
 diesel::joinable!(authorizations -> sessions (session_id));
+diesel::joinable!(change_requests -> applications (application_id));
+diesel::joinable!(change_requests -> people (person_id));
+diesel::joinable!(contributions -> change_requests (change_request_id));
+diesel::joinable!(contributions -> people (person_id));
 diesel::joinable!(decisions -> access_requests (request_id));
 diesel::joinable!(decisions -> people (person_id));
 diesel::joinable!(grants -> access_requests (request_id));
@@ -292,13 +398,19 @@ diesel::joinable!(identity_references -> clients (client_id));
 diesel::joinable!(identity_references -> people (person_id));
 diesel::joinable!(mail_deliveries -> access_requests (request_id));
 diesel::joinable!(mail_deliveries -> people (person_id));
+diesel::joinable!(mailed_links -> people (person_id));
 diesel::joinable!(outbox -> open_processes (process_id));
 diesel::joinable!(pep_passes -> sessions (session_id));
 diesel::joinable!(platform_roles -> people (person_id));
 diesel::joinable!(refresh_tokens -> authorizations (authorization_id));
+diesel::joinable!(rename_events -> people (person_id));
+diesel::joinable!(rename_events -> renames (rename_id));
+diesel::joinable!(renames -> applications (application_id));
 diesel::joinable!(revocations -> access_requests (request_id));
 diesel::joinable!(revocations -> people (person_id));
+diesel::joinable!(role_uses -> applications (application_id));
 diesel::joinable!(sessions -> people (person_id));
+diesel::joinable!(sml_synonyms -> sml_names (name));
 diesel::joinable!(used_applications -> applications (application_id));
 diesel::joinable!(used_applications -> people (person_id));
 
@@ -309,12 +421,15 @@ diesel::allow_tables_to_appear_in_same_query!(
     assignments,
     audit_log,
     authorizations,
+    change_requests,
     clients,
+    contributions,
     decisions,
     grants,
     idempotency_keys,
     identity_references,
     mail_deliveries,
+    mailed_links,
     open_processes,
     outbox,
     password_failures,
@@ -322,10 +437,17 @@ diesel::allow_tables_to_appear_in_same_query!(
     pep_passes,
     platform_roles,
     refresh_tokens,
+    rename_events,
+    renames,
+    review_schedules,
     revocations,
+    role_uses,
     sessions,
     setup_links,
     signing_keys,
+    sml_names,
+    sml_reviews,
+    sml_synonyms,
     spent_ids,
     themes,
     used_applications,

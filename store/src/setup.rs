@@ -58,7 +58,7 @@ impl Store {
             tx.lock_installation()?;
             tx.require_setup_link(token_hash)?;
             diesel::delete(setup_links::table).execute(tx.conn)?;
-            let id = uuid::Uuid::new_v4().to_string().parse()?;
+            let id = crate::new_federation_id()?;
             let person = Person {
                 id,
                 username,

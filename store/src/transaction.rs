@@ -4,7 +4,7 @@ use std::sync::PoisonError;
 
 use diesel::connection::{AnsiTransactionManager, SimpleConnection, TransactionManager};
 use diesel::prelude::*;
-use placet_domain::Timestamp;
+use placet_domain::{ApplicationId, Timestamp};
 use tokio::runtime::{Handle, RuntimeFlavor};
 
 use crate::connection::{AnyConnection, INSTALLATION_LOCK};
@@ -18,7 +18,27 @@ pub(crate) struct Tx<'a> {
     pub filled_outbox: bool,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Hold {
+    /// For writing a grant.
+    Shared,
+    /// For a step of a rename.
+    Alone,
+}
+
 impl Tx<'_> {
+    /// Keeps an application's renames from moving on while one of its grants is written.
+    pub fn hold_roles(&mut self, application: &ApplicationId, hold: Hold) -> Result<()> {
+        let key =
+            uuid::Uuid::new_v5(&uuid::Uuid::nil(), application.as_str().as_bytes()).as_u64_pair().1 >> 1;
+        if let AnyConnection::Postgres(conn) = self.conn {
+            conn.batch_execute(&format!(
+                "SELECT pg_advisory_xact_lock{}({key})",
+                if hold == Hold::Shared { "_shared" } else { "" }
+            ))?;
+        }
+        Ok(())
+    }
     /// Holds back every other transaction that calls this, until this one ends.
     pub fn lock_installation(&mut self) -> Result<()> {
         // On SQLite, a writer is alone already.
@@ -53,6 +73,16 @@ impl Store {
                 self.0.writer.as_ref().map(|writer| writer.lock().unwrap_or_else(PoisonError::into_inner));
             self.transaction("BEGIN IMMEDIATE", "BEGIN ISOLATION LEVEL READ COMMITTED", work)
         })
+    }
+
+    /// A write that is rolled back even when it succeeds.
+    pub(crate) fn rehearse<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
+        let mut outcome = None;
+        let aborted = self.write(|tx| -> Result<T> {
+            outcome = Some(work(tx));
+            Err(diesel::result::Error::RollbackTransaction.into())
+        });
+        outcome.unwrap_or(aborted)
     }
 
     fn transaction<T>(

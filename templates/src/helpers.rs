@@ -12,17 +12,19 @@ use serde_json::{Value, json};
 use crate::Result;
 use crate::words::{Translations, Words, plain_text};
 
-type Call = fn(&Words<'_>, &Helper<'_>) -> Result<String>;
+/// The last argument is the whole context.
+type Call = fn(&Words<'_>, &Helper<'_>, &Value) -> Result<String>;
 
 pub fn register(registry: &mut Handlebars<'static>, translations: &Arc<Translations>) {
-    let helpers: [(&str, Call); 7] = [
-        ("t", translate),
-        ("refusal", refusal),
-        ("span", span),
-        ("when", |words, call| words.when(first(call)?)),
-        ("until", |words, call| words.until(first(call)?)),
-        ("list", |_, call| Ok(plain_text(&first(call)?))),
-        ("zone", |words, _| Ok(words.zone().to_string())),
+    let helpers: [(&str, Call); 8] = [
+        ("t", |words, call, _| translate(words, call)),
+        ("refusal", |words, call, _| refusal(words, call)),
+        ("span", |words, call, _| span(words, call)),
+        ("age", age),
+        ("when", |words, call, _| words.when(first(call)?)),
+        ("until", |words, call, _| words.until(first(call)?)),
+        ("list", |_, call, _| Ok(plain_text(&first(call)?))),
+        ("zone", |words, _, _| Ok(words.zone().to_string())),
     ];
     for (name, call) in helpers {
         registry.register_helper(name, Box::new(Worded { translations: translations.clone(), call }));
@@ -52,6 +54,12 @@ fn span(words: &Words<'_>, call: &Helper<'_>) -> Result<String> {
     words.say(&format!("span-{unit}"), &json!({ "count": count }))
 }
 
+fn age(words: &Words<'_>, call: &Helper<'_>, context: &Value) -> Result<String> {
+    let (since, now) = (first::<Timestamp>(call)?, Timestamp::deserialize(&context["frame"]["now"])?);
+    words
+        .say("age", &json!({ "days": (now.date(words.zone()) - since.date(words.zone())).num_days().max(0) }))
+}
+
 struct Worded {
     translations: Arc<Translations>,
     call: Call,
@@ -72,7 +80,7 @@ impl HelperDef for Worded {
             return Err(RenderErrorReason::MissingVariable(missing.relative_path().cloned()).into());
         }
         let language = context.data()["language"].as_str().and_then(|code| code.parse().ok());
-        let text = (self.call)(&self.translations.words(language), call);
+        let text = (self.call)(&self.translations.words(language), call, context.data());
         Ok(ScopedJson::Derived(text.map_err(|error| RenderErrorReason::Other(error.to_string()))?.into()))
     }
 }

@@ -12,10 +12,11 @@ use std::sync::Arc;
 use chrono_tz::Tz;
 use handlebars::Handlebars;
 use include_dir::{Dir, include_dir};
-use placet_domain::person::Language;
+use placet_domain::person::{Language, Person};
 use serde::Serialize;
 
 use self::mails::{Body, Mail};
+use self::pages::board::Contract;
 use self::pages::{Frame, Page};
 use self::words::Translations;
 
@@ -80,7 +81,14 @@ impl Templates {
         Ok(self.html.render(P::TEMPLATE, &Context { language, frame, section: "", page })?)
     }
 
-    pub fn mail(&self, mail: &impl Mail) -> Result<RenderedMail> {
+    /// The integration contract as a Markdown file.
+    pub fn contract(&self, language: Option<Language>, contract: &Contract) -> Result<String> {
+        let mut context = serde_json::to_value(contract)?;
+        context["language"] = serde_json::to_value(self.translations.words(language).language)?;
+        Ok(self.text.render("contract.md", &context)?)
+    }
+
+    pub fn mail(&self, to: &Person, mail: &impl Mail) -> Result<RenderedMail> {
         #[derive(Serialize)]
         struct Context<'a> {
             language: Language,
@@ -89,9 +97,9 @@ impl Templates {
             #[serde(flatten)]
             body: &'a Body,
         }
-        let words = self.translations.words(mail.recipient().language);
+        let words = self.translations.words(to.language);
         let body = mail.body(&words)?;
-        let recipient = mail.recipient().name.as_str();
+        let recipient = to.name.as_str();
         let context =
             Context { language: words.language, public_url: &self.public_url, recipient, body: &body };
         let (text, html) =

@@ -12,7 +12,9 @@ mod headers;
 mod health;
 mod lists;
 mod oidc;
+mod patience;
 mod pep;
+mod role_names;
 mod routes;
 mod saml;
 mod sign_in;
@@ -24,7 +26,10 @@ use std::sync::Arc;
 use axum::extract::DefaultBodyLimit;
 use axum::{Router, middleware};
 use chrono_tz::Tz;
+use placet_domain::Refusal;
 use placet_domain::process::EngineState;
+use placet_domain::sml::Rules;
+use placet_domain::sml::schedule::Schedule;
 use placet_federation::Issuer;
 use placet_federation::keys::Keys;
 use placet_store::Store;
@@ -38,6 +43,11 @@ pub use self::visitor::Visitor;
 
 const LARGEST_BODY: usize = 256 * 1024;
 
+/// The id of a request, a case or a rename. One that cannot exist is as unknown as one that does not.
+fn case_id<Id: std::str::FromStr>(text: &str) -> Result<Id> {
+    Ok(text.parse().map_err(|_| Refusal::UnknownRequest)?)
+}
+
 /// What the handlers work with.
 pub struct Parts {
     pub store: Store,
@@ -47,6 +57,8 @@ pub struct Parts {
     /// With no slash at the end.
     pub public_url: String,
     pub zone: Tz,
+    pub rules: Rules,
+    pub review_schedule: Schedule,
     /// Empty outside the demo.
     pub samples: Vec<SampleAccount>,
 }

@@ -1,13 +1,14 @@
 //! Every route, in one table. The permission matrix in the tests must list each of them.
 
 use axum::Router;
-use axum::routing::{MethodRouter, get, post};
+use axum::routing::{MethodRouter, get, patch, post, put};
 use placet_federation::oidc::discovery::{
     AUTHORIZE, DISCOVERY, INTROSPECT, JWKS, LOGOUT, REVOKE, TOKEN, USERINFO,
 };
 use placet_federation::saml as saml_paths;
 
 use crate::access_request::{self, form, page};
+use crate::role_names::{self, board, contract, proposal, rename, review};
 use crate::{App, api, assets, health, lists, oidc, pep, saml, sign_in};
 
 macro_rules! table {
@@ -31,6 +32,25 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         post "/requests/{id}/withdrawal" => page::withdraw,
         post "/requests/{id}/revocation" => page::revoke,
 
+        get "/sml" => role_names::master_list,
+        get "/sml/review" => review::show,
+        post "/sml/review" => review::run_now,
+        post "/sml/review/conflict" => review::conflict,
+        get "/board" => board::show,
+        get "/board/decisions.csv" => board::export,
+        get "/board/new" => proposal::show,
+        post "/board/new" => proposal::submit,
+        get "/board/{id}" => board::case,
+        post "/board/{id}" => board::act,
+        get "/renames" => rename::list,
+        get "/renames/{id}" => rename::show,
+        post "/renames/{id}" => rename::act,
+        get "/applications/{id}" => contract::show,
+        post "/applications/{id}" => contract::make_secret,
+        get "/applications/{id}/contract.md" => contract::download,
+
+        get "/links/{token}" => sign_in::link::show,
+        post "/links/{token}" => sign_in::link::submit,
         get "/login" => sign_in::password::show,
         post "/login" => sign_in::password::submit,
         get "/logout" => sign_in::sign_out::show,
@@ -75,6 +95,27 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         post "/api/v1/access-requests/{id}/decisions" => api::access_request::decide,
         post "/api/v1/access-requests/{id}/withdrawal" => api::access_request::withdraw,
         post "/api/v1/access-requests/{id}/revocation" => api::access_request::revoke,
+        get "/api/v1/users/{federation_id}/ail" => api::people::read_ail,
+        patch "/api/v1/users/{federation_id}/ail" => api::people::change_ail,
+        put "/api/v1/users/{federation_id}/ail" => api::people::replace_ail,
+        get "/api/v1/me" => api::people::read_me,
+        patch "/api/v1/me" => api::people::change_me,
+        get "/api/v1/applications/{id}/users" => api::people::list_users,
+        get "/api/v1/applications/{id}/users/{federation_id}" => api::people::read_user,
+        post "/api/v1/users" => api::people::create_user,
+        get "/api/v1/sml" => api::sml::names,
+        get "/api/v1/sml/flags" => api::sml::flags,
+        post "/api/v1/sml/reviews" => api::sml::start_review,
+        post "/api/v1/change-requests" => api::change_request::create,
+        get "/api/v1/change-requests" => api::change_request::list,
+        get "/api/v1/change-requests/{id}" => api::change_request::read,
+        post "/api/v1/change-requests/{id}/votes" => api::change_request::vote,
+        post "/api/v1/change-requests/{id}/comments" => api::change_request::comment,
+        post "/api/v1/change-requests/{id}/withdrawal" => api::change_request::withdraw,
+        post "/api/v1/renames" => api::rename::create,
+        get "/api/v1/renames" => api::rename::list,
+        get "/api/v1/renames/{id}" => api::rename::read,
+        post "/api/v1/renames/{id}/steps" => api::rename::step,
 
         get "/healthz" => health::alive,
         get "/readyz" => health::ready,

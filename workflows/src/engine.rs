@@ -10,10 +10,14 @@ use temporalio_client::tonic::Request;
 use temporalio_client::{Client, ClientOptions, Connection, ConnectionOptions, Url, WorkflowStartOptions};
 use temporalio_common::protos::temporal::api::workflowservice::v1::DescribeNamespaceRequest;
 
+use crate::account_mail::AccountMail;
 use crate::approval::Approval;
 use crate::auto_role::AutoRole;
+use crate::change_request::ChangeRequest;
 use crate::logout::Logout;
 use crate::relogin::Relogin;
+use crate::rename::Rename;
+use crate::review::Review;
 
 pub(crate) const TASK_QUEUE: &str = "placet";
 const CALL_TIMEOUT: Duration = Duration::from_secs(5);
@@ -31,7 +35,9 @@ pub struct Engine {
     namespace: String,
 }
 
-async fn in_time<T, E: Into<anyhow::Error>>(call: impl Future<Output = Result<T, E>>) -> anyhow::Result<T> {
+pub(crate) async fn in_time<T, E: Into<anyhow::Error>>(
+    call: impl Future<Output = Result<T, E>>,
+) -> anyhow::Result<T> {
     tokio::time::timeout(CALL_TIMEOUT, call)
         .await
         .context("the engine did not answer in time")?
@@ -99,6 +105,10 @@ impl Engine {
                 ProcessKind::Approval => start_or_signal!(Approval),
                 ProcessKind::AutoRole => start!(AutoRole),
                 ProcessKind::Relogin => start_or_signal!(Relogin),
+                ProcessKind::AccountMail => start!(AccountMail),
+                ProcessKind::Review => start!(Review),
+                ProcessKind::ChangeRequest => start_or_signal!(ChangeRequest),
+                ProcessKind::Rename => start_or_signal!(Rename),
                 ProcessKind::Logout => start_or_signal!(Logout),
             };
             match outcome {

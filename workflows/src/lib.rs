@@ -4,12 +4,17 @@
 //! store again", so a lost, late or repeated signal does no harm, and a workflow that is started
 //! anew carries on where the stored facts stand.
 
+pub mod account_mail;
 pub mod approval;
 pub mod auto_role;
+pub mod change_request;
 mod engine;
 pub mod logout;
+mod post;
 mod relay;
 pub mod relogin;
+pub mod rename;
+pub mod review;
 mod steps;
 pub mod worker;
 

@@ -5,12 +5,15 @@ use std::convert::Infallible;
 use std::time::Duration;
 
 use futures::future::{join_all, try_join_all};
-use placet_domain::Span;
 use placet_domain::process::Process;
+use placet_domain::sml::schedule::Schedule;
+use placet_domain::{Actor, Span};
 use placet_store::Store;
 use tokio::time::sleep;
 
 use crate::Engine;
+use crate::engine::in_time;
+use crate::review::keep_schedule;
 
 const BATCH: i64 = 32;
 /// How soon an entry that another process wrote is noticed.
@@ -24,6 +27,7 @@ const MAYBE_FORGOTTEN: Span = Span::minutes(2);
 pub struct Relay {
     pub store: Store,
     pub engine: Engine,
+    pub schedule: Schedule,
 }
 
 impl Relay {
@@ -62,6 +66,13 @@ impl Relay {
 
     async fn keep_reconciling(&self) -> anyhow::Result<Infallible> {
         loop {
+            // An engine that lost its state does not know of the run that it missed; the store does.
+            self.store.start_due_review(&Actor::System, &self.schedule, self.store.now())?;
+            if let Err(cause) = in_time(keep_schedule(&self.engine.client, &self.schedule)).await {
+                tracing::warn!(
+                    "the review's schedule could not be set, so a run may be up to an hour late: {cause:#}"
+                );
+            }
             let mut page = self.store.open_processes(None, BATCH)?;
             let mut started = 0;
             while !page.is_empty() {

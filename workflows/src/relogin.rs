@@ -2,7 +2,7 @@
 
 use placet_activities::Activities;
 use placet_domain::RequestId;
-use placet_domain::mail::{Letter, Occasion};
+use placet_domain::mail::{About, Letter, Occasion};
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{SyncWorkflowContext, WorkflowContext, WorkflowResult};
 
@@ -29,7 +29,7 @@ impl Relogin {
             match awaited.remind_at.filter(|_| !reminded) {
                 Some(due) if due <= now => {
                     let letter = Letter {
-                        request: request.clone(),
+                        about: About::Request(request.clone()),
                         to: awaited.person,
                         occasion: Occasion::SignInAgain,
                     };

@@ -11,11 +11,15 @@ use tokio::time::{Instant, sleep};
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::AbortOnDropHandle;
 
+use crate::account_mail::AccountMail;
 use crate::approval::Approval;
 use crate::auto_role::AutoRole;
+use crate::change_request::ChangeRequest;
 use crate::engine::TASK_QUEUE;
 use crate::logout::Logout;
 use crate::relogin::Relogin;
+use crate::rename::Rename;
+use crate::review::{Review, ScheduledReview};
 use crate::{Engine, EngineAddress, Relay};
 
 const RETRY_PAUSE: Duration = Duration::from_millis(250);
@@ -31,6 +35,11 @@ macro_rules! with_workflows {
             .register_workflow::<AutoRole>()?
             .register_workflow::<Relogin>()?
             .register_workflow::<Logout>()?
+            .register_workflow::<AccountMail>()?
+            .register_workflow::<ScheduledReview>()?
+            .register_workflow::<Review>()?
+            .register_workflow::<ChangeRequest>()?
+            .register_workflow::<Rename>()?
             .build()
     };
 }
@@ -74,7 +83,11 @@ async fn work(
     let Some(engine) = stop.run_until_cancelled(Engine::connect(address)).await.transpose()? else {
         return Ok(());
     };
-    let relay = Relay { store: activities.store.clone(), engine: engine.clone() };
+    let relay = Relay {
+        store: activities.store.clone(),
+        engine: engine.clone(),
+        schedule: activities.review_schedule.clone(),
+    };
     let options = WorkerOptions::new(TASK_QUEUE)
         .register_activities(activities)
         // How long the engine waits for a worker that may have died before it asks another.

@@ -65,6 +65,9 @@ impl Case {
         now: Timestamp,
     ) -> Result<(), Refusal> {
         self.require_pending()?;
+        if now >= self.request.expires_at() {
+            return Err(Refusal::AlreadyExpired);
+        }
         if !self.awaits(&by.id) {
             return Err(Refusal::NotYourTurn);
         }

@@ -80,7 +80,7 @@ impl AccessRequest {
     pub fn process(&self) -> Process {
         match self.source {
             Source::Approval => ProcessKind::Approval.of(&self.id),
-            Source::AutoRole => ProcessKind::AutoRole.of(&self.id),
+            Source::AutoRole | Source::Application => ProcessKind::AutoRole.of(&self.id),
         }
     }
 
@@ -116,6 +116,8 @@ pub struct Case {
     /// Oldest first.
     pub decisions: Vec<Decision>,
     pub revocation: Option<Revocation>,
+    /// The approvers in today's policy. The request is decided under its own, but these answer for the roles afterwards.
+    pub current_approvers: Vec<PersonId>,
 }
 
 impl Case {
@@ -140,7 +142,11 @@ impl Case {
 
     /// Whom the current stage asks; see [`crate::policy::Stage::eligible`].
     pub fn eligible(&self, disabled: &[PersonId], fallback: &[PersonId]) -> Vec<PersonId> {
-        let decided = self.decisions.iter().map(|decision| &decision.by.id);
+        let decided = self
+            .decisions
+            .iter()
+            .filter(|decision| decision.stage < self.request.stage)
+            .map(|decision| &decision.by.id);
         let barred: Vec<&PersonId> = decided.chain(disabled).chain([&self.request.person.id]).collect();
         let stage = self.request.policy.stages.get(self.request.stage);
         stage.map(|stage| stage.eligible(&barred, fallback)).unwrap_or_default()

@@ -14,6 +14,9 @@ pub struct Submission {
     pub application: ApplicationId,
     pub client: Option<ClientId>,
     pub terms: Terms,
+    /// Under a policy with automatic roles, only then does an empty choice go to the approver. Otherwise a
+    /// double click on an automatic request would.
+    pub knows_auto_roles_are_held: bool,
     pub justification: String,
 }
 
@@ -63,7 +66,12 @@ impl Offer<'_> {
     }
 
     /// Splits `asked` into an automatic request and one for approval; either may be absent, but not both.
-    pub fn split(&self, asked: &Terms, now: Timestamp) -> Result<Vec<(Source, Terms)>, Refusal> {
+    pub fn split(
+        &self,
+        asked: &Terms,
+        knows_auto_roles_are_held: bool,
+        now: Timestamp,
+    ) -> Result<Vec<(Source, Terms)>, Refusal> {
         let offered =
             if self.policy.stages.is_empty() { &self.policy.auto_roles } else { &self.application.roles };
         require_offered(&asked.roles, offered)?;
@@ -72,7 +80,9 @@ impl Offer<'_> {
         let with_roles = |roles| Terms { roles, valid_until: asked.valid_until };
         let (automatic, approvable) = (self.automatic(), self.on_approval(asked.valid_until));
         let further: Roles = asked.roles.intersection(&approvable).cloned().collect();
-        let approver_chooses = asked.roles.is_empty() && automatic.is_empty() && !approvable.is_empty();
+        let approver_chooses = asked.roles.is_empty()
+            && (self.policy.auto_roles.is_empty() || automatic.is_empty() && knows_auto_roles_are_held)
+            && !approvable.is_empty();
 
         let mut parts = Vec::new();
         if !automatic.is_empty() {

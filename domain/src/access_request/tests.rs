@@ -57,7 +57,13 @@ fn case(requester: &str, asked: Terms) -> Case {
         justification: String::new(),
     };
     let request = parties.open("r".parse().unwrap(), Source::Approval, asked, day(0));
-    let mut case = Case { request, assignments: vec![], decisions: vec![], revocation: None };
+    let mut case = Case {
+        request,
+        assignments: vec![],
+        decisions: vec![],
+        revocation: None,
+        current_approvers: Vec::new(),
+    };
     assign(&mut case);
     case
 }
@@ -71,8 +77,11 @@ fn approve(case: &mut Case, by: &str, end: EndChoice, now: Timestamp) -> Result<
 fn a_submission_splits_into_an_automatic_part_and_one_for_approval() {
     let application = app();
     let split = |held: &[Grant], asked: &[&str]| {
-        Offer { application: &application, policy: &application.policies[0], held }
-            .split(&terms(asked), day(0))
+        Offer { application: &application, policy: &application.policies[0], held }.split(
+            &terms(asked),
+            true,
+            day(0),
+        )
     };
     let held = [Grant {
         application: application.named(),

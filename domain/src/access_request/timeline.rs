@@ -88,7 +88,7 @@ impl Case {
         }));
         let granted = match request.source {
             Source::Approval => EventKind::Granted,
-            Source::AutoRole => EventKind::GrantedAutomatically,
+            Source::AutoRole | Source::Application => EventKind::GrantedAutomatically,
         };
         events.extend(request.granted_at.map(|at| plain(granted, at)));
         events.extend(request.effective_at.map(|at| plain(EventKind::InEffect, at)));

@@ -46,6 +46,9 @@ impl AuthorizationRequest {
         if !matches!(parameters.get("response_mode"), None | Some("query" | "form_post")) {
             return Err(OauthError::invalid_request("response_mode must be query or form_post"));
         }
+        if parameters.is_garbled("state") {
+            return Err(OauthError::invalid_request("state is not UTF-8, so it cannot come back as it was"));
+        }
         let asked = parameters.text("scope");
         if has_word(asked, GOVERNANCE) && !application.governance_api {
             return Err(OauthError::new("invalid_scope", "the scope governance needs governance_api = true"));

@@ -3,8 +3,8 @@
 use placet_domain::app_session::AppSession;
 use placet_domain::application::Application;
 use placet_domain::claims::Claims;
-use placet_domain::sign_in::Session;
-use placet_domain::{AppSessionId, ApplicationId, PersonId, Span};
+
+use placet_domain::{AppSessionId, ApplicationId, PersonId, Span, Timestamp};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
@@ -42,7 +42,7 @@ pub struct IdTokenHint {
 /// The sign-in that user tokens are issued for.
 pub struct Subject<'a> {
     pub authorization: &'a str,
-    pub session: &'a Session,
+    pub authenticated_at: Timestamp,
     pub app_session: &'a AppSessionId,
     pub claims: &'a Claims,
     pub scope: &'a str,
@@ -124,7 +124,7 @@ impl Issuer<'_> {
             "aud": application.id,
             "iat": self.keys.now.seconds(),
             "exp": (self.keys.now + LIFETIME).seconds(),
-            "auth_time": subject.session.authenticated_at.seconds(),
+            "auth_time": subject.authenticated_at.seconds(),
             "acr": PASSWORD_CONTEXT,
             "amr": ["pwd"],
             "sid": subject.app_session,

@@ -94,6 +94,9 @@ impl Received {
         if bytes.len() > LARGEST_MESSAGE {
             return Err(fault(format!("it is larger than {} KiB", LARGEST_MESSAGE / 1024)));
         }
+        if parameters.is_garbled("RelayState") {
+            return Err(fault("its RelayState is not UTF-8, so it cannot come back as it was"));
+        }
         if parameters.text("RelayState").len() > LONGEST_RELAY_STATE {
             return Err(Refusal::TooLong { field: "RelayState", most: LONGEST_RELAY_STATE });
         }
@@ -161,7 +164,8 @@ fn check_envelope(
         return Err(fault("its Version is not 2.0"));
     }
     match root.attribute("Destination") {
-        Some(other) if other != endpoint => {
+        // The provider's copy of the address may carry our own parameters, such as `client`.
+        Some(other) if other.split('?').next() != Some(endpoint) => {
             return Err(fault(format!("its Destination is {other}, not {endpoint}")));
         }
         None if is_signed => return Err(fault("it is signed but has no Destination")),

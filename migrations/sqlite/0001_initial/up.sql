@@ -1,5 +1,6 @@
 -- Times are milliseconds since 1970, UTC.
--- Columns called definition, terms, asked, policy, detail, protocol, roles and onward hold JSON.
+-- Columns called definition, terms, asked, policy, detail, protocol, roles, onward, renamings, proposal, rules and
+-- purpose hold JSON.
 
 CREATE TABLE clients (
     id TEXT NOT NULL PRIMARY KEY,
@@ -19,7 +20,8 @@ CREATE TABLE applications (
     hash TEXT NOT NULL,
     definition TEXT NOT NULL,
     secret_hash TEXT,
-    saml_entity_id TEXT UNIQUE
+    saml_entity_id TEXT UNIQUE,
+    renamings TEXT NOT NULL DEFAULT '[]'
 );
 
 CREATE TABLE people (
@@ -30,8 +32,10 @@ CREATE TABLE people (
     language TEXT,
     password_hash TEXT,
     active BOOLEAN NOT NULL,
-    created_at BIGINT NOT NULL
+    created_at BIGINT NOT NULL,
+    created_by TEXT
 );
+CREATE INDEX people_by_creator ON people (created_by, id);
 
 CREATE TABLE platform_roles (
     person_id TEXT NOT NULL REFERENCES people (id),
@@ -117,8 +121,12 @@ CREATE TABLE grants (
     valid_from BIGINT NOT NULL,
     valid_until BIGINT,
     revoked_at BIGINT,
-    UNIQUE (request_id, role)
+    renamed_by TEXT
 );
+CREATE INDEX grants_by_request ON grants (request_id) WHERE request_id IS NOT NULL;
+CREATE INDEX grants_by_rename ON grants (renamed_by) WHERE renamed_by IS NOT NULL;
+CREATE INDEX grants_by_role ON grants (application_id, role, revoked_at, person_id);
+CREATE INDEX grants_by_application ON grants (application_id, person_id);
 CREATE INDEX grants_by_person ON grants (person_id, application_id);
 
 CREATE TABLE open_processes (
@@ -184,6 +192,7 @@ CREATE TABLE used_applications (
     last_at BIGINT NOT NULL,
     PRIMARY KEY (person_id, application_id)
 );
+CREATE INDEX used_applications_by_application ON used_applications (application_id, person_id);
 
 CREATE TABLE authorizations (
     id TEXT NOT NULL PRIMARY KEY,
@@ -243,4 +252,93 @@ CREATE TABLE signing_keys (
 CREATE TABLE setup_links (
     token_hash TEXT NOT NULL PRIMARY KEY,
     expires_at BIGINT NOT NULL
+);
+
+CREATE TABLE mailed_links (
+    id TEXT NOT NULL PRIMARY KEY,
+    person_id TEXT NOT NULL REFERENCES people (id),
+    purpose TEXT NOT NULL,
+    created_at BIGINT NOT NULL,
+    used_at BIGINT
+);
+CREATE INDEX mailed_links_by_person ON mailed_links (person_id, created_at);
+
+CREATE TABLE sml_names (
+    name TEXT NOT NULL PRIMARY KEY,
+    description TEXT NOT NULL,
+    created_at BIGINT NOT NULL,
+    retired_at BIGINT
+);
+
+CREATE TABLE sml_synonyms (
+    name TEXT NOT NULL REFERENCES sml_names (name),
+    synonym TEXT NOT NULL,
+    PRIMARY KEY (name, synonym)
+);
+
+-- Every value that an application has ever held, so that finding the flagged ones scans no grants.
+CREATE TABLE role_uses (
+    role TEXT NOT NULL,
+    application_id TEXT NOT NULL REFERENCES applications (id),
+    first_at BIGINT NOT NULL,
+    PRIMARY KEY (role, application_id)
+);
+
+CREATE TABLE sml_reviews (
+    id TEXT NOT NULL PRIMARY KEY,
+    started_at BIGINT NOT NULL,
+    flagged INTEGER NOT NULL,
+    approved INTEGER NOT NULL
+);
+
+-- One row: the schedule in force, and the time up to which its runs have been dealt with.
+CREATE TABLE review_schedules (
+    schedule TEXT NOT NULL PRIMARY KEY,
+    covered_until BIGINT NOT NULL
+);
+
+CREATE TABLE change_requests (
+    id TEXT NOT NULL PRIMARY KEY,
+    proposal TEXT NOT NULL,
+    subject TEXT NOT NULL,
+    use_case TEXT NOT NULL,
+    person_id TEXT REFERENCES people (id),
+    application_id TEXT REFERENCES applications (id),
+    rules TEXT NOT NULL,
+    state TEXT NOT NULL,
+    created_at BIGINT NOT NULL,
+    settled_at BIGINT
+);
+CREATE INDEX change_requests_by_subject ON change_requests (subject, id);
+
+-- A vote, or with no verdict a remark in the discussion.
+CREATE TABLE contributions (
+    change_request_id TEXT NOT NULL REFERENCES change_requests (id),
+    position INTEGER NOT NULL,
+    person_id TEXT NOT NULL REFERENCES people (id),
+    verdict TEXT,
+    comment TEXT NOT NULL,
+    made_at BIGINT NOT NULL,
+    PRIMARY KEY (change_request_id, position)
+);
+
+CREATE TABLE renames (
+    id TEXT NOT NULL PRIMARY KEY,
+    application_id TEXT NOT NULL REFERENCES applications (id),
+    old_name TEXT NOT NULL,
+    new_name TEXT NOT NULL,
+    rules TEXT NOT NULL,
+    state TEXT NOT NULL,
+    cutover_at BIGINT
+);
+CREATE INDEX renames_by_application ON renames (application_id, id);
+
+CREATE TABLE rename_events (
+    rename_id TEXT NOT NULL REFERENCES renames (id),
+    position INTEGER NOT NULL,
+    kind TEXT NOT NULL,
+    person_id TEXT REFERENCES people (id),
+    note TEXT NOT NULL,
+    happened_at BIGINT NOT NULL,
+    PRIMARY KEY (rename_id, position)
 );

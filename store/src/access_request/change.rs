@@ -5,26 +5,24 @@ use placet_domain::access_request::decision::Ballot;
 use placet_domain::access_request::{Case, Revocation, State};
 use placet_domain::permission::Action;
 use placet_domain::process::ProcessKind;
-use placet_domain::{Actor, Named, PersonId, Refusal, RequestId, text};
+use placet_domain::{Actor, Refusal, RequestId, text};
 use serde_json::json;
 
 use crate::schema::{access_requests as requests, assignments, decisions, revocations};
 use crate::transaction::Tx;
 use crate::{Result, Store};
 
-fn in_person(actor: &Actor) -> Result<Named<PersonId>> {
-    match actor {
-        Actor::Person(person) => Ok(person.named()),
-        _ => Err(Refusal::NotAllowed.into()),
-    }
-}
-
 impl Store {
     pub fn decide(&self, actor: &Actor, id: &RequestId, ballot: &Ballot) -> Result<()> {
         self.change(id, |tx, case| {
             actor.require(Action::Decide(case))?;
             let roles = tx.known_application(&case.request.application.id)?.roles;
-            case.decide(in_person(actor)?, ballot, &roles, tx.now)?;
+            let chosen = ballot
+                .roles
+                .as_ref()
+                .map(|chosen| tx.offered_names(&case.request.application.id, chosen))
+                .transpose()?;
+            case.decide(actor.in_person()?, &Ballot { roles: chosen, ..ballot.clone() }, &roles, tx.now)?;
             tx.insert_last_decision(actor, case)?;
             tx.wake(&case.request.process())
         })
@@ -43,10 +41,7 @@ impl Store {
     pub fn revoke(&self, actor: &Actor, id: &RequestId, reason: &str) -> Result<()> {
         self.change(id, |tx, case| {
             actor.require(Action::Revoke(case))?;
-            let (by, reason) = (in_person(actor)?, text::paragraph("reason", reason)?);
-            if reason.is_empty() {
-                return Err(Refusal::Missing { field: "reason" }.into());
-            }
+            let (by, reason) = (actor.in_person()?, text::required_paragraph("reason", reason)?);
             let row = (
                 revocations::request_id.eq(id.as_str()),
                 revocations::person_id.eq(by.id.to_string()),
@@ -144,19 +139,47 @@ impl Tx<'_> {
         if case.request.state == State::Pending
             && case.assignments.iter().all(|assignment| assignment.stage != stage)
         {
-            let mut disabled = Vec::new();
-            for approver in case.request.policy.stages.get(stage).iter().flat_map(|stage| &stage.approvers) {
-                disabled
-                    .extend(self.person(approver)?.filter(|person| !person.active).map(|person| person.id));
-            }
-            for approver in case.eligible(&disabled, &self.administrators()?) {
-                let row = (
-                    assignments::request_id.eq(id),
-                    assignments::stage.eq(i32::try_from(stage)?),
-                    assignments::person_id.eq(approver.as_str()),
-                    assignments::awaited.eq(true),
-                );
-                diesel::insert_into(assignments::table).values(row).execute(self.conn)?;
+            self.assign(case)?;
+        }
+        Ok(())
+    }
+
+    /// Asks those who are eligible in the current stage and have not been asked. Says whether there were any.
+    fn assign(&mut self, case: &Case) -> Result<bool> {
+        let listed =
+            case.request.policy.stages.get(case.request.stage).map_or(&[][..], |stage| &stage.approvers);
+        let active = self.active_people(listed)?;
+        let disabled: Vec<_> =
+            listed.iter().filter(|id| active.iter().all(|person| person.id != **id)).cloned().collect();
+        let mut new = case.eligible(&disabled, &self.administrators()?);
+        new.retain(|id| {
+            case.assignments.iter().all(|own| own.stage != case.request.stage || own.approver.id != *id)
+        });
+        for approver in &new {
+            let row = (
+                assignments::request_id.eq(case.request.id.as_str()),
+                assignments::stage.eq(i32::try_from(case.request.stage)?),
+                assignments::person_id.eq(approver.as_str()),
+                assignments::awaited.eq(true),
+            );
+            diesel::insert_into(assignments::table).values(row).execute(self.conn)?;
+        }
+        Ok(!new.is_empty())
+    }
+
+    /// After people have changed: a stage that has lost its approvers, or never had any, goes to the administrators.
+    pub fn reassign_pending(&mut self, actor: &Actor) -> Result<()> {
+        let pending = requests::table
+            .filter(requests::state.eq(<&str>::from(State::Pending)))
+            .order(requests::person_id);
+        for (id, person) in
+            pending.select((requests::id, requests::person_id)).load::<(String, String)>(self.conn)?
+        {
+            self.lock_person(&person.parse()?)?;
+            let case = self.case(&id.parse()?)?;
+            if case.request.state == State::Pending && self.assign(&case)? {
+                self.audit(actor, "request.reassigned", &id, json!({}))?;
+                self.wake(&case.request.process())?;
             }
         }
         Ok(())

@@ -70,12 +70,9 @@ impl Store {
             query = query.filter(requests::id.lt(cursor.as_str()));
         }
 
-        let mut page: Vec<AccessRequest> =
-            self.read(|tx| query.load(tx.conn)?.into_iter().map(from_row).collect())?;
-        let more = page.len() > most;
-        page.truncate(most);
-        let next = page.last().filter(|_| more).map(|last| last.id.clone());
-        Ok((page, next))
+        let page =
+            self.read(|tx| query.load(tx.conn)?.into_iter().map(|row| from_row(row, tx.now)).collect())?;
+        Ok(crate::paged(page, most, |last: &AccessRequest| last.id.clone()))
     }
 
     /// How many requests wait for this person's decision.

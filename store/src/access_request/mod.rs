@@ -10,7 +10,7 @@ use placet_domain::access_request::decision::Decision;
 use placet_domain::access_request::{Assignment, Case, Revocation};
 use placet_domain::grant::Grant;
 use placet_domain::permission::Action;
-use placet_domain::{Actor, Named, Refusal, RequestId};
+use placet_domain::{Actor, ApplicationId, Named, Refusal, RequestId, Roles};
 
 pub use self::list::RequestFilter;
 pub use self::submit::Submitted;
@@ -22,7 +22,27 @@ impl Tx<'_> {
     fn case(&mut self, id: &RequestId) -> Result<Case> {
         let request = self.request(id)?.ok_or(Refusal::UnknownRequest)?;
         let revocation = if request.revoked_at.is_some() { Some(self.revocation(id)?) } else { None };
-        Ok(Case { request, assignments: self.assignments(id)?, decisions: self.decisions(id)?, revocation })
+        let application = self.known_application(&request.application.id)?;
+        let stages = application.policy(&request.client.id).into_iter().flat_map(|policy| &policy.stages);
+        let current_approvers = stages.flat_map(|stage| stage.approvers.clone()).collect();
+        Ok(Case {
+            request,
+            current_approvers,
+            assignments: self.assignments(id)?,
+            decisions: self.decisions(id)?,
+            revocation,
+        })
+    }
+
+    /// Either name of a rename stands for the one that the application offers now.
+    fn offered_names(&mut self, application: &ApplicationId, given: &Roles) -> Result<Roles> {
+        let (definition, renamings) = self.stored_application(application)?;
+        Ok(given
+            .iter()
+            .map(|role| {
+                renamings.current(&crate::grant::name_to_store(role, &definition, &renamings), self.now)
+            })
+            .collect())
     }
 
     fn assignments(&mut self, request: &RequestId) -> Result<Vec<Assignment>> {

@@ -1,10 +1,12 @@
 //! Between a request and its row.
 
 use diesel::prelude::*;
-use placet_domain::access_request::AccessRequest;
+use placet_domain::access_request::{AccessRequest, State};
+use placet_domain::rename::Renamings;
 use placet_domain::{Named, RequestId, Timestamp};
 
 use crate::Result;
+use crate::grant::name_to_store;
 use crate::schema::access_requests as requests;
 use crate::transaction::Tx;
 
@@ -42,17 +44,19 @@ macro_rules! named_requests {
             .select((
                 $crate::access_request::row::Row::as_select(),
                 people::name,
-                applications::name,
+                (applications::name, applications::renamings),
                 clients::name,
             ))
     }};
 }
 pub(super) use named_requests;
 
+/// An open request follows the application's renames.
 pub(super) fn from_row(
-    (row, person, application, client): (Row, String, String, String),
+    (row, person, (application, renamings), client): (Row, String, (String, String), String),
+    now: Timestamp,
 ) -> Result<AccessRequest> {
-    Ok(AccessRequest {
+    let mut request = AccessRequest {
         id: row.id.parse()?,
         person: Named { id: row.person_id.parse()?, name: person },
         application: Named { id: row.application_id.parse()?, name: application },
@@ -71,10 +75,23 @@ pub(super) fn from_row(
         granted_at: row.granted_at.map(Timestamp::from),
         effective_at: row.effective_at.map(Timestamp::from),
         revoked_at: row.revoked_at.map(Timestamp::from),
-    })
+    };
+    if matches!(request.state, State::Pending | State::Approved) {
+        let renamings: Renamings = serde_json::from_str(&renamings)?;
+        request.asked.roles = renamings.all_current(&request.asked.roles, now);
+        request.terms.roles = renamings.all_current(&request.terms.roles, now);
+    }
+    Ok(request)
 }
 
-fn to_row(request: &AccessRequest) -> Result<Row> {
+fn to_row(tx: &mut Tx<'_>, request: &AccessRequest) -> Result<Row> {
+    let mut request = request.clone();
+    if matches!(request.state, State::Pending | State::Approved) {
+        let (definition, renamings) = tx.stored_application(&request.application.id)?;
+        for roles in [&mut request.asked.roles, &mut request.terms.roles] {
+            *roles = roles.iter().map(|role| name_to_store(role, &definition, &renamings)).collect();
+        }
+    }
     Ok(Row {
         id: request.id.to_string(),
         person_id: request.person.id.to_string(),
@@ -103,17 +120,19 @@ impl Tx<'_> {
             .filter(requests::id.eq(id.as_str()))
             .first(self.conn)
             .optional()?
-            .map(from_row)
+            .map(|row| from_row(row, self.now))
             .transpose()
     }
 
     pub(super) fn insert_request(&mut self, request: &AccessRequest) -> Result<()> {
-        diesel::insert_into(requests::table).values(to_row(request)?).execute(self.conn)?;
+        diesel::insert_into(requests::table).values(to_row(self, request)?).execute(self.conn)?;
         Ok(())
     }
 
     pub(super) fn update_request(&mut self, request: &AccessRequest) -> Result<()> {
-        diesel::update(requests::table.find(request.id.as_str())).set(to_row(request)?).execute(self.conn)?;
+        diesel::update(requests::table.find(request.id.as_str()))
+            .set(to_row(self, request)?)
+            .execute(self.conn)?;
         Ok(())
     }
 }

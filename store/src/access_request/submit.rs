@@ -2,7 +2,7 @@
 
 use diesel::prelude::*;
 use placet_domain::access_request::submission::{MOST_OPEN_REQUESTS, Offer, Parties, Submission, policy_for};
-use placet_domain::access_request::{AccessRequest, Case, State};
+use placet_domain::access_request::{AccessRequest, Case, State, Terms};
 use placet_domain::grant::Source;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, Refusal, RequestId, text};
@@ -45,7 +45,7 @@ impl Store {
 
 impl Tx<'_> {
     fn submit_once(&mut self, actor: &Actor, submission: &Submission, key: &str) -> Result<Submitted> {
-        let Submission { person, application, client, terms, justification } = submission;
+        let Submission { person, application, client, terms, justification, .. } = submission;
         let content =
             json!([person, application, client, terms.roles, terms.valid_until, justification]).to_string();
         let fingerprint = uuid::Uuid::new_v5(&uuid::Uuid::nil(), content.as_bytes()).to_string();
@@ -85,14 +85,18 @@ impl Tx<'_> {
             justification: text::paragraph("justification", &submission.justification)?,
         };
         let held = self.grants_in(&submission.person, &application.id, &policy.client)?;
-        let parts =
-            Offer { application: &application, policy, held: &held }.split(&submission.terms, self.now)?;
+        let roles = self.offered_names(&application.id, &submission.terms.roles)?;
+        let parts = Offer { application: &application, policy, held: &held }.split(
+            &Terms { roles, ..submission.terms },
+            submission.knows_auto_roles_are_held,
+            self.now,
+        )?;
         self.ensure_identity_reference(actor, &submission.person, &policy.client)?;
 
         let open = self.open_requests(&parties)?;
         let mut submitted: Option<Submitted> = None;
         for (source, asked) in parts {
-            let twin = open.iter().find(|open| open.source == source && open.asked.roles == asked.roles);
+            let twin = open.iter().find(|open| open.source == source && open.asked == asked);
             let id = match twin {
                 Some(twin) => twin.id.clone(),
                 None if source == Source::Approval && open.len() >= MOST_OPEN_REQUESTS => {
@@ -116,7 +120,7 @@ impl Tx<'_> {
             .filter(requests::client_id.eq(parties.client.id.as_str()))
             .filter(requests::state.eq_any([State::Pending, State::Approved].map(<&str>::from)))
             .filter(requests::revoked_at.is_null());
-        open.load(self.conn)?.into_iter().map(from_row).collect()
+        open.load(self.conn)?.into_iter().map(|row| from_row(row, self.now)).collect()
     }
 
     fn open_case(&mut self, actor: &Actor, request: AccessRequest) -> Result<RequestId> {
@@ -130,7 +134,13 @@ impl Tx<'_> {
         });
         self.audit(actor, "request.submitted", &request.id, detail)?;
         self.wake(&request.process())?;
-        let case = Case { request, assignments: Vec::new(), decisions: Vec::new(), revocation: None };
+        let case = Case {
+            request,
+            assignments: Vec::new(),
+            decisions: Vec::new(),
+            revocation: None,
+            current_approvers: Vec::new(),
+        };
         self.update_assignments(&case)?;
         Ok(case.request.id)
     }

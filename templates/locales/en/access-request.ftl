@@ -89,7 +89,8 @@ revoke = Revoke
 
 timeline = Timeline
 timeline-awaited = Waiting for { $people }
-timeline-nobody = No approver is available. Ask an administrator to add one, then request again.
+timeline-nobody = No approver is available. Once the policy has another, withdraw this request and ask again.
+still-held = “{ $role }” is still held, because another grant gives it too.
 timeline-stage = Stage { $stage } of { $stages }
 timeline-sign-in = Waiting for the next sign-in
 event-requested = Requested by { $by }
@@ -108,6 +109,7 @@ my-access = My access
 my-access-lead = The roles that you hold. An application learns of a change at your next sign-in.
 my-access-empty = You hold no roles yet
 my-access-empty-hint = Once a request is granted, its roles appear here.
+source-application = Given by the application
 source-approval = Approved
 source-auto-role = Granted by the policy
 my-requests = My requests

@@ -22,6 +22,12 @@ tour-automatic = With AutoRole
 tour-automatic-1 = Request access. The policy grants it at once, and nobody is mailed.
 tour-automatic-2 = Follow the link back, which is the application's logout, and sign in again.
 
+tour-names = Keeping role names in order
+tour-open-review = Open the review
+tour-names-1 = as Data Quality Lead. The applications have written values that are not on the master list. Propose “End User” for “End-user”, and agree to it under Renames as Sample Approver.
+tour-open-board = Open the board
+tour-names-2 = as Sample Administrator, and vote on the open case.
+
 sample-welcome = Welcome, { $name }
 sample-lead = This sample application shows what Placet told it when you signed in.
 sample-roles = Your roles

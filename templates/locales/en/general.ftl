@@ -60,6 +60,9 @@ notice-failure-hint = Please try again in a moment. If it keeps happening, tell 
 notice-signed-out = You are signed out
 notice-signed-out-hint = Your next sign-in carries your current roles.
 
+notice-email-changed = Your address has changed
+notice-email-changed-hint = Applications learn of it at your next sign-in.
+
 choice-title = Choose an organisation
 choice-sign-in = One sign-in carries the roles of one organisation. Which is this one for?
 choice-request = More than one fits. Which is your request for?

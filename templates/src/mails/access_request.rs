@@ -2,25 +2,20 @@
 
 use placet_domain::access_request::{Case, State};
 use placet_domain::mail::Occasion;
-use placet_domain::person::Person;
+
 use placet_domain::role;
 use serde_json::{Value, json};
 
-use super::{Body, Labelled, Mail};
+use super::{Body, Mail};
 use crate::Result;
 use crate::words::Words;
 
 pub struct RequestMail<'a> {
     pub occasion: Occasion,
     pub case: &'a Case,
-    pub recipient: &'a Person,
 }
 
 impl Mail for RequestMail<'_> {
-    fn recipient(&self) -> &Person {
-        self.recipient
-    }
-
     fn body(&self, words: &Words<'_>) -> Result<Body> {
         let request = &self.case.request;
         let kind = match (self.occasion, request.state) {
@@ -29,20 +24,13 @@ impl Mail for RequestMail<'_> {
             (Occasion::SignInAgain, _) => "sign-in-again",
             (Occasion::Outcome, State::Denied) => "denied",
             (Occasion::Outcome, State::Expired) => "expired",
-            (Occasion::Outcome, _) => "granted",
+            (Occasion::Outcome | Occasion::Agreed, _) => "granted",
         };
         let arguments = json!({
             "person": request.person,
             "application": request.application,
             "deadline": words.when(request.expires_at())?,
         });
-        let say = |part: &str| words.say(&format!("mail-{kind}-{part}"), &arguments);
-        let labelled = |entries: Vec<(&str, String)>| {
-            let filled = entries.into_iter().filter(|(_, value)| !value.is_empty());
-            filled
-                .map(|(id, value)| Ok(Labelled { label: words.say(id, &Value::Null)?, value }))
-                .collect::<Result<Vec<_>>>()
-        };
 
         let page = format!("/requests/{}", request.id);
         let roles = match role::join(&request.terms.roles, ", ") {
@@ -67,12 +55,6 @@ impl Mail for RequestMail<'_> {
             }
             vec![("view-request", page)]
         };
-        Ok(Body {
-            subject: say("subject")?,
-            lead: say("lead")?,
-            facts: labelled(facts)?,
-            links: labelled(links)?,
-            closing: say("closing")?,
-        })
+        Body::new(words, kind, &arguments, facts, links)
     }
 }

@@ -1,16 +1,19 @@
 //! Every mail has one shape, which `mails/` renders as text and as HTML.
 
 mod access_request;
+mod account;
+mod role_names;
 
-use placet_domain::person::Person;
 use serde::Serialize;
+use serde_json::Value;
 
 pub use self::access_request::RequestMail;
+pub use self::account::LinkMail;
+pub use self::role_names::{ChangeMail, Digest, RenameMail};
 use crate::Result;
 use crate::words::Words;
 
 pub trait Mail {
-    fn recipient(&self) -> &Person;
     fn body(&self, words: &Words<'_>) -> Result<Body>;
 }
 
@@ -28,4 +31,31 @@ pub struct Body {
 pub struct Labelled {
     pub label: String,
     pub value: String,
+}
+
+impl Body {
+    /// The texts are the messages `mail-KIND-subject`, `-lead` and `-closing`. Facts and links come with
+    /// the id of their label, and empty ones are left out.
+    fn new(
+        words: &Words<'_>,
+        kind: &str,
+        arguments: &Value,
+        facts: Vec<(&str, String)>,
+        links: Vec<(&str, String)>,
+    ) -> Result<Self> {
+        let say = |part: &str| words.say(&format!("mail-{kind}-{part}"), arguments);
+        let labelled = |entries: Vec<(&str, String)>| {
+            let filled = entries.into_iter().filter(|(_, value)| !value.is_empty());
+            filled
+                .map(|(id, value)| Ok(Labelled { label: words.say(id, &Value::Null)?, value }))
+                .collect::<Result<Vec<_>>>()
+        };
+        Ok(Self {
+            subject: say("subject")?,
+            lead: say("lead")?,
+            facts: labelled(facts)?,
+            links: labelled(links)?,
+            closing: say("closing")?,
+        })
+    }
 }

@@ -66,6 +66,8 @@ pub struct RequestPage {
     pub request: Summary,
     pub requester: Person,
     pub held: Vec<Grant>,
+    /// Revoked roles that another grant goes on giving.
+    pub still_held: Vec<Grant>,
     pub timeline: Vec<Event>,
     pub awaited: Vec<Named<PersonId>>,
     /// Counted from 1.
@@ -86,6 +88,11 @@ impl RequestPage {
         Self {
             request: Summary::new(case.request.clone(), now),
             requester,
+            still_held: held
+                .iter()
+                .filter(|grant| case.revocation.is_some() && case.request.terms.roles.contains(&grant.role))
+                .cloned()
+                .collect(),
             held,
             timeline: case.timeline(),
             awaited: case.awaited().cloned().collect(),
@@ -125,8 +132,8 @@ pub struct Holding {
 }
 
 impl MyAccess {
-    /// `grants` are sorted by application and client.
     pub fn new(grants: &[Grant], requestable: Vec<Named<ApplicationId>>) -> Self {
+        let grants = placet_domain::grant::longest_of_each(grants.to_vec());
         let holdings =
             grants.chunk_by(|one, next| next.is_for(&one.application.id, &one.client.id)).map(|grants| {
                 Holding {

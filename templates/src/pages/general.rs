@@ -22,6 +22,7 @@ pub enum Topic {
     TooLarge,
     Failure,
     SignedOut,
+    EmailChanged,
 }
 
 #[derive(Debug, Serialize)]

@@ -2,8 +2,10 @@
 
 pub mod access_request;
 pub mod api;
+pub mod board;
 pub mod demo;
 pub mod general;
+pub mod role_names;
 pub mod sign_in;
 
 use placet_domain::person::Language;
@@ -32,6 +34,7 @@ pub struct Frame {
     pub home: String,
     pub viewer: Option<Viewer>,
     pub theme: Option<Theme>,
+    pub now: placet_domain::Timestamp,
     pub csrf_token: String,
     pub is_demo: bool,
 }
@@ -40,6 +43,8 @@ pub struct Frame {
 pub struct Viewer {
     pub name: String,
     pub is_admin: bool,
+    /// Whether they see the review and all of the board's cases.
+    pub oversees: bool,
     /// How many requests wait for their decision.
     pub waiting: i64,
 }

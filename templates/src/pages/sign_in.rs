@@ -1,5 +1,7 @@
 //! Signing in and out, and creating the first administrator.
 
+use placet_domain::link::Purpose;
+use placet_domain::person::Username;
 use placet_domain::sign_in::ActiveSignIn;
 use placet_domain::{Refusal, SessionId, Timestamp};
 use serde::Serialize;
@@ -43,4 +45,12 @@ pub struct SignIns {
     pub current: SessionId,
 }
 
-super::templates!(SignIns => "sign-ins",SignIn => "sign-in", SignOut => "sign-out", Setup => "setup");
+#[derive(Debug, Serialize)]
+pub struct LinkPage {
+    pub action: String,
+    pub purpose: Purpose,
+    pub username: Username,
+    pub refusal: Option<Refusal>,
+}
+
+super::templates!(LinkPage => "link",SignIns => "sign-ins",SignIn => "sign-in", SignOut => "sign-out", Setup => "setup");

@@ -12,7 +12,8 @@ use placet_store::RequestFilter;
 use placet_templates::pages::access_request::{Closing, RequestForm, RoleBox, Summary};
 use placet_templates::pages::general::{Choice, ChoiceOption, Notice, Topic};
 
-use super::{CLOSING, ENTRY, request_id};
+use super::{CLOSING, ENTRY};
+use crate::case_id;
 use crate::failure::status_of;
 use crate::headers::allow_leaving;
 use crate::lists::summaries;
@@ -165,8 +166,15 @@ async fn send(me: &SignedIn, target: &Target<'_>, query: &Parameters, form: &Par
         client: Some(target.policy.client.clone()),
         terms: Terms { roles: role::parse_all(form.all("role"))?, valid_until },
         justification: form.text("justification").to_owned(),
+        knows_auto_roles_are_held: form.get("further").is_some(),
     };
-    let submitted = me.app.store.submit(&me.actor, &submission, None)?;
+    let submitted = match (me.app.store.submit(&me.actor, &submission, None), onward(me, target, query)?) {
+        // The second press of a double click.
+        (Err(placet_store::Error::Refused(Refusal::AlreadyHeld)), Some(address)) => {
+            return Ok(Redirect::to(&address).into_response());
+        }
+        (submitted, _) => submitted?,
+    };
     let first = me.app.outcome(&me.actor, submitted.automatic.as_ref().unwrap_or(&submitted.id)).await?;
     let needs_no_page = submitted.automatic.is_none() && first.request.state == State::Granted;
     if let Some(address) = onward(me, target, query)?.filter(|_| needs_no_page) {
@@ -189,7 +197,7 @@ pub async fn closing(mut visitor: Visitor, uri: Uri, Query(query): Query) -> Res
     };
     let store = &me.app.store;
     let summary = |id: &str| -> Result<Summary> {
-        Ok(Summary::new(store.case(&me.actor, &request_id(id)?)?.request, store.now()))
+        Ok(Summary::new(store.case(&me.actor, &case_id(id)?)?.request, store.now()))
     };
     let request = summary(query.text("request"))?;
     let return_to = entry(&query).return_address(&store.application(&request.request.application.id)?)?;

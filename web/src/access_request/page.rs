@@ -10,14 +10,14 @@ use placet_domain::{Refusal, RequestId, Timestamp, role};
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::access_request::{BallotForm, RequestPage, RoleBox};
 
-use super::request_id;
 use crate::Result;
+use crate::case_id;
 use crate::failure::status_of;
 use crate::visitor::{Posted, Query, SignedIn};
 
 /// `?decision=` comes from a mailed link. It only readies the form.
 pub async fn show(me: SignedIn, Path(id): Path<String>, Query(query): Query) -> Result {
-    let case = me.app.store.case(&me.actor, &request_id(&id)?)?;
+    let case = me.app.store.case(&me.actor, &case_id(&id)?)?;
     let mut page = page(&me, &case)?;
     if let Some(choice) = query.get("decision") {
         page.too_late = case.require_pending().and_then(|()| me.actor.require(Action::Decide(&case))).err();
@@ -29,7 +29,7 @@ pub async fn show(me: SignedIn, Path(id): Path<String>, Query(query): Query) -> 
 }
 
 pub async fn decide(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) -> Result {
-    let id = request_id(&id)?;
+    let id = case_id(&id)?;
     let case = me.app.store.case(&me.actor, &id)?;
     let outcome =
         ballot(&me, &case, &form).and_then(|ballot| Ok(me.app.store.decide(&me.actor, &id, &ballot)?));
@@ -37,12 +37,12 @@ pub async fn decide(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) 
 }
 
 pub async fn withdraw(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) -> Result {
-    let id = request_id(&id)?;
+    let id = case_id(&id)?;
     conclude(&me, &id, &form, me.app.store.withdraw(&me.actor, &id).map_err(Into::into)).await
 }
 
 pub async fn revoke(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) -> Result {
-    let id = request_id(&id)?;
+    let id = case_id(&id)?;
     conclude(&me, &id, &form, me.app.store.revoke(&me.actor, &id, form.text("reason")).map_err(Into::into))
         .await
 }

@@ -5,18 +5,17 @@ use axum::extract::{Path, State};
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::IntoResponse;
 use placet_domain::access_request::Terms;
-use placet_domain::access_request::decision::{self, Ballot, EndChoice};
+use placet_domain::access_request::decision::{Ballot, EndChoice};
 use placet_domain::access_request::submission::Submission;
 use placet_domain::{Actor, Refusal, RequestId, Timestamp, role};
 use placet_store::RequestFilter;
 
 use super::access_request_bodies::{
     AccessRequest, AccessRequestList, ListQuery, NewAccessRequest, NewDecision, NewRevocation, Status,
-    Verdict,
 };
 use super::caller::{Caller, Governor};
 use super::{Body, Params, page_size};
-use crate::access_request::request_id;
+use crate::case_id;
 use crate::{App, Result};
 
 async fn answer(app: &App, actor: &Actor, id: &RequestId) -> Result<Json<AccessRequest>> {
@@ -53,6 +52,7 @@ pub async fn create(
             roles: role::parse_all(body.roles.unwrap_or_default())?,
             valid_until: body.valid_until.map(|end| Timestamp::parse_end(&end, app.zone)).transpose()?,
         },
+        knows_auto_roles_are_held: false,
         justification: body.justification.unwrap_or_default(),
     };
     let key = headers.get("idempotency-key").map(|key| String::from_utf8_lossy(key.as_bytes()));
@@ -97,7 +97,6 @@ pub async fn list(
     get, path = "/api/v1/access-requests/{id}", operation_id = "readAccessRequest", params(("id" = String, Path)),
     responses(
         (status = 200, body = AccessRequest, description = "The request."),
-        (status = 404, description = "There is none that this token may see."),
     )
 )]
 pub async fn read(
@@ -105,7 +104,7 @@ pub async fn read(
     Caller(actor): Caller,
     Path(id): Path<String>,
 ) -> Result<Json<AccessRequest>> {
-    Ok(Json(app.store.case(&actor, &request_id(&id)?)?.request.into()))
+    Ok(Json(app.store.case(&actor, &case_id(&id)?)?.request.into()))
 }
 
 /// Approve or deny.
@@ -117,7 +116,6 @@ pub async fn read(
     responses(
         (status = 200, body = AccessRequest, description = "The decision is recorded."),
         (status = 403, description = "The token lacks the scope, or the person is not an approver of this request."),
-        (status = 404, description = "There is none that this token may see."),
         (status = 409, description = "It is settled already; the detail says by whom."),
     )
 )]
@@ -128,10 +126,7 @@ pub async fn decide(
     Body(body): Body<NewDecision>,
 ) -> Result<Json<AccessRequest>> {
     let ballot = Ballot {
-        verdict: match body.decision {
-            Verdict::Approve => decision::Verdict::Approve,
-            Verdict::Deny => decision::Verdict::Deny,
-        },
+        verdict: body.decision.into(),
         roles: body.roles.map(role::parse_all).transpose()?,
         end: match body.valid_until {
             None => EndChoice::Unchanged,
@@ -140,7 +135,7 @@ pub async fn decide(
         },
         comment: body.comment.unwrap_or_default(),
     };
-    let id = request_id(&id)?;
+    let id = case_id(&id)?;
     app.store.decide(&actor, &id, &ballot)?;
     answer(&app, &actor, &id).await
 }
@@ -153,7 +148,6 @@ pub async fn decide(
     responses(
         (status = 200, body = AccessRequest, description = "It is withdrawn."),
         (status = 403, description = "It is somebody else's."),
-        (status = 404, description = "There is none that this token may see."),
         (status = 409, description = "It is settled already."),
     )
 )]
@@ -162,7 +156,7 @@ pub async fn withdraw(
     Caller(actor): Caller,
     Path(id): Path<String>,
 ) -> Result<Json<AccessRequest>> {
-    let id = request_id(&id)?;
+    let id = case_id(&id)?;
     app.store.withdraw(&actor, &id)?;
     answer(&app, &actor, &id).await
 }
@@ -176,7 +170,6 @@ pub async fn withdraw(
     responses(
         (status = 200, body = AccessRequest, description = "The roles are revoked."),
         (status = 403, description = "The token lacks the scope, or the person may not revoke this."),
-        (status = 404, description = "There is none that this token may see."),
         (status = 409, description = "It has no roles to revoke."),
     )
 )]
@@ -186,7 +179,7 @@ pub async fn revoke(
     Path(id): Path<String>,
     Body(body): Body<NewRevocation>,
 ) -> Result<Json<AccessRequest>> {
-    let id = request_id(&id)?;
+    let id = case_id(&id)?;
     app.store.revoke(&actor, &id, &body.reason)?;
     answer(&app, &actor, &id).await
 }

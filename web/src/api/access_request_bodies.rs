@@ -15,7 +15,7 @@ pub struct NewAccessRequest {
     pub application: String,
     /// Can be left out where the application has one policy.
     pub client: Option<String>,
-    /// None leaves the choice to the policy or the approver.
+    /// None asks for the policy's automatic roles, or where it has none leaves the choice to the approver.
     pub roles: Option<Vec<String>>,
     #[schema(max_length = 2000)]
     pub justification: Option<String>,
@@ -48,6 +48,15 @@ pub enum Verdict {
     Deny,
 }
 
+impl From<Verdict> for access_request::decision::Verdict {
+    fn from(verdict: Verdict) -> Self {
+        match verdict {
+            Verdict::Approve => Self::Approve,
+            Verdict::Deny => Self::Deny,
+        }
+    }
+}
+
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 pub struct NewRevocation {
@@ -64,7 +73,7 @@ pub struct ListQuery {
     /// A federation id.
     pub user: Option<String>,
     pub application: Option<String>,
-    /// The `next` of the page before.
+    /// The next of the page before.
     pub cursor: Option<String>,
     #[param(minimum = 1, maximum = 200, default = 50)]
     pub limit: Option<usize>,

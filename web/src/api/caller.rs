@@ -59,6 +59,19 @@ impl FromRequestParts<App> for Caller {
     }
 }
 
+/// A technical token.
+pub struct Technical(pub Actor);
+
+impl FromRequestParts<App> for Technical {
+    type Rejection = Failure;
+
+    async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
+        let Caller(actor) = Caller::from_request_parts(parts, app).await?;
+        actor.technical()?;
+        Ok(Self(actor))
+    }
+}
+
 /// A user token with the scope `governance`.
 pub struct Governor(pub Actor);
 

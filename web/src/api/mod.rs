@@ -3,8 +3,13 @@
 pub(crate) mod access_request;
 mod access_request_bodies;
 pub(crate) mod caller;
+pub(crate) mod change_request;
 pub mod description;
+pub(crate) mod people;
+mod people_bodies;
 pub(crate) mod problem;
+pub(crate) mod rename;
+pub(crate) mod sml;
 
 use axum::Json;
 use axum::extract::rejection::JsonRejection;
@@ -42,6 +47,21 @@ impl<T: DeserializeOwned> FromRequestParts<App> for Params<T> {
             .map(|Query(query)| Self(query))
             .map_err(|rejection| Failure::Malformed(rejection.body_text()))
     }
+}
+
+fn parse_optional<T: TryFrom<String, Error = placet_domain::Refusal>>(
+    given: Option<String>,
+) -> Result<Option<T>> {
+    Ok(given.map(T::try_from).transpose()?)
+}
+
+fn texts(items: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
+    items.into_iter().map(|item| item.to_string()).collect()
+}
+
+/// How an enum's variant is written.
+fn word(variant: impl serde::Serialize) -> String {
+    serde_json::json!(variant).as_str().unwrap_or_default().to_owned()
 }
 
 /// How many items a list returns.

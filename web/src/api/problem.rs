@@ -3,6 +3,7 @@
 use axum::Json;
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
+use placet_domain::Refusal;
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -19,6 +20,9 @@ pub struct Problem {
     detail: String,
     /// What is wrong, for a program to read, such as `already-approved`.
     code: String,
+    /// With the code not-on-list: names from the master list, the best first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    suggestions: Option<Vec<String>>,
 }
 
 impl Problem {
@@ -40,7 +44,12 @@ impl Problem {
             _ => (None, title.to_lowercase()),
         };
         let code = code.unwrap_or_else(|| title.to_lowercase().replace(' ', "-"));
-        let problem = Self { r#type: "about:blank", title, status: status.as_u16(), detail, code };
+        let suggestions = match failure {
+            Failure::Refused(Refusal::NotOnList { suggestions, .. }) => Some(super::texts(suggestions)),
+            _ => None,
+        };
+        let problem =
+            Self { suggestions, r#type: "about:blank", title, status: status.as_u16(), detail, code };
         let mut response =
             (status, [(header::CONTENT_TYPE, "application/problem+json")], Json(problem)).into_response();
         if let Failure::Unauthenticated { had_token } = failure {

@@ -71,6 +71,7 @@ fn decide(
         redirect_uri: query.text("redirect_uri").to_owned(),
         nonce: request.nonce,
         code_challenge: request.code_challenge,
+        authenticated_at: session.authenticated_at,
         protocol: Protocol::Oidc,
     };
     app.store.authorize(&session.id, &secret::hash(&code), &authorization)?;

@@ -73,7 +73,7 @@ fn refresh(app: &App, Authenticated { application, form }: &Authenticated) -> Re
 fn subject<'a>(issued: &'a Issued, refresh_token: &'a str) -> Subject<'a> {
     Subject {
         authorization: &issued.authorized.id,
-        session: &issued.authorized.session,
+        authenticated_at: issued.authorized.authorization.authenticated_at,
         app_session: &issued.app_session,
         claims: &issued.claims,
         scope: &issued.authorized.authorization.scope,

@@ -21,16 +21,7 @@ const ESCAPED: &AsciiSet = &CONTROLS.add(b'%');
 pub async fn auth(State(app): State<App>, Query(query): Query, headers: HeaderMap) -> Result {
     refuse_look_alikes(&headers)?;
     let address = original_address(&headers)?;
-    let application = super::application_at(&app, "X-Forwarded-Uri", &address)?;
-    if let Some(pinned) = query.get("application").filter(|pinned| *pinned != application.id.as_str()) {
-        return Err(Refusal::ForeignAddress {
-            field: "X-Forwarded-Uri",
-            value: address.url().to_string(),
-            application: pinned.to_owned(),
-        }
-        .into());
-    }
-
+    let application = super::application_at(&app, "X-Forwarded-Uri", &address, query.get("application"))?;
     let origin = address.origin();
     let check = match Cookie::Pass(&origin).read(&app, &headers) {
         Some(token) => app.store.check_pass(&secret::hash(&token), &origin, &application)?,
@@ -39,7 +30,10 @@ pub async fn auth(State(app): State<App>, Query(query): Query, headers: HeaderMa
     let back = Parameters::default().with("returnURL", address.url().as_str());
     let (status, location) = match check {
         Check::Through(claims) => return Ok(identity(&claims)),
-        Check::SignIn => (StatusCode::UNAUTHORIZED, back.append_to(&format!("{origin}{SIGN_IN}"))),
+        Check::SignIn => (
+            StatusCode::UNAUTHORIZED,
+            back.with("client_id", application.id.as_str()).append_to(&format!("{origin}{SIGN_IN}")),
+        ),
         Check::LacksRole(client) => {
             (StatusCode::FORBIDDEN, app.coarse_role_request(&application, client.as_ref(), back))
         }

@@ -23,7 +23,7 @@ pub const CALLBACK: &str = "/_pep/callback";
 
 fn destination(app: &App, query: &Parameters) -> Result<(WebAddress, Application)> {
     let address = WebAddress::parse(query.get("returnURL").ok_or(Refusal::Missing { field: "returnURL" })?)?;
-    let application = super::application_at(app, "returnURL", &address)?;
+    let application = super::application_at(app, "returnURL", &address, query.get("client_id"))?;
     Ok((address, application))
 }
 
@@ -69,7 +69,10 @@ pub async fn authorize(mut visitor: Visitor, Query(query): Query) -> Result {
         }
     };
     let (code, redirect_uri) = (secret::token()?, address.url().to_string());
-    let back = Parameters::default().with("code", &code).with("returnURL", &redirect_uri);
+    let back = Parameters::default()
+        .with("code", &code)
+        .with("returnURL", &redirect_uri)
+        .with("client_id", application.id.as_str());
     let authorization = Authorization {
         application: application.id.clone(),
         client,
@@ -77,6 +80,7 @@ pub async fn authorize(mut visitor: Visitor, Query(query): Query) -> Result {
         redirect_uri,
         nonce: None,
         code_challenge: Some(challenge),
+        authenticated_at: session.authenticated_at,
         protocol: Protocol::Pep,
     };
     app.store.authorize(&session.id, &secret::hash(&code), &authorization)?;

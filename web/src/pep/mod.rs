@@ -9,10 +9,20 @@ use placet_domain::application::{Application, at_address};
 
 use crate::{App, Result};
 
-/// The one application that a proxy would route `address` to.
-fn application_at(app: &App, field: &'static str, address: &WebAddress) -> Result<Application> {
+/// The one application that a proxy would route `address` to. Where several share it, `named` picks.
+fn application_at(
+    app: &App,
+    field: &'static str,
+    address: &WebAddress,
+    named: Option<&str>,
+) -> Result<Application> {
     let all = app.store.applications()?;
-    match (at_address(&all, &address.as_routed()).as_slice(), at_address(&all, address).as_slice()) {
+    let fitting = |address: &WebAddress| {
+        let mut found = at_address(&all, address);
+        found.retain(|application| named.is_none_or(|id| application.id.as_str() == id));
+        found
+    };
+    match (fitting(&address.as_routed()).as_slice(), fitting(address).as_slice()) {
         // Where the two readings differ, Placet cannot know which one the proxy has taken.
         ([routed], [written]) if routed.id == written.id => Ok((*routed).clone()),
         _ => Err(Refusal::NoSingleApplication { field, value: address.url().to_string() }.into()),

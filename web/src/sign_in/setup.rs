@@ -2,9 +2,9 @@
 
 use axum::extract::Path;
 use axum::response::Redirect;
-use placet_domain::person::check_password;
+
 use placet_federation::parameters::Parameters;
-use placet_federation::{password, secret};
+use placet_federation::secret;
 use placet_templates::pages::sign_in::Setup;
 
 use crate::failure::status_of;
@@ -35,8 +35,7 @@ pub async fn submit(visitor: Visitor, Path(token): Path<String>, GuestPosted(for
 async fn create(visitor: &Visitor, token_hash: &str, form: &Parameters) -> Result<String> {
     let app = &visitor.app;
     let names = (form.text("username").parse()?, form.text("email").parse()?, form.text("name").parse()?);
-    check_password(form.text("password"))?;
-    let password_hash = app.with_hashing(|| Ok(password::hash(form.text("password"))?)).await?;
+    let password_hash = app.hash_new_password(form.text("password")).await?;
     let session = secret::token()?;
     app.store.complete_setup(token_hash, names, &password_hash, &visitor.browser(&secret::hash(&session)))?;
     Ok(session)

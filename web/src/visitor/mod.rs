@@ -9,10 +9,11 @@ use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
 use axum::http::{HeaderMap, StatusCode, Uri};
 use axum::response::{Html, IntoResponse, Redirect, Response};
-use placet_domain::Actor;
+use placet_domain::permission::Action;
 use placet_domain::person::Language;
 use placet_domain::sign_in::Session;
 use placet_domain::theme::Theme;
+use placet_domain::{Actor, Refusal};
 use placet_federation::parameters::Parameters;
 use placet_federation::secret;
 use placet_store::Browser;
@@ -90,6 +91,11 @@ impl Visitor {
         self.render(StatusCode::OK, page)
     }
 
+    /// A form, with the status of the refusal that it shows, if any.
+    pub fn show_refused(&self, refusal: Option<&Refusal>, page: &impl Page) -> Result {
+        self.render(refusal.map_or(StatusCode::OK, crate::failure::status_of), page)
+    }
+
     pub fn render(&self, status: StatusCode, page: &impl Page) -> Result {
         let response = self.render_only(status, page)?;
         Ok(if self.needs_guest_cookie {
@@ -107,6 +113,7 @@ impl Visitor {
             waiting.map(|waiting| Viewer {
                 name: person.name.to_string(),
                 is_admin: person.is_admin(),
+                oversees: Actor::Person(person.clone()).may(Action::Oversee),
                 waiting,
             })
         });
@@ -115,6 +122,7 @@ impl Visitor {
             home: self.app.public_url.clone(),
             viewer: viewer.transpose()?,
             theme: self.theme.clone(),
+            now: self.app.store.now(),
             csrf_token: form::csrf_token(&self.form_secret),
             is_demo: !self.app.samples.is_empty(),
         };

@@ -17,6 +17,8 @@ use super::*;
 use crate::mails::RequestMail;
 use crate::pages::{Viewer, access_request::*, api::*, demo::*, general::*, sign_in::*};
 
+mod role_names;
+
 const HOSTILE: &str = "R&D <script>\"O'Brien\"";
 
 fn templates() -> Templates {
@@ -82,6 +84,7 @@ fn cases() -> Vec<Case> {
         assignments: vec![Assignment { stage: 0, approver: named("bva") }],
         decisions: vec![],
         revocation: None,
+        current_approvers: Vec::new(),
     };
     let after = |case: &Case, step: &dyn Fn(&mut Case)| {
         let mut case = case.clone();
@@ -121,7 +124,7 @@ struct Renderer {
 impl Renderer {
     fn check<P: Page>(&mut self, page: P) {
         let theme = serde_json::from_value(json!({"id": "t", "name": HOSTILE, "logo": "logo.svg"})).ok();
-        let viewer = Some(Viewer { name: text(), is_admin: true, waiting: 2 });
+        let viewer = Some(Viewer { name: text(), is_admin: true, oversees: true, waiting: 2 });
         for frame in [Frame::default(), Frame { viewer, theme, is_demo: true, ..Frame::default() }] {
             let html =
                 self.templates.page(&frame, &page).unwrap_or_else(|error| panic!("{}: {error}", P::TEMPLATE));
@@ -269,6 +272,7 @@ fn every_page_renders_and_keeps_text_as_text() {
     renderer.request_pages();
     renderer.other_pages();
     renderer.demo_pages();
+    renderer.role_name_pages();
     assert_eq!(renderer.rendered, PAGES.files().map(|file| file.path().display().to_string()).collect());
 }
 
@@ -278,7 +282,7 @@ fn every_mail_renders_with_plain_text_in_its_subject_and_text_part() {
     let decide = |round| Occasion::Decide { stage: 0, round };
     for case in &cases() {
         for occasion in [decide(0), decide(1), Occasion::Outcome, Occasion::SignInAgain] {
-            let mail = templates.mail(&RequestMail { occasion, case, recipient: &recipient }).unwrap();
+            let mail = templates.mail(&recipient, &RequestMail { occasion, case }).unwrap();
             assert!(mail.subject.contains(HOSTILE) && mail.text.contains(HOSTILE), "{mail:?}");
             assert!(!mail.html.contains("<script>"), "{}", mail.html);
         }

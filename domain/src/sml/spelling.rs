@@ -1,0 +1,113 @@
+//! When two role names are the same name, differently written.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+use crate::RoleName;
+
+/// In lower case and without accents, split at punctuation and at camel case.
+fn words(name: &str) -> Vec<String> {
+    let (mut spaced, mut after_lower) = (String::new(), false);
+    for letter in name.nfkd().filter(|letter| !is_combining_mark(*letter)) {
+        if letter.is_uppercase() && after_lower {
+            spaced.push(' ');
+        }
+        after_lower = letter.is_lowercase();
+        spaced.extend(letter.to_lowercase());
+    }
+    spaced
+        .replace('ß', "ss")
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .map(str::to_owned)
+        .collect()
+}
+
+fn singular(word: &str) -> String {
+    let ends = |endings: &[&str]| endings.iter().any(|ending| word.ends_with(ending));
+    match word.len() {
+        ..4 => word.to_owned(),
+        _ if ends(&["ss", "us", "is"]) => word.to_owned(),
+        length if ends(&["ies"]) => format!("{}y", &word[..length - 3]),
+        length if ends(&["sses", "xes", "ches", "shes"]) => word[..length - 2].to_owned(),
+        _ => word.strip_suffix('s').unwrap_or(word).to_owned(),
+    }
+}
+
+fn fold(name: &str) -> String {
+    words(name).iter().filter(|word| *word != "and").map(|word| singular(word)).collect()
+}
+
+/// Letters alone as well as folded, because where words end decides what counts as a plural.
+fn is_same_text(one: &str, other: &str) -> bool {
+    let keys = |name| [singular(&words(name).concat()), fold(name)];
+    keys(one).into_iter().zip(keys(other)).any(|(own, theirs)| !own.is_empty() && own == theirs)
+        || one == other
+}
+
+pub fn is_same(one: &RoleName, other: &RoleName) -> bool {
+    is_same_text(one.as_str(), other.as_str())
+}
+
+/// Stricter, for guarding a name: letters of other alphabets that look alike count too.
+pub fn could_pass_for(one: &RoleName, other: &RoleName) -> bool {
+    let looks = |text: &str| unicode_security::skeleton(text).collect::<String>();
+    let lowered = |name: &RoleName| looks(&words(name.as_str()).join(" "));
+    is_same(one, other)
+        || is_same_text(&looks(one.as_str()), &looks(other.as_str()))
+        || is_same_text(&lowered(one), &lowered(other))
+}
+
+/// The edit distance, if it is at most a quarter of the length.
+pub fn distance_if_near(one: &RoleName, other: &RoleName) -> Option<usize> {
+    let (one, other) = (fold(one.as_str()), fold(other.as_str()));
+    let (own, theirs) = (one.chars().count(), other.chars().count());
+    let allowed = own.max(theirs) / 4;
+    (own > 0 && own.abs_diff(theirs) <= allowed)
+        .then(|| strsim::osa_distance(&one, &other))
+        .filter(|distance| *distance <= allowed)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn name(text: &str) -> RoleName {
+        text.parse().unwrap()
+    }
+
+    #[test]
+    fn case_spacing_punctuation_accents_and_plurals_do_not_count() {
+        for (one, other) in [
+            ("End User", "endUsers"),
+            ("Sécurité", "SECURITE"),
+            ("Policies Admin", "policy_admin"),
+            ("R&D", "R and D"),
+            ("Bosses", "Boss"),
+        ] {
+            assert!(is_same(&name(one), &name(other)), "{one}");
+        }
+        for (one, other) in [("User", "Power User"), ("Payer", "Player"), ("Level 1", "Level 2"), ("+", "*")]
+        {
+            assert!(!could_pass_for(&name(one), &name(other)), "{one}");
+        }
+        for disguise in
+            ["P\u{43e}wer User", "Power\u{200b}User", "Ｐｏｗｅｒ User", "P0wer User", "\u{420}OWER USERS"]
+        {
+            assert!(could_pass_for(&name(disguise), &name("Power User")), "{disguise}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded())]
+
+        #[test]
+        fn no_recasing_or_separator_makes_another_name(letters in prop::collection::vec(("[a-z]", any::<bool>(), "[ _.-]?"), 1..14)) {
+            let plain: String = letters.iter().map(|(letter, ..)| letter.as_str()).collect();
+            let varied: String = letters.iter().map(|(letter, upper, gap)| if *upper { letter.to_uppercase() + gap } else { letter.clone() + gap }).collect();
+            prop_assert!(is_same(&name(&plain), &name(&varied)));
+        }
+    }
+}

@@ -1,0 +1,254 @@
+//! What an application reads and writes about people through the API.
+
+use diesel::prelude::*;
+use placet_domain::ail::{Situation, Write};
+use placet_domain::application::{AilScope, Application};
+use placet_domain::grant::{Grant, Source, longest_of_each};
+use placet_domain::link::Purpose;
+use placet_domain::person::Person;
+use placet_domain::{Actor, ApplicationId, ClientId, PersonId, Refusal, RoleName, Roles, role};
+use serde_json::json;
+
+use crate::grant::{NewGrant, is_live};
+use crate::schema::{grants, people, used_applications as used};
+use crate::transaction::{Hold, Tx};
+use crate::{Result, Store};
+
+/// A person as one application may see them.
+#[derive(Debug)]
+pub struct Ail {
+    pub person: Person,
+    /// The application's own values.
+    pub programs: Vec<Grant>,
+    pub ail_programs: String,
+    pub ail_applications: Option<String>,
+}
+
+impl Tx<'_> {
+    fn ail(&mut self, person: Person, application: &Application, client: Option<&ClientId>) -> Result<Ail> {
+        let clients = application.all_clients();
+        let mut grants = self.grants(&person.id)?;
+        grants.retain(|grant| {
+            client.map_or(clients.contains(&grant.client.id), |client| grant.client.id == *client)
+        });
+        let is_own = |grant: &Grant| grant.application.id == application.id;
+        let listed = grants.iter().filter(|grant| application.ail_scope == AilScope::All || is_own(grant));
+        let ail_programs = role::join(&listed.map(|grant| grant.role.clone()).collect(), ",");
+        grants.retain(is_own);
+        let ail_applications = self.claims(&[], &person, application, None)?.ail_applications;
+        Ok(Ail { person, programs: longest_of_each(grants), ail_programs, ail_applications })
+    }
+
+    fn addressed_person(&mut self, id: &PersonId) -> Result<Person> {
+        Ok(self.person(id)?.ok_or(Refusal::NoSuchUser)?)
+    }
+
+    /// Call it under the person's lock.
+    fn write_ail(
+        &mut self,
+        actor: &Actor,
+        person: &PersonId,
+        application: &Application,
+        client: &ClientId,
+        write: &Write,
+    ) -> Result<()> {
+        self.hold_roles(&application.id, Hold::Shared)?;
+        let (definition, renamings) = self.stored_application(&application.id)?;
+        let own = grants::table
+            .filter(grants::person_id.eq(person.as_str()))
+            .filter(grants::application_id.eq(application.id.as_str()))
+            .filter(grants::client_id.eq(client.as_str()))
+            .filter(grants::source.eq(<&str>::from(Source::Application)))
+            .filter(grants::revoked_at.is_null());
+        let rows: Vec<(String, String, Option<String>)> =
+            own.select((grants::id, grants::role, grants::renamed_by)).load(self.conn)?;
+        let rows = rows.into_iter().map(|(id, role, renamed_by)| {
+            Ok((id, renamings.original(&role.parse()?, renamed_by.as_deref()).clone()))
+        });
+        let rows: Vec<(String, RoleName)> = rows.collect::<Result<_>>()?;
+        let held = self.grants_in(person, &application.id, client)?;
+
+        let situation = Situation {
+            application: &renamings.applied_to(definition, self.now),
+            renamings: &renamings,
+            list: &if application.strict_roles { self.master_list()? } else { Default::default() },
+            written: &rows.iter().map(|(_, role)| role.clone()).collect(),
+            granted: &held
+                .into_iter()
+                .filter(|grant| grant.source != Source::Application)
+                .map(|grant| grant.role)
+                .collect(),
+        };
+        let plan = situation.plan(write)?;
+        if plan == Default::default() {
+            return Ok(());
+        }
+        let leaving = rows.iter().filter(|(_, role)| plan.remove.contains(role)).map(|(id, _)| id);
+        diesel::update(grants::table.filter(grants::id.eq_any(leaving)))
+            .set(grants::revoked_at.eq(self.now.millis()))
+            .execute(self.conn)?;
+        self.ensure_identity_reference(actor, person, client)?;
+        let grant = NewGrant {
+            person,
+            application: &application.id,
+            client,
+            source: Source::Application,
+            request: None,
+            valid_until: None,
+        };
+        plan.add.iter().try_for_each(|role| self.insert_grant(&grant, role))?;
+        self.audit(
+            actor,
+            "ail.written",
+            person,
+            json!({ "client": client, "added": plan.add, "removed": plan.remove }),
+        )
+    }
+
+    /// Up to `most` of the people who have signed in to the application, hold one of its roles or were created by it.
+    fn people_of(
+        &mut self,
+        application: &ApplicationId,
+        roles: Option<&Roles>,
+        range: Range<'_>,
+        most: i64,
+    ) -> Result<Vec<String>> {
+        macro_rules! page {
+            ($query:expr, $person:expr) => {{
+                let query = $query.select($person).distinct().order($person).limit(most).into_boxed();
+                match range {
+                    Range::After(cursor) => query.filter($person.gt(cursor)),
+                    Range::Only(id) => query.filter($person.eq(id)),
+                }
+                .load::<String>(self.conn)?
+            }};
+        }
+        let holding =
+            grants::table.filter(grants::application_id.eq(application.as_str())).filter(is_live!(self.now));
+        if let Some(roles) = roles {
+            return Ok(page!(
+                holding.filter(grants::role.eq_any(roles.iter().map(RoleName::as_str))),
+                grants::person_id
+            ));
+        }
+        let candidates = [
+            page!(holding, grants::person_id),
+            page!(used::table.filter(used::application_id.eq(application.as_str())), used::person_id),
+            page!(people::table.filter(people::created_by.eq(application.as_str())), people::id),
+        ];
+        // The database merges them, because the cursor follows its idea of order.
+        Ok(page!(people::table.filter(people::id.eq_any(candidates.concat())), people::id))
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Range<'a> {
+    After(&'a str),
+    Only(&'a str),
+}
+
+impl Store {
+    pub fn look_up_ail(&self, actor: &Actor, person: &PersonId, client: Option<&ClientId>) -> Result<Ail> {
+        self.snapshot(|tx| {
+            let application = tx.known_application(actor.technical()?)?;
+            if !application.ail_lookup {
+                return Err(Refusal::LookupNotAllowed.into());
+            }
+            client.map(|client| application.pick_client(Some(client))).transpose()?;
+            let person = tx.addressed_person(person)?;
+            tx.ail(person, &application, client)
+        })
+    }
+
+    pub fn write_ail(
+        &self,
+        actor: &Actor,
+        person: &PersonId,
+        client: Option<&ClientId>,
+        write: &Write,
+    ) -> Result<Ail> {
+        self.write(|tx| {
+            let application = tx.known_application(actor.technical()?)?;
+            let chosen = application.pick_client(client)?;
+            tx.lock_person(person)?;
+            let person = tx.addressed_person(person)?;
+            tx.write_ail(actor, &person.id, &application, chosen, write)?;
+            tx.ail(person, &application, client)
+        })
+    }
+
+    /// For a user token: the person themselves, in the client of that sign-in.
+    pub fn own_ail(&self, authorized: &crate::Authorized) -> Result<Ail> {
+        self.snapshot(|tx| {
+            let person = tx.known_person(&authorized.session.person.id)?;
+            tx.ail(person, &authorized.application, authorized.authorization.client.as_ref())
+        })
+    }
+
+    pub fn user_of(&self, actor: &Actor, application: &ApplicationId, person: &PersonId) -> Result<Ail> {
+        actor.require_to_be(application)?;
+        self.snapshot(|tx| {
+            if tx.people_of(application, None, Range::Only(person.as_str()), 1)?.is_empty() {
+                return Err(Refusal::NoSuchUser.into());
+            }
+            let (person, application) = (tx.known_person(person)?, tx.known_application(application)?);
+            tx.ail(person, &application, None)
+        })
+    }
+
+    /// By federation id, with the cursor for the next page if there is one.
+    pub fn users_of(
+        &self,
+        actor: &Actor,
+        id: &ApplicationId,
+        role: Option<&RoleName>,
+        after: Option<&PersonId>,
+        most: usize,
+    ) -> Result<(Vec<Ail>, Option<PersonId>)> {
+        actor.require_to_be(id)?;
+        self.snapshot(|tx| {
+            let (application, (_, renamings)) = (tx.known_application(id)?, tx.stored_application(id)?);
+            let stored_as = role.map(|role| renamings.twins(role).chain([role]).cloned().collect());
+            let ids = tx.people_of(
+                id,
+                stored_as.as_ref(),
+                Range::After(after.map_or("", PersonId::as_str)),
+                i64::try_from(most)? + 1,
+            )?;
+            let mut page = Vec::new();
+            for person in ids.iter().take(most) {
+                let person = tx.known_person(&person.parse()?)?;
+                page.push(tx.ail(person, &application, None)?);
+            }
+            let next = page.last().filter(|_| ids.len() > most).map(|last| last.person.id.clone());
+            page.retain(|ail| role.is_none_or(|role| ail.programs.iter().any(|grant| grant.role == *role)));
+            Ok((page, next))
+        })
+    }
+
+    /// The person has no password until they follow the link that they are mailed.
+    pub fn create_user(
+        &self,
+        actor: &Actor,
+        person: Person,
+        client: Option<&ClientId>,
+        programs: Roles,
+    ) -> Result<Ail> {
+        self.write(|tx| {
+            let application = tx.known_application(actor.technical()?)?;
+            tx.lock_installation()?;
+            tx.save_person(&person)?;
+            diesel::update(people::table.find(person.id.as_str()))
+                .set(people::created_by.eq(application.id.as_str()))
+                .execute(tx.conn)?;
+            tx.audit(actor, "person.created", &person.id, json!({}))?;
+            if client.is_some() || !programs.is_empty() {
+                let client = application.pick_client(client)?;
+                tx.ensure_identity_reference(actor, &person.id, client)?;
+                tx.write_ail(actor, &person.id, &application, client, &Write::Replace(programs))?;
+            }
+            tx.mail_link(actor, &person.id, &Purpose::Activate { application: application.id.clone() })?;
+            tx.ail(person, &application, None)
+        })
+    }
+}

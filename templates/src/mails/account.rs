@@ -1,0 +1,28 @@
+//! The mails that carry a one-time link.
+
+use placet_domain::link::{Link, Purpose};
+use serde_json::json;
+
+use super::{Body, Mail};
+use crate::Result;
+use crate::words::Words;
+
+pub struct LinkMail<'a> {
+    pub link: &'a Link,
+    pub token: &'a str,
+    /// The name of the application that it comes from, if any.
+    pub application: &'a str,
+}
+
+impl Mail for LinkMail<'_> {
+    fn body(&self, words: &Words<'_>) -> Result<Body> {
+        let kind = match self.link.purpose {
+            Purpose::Activate { .. } => "activate",
+            Purpose::ConfirmEmail { .. } => "confirm-email",
+        };
+        let arguments =
+            json!({ "application": self.application, "deadline": words.when(self.link.expires_at())? });
+        let facts = vec![("username", self.link.person.username.to_string())];
+        Body::new(words, kind, &arguments, facts, vec![(kind, format!("/links/{}", self.token))])
+    }
+}

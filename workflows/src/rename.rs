@@ -1,0 +1,70 @@
+//! The coordinated rename: agree, overlap, cut over, rewrite the grants, and retire the old name.
+
+use placet_activities::Activities;
+use placet_domain::RenameId;
+use placet_domain::mail::{About, Occasion};
+use placet_domain::process::ProcessKind;
+use placet_domain::rename::Progress;
+use temporalio_macros::{workflow, workflow_methods};
+use temporalio_sdk::{SyncWorkflowContext, WorkflowContext, WorkflowResult};
+
+use crate::post::Post;
+use crate::steps::{in_store, now, wait};
+
+/// Far below Temporal's limit. A rename of millions of grants goes on in a fresh history.
+const LONGEST_HISTORY: u32 = 2000;
+
+#[workflow]
+#[derive(Default)]
+pub struct Rename {
+    changed: bool,
+}
+
+#[workflow_methods]
+impl Rename {
+    #[run(name = "rename")]
+    pub async fn run(ctx: &mut WorkflowContext<Self>, rename: RenameId) -> WorkflowResult<()> {
+        let mut post = Post::new(ctx, About::Rename(rename.clone()));
+        while ctx.history_length() < LONGEST_HISTORY {
+            ctx.state_mut(|this| this.changed = false);
+            let progress =
+                ctx.execute_activity(Activities::read_rename_progress, rename.clone(), in_store()).await?;
+            if let Progress::CutOver { tell, .. } = &progress {
+                post.send(tell, Occasion::Agreed);
+            }
+            match progress {
+                Progress::Waiting(stage) if now(ctx)? < stage.expires_at => {
+                    post.ask(&stage, |this| this.changed).await?
+                }
+                Progress::Waiting(stage) => {
+                    ctx.execute_activity(
+                        Activities::expire_rename,
+                        (rename.clone(), stage.number),
+                        in_store(),
+                    )
+                    .await?
+                }
+                Progress::CutOver { at, .. } | Progress::Retire { at } if now(ctx)? < at => {
+                    wait(ctx, |this| this.changed, at).await?
+                }
+                Progress::CutOver { .. } => {
+                    ctx.execute_activity(Activities::rewrite_grants, rename.clone(), in_store()).await?
+                }
+                Progress::Retire { .. } => {
+                    ctx.execute_activity(Activities::retire_old_name, rename.clone(), in_store()).await?
+                }
+                Progress::Restore => {
+                    ctx.execute_activity(Activities::restore_grants, rename.clone(), in_store()).await?
+                }
+                Progress::Over => return post.conclude(ProcessKind::Rename).await,
+            }
+        }
+        ctx.continue_as_new(rename, Default::default()).map(|never| match never {})
+    }
+
+    /// Someone has agreed, countered, finished or rolled back.
+    #[signal(name = "changed")]
+    pub fn changed(&mut self, _ctx: &mut SyncWorkflowContext<Self>, _input: ()) {
+        self.changed = true;
+    }
+}
