@@ -84,11 +84,9 @@ fn a_wrong_parameter_gets_a_page_that_names_it() {
 fn auto_roles_come_before_the_closing_page_and_further_roles_go_to_the_stages() {
     let placet = Placet::start();
     let browser = placet.signed_in("ann");
-    browser
-        .get(&format!("{ENTRY}?appl=forms"))
-        .press("Request access", &[])
-        .shows("You have access")
-        .shows("Welcome to <Forms>.");
+    let first = browser.get(&format!("{ENTRY}?appl=forms"));
+    first.press("Request access", &[]).shows("You have access").shows("Welcome to <Forms>.");
+    first.press("Request access", &[]).is(409).shows("You already hold");
     assert_eq!(placet.roles("ann", "forms"), json!(["ALLOW"]));
     until("both workflows to end", || placet.open_processes().is_empty());
     assert!(placet.smtp.all().is_empty());

@@ -12,7 +12,17 @@ fn chromium_walks_both_paths_and_the_data_survives_a_restart() {
     placet.chromium("demo.py", &[]);
 
     placet.launch(&arguments);
-    placet.browser().get("/demo/statistika/").press("Sample Requester", &[]).shows("Your roles R&D User");
+    let browser = placet.browser();
+    browser.get("/demo/statistika/").press("Sample Requester", &[]).shows("Your roles R&D User");
+    browser.get("/logout").press("Sign out", &[]);
+    until("the sample application to hear of it", || browser.get("/demo/statistika/").url.path() == "/login");
+    browser
+        .get("/sml/review")
+        .press("Data Quality Lead", &[])
+        .shows("End-user")
+        .shows("known synonym")
+        .follow("View the case")
+        .shows("Data Steward");
     assert!(placet.smtp.all().is_empty(), "the demo must not use a real mail server");
     assert_has(&fail(placet.command().arg("serve").env("PLACET_DATA_DIR", &data)), "belongs to the demo");
 }

@@ -4,6 +4,7 @@
 mod harness;
 
 mod access_request;
+mod ail;
 mod api;
 mod commands;
 mod deadlines;
@@ -18,6 +19,7 @@ mod oidc_tokens;
 mod pep;
 mod permissions;
 mod resilience;
+mod role_names;
 mod saml;
 mod sign_in;
 mod store;

@@ -1,22 +1,29 @@
 //! Calls every route as every kind of caller, and compares the statuses with `permissions.txt`.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use crate::harness::*;
 
-enum Caller {
-    Anonymous,
-    Person(&'static str),
-    /// Signed in, but posting without the form's token.
-    Forger(&'static str),
-    Token(Api),
-}
-
-/// A path that exists. Routes with a request get a pending one of Ann's, or a granted one to revoke.
+/// A path that exists. Routes with an id get a fresh case of Ann's, since the call may settle it.
 fn concrete(placet: &Placet, route: &str) -> String {
-    let id = if route.contains("requests/{id}") || route.ends_with("/closing") {
+    static COUNT: AtomicUsize = AtomicUsize::new(0);
+    let value = format!("Value {}", COUNT.fetch_add(1, Ordering::Relaxed));
+    let id = |answer: &Value| answer["id"].as_str().unwrap().to_owned();
+    let id = if route.contains("change-requests/{id}") || route.contains("/board/{id}") {
+        id(&placet
+            .governor("lead")
+            .post("/change-requests", json!({"kind": "new-value", "name": value, "use_case": "Test"}))
+            .expect(201))
+    } else if route.contains("renames/{id}") {
+        placet.technical("stats").call("PATCH", "/users/fed-ann/ail", json!({"add": value})).expect(200);
+        id(
+            &placet.governor("lead").post("/renames", json!({"old": value, "new": "End User"})).expect(201)["items"]
+                [0],
+        )
+    } else if route.contains("requests/{id}") || route.ends_with("/closing") {
         let api = placet.technical("stats");
         for open in api.get("/access-requests?status=pending").expect(200)["items"].as_array().unwrap() {
-            api.post(&format!("/access-requests/{}/withdrawal", open["id"].as_str().unwrap()), json!({}))
-                .expect(200);
+            api.post(&format!("/access-requests/{}/withdrawal", id(open)), json!({})).expect(200);
         }
         // With an end date, a role can be asked for again.
         let id = placet.request(&["User"]);
@@ -26,82 +33,122 @@ fn concrete(placet: &Placet, route: &str) -> String {
         }
         id
     } else {
-        "Alpine".to_owned()
+        (if route.contains("/themes/") { "Alpine" } else { "stats" }).to_owned()
     };
     let query = match route {
         "/_pep/accessRequest" => "?appl=stats".to_owned(),
         "/_pep/accessRequest/closing" => format!("?request={id}"),
         _ => String::new(),
     };
-    route.replace("{id}", &id).replace("{token}", "guess").replace("{application}", "stats") + &query
+    route
+        .replace("{id}", &id)
+        .replace("{token}", "guess")
+        .replace("{application}", "stats")
+        .replace("{federation_id}", "fed-ann")
+        + &query
 }
 
-fn status(placet: &Placet, caller: &Caller, method: &str, route: &str) -> String {
-    let browser = match caller {
-        Caller::Person(name) | Caller::Forger(name) => placet.signed_in(name),
-        Caller::Anonymous | Caller::Token(_) => placet.browser(),
-    };
-    let csrf_token =
-        if matches!(caller, Caller::Forger(_)) { String::new() } else { browser.get("/login").csrf_token() };
-    let mut request = browser.http.request(method.parse().unwrap(), browser.url(&concrete(placet, route)));
-    if let Caller::Token(api) = caller {
-        request = request.bearer_auth(&api.token);
+/// A body that is in order, so that the answer is about the caller.
+fn json_body(method: &str, route: &str) -> Value {
+    match route.rsplit('/').next().unwrap() {
+        "decisions" | "votes" => json!({"decision": "deny"}),
+        "revocation" => json!({"reason": "Test"}),
+        "comments" => json!({"comment": "Test"}),
+        "steps" => json!({"step": "stop"}),
+        "renames" => json!({"old": "Unused", "new": "User"}),
+        "change-requests" => json!({"kind": "new-value", "name": "User", "use_case": "Test"}),
+        "users" => json!({"email": "ann@example.org", "name": "Twin"}),
+        "ail" if method == "PUT" => json!({"programs": []}),
+        "ail" | "me" => json!({}),
+        _ => json!({"user": "fed-ann", "application": "stats", "roles": ["R&D"]}),
     }
-    request = match route.rsplit('/').next().unwrap() {
-        _ if method == "GET" => request,
-        _ if !route.starts_with("/api/") => request.form(&[
-            ("csrf_token", &*csrf_token),
+}
+
+struct Caller {
+    name: &'static str,
+    browser: Browser,
+    csrf_token: String,
+    bearer: Option<String>,
+}
+
+impl Caller {
+    fn status(&self, placet: &Placet, method: &str, route: &str) -> String {
+        let mut request =
+            self.browser.http.request(method.parse().unwrap(), self.browser.url(&concrete(placet, route)));
+        if let Some(token) = &self.bearer {
+            request = request.bearer_auth(token);
+        }
+        let step = if route.starts_with("/board") { "deny" } else { "stop" };
+        let fields = [
+            ("csrf_token", self.csrf_token.as_str()),
             ("decision", "deny"),
             ("reason", "Test"),
+            ("step", step),
             ("end", "all"),
+            ("old", "Unused"),
+            ("new", "User"),
+            ("name", "User"),
+            ("use_case", "Test"),
             ("username", "lead"),
             ("password", PASSWORD),
-        ]),
-        "decisions" => request.json(&json!({"decision": "deny"})),
-        "revocation" => request.json(&json!({"reason": "Test"})),
-        _ => request.json(&json!({"user": "fed-ann", "application": "stats", "roles": ["R&D"]})),
-    };
-    let answer = browser.send_once(request);
-    match answer.location() {
-        Some(next) if next.path() == "/login" => "login".to_owned(),
-        _ => answer.status.to_string(),
+        ];
+        let answer = self.browser.send_once(match method {
+            "GET" => request,
+            _ if route.starts_with("/api/") => request.json(&json_body(method, route)),
+            _ => request.form(&fields),
+        });
+        match answer.location() {
+            Some(next) if next.path() == "/login" => "login".to_owned(),
+            _ => answer.status.to_string(),
+        }
     }
+}
+
+fn callers(placet: &Placet) -> Vec<Caller> {
+    let stats = placet.application("stats");
+    let at = |name, browser: Browser| Caller {
+        name,
+        csrf_token: browser.get("/login").csrf_token(),
+        browser,
+        bearer: None,
+    };
+    let with = |name, api: Api| Caller { bearer: Some(api.token), ..at(name, placet.browser()) };
+    let user_token = |username| stats.api(&stats.tokens(&placet.signed_in(username), &[]));
+    vec![
+        at("nobody", placet.browser()),
+        at("asker", placet.signed_in("ann")),
+        at("bva", placet.signed_in("bva")),
+        at("lead", placet.signed_in("lead")),
+        at("admin", placet.signed_in("admin")),
+        Caller { csrf_token: String::new(), ..at("no-csrf", placet.signed_in("bva")) },
+        with("app", stats.technical()),
+        with("app2", placet.technical("forms")),
+        with("asker/u", user_token("ann")),
+        with("bva/u", user_token("bva")),
+        with("asker/g", placet.governor("ann")),
+        with("bva/g", placet.governor("bva")),
+        with("admin/g", placet.governor("admin")),
+    ]
 }
 
 #[test]
 fn every_route_answers_each_caller_as_the_matrix_says() {
     let placet = Placet::start();
-    let stats = placet.application("stats");
-    let user_token = |name| Caller::Token(stats.api(&stats.tokens(&placet.signed_in(name), &[])));
-    // Made anew for each route, since some routes sign people out.
-    let callers = || {
-        [
-            ("nobody", Caller::Anonymous),
-            ("asker", Caller::Person("ann")),
-            ("bva", Caller::Person("bva")),
-            ("other", Caller::Person("lead")),
-            ("admin", Caller::Person("admin")),
-            ("no-csrf", Caller::Forger("bva")),
-            ("app", Caller::Token(stats.technical())),
-            ("app2", Caller::Token(placet.technical("forms"))),
-            ("asker/u", user_token("ann")),
-            ("bva/u", user_token("bva")),
-            ("asker/g", Caller::Token(placet.governor("ann"))),
-            ("bva/g", Caller::Token(placet.governor("bva"))),
-        ]
-    };
+
     let row = |title: &str, cells: Vec<String>| {
-        let cells: String = cells.iter().map(|cell| format!("{cell:>8}")).collect();
-        format!("{title:<48}{cells}\n")
+        format!("{title:<54}{}\n", cells.iter().map(|cell| format!("{cell:>8}")).collect::<String>())
     };
+    let mut all = callers(&placet);
     let mut matrix =
         "app: the request's application; app2: another; /u: a user token; /g: a governance token\n\n"
             .to_owned();
-    matrix += &row("", callers().iter().map(|(name, _)| (*name).to_owned()).collect());
+    matrix += &row("", all.iter().map(|caller| caller.name.to_owned()).collect());
     for route in placet_web::route_list() {
         let (method, path) = route.split_once(' ').unwrap();
-        matrix +=
-            &row(&route, callers().iter().map(|(_, caller)| status(&placet, caller, method, path)).collect());
+        matrix += &row(&route, all.iter().map(|caller| caller.status(&placet, method, path)).collect());
+        if method == "POST" && ["login", "logout", "sign-ins"].iter().any(|part| path.contains(part)) {
+            all = callers(&placet);
+        }
     }
     assert_committed("tests/permissions.txt", &matrix);
 }

@@ -114,6 +114,14 @@ fn faulty_messages_get_a_clear_refusal_and_no_answer() {
     browser.get(&format!("/saml/sso?{0}&{0}", query(&good))).is(400).shows("more than once");
     browser.get("/saml/resume?ticket=AAAA").is(400).shows("Start again");
     assert_has(&response(&redirect(&browser, &issued(-1))), "status:Success");
+    browser.get(&format!("/saml/sso?{}&RelayState=%FF", query(&good))).is(400).shows("RelayState");
+    assert_has(
+        &response(
+            &browser
+                .get(&format!("/saml/sso?client=BIT&{}", query(&good.replace("/sso", "/sso?client=BIT")))),
+        ),
+        ">BIT<",
+    );
 
     for end in (0..good.len()).step_by(7) {
         post(&browser, "sso", &good[..end]).is(400);

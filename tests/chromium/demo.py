@@ -27,9 +27,10 @@ def with_approval(requester, approver):
 
     for _ in range(100):
         approver.goto(f"{base}/demo/mailbox")
-        if approver.locator("iframe").count():
+        if approver.get_by_role("link", name="requests access").count():
             break
         approver.wait_for_timeout(200)
+    follow(approver, "requests access")
     look(approver, "mailbox")
     follow(approver.frame_locator("iframe"), "Approve")
     press(approver, "Sample Approver")

@@ -1,5 +1,7 @@
 //! Timers at their real lengths, on Temporal's time-skipping server, and the replay of recorded histories.
 
+mod role_names;
+
 use std::sync::Arc;
 use std::thread::JoinHandle;
 
@@ -10,6 +12,7 @@ use placet_domain::access_request::State;
 use placet_domain::access_request::decision::Verdict;
 use placet_domain::process::{EngineState, Process as Case, ProcessKind};
 use placet_domain::signing_key::KeyKind;
+use placet_domain::sml::schedule::Schedule;
 use placet_domain::{RequestId, Span};
 use placet_federation::keys::{self, Keys};
 use placet_federation::master_key::MasterKey;
@@ -58,6 +61,10 @@ impl Skipping {
         let key = keys::generate(&master, KeyKind::Rs256, fixture.store.now()).unwrap();
         let activities = Activities {
             keys: Arc::new(Keys::new(master, Box::new(move || Ok(vec![key.clone()])))),
+            review_schedule: Schedule {
+                cron: "0 8 * * 1".to_owned().try_into().unwrap(),
+                zone: chrono_tz::UTC,
+            },
             http: placet_activities::logout_notice::http_client().unwrap(),
             public_url: "https://placet.example.org".to_owned(),
             store: fixture.store.clone(),

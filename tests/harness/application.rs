@@ -112,7 +112,11 @@ impl Api {
     }
 
     pub fn post(&self, path: &str, body: Value) -> Page {
-        self.agent.send(self.build("POST", path).json(&body))
+        self.call("POST", path, body)
+    }
+
+    pub fn call(&self, method: &str, path: &str, body: Value) -> Page {
+        self.agent.send(self.build(method, path).json(&body))
     }
 
     pub fn decide(&self, id: &str, decision: &str) -> Page {

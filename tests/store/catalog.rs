@@ -35,7 +35,7 @@ fn a_fault_or_a_dry_run_applies_nothing(it: &Fixture) {
         ("id = \"payments\"", "id = \"Payments\"", "exists already as \"payments\""),
         ("id = \"payments\"", "id = \"forms\"", "the application \"forms\" appears twice"),
         ("fed-lead", "fed-other", "\"lead\" already belongs to another person"),
-        ("platform_roles = [\"admin\"]", "platform_roles = []", "the last administrator"),
+        ("platform_roles = [\"admin\", \"board\"]", "platform_roles = []", "the last administrator"),
     ] {
         assert_has(&refusal(it.apply(&renamed.replace(from, to), Mode::Apply)).to_string(), fault);
     }

@@ -27,6 +27,7 @@ macro_rules! on_both {
 
 mod catalog;
 mod requests;
+mod role_names;
 mod sign_in;
 
 /// A store with the fixture catalog, and a clock that the test moves.
@@ -84,6 +85,7 @@ impl Fixture {
             client: Some(application.policies[0].client.clone()),
             application: application.id,
             terms: Terms { roles: role::parse_all(roles).unwrap(), valid_until: None },
+            knows_auto_roles_are_held: false,
             justification: "For the quarterly figures".to_owned(),
         }
     }
@@ -133,6 +135,7 @@ impl Fixture {
             redirect_uri: String::new(),
             nonce: None,
             code_challenge: None,
+            authenticated_at: session.authenticated_at,
             protocol: Protocol::Oidc,
         };
         let code = secret::token().unwrap();

@@ -1,12 +1,14 @@
 use placet_domain::Span;
 use placet_domain::access_request::State;
-use placet_domain::mail::{DeliveryState, Letter, Occasion};
+use placet_domain::mail::{About, DeliveryState, Letter, Occasion};
 use placet_domain::process::ProcessKind;
 use placet_store::{Attempt, RequestFilter};
 
 use super::*;
 
 on_both!(
+    a_stage_that_loses_its_approvers_goes_to_the_administrators,
+    only_todays_approvers_revoke_and_nobody_decides_late,
     each_step_is_audited_and_safe_to_repeat,
     a_refusal_leaves_no_trace,
     racing_decisions_withdrawals_and_deadlines_have_one_winner,
@@ -101,6 +103,28 @@ fn a_requester_who_approves_is_replaced_by_the_administrators(it: &Fixture) {
     assert_eq!(it.case(&id).request.state, State::Approved);
 }
 
+fn a_stage_that_loses_its_approvers_goes_to_the_administrators(it: &Fixture) {
+    let (id, catalog) = (it.request("stats", &["User"]), include_str!("../fixtures/catalog.toml"));
+    let awaited_without = |names: &str| {
+        it.apply(&catalog.replace(names, &format!("{names}\nactive = false")), Mode::Apply).unwrap();
+        it.case(&id).awaits(&"fed-admin".parse().unwrap())
+    };
+    assert_eq!(["First Approver\"", "Second Approver\""].map(awaited_without), [false, true]);
+}
+
+fn only_todays_approvers_revoke_and_nobody_decides_late(it: &Fixture) {
+    let (granted, late) = (it.approved(None), it.request("stats", &["R&D"]));
+    it.apply(
+        &include_str!("../fixtures/catalog.toml").replace("[\"bva\", \"bva2\"] }]", "[\"lead\"] }]"),
+        Mode::Apply,
+    )
+    .unwrap();
+    assert_eq!(refusal(it.store.revoke(&it.actor("bva"), &granted, "Test")), Refusal::NotAllowed);
+    it.store.revoke(&it.actor("lead"), &granted, "Test").unwrap();
+    it.clock.advance(Span::days(14));
+    assert_eq!(refusal(it.decide("bva", &late, Verdict::Approve)), Refusal::AlreadyExpired);
+}
+
 fn a_grant_ends_with_no_worker_running(it: &Fixture) {
     let id = it.request("payments", &["Payer"]);
     for approver in ["bva", "bva2", "lead"] {
@@ -140,7 +164,7 @@ fn the_outbox_keeps_an_entry_until_it_is_delivered(it: &Fixture) {
 
 fn a_deferred_mail_fails_after_five_days(it: &Fixture) {
     let letter = Letter {
-        request: it.request("stats", &[]),
+        about: About::Request(it.request("stats", &[])),
         to: "fed-ann".parse().unwrap(),
         occasion: Occasion::Outcome,
     };

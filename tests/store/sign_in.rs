@@ -5,6 +5,7 @@ use placet_domain::signing_key::{KeyKind, Phase, SealedKey};
 use super::*;
 
 on_both!(
+    an_application_is_told_even_after_the_sign_in_at_placet_has_lapsed,
     a_refresh_token_works_once_in_a_race,
     a_revocation_ends_only_the_sign_ins_that_carry_the_role,
     a_sign_out_and_a_sign_in_at_once_leave_no_application_untold,
@@ -92,6 +93,18 @@ fn a_sign_out_and_a_sign_in_at_once_leave_no_application_untold(it: &Fixture) {
         }
         assert!(it.redeem(&it.code(&session, "stats")).is_none());
     }
+}
+
+fn an_application_is_told_even_after_the_sign_in_at_placet_has_lapsed(it: &Fixture) {
+    it.use_back_channel("https://stats.example.org/logout");
+    let enter = || it.redeem(&it.code(&it.session().0, "stats")).unwrap().app_session;
+    let (without_role, id, with_role) = (enter(), it.approved(None), enter());
+    let notices = || [&with_role, &without_role].map(|id| it.store.app_session(id).unwrap().unwrap().notice);
+    it.clock.advance(Span::days(2));
+    it.store.revoke(&it.actor("bva"), &id, "Test").unwrap();
+    assert_eq!(notices(), [Some(Notice::Due), None]);
+    it.store.end_other_sessions(&it.actor("ann"), &"fed-ann".parse().unwrap(), &it.session().0.id).unwrap();
+    assert_eq!(notices(), [Some(Notice::Due); 2]);
 }
 
 fn a_key_is_published_before_and_after_its_turn(it: &Fixture) {
