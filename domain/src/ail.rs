@@ -1,7 +1,7 @@
 //! An application's own writes to a person's AIL Programs.
 
 use crate::application::Application;
-use crate::rename::Renamings;
+use crate::rename::{Renaming, Renamings};
 use crate::sml::{MasterList, spelling};
 use crate::{Refusal, RoleName, Roles};
 
@@ -22,6 +22,8 @@ pub struct Situation<'a> {
     pub written: &'a Roles,
     /// What the person holds from other sources.
     pub granted: &'a Roles,
+    /// New names that the application has only thanks to a running rename.
+    pub introduced: &'a Roles,
 }
 
 #[derive(Debug, Default, PartialEq)]
@@ -37,7 +39,7 @@ impl Situation<'_> {
         let is_among = |own: &RoleName, names: &Roles| {
             names.contains(own) || self.renamings.becoming(own).is_some_and(|new| names.contains(new))
         };
-        let (mut add, remove): (Roles, Roles) = match write {
+        let (mut add, mut remove): (Roles, Roles) = match write {
             Write::Change { add, remove } => {
                 let (add, remove) = (followed(add), followed(remove));
                 let goes = |own: &&RoleName| is_among(own, &remove) && !add.contains(own);
@@ -62,11 +64,14 @@ impl Situation<'_> {
                 )
             }
         };
-        // The new name of a value that stays needs no checks: the rename has been agreed.
-        let stays_as = |name: &RoleName| {
-            self.written.difference(&remove).any(|own| self.renamings.becoming(own) == Some(name))
-        };
-        add.retain(|name| !(self.guarded_as(name).is_some() && stays_as(name)));
+        // The old name is what is stored while a rename runs, so that a rollback takes these writes along.
+        for (Renaming { old, new, .. }, _) in self.renamings.running() {
+            if add.contains(new) && remove.remove(old) {
+                add.remove(new);
+            } else if self.introduced.contains(new) && !self.written.contains(old) && add.remove(new) {
+                add.insert(old.clone());
+            }
+        }
         if self.written.len() + add.len() - remove.len() > MOST_VALUES {
             return Err(Refusal::TooManyValues { most: MOST_VALUES });
         }
@@ -77,10 +82,12 @@ impl Situation<'_> {
     /// The `approval_only` role that this name could be taken for, now or after a running rename.
     fn guarded_as(&self, name: &RoleName) -> Option<&RoleName> {
         self.application.approval_only.iter().find(|guarded| {
-            [*guarded]
-                .into_iter()
-                .chain(self.renamings.twins(guarded))
-                .any(|own| spelling::could_pass_for(name, own))
+            [*guarded].into_iter().chain(self.renamings.twins(guarded)).any(|own| {
+                [name]
+                    .into_iter()
+                    .chain(self.renamings.becoming(name))
+                    .any(|name| spelling::could_pass_for(name, own))
+            })
         })
     }
 

@@ -91,6 +91,15 @@ pub struct OidcSettings {
 }
 
 impl Application {
+    /// Whether the name is, or could be taken for, an `approval_only` role.
+    pub fn guards(&self, name: &RoleName) -> bool {
+        self.approval_only.iter().any(|own| crate::sml::spelling::could_pass_for(name, own))
+    }
+
+    pub fn auto_roles(&self) -> Roles {
+        self.policies.iter().flat_map(|policy| policy.auto_roles.clone()).collect()
+    }
+
     pub fn named(&self) -> Named<ApplicationId> {
         Named { id: self.id.clone(), name: self.name.to_string() }
     }

@@ -6,6 +6,7 @@ use placet_domain::application::{AilScope, Application};
 use placet_domain::grant::{Grant, Source, longest_of_each};
 use placet_domain::link::Purpose;
 use placet_domain::person::Person;
+use placet_domain::rename::Renaming;
 use placet_domain::{Actor, ApplicationId, ClientId, PersonId, Refusal, RoleName, Roles, role};
 use serde_json::json;
 
@@ -68,7 +69,17 @@ impl Tx<'_> {
         let rows: Vec<(String, RoleName)> = rows.collect::<Result<_>>()?;
         let held = self.grants_in(person, &application.id, client)?;
 
+        let mut introduced = Roles::new();
+        for (Renaming { new, .. }, _) in renamings.running() {
+            let by_right = grants::table
+                .filter(grants::application_id.eq(application.id.as_str()))
+                .filter(grants::role.eq(new.as_str()).and(grants::renamed_by.is_null()));
+            if !diesel::select(diesel::dsl::exists(by_right)).get_result::<bool>(self.conn)? {
+                introduced.insert(new.clone());
+            }
+        }
         let situation = Situation {
+            introduced: &introduced,
             application: &renamings.applied_to(definition, self.now),
             renamings: &renamings,
             list: &if application.strict_roles { self.master_list()? } else { Default::default() },
@@ -83,6 +94,7 @@ impl Tx<'_> {
         if plan == Default::default() {
             return Ok(());
         }
+        self.refuse_names_before_a_bva(&application.id, &plan.add)?;
         let leaving = rows.iter().filter(|(_, role)| plan.remove.contains(role)).map(|(id, _)| id);
         diesel::update(grants::table.filter(grants::id.eq_any(leaving)))
             .set(grants::revoked_at.eq(self.now.millis()))
@@ -173,6 +185,17 @@ impl Store {
             tx.lock_person(person)?;
             let person = tx.addressed_person(person)?;
             tx.write_ail(actor, &person.id, &application, chosen, write)?;
+            // A write that changes nothing must not serve as a look-up.
+            if !application.ail_lookup
+                && tx.people_of(&application.id, None, Range::Only(person.id.as_str()), 1)?.is_empty()
+            {
+                return Ok(Ail {
+                    person,
+                    programs: Vec::new(),
+                    ail_programs: String::new(),
+                    ail_applications: None,
+                });
+            }
             tx.ail(person, &application, client)
         })
     }

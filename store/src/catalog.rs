@@ -188,6 +188,10 @@ impl Run<'_, '_> {
         let application = self.resolve_references(written)?;
         let (before, old_secret) =
             self.tx.stored(&application.id)?.map(|stored| (stored.definition, stored.secret_hash)).unzip();
+        if let Some(before) = &before {
+            let faults = self.tx.stored_application(&application.id)?.1.faults(before, &application);
+            self.faults.extend(faults.iter().map(|fault| format!("application \"{id}\": {fault}")));
+        }
         let old_secret = old_secret.flatten();
         let secret_hash =
             self.attachments.secret_hashes.get(&application.id).or(old_secret

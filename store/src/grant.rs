@@ -126,11 +126,9 @@ impl Tx<'_> {
             request: Some(&request.id),
             valid_until: request.terms.valid_until,
         };
-        request
-            .terms
-            .roles
-            .iter()
-            .try_for_each(|role| self.insert_grant(&grant, &name_to_store(role, &definition, &renamings)))
+        request.terms.roles.iter().try_for_each(|role| {
+            self.insert_grant(&grant, &name_to_store(role, request.source, &definition, &renamings))
+        })
     }
 
     pub fn revoke_grants(&mut self, request: &RequestId) -> Result<()> {
@@ -144,8 +142,14 @@ impl Tx<'_> {
 
 /// A role that the application offers only thanks to an unfinished rename is stored under its old name, so
 /// that a rollback takes it along.
-pub(crate) fn name_to_store(role: &RoleName, definition: &Application, renamings: &Renamings) -> RoleName {
-    let offered: Vec<RoleName> = definition.roles.iter().map(|own| renamings.settled(own)).collect();
+pub(crate) fn name_to_store(
+    role: &RoleName,
+    source: Source,
+    definition: &Application,
+    renamings: &Renamings,
+) -> RoleName {
+    let offered = if source == Source::AutoRole { &definition.auto_roles() } else { &definition.roles };
+    let offered: Vec<RoleName> = offered.iter().map(|own| renamings.settled(own)).collect();
     let role = renamings.settled(role);
     let old = renamings.twins(&role).find(|twin| offered.contains(twin)).filter(|_| !offered.contains(&role));
     old.cloned().unwrap_or_else(|| role.clone())

@@ -13,6 +13,8 @@ on_both!(
     a_rollback_takes_along_what_was_granted_after_the_cut_over,
     a_write_that_races_the_last_step_gets_the_new_name,
     a_rename_into_a_guarded_role_needs_its_bva,
+    no_rename_gets_around_a_guard,
+    a_rollback_takes_along_writes_of_the_new_name,
     missed_runs_lead_to_one_review,
     racing_votes_settle_a_case_once,
 );
@@ -172,6 +174,47 @@ fn a_write_that_races_the_last_step_gets_the_new_name(it: &Fixture) {
     it.work(&id, true);
     assert_eq!(people.map(|name| it.add(name, "").unwrap()), ["End User"; 5]);
     assert!(it.store.flags(&Actor::System).unwrap().is_empty());
+}
+
+fn no_rename_gets_around_a_guard(it: &Fixture) {
+    let stats = |roles: &str, guarded: &str| {
+        let entry = format!("id = 'stats'\nname = 'S'\nroles = [{roles}]\napproval_only = [{guarded}]");
+        it.apply(&format!("[[applications]]\n{entry}\npolicies = [{{ client = 'BIT', stages = [{{ approvers = ['bva'] }}] }}]"), Mode::Apply)
+    };
+    stats("'Power-user', 'Super', 'Novice'", "'Power-user', 'Super'").unwrap();
+    it.add("ann", "Chief").unwrap();
+    let lookalike = it.propose_rename("Chief", "Power User");
+    it.agree("bva", &lookalike, Span::days(1)).unwrap();
+    assert_eq!(it.rename_state(&lookalike), State::WithBva);
+    assert!(matches!(refusal(it.add("lead", "Chief")), Refusal::ApprovalOnly { .. }));
+
+    it.add("lead", "Novice,Super-duper").unwrap();
+    let first = it.propose_rename("Novice", "End User");
+    let names = (&"Super-duper".parse().unwrap(), &"End User".parse().unwrap());
+    assert_eq!(
+        refusal(it.store.propose_renames(&it.actor("lead"), names, None, "", Rules::default())),
+        Refusal::CaseOpen
+    );
+    it.agree("bva", &first, Span::seconds(0)).unwrap();
+    assert_has(
+        &refusal(stats("'Novice'", "'Novice'")).to_string(),
+        "must end before either is approval_only",
+    );
+    it.work(&first, true);
+    stats("'Other'", "").unwrap();
+    assert_has(&refusal(stats("'Novice'", "")).to_string(), "\"Novice\" has been renamed to \"End User\"");
+}
+
+fn a_rollback_takes_along_writes_of_the_new_name(it: &Fixture) {
+    it.add("ann", "End-user").unwrap();
+    let id = it.propose_rename("End-user", "End User");
+    it.agree("bva", &id, Span::seconds(0)).unwrap();
+    it.work(&id, false);
+    it.write("ann", Write::Change { add: roles("End User"), remove: roles("End-user") }).unwrap();
+    assert_eq!(it.add("lead", "End User").unwrap(), "End User");
+    it.store.take_rename_step(&it.actor("bva"), &id, &Step::Stop, "").unwrap();
+    it.work(&id, true);
+    assert_eq!(["ann", "lead"].map(|name| it.add(name, "").unwrap()), ["End-user"; 2]);
 }
 
 fn a_rename_into_a_guarded_role_needs_its_bva(it: &Fixture) {

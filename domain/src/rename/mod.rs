@@ -186,12 +186,12 @@ impl Rename {
     }
 
     fn agreed_time(&self, given: Option<Timestamp>, now: Timestamp) -> Result<Timestamp, Refusal> {
-        match self.cutover_at {
-            None => in_future(given.ok_or(Refusal::Missing { field: "cutover_at" })?, now),
-            Some(standing) if standing > now => Ok(standing),
-            // The time passed while others were deciding. The application still gets the overlap that it asked for.
-            Some(standing) => Ok(now + Span::seconds(standing.seconds() - self.changed_at().seconds())),
-        }
+        let Some(standing) = self.cutover_at else {
+            return in_future(given.ok_or(Refusal::Missing { field: "cutover_at" })?, now);
+        };
+        let overlap = standing.seconds() - self.changed_at().seconds();
+        // Where deciding took most of the overlap, the application still gets the time that it asked for.
+        Ok(if standing > now + Span::seconds(overlap / 2) { standing } else { now + Span::seconds(overlap) })
     }
 
     /// A step of the workflow's.

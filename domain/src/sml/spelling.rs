@@ -42,7 +42,7 @@ fn fold(name: &str) -> String {
 fn is_same_text(one: &str, other: &str) -> bool {
     let keys = |name| [singular(&words(name).concat()), fold(name)];
     keys(one).into_iter().zip(keys(other)).any(|(own, theirs)| !own.is_empty() && own == theirs)
-        || one == other
+        || (one == other && !one.is_empty())
 }
 
 pub fn is_same(one: &RoleName, other: &RoleName) -> bool {

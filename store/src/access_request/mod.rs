@@ -40,7 +40,15 @@ impl Tx<'_> {
         Ok(given
             .iter()
             .map(|role| {
-                renamings.current(&crate::grant::name_to_store(role, &definition, &renamings), self.now)
+                renamings.current(
+                    &crate::grant::name_to_store(
+                        role,
+                        placet_domain::grant::Source::Approval,
+                        &definition,
+                        &renamings,
+                    ),
+                    self.now,
+                )
             })
             .collect())
     }

@@ -89,7 +89,10 @@ fn to_row(tx: &mut Tx<'_>, request: &AccessRequest) -> Result<Row> {
     if matches!(request.state, State::Pending | State::Approved) {
         let (definition, renamings) = tx.stored_application(&request.application.id)?;
         for roles in [&mut request.asked.roles, &mut request.terms.roles] {
-            *roles = roles.iter().map(|role| name_to_store(role, &definition, &renamings)).collect();
+            *roles = roles
+                .iter()
+                .map(|role| name_to_store(role, request.source, &definition, &renamings))
+                .collect();
         }
     }
     Ok(Row {

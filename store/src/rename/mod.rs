@@ -44,23 +44,52 @@ impl Tx<'_> {
             .filter(renames::application_id.eq(rename.application.id.as_str()))
             .filter(renames::id.ne(rename.id.as_str()))
             .filter(renames::state.eq_any(State::UNDER_WAY.map(<&str>::from)))
-            .filter(
-                renames::old_name
-                    .eq_any([rename.old.as_str(), rename.new.as_str()])
-                    .or(renames::new_name.eq(rename.old.as_str())),
-            );
-        if others.count().get_result::<i64>(self.conn)? > 0 || rename.old == rename.new {
+            .select((renames::old_name, renames::new_name));
+        let (definition, renamings) = self.stored_application(&rename.application.id)?;
+        let is_offered = |name: &RoleName| {
+            definition
+                .roles
+                .iter()
+                .chain(&definition.approval_only)
+                .any(|own| renamings.settled(own) == *name)
+        };
+        for (old, new) in others.load::<(String, String)>(self.conn)? {
+            let (old, new): (RoleName, RoleName) = (old.parse()?, new.parse()?);
+            // Two names that become one would share each other's rules, unasked.
+            let converges = new == rename.new && (is_offered(&old) || is_offered(&rename.old));
+            if converges || old == rename.old || old == rename.new || new == rename.old {
+                return Err(Refusal::CaseOpen.into());
+            }
+        }
+        if rename.old == rename.new {
             return Err(Refusal::CaseOpen.into());
         }
         let application = self.known_application(&rename.application.id)?;
-        let is_automatic = |role| application.policies.iter().any(|policy| policy.auto_roles.contains(role));
+
         match [(&rename.old, &rename.new), (&rename.new, &rename.old)]
             .into_iter()
-            .find(|(one, other)| is_automatic(*one) && application.approval_only.contains(*other))
+            .find(|(one, other)| application.auto_roles().contains(*one) && application.guards(other))
         {
             Some((automatic, guarded)) => {
                 Err(Refusal::ApprovalOnly { value: automatic.to_string(), role: guarded.to_string() }.into())
             }
+            None => Ok(()),
+        }
+    }
+
+    /// Whom a BVA is asked to give a guarded role must not change while they decide.
+    pub(crate) fn refuse_names_before_a_bva(
+        &mut self,
+        application: &ApplicationId,
+        names: &placet_domain::Roles,
+    ) -> Result<()> {
+        let waiting = renames::table
+            .filter(renames::application_id.eq(application.as_str()))
+            .filter(renames::state.eq(<&str>::from(State::WithBva)))
+            .select((renames::old_name, renames::new_name));
+        let waiting: Vec<(String, String)> = waiting.load(self.conn)?;
+        match waiting.into_iter().find(|(old, _)| names.iter().any(|name| name.as_str() == old)) {
+            Some((value, role)) => Err(Refusal::ApprovalOnly { value, role }.into()),
             None => Ok(()),
         }
     }
@@ -103,7 +132,7 @@ impl Store {
             }
             let mut uses = tx.uses(|value| value == old)?.remove(old).unwrap_or_default();
             uses.retain(|own| own.rename.is_none() && only.is_none_or(|only| own.application.id == *only));
-            let mut ids = Vec::new();
+            let (mut ids, mut obstacle) = (Vec::new(), Refusal::NothingToRename { value: old.to_string() });
             for own in uses {
                 tx.hold_roles(&own.application.id, Hold::Alone)?;
                 let rename = Rename {
@@ -122,16 +151,19 @@ impl Store {
                     }],
                     parties: Parties::default(),
                 };
-                tx.check_names(&rename)?;
+                match tx.check_names(&rename) {
+                    // The others go ahead, and the value stays flagged for this application.
+                    Err(crate::Error::Refused(refusal)) => {
+                        obstacle = refusal;
+                        continue;
+                    }
+                    checked => checked?,
+                }
                 tx.save_rename(actor, &rename, 0)?;
                 tx.wake(&ProcessKind::Rename.of(&rename.id))?;
                 ids.push(rename.id);
             }
-            if ids.is_empty() {
-                Err(Refusal::NothingToRename { value: old.to_string() }.into())
-            } else {
-                Ok(ids)
-            }
+            if ids.is_empty() { Err(obstacle.into()) } else { Ok(ids) }
         })
     }
 

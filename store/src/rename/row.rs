@@ -68,21 +68,26 @@ impl Tx<'_> {
         let or_administrators =
             |people: Vec<_>| if people.is_empty() { administrators.clone() } else { people };
         let mut bvas = None;
-        if application.approval_only.contains(old) || application.approval_only.contains(new) {
+        if application.guards(old) || application.guards(new) {
             // A BVA whom the rename would give the guarded role would be granting it to themselves.
             let gains =
                 |role: &RoleName| [old, new].contains(&role) && !application.approval_only.contains(role);
             let mut impartial = Vec::new();
-            for bva in or_administrators(self.active_people(application.approvers())?) {
-                if !self
-                    .grants(&bva.id)?
-                    .iter()
-                    .any(|grant| grant.application.id == *id && gains(&grant.role))
-                {
-                    impartial.push(bva);
+            for candidates in [self.active_people(application.approvers())?, administrators.clone()] {
+                for bva in candidates {
+                    if !self
+                        .grants(&bva.id)?
+                        .iter()
+                        .any(|grant| grant.application.id == *id && gains(&grant.role))
+                    {
+                        impartial.push(bva);
+                    }
+                }
+                if !impartial.is_empty() {
+                    break;
                 }
             }
-            bvas = Some(or_administrators(impartial));
+            bvas = Some(impartial);
         }
         Ok(Parties {
             owners: or_administrators(self.active_people(application.responsible())?),
