@@ -8,8 +8,10 @@ use placet_domain::application::Application;
 use placet_domain::catalog::{Catalog, Change, Secret};
 use placet_domain::person::check_password;
 use placet_domain::theme::Logo;
+use placet_federation::master_key::MasterKey;
 use placet_federation::oidc::client_assertion::check_key_set;
 use placet_federation::saml::metadata;
+use placet_federation::totp::Totp;
 use placet_federation::{password, secret};
 use placet_store::{Attachments, Mode, Store};
 
@@ -24,8 +26,8 @@ pub fn run(config: &Config, path: &Path, dry_run: bool) -> anyhow::Result<()> {
     let catalog = toml_file::parse(&toml_file::read_text(path)?, path)?;
     let mode = if dry_run { Mode::DryRun } else { Mode::Apply };
     let folder = path.parent().unwrap_or(Path::new(""));
-    let changes =
-        apply(&config.open_store()?, catalog, folder, mode).with_context(|| path.display().to_string())?;
+    let changes = apply(config, &config.open_store()?, catalog, folder, mode)
+        .with_context(|| path.display().to_string())?;
     for change in &changes {
         println!("{change}");
     }
@@ -38,7 +40,13 @@ pub fn run(config: &Config, path: &Path, dry_run: bool) -> anyhow::Result<()> {
     Ok(())
 }
 
-pub fn apply(store: &Store, mut catalog: Catalog, folder: &Path, mode: Mode) -> anyhow::Result<Vec<Change>> {
+pub fn apply(
+    config: &Config,
+    store: &Store,
+    mut catalog: Catalog,
+    folder: &Path,
+    mode: Mode,
+) -> anyhow::Result<Vec<Change>> {
     let mut attachments = Attachments::default();
     for user in &catalog.users {
         // Hashing is slow, and an initial password's file may be gone by now.
@@ -56,6 +64,9 @@ pub fn apply(store: &Store, mut catalog: Catalog, folder: &Path, mode: Mode) -> 
             attachments.secret_hashes.insert(application.id.clone(), hash);
         }
     }
+    if !catalog.upstreams.is_empty() || catalog.users.iter().any(|user| user.totp_secret.is_some()) {
+        seal_secrets(&mut catalog, &mut attachments, &config.open_keys(store)?.master, store, folder)?;
+    }
     for theme in &catalog.themes {
         if let Some(file) = &theme.logo {
             let logo = read_logo(&folder.join(file)).with_context(|| format!("theme \"{}\"", theme.id))?;
@@ -65,12 +76,53 @@ pub fn apply(store: &Store, mut catalog: Catalog, folder: &Path, mode: Mode) -> 
     Ok(store.apply(&Actor::Operator, &catalog, &attachments, mode)?)
 }
 
+/// The secrets that must be read back: TOTP seeds, and the upstreams' client secrets.
+fn seal_secrets(
+    catalog: &mut Catalog,
+    attachments: &mut Attachments,
+    master: &MasterKey,
+    store: &Store,
+    folder: &Path,
+) -> anyhow::Result<()> {
+    for (user, given) in catalog.users.iter().filter_map(|user| Some((user, user.totp_secret.as_ref()?))) {
+        let totp = Totp::parse(&toml_file::reveal(given, folder)?);
+        let totp = totp.with_context(|| {
+            format!("user \"{}\": totp_secret must be 16 or more Base32 characters", user.username)
+        })?;
+        attachments.sealed_totp_secrets.insert(user.username.clone(), totp.seal(master)?);
+    }
+    for upstream in &mut catalog.upstreams {
+        upstream.apply_preset();
+        let (id, place) = (&upstream.id, format!("upstream \"{}\"", upstream.id));
+        if let Some((given, saml)) =
+            upstream.saml.as_mut().and_then(|saml| Some((saml.metadata.take()?, saml)))
+        {
+            metadata::complete_upstream(saml, &document(&given, folder)?).context(place.clone())?;
+        }
+        if let Some(given) = upstream.oidc.as_ref().and_then(|oidc| oidc.secret.as_ref()) {
+            let secret = toml_file::reveal(given, folder).context(place)?;
+            // Sealing anew would look like a change.
+            let unchanged = store
+                .upstream(id)?
+                .and_then(|(_, sealed)| sealed)
+                .filter(|sealed| master.open_client_secret(id, sealed).is_ok_and(|own| own == secret));
+            attachments
+                .sealed_client_secrets
+                .insert(id.clone(), unchanged.map_or_else(|| master.seal_client_secret(id, &secret), Ok)?);
+        }
+    }
+    Ok(())
+}
+
+/// JSON, XML or PEM, given as it is or by the name of its file.
+fn document(given: &str, folder: &Path) -> anyhow::Result<String> {
+    let is_inline = ["{", "<", "-----BEGIN"].iter().any(|start| given.trim_start().starts_with(start));
+    if is_inline { Ok(given.to_owned()) } else { toml_file::read_text(&folder.join(given)) }
+}
+
 /// Puts the content of the key set, the certificates and the metadata in place of their file names.
 fn read_documents(application: &mut Application, folder: &Path) -> anyhow::Result<()> {
-    let content = |given: &str| {
-        let is_inline = ["{", "<", "-----BEGIN"].iter().any(|start| given.trim_start().starts_with(start));
-        if is_inline { Ok(given.to_owned()) } else { toml_file::read_text(&folder.join(given)) }
-    };
+    let content = |given: &str| document(given, folder);
     if let Some(jwks) = &mut application.oidc.jwks {
         *jwks = content(jwks)?;
         check_key_set(jwks).map_err(anyhow::Error::msg).context("oidc.jwks")?;

@@ -43,6 +43,8 @@ pub enum Command {
     },
     /// Print the path of the Temporal binary that `serve` would start, fetching it if need be
     Engine,
+    /// Remove the authenticator of someone who has lost it, and end their sign-ins
+    ResetTotp { username: String },
     /// List or rotate the signing keys
     #[command(subcommand)]
     Keys(KeysCommand),
@@ -67,6 +69,8 @@ pub enum KeysCommand {
 pub enum Protocol {
     Oidc,
     Saml,
+    /// The keys with which Placet meets upstream providers
+    Upstream,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

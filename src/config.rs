@@ -28,12 +28,15 @@ pub struct Config {
     pub database: Database,
     pub temporal: Temporal,
     pub sml: Sml,
+    pub registration: bool,
+    pub eid: Option<Eid>,
     /// Where the file is. Relative paths start there, so every command finds the same data.
     #[serde(skip)]
     pub folder: PathBuf,
 }
 
-const TOP_LEVEL_VALUES: [&str; 5] = ["listen", "public_url", "data_dir", "timezone", "master_key"];
+const TOP_LEVEL_VALUES: [&str; 6] =
+    ["registration", "listen", "public_url", "data_dir", "timezone", "master_key"];
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -79,10 +82,26 @@ impl Sml {
     }
 }
 
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Eid {
+    pub url: Option<PublicUrl>,
+    pub authorities: Option<PathBuf>,
+    pub issuers: Option<Vec<String>>,
+    pub ocsp_url: Option<WebAddress>,
+    pub crl_url: Option<WebAddress>,
+    pub existing_only: bool,
+    pub listen: Option<SocketAddr>,
+    pub certificate: Option<PathBuf>,
+    pub key: Option<PathBuf>,
+    pub proxy_header: Option<String>,
+    pub trusted_proxies: Vec<std::net::IpAddr>,
+}
+
 /// An origin, with no slash at the end.
 #[derive(Deserialize)]
 #[serde(try_from = "WebAddress")]
-pub struct PublicUrl(String);
+pub struct PublicUrl(pub String);
 
 impl TryFrom<WebAddress> for PublicUrl {
     type Error = anyhow::Error;
@@ -124,6 +143,8 @@ impl Default for Config {
             database: Database::default(),
             temporal: Temporal::default(),
             sml: Sml::default(),
+            registration: true,
+            eid: None,
             folder: PathBuf::new(),
         }
     }

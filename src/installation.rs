@@ -13,6 +13,10 @@ use placet_federation::master_key::MasterKey;
 use placet_federation::secret;
 use placet_store::{Clock, Location, Store};
 
+use placet_federation::upstream::eid::Authorities;
+use placet_web::CardReader;
+
+use crate::card_listener::CardListener;
 use crate::config::Config;
 use crate::toml_file;
 
@@ -84,6 +88,46 @@ impl Config {
             }
         }
         toml_file::read_text(&path)
+    }
+
+    pub fn open_card_reader(&self) -> anyhow::Result<Option<CardReader>> {
+        let Some(eid) = &self.eid else { return Ok(None) };
+        let path = self.folder.join(eid.authorities.as_ref().context("eid.authorities is required")?);
+        let mut authorities = Authorities::from_pem(toml_file::read_text(&path)?.as_bytes())?
+            .context("eid.authorities holds no root certificate")?;
+        authorities.issuers = eid.issuers.clone().unwrap_or(authorities.issuers);
+        [authorities.ocsp_url, authorities.crl_url] =
+            [&eid.ocsp_url, &eid.crl_url].map(|own| own.as_ref().map(|address| address.url().to_string()));
+        ensure!(eid.listen.is_some() || eid.proxy_header.is_some(), "eid needs listen, or proxy_header");
+        ensure!(
+            eid.proxy_header.is_none() == eid.trusted_proxies.is_empty(),
+            "eid.proxy_header and eid.trusted_proxies go together"
+        );
+        let header = eid.proxy_header.as_deref().map(str::parse).transpose().context("eid.proxy_header")?;
+        let url = eid.url.as_ref().context("eid.url is required")?.0.clone();
+        Ok(Some(CardReader {
+            url,
+            authorities,
+            existing_only: eid.existing_only,
+            proxy: header.map(|name| (name, eid.trusted_proxies.clone())),
+        }))
+    }
+
+    pub async fn open_card_listener(&self) -> anyhow::Result<Option<CardListener>> {
+        let Some((eid, address)) = self.eid.as_ref().and_then(|eid| Some((eid, eid.listen?))) else {
+            return Ok(None);
+        };
+        let (certificate, key) = eid
+            .certificate
+            .as_ref()
+            .zip(eid.key.as_ref())
+            .context("eid.listen needs eid.certificate and eid.key")?;
+        CardListener::new(
+            crate::serve::listen(address).await?,
+            &self.folder.join(certificate),
+            &self.folder.join(key),
+        )
+        .map(Some)
     }
 
     pub fn mail_folder(&self) -> PathBuf {

@@ -8,6 +8,14 @@ use placet_federation::keys::{self, RELOAD_AFTER};
 use crate::cli::{KeysCommand, Protocol};
 use crate::config::Config;
 
+fn protocol(kind: KeyKind) -> Protocol {
+    match kind {
+        KeyKind::Rs256 | KeyKind::Es256 => Protocol::Oidc,
+        KeyKind::Saml => Protocol::Saml,
+        KeyKind::Upstream | KeyKind::Decryption => Protocol::Upstream,
+    }
+}
+
 pub fn run(config: &Config, command: KeysCommand) -> anyhow::Result<()> {
     let store = config.open_store()?;
     let master = &config.open_keys(&store)?.master;
@@ -17,9 +25,7 @@ pub fn run(config: &Config, command: KeysCommand) -> anyhow::Result<()> {
             after >= soonest,
             "--after must be {soonest} or more, so that every process has the key before it signs"
         );
-        let kinds = KeyKind::ALL
-            .into_iter()
-            .filter(|kind| only.is_none_or(|only| (only == Protocol::Saml) == (*kind == KeyKind::Saml)));
+        let kinds = KeyKind::ALL.into_iter().filter(|kind| only.is_none_or(|only| only == protocol(*kind)));
         let mut next =
             kinds.map(|kind| keys::generate(master, kind, store.now())).collect::<Result<Vec<_>, _>>()?;
         // Making keys takes a while, and the notice counts from their publication.
@@ -28,9 +34,9 @@ pub fn run(config: &Config, command: KeysCommand) -> anyhow::Result<()> {
         store.rotate_signing_keys(&Actor::Operator, &next)?;
     }
     let (all, now) = (store.signing_keys()?, store.now());
-    println!("{:<18}{:<7}{:<10}SIGNS FROM", "ID", "KIND", "STATE");
+    println!("{:<18}{:<12}{:<10}SIGNS FROM", "ID", "KIND", "STATE");
     for key in &all {
-        println!("{:<18}{:<7}{:<10}{}", key.id, key.kind, key.phase(&all, now), key.signs_from);
+        println!("{:<18}{:<12}{:<10}{}", key.id, key.kind, key.phase(&all, now), key.signs_from);
     }
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! The `placet` command: configuration, wiring, and the embedded engine.
 
 mod apply;
+mod card_listener;
 mod cli;
 mod config;
 mod demo;
@@ -13,7 +14,9 @@ mod toml_file;
 use std::io::IsTerminal;
 use std::process::ExitCode;
 
+use anyhow::Context;
 use clap::Parser;
+use placet_domain::Actor;
 use tracing_subscriber::EnvFilter;
 
 use self::cli::{Cli, Command};
@@ -37,6 +40,16 @@ async fn main() -> ExitCode {
     }
 }
 
+fn reset_totp(config: &Config, username: &str) -> anyhow::Result<()> {
+    let store = config.open_store()?;
+    let person = store
+        .find_person(&Actor::Operator, &username.parse()?)?
+        .with_context(|| format!("there is no user {username:?}"))?;
+    store.remove_totp(&Actor::Operator, &person.id)?;
+    println!("{} now signs in with a password alone.", person.username);
+    Ok(())
+}
+
 async fn run(cli: Cli) -> anyhow::Result<()> {
     let config = Config::load(cli.config.as_deref())?;
     match cli.command {
@@ -44,6 +57,7 @@ async fn run(cli: Cli) -> anyhow::Result<()> {
         Command::Apply { catalog, dry_run } => apply::run(&config, &catalog, dry_run),
         Command::Demo { listen, data_dir } => demo::run(config, listen, data_dir).await,
         Command::Keys(command) => keys::run(&config, command),
+        Command::ResetTotp { username } => reset_totp(&config, &username),
         Command::Engine => engine::binary::locate(&config).map(|path| println!("{}", path.display())),
     }
 }

@@ -40,7 +40,10 @@ pub async fn run(config: Config, only: Option<Half>) -> anyhow::Result<()> {
     let address = listener.as_ref().map_or(Ok(config.listen), TcpListener::local_addr)?;
     let service = Service::open(config, address)?;
 
-    let web = listener.map(|listener| service.web(listener, Vec::new(), Router::new()));
+    let web = match listener {
+        Some(listener) => Some(service.web(listener, Vec::new(), Router::new()).await?),
+        None => None,
+    };
     let worker = (only != Some(Half::Web)).then(|| service.worker()).transpose()?;
     if worker.is_some() && service.config.mail.smtp_url.is_none() {
         tracing::warn!(
@@ -78,6 +81,7 @@ pub struct Service {
 pub struct Web {
     listener: TcpListener,
     router: Router,
+    cards: Option<(crate::card_listener::CardListener, Router)>,
 }
 
 pub struct Worker {
@@ -103,7 +107,12 @@ impl Service {
         })
     }
 
-    pub fn web(&self, listener: TcpListener, samples: Vec<SampleAccount>, extra: Router<App>) -> Web {
+    pub async fn web(
+        &self,
+        listener: TcpListener,
+        samples: Vec<SampleAccount>,
+        extra: Router<App>,
+    ) -> anyhow::Result<Web> {
         let app = App::new(Parts {
             store: self.store.clone(),
             templates: self.templates.clone(),
@@ -114,8 +123,13 @@ impl Service {
             rules: self.config.sml.rules(),
             review_schedule: self.review_schedule.clone(),
             samples,
+            registration: self.config.registration,
+            card: self.config.open_card_reader()?,
+            http: placet_federation::upstream::http_client()?,
         });
-        Web { listener, router: app.router(extra) }
+        let cards =
+            self.config.open_card_listener().await?.map(|listener| (listener, app.clone().card_router()));
+        Ok(Web { listener, router: app.router(extra), cards })
     }
 
     /// Starts the embedded engine unless another is configured.
@@ -153,7 +167,11 @@ impl Service {
             tokio::spawn(async move { signal.recv().await.map(|()| stop.cancel()) });
         }
         let serving = async {
-            let Some(Web { listener, router }) = web else { return Ok(()) };
+            let Some(Web { listener, router, cards }) = web else { return Ok(()) };
+            if let Some((listener, router)) = cards {
+                tokio::spawn(crate::card_listener::serve(listener, router));
+            }
+            let router = router.into_make_service_with_connect_info::<SocketAddr>();
             let server = axum::serve(listener, router).with_graceful_shutdown(stop.clone().cancelled_owned());
             tokio::select! {
                 ended = tokio::spawn(server.into_future()) => anyhow::Ok(ended??),

@@ -14,7 +14,7 @@ fn keys_rotate_with_no_failed_sign_in() {
     assert_has(&fail(placet.command().args(["keys", "rotate", "--after", "1s"])), "2s or more");
     assert_eq!(
         succeed(placet.command().args(["keys", "rotate", "--after", "10s"])).matches("next").count(),
-        3
+        5
     );
     let certificates = || {
         browser

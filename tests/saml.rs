@@ -216,7 +216,7 @@ fn passive_forced_and_demanding_requests_get_what_the_specification_says() {
     for (content, expected) in [
         (context("exact", "Password"), "classes:Password<"),
         (context("minimum", "Password"), "classes:PasswordProtectedTransport<"),
-        (context("better", "PasswordProtectedTransport"), "status:NoAuthnContext"),
+        (context("better", "TimeSyncToken"), "status:NoAuthnContext"),
         (context("exact", "SmartcardPKI"), "status:NoAuthnContext"),
         (
             "<p:NameIDPolicy Format=\"urn:oasis:names:tc:SAML:1.1:nameid-format:emailAddress\"/>".to_owned(),
@@ -226,6 +226,8 @@ fn passive_forced_and_demanding_requests_get_what_the_specification_says() {
     ] {
         assert_has(&response(&redirect(&browser, &request(&placet, "", &content))), expected);
     }
+    redirect(&browser, &request(&placet, "", &context("better", "PasswordProtectedTransport")))
+        .shows("A stronger sign-in");
 }
 
 #[test]

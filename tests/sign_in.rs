@@ -76,7 +76,7 @@ fn an_empty_store_offers_a_link_that_creates_the_administrator_once() {
         [("name", "Root"), ("username", "root"), ("email", "root@example.org"), ("password", password)]
     };
     form.press("Create", &fields("short")).is(400).shows("at least 8");
-    form.press("Create", &fields(PASSWORD)).shows("Failed mail");
+    form.press("Create", &fields(PASSWORD)).shows("Administration");
     form.press("Create", &fields(PASSWORD)).is(404);
 
     placet = placet.serving();

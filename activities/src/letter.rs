@@ -27,7 +27,7 @@ impl Activities {
             return earlier.map_or(Ok(()), |_| self.store.abandon_mail(letter).map_err(from_store));
         };
         let attempt = self.mailer.send(&letter.key(), &recipient, mail).await;
-        match (self.store.record_attempt(letter, &attempt).map_err(from_store)?, attempt) {
+        match (self.store.record_attempt(letter, &recipient, &attempt).map_err(from_store)?, attempt) {
             (DeliveryState::Retrying, Attempt::Deferred(cause)) => {
                 Err(retry("a mail was not accepted", cause))
             }
@@ -42,7 +42,13 @@ impl Activities {
     /// `None` if it has nothing to say any more.
     fn write(&self, letter: &Letter) -> anyhow::Result<Option<(Person, RenderedMail)>> {
         let (store, templates, occasion) = (&self.store, &self.templates, letter.occasion);
-        let mut recipient = store.person(&letter.to)?;
+        // A link may go to someone who has no account yet, or to an address that is not theirs yet.
+        let link = if let About::Link(id) = &letter.about { Some(store.link(id)?) } else { None };
+        let recipient = match &link {
+            Some(None) => return Ok(None),
+            Some(Some(link)) => link.recipient(),
+            None => store.person(&letter.to)?,
+        };
         let mail = match &letter.about {
             About::Request(id) => {
                 let case = &store.case(SYSTEM, id)?;
@@ -74,8 +80,7 @@ impl Activities {
                 is_due.then(|| templates.mail(&recipient, &RenameMail { occasion, rename }))
             }
             About::Link(id) => {
-                let Some(link) = &store.link(id)? else { return Ok(None) };
-                recipient = link.recipient();
+                let Some(link) = &link.flatten() else { return Ok(None) };
                 let application = if let Purpose::Activate { application } = &link.purpose {
                     Some(store.application(application)?)
                 } else {

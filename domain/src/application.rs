@@ -36,6 +36,17 @@ pub struct Application {
     /// Whether an OIDC or SAML sign-in, too, sends those who lack that role to the access request.
     #[serde(default)]
     pub enforce_coarse_role: bool,
+    #[serde(default)]
+    pub min_assurance: crate::Level,
+    /// The attributes of people that it is told.
+    #[serde(default)]
+    pub release: BTreeSet<String>,
+    /// Whether it is told the cards of a person's linked identities.
+    #[serde(default)]
+    pub identity_card: bool,
+    /// The look of its sign-in pages, where no `CICD` picks another.
+    #[serde(default)]
+    pub theme: Option<crate::ThemeId>,
     /// Who answers for its role names. Named like approvers.
     #[serde(default)]
     pub owners: Vec<PersonId>,

@@ -20,6 +20,7 @@ pub struct Catalog {
     pub clients: Vec<Client>,
     pub users: Vec<User>,
     pub themes: Vec<Theme>,
+    pub upstreams: Vec<crate::upstream::Upstream>,
     pub applications: Vec<Application>,
 }
 
@@ -41,6 +42,10 @@ pub struct User {
     pub password: Option<Secret>,
     pub language: Option<Language>,
     pub active: Option<bool>,
+    /// The initial one: it is set only for someone who has never had one.
+    pub totp_secret: Option<Secret>,
+    /// Left out, the person keeps those that they have.
+    pub attributes: Option<crate::identity::Attributes>,
     /// Left out, the person keeps those that they have.
     pub platform_roles: Option<BTreeSet<PlatformRole>>,
 }
@@ -108,6 +113,7 @@ impl Catalog {
         };
         once("client", self.clients.iter().map(|client| client.id.as_str()).collect());
         once("role name", self.sml.iter().map(|listed| listed.name.as_str()).collect());
+        once("upstream", self.upstreams.iter().map(|upstream| upstream.id.as_str()).collect());
         once("theme", self.themes.iter().map(|theme| theme.id.as_str()).collect());
         once("application", self.applications.iter().map(|application| application.id.as_str()).collect());
         once("username", self.users.iter().map(|user| user.username.as_str()).collect());
@@ -122,6 +128,19 @@ impl Catalog {
                 .filter_map(|listed| text::paragraph("description", &listed.description).err())
                 .map(|fault| format!("sml: {fault}")),
         );
+        for upstream in &self.upstreams {
+            faults.extend(
+                upstream.faults().into_iter().map(|fault| format!("upstream \"{}\": {fault}", upstream.id)),
+            );
+        }
+        for user in &self.users {
+            let texts = user.attributes.iter().flatten().flat_map(|(name, value)| [name, value]);
+            faults.extend(
+                texts
+                    .filter_map(|own| text::line("attributes", own).err())
+                    .map(|fault| format!("user \"{}\": {fault}", user.username)),
+            );
+        }
         for application in &self.applications {
             let place = |fault| format!("application \"{}\": {fault}", application.id);
             faults.extend(application_faults(application).into_iter().map(place));
@@ -136,6 +155,9 @@ fn repeated<'a>(values: impl IntoIterator<Item = &'a str>) -> impl Iterator<Item
     values.into_iter().filter(move |value| !seen.insert(text::fold(value)))
 }
 
+const OWN_CLAIMS: &str = "iss sub aud exp nbf iat jti azp nonce auth_time acr amr sid events scope client_id active token_type \
+    roles ail_programs ail_applications client name username preferred_username email email_verified locale identity_card";
+
 fn application_faults(application: &Application) -> Vec<String> {
     let mut faults = Vec::new();
     for role in application.approval_only.difference(&application.roles) {
@@ -149,6 +171,13 @@ fn application_faults(application: &Application) -> Vec<String> {
             faults.push("enforce_coarse_role needs a coarse_role".to_owned())
         }
         _ => {}
+    }
+    for name in application
+        .release
+        .iter()
+        .filter(|name| OWN_CLAIMS.split_whitespace().any(|own| own == *name) || name.starts_with("AIL "))
+    {
+        faults.push(format!("release has \"{name}\", which is the name of one of Placet's own claims"));
     }
     if application.oidc.public && (application.secret.is_some() || application.oidc.jwks.is_some()) {
         faults.push("a public application has neither a secret nor jwks".to_owned());

@@ -1,9 +1,10 @@
 //! What an application is told about a person, whatever the protocol.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::application::{AilScope, Application};
 use crate::grant::Grant;
+use crate::identity::{Attributes, LinkedIdentity};
 use crate::person::Person;
 use crate::{ApplicationId, ClientId, Roles, role};
 
@@ -14,6 +15,9 @@ pub struct Claims {
     pub roles: Roles,
     pub ail_programs: String,
     pub ail_applications: Option<String>,
+    pub attributes: Attributes,
+    /// By provider.
+    pub identity_card: BTreeMap<String, Attributes>,
 }
 
 impl Claims {
@@ -36,7 +40,23 @@ impl Claims {
             let entries: BTreeSet<String> = used.iter().map(|(id, hash)| format!("{id}:{hash}")).collect();
             Vec::from_iter(entries).join(",")
         });
-        Self { person, client: client.cloned(), roles, ail_programs, ail_applications }
+        let mut attributes = person.attributes.clone();
+        attributes.retain(|name, _| application.release.contains(name));
+        Self {
+            person,
+            client: client.cloned(),
+            roles,
+            ail_programs,
+            ail_applications,
+            attributes,
+            identity_card: BTreeMap::new(),
+        }
+    }
+
+    #[must_use]
+    pub fn with_cards(self, identities: Vec<LinkedIdentity>) -> Self {
+        let filled = identities.into_iter().filter(|own| !own.card.is_empty());
+        Self { identity_card: filled.map(|own| (own.provider.to_string(), own.card)).collect(), ..self }
     }
 }
 

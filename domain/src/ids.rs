@@ -24,6 +24,7 @@ checked_string!(
 checked_string!(ThemeId, slug);
 checked_string!(RequestId, slug);
 checked_string!(SessionId, slug);
+checked_string!(UpstreamId, slug);
 checked_string!(ChangeId, slug);
 checked_string!(LinkId, slug);
 checked_string!(RenameId, slug);

@@ -5,10 +5,12 @@ pub mod address;
 pub mod ail;
 pub mod app_session;
 pub mod application;
+pub mod assurance;
 pub mod catalog;
 pub mod change_request;
 pub mod claims;
 pub mod grant;
+pub mod identity;
 pub mod ids;
 pub mod link;
 pub mod mail;
@@ -26,10 +28,12 @@ pub mod sml;
 pub mod text;
 pub mod theme;
 pub mod time;
+pub mod upstream;
 
+pub use assurance::Level;
 pub use ids::{
     AppSessionId, ApplicationId, ChangeId, ClientId, LinkId, Named, PersonId, RenameId, RequestId, ReviewId,
-    SessionId, ThemeId,
+    SessionId, ThemeId, UpstreamId,
 };
 pub use permission::Actor;
 pub use refusal::Refusal;

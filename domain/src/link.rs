@@ -2,14 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::identity::Identity;
 use crate::person::{Email, Person};
 use crate::{ApplicationId, LinkId, Span, Timestamp};
 
-/// Bounds the mail that a stranger or an application can cause for one person.
+/// Bounds the mail that a stranger or an application can cause for one person or address.
 pub const MOST_PER_HOUR: i64 = 5;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// `next` is the page of Placet that the person was on their way to.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, strum::IntoStaticStr)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 pub enum Purpose {
     /// Choose a first password, for an account that `application` has created.
     Activate {
@@ -18,6 +21,45 @@ pub enum Purpose {
     ConfirmEmail {
         email: Email,
     },
+    /// The account comes into being when the link is followed, with a password chosen then.
+    Register {
+        person: Box<Person>,
+        next: Option<String>,
+    },
+    /// Likewise, for an upstream identity. It works only in the browser that proved the identity.
+    Verify {
+        person: Box<Person>,
+        identity: Box<Identity>,
+        browser: String,
+        next: Option<String>,
+    },
+    Reset {
+        next: Option<String>,
+    },
+    /// Someone tried to register an address that has an account. Only its owner learns that.
+    Exists {
+        next: Option<String>,
+    },
+}
+
+impl Purpose {
+    /// The person who does not exist yet.
+    pub fn newcomer(&self) -> Option<&Person> {
+        match self {
+            Self::Register { person, .. } | Self::Verify { person, .. } => Some(person),
+            _ => None,
+        }
+    }
+
+    pub fn next(&self) -> Option<&str> {
+        match self {
+            Self::Register { next, .. }
+            | Self::Verify { next, .. }
+            | Self::Reset { next }
+            | Self::Exists { next } => next.as_deref(),
+            Self::Activate { .. } | Self::ConfirmEmail { .. } => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -33,7 +75,10 @@ impl Link {
         self.created_at
             + match self.purpose {
                 Purpose::Activate { .. } => Span::days(7),
-                Purpose::ConfirmEmail { .. } => Span::days(1),
+                Purpose::ConfirmEmail { .. } | Purpose::Register { .. } | Purpose::Exists { .. } => {
+                    Span::days(1)
+                }
+                Purpose::Verify { .. } | Purpose::Reset { .. } => Span::hours(1),
             }
     }
 
@@ -41,7 +86,7 @@ impl Link {
     pub fn recipient(&self) -> Person {
         match &self.purpose {
             Purpose::ConfirmEmail { email } => Person { email: email.clone(), ..self.person.clone() },
-            Purpose::Activate { .. } => self.person.clone(),
+            _ => self.person.clone(),
         }
     }
 }

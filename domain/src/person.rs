@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
+use crate::identity::Attributes;
 use crate::text::{self, Name, checked_string};
 use crate::{Named, PersonId, Refusal};
 
@@ -100,7 +101,7 @@ pub enum PlatformRole {
     Board,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Person {
     pub id: PersonId,
     pub username: Username,
@@ -110,9 +111,23 @@ pub struct Person {
     /// Someone who is not active cannot sign in or request anything.
     pub active: bool,
     pub platform_roles: BTreeSet<PlatformRole>,
+    /// Such as a profession. An application gets those that it is released.
+    pub attributes: Attributes,
 }
 
 impl Person {
+    pub fn new(id: PersonId, username: Username, email: Email, name: Name) -> Self {
+        Self {
+            id,
+            username,
+            email,
+            name,
+            language: None,
+            active: true,
+            platform_roles: BTreeSet::new(),
+            attributes: Attributes::new(),
+        }
+    }
     pub fn is_admin(&self) -> bool {
         self.is(PlatformRole::Admin)
     }

@@ -22,6 +22,9 @@ pub struct Policy {
     pub relogin_remind_after: Span,
     #[serde(default = "days::<30>")]
     pub relogin_expire_after: Span,
+    /// How strongly an approver must have signed in to decide.
+    #[serde(default)]
+    pub approver_assurance: crate::Level,
     /// Words the closing page when an approver has yet to decide.
     #[serde(default)]
     pub pending_text: Option<String>,

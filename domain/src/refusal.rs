@@ -152,6 +152,21 @@ pub enum Refusal {
     StepNotPossible,
     #[error("the cut-over time {at} has passed")]
     CutoverHasPassed { at: Timestamp },
+
+    #[error("{value} is not an assurance level from 100 to 500")]
+    BadLevel { value: i32 },
+    #[error("this takes a sign-in of assurance level {least} or higher")]
+    NeedsAssurance { least: i32 },
+    #[error("that identity is linked to another account")]
+    IdentityTaken,
+    #[error("this is the last way to sign in")]
+    LastWayIn,
+    #[error("the current password is wrong")]
+    WrongPassword,
+    #[error("accounts cannot be created this way")]
+    RegistrationClosed,
+    #[error("the link works only in the browser that asked for it")]
+    OtherBrowser,
 }
 
 /// The kinds of refusal that HTTP tells apart.
@@ -169,7 +184,10 @@ impl Refusal {
             Self::NoSuchUser | Self::LinkSpent | Self::UnknownRequest | Self::SetupLinkSpent => {
                 Kind::NotFound
             }
-            Self::TechnicalTokenNeeded
+            Self::NeedsAssurance { .. }
+            | Self::RegistrationClosed
+            | Self::OtherBrowser
+            | Self::TechnicalTokenNeeded
             | Self::UserTokenNeeded
             | Self::LookupNotAllowed
             | Self::ApprovalOnly { .. }
@@ -177,7 +195,9 @@ impl Refusal {
             | Self::NotAllowed
             | Self::OwnRequest
             | Self::GovernanceNeeded => Kind::Forbidden,
-            Self::NameTaken { .. }
+            Self::IdentityTaken
+            | Self::LastWayIn
+            | Self::NameTaken { .. }
             | Self::AlreadyListed { .. }
             | Self::TooManyMails
             | Self::ApplicationExists { .. }

@@ -9,6 +9,7 @@ pub const SESSION_LIFETIME: Span = Span::hours(12);
 pub struct Session {
     pub id: SessionId,
     pub person: Person,
+    pub assurance: crate::assurance::Assurance,
     pub authenticated_at: Timestamp,
     pub expires_at: Timestamp,
 }

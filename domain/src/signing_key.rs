@@ -22,10 +22,14 @@ pub enum KeyKind {
     Rs256,
     Es256,
     Saml,
+    /// Signs Placet's requests to upstream providers.
+    Upstream,
+    /// Opens what upstream providers encrypt.
+    Decryption,
 }
 
 impl KeyKind {
-    pub const ALL: [Self; 3] = [Self::Rs256, Self::Es256, Self::Saml];
+    pub const ALL: [Self; 5] = [Self::Rs256, Self::Es256, Self::Saml, Self::Upstream, Self::Decryption];
 }
 
 impl From<Algorithm> for KeyKind {

@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
+use josekit::jwe::{self, JweAlgorithm};
 use josekit::jwk::KeyPair;
 use josekit::jws::{self, ES256, JwsHeader, JwsSigner, JwsVerifier, RS256};
 use openssl::asn1::Asn1Time;
@@ -22,13 +23,15 @@ use crate::{Error, Result, secret};
 /// How soon a running process notices a rotation.
 pub const RELOAD_AFTER: Duration = Duration::from_secs(1);
 
+const TOKEN_KEYS: &[KeyKind] = &[KeyKind::Rs256, KeyKind::Es256];
+
 pub fn generate(master: &MasterKey, kind: KeyKind, now: Timestamp) -> Result<SealedKey> {
     let id = hex::encode(secret::random_bytes::<8>()?);
     let mut pem = match kind {
         KeyKind::Es256 => ES256.generate_key_pair()?.to_pem_private_key(),
-        KeyKind::Rs256 | KeyKind::Saml => RS256.generate_key_pair(2048)?.to_pem_private_key(),
+        _ => RS256.generate_key_pair(2048)?.to_pem_private_key(),
     };
-    if kind == KeyKind::Saml {
+    if !TOKEN_KEYS.contains(&kind) {
         pem.extend(certificate(&id, &PKey::private_key_from_pem(&pem)?, now)?.to_pem()?);
     }
     Ok(SealedKey { sealed: master.seal(&id, &pem)?, id, kind, signs_from: now })
@@ -57,39 +60,49 @@ struct JoseKey {
     public: Value,
 }
 
-pub struct SamlKey {
+pub struct CertifiedKey {
     pub(crate) private: PKey<Private>,
     /// DER, in Base64.
     pub(crate) certificate: String,
 }
 
-enum Opened {
-    Jose(JoseKey),
-    Saml(SamlKey),
+/// One key, as each protocol needs it.
+struct Opened {
+    jose: JoseKey,
+    certified: Option<CertifiedKey>,
 }
 
 impl Opened {
     fn new(master: &MasterKey, key: &SealedKey) -> Result<Self> {
-        let pem = master.open(&key.id, &key.sealed)?;
-        let (signer, mut public): (Box<dyn JwsSigner>, _) = match key.kind {
-            KeyKind::Rs256 => {
-                (Box::new(RS256.signer_from_pem(&pem)?), RS256.key_pair_from_pem(&pem)?.to_jwk_public_key())
-            }
-            KeyKind::Es256 => {
-                (Box::new(ES256.signer_from_pem(&pem)?), ES256.key_pair_from_pem(&pem)?.to_jwk_public_key())
-            }
-            KeyKind::Saml => {
-                let certificate = openssl::base64::encode_block(&X509::from_pem(&pem)?.to_der()?);
-                return Ok(Self::Saml(SamlKey { private: PKey::private_key_from_pem(&pem)?, certificate }));
-            }
-        };
+        let bundle = master.open(&key.id, &key.sealed)?;
+        let private = PKey::private_key_from_pem(&bundle)?;
+        let pem = private.private_key_to_pem_pkcs8()?;
+        let (signer, verifier, mut public): (Box<dyn JwsSigner>, Box<dyn JwsVerifier>, _) =
+            if key.kind == KeyKind::Es256 {
+                let public = ES256.key_pair_from_pem(&pem)?.to_jwk_public_key();
+                (
+                    Box::new(ES256.signer_from_pem(&pem)?),
+                    Box::new(ES256.verifier_from_pem(private.public_key_to_pem()?)?),
+                    public,
+                )
+            } else {
+                let public = RS256.key_pair_from_pem(&pem)?.to_jwk_public_key();
+                (
+                    Box::new(RS256.signer_from_pem(&pem)?),
+                    Box::new(RS256.verifier_from_pem(private.public_key_to_pem()?)?),
+                    public,
+                )
+            };
         public.set_key_id(&key.id);
         public.set_key_use("sig");
-        let verifier: Box<dyn JwsVerifier> = match key.kind {
-            KeyKind::Es256 => Box::new(ES256.verifier_from_jwk(&public)?),
-            _ => Box::new(RS256.verifier_from_jwk(&public)?),
-        };
-        Ok(Self::Jose(JoseKey { signer, verifier, public: serde_json::to_value(&public)? }))
+        if key.kind == KeyKind::Decryption {
+            public.set_key_use("enc");
+            public.set_algorithm("RSA-OAEP-256");
+        }
+        let certificate = X509::from_pem(&bundle).and_then(|own| own.to_der()).ok();
+        let certified =
+            certificate.map(|der| CertifiedKey { private, certificate: openssl::base64::encode_block(&der) });
+        Ok(Self { jose: JoseKey { signer, verifier, public: serde_json::to_value(&public)? }, certified })
     }
 }
 
@@ -148,40 +161,84 @@ impl KeyRing {
         [Phase::Signing, Phase::Next, Phase::Previous].into_iter().flat_map(in_phase)
     }
 
-    fn jose(&self) -> impl Iterator<Item = (&SealedKey, &JoseKey)> {
-        self.published().filter_map(
-            |(key, opened)| if let Opened::Jose(jose) = opened { Some((key, jose)) } else { None },
-        )
+    fn of_kind(&self, kinds: &'static [KeyKind]) -> impl Iterator<Item = (&SealedKey, &Opened)> {
+        self.published().filter(move |(key, _)| kinds.contains(&key.kind))
     }
 
-    pub(crate) fn saml_keys(&self) -> impl Iterator<Item = &SamlKey> {
-        self.published()
-            .filter_map(|(_, opened)| if let Opened::Saml(key) = opened { Some(key) } else { None })
+    fn certified(&self, kinds: &'static [KeyKind]) -> impl Iterator<Item = &CertifiedKey> {
+        self.of_kind(kinds).filter_map(|(_, opened)| opened.certified.as_ref())
     }
 
-    pub(crate) fn saml_signer(&self) -> Result<&SamlKey> {
+    fn key_set(&self, kinds: &'static [KeyKind]) -> Value {
+        json!({ "keys": self.of_kind(kinds).map(|(_, opened)| &opened.jose.public).collect::<Vec<_>>() })
+    }
+
+    pub(crate) fn saml_keys(&self) -> impl Iterator<Item = &CertifiedKey> {
+        self.certified(&[KeyKind::Saml])
+    }
+
+    pub(crate) fn saml_signer(&self) -> Result<&CertifiedKey> {
         self.saml_keys().next().ok_or(Error::NoKey(KeyKind::Saml))
     }
 
+    pub(crate) fn upstream_signer(&self) -> Result<&CertifiedKey> {
+        self.certified(&[KeyKind::Upstream]).next().ok_or(Error::NoKey(KeyKind::Upstream))
+    }
+
+    pub(crate) fn decryption_keys(&self) -> impl Iterator<Item = &CertifiedKey> {
+        self.certified(&[KeyKind::Decryption])
+    }
+
+    /// Each with its `use` in SAML metadata. Only the current key is offered for encryption.
+    pub(crate) fn upstream_certificates(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        let signing = self.certified(&[KeyKind::Upstream]).map(|key| ("signing", key));
+        signing
+            .chain(self.decryption_keys().take(1).map(|key| ("encryption", key)))
+            .map(|(purpose, key)| (purpose, key.certificate.as_str()))
+    }
+
     pub fn jwks(&self) -> Value {
-        json!({ "keys": self.jose().map(|(_, key)| &key.public).collect::<Vec<_>>() })
+        self.key_set(TOKEN_KEYS)
+    }
+
+    pub fn upstream_jwks(&self) -> Value {
+        self.key_set(&[KeyKind::Upstream, KeyKind::Decryption])
     }
 
     /// `token_type` is the header's `typ`, which keeps one kind of token from passing for another.
     pub fn sign(&self, algorithm: Algorithm, token_type: &str, claims: &impl Serialize) -> Result<String> {
-        let kind = algorithm.into();
-        let (key, jose) = self.jose().find(|(key, _)| key.kind == kind).ok_or(Error::NoKey(kind))?;
+        self.sign_with(algorithm.into(), token_type, claims)
+    }
+
+    pub(crate) fn sign_for_upstream(&self, claims: &Value) -> Result<String> {
+        self.sign_with(KeyKind::Upstream, "JWT", claims)
+    }
+
+    fn sign_with(&self, kind: KeyKind, token_type: &str, claims: &impl Serialize) -> Result<String> {
+        let (key, opened) = self.published().find(|(key, _)| key.kind == kind).ok_or(Error::NoKey(kind))?;
         let mut header = JwsHeader::new();
         header.set_token_type(token_type);
         header.set_key_id(&key.id);
-        Ok(jws::serialize_compact(&serde_json::to_vec(claims)?, &header, jose.signer.as_ref())?)
+        Ok(jws::serialize_compact(&serde_json::to_vec(claims)?, &header, opened.jose.signer.as_ref())?)
+    }
+
+    pub(crate) fn decrypt_token(&self, token: &str) -> Option<String> {
+        let header = unverified_part(token, 0).filter(|header| header.get("zip").is_none())?;
+        let algorithm =
+            [jwe::RSA_OAEP_256, jwe::RSA_OAEP].into_iter().find(|own| header["alg"] == own.name())?;
+        self.decryption_keys().find_map(|key| {
+            let decrypter =
+                algorithm.decrypter_from_pem(key.private.private_key_to_pem_pkcs8().ok()?).ok()?;
+            String::from_utf8(jwe::deserialize_compact(token, &decrypter).ok()?.0).ok()
+        })
     }
 
     /// The claims of a token of this type that one of the keys has signed. Its times are not checked.
     pub fn verify<T: DeserializeOwned>(&self, token_type: &str, token: &str) -> Option<T> {
         let header = unverified_part(token, 0)?;
-        let (_, jose) =
-            self.jose().find(|(key, _)| header["kid"] == key.id && header["typ"] == token_type)?;
+        let (_, Opened { jose, .. }) = self
+            .of_kind(TOKEN_KEYS)
+            .find(|(key, _)| header["kid"] == key.id && header["typ"] == token_type)?;
         verified_claims(token, jose.verifier.as_ref())
     }
 }

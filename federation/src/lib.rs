@@ -7,11 +7,10 @@ pub mod parameters;
 pub mod password;
 pub mod saml;
 pub mod secret;
+pub mod totp;
+pub mod upstream;
 
 use placet_domain::signing_key::KeyKind;
-
-/// How a password sign-in is described: SAML's authentication context, and OIDC's `acr`.
-pub const PASSWORD_CONTEXT: &str = "urn:oasis:names:tc:SAML:2.0:ac:classes:PasswordProtectedTransport";
 
 /// Placet as the author of tokens and assertions, at one moment.
 pub struct Issuer<'a> {

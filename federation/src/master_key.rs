@@ -4,7 +4,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use openssl::symm::{Cipher, decrypt_aead, encrypt_aead};
 
-use placet_domain::LinkId;
+use placet_domain::{LinkId, UpstreamId};
 
 use crate::{Error, Result, secret};
 
@@ -26,6 +26,23 @@ impl MasterKey {
         let body =
             encrypt_aead(Cipher::aes_256_gcm(), &self.0, Some(&nonce), purpose.as_bytes(), plain, &mut tag)?;
         Ok(URL_SAFE_NO_PAD.encode([&nonce[..], &tag, &body].concat()))
+    }
+
+    /// For an identifier that is too easy to guess for a plain hash, such as a national number.
+    pub fn keyed_hash(&self, text: &str) -> Result<String> {
+        let key = openssl::pkey::PKey::hmac(&secret::sha256(&[b"identifiers", &self.0[..]].concat()))?;
+        Ok(URL_SAFE_NO_PAD.encode(
+            openssl::sign::Signer::new(openssl::hash::MessageDigest::sha256(), &key)?
+                .sign_oneshot_to_vec(text.as_bytes())?,
+        ))
+    }
+
+    pub fn seal_client_secret(&self, upstream: &UpstreamId, secret: &str) -> Result<String> {
+        self.seal(&format!("upstream {upstream}"), secret.as_bytes())
+    }
+
+    pub fn open_client_secret(&self, upstream: &UpstreamId, sealed: &str) -> Result<String> {
+        Ok(String::from_utf8_lossy(&self.open(&format!("upstream {upstream}"), sealed)?).into_owned())
     }
 
     /// What a mailed link carries. The store knows only the id, which opens nothing without this key.

@@ -2,6 +2,7 @@
 
 mod mailbox;
 mod sample_application;
+mod sample_provider;
 mod seed;
 
 use std::net::SocketAddr;
@@ -43,14 +44,15 @@ pub async fn run(given: Config, address: SocketAddr, data_dir: PathBuf) -> anyho
         Path::new("the demo's catalog"),
     )?;
     let worker = service.worker()?;
-    apply::apply(&service.store, catalog.clone(), Path::new(""), Mode::Apply)?;
+    apply::apply(&service.config, &service.store, catalog.clone(), Path::new(""), Mode::Apply)?;
     seed::once(&service.store)?;
 
     let routes = Router::new()
         .route("/demo", get(async |visitor: Visitor| visitor.show(&Tour {})))
+        .merge(sample_provider::routes())
         .merge(mailbox::routes(service.config.mail_folder()))
         .merge(sample_application::routes(&base, &catalog)?);
-    let web = service.web(listener, sample_accounts(&catalog), routes);
+    let web = service.web(listener, sample_accounts(&catalog), routes).await?;
 
     let mut engine = service.engine.subscribe();
     tokio::spawn(async move {

@@ -270,7 +270,7 @@ impl Store {
                 tx.ensure_identity_reference(actor, &person.id, client)?;
                 tx.write_ail(actor, &person.id, &application, client, &Write::Replace(programs))?;
             }
-            tx.mail_link(actor, &person.id, &Purpose::Activate { application: application.id.clone() })?;
+            tx.mail_link(actor, &person, &Purpose::Activate { application: application.id.clone() })?;
             tx.ail(person, &application, None)
         })
     }

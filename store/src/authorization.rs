@@ -25,6 +25,7 @@ pub struct Authorization {
     pub code_challenge: Option<String>,
     /// A refreshed ID token keeps this time (OpenID Connect Core, 12.2).
     pub authenticated_at: Timestamp,
+    pub assurance: placet_domain::assurance::Assurance,
     /// The PEP's hand-over to an application's host uses a code too, but neither kind passes for the other.
     pub protocol: Protocol,
 }

@@ -22,6 +22,8 @@ use crate::{Error, Result, Store};
 pub struct Attachments {
     pub password_hashes: BTreeMap<Username, String>,
     pub secret_hashes: BTreeMap<ApplicationId, String>,
+    pub sealed_totp_secrets: BTreeMap<Username, String>,
+    pub sealed_client_secrets: BTreeMap<placet_domain::UpstreamId, String>,
     pub logos: BTreeMap<ThemeId, Logo>,
 }
 
@@ -79,6 +81,7 @@ impl Run<'_, '_> {
         catalog.clients.iter().try_for_each(|client| self.client(client))?;
         catalog.users.iter().try_for_each(|user| self.user(user))?;
         catalog.themes.iter().try_for_each(|theme| self.theme(theme))?;
+        catalog.upstreams.iter().try_for_each(|upstream| self.upstream(upstream))?;
         catalog.applications.iter().try_for_each(|application| self.application(application))?;
         if self.changes.iter().any(|change| change.kind == "user") {
             self.tx.reassign_pending(self.actor)?;
@@ -131,6 +134,11 @@ impl Run<'_, '_> {
             username: user.username.clone(),
             email: user.email.clone(),
             name: user.name.clone(),
+            attributes: user
+                .attributes
+                .clone()
+                .or(before.as_ref().map(|person| person.attributes.clone()))
+                .unwrap_or_default(),
             active: user.active.or(before.as_ref().map(|person| person.active)).unwrap_or(true),
             language: user.language.or(before.as_ref().and_then(|person| person.language)),
             platform_roles: user.platform_roles.clone().or(kept_roles).unwrap_or_default(),
@@ -149,13 +157,37 @@ impl Run<'_, '_> {
             Some(hash) => self.tx.set_first_password(&person.id, hash)?,
             None => false,
         };
-        let Some(keys) = changed_keys(before.as_ref(), &person, &[("password", new_password)])?.real() else {
+        let first_totp = self
+            .attachments
+            .sealed_totp_secrets
+            .get(&user.username)
+            .filter(|_| matches!(self.tx.totp(&person.id), Ok(None)));
+        if let Some(sealed) = first_totp {
+            self.tx.set_totp(&person.id, Some(sealed), 0)?;
+        }
+        let Some(keys) = changed_keys(
+            before.as_ref(),
+            &person,
+            &[("password", new_password), ("totp_secret", first_totp.is_some())],
+        )?
+        .real() else {
             return Ok(());
         };
         let detail = json!({ "keys": keys, "platform_roles": person.platform_roles });
         self.tx.audit(self.actor, &action("person", keys.as_ref()), &person.id, detail)?;
         self.changes.push(Change { kind: "user", id: user.username.to_string(), keys });
         Ok(())
+    }
+
+    fn upstream(&mut self, upstream: &placet_domain::upstream::Upstream) -> Result<()> {
+        let (before, old_secret) = self.tx.upstream(&upstream.id)?.unzip();
+        let secret = self.attachments.sealed_client_secrets.get(&upstream.id);
+        self.tx.save_upstream(upstream, secret)?;
+        self.note(
+            "upstream",
+            upstream.id.as_str(),
+            changed_keys(before.as_ref(), upstream, &[("secret", old_secret.flatten().as_ref() != secret)])?,
+        )
     }
 
     fn theme(&mut self, theme: &Theme) -> Result<()> {
@@ -226,6 +258,9 @@ impl Run<'_, '_> {
             if self.tx.client(client)?.is_none() {
                 faults.push(format!("there is no client \"{client}\""));
             }
+        }
+        if let Some(theme) = written.theme.as_ref().filter(|theme| matches!(self.tx.theme(theme), Ok(None))) {
+            faults.push(format!("there is no theme \"{theme}\""));
         }
         let mut application = written.clone();
         for owner in &mut application.owners {

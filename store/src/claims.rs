@@ -49,7 +49,8 @@ impl Tx<'_> {
             .select((applications::id, applications::hash))
             .load(self.conn)?;
         let used = rows.into_iter().map(|(id, hash)| Ok((id.parse()?, hash))).collect::<Result<Vec<_>>>()?;
-        Ok(Claims::new(person.clone(), application, client, grants, &used))
+        let cards = if application.identity_card { self.linked_identities(&person.id)? } else { Vec::new() };
+        Ok(Claims::new(person.clone(), application, client, grants, &used).with_cards(cards))
     }
 
     fn note_use(&mut self, person: &PersonId, application: &ApplicationId) -> Result<()> {

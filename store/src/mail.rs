@@ -6,7 +6,9 @@ use placet_domain::permission::Action;
 use placet_domain::{Actor, Named, Timestamp};
 use serde_json::json;
 
-use crate::schema::{mail_deliveries as deliveries, people};
+use placet_domain::person::Person;
+
+use crate::schema::mail_deliveries as deliveries;
 use crate::{Result, Store};
 
 /// How one try at sending went. The texts are the mail server's own.
@@ -26,7 +28,7 @@ impl Store {
         })
     }
 
-    pub fn record_attempt(&self, letter: &Letter, attempt: &Attempt) -> Result<DeliveryState> {
+    pub fn record_attempt(&self, letter: &Letter, to: &Person, attempt: &Attempt) -> Result<DeliveryState> {
         self.write(|tx| {
             let key = letter.key();
             let row = deliveries::table.find(&key);
@@ -43,6 +45,8 @@ impl Store {
             let fields = (
                 deliveries::state.eq(<&str>::from(state)),
                 deliveries::cause.eq(cause.replace(char::is_control, " ")),
+                deliveries::name.eq(to.name.as_str()),
+                deliveries::address.eq(to.email.as_str()),
                 deliveries::attempts.eq(attempts + 1),
                 deliveries::last_attempt_at.eq(tx.now.millis()),
             );
@@ -91,7 +95,6 @@ impl Store {
         self.read(|tx| {
             type Row = (Option<String>, (String, String, String), (String, String, i32, i64));
             let rows: Vec<Row> = deliveries::table
-                .inner_join(people::table)
                 .filter(
                     deliveries::state
                         .eq_any([DeliveryState::Retrying, DeliveryState::Failed].map(<&str>::from)),
@@ -100,7 +103,7 @@ impl Store {
                 .limit(most)
                 .select((
                     deliveries::request_id,
-                    (people::id, people::name, people::email),
+                    (deliveries::person_id, deliveries::name, deliveries::address),
                     (deliveries::state, deliveries::cause, deliveries::attempts, deliveries::last_attempt_at),
                 ))
                 .load(tx.conn)?;

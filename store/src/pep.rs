@@ -68,7 +68,12 @@ impl Store {
     pub fn check_pass(&self, token_hash: &str, origin: &str, application: &Application) -> Result<Check> {
         let mut renewal = None;
         let check = self.read(|tx| {
-            let Some(session) = tx.session_of_pass(token_hash, origin)? else { return Ok(Check::SignIn) };
+            let Some(session) = tx
+                .session_of_pass(token_hash, origin)?
+                .filter(|own| own.assurance.level >= application.min_assurance)
+            else {
+                return Ok(Check::SignIn);
+            };
             let grants = tx.grants(&session.person.id)?;
             let app_sessions = tx.app_sessions(&session.id)?;
             let last = app_sessions

@@ -16,7 +16,7 @@ pub fn new_federation_id() -> Result<PersonId> {
 
 impl Tx<'_> {
     pub fn person(&mut self, id: &PersonId) -> Result<Option<Person>> {
-        type Row = (String, String, String, Option<String>, Option<String>, bool);
+        type Row = (String, String, String, Option<String>, Option<String>, bool, String);
         let rows: Vec<Row> = people::table
             .left_join(platform_roles::table)
             .filter(people::id.eq(id.as_str()))
@@ -27,15 +27,19 @@ impl Tx<'_> {
                 people::language,
                 platform_roles::role.nullable(),
                 people::active,
+                people::attributes,
             ))
             .load(self.conn)?;
-        let Some((username, email, name, language, _, active)) = rows.first() else { return Ok(None) };
+        let Some((username, email, name, language, _, active, attributes)) = rows.first() else {
+            return Ok(None);
+        };
         Ok(Some(Person {
             id: id.clone(),
             username: username.parse()?,
             email: email.parse()?,
             name: name.parse()?,
             active: *active,
+            attributes: serde_json::from_str(attributes)?,
             language: language.as_deref().map(str::parse).transpose()?,
             platform_roles: rows
                 .iter()
@@ -77,12 +81,13 @@ impl Tx<'_> {
                 return Err(Refusal::NameTaken { value: name.to_owned() }.into());
             }
         }
-        let id = person.id.as_str();
+        let (id, attributes) = (person.id.as_str(), serde_json::to_string(&person.attributes)?);
         let fields = (
             people::username.eq(person.username.as_str()),
             people::email.eq(person.email.as_str()),
             people::name.eq(person.name.as_str()),
             people::active.eq(person.active),
+            people::attributes.eq(&attributes),
             people::language.eq(person.language.map(<&str>::from)),
         );
         if diesel::update(people::table.find(id)).set(fields).execute(self.conn)? == 0 {

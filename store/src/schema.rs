@@ -125,6 +125,7 @@ diesel::table! {
         verdict -> Text,
         terms -> Text,
         comment -> Text,
+        level -> Integer,
         decided_at -> BigInt,
     }
 }
@@ -163,10 +164,22 @@ diesel::table! {
 }
 
 diesel::table! {
+    linked_identities (provider, subject_hash) {
+        provider -> Text,
+        subject_hash -> Text,
+        person_id -> Text,
+        card -> Text,
+        linked_at -> BigInt,
+    }
+}
+
+diesel::table! {
     mail_deliveries (key) {
         key -> Text,
         request_id -> Nullable<Text>,
         person_id -> Text,
+        name -> Text,
+        address -> Text,
         state -> Text,
         cause -> Text,
         attempts -> Integer,
@@ -179,6 +192,7 @@ diesel::table! {
     mailed_links (id) {
         id -> Text,
         person_id -> Text,
+        address -> Text,
         purpose -> Text,
         created_at -> BigInt,
         used_at -> Nullable<BigInt>,
@@ -221,6 +235,7 @@ diesel::table! {
         active -> Bool,
         created_at -> BigInt,
         created_by -> Nullable<Text>,
+        attributes -> Text,
     }
 }
 
@@ -236,6 +251,13 @@ diesel::table! {
     platform_roles (person_id, role) {
         person_id -> Text,
         role -> Text,
+    }
+}
+
+diesel::table! {
+    recovery_codes (person_id, code_hash) {
+        person_id -> Text,
+        code_hash -> Text,
     }
 }
 
@@ -299,6 +321,8 @@ diesel::table! {
         token_hash -> Text,
         person_id -> Text,
         device -> Text,
+        level -> Integer,
+        methods -> Text,
         authenticated_at -> BigInt,
         expires_at -> BigInt,
         ended_at -> Nullable<BigInt>,
@@ -309,6 +333,14 @@ diesel::table! {
 diesel::table! {
     setup_links (token_hash) {
         token_hash -> Text,
+        expires_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    sign_in_attempts (id) {
+        id -> Text,
+        sealed -> Text,
         expires_at -> BigInt,
     }
 }
@@ -365,6 +397,22 @@ diesel::table! {
 }
 
 diesel::table! {
+    totp_secrets (person_id) {
+        person_id -> Text,
+        sealed -> Nullable<Text>,
+        last_step -> BigInt,
+    }
+}
+
+diesel::table! {
+    upstreams (id) {
+        id -> Text,
+        definition -> Text,
+        sealed_secret -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
     used_applications (person_id, application_id) {
         person_id -> Text,
         application_id -> Text,
@@ -396,12 +444,12 @@ diesel::joinable!(grants -> people (person_id));
 diesel::joinable!(idempotency_keys -> access_requests (request_id));
 diesel::joinable!(identity_references -> clients (client_id));
 diesel::joinable!(identity_references -> people (person_id));
+diesel::joinable!(linked_identities -> people (person_id));
 diesel::joinable!(mail_deliveries -> access_requests (request_id));
-diesel::joinable!(mail_deliveries -> people (person_id));
-diesel::joinable!(mailed_links -> people (person_id));
 diesel::joinable!(outbox -> open_processes (process_id));
 diesel::joinable!(pep_passes -> sessions (session_id));
 diesel::joinable!(platform_roles -> people (person_id));
+diesel::joinable!(recovery_codes -> people (person_id));
 diesel::joinable!(refresh_tokens -> authorizations (authorization_id));
 diesel::joinable!(rename_events -> people (person_id));
 diesel::joinable!(rename_events -> renames (rename_id));
@@ -411,6 +459,7 @@ diesel::joinable!(revocations -> people (person_id));
 diesel::joinable!(role_uses -> applications (application_id));
 diesel::joinable!(sessions -> people (person_id));
 diesel::joinable!(sml_synonyms -> sml_names (name));
+diesel::joinable!(totp_secrets -> people (person_id));
 diesel::joinable!(used_applications -> applications (application_id));
 diesel::joinable!(used_applications -> people (person_id));
 
@@ -428,6 +477,7 @@ diesel::allow_tables_to_appear_in_same_query!(
     grants,
     idempotency_keys,
     identity_references,
+    linked_identities,
     mail_deliveries,
     mailed_links,
     open_processes,
@@ -436,6 +486,7 @@ diesel::allow_tables_to_appear_in_same_query!(
     people,
     pep_passes,
     platform_roles,
+    recovery_codes,
     refresh_tokens,
     rename_events,
     renames,
@@ -444,11 +495,14 @@ diesel::allow_tables_to_appear_in_same_query!(
     role_uses,
     sessions,
     setup_links,
+    sign_in_attempts,
     signing_keys,
     sml_names,
     sml_reviews,
     sml_synonyms,
     spent_ids,
     themes,
+    totp_secrets,
+    upstreams,
     used_applications,
 );

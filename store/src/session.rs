@@ -1,25 +1,29 @@
-//! Sign-ins at Placet, and the count of wrong passwords.
+//! Sign-ins at Placet.
 
 use std::collections::BTreeSet;
 
 use diesel::prelude::*;
+use placet_domain::assurance::Assurance;
+use placet_domain::identity::Identity;
 use placet_domain::permission::Action;
 use placet_domain::process::ProcessKind;
-use placet_domain::sign_in::{ActiveSignIn, Failures, SESSION_LIFETIME, Session, device};
-use placet_domain::{Actor, PersonId, SessionId, Timestamp};
+use placet_domain::sign_in::{ActiveSignIn, SESSION_LIFETIME, Session, device};
+use placet_domain::{Actor, PersonId, SessionId};
 use serde_json::json;
 
-use crate::connection::execute_on_either;
-use crate::schema::{app_sessions, applications, password_failures as failures, sessions};
+use crate::schema::{app_sessions, applications, sessions};
 use crate::transaction::Tx;
 use crate::{Result, Store, new_id};
 
 /// The browser at which someone has just proved who they are.
-pub struct Browser<'a> {
+pub struct Arrival<'a> {
     /// The hash of the cookie that it is about to get.
     pub token_hash: &'a str,
     pub user_agent: &'a str,
     pub current: Option<&'a Session>,
+    pub assurance: &'a Assurance,
+    /// Those that it has proved on the way. They are linked to the person, or nothing happens at all.
+    pub identities: &'a [Identity],
 }
 
 #[derive(Queryable, Selectable)]
@@ -27,6 +31,8 @@ pub struct Browser<'a> {
 struct Row {
     id: String,
     person_id: String,
+    level: i32,
+    methods: String,
     authenticated_at: i64,
     expires_at: i64,
     ended_at: Option<i64>,
@@ -46,23 +52,30 @@ impl Tx<'_> {
         Ok(Some(Session {
             id: row.id.parse()?,
             person: self.known_person(&row.person_id.parse()?)?,
+            assurance: Assurance {
+                level: row.level.try_into()?,
+                methods: row.methods.split(' ').map(str::to_owned).collect(),
+            },
             authenticated_at: row.authenticated_at.into(),
             expires_at: row.expires_at.into(),
         }))
     }
 
     /// Someone who is signed in and proves it again keeps their session, under a new token.
-    pub fn start_session(&mut self, person: &PersonId, browser: &Browser<'_>) -> Result<()> {
-        let current = browser.current.map(|current| self.session(&current.id)).transpose()?.flatten();
+    pub fn start_session(&mut self, person: &PersonId, arrival: &Arrival<'_>) -> Result<()> {
+        let current = arrival.current.map(|current| self.session(&current.id)).transpose()?.flatten();
         // In a fixed order, so that two people who swap accounts cannot wait for each other.
         for id in BTreeSet::from_iter(current.iter().map(|session| &session.person.id).chain([person])) {
             self.lock_person(id)?;
         }
         let signing_in = self.active_person(person)?;
+        arrival.identities.iter().try_for_each(|identity| self.link_identity(&signing_in, identity))?;
         let expires_at = self.now + SESSION_LIFETIME;
         let fields = (
-            sessions::token_hash.eq(browser.token_hash),
-            sessions::device.eq(device(browser.user_agent)),
+            sessions::token_hash.eq(arrival.token_hash),
+            sessions::device.eq(device(arrival.user_agent)),
+            sessions::level.eq(arrival.assurance.level.number()),
+            sessions::methods.eq(arrival.assurance.methods.join(" ")),
             sessions::authenticated_at.eq(self.now.millis()),
             sessions::expires_at.eq(expires_at.millis()),
         );
@@ -87,7 +100,12 @@ impl Tx<'_> {
                 id
             }
         };
-        self.audit(&Actor::Person(signing_in), "session.started", person, json!({ "session": id }))
+        self.audit(
+            &Actor::Person(signing_in),
+            "session.started",
+            person,
+            json!({ "session": id, "assurance": arrival.assurance }),
+        )
     }
 
     /// Newest first.
@@ -129,51 +147,13 @@ impl Store {
         })
     }
 
-    /// Call it once the password for the name behind `name_hash` has been verified.
-    pub fn sign_in(&self, person: &PersonId, name_hash: &str, browser: &Browser<'_>) -> Result<()> {
-        self.write(|tx| {
-            diesel::delete(failures::table.find(name_hash)).execute(tx.conn)?;
-            tx.start_session(person, browser)
-        })
+    /// Call it once the person has proved who they are.
+    pub fn sign_in(&self, person: &PersonId, arrival: &Arrival<'_>) -> Result<()> {
+        self.write(|tx| tx.start_session(person, arrival))
     }
 
     pub fn active_sign_ins(&self, actor: &Actor, person: &PersonId) -> Result<Vec<ActiveSignIn>> {
         actor.require(Action::ManageSignIns(person))?;
         self.read(|tx| tx.active_sign_ins(person))
-    }
-
-    /// Names are counted by their hash, because people do type passwords into the name field.
-    pub fn password_paused_until(&self, name_hash: &str) -> Result<Option<Timestamp>> {
-        self.read(|tx| {
-            let row: Option<(i32, i64)> = failures::table
-                .find(name_hash)
-                .select((failures::count, failures::last_at))
-                .first(tx.conn)
-                .optional()?;
-            Ok(row.and_then(|(count, last_at)| {
-                Failures { count, last_at: last_at.into() }.paused_until(tx.now)
-            }))
-        })
-    }
-
-    pub fn count_wrong_password(&self, name_hash: &str, person: Option<&PersonId>) -> Result<()> {
-        self.write(|tx| {
-            let now = tx.now.millis();
-            let forgotten = failures::last_at.lt(now - Failures::FORGOTTEN_AFTER.as_seconds() * 1000);
-            diesel::delete(failures::table.filter(forgotten)).execute(tx.conn)?;
-            let insert = diesel::insert_into(failures::table)
-                .values((failures::name_hash.eq(name_hash), failures::count.eq(1), failures::last_at.eq(now)))
-                .on_conflict(failures::name_hash);
-            execute_on_either!(
-                tx,
-                insert.do_update().set((failures::count.eq(failures::count + 1), failures::last_at.eq(now)))
-            )?;
-            tx.audit(
-                &Actor::System,
-                "password.refused",
-                &person.map_or("unknown", PersonId::as_str),
-                json!({}),
-            )
-        })
     }
 }

@@ -8,7 +8,7 @@ use serde_json::json;
 
 use crate::schema::setup_links;
 use crate::transaction::Tx;
-use crate::{Browser, Result, Store};
+use crate::{Arrival, Result, Store};
 
 const LINK_LIFETIME: Span = Span::days(1);
 
@@ -52,7 +52,7 @@ impl Store {
         token_hash: &str,
         (username, email, name): (Username, Email, Name),
         password_hash: &str,
-        browser: &Browser<'_>,
+        arrival: &Arrival<'_>,
     ) -> Result<()> {
         self.write(|tx| {
             tx.lock_installation()?;
@@ -60,13 +60,8 @@ impl Store {
             diesel::delete(setup_links::table).execute(tx.conn)?;
             let id = crate::new_federation_id()?;
             let person = Person {
-                id,
-                username,
-                email,
-                name,
-                language: None,
-                active: true,
                 platform_roles: [PlatformRole::Admin].into(),
+                ..Person::new(id, username, email, name)
             };
             tx.save_person(&person)?;
             tx.set_first_password(&person.id, password_hash)?;
@@ -76,7 +71,7 @@ impl Store {
                 &person.id,
                 json!({ "platform_roles": person.platform_roles }),
             )?;
-            tx.start_session(&person.id, browser)
+            tx.start_session(&person.id, arrival)
         })
     }
 }

@@ -4,11 +4,12 @@ use placet_domain::access_request::decision::{Ballot, EndChoice, Verdict};
 use placet_domain::access_request::submission::Submission;
 use placet_domain::access_request::{Case, Terms};
 use placet_domain::app_session::Protocol;
+use placet_domain::assurance::Assurance;
 use placet_domain::claims::Claims;
 use placet_domain::sign_in::Session;
 use placet_domain::{Actor, Refusal, RequestId, role};
 use placet_federation::secret;
-use placet_store::{Attachments, Authorization, Browser, Clock, Error, Issued, Location, Mode, Store};
+use placet_store::{Arrival, Attachments, Authorization, Clock, Error, Issued, Location, Mode, Store};
 use tempfile::TempDir;
 
 use crate::harness::*;
@@ -96,7 +97,13 @@ impl Fixture {
     }
 
     pub fn decide(&self, username: &str, id: &RequestId, verdict: Verdict) -> placet_store::Result<()> {
-        let ballot = Ballot { verdict, roles: None, end: EndChoice::Unchanged, comment: String::new() };
+        let ballot = Ballot {
+            verdict,
+            roles: None,
+            end: EndChoice::Unchanged,
+            level: Default::default(),
+            comment: String::new(),
+        };
         self.store.decide(&self.actor(username), id, &ballot)
     }
 
@@ -119,8 +126,13 @@ impl Fixture {
         self.store
             .sign_in(
                 &"fed-ann".parse().unwrap(),
-                "ann",
-                &Browser { token_hash: &token, user_agent: "", current: None },
+                &Arrival {
+                    token_hash: &token,
+                    user_agent: "",
+                    current: None,
+                    assurance: &Assurance::password(),
+                    identities: &[],
+                },
             )
             .unwrap();
         (self.store.session(&token).unwrap().unwrap(), token)
@@ -136,6 +148,7 @@ impl Fixture {
             nonce: None,
             code_challenge: None,
             authenticated_at: session.authenticated_at,
+            assurance: session.assurance.clone(),
             protocol: Protocol::Oidc,
         };
         let code = secret::token().unwrap();

@@ -169,8 +169,14 @@ fn a_deferred_mail_fails_after_five_days(it: &Fixture) {
         occasion: Occasion::Outcome,
     };
     let deferred = Attempt::Deferred("451 later\0".to_owned());
-    assert_eq!(it.store.record_attempt(&letter, &deferred).unwrap(), DeliveryState::Retrying);
+    assert_eq!(
+        it.store.record_attempt(&letter, &it.session().0.person, &deferred).unwrap(),
+        DeliveryState::Retrying
+    );
     it.clock.advance(Span::days(5));
-    assert_eq!(it.store.record_attempt(&letter, &deferred).unwrap(), DeliveryState::Failed);
+    assert_eq!(
+        it.store.record_attempt(&letter, &it.session().0.person, &deferred).unwrap(),
+        DeliveryState::Failed
+    );
     assert_eq!(it.store.failed_mails(&it.actor("admin"), 9).unwrap()[0].attempts, 2);
 }

@@ -45,7 +45,7 @@ fn wrong_passwords_pause_a_name_ever_longer(it: &Fixture) {
     assert!(paused_after(20) && !paused_after(11));
     it.store.count_wrong_password("ann", None).unwrap();
     assert!(paused_after(50) && !paused_after(11));
-    it.session();
+    it.store.forget_wrong_passwords("ann").unwrap();
     it.store.count_wrong_password("ann", None).unwrap();
     assert!(!paused_after(0));
 }

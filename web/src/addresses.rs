@@ -1,6 +1,7 @@
 //! Addresses of Placet's own pages. They are absolute, because some pages are reached on an application's host.
 
 use axum::response::Redirect;
+use placet_domain::Level;
 use placet_federation::parameters::Parameters;
 use url::{Position, Url};
 
@@ -13,8 +14,15 @@ impl App {
 
     /// With `insist`, the form is shown even to someone who is signed in.
     pub(crate) fn to_sign_in(&self, back_to: &str, insist: bool) -> Redirect {
-        let query =
-            Parameters::default().with("next", back_to).with_optional("prompt", insist.then_some("login"));
+        self.to_step_up(back_to, insist, Level::LOWEST)
+    }
+
+    pub(crate) fn to_step_up(&self, back_to: &str, insist: bool, needed: Level) -> Redirect {
+        let level = (needed > Level::LOWEST).then(|| needed.number().to_string());
+        let query = Parameters::default()
+            .with("next", back_to)
+            .with_optional("level", level.as_deref())
+            .with_optional("prompt", insist.then_some("login"));
         Redirect::to(&query.append_to(&self.address("/login")))
     }
 

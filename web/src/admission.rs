@@ -5,7 +5,7 @@ use axum::response::{IntoResponse, Redirect, Response};
 use placet_domain::application::Application;
 use placet_domain::claims::client_candidates;
 use placet_domain::sign_in::Session;
-use placet_domain::{Actor, ClientId, RoleName, Timestamp};
+use placet_domain::{Actor, ClientId, Level, RoleName, Timestamp};
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::general::{Choice, ChoiceOption};
 
@@ -17,6 +17,8 @@ pub struct Demand<'a> {
     /// No page may be shown.
     pub passive: bool,
     pub authenticated_since: Option<Timestamp>,
+    /// Beside the application's own minimum.
+    pub level: Level,
     pub needs_coarse_role: bool,
     /// The path and query that ask again after a detour. The query's `client` picks the client.
     pub resume: (&'a str, Parameters),
@@ -34,6 +36,8 @@ pub enum Obstacle {
     /// A page would have to be shown.
     NeedsPage,
     ForeignClient,
+    /// No configured means gives the level.
+    OutOfReach,
     /// The coarse role is missing and cannot be requested.
     LacksRole,
 }
@@ -52,9 +56,16 @@ impl Demand<'_> {
         let is_fresh = |session: &&Session| {
             self.authenticated_since.is_none_or(|since| since <= session.authenticated_at)
         };
-        let Some(session) = visitor.session.as_ref().filter(is_fresh) else {
+        let needed = self.level.max(application.min_assurance);
+        let Some(session) =
+            visitor.session.as_ref().filter(is_fresh).filter(|session| session.assurance.level >= needed)
+        else {
+            if needed > Level::TWO_FACTORS && needed > app.highest_level()? {
+                return Ok(Admission::Refused(Obstacle::OutOfReach));
+            }
+            let insist = visitor.session.is_some() || self.authenticated_since.is_some();
             return self.detour(Obstacle::NotSignedIn, || {
-                Ok(app.to_sign_in(&query.append_to(path), true).into_response())
+                Ok(app.to_step_up(&query.append_to(path), insist, needed).into_response())
             });
         };
         let grants = app.store.grants(&Actor::Person(session.person.clone()), &session.person.id)?;

@@ -21,6 +21,13 @@ pub fn allow_leaving(mut response: Response) -> Response {
     response
 }
 
+pub fn allow_images_from(origin: &str, mut response: Response) -> crate::Result {
+    let policy = HeaderValue::try_from(policy!("").replace("img-src", &format!("img-src {origin}")))
+        .map_err(crate::Failure::internal)?;
+    response.headers_mut().insert(header::CONTENT_SECURITY_POLICY, policy);
+    Ok(response)
+}
+
 pub async fn protect(request: Request, next: Next) -> Response {
     let mut response = next.run(request).await;
     for (name, value) in [

@@ -39,6 +39,7 @@ use tokio::sync::{Semaphore, watch};
 
 pub use self::failure::{Failure, Result};
 pub use self::routes::route_list;
+pub use self::sign_in::card::{CardReader, Presented};
 pub use self::visitor::Visitor;
 
 const LARGEST_BODY: usize = 256 * 1024;
@@ -58,6 +59,10 @@ pub struct Parts {
     pub public_url: String,
     pub zone: Tz,
     pub rules: Rules,
+    /// Whether people can create a password account by themselves.
+    pub registration: bool,
+    pub card: Option<CardReader>,
+    pub http: placet_federation::upstream::HttpClient,
     pub review_schedule: Schedule,
     /// Empty outside the demo.
     pub samples: Vec<SampleAccount>,
@@ -92,6 +97,13 @@ impl App {
             .layer(middleware::from_fn_with_state(self.clone(), failure::render))
             .layer(middleware::from_fn(headers::protect))
             .layer(cors::layer(self.clone()))
+            .with_state(self)
+    }
+
+    /// For the card's own listener, which must be served with [`Presented`] as its connection info.
+    pub fn card_router(self) -> Router {
+        Router::new()
+            .route(sign_in::card::READ, axum::routing::get(sign_in::card::from_listener))
             .with_state(self)
     }
 

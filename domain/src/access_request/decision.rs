@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::submission::{check_end, require_offered};
 use super::{Case, State, Terms};
-use crate::{Named, PersonId, Refusal, Roles, Timestamp, text};
+use crate::{Level, Named, PersonId, Refusal, Roles, Timestamp, text};
 
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, strum::EnumString, strum::IntoStaticStr,
@@ -31,6 +31,8 @@ pub struct Ballot {
     /// `None` keeps the roles as they stand.
     pub roles: Option<Roles>,
     pub end: EndChoice,
+    /// Of the sign-in that it comes from.
+    pub level: Level,
     pub comment: String,
 }
 
@@ -42,6 +44,7 @@ pub struct Decision {
     /// What was approved; empty for a denial.
     pub terms: Terms,
     pub comment: String,
+    pub level: Level,
     pub at: Timestamp,
 }
 
@@ -71,6 +74,9 @@ impl Case {
         if !self.awaits(&by.id) {
             return Err(Refusal::NotYourTurn);
         }
+        if ballot.level < self.request.policy.approver_assurance {
+            return Err(Refusal::NeedsAssurance { least: self.request.policy.approver_assurance.number() });
+        }
         let comment = text::paragraph("comment", &ballot.comment)?;
         let terms = match ballot.verdict {
             Verdict::Approve => self.approved_terms(ballot, application_roles, now)?,
@@ -83,6 +89,7 @@ impl Case {
             verdict: ballot.verdict,
             terms: terms.clone(),
             comment,
+            level: ballot.level,
             at: now,
         });
         match ballot.verdict {

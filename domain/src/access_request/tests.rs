@@ -69,7 +69,13 @@ fn case(requester: &str, asked: Terms) -> Case {
 }
 
 fn approve(case: &mut Case, by: &str, end: EndChoice, now: Timestamp) -> Result<(), Refusal> {
-    let ballot = Ballot { verdict: Verdict::Approve, roles: None, end, comment: String::new() };
+    let ballot = Ballot {
+        verdict: Verdict::Approve,
+        roles: None,
+        end,
+        level: Default::default(),
+        comment: String::new(),
+    };
     case.decide(named(by), &ballot, &app().roles, now).map(|()| assign(case))
 }
 
@@ -164,7 +170,7 @@ proptest! {
         for (who, what, roles) in events {
             let before = case.clone();
             let verdict = if what == 2 { Verdict::Deny } else { Verdict::Approve };
-            let ballot = Ballot { verdict, roles: Some(terms(&roles).roles), end: EndChoice::Unchanged, comment: String::new() };
+            let ballot = Ballot { verdict, roles: Some(terms(&roles).roles), end: EndChoice::Unchanged, level: Default::default(), comment: String::new() };
             let outcome = match what {
                 0 => case.withdraw(day(1)),
                 1 => case.expire(day(1)),

@@ -43,9 +43,9 @@ pub fn check_key_set(json: &str) -> Result<(), String> {
     if usable { Ok(()) } else { Err("it has no RSA (2048 bits or more) or P-256 signing key".to_owned()) }
 }
 
-fn signed_claims(token: &str, application: &Application) -> Option<Value> {
-    let header = unverified_part(token, 0)?;
-    let set = JwkSet::from_bytes(application.oidc.jwks.as_ref()?).ok()?;
+/// The claims of a JWT that one of these keys has signed.
+pub(crate) fn verify_with_set(token: &str, key_set: &str) -> Option<Value> {
+    let (header, set) = (unverified_part(token, 0)?, JwkSet::from_bytes(key_set).ok()?);
     set.keys().into_iter().find_map(|key| {
         // The signature alone decides: a token need not name its key.
         let mut key = key.clone();
@@ -60,7 +60,8 @@ pub fn verify(
     issuer: &str,
     now: Timestamp,
 ) -> Result<SpentId, OauthError> {
-    let claims = signed_claims(token, application).ok_or_else(refused)?;
+    let claims =
+        application.oidc.jwks.as_ref().and_then(|keys| verify_with_set(token, keys)).ok_or_else(refused)?;
     let (id, now) = (application.id.as_str(), now.seconds() as f64);
     let is_placet = |audience: &Value| {
         ["", TOKEN, INTROSPECT, REVOKE].iter().any(|path| *audience == format!("{issuer}{path}"))

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::authorize::SCOPES;
 use super::client_assertion::ALGORITHMS;
-use crate::PASSWORD_CONTEXT;
+use placet_domain::Level;
 
 pub const DISCOVERY: &str = "/.well-known/openid-configuration";
 pub const AUTHORIZE: &str = "/oidc/authorize";
@@ -39,7 +39,7 @@ pub fn document(issuer: &str) -> Value {
         "revocation_endpoint_auth_signing_alg_values_supported": ALGORITHMS,
         "introspection_endpoint_auth_methods_supported": methods[..3],
         "introspection_endpoint_auth_signing_alg_values_supported": ALGORITHMS,
-        "acr_values_supported": [PASSWORD_CONTEXT],
+        "acr_values_supported": Level::NAMED.map(Level::acr),
         "ui_locales_supported": ["en"],
         "backchannel_logout_supported": true,
         "backchannel_logout_session_supported": true,

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
 use super::has_word;
-use crate::{Issuer, PASSWORD_CONTEXT, Result, secret};
+use crate::{Issuer, Result, secret};
 
 pub const LIFETIME: Span = Span::minutes(15);
 const ACCESS_TOKEN: &str = "at+jwt";
@@ -43,6 +43,7 @@ pub struct IdTokenHint {
 pub struct Subject<'a> {
     pub authorization: &'a str,
     pub authenticated_at: Timestamp,
+    pub assurance: &'a placet_domain::assurance::Assurance,
     pub app_session: &'a AppSessionId,
     pub claims: &'a Claims,
     pub scope: &'a str,
@@ -125,8 +126,8 @@ impl Issuer<'_> {
             "iat": self.keys.now.seconds(),
             "exp": (self.keys.now + LIFETIME).seconds(),
             "auth_time": subject.authenticated_at.seconds(),
-            "acr": PASSWORD_CONTEXT,
-            "amr": ["pwd"],
+            "acr": subject.assurance.level.acr(),
+            "amr": subject.assurance.methods,
             "sid": subject.app_session,
             "nonce": subject.nonce,
         })));
@@ -137,7 +138,9 @@ impl Issuer<'_> {
 pub fn userinfo(claims: &Claims, scope: &str) -> Map<String, Value> {
     let person = &claims.person;
     let profile = has_word(scope, "profile").then_some(person);
-    present(json!({
+    let mut all = present(json!(claims.attributes));
+    all.extend(present(json!({
+        "identity_card": Some(&claims.identity_card).filter(|cards| !cards.is_empty()),
         "sub": person.id,
         "roles": claims.roles,
         "ail_programs": claims.ail_programs,
@@ -147,7 +150,8 @@ pub fn userinfo(claims: &Claims, scope: &str) -> Map<String, Value> {
         "preferred_username": profile.map(|person| &person.username),
         "locale": profile.and_then(|person| person.language),
         "email": has_word(scope, "email").then_some(&person.email),
-    }))
+    })));
+    all
 }
 
 /// A claim without a value is left out rather than sent as null (OpenID Connect Core, 5.3.2).

@@ -1,14 +1,13 @@
 //! What a service provider asks for.
 
-use placet_domain::Refusal;
 use placet_domain::saml::{Binding, NameIdFormat, SamlSettings};
+use placet_domain::{Level, Refusal};
 use roxmltree::Node;
 use serde::{Deserialize, Serialize};
 
 use super::binding::Accepted;
 use super::xml::Reading;
 use super::{ASSERTION, BINDINGS, NAME_FORMATS, PROTOCOL, Status, by_urn, fault};
-use crate::PASSWORD_CONTEXT;
 
 /// All that is needed to answer. It can be put aside while the person signs in.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -18,7 +17,9 @@ pub struct SignOn {
     pub acs_url: String,
     pub relay_state: Option<String>,
     pub name_id: NameIdFormat,
-    pub context: String,
+    pub level: Level,
+    /// The class to assert, if not the sign-in's own.
+    pub context: Option<String>,
     pub passive: bool,
     pub force: bool,
 }
@@ -30,7 +31,8 @@ impl SignOn {
             acs_url: provider.acs_urls.first().map(ToString::to_string).unwrap_or_default(),
             relay_state,
             name_id: provider.name_id.unwrap_or_default(),
-            context: PASSWORD_CONTEXT.to_owned(),
+            level: Level::LOWEST,
+            context: None,
             passive: false,
             force: false,
         }
@@ -51,7 +53,8 @@ impl SignOn {
                 acs_url: acs_url(root, provider)?.unwrap_or(usual.acs_url),
                 relay_state: usual.relay_state,
                 name_id: name_id.unwrap_or_default(),
-                context: context.unwrap_or_default(),
+                level: context.as_ref().map(|(level, _)| *level).unwrap_or_default(),
+                context: context.and_then(|(_, class)| class),
                 passive: root.flag("IsPassive"),
                 force: root.flag("ForceAuthn"),
             };
@@ -86,21 +89,25 @@ fn name_id(root: Node<'_, '_>, usual: NameIdFormat) -> Option<NameIdFormat> {
     }
 }
 
-/// The class to assert, if a password meets what is asked (SAML Core, 3.3.2.2.1).
-fn context(root: Node<'_, '_>) -> Option<String> {
-    const CLASSES: &str = "urn:oasis:names:tc:SAML:2.0:ac:classes:";
+/// The level to reach, and the class to assert if the provider wants its own back (SAML Core, 3.3.2.2.1).
+/// A class stands for a level, so a stronger sign-in meets it too.
+fn context(root: Node<'_, '_>) -> Option<(Level, Option<String>)> {
     let Some(requested) = root.first(PROTOCOL, "RequestedAuthnContext") else {
-        return Some(PASSWORD_CONTEXT.to_owned());
+        return Some((Level::LOWEST, None));
     };
-    requested.all(ASSERTION, "AuthnContextClassRef").map(Reading::content).find_map(|class| {
-        let is_weaker = matches!(class.strip_prefix(CLASSES), Some("Password" | "unspecified"));
-        let is_met = is_weaker || class == PASSWORD_CONTEXT;
-        match requested.attribute("Comparison").unwrap_or("exact") {
-            "exact" | "maximum" if is_met => Some(class),
-            "maximum" => Some(PASSWORD_CONTEXT.to_owned()),
-            "minimum" if is_met => Some(PASSWORD_CONTEXT.to_owned()),
-            "better" if is_weaker => Some(PASSWORD_CONTEXT.to_owned()),
-            _ => None,
-        }
-    })
+    let known = requested
+        .all(ASSERTION, "AuthnContextClassRef")
+        .map(Reading::content)
+        .filter_map(|class| Some((Level::named(&class)?, class)));
+    let (level, class) = known.min_by_key(|(level, _)| *level)?;
+    match requested.attribute("Comparison").unwrap_or("exact") {
+        "exact" => Some((level, Some(class))),
+        "maximum" => Some((
+            level.min(Level::PASSWORD),
+            Some(if level <= Level::PASSWORD { class } else { Level::PASSWORD.saml_class() }),
+        )),
+        "minimum" => Some((level, None)),
+        "better" if level < Level::CARD => Some((level.just_above(), None)),
+        _ => None,
+    }
 }

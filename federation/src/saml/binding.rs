@@ -16,6 +16,7 @@ use roxmltree::Node;
 
 use super::xml::{self, Element, Reading};
 use super::{ASSERTION, PROTOCOL, fault, signature};
+use crate::keys::CertifiedKey;
 use crate::parameters::Parameters;
 use crate::{Error, Issuer};
 
@@ -24,8 +25,8 @@ const LONGEST_RELAY_STATE: usize = 4096;
 /// How far a message's time may lie from ours, either way.
 const FRESH_FOR: Span = Span::minutes(5);
 
-pub(super) const REQUEST: &str = "SAMLRequest";
-pub(super) const RESPONSE: &str = "SAMLResponse";
+pub(crate) const REQUEST: &str = "SAMLRequest";
+pub(crate) const RESPONSE: &str = "SAMLResponse";
 
 /// A message as it arrived. Nothing in it can be trusted yet.
 pub struct Received {
@@ -51,7 +52,7 @@ pub struct Accepted {
 }
 
 /// Senders wrap lines, drop the padding, or leave a `+` unescaped.
-fn decode(field: &str, value: &str) -> Result<Vec<u8>, Refusal> {
+pub(crate) fn decode(field: &str, value: &str) -> Result<Vec<u8>, Refusal> {
     let text = value.replace(['\r', '\n'], "").replace(' ', "+");
     STANDARD_NO_PAD.decode(text.trim_end_matches('=')).map_err(|_| fault(format!("{field} is not Base64")))
 }
@@ -252,31 +253,41 @@ impl Issuer<'_> {
         message: Element,
         relay_state: Option<&str>,
     ) -> crate::Result<Outgoing> {
-        let (key, message) = (self.keys.saml_signer()?, message.with("Destination", address));
-        Ok(match binding {
-            Binding::Post => post(address, field, &signature::sign(message, key)?, relay_state),
-            Binding::Soap => {
-                let envelope = Element::new("soap:Envelope")
-                    .with("xmlns:soap", "http://schemas.xmlsoap.org/soap/envelope/");
-                let envelope =
-                    envelope.child(Element::new("soap:Body").child(signature::sign(message, key)?));
-                Outgoing::Soap { address: address.to_owned(), envelope: envelope.to_string() }
-            }
-            Binding::Redirect => {
-                let mut deflater = DeflateEncoder::new(Vec::new(), Compression::default());
-                let deflated = write!(deflater, "{message}")
-                    .and_then(|()| deflater.finish())
-                    .map_err(|cause| Error::Xml(cause.to_string()))?;
-                let covered = Parameters::default()
-                    .with(field, &STANDARD.encode(deflated))
-                    .with_optional("RelayState", relay_state)
-                    .with("SigAlg", signature::RSA_SHA256)
-                    .encode_as_python_does();
-                let signature =
-                    Parameters::default().with("Signature", &signature::sign_bytes(key, covered.as_bytes())?);
-                let separator = if address.contains('?') { '&' } else { '?' };
-                Outgoing::Redirect(signature.append_to(&format!("{address}{separator}{covered}")))
-            }
-        })
+        send(self.keys.saml_signer()?, binding, address, field, message, relay_state)
     }
+}
+
+pub(crate) fn send(
+    key: &CertifiedKey,
+    binding: Binding,
+    address: &str,
+    field: &str,
+    message: Element,
+    relay_state: Option<&str>,
+) -> crate::Result<Outgoing> {
+    let message = message.with("Destination", address);
+    Ok(match binding {
+        Binding::Post => post(address, field, &signature::sign(message, key)?, relay_state),
+        Binding::Soap => {
+            let envelope =
+                Element::new("soap:Envelope").with("xmlns:soap", "http://schemas.xmlsoap.org/soap/envelope/");
+            let envelope = envelope.child(Element::new("soap:Body").child(signature::sign(message, key)?));
+            Outgoing::Soap { address: address.to_owned(), envelope: envelope.to_string() }
+        }
+        Binding::Redirect => {
+            let mut deflater = DeflateEncoder::new(Vec::new(), Compression::default());
+            let deflated = write!(deflater, "{message}")
+                .and_then(|()| deflater.finish())
+                .map_err(|cause| Error::Xml(cause.to_string()))?;
+            let covered = Parameters::default()
+                .with(field, &STANDARD.encode(deflated))
+                .with_optional("RelayState", relay_state)
+                .with("SigAlg", signature::RSA_SHA256)
+                .encode_as_python_does();
+            let signature =
+                Parameters::default().with("Signature", &signature::sign_bytes(key, covered.as_bytes())?);
+            let separator = if address.contains('?') { '&' } else { '?' };
+            Outgoing::Redirect(signature.append_to(&format!("{address}{separator}{covered}")))
+        }
+    })
 }

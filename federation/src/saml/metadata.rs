@@ -3,6 +3,7 @@
 use openssl::x509::X509;
 use placet_domain::Refusal;
 use placet_domain::saml::{Binding, LogoutService, SamlSettings, Signed};
+use placet_domain::upstream::SamlUpstream;
 use roxmltree::Node;
 
 use super::signature::{RSA_SHA256, SHA256, key_info};
@@ -10,7 +11,7 @@ use super::xml::{self, Element, Reading};
 use super::{BINDINGS, LOGOUT, NAME_FORMATS, PROTOCOL, SIGN_ON, SIGNATURE, by_urn, fault, urn_of};
 use crate::Issuer;
 
-const METADATA: &str = "urn:oasis:names:tc:SAML:2.0:metadata";
+pub(crate) const METADATA: &str = "urn:oasis:names:tc:SAML:2.0:metadata";
 
 impl Issuer<'_> {
     pub fn saml_metadata(&self) -> String {
@@ -61,20 +62,7 @@ pub fn certificate(text: &str) -> Result<String, Refusal> {
 /// Fills in what `settings` leaves out. It never weakens what the metadata demands.
 pub fn complete(settings: &mut SamlSettings, metadata: &str) -> Result<(), Refusal> {
     let document = xml::parse(metadata.trim_start())?;
-    let entity_id = |descriptor: Node<'_, '_>| {
-        descriptor.parent().and_then(|entity| entity.attribute("entityID")).unwrap_or_default().to_owned()
-    };
-    let mut descriptors = document
-        .descendants()
-        .filter(|node| node.has_tag_name((METADATA, "SPSSODescriptor")))
-        .filter(|node| settings.entity_id.is_empty() || entity_id(*node) == settings.entity_id);
-    let descriptor = match (descriptors.next(), descriptors.next()) {
-        (Some(only), None) => only,
-        (None, _) => return Err(fault("it describes no service provider, or none with this entity_id")),
-        _ => return Err(fault("it describes several service providers; pick one with entity_id")),
-    };
-
-    settings.entity_id = entity_id(descriptor);
+    let descriptor = sole_descriptor(&document, "SPSSODescriptor", &mut settings.entity_id)?;
     settings.require_signed_requests |= descriptor.flag("AuthnRequestsSigned");
     if descriptor.flag("WantAssertionsSigned") && settings.sign == Signed::Response {
         settings.sign = Signed::Both;
@@ -136,4 +124,37 @@ fn certificates(
         .filter(move |key| key.attribute("use").is_none_or(|own| own == purpose))
         .filter_map(|key| key.descendants().find(|node| node.has_tag_name((SIGNATURE, "X509Certificate"))))
         .map(|node| certificate(&node.content()))
+}
+
+/// Fills in an upstream provider's settings.
+pub fn complete_upstream(settings: &mut SamlUpstream, metadata: &str) -> Result<(), Refusal> {
+    let document = xml::parse(metadata.trim_start())?;
+    let descriptor = sole_descriptor(&document, "IDPSSODescriptor", &mut settings.entity_id)?;
+    let service = descriptor
+        .all(METADATA, "SingleSignOnService")
+        .find(|node| binding(*node) == Some(Binding::Redirect));
+    settings.sso_url = service.and_then(|own| own.attribute("Location")).map(str::parse).transpose()?;
+    settings.certificates = certificates(descriptor, "signing").collect::<Result<_, _>>()?;
+    Ok(())
+}
+
+/// Among several, `entity_id` picks; if it is empty, it is filled in.
+fn sole_descriptor<'a, 'input>(
+    document: &'a roxmltree::Document<'input>,
+    kind: &str,
+    entity_id: &mut String,
+) -> Result<Node<'a, 'input>, Refusal> {
+    let own_id = |descriptor: Node<'a, '_>| {
+        descriptor.parent().and_then(|entity| entity.attribute("entityID")).unwrap_or_default()
+    };
+    let all = document.descendants().filter(|node| node.has_tag_name((METADATA, kind)));
+    let party = if kind == "SPSSODescriptor" { "service provider" } else { "identity provider" };
+    match all.filter(|node| entity_id.is_empty() || own_id(*node) == entity_id).collect::<Vec<_>>()[..] {
+        [only] => {
+            own_id(only).clone_into(entity_id);
+            Ok(only)
+        }
+        [] => Err(fault(format!("it describes no {party}, or none with this entity_id"))),
+        _ => Err(fault(format!("it describes more than one {party}; pick one with entity_id"))),
+    }
 }

@@ -2,12 +2,12 @@
 
 pub mod authn_request;
 pub mod binding;
-mod encryption;
+pub(crate) mod encryption;
 pub mod logout;
 pub mod metadata;
 pub mod response;
-mod signature;
-mod xml;
+pub(crate) mod signature;
+pub(crate) mod xml;
 
 use placet_domain::Refusal;
 use placet_domain::saml::{Binding, NameId, NameIdFormat};
@@ -19,11 +19,11 @@ pub const METADATA: &str = "/saml/metadata";
 pub const SIGN_ON: &str = "/saml/sso";
 pub const LOGOUT: &str = "/saml/slo";
 
-const PROTOCOL: &str = "urn:oasis:names:tc:SAML:2.0:protocol";
-const ASSERTION: &str = "urn:oasis:names:tc:SAML:2.0:assertion";
-const SIGNATURE: &str = "http://www.w3.org/2000/09/xmldsig#";
+pub(crate) const PROTOCOL: &str = "urn:oasis:names:tc:SAML:2.0:protocol";
+pub(crate) const ASSERTION: &str = "urn:oasis:names:tc:SAML:2.0:assertion";
+pub(crate) const SIGNATURE: &str = "http://www.w3.org/2000/09/xmldsig#";
 
-const BINDINGS: [(Binding, &str); 3] = [
+pub(crate) const BINDINGS: [(Binding, &str); 3] = [
     (Binding::Redirect, "urn:oasis:names:tc:SAML:2.0:bindings:HTTP-Redirect"),
     (Binding::Post, "urn:oasis:names:tc:SAML:2.0:bindings:HTTP-POST"),
     (Binding::Soap, "urn:oasis:names:tc:SAML:2.0:bindings:SOAP"),
@@ -39,7 +39,7 @@ fn by_urn<T: Copy>(table: &[(T, &str)], urn: &str) -> Option<T> {
     table.iter().find(|(_, own)| *own == urn).map(|(value, _)| *value)
 }
 
-fn urn_of<T: PartialEq>(table: &[(T, &'static str)], value: T) -> &'static str {
+pub(crate) fn urn_of<T: PartialEq>(table: &[(T, &'static str)], value: T) -> &'static str {
     table.iter().find(|(own, _)| *own == value).map_or("", |(_, urn)| urn)
 }
 
@@ -87,13 +87,17 @@ impl Issuer<'_> {
 
     /// What every message and assertion begins with. It declares its own namespace, so it can be signed alone.
     fn begin(&self, name: &'static str, id: &str) -> Element {
+        self.begin_as(&self.entity_id(), name, id)
+    }
+
+    pub(crate) fn begin_as(&self, entity_id: &str, name: &'static str, id: &str) -> Element {
         Element::new(name)
             .with_optional("xmlns:samlp", name.starts_with("samlp:").then_some(PROTOCOL))
             .with("xmlns:saml", ASSERTION)
             .with("ID", id)
             .with("Version", "2.0")
             .with("IssueInstant", xml::instant(self.keys.now))
-            .child(Element::new("saml:Issuer").text(self.entity_id()))
+            .child(Element::new("saml:Issuer").text(entity_id))
     }
 }
 

@@ -97,10 +97,9 @@ impl Issuer<'_> {
             .with("AuthnInstant", instant(subject.session.authenticated_at))
             .with("SessionIndex", &app_session.id)
             .with("SessionNotOnOrAfter", instant(session_ends))
-            .child(
-                Element::new("saml:AuthnContext")
-                    .child(Element::new("saml:AuthnContextClassRef").text(&sign_on.context)),
-            );
+            .child(Element::new("saml:AuthnContext").child(Element::new("saml:AuthnContextClassRef").text(
+                sign_on.context.clone().unwrap_or_else(|| subject.session.assurance.level.saml_class()),
+            )));
         let attributes = Element::new("saml:AttributeStatement").children(attributes(provider, subject));
         Ok(self
             .begin("saml:Assertion", &new_id()?)
@@ -129,13 +128,24 @@ fn attributes(
         (Attribute::Email, vec![claims.person.email.to_string()]),
         (Attribute::Username, vec![claims.person.username.to_string()]),
     ];
-    all.into_iter().filter(|(_, values)| !values.is_empty()).filter_map(|(attribute, values)| {
-        let name = provider.attribute_name(attribute)?;
-        let is_ail = matches!(attribute, Attribute::AilPrograms | Attribute::AilApplications);
-        let format = if name.contains(':') && !is_ail { "uri" } else { "unspecified" };
-        let element = Element::new("saml:Attribute")
-            .with("Name", name)
-            .with("NameFormat", format!("urn:oasis:names:tc:SAML:2.0:attrname-format:{format}"));
-        Some(element.children(values.iter().map(|value| Element::new("saml:AttributeValue").text(value))))
-    })
+    let own = all.into_iter().filter(|(_, values)| !values.is_empty()).filter_map(|(attribute, values)| {
+        Some((
+            provider.attribute_name(attribute)?.to_owned(),
+            values,
+            matches!(attribute, Attribute::AilPrograms | Attribute::AilApplications),
+        ))
+    });
+    let cards = claims.identity_card.iter().flat_map(|(provider, card)| {
+        card.iter().map(move |(name, value)| (format!("identity_card.{provider}.{name}"), value))
+    });
+    let released = claims.attributes.iter().map(|(name, value)| (name.clone(), value)).chain(cards);
+    own.chain(released.map(|(name, value)| (name, vec![value.clone()], false))).map(
+        |(name, values, is_ail)| {
+            let format = if name.contains(':') && !is_ail { "uri" } else { "unspecified" };
+            let element = Element::new("saml:Attribute")
+                .with("Name", name)
+                .with("NameFormat", format!("urn:oasis:names:tc:SAML:2.0:attrname-format:{format}"));
+            element.children(values.iter().map(|value| Element::new("saml:AttributeValue").text(value)))
+        },
+    )
 }

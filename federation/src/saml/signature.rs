@@ -11,9 +11,9 @@ use placet_domain::Refusal;
 use roxmltree::Node;
 use samael::crypto::{AllowedSignatureAlgorithm, CertificateDer, Crypto, CryptoProvider, ReduceMode};
 
-use super::xml::{Element, Reading};
-use super::{SIGNATURE, fault};
-use crate::keys::SamlKey;
+use super::xml::Element;
+use super::{ASSERTION, SIGNATURE, fault};
+use crate::keys::CertifiedKey;
 use crate::{Error, Result, secret};
 
 pub const RSA_SHA256: &str = "http://www.w3.org/2001/04/xmldsig-more#rsa-sha256";
@@ -21,7 +21,7 @@ pub const SHA256: &str = "http://www.w3.org/2001/04/xmlenc#sha256";
 const EXCLUSIVE: &str = "http://www.w3.org/2001/10/xml-exc-c14n#";
 const ENVELOPED: &str = "http://www.w3.org/2000/09/xmldsig#enveloped-signature";
 
-pub fn sign_bytes(key: &SamlKey, bytes: &[u8]) -> Result<String> {
+pub fn sign_bytes(key: &CertifiedKey, bytes: &[u8]) -> Result<String> {
     Ok(encode_block(&Signer::new(MessageDigest::sha256(), &key.private)?.sign_oneshot_to_vec(bytes)?))
 }
 
@@ -36,7 +36,7 @@ pub fn key_info(certificate: &str) -> Element {
 }
 
 /// Puts the signature after the issuer, where the schema wants it.
-pub fn sign(mut element: Element, key: &SamlKey) -> Result<Element> {
+pub fn sign(mut element: Element, key: &CertifiedKey) -> Result<Element> {
     let algorithm = |name, uri| Element::new(name).with("Algorithm", uri);
     let reference = Element::new("ds:Reference")
         .with("URI", format!("#{}", element.id()))
@@ -91,8 +91,9 @@ pub fn invalid() -> Refusal {
 
 /// xmlsec would fetch any address and run any transform that a signature names, before checking it.
 fn require_saml_profile(text: &str, root: Node<'_, '_>) -> std::result::Result<(), Refusal> {
-    let named = |name: &'static str| root.descendants().filter(move |node| node.tag_name().name() == name);
-    let own = format!("#{}", root.attribute("ID").unwrap_or_default());
+    fn named<'a, 'i>(within: Node<'a, 'i>, name: &'static str) -> impl Iterator<Item = Node<'a, 'i>> {
+        within.descendants().filter(move |node| node.tag_name().name() == name)
+    }
     let is_harmless = |node: Node<'_, '_>| {
         node.attribute("Algorithm").is_some_and(|uri| uri == ENVELOPED || uri.starts_with(EXCLUSIVE))
     };
@@ -101,23 +102,37 @@ fn require_saml_profile(text: &str, root: Node<'_, '_>) -> std::result::Result<(
         node.attributes()
             .any(|own| own.namespace().is_some() && ["URI", "Algorithm", "ID"].contains(&own.name()))
     };
+    let covers_its_parent = |signature: Node<'_, '_>| {
+        let is_assertion = |parent: &Node<'_, '_>| {
+            parent.has_tag_name((ASSERTION, "Assertion")) && parent.parent() == Some(root)
+        };
+        let own = signature
+            .parent()
+            .filter(|parent| *parent == root || is_assertion(parent))
+            .and_then(|parent| parent.attribute("ID"));
+        own.is_some_and(|id| {
+            named(signature, "Reference")
+                .map(|node| node.attribute("URI"))
+                .eq([Some(format!("#{id}").as_str())])
+        }) && named(signature, "Transform").all(is_harmless)
+            && named(signature, "Transform").count() <= 2
+            && ["RetrievalMethod", "Object", "EncryptedKey"]
+                .into_iter()
+                .all(|name| named(signature, name).next().is_none())
+    };
     // Another encoding would make xmlsec read other elements than were checked here.
     let declaration = text
         .strip_prefix("<?xml")
         .and_then(|rest| rest.split("?>").next())
         .unwrap_or_default()
         .to_lowercase();
-    let follows_profile = named("Signature").count() == 1
-        && root.first(SIGNATURE, "Signature").is_some()
-        && named("Reference").map(|node| node.attribute("URI")).eq([Some(own.as_str())])
-        && named("Transform").all(is_harmless)
-        && named("Transform").count() <= 2
+    let follows_profile = (1..=2).contains(&named(root, "Signature").count())
+        && named(root, "Signature").all(covers_its_parent)
         && !root.descendants().any(has_twin)
-        && ["RetrievalMethod", "Object", "EncryptedKey"].into_iter().all(|name| named(name).next().is_none())
         && (!declaration.contains("encoding") || declaration.contains("utf-8"));
     if follows_profile {
         Ok(())
     } else {
-        Err(fault("it must be UTF-8, with one enveloped signature over the whole message"))
+        Err(fault("it must be UTF-8, with one enveloped signature over the whole message or its assertion"))
     }
 }

@@ -1,6 +1,6 @@
 -- Times are milliseconds since 1970, UTC.
--- Columns called definition, terms, asked, policy, detail, protocol, roles, onward, renamings, proposal, rules and
--- purpose hold JSON.
+-- Columns called definition, terms, asked, policy, detail, protocol, roles, onward, renamings, proposal, rules,
+-- purpose, attributes and card hold JSON.
 
 CREATE TABLE clients (
     id TEXT NOT NULL PRIMARY KEY,
@@ -33,7 +33,8 @@ CREATE TABLE people (
     password_hash TEXT,
     active BOOLEAN NOT NULL,
     created_at BIGINT NOT NULL,
-    created_by TEXT
+    created_by TEXT,
+    attributes TEXT NOT NULL DEFAULT '{}'
 );
 CREATE INDEX people_by_creator ON people (created_by, id);
 
@@ -90,6 +91,7 @@ CREATE TABLE decisions (
     verdict TEXT NOT NULL,
     terms TEXT NOT NULL,
     comment TEXT NOT NULL,
+    level INTEGER NOT NULL,
     decided_at BIGINT NOT NULL,
     PRIMARY KEY (request_id, position),
     UNIQUE (request_id, person_id)
@@ -147,7 +149,9 @@ CREATE INDEX outbox_by_process ON outbox (process_id);
 CREATE TABLE mail_deliveries (
     key TEXT NOT NULL PRIMARY KEY,
     request_id TEXT REFERENCES access_requests (id),
-    person_id TEXT NOT NULL REFERENCES people (id),
+    person_id TEXT NOT NULL,
+    name TEXT NOT NULL,
+    address TEXT NOT NULL,
     state TEXT NOT NULL,
     cause TEXT NOT NULL,
     attempts INTEGER NOT NULL,
@@ -171,6 +175,8 @@ CREATE TABLE sessions (
     token_hash TEXT NOT NULL UNIQUE,
     person_id TEXT NOT NULL REFERENCES people (id),
     device TEXT NOT NULL,
+    level INTEGER NOT NULL,
+    methods TEXT NOT NULL,
     authenticated_at BIGINT NOT NULL,
     expires_at BIGINT NOT NULL,
     ended_at BIGINT,
@@ -254,14 +260,17 @@ CREATE TABLE setup_links (
     expires_at BIGINT NOT NULL
 );
 
+-- The person does not exist yet while the link is a registration's.
 CREATE TABLE mailed_links (
     id TEXT NOT NULL PRIMARY KEY,
-    person_id TEXT NOT NULL REFERENCES people (id),
+    person_id TEXT NOT NULL,
+    address TEXT NOT NULL,
     purpose TEXT NOT NULL,
     created_at BIGINT NOT NULL,
     used_at BIGINT
 );
 CREATE INDEX mailed_links_by_person ON mailed_links (person_id, created_at);
+CREATE INDEX mailed_links_by_address ON mailed_links (address, created_at);
 
 CREATE TABLE sml_names (
     name TEXT NOT NULL PRIMARY KEY,
@@ -342,3 +351,39 @@ CREATE TABLE rename_events (
     happened_at BIGINT NOT NULL,
     PRIMARY KEY (rename_id, position)
 );
+
+-- A row without a secret remembers that there was one, so that a catalog does not bring it back.
+CREATE TABLE totp_secrets (
+    person_id TEXT NOT NULL PRIMARY KEY REFERENCES people (id),
+    sealed TEXT,
+    last_step BIGINT NOT NULL
+);
+
+CREATE TABLE recovery_codes (
+    person_id TEXT NOT NULL REFERENCES people (id),
+    code_hash TEXT NOT NULL,
+    PRIMARY KEY (person_id, code_hash)
+);
+
+CREATE TABLE upstreams (
+    id TEXT NOT NULL PRIMARY KEY,
+    definition TEXT NOT NULL,
+    sealed_secret TEXT
+);
+
+CREATE TABLE linked_identities (
+    provider TEXT NOT NULL,
+    subject_hash TEXT NOT NULL,
+    person_id TEXT NOT NULL REFERENCES people (id),
+    card TEXT NOT NULL,
+    linked_at BIGINT NOT NULL,
+    PRIMARY KEY (provider, subject_hash)
+);
+CREATE INDEX linked_identities_by_person ON linked_identities (person_id);
+
+CREATE TABLE sign_in_attempts (
+    id TEXT NOT NULL PRIMARY KEY,
+    sealed TEXT NOT NULL,
+    expires_at BIGINT NOT NULL
+);
+CREATE INDEX sign_in_attempts_by_expiry ON sign_in_attempts (expires_at);

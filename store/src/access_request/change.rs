@@ -120,6 +120,7 @@ impl Tx<'_> {
             decisions::verdict.eq(<&str>::from(decision.verdict)),
             decisions::terms.eq(serde_json::to_string(&decision.terms)?),
             decisions::comment.eq(&decision.comment),
+            decisions::level.eq(decision.level.number()),
             decisions::decided_at.eq(decision.at.millis()),
         );
         diesel::insert_into(decisions::table).values(row).execute(self.conn)?;

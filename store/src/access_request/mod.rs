@@ -68,7 +68,7 @@ impl Tx<'_> {
     }
 
     fn decisions(&mut self, request: &RequestId) -> Result<Vec<Decision>> {
-        type Row = ((String, String), i32, String, String, String, i64);
+        type Row = ((String, String), i32, String, String, String, i32, i64);
         let rows: Vec<Row> = decisions::table
             .inner_join(people::table)
             .filter(decisions::request_id.eq(request.as_str()))
@@ -79,16 +79,18 @@ impl Tx<'_> {
                 decisions::verdict,
                 decisions::terms,
                 decisions::comment,
+                decisions::level,
                 decisions::decided_at,
             ))
             .load(self.conn)?;
-        let decision = |((id, name), stage, verdict, terms, comment, at): Row| {
+        let decision = |((id, name), stage, verdict, terms, comment, level, at): Row| {
             Ok(Decision {
                 stage: stage.try_into()?,
                 by: Named { id: id.parse()?, name },
                 verdict: verdict.parse()?,
                 terms: serde_json::from_str(&terms)?,
                 comment,
+                level: level.try_into()?,
                 at: at.into(),
             })
         };

@@ -34,3 +34,12 @@ sample-roles = Your roles
 sample-more = Ask for more
 sample-claims = Claims in the ID token
 sample-signed-out = Sign in again, and this application receives your current roles.
+
+demo-code = The demo stands in for your authenticator. It would show:
+provider-lead = A stand-in for another organisation's identity provider. Who are you there?
+provider-cancel = Cancel
+tour-means = Other ways to sign in
+tour-open-totp = Set up an authenticator
+tour-means-1 = for any account. The demo shows the codes, so you need no app.
+tour-open-provider = Continue with Sample University.
+tour-means-2 = Placet does not know that identity yet: link it to a sample account, or create a new one.

@@ -1,6 +1,6 @@
 //! The mails that carry a one-time link.
 
-use placet_domain::link::{Link, Purpose};
+use placet_domain::link::Link;
 use serde_json::json;
 
 use super::{Body, Mail};
@@ -16,13 +16,16 @@ pub struct LinkMail<'a> {
 
 impl Mail for LinkMail<'_> {
     fn body(&self, words: &Words<'_>) -> Result<Body> {
-        let kind = match self.link.purpose {
-            Purpose::Activate { .. } => "activate",
-            Purpose::ConfirmEmail { .. } => "confirm-email",
-        };
+        let kind: &str = (&self.link.purpose).into();
         let arguments =
             json!({ "application": self.application, "deadline": words.when(self.link.expires_at())? });
         let facts = vec![("username", self.link.person.username.to_string())];
-        Body::new(words, kind, &arguments, facts, vec![(kind, format!("/links/{}", self.token))])
+        Body::new(
+            words,
+            kind,
+            &arguments,
+            facts,
+            vec![(&format!("link-{kind}"), format!("/links/{}", self.token))],
+        )
     }
 }

@@ -33,4 +33,11 @@ pub struct SampleApplication {
     pub request_url: String,
 }
 
-super::templates!(Tour => "demo-tour", Mailbox => "demo-mailbox", SampleApplication => "demo-application");
+#[derive(Debug, Serialize)]
+pub struct SampleProvider {
+    /// Each name, and the address that signs in as them.
+    pub people: Vec<(String, String)>,
+    pub cancel: String,
+}
+
+super::templates!(SampleProvider => "demo-provider",Tour => "demo-tour", Mailbox => "demo-mailbox", SampleApplication => "demo-application");

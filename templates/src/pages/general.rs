@@ -23,6 +23,7 @@ pub enum Topic {
     Failure,
     SignedOut,
     EmailChanged,
+    Mailed,
 }
 
 #[derive(Debug, Serialize)]

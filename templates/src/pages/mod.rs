@@ -1,6 +1,7 @@
 //! The typed context of each page.
 
 pub mod access_request;
+pub mod account;
 pub mod api;
 pub mod board;
 pub mod demo;

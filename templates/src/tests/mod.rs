@@ -18,6 +18,7 @@ use crate::mails::RequestMail;
 use crate::pages::{Viewer, access_request::*, api::*, demo::*, general::*, sign_in::*};
 
 mod role_names;
+mod sign_in;
 
 const HOSTILE: &str = "R&D <script>\"O'Brien\"";
 
@@ -50,6 +51,7 @@ fn person() -> Person {
         language: Some(Language::De),
         active: true,
         platform_roles: BTreeSet::new(),
+        attributes: Default::default(),
     }
 }
 
@@ -93,7 +95,13 @@ fn cases() -> Vec<Case> {
     };
     let pending = open(Source::Approval, roles());
     let decided = |verdict| {
-        let ballot = Ballot { verdict, roles: None, end: EndChoice::Unchanged, comment: text() };
+        let ballot = Ballot {
+            verdict,
+            roles: None,
+            end: EndChoice::Unchanged,
+            level: Default::default(),
+            comment: text(),
+        };
         after(&pending, &|case| case.decide(named("bva"), &ballot, &roles(), now()).unwrap())
     };
     let granted = after(&decided(Verdict::Approve), &|case| assert!(case.grant(now())));
@@ -213,7 +221,15 @@ impl Renderer {
         self.check(FailedMails { mails: vec![] });
         let samples = vec![SampleAccount { username: text(), password: text(), name: text() }];
         self.check(SignIn {
-            action: text(),
+            takes_password: true,
+            can_register: true,
+            has_new_password: true,
+            mishap: None,
+            means: vec![],
+            matching: None,
+            is_short: false,
+            can_enrol: false,
+            query: text(),
             username: text(),
             application: Some(text()),
             wrong: true,
@@ -273,6 +289,7 @@ fn every_page_renders_and_keeps_text_as_text() {
     renderer.other_pages();
     renderer.demo_pages();
     renderer.role_name_pages();
+    renderer.sign_in_pages();
     assert_eq!(renderer.rendered, PAGES.files().map(|file| file.path().display().to_string()).collect());
 }
 

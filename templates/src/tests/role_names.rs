@@ -94,8 +94,13 @@ fn renames() -> Vec<Rename> {
         .into()
 }
 
-fn links() -> [Link; 2] {
+fn links() -> [Link; 6] {
+    let (newcomer, identity) = (|| Box::new(person()), Box::new(sign_in::identity()));
     [
+        Purpose::Register { person: newcomer(), next: None },
+        Purpose::Verify { person: newcomer(), identity, browser: text(), next: None },
+        Purpose::Reset { next: None },
+        Purpose::Exists { next: None },
         Purpose::Activate { application: "app".parse().unwrap() },
         Purpose::ConfirmEmail { email: person().email },
     ]
@@ -179,12 +184,7 @@ impl Renderer {
             });
         }
         for link in links() {
-            self.check(LinkPage {
-                action: text(),
-                purpose: link.purpose,
-                username: link.person.username,
-                refusal: refusal(),
-            });
+            self.check(LinkPage::new(text(), &link, refusal()));
         }
     }
 }

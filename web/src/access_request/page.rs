@@ -18,6 +18,13 @@ use crate::visitor::{Posted, Query, SignedIn};
 /// `?decision=` comes from a mailed link. It only readies the form.
 pub async fn show(me: SignedIn, Path(id): Path<String>, Query(query): Query) -> Result {
     let case = me.app.store.case(&me.actor, &case_id(&id)?)?;
+    let needed = case.request.policy.approver_assurance;
+    if case.awaits(&me.session.person.id) && me.session.assurance.level < needed {
+        return Ok(me
+            .app
+            .to_step_up(&query.append_to(&format!("/requests/{id}")), true, needed)
+            .into_response());
+    }
     let mut page = page(&me, &case)?;
     if let Some(choice) = query.get("decision") {
         page.too_late = case.require_pending().and_then(|()| me.actor.require(Action::Decide(&case))).err();
@@ -62,6 +69,7 @@ fn ballot(me: &SignedIn, case: &Case, form: &Parameters) -> Result<Ballot> {
             .map_err(|_| Refusal::BadValue { field: "decision", value: choice.to_owned() })?,
         roles: Some(role::parse_all(form.all("role"))?),
         end,
+        level: me.session.assurance.level,
         comment: form.text("comment").to_owned(),
     })
 }

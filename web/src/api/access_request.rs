@@ -13,7 +13,7 @@ use placet_store::RequestFilter;
 use super::access_request_bodies::{
     AccessRequest, AccessRequestList, ListQuery, NewAccessRequest, NewDecision, NewRevocation, Status,
 };
-use super::caller::{Caller, Governor};
+use super::caller::{Bearer, Caller, Governor, bearer_token};
 use super::{Body, Params, page_size};
 use crate::case_id;
 use crate::{App, Result};
@@ -122,10 +122,13 @@ pub async fn read(
 pub async fn decide(
     State(app): State<App>,
     Governor(actor): Governor,
+    headers: HeaderMap,
     Path(id): Path<String>,
     Body(body): Body<NewDecision>,
 ) -> Result<Json<AccessRequest>> {
+    let signed_in = Bearer::require(&app, bearer_token(&headers))?.user;
     let ballot = Ballot {
+        level: signed_in.map(|user| user.authorization.assurance.level).unwrap_or_default(),
         verdict: body.decision.into(),
         roles: body.roles.map(role::parse_all).transpose()?,
         end: match body.valid_until {

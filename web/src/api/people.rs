@@ -194,14 +194,10 @@ pub async fn create_user(
     Body(body): Body<NewUser>,
 ) -> Result<(StatusCode, Json<User>)> {
     let email: Email = body.email.parse()?;
+    let username = Username::for_new_account(body.username.as_deref(), &email)?;
     let person = Person {
-        id: new_federation_id()?,
-        username: Username::for_new_account(body.username.as_deref(), &email)?,
-        email,
-        name: body.name.parse()?,
         language: language(body.language)?,
-        active: true,
-        platform_roles: Default::default(),
+        ..Person::new(new_federation_id()?, username, email, body.name.parse()?)
     };
     let ail = app.store.create_user(
         &actor,

@@ -1,9 +1,9 @@
 //! The authorization endpoint.
 
 use axum::response::{IntoResponse, Redirect};
-use placet_domain::Refusal;
 use placet_domain::app_session::Protocol;
 use placet_domain::application::Application;
+use placet_domain::{Level, Refusal};
 use placet_federation::oidc::OauthError;
 use placet_federation::oidc::authorize::{AuthorizationRequest, is_redirect_uri_of};
 use placet_federation::oidc::discovery::AUTHORIZE;
@@ -50,7 +50,13 @@ fn decide(
             return Err(OauthError::new("login_required", "someone else is signed in").into());
         }
     }
+    // `acr_values` is a wish, so one that nothing here can meet is passed over.
+    let wished = query.text("acr_values").split(' ').filter_map(Level::named).min();
     let demand = Demand {
+        level: match wished {
+            Some(level) if level <= app.highest_level()? => level,
+            _ => Level::LOWEST,
+        },
         application,
         passive: request.passive,
         authenticated_since: request.authenticated_since,
@@ -72,6 +78,7 @@ fn decide(
         nonce: request.nonce,
         code_challenge: request.code_challenge,
         authenticated_at: session.authenticated_at,
+        assurance: session.assurance,
         protocol: Protocol::Oidc,
     };
     app.store.authorize(&session.id, &secret::hash(&code), &authorization)?;
@@ -88,6 +95,9 @@ fn error_for(obstacle: Obstacle) -> OauthError {
         }
         Obstacle::ForeignClient => {
             OauthError::invalid_request("the application does not belong to this client")
+        }
+        Obstacle::OutOfReach => {
+            OauthError::new("unmet_authentication_requirements", "no means of signing in is strong enough")
         }
         Obstacle::LacksRole => {
             OauthError::new("access_denied", "the person lacks the application's coarse role")

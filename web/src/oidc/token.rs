@@ -74,6 +74,7 @@ fn subject<'a>(issued: &'a Issued, refresh_token: &'a str) -> Subject<'a> {
     Subject {
         authorization: &issued.authorized.id,
         authenticated_at: issued.authorized.authorization.authenticated_at,
+        assurance: &issued.authorized.authorization.assurance,
         app_session: &issued.app_session,
         claims: &issued.claims,
         scope: &issued.authorized.authorization.scope,

@@ -13,7 +13,7 @@ use placet_federation::parameters::Parameters;
 use placet_federation::secret;
 use placet_store::Authorization;
 
-use crate::admission::{Admission, Demand};
+use crate::admission::{Admission, Demand, Obstacle};
 use crate::visitor::{Cookie, Query};
 use crate::{App, Result, Visitor};
 
@@ -53,6 +53,7 @@ pub async fn authorize(mut visitor: Visitor, Query(query): Query) -> Result {
     let demand = Demand {
         application: &application,
         passive: false,
+        level: Default::default(),
         authenticated_since: None,
         needs_coarse_role: false,
         resume: (AUTHORIZE, query.clone()),
@@ -60,6 +61,9 @@ pub async fn authorize(mut visitor: Visitor, Query(query): Query) -> Result {
     let (session, client) = match demand.admit(&visitor)? {
         Admission::Admitted(session, client) => (session, client),
         Admission::Detour(page) => return Ok(page),
+        Admission::Refused(Obstacle::OutOfReach) => {
+            return Err(Refusal::NeedsAssurance { least: application.min_assurance.number() }.into());
+        }
         Admission::Refused(_) => {
             return Err(Refusal::UnknownClient {
                 value: query.text("client").to_owned(),
@@ -81,6 +85,7 @@ pub async fn authorize(mut visitor: Visitor, Query(query): Query) -> Result {
         nonce: None,
         code_challenge: Some(challenge),
         authenticated_at: session.authenticated_at,
+        assurance: session.assurance,
         protocol: Protocol::Pep,
     };
     app.store.authorize(&session.id, &secret::hash(&code), &authorization)?;

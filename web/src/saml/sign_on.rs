@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 use super::{Incoming, send};
 use crate::admission::{Admission, Demand, Obstacle};
 use crate::visitor::Query;
-use crate::{App, Failure, Result, Visitor};
+use crate::{App, Result, Visitor};
 
 pub const RESUME: &str = "/saml/resume";
 const TICKET_LIFETIME: Span = Span::hours(1);
@@ -32,7 +32,7 @@ struct Ticket {
 impl Ticket {
     /// The query for [`RESUME`]. `client_id` only names the application on the sign-in page.
     fn resumption(&self, app: &App, query: &Parameters) -> Result<Parameters> {
-        let sealed = app.keys.master.seal(RESUME, &serde_json::to_vec(self).map_err(Failure::internal)?)?;
+        let sealed = app.seal(RESUME, self)?;
         let kept = ["client", "CICD"]
             .into_iter()
             .fold(Parameters::default(), |kept, name| kept.with_optional(name, query.get(name)));
@@ -64,12 +64,7 @@ pub async fn launch(visitor: Visitor, Path(id): Path<ApplicationId>, Query(query
 
 pub async fn resume(visitor: Visitor, Query(query): Query) -> Result {
     let app = &visitor.app;
-    let opened = app
-        .keys
-        .master
-        .open(RESUME, query.text("ticket"))
-        .ok()
-        .and_then(|json| serde_json::from_slice::<Ticket>(&json).ok());
+    let opened = app.unseal::<Ticket>(RESUME, query.text("ticket"));
     let ticket = opened
         .filter(|ticket| app.store.now() < ticket.received_at + TICKET_LIFETIME)
         .ok_or(Refusal::SignInEnded)?;
@@ -101,6 +96,7 @@ fn answer(
     let demand = Demand {
         application,
         passive: sign_on.passive,
+        level: sign_on.level,
         authenticated_since: sign_on.force.then_some(ticket.received_at),
         needs_coarse_role: application.enforce_coarse_role,
         resume: (RESUME, ticket.resumption(app, query)?),
@@ -112,6 +108,9 @@ fn answer(
         }
         Admission::Refused(Obstacle::ForeignClient | Obstacle::LacksRole) => {
             app.issuer()?.saml_refusal(sign_on, Status::RequestDenied)?
+        }
+        Admission::Refused(Obstacle::OutOfReach) => {
+            app.issuer()?.saml_refusal(sign_on, Status::NoAuthnContext)?
         }
         Admission::Admitted(session, client) => {
             let protocol = Protocol::Saml(name_for(&session.person, sign_on.name_id)?);

@@ -1,17 +1,23 @@
 //! The pages behind mailed one-time links. Opening one changes nothing, so it survives a mail scanner.
 
 use axum::extract::Path;
-
 use axum::response::{IntoResponse, Redirect};
+use placet_domain::access_request::entry::Entry;
+use placet_domain::application::by_name;
+use placet_domain::assurance::Assurance;
 use placet_domain::link::{Link, Purpose};
 use placet_domain::{Actor, Refusal};
 use placet_federation::parameters::Parameters;
-use placet_federation::secret;
 use placet_templates::pages::general::{Notice, Topic};
-use placet_templates::pages::sign_in::LinkPage;
+use placet_templates::pages::sign_in::{LinkPage, SignIn};
 
-use crate::visitor::{Cookie, GuestPosted};
+use super::password::name_hash;
+use super::{PAGE, open_session, page};
+use crate::headers::allow_leaving;
+use crate::visitor::{GuestPosted, Query, SignedIn};
 use crate::{App, Result, Visitor};
+
+pub const WELCOME: &str = "/welcome";
 
 fn find(app: &App, token: &str) -> Result<Link> {
     Ok(app
@@ -24,43 +30,98 @@ fn find(app: &App, token: &str) -> Result<Link> {
         .ok_or(Refusal::LinkSpent)?)
 }
 
+fn journey(link: &Link) -> Parameters {
+    Parameters::default().with_optional("next", link.purpose.next())
+}
+
 pub async fn show(visitor: Visitor, Path(token): Path<String>) -> Result {
-    render(&visitor, &token, find(&visitor.app, &token)?, None)
+    let link = find(&visitor.app, &token)?;
+    render(visitor, &token, link, None)
 }
 
 pub async fn submit(visitor: Visitor, Path(token): Path<String>, GuestPosted(form): GuestPosted) -> Result {
     let link = find(&visitor.app, &token)?;
     match follow(&visitor, &link, &form).await {
-        Err(failure) => render(&visitor, &token, link, Some(failure.into_refusal()?)),
-        done => done,
+        Ok(Some(done)) => Ok(done),
+        Ok(None) => {
+            let again = SignIn {
+                username: link.person.username.to_string(),
+                has_new_password: true,
+                ..SignIn::default()
+            };
+            page::render(
+                Visitor::new(&visitor.app, &Default::default())?,
+                &journey(&link),
+                Default::default(),
+                again,
+            )
+        }
+        Err(failure) => render(visitor, &token, link, Some(failure.into_refusal()?)),
     }
 }
 
-fn render(visitor: &Visitor, token: &str, link: Link, refusal: Option<Refusal>) -> Result {
+fn render(mut visitor: Visitor, token: &str, link: Link, refusal: Option<Refusal>) -> Result {
     let action = format!("/links/{token}");
     let is_owner = visitor.session.as_ref().is_some_and(|session| session.person.id == link.person.id);
-    if matches!(link.purpose, Purpose::ConfirmEmail { .. }) && !is_owner {
-        return Ok(visitor.app.to_sign_in(&action, true).into_response());
+    match &link.purpose {
+        Purpose::ConfirmEmail { .. } if !is_owner => {
+            return Ok(visitor.app.to_sign_in(&action, true).into_response());
+        }
+        Purpose::Exists { .. } => return Ok(Redirect::to(&journey(&link).append_to(PAGE)).into_response()),
+        Purpose::Verify { browser, .. } if *browser != visitor.browser_id() => {
+            return Err(Refusal::OtherBrowser.into());
+        }
+        _ => {}
     }
-    visitor.show_refused(
-        refusal.clone().as_ref(),
-        &LinkPage { action, purpose: link.purpose, username: link.person.username, refusal },
-    )
+    page::look_ahead(&mut visitor, &journey(&link))?;
+    visitor.show_refused(refusal.clone().as_ref(), &LinkPage::new(action, &link, refusal)).map(allow_leaving)
 }
 
-async fn follow(visitor: &Visitor, link: &Link, form: &Parameters) -> Result {
-    let app = &visitor.app;
+/// `None` where the person has yet to sign in.
+async fn follow(
+    visitor: &Visitor,
+    link: &Link,
+    form: &Parameters,
+) -> Result<Option<axum::response::Response>> {
+    let (app, store) = (&visitor.app, &visitor.app.store);
     match &link.purpose {
         Purpose::ConfirmEmail { .. } => {
-            let person = visitor.session.as_ref().ok_or(Refusal::NotAllowed)?.person.clone();
-            app.store.confirm_email(&Actor::Person(person), &link.id)?;
-            visitor.show(&Notice { topic: Topic::EmailChanged, refusal: None })
+            store.confirm_email(
+                &Actor::Person(visitor.session.as_ref().ok_or(Refusal::NotAllowed)?.person.clone()),
+                &link.id,
+            )?;
+            visitor.show(&Notice { topic: Topic::EmailChanged, refusal: None }).map(Some)
         }
-        Purpose::Activate { .. } => {
-            let (password_hash, session) =
-                (app.hash_new_password(form.text("password")).await?, secret::token()?);
-            app.store.activate(&link.id, &password_hash, &visitor.browser(&secret::hash(&session)))?;
-            Ok(Cookie::Session.set(app, &session, Redirect::to("/")))
+        Purpose::Activate { .. } | Purpose::Register { .. } => {
+            let hash = app.hash_new_password(form.text("password")).await?;
+            open_session(visitor, (&Assurance::password(), &[]), link.purpose.next(), |arrival| {
+                store.activate(&link.id, Some(&hash), arrival)
+            })
+            .map(Some)
         }
+        Purpose::Verify { identity, browser, .. } if *browser == visitor.browser_id() => {
+            let proof = (&identity.assurance, std::slice::from_ref(&**identity));
+            open_session(visitor, proof, link.purpose.next(), |arrival| {
+                store.activate(&link.id, None, arrival)
+            })
+            .map(Some)
+        }
+        Purpose::Reset { .. } => {
+            let names = [link.person.username.as_str(), link.person.email.as_str()].map(name_hash);
+            store.reset_password(&link.id, &app.hash_new_password(form.text("password")).await?, &names)?;
+            Ok(None)
+        }
+        Purpose::Verify { .. } | Purpose::Exists { .. } => Err(Refusal::OtherBrowser.into()),
     }
+}
+
+/// Leads someone who registered through a deep link on to the application.
+pub async fn welcome(me: SignedIn, Query(query): Query) -> Result {
+    let all = me.app.store.applications()?;
+    let unknown = || Refusal::UnknownApplication { field: "appl", value: query.text("appl").to_owned() };
+    let application = *by_name(&all, query.text("appl")).first().ok_or_else(unknown)?;
+    let address =
+        Entry { return_url: query.owned("returnURL"), ..Entry::default() }.return_address(application)?;
+    Ok(Redirect::to(address.as_ref().or(application.urls.first()).map_or("/", |own| own.url().as_str()))
+        .into_response())
 }

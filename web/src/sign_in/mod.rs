@@ -1,21 +1,104 @@
-//! Signing in to Placet and out of it.
+//! Signing in to Placet and out of it. Every means ends in [`conclude`].
+//!
+//! The query of `/login` goes along through every step: `next` (where the person was going), `level`
+//! (the assurance needed), `prompt` (sign in anew) and `attempt` (an unknown identity that waits to be linked).
 
+pub mod account;
 pub mod active;
+mod attempt;
+pub mod card;
+pub mod code;
 pub mod link;
+pub mod matching;
+pub mod page;
 pub mod password;
+pub mod registration;
 pub mod setup;
 pub mod sign_out;
+pub mod upstream;
 
-use crate::{App, Failure, Result};
+use axum::response::Redirect;
+use placet_domain::assurance::Assurance;
+use placet_domain::identity::{Identity, Mishap};
+use placet_domain::{Level, PersonId, Refusal};
+use placet_federation::parameters::Parameters;
+use placet_federation::secret;
+use placet_store::Arrival;
+
+use crate::visitor::Cookie;
+use crate::{App, Failure, Result, Visitor};
+
+pub const PAGE: &str = "/login";
 
 impl App {
     async fn hash_new_password(&self, password: &str) -> Result<String> {
         placet_domain::person::check_password(password)?;
         self.with_hashing(|| Ok(placet_federation::password::hash(password)?)).await
     }
+
     /// Runs work that hashes a password, when a core is free for it.
     async fn with_hashing<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
         let _turn = self.hashing.acquire().await.map_err(Failure::internal)?;
         tokio::task::block_in_place(work)
+    }
+
+    /// The most that any configured means can give.
+    pub(crate) fn highest_level(&self) -> Result<Level> {
+        Ok(self.means()?.iter().map(|means| means.level).fold(Level::TWO_FACTORS, Level::max))
+    }
+}
+
+fn needed_level(query: &Parameters) -> Level {
+    Level::parse(query.text("level")).unwrap_or_default()
+}
+
+/// Has `start` begin a session for this browser, gives it the cookie and sends it to `next`.
+fn open_session(
+    visitor: &Visitor,
+    (assurance, identities): (&Assurance, &[Identity]),
+    next: Option<&str>,
+    start: impl FnOnce(&Arrival<'_>) -> placet_store::Result<()>,
+) -> Result {
+    let token = secret::token()?;
+    start(&Arrival {
+        token_hash: &secret::hash(&token),
+        user_agent: &visitor.user_agent,
+        current: visitor.session.as_ref(),
+        assurance,
+        identities,
+    })?;
+    Ok(Cookie::Session.set(&visitor.app, &token, Redirect::to(next.unwrap_or("/"))))
+}
+
+/// The person has proved who they are, through `used` if not with a password. An identity that waited
+/// to be matched is linked in the same transaction.
+fn conclude(
+    visitor: Visitor,
+    query: &Parameters,
+    person: &PersonId,
+    mut assurance: Assurance,
+    used: Option<Identity>,
+) -> Result {
+    let waiting = matching::waiting(&visitor, query)?;
+    if query.get("attempt").is_some() && waiting.is_none() {
+        return page::fail(visitor, query, "matching", Mishap::Expired);
+    }
+    if let Some(stronger) = waiting.as_ref().filter(|identity| identity.assurance.level > assurance.level) {
+        assurance = stronger.assurance.clone();
+    }
+    let (app, identities) = (&visitor.app, Vec::from_iter(used.into_iter().chain(waiting)));
+    match open_session(&visitor, (&assurance, &identities), app.next_page(query).as_deref(), |arrival| {
+        app.store.sign_in(person, arrival)
+    }) {
+        Err(Failure::Refused(Refusal::Disabled)) => {
+            page::fail(visitor, query, person.as_str(), Mishap::Disabled)
+        }
+        Err(Failure::Refused(Refusal::IdentityTaken)) => {
+            page::fail(visitor, query, person.as_str(), Mishap::IdentityTaken)
+        }
+        opened => {
+            query.get("attempt").map(|id| app.store.end_attempt(id)).transpose()?;
+            opened
+        }
     }
 }

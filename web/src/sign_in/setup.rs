@@ -1,14 +1,14 @@
 //! The one-time link that creates the first administrator.
 
 use axum::extract::Path;
-use axum::response::Redirect;
+use placet_domain::assurance::Assurance;
 
 use placet_federation::parameters::Parameters;
 use placet_federation::secret;
 use placet_templates::pages::sign_in::Setup;
 
 use crate::failure::status_of;
-use crate::visitor::{Cookie, GuestPosted};
+use crate::visitor::GuestPosted;
 use crate::{Result, Visitor};
 
 pub async fn show(visitor: Visitor, Path(token): Path<String>) -> Result {
@@ -20,8 +20,8 @@ pub async fn submit(visitor: Visitor, Path(token): Path<String>, GuestPosted(for
     let (app, token_hash) = (&visitor.app, secret::hash(&token));
     app.store.require_setup_link(&token_hash)?;
     let refusal = match create(&visitor, &token_hash, &form).await {
-        Ok(session) => return Ok(Cookie::Session.set(app, &session, Redirect::to("/"))),
         Err(failure) => failure.into_refusal()?,
+        created => return created,
     };
     let [name, username, email] = ["name", "username", "email"].map(|field| form.text(field).to_owned());
     let status = status_of(&refusal);
@@ -31,12 +31,10 @@ pub async fn submit(visitor: Visitor, Path(token): Path<String>, GuestPosted(for
     )
 }
 
-/// Gives the new session's token.
-async fn create(visitor: &Visitor, token_hash: &str, form: &Parameters) -> Result<String> {
-    let app = &visitor.app;
+async fn create(visitor: &Visitor, token_hash: &str, form: &Parameters) -> Result {
     let names = (form.text("username").parse()?, form.text("email").parse()?, form.text("name").parse()?);
-    let password_hash = app.hash_new_password(form.text("password")).await?;
-    let session = secret::token()?;
-    app.store.complete_setup(token_hash, names, &password_hash, &visitor.browser(&secret::hash(&session)))?;
-    Ok(session)
+    let hash = visitor.app.hash_new_password(form.text("password")).await?;
+    super::open_session(visitor, (&Assurance::password(), &[]), None, |arrival| {
+        visitor.app.store.complete_setup(token_hash, names, &hash, arrival)
+    })
 }

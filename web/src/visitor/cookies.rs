@@ -13,6 +13,8 @@ pub enum Cookie<'a> {
     Session,
     /// Ties the sign-in form to a browser that has no session yet.
     Guest,
+    /// The upstream provider has been asked once in this run of the browser.
+    Checked,
     /// The PEP's, on an application's origin.
     Pass(&'a str),
     /// Ties the hand-over of a sign-in to the browser that began it there.
@@ -43,6 +45,7 @@ impl<'a> Cookie<'a> {
         let (origin, name) = match self {
             Self::Session => (app.public_url.as_str(), "placet_session".to_owned()),
             Self::Guest => (app.public_url.as_str(), "placet_guest".to_owned()),
+            Self::Checked => (app.public_url.as_str(), "placet_checked".to_owned()),
             Self::Pass(origin) => on(origin, "placet_pass"),
             Self::Verifier(origin) => on(origin, "placet_verifier"),
         };

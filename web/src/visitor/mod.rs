@@ -16,7 +16,7 @@ use placet_domain::theme::Theme;
 use placet_domain::{Actor, Refusal};
 use placet_federation::parameters::Parameters;
 use placet_federation::secret;
-use placet_store::Browser;
+
 use placet_templates::pages::general::Onward;
 use placet_templates::pages::{Frame, Page, Viewer};
 
@@ -29,10 +29,11 @@ pub struct Visitor {
     pub session: Option<Session>,
     theme: Option<Theme>,
     language: Option<Language>,
-    user_agent: String,
+    pub(crate) user_agent: String,
     /// What this browser's forms are tied to: its session's token, or else its guest cookie.
     form_secret: String,
-    needs_guest_cookie: bool,
+    guest_secret: String,
+    is_new_guest: bool,
 }
 
 impl Visitor {
@@ -40,9 +41,9 @@ impl Visitor {
         let token = Cookie::Session.read(app, headers);
         let session =
             token.as_ref().map(|token| app.store.session(&secret::hash(token))).transpose()?.flatten();
-        let known = token.filter(|_| session.is_some()).or_else(|| Cookie::Guest.read(app, headers));
-        let needs_guest_cookie = known.is_none();
-        let form_secret = known.map_or_else(secret::token, Ok)?;
+        let guest = Cookie::Guest.read(app, headers);
+        let (is_new_guest, guest_secret) = (guest.is_none(), guest.map_or_else(secret::token, Ok)?);
+        let form_secret = token.filter(|_| session.is_some()).unwrap_or_else(|| guest_secret.clone());
         let user_agent =
             headers.get("user-agent").and_then(|value| value.to_str().ok()).unwrap_or_default().to_owned();
         Ok(Self {
@@ -52,7 +53,8 @@ impl Visitor {
             language: None,
             user_agent,
             form_secret,
-            needs_guest_cookie,
+            guest_secret,
+            is_new_guest,
         })
     }
 
@@ -68,9 +70,17 @@ impl Visitor {
         Ok(())
     }
 
-    /// This browser, about to get the session cookie behind `token_hash`.
-    pub(crate) fn browser<'a>(&'a self, token_hash: &'a str) -> Browser<'a> {
-        Browser { token_hash, user_agent: &self.user_agent, current: self.session.as_ref() }
+    /// Tells this browser from others for as long as it runs, signed in or not.
+    pub(crate) fn browser_id(&self) -> String {
+        secret::hash(&self.guest_secret)
+    }
+
+    pub(crate) fn with_guest_cookie(&self, response: impl IntoResponse) -> Response {
+        if self.is_new_guest {
+            Cookie::Guest.set(&self.app, &self.guest_secret, response)
+        } else {
+            response.into_response()
+        }
     }
 
     /// A form that carries `fields` to an application, by itself or at the press of a button.
@@ -81,6 +91,7 @@ impl Visitor {
             theme: self.theme.clone(),
             user_agent: String::new(),
             form_secret: String::new(),
+            guest_secret: String::new(),
             ..*self
         };
         let page = Onward { action: address.to_owned(), fields: fields.pairs().to_vec() };
@@ -97,12 +108,7 @@ impl Visitor {
     }
 
     pub fn render(&self, status: StatusCode, page: &impl Page) -> Result {
-        let response = self.render_only(status, page)?;
-        Ok(if self.needs_guest_cookie {
-            Cookie::Guest.set(&self.app, &self.form_secret, response)
-        } else {
-            response
-        })
+        Ok(self.with_guest_cookie(self.render_only(status, page)?))
     }
 
     /// Sets no cookie, so that a request which came without its cookies does not replace them.
@@ -158,6 +164,12 @@ pub struct SignedIn {
     pub actor: Actor,
     pub session: Session,
     visitor: Visitor,
+}
+
+impl SignedIn {
+    pub fn into_visitor(self) -> Visitor {
+        self.visitor
+    }
 }
 
 impl Deref for SignedIn {

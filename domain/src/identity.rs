@@ -1,0 +1,67 @@
+//! Identities that others vouch for: an upstream provider's, or an eID card's.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::assurance::Assurance;
+use crate::person::Email;
+use crate::{Timestamp, UpstreamId};
+
+/// The card's place among the providers. No upstream may have this id.
+pub const EID: &str = "eid";
+
+pub type Attributes = BTreeMap<String, String>;
+
+/// What a provider has just proved. The provider's own identifier is not in it, only its keyed hash.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Identity {
+    pub provider: UpstreamId,
+    pub subject_hash: String,
+    pub assurance: Assurance,
+    pub name: String,
+    pub email: Option<Email>,
+    /// Whether the provider is trusted to have checked the address.
+    pub email_is_verified: bool,
+    /// What applications with `identity_card` are told.
+    pub card: Attributes,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct LinkedIdentity {
+    pub provider: UpstreamId,
+    pub subject_hash: String,
+    pub card: Attributes,
+    pub linked_at: Timestamp,
+}
+
+/// A person's ways in.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct Credentials {
+    pub has_password: bool,
+    pub has_totp: bool,
+    pub recovery_codes: i64,
+    pub identities: Vec<LinkedIdentity>,
+}
+
+/// Why an attempt to sign in has ended.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, strum::VariantNames)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Mishap {
+    Cancelled,
+    Unreachable,
+    /// The provider's answer did not pass the checks. The log says which.
+    Invalid,
+    MissingAttribute {
+        name: String,
+    },
+    /// A passive request found nobody signed in.
+    NobodyThere,
+    Expired,
+    CardNotRead,
+    CardRefused,
+    CardUnchecked,
+    Disabled,
+    IdentityTaken,
+}

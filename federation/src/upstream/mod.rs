@@ -1,0 +1,135 @@
+//! Signing in through others: OIDC and SAML providers, and the eID card.
+
+pub mod eid;
+pub mod oidc;
+pub mod saml;
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::time::Duration;
+
+use placet_domain::assurance::Assurance;
+use placet_domain::identity::{Identity, Mishap};
+use placet_domain::upstream::Upstream;
+use placet_domain::{Level, Span, Timestamp, text};
+
+use crate::master_key::MasterKey;
+
+pub const JWKS: &str = "/upstream/jwks";
+const LONGEST_ANSWER: usize = 16 * 1024 * 1024;
+/// How far a provider's clock may be off.
+const SKEW: Span = Span::minutes(3);
+
+pub type HttpClient = reqwest::Client;
+pub type Outcome<T> = Result<T, Mishap>;
+
+/// What Placet asks of a provider.
+pub struct Wish<'a> {
+    /// Comes back with the answer: OIDC's `state`, and the id of the SAML request.
+    pub attempt: &'a str,
+    pub level: Level,
+    pub passive: bool,
+    pub fresh: bool,
+}
+
+/// Calls go to configured addresses only, so redirects are not followed.
+pub fn http_client() -> reqwest::Result<reqwest::Client> {
+    reqwest::Client::builder()
+        .redirect(reqwest::redirect::Policy::none())
+        .timeout(Duration::from_secs(10))
+        .user_agent("Placet")
+        .build()
+}
+
+/// Logs the cause, which is for the operator, and gives what the person is told.
+fn because(mishap: Mishap, cause: impl Display) -> Mishap {
+    tracing::warn!(?mishap, %cause, "a sign-in through another party failed");
+    mishap
+}
+
+fn invalid(cause: impl Display) -> Mishap {
+    because(Mishap::Invalid, cause)
+}
+
+async fn fetch(request: reqwest::RequestBuilder) -> Outcome<Vec<u8>> {
+    let lost = |cause: reqwest::Error| because(Mishap::Unreachable, format!("{:?}", cause.without_url()));
+    let mut answer = request.send().await.map_err(lost)?;
+    let mut body = Vec::new();
+    while body.len() < LONGEST_ANSWER
+        && let Some(chunk) = answer.chunk().await.map_err(lost)?
+    {
+        body.extend(chunk);
+    }
+    let refusal = || {
+        format!(
+            "{} answered {}: {:.200}",
+            answer.url().path(),
+            answer.status(),
+            String::from_utf8_lossy(&body)
+        )
+    };
+    match answer.status() {
+        status if status.is_success() => Ok(body),
+        status if status.is_server_error() => Err(because(Mishap::Unreachable, refusal())),
+        _ => Err(invalid(refusal())),
+    }
+}
+
+fn require_fresh(issued: Timestamp, now: Timestamp) -> Outcome<()> {
+    let is_fresh = issued <= now + SKEW && now <= issued + SKEW;
+    if is_fresh {
+        Ok(())
+    } else {
+        Err(invalid(format!("it was issued at {issued}, and the time here is {now}")))
+    }
+}
+
+/// What a provider said, in either protocol.
+struct Statement {
+    /// Its own stable identifier, if it gave one.
+    subject: Option<String>,
+    claims: BTreeMap<String, String>,
+    level: Level,
+    email_is_verified: bool,
+}
+
+impl Statement {
+    fn into_identity(self, upstream: &Upstream, master: &MasterKey) -> Outcome<Identity> {
+        let (names, claim) = (&upstream.claims, |name: &str| {
+            self.claims.get(name).map(|value| value.trim()).filter(|value| !value.is_empty())
+        });
+        let first = |names: &[&str]| names.iter().find_map(|name| claim(name));
+        let subject = match &names.subject {
+            Some(name) => claim(name).map(text::fold),
+            None => self.subject.clone().filter(|subject| !subject.is_empty()),
+        };
+        let missing = || Mishap::MissingAttribute {
+            name: names.subject.clone().unwrap_or_else(|| "NameID (persistent)".to_owned()),
+        };
+        let subject = subject.ok_or_else(|| because(missing(), &upstream.id))?;
+
+        let name = match &names.name {
+            Some(parts) => parts.iter().filter_map(|part| claim(part)).collect::<Vec<_>>().join(" "),
+            None => first(&["name", "displayName", "urn:oid:2.16.840.1.113730.3.1.241", "urn:oid:2.5.4.3"])
+                .unwrap_or_default()
+                .to_owned(),
+        };
+        let email = names
+            .email
+            .as_deref()
+            .map_or_else(|| first(&["email", "mail", "urn:oid:0.9.2342.19200300.100.1.3"]), claim);
+        Ok(Identity {
+            provider: upstream.id.clone(),
+            subject_hash: master.keyed_hash(&format!("{} {subject}", upstream.id)).map_err(invalid)?,
+            assurance: Assurance::new(self.level, &["fed"]),
+            name: text::line("name", &name).unwrap_or_default(),
+            email: email.and_then(|email| email.parse().ok()),
+            email_is_verified: upstream.trust_email && self.email_is_verified,
+            card: names
+                .card
+                .iter()
+                .filter_map(|(ours, theirs)| Some((ours.clone(), text::line("card", claim(theirs)?).ok()?)))
+                .collect(),
+        })
+    }
+}

@@ -1,0 +1,169 @@
+//! Upstream providers, and the identities that are linked to people.
+
+use diesel::prelude::*;
+use placet_domain::identity::{Credentials, Identity, LinkedIdentity};
+use placet_domain::permission::Action;
+use placet_domain::person::{Person, Username};
+use placet_domain::upstream::Upstream;
+use placet_domain::{Actor, PersonId, Refusal, UpstreamId};
+use serde_json::json;
+
+use crate::connection::execute_on_either;
+use crate::schema::{linked_identities as identities, people, recovery_codes, upstreams};
+use crate::transaction::Tx;
+use crate::{Result, Store};
+
+impl Tx<'_> {
+    /// With its sealed client secret.
+    pub fn upstream(&mut self, id: &UpstreamId) -> Result<Option<(Upstream, Option<String>)>> {
+        let columns = (upstreams::definition, upstreams::sealed_secret);
+        let row: Option<(String, Option<String>)> =
+            upstreams::table.find(id.as_str()).select(columns).first(self.conn).optional()?;
+        row.map(|(definition, secret)| Ok((serde_json::from_str(&definition)?, secret))).transpose()
+    }
+
+    pub fn save_upstream(&mut self, upstream: &Upstream, sealed_secret: Option<&String>) -> Result<()> {
+        diesel::delete(upstreams::table.find(upstream.id.as_str())).execute(self.conn)?;
+        let row = (
+            upstreams::id.eq(upstream.id.as_str()),
+            upstreams::definition.eq(serde_json::to_string(upstream)?),
+            upstreams::sealed_secret.eq(sealed_secret),
+        );
+        Ok(diesel::insert_into(upstreams::table).values(row).execute(self.conn).map(drop)?)
+    }
+
+    pub fn linked_identities(&mut self, person: &PersonId) -> Result<Vec<LinkedIdentity>> {
+        let columns =
+            (identities::provider, identities::subject_hash, identities::card, identities::linked_at);
+        let own =
+            identities::table.filter(identities::person_id.eq(person.as_str())).order(identities::linked_at);
+        let linked = |(provider, subject_hash, card, at): (String, String, String, i64)| {
+            Ok(LinkedIdentity {
+                provider: provider.parse()?,
+                subject_hash,
+                card: serde_json::from_str(&card)?,
+                linked_at: at.into(),
+            })
+        };
+        own.select(columns).load(self.conn)?.into_iter().map(linked).collect()
+    }
+
+    fn owner_of(&mut self, identity: &Identity) -> Result<Option<PersonId>> {
+        let row = identities::table.find((identity.provider.as_str(), &identity.subject_hash));
+        Ok(row
+            .select(identities::person_id)
+            .first::<String>(self.conn)
+            .optional()?
+            .map(TryInto::try_into)
+            .transpose()?)
+    }
+
+    /// Links it, or renews its card. The table's key is what keeps it from a second account, also in a race.
+    pub fn link_identity(&mut self, person: &Person, identity: &Identity) -> Result<()> {
+        let (provider, card) =
+            (identity.provider.as_str(), identities::card.eq(serde_json::to_string(&identity.card)?));
+        let key = (identities::provider.eq(provider), identities::subject_hash.eq(&identity.subject_hash));
+        let row = (
+            key,
+            identities::person_id.eq(person.id.as_str()),
+            card.clone(),
+            identities::linked_at.eq(self.now.millis()),
+        );
+        if execute_on_either!(
+            self,
+            diesel::insert_into(identities::table).values(row).on_conflict_do_nothing()
+        )? > 0
+        {
+            return self.audit(
+                &Actor::Person(person.clone()),
+                "identity.linked",
+                &person.id,
+                json!({ "provider": provider }),
+            );
+        }
+        let own = identities::table
+            .find((provider, &identity.subject_hash))
+            .filter(identities::person_id.eq(person.id.as_str()));
+        if diesel::update(own).set(card).execute(self.conn)? > 0 {
+            Ok(())
+        } else {
+            Err(Refusal::IdentityTaken.into())
+        }
+    }
+
+    pub fn credentials(&mut self, person: &PersonId) -> Result<Credentials> {
+        Ok(Credentials {
+            has_password: people::table
+                .find(person.as_str())
+                .select(people::password_hash.is_not_null())
+                .first(self.conn)?,
+            has_totp: self.totp(person)?.is_some_and(|(sealed, _)| sealed.is_some()),
+            recovery_codes: recovery_codes::table
+                .filter(recovery_codes::person_id.eq(person.as_str()))
+                .count()
+                .get_result(self.conn)?,
+            identities: self.linked_identities(person)?,
+        })
+    }
+}
+
+impl Store {
+    /// `None` also for one that is disabled.
+    pub fn upstream(&self, id: &UpstreamId) -> Result<Option<(Upstream, Option<String>)>> {
+        Ok(self.read(|tx| tx.upstream(id))?.filter(|(upstream, _)| !upstream.disabled))
+    }
+
+    /// Those that can be used.
+    pub fn upstreams(&self) -> Result<Vec<Upstream>> {
+        let definitions: Vec<String> = self.read(|tx| {
+            Ok(upstreams::table.order(upstreams::id).select(upstreams::definition).load(tx.conn)?)
+        })?;
+        let all = definitions
+            .iter()
+            .map(|definition| serde_json::from_str(definition))
+            .collect::<serde_json::Result<Vec<Upstream>>>()?;
+        Ok(all.into_iter().filter(|upstream| !upstream.disabled).collect())
+    }
+
+    pub fn owner_of(&self, identity: &Identity) -> Result<Option<PersonId>> {
+        self.read(|tx| tx.owner_of(identity))
+    }
+
+    pub fn credentials(&self, actor: &Actor, person: &PersonId) -> Result<Credentials> {
+        actor.require(Action::ManageSignIns(person))?;
+        self.snapshot(|tx| tx.credentials(person))
+    }
+
+    /// By username or address.
+    pub fn find_person(&self, actor: &Actor, name: &Username) -> Result<Option<Person>> {
+        actor.require(Action::Administer)?;
+        self.read(|tx| tx.account(name.as_str())?.map(|(id, _)| tx.known_person(&id)).transpose())
+    }
+
+    pub fn link_identity(&self, person: &Person, identity: &Identity) -> Result<()> {
+        self.write(|tx| tx.link_identity(person, identity))
+    }
+
+    /// `usable` are the providers that can still be signed in through: a link to another is no way in.
+    pub fn unlink_identity(&self, person: &Person, subject_hash: &str, usable: &[UpstreamId]) -> Result<()> {
+        self.write(|tx| {
+            tx.lock_person(&person.id)?;
+            let Credentials { has_password, identities: all, .. } = tx.credentials(&person.id)?;
+            let Some(leaving) = all.iter().find(|own| own.subject_hash == subject_hash) else {
+                return Ok(());
+            };
+            if !has_password && !all.iter().any(|other| other != leaving && usable.contains(&other.provider))
+            {
+                return Err(Refusal::LastWayIn.into());
+            }
+            diesel::delete(identities::table.find((leaving.provider.as_str(), subject_hash)))
+                .execute(tx.conn)?;
+            tx.audit(
+                &Actor::Person(person.clone()),
+                "identity.unlinked",
+                &person.id,
+                json!({ "provider": leaving.provider }),
+            )
+        })
+    }
+}

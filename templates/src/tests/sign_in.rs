@@ -1,0 +1,88 @@
+use placet_domain::Level;
+use placet_domain::assurance::Assurance;
+use placet_domain::identity::{Credentials, Identity, LinkedIdentity, Mishap};
+use strum::VariantNames;
+
+use super::*;
+use crate::pages::account::*;
+
+pub fn identity() -> Identity {
+    let (provider, assurance) = ("up".parse().unwrap(), Assurance::password());
+    Identity {
+        provider,
+        subject_hash: text(),
+        assurance,
+        name: text(),
+        email: None,
+        email_is_verified: false,
+        card: Default::default(),
+    }
+}
+
+impl Renderer {
+    pub(super) fn sign_in_pages(&mut self) {
+        let means = || {
+            vec![Means { id: identity().provider, name: text(), level: Level::CARD, existing_only: false }]
+        };
+        let mishap =
+            |kind: &str| serde_json::from_value::<Mishap>(json!({"kind": kind, "name": HOSTILE})).ok();
+        for kind in Mishap::VARIANTS {
+            let matching = Some(Matching { provider: text(), can_create: true });
+            self.check(SignIn {
+                mishap: Some(mishap(kind).unwrap()),
+                means: means(),
+                matching,
+                ..SignIn::default()
+            });
+        }
+        for can_enrol in [true, false] {
+            self.check(SignIn { is_short: true, can_enrol, ..SignIn::default() });
+        }
+        self.check(CodeForm {
+            action: text(),
+            query: text(),
+            wrong: true,
+            paused_until: Some(now()),
+            sample_code: Some(text()),
+        });
+        self.check(CardPrompt { image: text(), onward: text() });
+        self.check(Registration {
+            query: text(),
+            application: Some(text()),
+            name: text(),
+            email: text(),
+            refusal: None,
+        });
+        self.check(ResetForm { query: text() });
+        self.check(Enrol::new(text(), text(), text(), text()).unwrap());
+        self.check(RecoveryCodes { codes: vec![text()], next: text() });
+        self.check(SampleProvider { people: vec![(text(), text())], cancel: text() });
+        self.check(PersonLookup { name: text(), person: None, credentials: None });
+        for (done, number) in Done::VARIANTS.iter().zip(0..) {
+            let linked = LinkedIdentity {
+                provider: identity().provider,
+                subject_hash: text(),
+                card: Default::default(),
+                linked_at: now(),
+            };
+            let credentials = Credentials {
+                has_password: number > 0,
+                has_totp: number > 1,
+                recovery_codes: 1,
+                identities: vec![linked; number],
+            };
+            self.check(PersonLookup {
+                name: text(),
+                person: Some(person()),
+                credentials: Some(credentials.clone()),
+            });
+            self.check(
+                Account { done: Some(*done), mishap: mishap("cancelled"), ..Account::default() }.about(
+                    &person(),
+                    credentials,
+                    means(),
+                ),
+            );
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! The account page: a person's password, authenticator and linked identities.
+
+use axum::response::{IntoResponse, Redirect};
+use placet_domain::assurance::Assurance;
+use placet_domain::identity::Mishap;
+use placet_domain::{Actor, Level, PersonId, Refusal, Span};
+use placet_federation::parameters::Parameters;
+use placet_federation::totp::{self, Totp};
+use placet_store::Enrolment;
+use placet_templates::pages::account::{Account, Done, Enrol, PersonLookup, RecoveryCodes};
+
+use super::attempt::Answer;
+use super::password::{self, Outcome};
+use super::upstream;
+use crate::headers::allow_leaving;
+use crate::visitor::{Posted, Query, SignedIn};
+use crate::{Failure, Result, Visitor};
+
+pub const PAGE: &str = "/account";
+pub const ENROL: &str = "/account/totp";
+/// How old a sign-in may be to change the ways in.
+const RECENT: Span = Span::minutes(15);
+
+/// Whether setting up an authenticator would raise this sign-in to two factors.
+pub fn can_enrol(visitor: &Visitor) -> Result<bool> {
+    let Some(session) = visitor.session.as_ref().filter(|own| own.assurance == Assurance::password()) else {
+        return Ok(false);
+    };
+    Ok(visitor.app.store.sealed_totp(&session.person.id)?.is_none())
+}
+
+/// The way to a new sign-in, unless this one is recent, and as strong as the authenticator if there is one.
+fn demand_proof(me: &SignedIn, back_to: &str) -> Result<Option<axum::response::Response>> {
+    let needed = if me.app.store.sealed_totp(&me.session.person.id)?.is_some() {
+        Level::TWO_FACTORS
+    } else {
+        Level::LOWEST
+    };
+    let suffices =
+        me.session.assurance.level >= needed && me.app.store.now() < me.session.authenticated_at + RECENT;
+    Ok((!suffices).then(|| me.app.to_step_up(back_to, true, needed).into_response()))
+}
+
+pub async fn show(me: SignedIn) -> Result {
+    render(&me, Account::default())
+}
+
+fn render(me: &SignedIn, page: Account) -> Result {
+    let person = &me.session.person;
+    let page = page.about(person, me.app.store.credentials(&me.actor, &person.id)?, me.app.means()?);
+    me.show_refused(page.refusal.as_ref(), &page).map(allow_leaving)
+}
+
+pub async fn act(me: SignedIn, Posted(form): Posted) -> Result {
+    if let Some(detour) = demand_proof(&me, PAGE)? {
+        return Ok(detour);
+    }
+    if let Some(provider) = form.get("link") {
+        let person = me.session.person.id.clone();
+        return upstream::depart(
+            me.into_visitor(),
+            &Parameters::default(),
+            &provider.parse()?,
+            false,
+            Some(person),
+        )
+        .await;
+    }
+    match change(&me, &form).await {
+        Ok(done) => render(&me, Account { done: Some(done), ..Account::default() }),
+        Err(failure) => render(&me, Account { refusal: Some(failure.into_refusal()?), ..Account::default() }),
+    }
+}
+
+async fn change(me: &SignedIn, form: &Parameters) -> Result<Done> {
+    let (app, person) = (&me.app, &me.session.person);
+    if let Some(subject_hash) = form.get("unlink") {
+        app.store.unlink_identity(
+            person,
+            subject_hash,
+            &app.means()?.into_iter().map(|means| means.id).collect::<Vec<_>>(),
+        )?;
+        return Ok(Done::Unlinked);
+    }
+    if form.get("remove_totp").is_some() {
+        return Ok(app.store.remove_totp(&me.actor, &person.id).map(|()| Done::TotpRemoved)?);
+    }
+    let has_password = app.store.password_hash(&person.username)?.is_some();
+    if has_password
+        && !matches!(
+            password::check(app, person.username.as_str(), form.text("current")).await?,
+            Outcome::Right(_)
+        )
+    {
+        return Err(Refusal::WrongPassword.into());
+    }
+    app.store.change_password(&me.session, &app.hash_new_password(form.text("password")).await?)?;
+    Ok(Done::PasswordChanged)
+}
+
+/// Back from a provider that the person went to from this page.
+pub(super) fn add_identity(visitor: Visitor, person: &PersonId, provider: &str, answer: Answer) -> Result {
+    let me = visitor
+        .signed_in(PAGE)
+        .ok()
+        .filter(|me| me.session.person.id == *person)
+        .ok_or(Refusal::SignInEnded)?;
+    let mishap = match answer.map(|identity| me.app.store.link_identity(&me.session.person, &identity)) {
+        Ok(Ok(())) => return render(&me, Account { done: Some(Done::Linked), ..Account::default() }),
+        Ok(Err(placet_store::Error::Refused(_))) => Mishap::IdentityTaken,
+        Ok(Err(failed)) => return Err(failed.into()),
+        Err(mishap) => mishap,
+    };
+    me.app.store.note_mishap(provider, &mishap)?;
+    render(&me, Account { mishap: Some(mishap), ..Account::default() })
+}
+
+pub async fn show_enrolment(me: SignedIn, Query(query): Query) -> Result {
+    demand_proof(&me, &query.append_to(ENROL))?
+        .map_or_else(|| offer(&me, &query, &Totp::generate()?, false), Ok)
+}
+
+/// Nothing is stored until a code has shown that the authenticator has the secret.
+fn offer(me: &SignedIn, query: &Parameters, totp: &Totp, wrong: bool) -> Result {
+    let address = totp.address("Placet", me.session.person.username.as_str());
+    let pending = me.app.seal(me.session.id.as_str(), &totp.key())?;
+    let page = Enrol::new(query.append_to(ENROL), address, totp.key(), pending).map_err(Failure::internal)?;
+    me.show(&Enrol { wrong, sample_code: me.app.sample_code(totp), ..page })
+}
+
+pub async fn enrol(me: SignedIn, Query(query): Query, Posted(form): Posted) -> Result {
+    if let Some(detour) = demand_proof(&me, &query.append_to(ENROL))? {
+        return Ok(detour);
+    }
+    let app = &me.app;
+    let totp = app
+        .unseal::<String>(me.session.id.as_str(), form.text("pending"))
+        .and_then(|key| Totp::parse(&key))
+        .ok_or(Failure::StaleForm)?;
+    let Some(step) = totp.step_of(form.text("code").trim(), app.store.now()) else {
+        return offer(&me, &query, &totp, true);
+    };
+    let codes = totp::recovery_codes()?;
+    let recovery_hashes: Vec<String> = codes.iter().map(|code| totp::recovery_hash(code)).collect();
+    app.store.enrol_totp(
+        &me.session,
+        &Enrolment { sealed: &totp.seal(&app.keys.master)?, step, recovery_hashes: &recovery_hashes },
+    )?;
+    me.show(&RecoveryCodes { codes, next: app.next_page(&query).unwrap_or_else(|| PAGE.to_owned()) })
+}
+
+pub async fn look_up(me: SignedIn, Query(query): Query) -> Result {
+    me.actor.require(placet_domain::permission::Action::Administer)?;
+    let person = query
+        .text("name")
+        .parse()
+        .ok()
+        .map(|name| me.app.store.find_person(&me.actor, &name))
+        .transpose()?
+        .flatten();
+    let credentials =
+        person.as_ref().map(|person| me.app.store.credentials(&me.actor, &person.id)).transpose()?;
+    me.show(&PersonLookup { name: query.text("name").to_owned(), person, credentials })
+}
+
+/// An administrator's own authenticator goes through their account page, which asks for a recent sign-in.
+pub async fn reset_totp(me: SignedIn, Posted(form): Posted) -> Result {
+    let person =
+        me.app.store.find_person(&me.actor, &form.text("name").parse()?)?.ok_or(Refusal::NoSuchUser)?;
+    if Actor::Person(person.clone()) == me.actor {
+        return Ok(Redirect::to(PAGE).into_response());
+    }
+    me.app.store.remove_totp(&me.actor, &person.id)?;
+    Ok(Redirect::to(&Parameters::default().with("name", person.username.as_str()).append_to("/admin/people"))
+        .into_response())
+}

@@ -1,0 +1,93 @@
+//! A sign-in that is under way. It belongs to the browser that began it, and is kept sealed in the store.
+
+use placet_domain::identity::{Identity, Mishap};
+use placet_domain::{PersonId, UpstreamId};
+use placet_federation::parameters::Parameters;
+use placet_federation::secret;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::{App, Failure, Result, Visitor};
+
+/// What another party found. It is sealed into a redirect, so it reaches only the browser that the party dealt with.
+pub type Answer = std::result::Result<Identity, Mishap>;
+
+#[derive(Serialize, Deserialize)]
+pub enum Stage {
+    /// The password was right, and the code is next.
+    Code {
+        person: PersonId,
+    },
+    Elsewhere(Errand),
+    Matching(Identity),
+}
+
+/// The browser is away at a provider, or at the card's listener.
+#[derive(Serialize, Deserialize)]
+pub struct Errand {
+    pub provider: UpstreamId,
+    pub secret: String,
+    pub passive: bool,
+    /// It adds a way in to this account, and signs nobody in.
+    pub for_account: Option<PersonId>,
+    pub answer: Option<Answer>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Attempt {
+    pub id: String,
+    browser: String,
+    query: String,
+    pub stage: Stage,
+}
+
+impl App {
+    pub(crate) fn seal(&self, purpose: &str, value: &impl Serialize) -> Result<String> {
+        Ok(self.keys.master.seal(purpose, &serde_json::to_vec(value).map_err(Failure::internal)?)?)
+    }
+
+    pub(crate) fn unseal<T: DeserializeOwned>(&self, purpose: &str, sealed: &str) -> Option<T> {
+        serde_json::from_slice(&self.keys.master.open(purpose, sealed).ok()?).ok()
+    }
+}
+
+impl Attempt {
+    /// The response must carry the visitor's guest cookie.
+    pub fn begin(visitor: &Visitor, query: &Parameters, stage: Stage) -> Result<Self> {
+        let attempt =
+            Self { id: secret::token()?, browser: visitor.browser_id(), query: query.encode(), stage };
+        visitor.app.store.begin_attempt(&attempt.id, &visitor.app.seal(&attempt.id, &attempt)?)?;
+        Ok(attempt)
+    }
+
+    /// `None` if it has ended or expired, or is another browser's.
+    pub fn find(visitor: &Visitor, id: &str) -> Result<Option<Self>> {
+        let sealed = if id.contains(char::is_control) || id.is_empty() {
+            None
+        } else {
+            visitor.app.store.attempt(id)?
+        };
+        Ok(sealed
+            .and_then(|sealed| visitor.app.unseal::<Self>(id, &sealed))
+            .filter(|attempt| attempt.browser == visitor.browser_id()))
+    }
+
+    pub fn save(&self, app: &App) -> Result<()> {
+        Ok(app.store.update_attempt(&self.id, &app.seal(&self.id, self)?)?)
+    }
+
+    pub fn query(&self) -> Parameters {
+        Parameters::parse(&self.query)
+    }
+}
+
+/// The query that carries an answer to its attempt.
+pub fn carrying(app: &App, attempt: &str, answer: &Answer) -> Result<Parameters> {
+    Ok(Parameters::default()
+        .with("attempt", attempt)
+        .with("answer", &app.seal(&format!("answer {attempt}"), answer)?))
+}
+
+pub fn carried(app: &App, query: &Parameters) -> Option<Answer> {
+    app.unseal(&format!("answer {}", query.text("attempt")), query.text("answer"))
+}

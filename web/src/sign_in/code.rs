@@ -1,0 +1,74 @@
+//! The second step of a password sign-in: a TOTP code, or a recovery code.
+
+use axum::http::StatusCode;
+use placet_domain::PersonId;
+use placet_domain::assurance::Assurance;
+use placet_domain::identity::Mishap;
+use placet_federation::parameters::Parameters;
+use placet_federation::totp::{Totp, recovery_hash};
+use placet_store::CodeCheck;
+use placet_templates::pages::sign_in::CodeForm;
+
+use super::attempt::{Attempt, Stage};
+use super::password::shown_end;
+use super::{conclude, page};
+use crate::headers::allow_leaving;
+use crate::visitor::{GuestPosted, Query};
+use crate::{App, Result, Visitor};
+
+pub const PAGE: &str = "/login/code";
+
+impl App {
+    /// The demo stands in for the authenticator.
+    pub(super) fn sample_code(&self, totp: &Totp) -> Option<String> {
+        (!self.samples.is_empty()).then(|| totp.code_at(self.store.now()))
+    }
+}
+
+pub async fn show(visitor: Visitor, Query(query): Query) -> Result {
+    step(visitor, &query, None)
+}
+
+pub async fn submit(visitor: Visitor, Query(query): Query, GuestPosted(form): GuestPosted) -> Result {
+    step(visitor, &query, Some(form.text("code").trim()))
+}
+
+fn find(visitor: &Visitor, query: &Parameters) -> Result<Option<(Attempt, PersonId, Totp)>> {
+    let Some(attempt) = Attempt::find(visitor, query.text("attempt"))? else { return Ok(None) };
+    let Stage::Code { person } = &attempt.stage else { return Ok(None) };
+    let (person, app) = (person.clone(), &visitor.app);
+    Ok(app
+        .store
+        .sealed_totp(&person)?
+        .map(|sealed| Totp::open(&app.keys.master, &sealed))
+        .transpose()?
+        .map(|totp| (attempt, person, totp)))
+}
+
+fn step(mut visitor: Visitor, query: &Parameters, code: Option<&str>) -> Result {
+    let Some((attempt, person, totp)) = find(&visitor, query)? else {
+        return page::fail(visitor, &Parameters::default(), "totp", Mishap::Expired);
+    };
+    let (app, journey) = (visitor.app.clone(), attempt.query());
+    let check = code
+        .map(|code| app.store.use_code(&person, totp.step_of(code, app.store.now()), &recovery_hash(code)))
+        .transpose()?;
+    let paused_until = match check {
+        Some(CodeCheck::Right) if app.store.end_attempt(&attempt.id)? => {
+            return conclude(visitor, &journey, &person, Assurance::two_factors(), None);
+        }
+        Some(CodeCheck::Paused(until)) => Some(shown_end(until)),
+        _ => None,
+    };
+    page::look_ahead(&mut visitor, &journey)?;
+    let form = CodeForm {
+        action: query.append_to(PAGE),
+        query: journey.append_to(""),
+        wrong: check == Some(CodeCheck::Wrong),
+        paused_until,
+        sample_code: app.sample_code(&totp),
+    };
+    visitor
+        .render(if paused_until.is_some() { StatusCode::TOO_MANY_REQUESTS } else { StatusCode::OK }, &form)
+        .map(allow_leaving)
+}

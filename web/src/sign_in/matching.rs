@@ -1,0 +1,29 @@
+//! What becomes of a proved identity: it signs its person in, or waits to be matched with an account.
+//! An equal e-mail address never links the two.
+
+use axum::response::Redirect;
+use placet_domain::identity::Identity;
+use placet_federation::parameters::Parameters;
+
+use super::attempt::{Attempt, Stage};
+use super::{PAGE, conclude};
+use crate::{Result, Visitor};
+
+pub fn recognise(visitor: Visitor, query: &Parameters, identity: Identity) -> Result {
+    match visitor.app.store.owner_of(&identity)? {
+        Some(person) => conclude(visitor, query, &person, identity.assurance.clone(), Some(identity)),
+        None => {
+            let attempt = Attempt::begin(&visitor, &Parameters::default(), Stage::Matching(identity))?;
+            Ok(visitor
+                .with_guest_cookie(Redirect::to(&query.clone().with("attempt", &attempt.id).append_to(PAGE))))
+        }
+    }
+}
+
+/// The identity that this browser has proved and that no account has yet.
+pub fn waiting(visitor: &Visitor, query: &Parameters) -> Result<Option<Identity>> {
+    Ok(match Attempt::find(visitor, query.text("attempt"))? {
+        Some(Attempt { stage: Stage::Matching(identity), .. }) => Some(identity),
+        _ => None,
+    })
+}

@@ -1,0 +1,130 @@
+//! The sign-in page, with the means that can give what is needed.
+
+use axum::http::{HeaderMap, StatusCode};
+use axum::response::{IntoResponse, Redirect};
+use placet_domain::Level;
+use placet_domain::identity::{EID, Mishap};
+use placet_federation::parameters::Parameters;
+use placet_templates::pages::sign_in::{Matching, Means, SignIn};
+
+use super::{account, matching, needed_level, upstream};
+use crate::headers::allow_leaving;
+use crate::visitor::{Cookie, Query};
+use crate::{App, Result, Visitor};
+
+impl App {
+    /// Every configured way in beside the password.
+    pub(super) fn means(&self) -> Result<Vec<Means>> {
+        let upstreams = self.store.upstreams()?.into_iter();
+        let mut all: Vec<Means> = upstreams
+            .map(|own| Means {
+                level: own.highest_level(),
+                name: own.name.to_string(),
+                existing_only: own.existing_only,
+                id: own.id,
+            })
+            .collect();
+        if let Some(card) = &self.card {
+            all.insert(
+                0,
+                Means {
+                    id: EID.parse()?,
+                    name: "eID".to_owned(),
+                    level: Level::CARD,
+                    existing_only: card.existing_only,
+                },
+            );
+        }
+        Ok(all)
+    }
+}
+
+pub async fn show(visitor: Visitor, Query(query): Query, headers: HeaderMap) -> Result {
+    let app = visitor.app.clone();
+    let is_plain = query.get("prompt").is_none() && query.get("attempt").is_none();
+    if let Some(next) = app.next_page(&query).filter(|_| is_plain && visitor.session.is_some()) {
+        return Ok(Redirect::to(&next).into_response());
+    }
+    if is_plain
+        && visitor.session.is_none()
+        && Cookie::Checked.read(&app, &headers).is_none()
+        && let Some(provider) = app
+            .store
+            .upstreams()?
+            .into_iter()
+            .find(|own| own.session_check && own.highest_level() >= needed_level(&query))
+    {
+        return Ok(Cookie::Checked.set(
+            &app,
+            "1",
+            upstream::depart(visitor, &query, &provider.id, true, None).await?,
+        ));
+    }
+    render(visitor, &query, StatusCode::OK, SignIn::default())
+}
+
+/// Ends an attempt: audits it, says what happened and offers every means again.
+pub fn fail(visitor: Visitor, query: &Parameters, means: &str, mishap: Mishap) -> Result {
+    visitor.app.store.note_mishap(means, &mishap)?;
+    let status = if matches!(mishap, Mishap::Unreachable | Mishap::CardUnchecked) {
+        StatusCode::BAD_GATEWAY
+    } else {
+        StatusCode::BAD_REQUEST
+    };
+    let query =
+        if mishap == Mishap::IdentityTaken { query.clone().without("attempt") } else { query.clone() };
+    render(visitor, &query, status, SignIn { mishap: Some(mishap), ..SignIn::default() })
+}
+
+/// Takes the look of the page that `next` leads to, and gives the name of the application there.
+pub fn look_ahead(visitor: &mut Visitor, query: &Parameters) -> Result<(Parameters, Option<String>)> {
+    let next = visitor.app.next_page(query).unwrap_or_default();
+    let ahead = Parameters::parse(next.split_once('?').unwrap_or_default().1);
+    visitor.adapt_to(&ahead)?;
+    let application = ahead
+        .get("client_id")
+        .or(ahead.get("appl"))
+        .and_then(|id| visitor.app.store.application(&id.parse().ok()?).ok());
+    if let Some(theme) =
+        application.as_ref().and_then(|own| own.theme.as_ref()).filter(|_| ahead.get("CICD").is_none())
+    {
+        visitor.adapt_to(&ahead.clone().with("CICD", theme.as_str()))?;
+    }
+    Ok((ahead, application.map(|own| own.name.to_string())))
+}
+
+pub fn render(mut visitor: Visitor, query: &Parameters, status: StatusCode, page: SignIn) -> Result {
+    let (ahead, application) = look_ahead(&mut visitor, query)?;
+    let (app, waiting) = (&visitor.app, matching::waiting(&visitor, query)?);
+    let has_expired = query.get("attempt").is_some() && waiting.is_none();
+    let query = if has_expired { query.clone().without("attempt") } else { query.clone() };
+    let mut means = app.means()?;
+    let matching = waiting.map(|identity| {
+        let provider = means.iter().find(|own| own.id == identity.provider);
+        Matching {
+            provider: provider.map(|own| own.name.clone()).unwrap_or_default(),
+            can_create: provider.is_some_and(|own| !own.existing_only),
+        }
+    });
+    // The identity that waits brings the level; any way in proves the account.
+    let needed = if matching.is_some() { Level::LOWEST } else { needed_level(&query) };
+    means.retain(|own| own.level >= needed);
+    let is_short = visitor.session.as_ref().is_some_and(|session| session.assurance.level < needed);
+    let can_enrol = is_short && needed <= Level::TWO_FACTORS && account::can_enrol(&visitor)?;
+
+    let page = SignIn {
+        query: query.append_to(""),
+        username: if page.username.is_empty() { ahead.text("login_hint").to_owned() } else { page.username },
+        mishap: page.mishap.or(has_expired.then_some(Mishap::Expired)),
+        takes_password: needed <= Level::TWO_FACTORS && !can_enrol,
+        can_register: app.registration && matching.is_none() && visitor.session.is_none(),
+        samples: app.samples.clone(),
+        application,
+        means,
+        matching,
+        is_short,
+        can_enrol,
+        ..page
+    };
+    visitor.render(status, &page).map(allow_leaving)
+}
