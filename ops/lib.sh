@@ -7,7 +7,7 @@ BUILD_PACKAGES=(
 )
 TEST_PACKAGES=(
     apache2-bin caddy chromium libapache2-mod-auth-openidc libapache2-mod-shib nginx openssl postgresql
-    python3-venv
+    python3-venv faketime curl php-cli php-mbstring php-xml simplesamlphp
 )
 TOOLS="$PWD/target/tools"
 
@@ -52,11 +52,14 @@ install_packages() {
     return $status
 }
 
-# The test peers and linters, in a virtual environment under target/.
+# The test peers and linters, from PyPI and npm, under target/.
 install_tools() {
-    local wanted=tests/peers/requirements.txt
-    cmp -s "$wanted" "$TOOLS/requirements.txt" && return
+    cat tests/peers/{requirements.txt,package.json} | cmp -s - "$TOOLS/installed" && return
+    # Debian's npm conflicts with a Node.js from elsewhere, which brings its own.
+    command -v npm >/dev/null || install_packages npm
     python3 -m venv --clear "$TOOLS"
-    "$TOOLS/bin/pip" install --quiet --requirement "$wanted"
-    cp "$wanted" "$TOOLS/requirements.txt"
+    "$TOOLS/bin/pip" install --quiet --requirement tests/peers/requirements.txt
+    cp tests/peers/package.json "$TOOLS"
+    npm install --prefix "$TOOLS" --ignore-scripts --silent
+    cat tests/peers/{requirements.txt,package.json} >"$TOOLS/installed"
 }

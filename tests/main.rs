@@ -14,6 +14,7 @@ mod interop;
 mod keys;
 mod logout;
 mod mail;
+mod means;
 mod oidc;
 mod oidc_tokens;
 mod pep;

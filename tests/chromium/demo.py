@@ -72,6 +72,36 @@ def with_auto_role(requester):
     expect(requester.locator("#roles .role")).to_have_text(["ALLOW"])
 
 
+def with_other_means(page):
+    page.goto(f"{base}/account/totp")
+    press(page, "Sample Approver")
+    page.get_by_label("Code", exact=True).fill(page.locator("#sample-code").inner_text())
+    press(page, "Turn on")
+    shows(page, "Keep these recovery codes")
+    look(page, "recovery-codes")
+    spare = page.locator("#codes code").first.inner_text()
+
+    page.context.clear_cookies()
+    page.goto(f"{base}/account")
+    press(page, "Continue with Sample University")
+    follow(page, "Noor Haddad")
+    press(page, "Sample Approver")
+    shows(page, "Enter your code")
+    look(page, "code")
+    page.get_by_label("Code", exact=True).fill(spare)
+    press(page, "Continue")
+    shows(page, "Remove Sample University")
+
+    page.context.clear_cookies()
+    page.goto(f"{base}/account")
+    press(page, "Continue with Sample University")
+    follow(page, "Emil Roth")
+    follow(page, "Create an account")
+    look(page, "register")
+    press(page, "Continue")
+    shows(page, "emil@university.example.org")
+
+
 def other_pages(page):
     for name, path, text in (
         ("my-access", "/", "Granted by the policy"),
@@ -90,3 +120,4 @@ with browser() as new_page:
     with_approval(visitor, new_page())
     with_auto_role(visitor)
     other_pages(visitor)
+    with_other_means(new_page())
