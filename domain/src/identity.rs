@@ -23,6 +23,8 @@ pub struct Identity {
     pub email: Option<Email>,
     /// Whether the provider is trusted to have checked the address.
     pub email_is_verified: bool,
+    /// Where the provider answered from an earlier sign-in of its own.
+    pub signed_in_at: Option<crate::Timestamp>,
     /// What applications with `identity_card` are told.
     pub card: Attributes,
 }

@@ -26,7 +26,10 @@ impl Tx<'_> {
         let address =
             if let Purpose::ConfirmEmail { email } = purpose { email } else { &person.email }.as_str();
         let own = links::table.filter(links::person_id.eq(person.id.as_str()).or(links::address.eq(address)));
+        // By kind, or a stranger's registrations would use up the owner's password resets.
+        let kind = format!("%\"kind\":{}%", json!(purpose)["kind"]);
         if own
+            .filter(links::purpose.like(kind))
             .filter(links::created_at.gt((self.now + Span::hours(-1)).millis()))
             .count()
             .get_result::<i64>(self.conn)?

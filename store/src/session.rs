@@ -76,7 +76,13 @@ impl Tx<'_> {
             sessions::device.eq(device(arrival.user_agent)),
             sessions::level.eq(arrival.assurance.level.number()),
             sessions::methods.eq(arrival.assurance.methods.join(" ")),
-            sessions::authenticated_at.eq(self.now.millis()),
+            sessions::authenticated_at.eq(arrival
+                .identities
+                .iter()
+                .filter_map(|own| own.signed_in_at)
+                .min()
+                .unwrap_or(self.now)
+                .millis()),
             sessions::expires_at.eq(expires_at.millis()),
         );
         let id = match current {

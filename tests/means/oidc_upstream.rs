@@ -72,7 +72,7 @@ fn a_new_account_needs_a_verified_address_and_keeps_its_last_way_in() {
     placet.browser().get(mail.link("/links/")).shows("in the browser in which you began");
     assert!(!is_signed_in(&browser));
     browser.get(mail.link("/links/")).press("Create the account", &[]).shows("My access");
-    browser.get("/account").press("Remove itsme", &[]).shows("your last way to sign in");
+    browser.get("/account/totp").press("Remove itsme", &[]).shows("your last way to sign in");
 
     placet.configure("[[users]]\nusername = 'lotte@example.org'\nemail = 'lotte@example.org'\nname = 'Lotte'\nactive = false");
     go_to(&placet, "itsme").press("Confirm", &LOTTE).shows("This account is disabled");
@@ -119,6 +119,22 @@ fn each_failure_is_explained_and_offers_another_try() {
     drop(provider);
     go_to(&placet, "itsme").is(502).shows("could not be reached").shows("Continue with itsme");
     assert!(placet.has_kept("sign-in.failed"));
+}
+
+#[test]
+fn a_weak_provider_cannot_stand_in_for_the_second_factor_in_matching() {
+    let (placet, _provider) = start("");
+    let weak = [("sub", "1"), ("egovNRN", NUMBER), ("acr", "urn:be:fedict:iam:fas:Level200")];
+    go_to(&placet, "fas").press("Confirm", &weak).sign_in("ann");
+    let address = totp::with_authenticator(&placet, "ann");
+    // One subject, since the provider keeps one session per browser.
+    let matching = go_to(&placet, "itsme").press("Confirm", &weak[..1]);
+    let step = matching.press("Continue with fas", &[]).press("Confirm", &weak);
+    assert!(!is_signed_in(&step.shows("Enter your code").browser));
+    step.press("Continue", &[("code", &totp::code(&address, 0))])
+        .browser
+        .get("/account")
+        .shows("Remove itsme");
 }
 
 /// Field case 31.

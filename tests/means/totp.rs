@@ -5,13 +5,13 @@ use super::*;
 const KEY: &str = "JBSWY3DPEHPK3PXPJBSWY3DPEHPK3PXP";
 
 /// The code of this half minute, or of a later one.
-fn code(address: &str, steps_ahead: u8) -> String {
+pub fn code(address: &str, steps_ahead: u8) -> String {
     let script =
         "import pyotp, sys, time; print(pyotp.parse_uri(sys.argv[1]).at(time.time(), int(sys.argv[2])))";
     succeed(tool("python").args(["-c", script, address, &steps_ahead.to_string()])).trim().to_owned()
 }
 
-fn with_authenticator(placet: &Placet, username: &str) -> String {
+pub fn with_authenticator(placet: &Placet, username: &str) -> String {
     let names = format!("username = '{username}'\nemail = '{username}@example.org'\nname = '{username}'");
     placet.configure(&format!("[[users]]\n{names}\ntotp_secret = '{KEY}'"));
     format!("otpauth://totp/test?secret={KEY}")
@@ -72,10 +72,16 @@ fn a_code_works_once_and_nothing_gets_around_it() {
         1
     );
 
+    let (halfway, registration) =
+        (placet.browser().get("/login").sign_in("ann"), placet.browser().get("/register"));
+    (0..6).for_each(|_| {
+        drop(registration.press("Continue", &[("name", "A stranger"), ("email", "ann@example.org")]))
+    });
     placet.browser().get("/reset").press("Send the link", &[("username", "ann")]);
     let link = placet.browser().get(placet.smtp.await_mail("ann", "new password").link("/links/"));
     let page = link.press("Save", &[("password", PASSWORD)]).sign_in("ann");
     page.shows("Enter your code");
+    enter(&halfway, &code(&address, 1)).shows("This attempt has expired");
     (0..6).for_each(|_| drop(enter(&page, "wrong")));
     enter(&page, &code(&address, 1)).is(429).shows("too many wrong codes");
     succeed(placet.command().args(["reset-totp", "ann"]));

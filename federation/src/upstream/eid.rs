@@ -101,6 +101,7 @@ impl Authorities {
             name: name.trim_end_matches("(Authentication)").trim().to_owned(),
             email: None,
             email_is_verified: false,
+            signed_in_at: None,
             card: Default::default(),
         })
     }

@@ -90,11 +90,18 @@ struct Statement {
     subject: Option<String>,
     claims: BTreeMap<String, String>,
     level: Level,
-    email_is_verified: bool,
+    /// The addresses that the provider vouches for.
+    verified: Vouched,
+    signed_in_at: Option<Timestamp>,
+}
+
+enum Vouched {
+    Any,
+    Only(Option<String>),
 }
 
 impl Statement {
-    fn into_identity(self, upstream: &Upstream, master: &MasterKey) -> Outcome<Identity> {
+    fn into_identity(self, upstream: &Upstream, master: &MasterKey, now: Timestamp) -> Outcome<Identity> {
         let (names, claim) = (&upstream.claims, |name: &str| {
             self.claims.get(name).map(|value| value.trim()).filter(|value| !value.is_empty())
         });
@@ -124,7 +131,12 @@ impl Statement {
             assurance: Assurance::new(self.level, &["fed"]),
             name: text::line("name", &name).unwrap_or_default(),
             email: email.and_then(|email| email.parse().ok()),
-            email_is_verified: upstream.trust_email && self.email_is_verified,
+            email_is_verified: upstream.trust_email
+                && match &self.verified {
+                    Vouched::Any => true,
+                    Vouched::Only(address) => address.is_some() && address.as_deref() == email,
+                },
+            signed_in_at: self.signed_in_at.filter(|at| *at + SKEW < now),
             card: names
                 .card
                 .iter()

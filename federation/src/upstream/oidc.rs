@@ -110,10 +110,14 @@ impl RelyingParty<'_> {
         Statement {
             subject: claims.get("sub").cloned(),
             level: self.upstream.level_of(reported),
-            email_is_verified,
+            verified: super::Vouched::Only(claims.get("email").filter(|_| email_is_verified).cloned()),
+            signed_in_at: id_token["auth_time"]
+                .as_u64()
+                .and_then(|at| u32::try_from(at).ok())
+                .map(|at| Timestamp::from(i64::from(at) * 1000)),
             claims,
         }
-        .into_identity(self.upstream, self.master)
+        .into_identity(self.upstream, self.master, self.issuer.keys.now)
     }
 
     async fn exchange(&self, provider: &CoreProviderMetadata, code: &str, verifier: &str) -> Outcome<Value> {

@@ -126,7 +126,7 @@ impl ServiceProvider<'_> {
             .find(|node| node.has_tag_name((ASSERTION, "Assertion")))
             .ok_or_else(|| invalid("it has no assertion"))?;
         self.check(assertion, &response.attempt)?;
-        self.statement(assertion).into_identity(self.upstream, self.master)
+        self.statement(assertion).into_identity(self.upstream, self.master, self.issuer.keys.now)
     }
 
     /// XML that a signature covers all of, and that holds the assertion in the clear.
@@ -235,7 +235,8 @@ impl ServiceProvider<'_> {
                 })
                 .collect(),
             level: self.upstream.level_of(classes.iter().map(String::as_str)),
-            email_is_verified: true,
+            verified: super::Vouched::Any,
+            signed_in_at: named("AuthnStatement").find_map(|own| time(own, "AuthnInstant")),
         }
     }
 }

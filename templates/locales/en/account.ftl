@@ -4,6 +4,7 @@ continue-with = Continue with { $name }
 start-again = Back to the sign-in
 step-up-title = A stronger sign-in is needed
 step-up-enrol = A password alone is not enough here. Add an authenticator app, and you go straight on.
+step-up-password = Your sign-in is not strong enough here. Add a password and an authenticator app to your account, and then come back.
 step-up-impossible = None of the ways to sign in here is strong enough. Please tell your administrator.
 matching-title = Do you have an account?
 matching-lead = { $provider } has confirmed who you are, for the first time here. Sign in to your account once, and the two stay linked.

@@ -25,6 +25,7 @@ pub struct SignIn {
     /// They are signed in, but not strongly enough.
     pub is_short: bool,
     pub can_enrol: bool,
+    pub lacks_password: bool,
     pub samples: Vec<SampleAccount>,
 }
 

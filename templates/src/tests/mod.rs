@@ -229,6 +229,7 @@ impl Renderer {
             matching: None,
             is_short: false,
             can_enrol: false,
+            lacks_password: true,
             query: text(),
             username: text(),
             application: Some(text()),

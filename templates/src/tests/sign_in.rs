@@ -15,6 +15,7 @@ pub fn identity() -> Identity {
         name: text(),
         email: None,
         email_is_verified: false,
+        signed_in_at: None,
         card: Default::default(),
     }
 }

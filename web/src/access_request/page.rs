@@ -19,7 +19,10 @@ use crate::visitor::{Posted, Query, SignedIn};
 pub async fn show(me: SignedIn, Path(id): Path<String>, Query(query): Query) -> Result {
     let case = me.app.store.case(&me.actor, &case_id(&id)?)?;
     let needed = case.request.policy.approver_assurance;
-    if case.awaits(&me.session.person.id) && me.session.assurance.level < needed {
+    if case.awaits(&me.session.person.id)
+        && me.session.assurance.level < needed
+        && needed <= me.app.highest_level()?
+    {
         return Ok(me
             .app
             .to_step_up(&query.append_to(&format!("/requests/{id}")), true, needed)

@@ -115,9 +115,16 @@ pub(super) fn add_identity(visitor: Visitor, person: &PersonId, provider: &str, 
     render(&me, Account { mishap: Some(mishap), ..Account::default() })
 }
 
+/// A code follows a password, so someone without one sets that first.
+fn demand_password_and_proof(me: &SignedIn, query: &Parameters) -> Result<Option<axum::response::Response>> {
+    match me.app.store.password_hash(&me.session.person.username)? {
+        Some(_) => demand_proof(me, &query.append_to(ENROL)),
+        None => Ok(Some(Redirect::to(PAGE).into_response())),
+    }
+}
+
 pub async fn show_enrolment(me: SignedIn, Query(query): Query) -> Result {
-    demand_proof(&me, &query.append_to(ENROL))?
-        .map_or_else(|| offer(&me, &query, &Totp::generate()?, false), Ok)
+    demand_password_and_proof(&me, &query)?.map_or_else(|| offer(&me, &query, &Totp::generate()?, false), Ok)
 }
 
 /// Nothing is stored until a code has shown that the authenticator has the secret.
@@ -129,7 +136,7 @@ fn offer(me: &SignedIn, query: &Parameters, totp: &Totp, wrong: bool) -> Result 
 }
 
 pub async fn enrol(me: SignedIn, Query(query): Query, Posted(form): Posted) -> Result {
-    if let Some(detour) = demand_proof(&me, &query.append_to(ENROL))? {
+    if let Some(detour) = demand_password_and_proof(&me, &query)? {
         return Ok(detour);
     }
     let app = &me.app;

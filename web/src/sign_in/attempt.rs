@@ -14,9 +14,12 @@ pub type Answer = std::result::Result<Identity, Mishap>;
 
 #[derive(Serialize, Deserialize)]
 pub enum Stage {
-    /// The password was right, and the code is next.
+    /// The first factor was right, and the code is next.
     Code {
         person: PersonId,
+        by_password: bool,
+        /// Of the password as it was, so that a new one ends this attempt too.
+        password_digest: String,
     },
     Elsewhere(Errand),
     Matching(Identity),

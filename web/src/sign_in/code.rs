@@ -25,6 +25,18 @@ impl App {
     }
 }
 
+fn password_digest(app: &App, person: &PersonId) -> Result<String> {
+    let stored = app.store.password_hash(&app.store.person(person)?.username)?;
+    Ok(placet_federation::secret::hash(&stored.unzip().1.unwrap_or_default()))
+}
+
+pub fn ask(visitor: &Visitor, query: &Parameters, person: PersonId, by_password: bool) -> Result {
+    let stage = Stage::Code { password_digest: password_digest(&visitor.app, &person)?, person, by_password };
+    let page =
+        Parameters::default().with("attempt", &Attempt::begin(visitor, query, stage)?.id).append_to(PAGE);
+    Ok(visitor.with_guest_cookie(axum::response::Redirect::to(&page)))
+}
+
 pub async fn show(visitor: Visitor, Query(query): Query) -> Result {
     step(visitor, &query, None)
 }
@@ -35,8 +47,11 @@ pub async fn submit(visitor: Visitor, Query(query): Query, GuestPosted(form): Gu
 
 fn find(visitor: &Visitor, query: &Parameters) -> Result<Option<(Attempt, PersonId, Totp)>> {
     let Some(attempt) = Attempt::find(visitor, query.text("attempt"))? else { return Ok(None) };
-    let Stage::Code { person } = &attempt.stage else { return Ok(None) };
+    let Stage::Code { person, password_digest: earlier, .. } = &attempt.stage else { return Ok(None) };
     let (person, app) = (person.clone(), &visitor.app);
+    if *earlier != password_digest(app, &person)? {
+        return Ok(None);
+    }
     Ok(app
         .store
         .sealed_totp(&person)?
@@ -55,7 +70,11 @@ fn step(mut visitor: Visitor, query: &Parameters, code: Option<&str>) -> Result 
         .transpose()?;
     let paused_until = match check {
         Some(CodeCheck::Right) if app.store.end_attempt(&attempt.id)? => {
-            return conclude(visitor, &journey, &person, Assurance::two_factors(), None);
+            let assurance = match attempt.stage {
+                Stage::Code { by_password: true, .. } => Assurance::two_factors(),
+                _ => Assurance::new(placet_domain::Level::TWO_FACTORS, &["fed", "otp", "mfa"]),
+            };
+            return conclude(visitor, &journey, &person, assurance, None);
         }
         Some(CodeCheck::Paused(until)) => Some(shown_end(until)),
         _ => None,

@@ -83,6 +83,13 @@ fn conclude(
     if query.get("attempt").is_some() && waiting.is_none() {
         return page::fail(visitor, query, "matching", Mishap::Expired);
     }
+    // A link is a way in for good, so a weak provider alone must not make one.
+    if waiting.is_some()
+        && assurance.level < Level::TWO_FACTORS
+        && visitor.app.store.sealed_totp(person)?.is_some()
+    {
+        return code::ask(&visitor, query, person.clone(), false);
+    }
     if let Some(stronger) = waiting.as_ref().filter(|identity| identity.assurance.level > assurance.level) {
         assurance = stronger.assurance.clone();
     }

@@ -112,11 +112,17 @@ pub fn render(mut visitor: Visitor, query: &Parameters, status: StatusCode, page
     let is_short = visitor.session.as_ref().is_some_and(|session| session.assurance.level < needed);
     let can_enrol = is_short && needed <= Level::TWO_FACTORS && account::can_enrol(&visitor)?;
 
+    let lacks_password = match visitor.session.as_ref().filter(|_| is_short && needed <= Level::TWO_FACTORS) {
+        Some(session) => app.store.password_hash(&session.person.username)?.is_none(),
+        None => false,
+    };
+
     let page = SignIn {
+        lacks_password,
         query: query.append_to(""),
         username: if page.username.is_empty() { ahead.text("login_hint").to_owned() } else { page.username },
         mishap: page.mishap.or(has_expired.then_some(Mishap::Expired)),
-        takes_password: needed <= Level::TWO_FACTORS && !can_enrol,
+        takes_password: needed <= Level::TWO_FACTORS && !can_enrol && !lacks_password,
         can_register: app.registration && matching.is_none() && visitor.session.is_none(),
         samples: app.samples.clone(),
         application,

@@ -1,14 +1,13 @@
 //! Signing in with a password.
 
 use axum::http::StatusCode;
-use axum::response::Redirect;
+
 use placet_domain::assurance::Assurance;
 use placet_domain::{PersonId, Span, Timestamp, text};
-use placet_federation::parameters::Parameters;
+
 use placet_federation::{password, secret};
 use placet_templates::pages::sign_in::SignIn;
 
-use super::attempt::{Attempt, Stage};
 use super::{code, conclude, page};
 use crate::visitor::{GuestPosted, Query};
 use crate::{App, Result, Visitor};
@@ -33,10 +32,7 @@ pub async fn submit(visitor: Visitor, Query(query): Query, GuestPosted(form): Gu
     let again = SignIn { username: name.to_owned(), ..SignIn::default() };
     match check(&app, name, form.text("password")).await? {
         Outcome::Right(person) if app.store.sealed_totp(&person)?.is_some() => {
-            let attempt = Attempt::begin(&visitor, &query, Stage::Code { person })?;
-            Ok(visitor.with_guest_cookie(Redirect::to(
-                &Parameters::default().with("attempt", &attempt.id).append_to(code::PAGE),
-            )))
+            code::ask(&visitor, &query, person, true)
         }
         Outcome::Right(person) => conclude(visitor, &query, &person, Assurance::password(), None),
         Outcome::Wrong => page::render(visitor, &query, StatusCode::OK, SignIn { wrong: true, ..again }),
