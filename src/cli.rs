@@ -48,6 +48,30 @@ pub enum Command {
     /// List or rotate the signing keys
     #[command(subcommand)]
     Keys(KeysCommand),
+    /// Verify the audit log and receipts
+    #[command(subcommand)]
+    Audit(AuditCommand),
+}
+
+#[derive(Subcommand)]
+pub enum AuditCommand {
+    /// Check that the log is whole, or name its first bad entry
+    Verify {
+        /// A checkpoint that was kept elsewhere, to find a log that was cut off or begun anew
+        #[arg(long, value_name = "FILE")]
+        checkpoint: Option<PathBuf>,
+    },
+    /// Print the signed end of the log, to keep elsewhere
+    Checkpoint,
+    /// Print the public key that verifies checkpoints and receipts
+    Key,
+    /// Verify a receipt and print it; this needs no installation
+    Receipt {
+        file: PathBuf,
+        /// The public key, in PEM
+        #[arg(long, value_name = "FILE")]
+        key: PathBuf,
+    },
 }
 
 #[derive(Subcommand)]

@@ -8,11 +8,13 @@ use placet_federation::keys::{self, RELOAD_AFTER};
 use crate::cli::{KeysCommand, Protocol};
 use crate::config::Config;
 
-fn protocol(kind: KeyKind) -> Protocol {
+/// `None` for a key that is not rotated.
+fn protocol(kind: KeyKind) -> Option<Protocol> {
     match kind {
-        KeyKind::Rs256 | KeyKind::Es256 => Protocol::Oidc,
-        KeyKind::Saml => Protocol::Saml,
-        KeyKind::Upstream | KeyKind::Decryption => Protocol::Upstream,
+        KeyKind::Rs256 | KeyKind::Es256 => Some(Protocol::Oidc),
+        KeyKind::Saml => Some(Protocol::Saml),
+        KeyKind::Upstream | KeyKind::Decryption => Some(Protocol::Upstream),
+        KeyKind::Audit => None,
     }
 }
 
@@ -25,7 +27,9 @@ pub fn run(config: &Config, command: KeysCommand) -> anyhow::Result<()> {
             after >= soonest,
             "--after must be {soonest} or more, so that every process has the key before it signs"
         );
-        let kinds = KeyKind::ALL.into_iter().filter(|kind| only.is_none_or(|only| only == protocol(*kind)));
+        let kinds = KeyKind::ALL
+            .into_iter()
+            .filter(|kind| protocol(*kind).is_some_and(|own| only.is_none_or(|only| only == own)));
         let mut next =
             kinds.map(|kind| keys::generate(master, kind, store.now())).collect::<Result<Vec<_>, _>>()?;
         // Making keys takes a while, and the notice counts from their publication.

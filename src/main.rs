@@ -1,6 +1,7 @@
 //! The `placet` command: configuration, wiring, and the embedded engine.
 
 mod apply;
+mod audit;
 mod card_listener;
 mod cli;
 mod config;
@@ -56,6 +57,7 @@ async fn run(cli: Cli) -> anyhow::Result<()> {
         Command::Serve { only } => serve::run(config, only).await,
         Command::Apply { catalog, dry_run } => apply::run(&config, &catalog, dry_run),
         Command::Demo { listen, data_dir } => demo::run(config, listen, data_dir).await,
+        Command::Audit(command) => audit::run(&config, command),
         Command::Keys(command) => keys::run(&config, command),
         Command::ResetTotp { username } => reset_totp(&config, &username),
         Command::Engine => engine::binary::locate(&config).map(|path| println!("{}", path.display())),

@@ -166,6 +166,10 @@ impl Service {
             let (mut signal, stop) = (signal(kind)?, stop.clone());
             tokio::spawn(async move { signal.recv().await.map(|()| stop.cancel()) });
         }
+        tokio::spawn(
+            stop.clone()
+                .run_until_cancelled_owned(crate::audit::keep_sealed(self.store.clone(), self.keys.clone())),
+        );
         let serving = async {
             let Some(Web { listener, router, cards }) = web else { return Ok(()) };
             if let Some((listener, router)) = cards {

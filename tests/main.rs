@@ -6,6 +6,7 @@ mod harness;
 mod access_request;
 mod ail;
 mod api;
+mod audit;
 mod commands;
 mod deadlines;
 mod demo;

@@ -104,6 +104,14 @@ impl Caller {
     }
 }
 
+fn auditor(placet: &Placet) -> Browser {
+    let names = "username = 'aud'\nemail = 'aud@example.org'\nname = 'Aud'";
+    assert!(
+        placet.apply(&format!("[[users]]\n{names}\npassword = '{PASSWORD}'\nplatform_roles = ['auditor']")).0
+    );
+    placet.signed_in("aud")
+}
+
 fn callers(placet: &Placet) -> Vec<Caller> {
     let stats = placet.application("stats");
     let at = |name, browser: Browser| Caller {
@@ -120,6 +128,7 @@ fn callers(placet: &Placet) -> Vec<Caller> {
         at("bva", placet.signed_in("bva")),
         at("lead", placet.signed_in("lead")),
         at("admin", placet.signed_in("admin")),
+        at("auditor", auditor(placet)),
         Caller { csrf_token: String::new(), ..at("no-csrf", placet.signed_in("bva")) },
         with("app", stats.technical()),
         with("app2", placet.technical("forms")),

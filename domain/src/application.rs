@@ -30,6 +30,9 @@ pub struct Application {
     /// Roles that nothing but an approver's decision grants.
     #[serde(default)]
     pub approval_only: Roles,
+    /// Sets of roles of which a person holds at most one in a client.
+    #[serde(default)]
+    pub conflicts: Vec<Roles>,
     /// The role without which the PEP lets nobody through.
     #[serde(default)]
     pub coarse_role: Option<RoleName>,
@@ -105,6 +108,11 @@ impl Application {
     /// Whether the name is, or could be taken for, an `approval_only` role.
     pub fn guards(&self, name: &RoleName) -> bool {
         self.approval_only.iter().any(|own| crate::sml::spelling::could_pass_for(name, own))
+    }
+
+    /// By the names as they stand. The store also takes unfinished renames into account.
+    pub fn check_conflicts(&self, roles: &Roles) -> Result<(), Refusal> {
+        crate::conflict::Conflicts { sets: &self.conflicts, renamings: &Default::default() }.check(roles)
     }
 
     pub fn auto_roles(&self) -> Roles {

@@ -163,6 +163,9 @@ fn application_faults(application: &Application) -> Vec<String> {
     for role in application.approval_only.difference(&application.roles) {
         faults.push(format!("approval_only has \"{role}\", which is not in roles"));
     }
+    if application.conflicts.iter().any(|set| set.len() < 2) {
+        faults.push("each set in conflicts needs two roles or more".to_owned());
+    }
     match &application.coarse_role {
         Some(role) if !application.roles.contains(role) => {
             faults.push(format!("coarse_role is \"{role}\", which is not in roles"))
@@ -209,6 +212,9 @@ fn policy_faults(policy: &Policy, application: &Application) -> Vec<String> {
     }
     for role in policy.auto_roles.intersection(&application.approval_only) {
         faults.push(format!("auto_roles has \"{role}\", which is approval_only"));
+    }
+    if let Err(conflict) = application.check_conflicts(&policy.auto_roles) {
+        faults.push(format!("auto_roles: {conflict}"));
     }
     for (stage, number) in policy.stages.iter().zip(1..) {
         let approvers = stage.approvers.len();

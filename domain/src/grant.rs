@@ -51,3 +51,14 @@ pub fn longest_of_each(mut grants: Vec<Grant>) -> Vec<Grant> {
     grants.dedup_by_key(|grant| key(grant));
     grants
 }
+
+/// A grant as an auditor sees it, also after it has ended.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Holding {
+    pub person: Named<crate::PersonId>,
+    pub client: ClientId,
+    pub source: Source,
+    pub request: Option<RequestId>,
+    pub from: Timestamp,
+    pub until: Option<Timestamp>,
+}

@@ -44,6 +44,8 @@ pub enum Action<'a> {
     /// Take any step of a rename. Whose turn it is, the rename itself knows.
     Follow(&'a Rename),
     Own(&'a Application),
+    /// Read the audit log, every request and who held what.
+    Audit,
     Administer,
     RunProcess,
 }
@@ -69,13 +71,18 @@ impl Actor {
                 let was_granted = case.request.is_revocable() || case.revocation.is_some();
                 self.may(Action::Withdraw(case))
                     || self.may(Action::Decide(case))
-                    || self.may(Action::Administer)
+                    || self.may(Action::Audit)
                     || was_granted && self.may(Action::Revoke(case))
                     || *self == Self::System
             }
             Action::Decide(case) => matches!(self, Self::Person(person)
                 if person.id != case.request.person.id && case.was_asked(&person.id)),
-            Action::Revoke(case) => self.is_among(&case.current_approvers) || self.may(Action::Administer),
+            // People can give their own access back.
+            Action::Revoke(case) => {
+                self.is_among(case.current_approvers.iter().chain([&case.request.person.id]))
+                    || self.may(Action::Administer)
+            }
+            Action::Audit => self.is(PlatformRole::Auditor) || self.may(Action::Administer),
             Action::ReadGrants(holder) => matches!(self, Self::Person(person) if person.id == *holder),
             Action::Administer => {
                 matches!(self, Self::Person(person) if person.is_admin()) || *self == Self::Operator

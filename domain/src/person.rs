@@ -99,6 +99,7 @@ pub enum PlatformRole {
     Admin,
     DataQualityLead,
     Board,
+    Auditor,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -138,6 +138,12 @@ pub enum Refusal {
     ApplicationExists { value: String },
     #[error("the application has its credentials already")]
     SecretShown,
+    #[error("{role:?} and {other:?} cannot be held together")]
+    RolesConflict { role: String, other: String },
+    #[error("{person} would hold both {role:?} and {other:?}, which conflict; take one of them away first")]
+    ConflictHeld { person: String, role: String, other: String },
+    #[error("there is nothing to sign yet")]
+    NothingSigned,
     #[error("a case about this is open already")]
     CaseOpen,
     #[error("this case is settled")]
@@ -202,6 +208,9 @@ impl Refusal {
             | Self::TooManyMails
             | Self::ApplicationExists { .. }
             | Self::SecretShown
+            | Self::RolesConflict { .. }
+            | Self::ConflictHeld { .. }
+            | Self::NothingSigned
             | Self::CaseOpen
             | Self::CaseSettled
             | Self::AlreadyVoted

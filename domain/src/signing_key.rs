@@ -26,10 +26,13 @@ pub enum KeyKind {
     Upstream,
     /// Opens what upstream providers encrypt.
     Decryption,
+    /// Signs checkpoints and receipts. These must verify for years, so it is not rotated.
+    Audit,
 }
 
 impl KeyKind {
-    pub const ALL: [Self; 5] = [Self::Rs256, Self::Es256, Self::Saml, Self::Upstream, Self::Decryption];
+    pub const ALL: [Self; 6] =
+        [Self::Rs256, Self::Es256, Self::Saml, Self::Upstream, Self::Decryption, Self::Audit];
 }
 
 impl From<Algorithm> for KeyKind {

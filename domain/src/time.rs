@@ -47,6 +47,12 @@ impl Timestamp {
         day.and_then(|day| Self::end_of(day, zone)).map_or_else(|| text.parse(), Ok)
     }
 
+    /// Reads the start of a period: an RFC 3339 time, or a date in `zone`.
+    pub fn parse_start(text: &str, zone: Tz) -> Result<Self, Refusal> {
+        let eve = NaiveDate::parse_from_str(text.trim(), "%Y-%m-%d").ok().and_then(|day| day.pred_opt());
+        eve.and_then(|eve| Self::end_of(eve, zone)).map_or_else(|| text.parse(), |end| Ok(Self(end.0 + 1)))
+    }
+
     /// Reads an RFC 3339 time, or one like `2031-03-31T08:00` on the clocks of `zone`.
     pub fn parse_moment(text: &str, zone: Tz) -> Result<Self, Refusal> {
         let local = chrono::NaiveDateTime::parse_from_str(text.trim(), "%Y-%m-%dT%H:%M").ok();

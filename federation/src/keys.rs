@@ -28,7 +28,7 @@ const TOKEN_KEYS: &[KeyKind] = &[KeyKind::Rs256, KeyKind::Es256];
 pub fn generate(master: &MasterKey, kind: KeyKind, now: Timestamp) -> Result<SealedKey> {
     let id = hex::encode(secret::random_bytes::<8>()?);
     let mut pem = match kind {
-        KeyKind::Es256 => ES256.generate_key_pair()?.to_pem_private_key(),
+        KeyKind::Es256 | KeyKind::Audit => ES256.generate_key_pair()?.to_pem_private_key(),
         _ => RS256.generate_key_pair(2048)?.to_pem_private_key(),
     };
     if !TOKEN_KEYS.contains(&kind) {
@@ -78,7 +78,7 @@ impl Opened {
         let private = PKey::private_key_from_pem(&bundle)?;
         let pem = private.private_key_to_pem_pkcs8()?;
         let (signer, verifier, mut public): (Box<dyn JwsSigner>, Box<dyn JwsVerifier>, _) =
-            if key.kind == KeyKind::Es256 {
+            if matches!(key.kind, KeyKind::Es256 | KeyKind::Audit) {
                 let public = ES256.key_pair_from_pem(&pem)?.to_jwk_public_key();
                 (
                     Box::new(ES256.signer_from_pem(&pem)?),
@@ -208,6 +208,17 @@ impl KeyRing {
     /// `token_type` is the header's `typ`, which keeps one kind of token from passing for another.
     pub fn sign(&self, algorithm: Algorithm, token_type: &str, claims: &impl Serialize) -> Result<String> {
         self.sign_with(algorithm.into(), token_type, claims)
+    }
+
+    /// A checkpoint or a receipt; see [`crate::proof`].
+    pub fn sign_proof(&self, document_type: &str, content: &impl Serialize) -> Result<String> {
+        self.sign_with(KeyKind::Audit, document_type, content)
+    }
+
+    /// In PEM.
+    pub fn audit_public_key(&self) -> Result<String> {
+        let key = self.certified(&[KeyKind::Audit]).next().ok_or(Error::NoKey(KeyKind::Audit))?;
+        Ok(String::from_utf8_lossy(&key.private.public_key_to_pem()?).into_owned())
     }
 
     pub(crate) fn sign_for_upstream(&self, claims: &Value) -> Result<String> {

@@ -5,6 +5,7 @@ pub mod master_key;
 pub mod oidc;
 pub mod parameters;
 pub mod password;
+pub mod proof;
 pub mod saml;
 pub mod secret;
 pub mod totp;

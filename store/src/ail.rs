@@ -109,6 +109,7 @@ impl Tx<'_> {
             valid_until: None,
         };
         plan.add.iter().try_for_each(|role| self.insert_grant(&grant, role))?;
+        self.require_separation(person, &application.id, client, &Roles::new())?;
         self.audit(
             actor,
             "ail.written",

@@ -83,8 +83,16 @@ impl Run<'_, '_> {
         catalog.themes.iter().try_for_each(|theme| self.theme(theme))?;
         catalog.upstreams.iter().try_for_each(|upstream| self.upstream(upstream))?;
         catalog.applications.iter().try_for_each(|application| self.application(application))?;
-        if self.changes.iter().any(|change| change.kind == "user") {
+        if self.changes.iter().any(|change| matches!(change.kind, "user" | "application")) {
             self.tx.reassign_pending(self.actor)?;
+        }
+        for application in catalog.applications.iter().filter(|own| !own.conflicts.is_empty()) {
+            match self.tx.require_separation_of_all(&application.id) {
+                Err(Error::Refused(refusal)) => {
+                    self.faults.push(format!("application \"{}\": {refusal}", application.id))
+                }
+                checked => checked?,
+            }
         }
         if had_administrator && self.tx.administrators()?.is_empty() {
             self.faults.push("it would remove the last administrator".to_owned());
@@ -152,6 +160,9 @@ impl Run<'_, '_> {
         }
         if !person.active {
             self.tx.end_sessions_of(self.actor, &person.id, None)?;
+        }
+        if !person.active && before.as_ref().is_some_and(|before| before.active) {
+            self.tx.end_access_of(self.actor, &person.id)?;
         }
         let new_password = match self.attachments.password_hashes.get(&user.username) {
             Some(hash) => self.tx.set_first_password(&person.id, hash)?,

@@ -131,6 +131,12 @@ impl Tx<'_> {
         })
     }
 
+    pub fn revoke_all_grants(&mut self, actor: &Actor, person: &PersonId) -> Result<()> {
+        let live = grants::table.filter(grants::person_id.eq(person.as_str())).filter(is_live!(self.now));
+        let count = diesel::update(live).set(grants::revoked_at.eq(self.now.millis())).execute(self.conn)?;
+        self.audit(actor, "person.access-ended", person, serde_json::json!({ "grants": count }))
+    }
+
     pub fn revoke_grants(&mut self, request: &RequestId) -> Result<()> {
         let live = grants::table
             .filter(grants::request_id.eq(request.as_str()))

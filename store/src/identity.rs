@@ -136,7 +136,7 @@ impl Store {
 
     /// By username or address.
     pub fn find_person(&self, actor: &Actor, name: &Username) -> Result<Option<Person>> {
-        actor.require(Action::Administer)?;
+        actor.require(Action::Audit)?;
         self.read(|tx| tx.account(name.as_str())?.map(|(id, _)| tx.known_person(&id)).transpose())
     }
 

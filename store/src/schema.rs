@@ -61,6 +61,12 @@ diesel::table! {
 }
 
 diesel::table! {
+    audit_checkpoint (token) {
+        token -> Text,
+    }
+}
+
+diesel::table! {
     audit_log (id) {
         id -> BigInt,
         at -> BigInt,
@@ -68,6 +74,8 @@ diesel::table! {
         action -> Text,
         subject -> Text,
         detail -> Text,
+        position -> Nullable<BigInt>,
+        hash -> Nullable<Text>,
     }
 }
 
@@ -468,6 +476,7 @@ diesel::allow_tables_to_appear_in_same_query!(
     app_sessions,
     applications,
     assignments,
+    audit_checkpoint,
     audit_log,
     authorizations,
     change_requests,

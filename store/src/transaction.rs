@@ -41,9 +41,17 @@ impl Tx<'_> {
     }
     /// Holds back every other transaction that calls this, until this one ends.
     pub fn lock_installation(&mut self) -> Result<()> {
+        self.lock(INSTALLATION_LOCK)
+    }
+
+    pub fn lock_audit_chain(&mut self) -> Result<()> {
+        self.lock(INSTALLATION_LOCK + 1)
+    }
+
+    fn lock(&mut self, key: i64) -> Result<()> {
         // On SQLite, a writer is alone already.
         if let AnyConnection::Postgres(conn) = self.conn {
-            conn.batch_execute(&format!("SELECT pg_advisory_xact_lock({INSTALLATION_LOCK})"))?;
+            conn.batch_execute(&format!("SELECT pg_advisory_xact_lock({key})"))?;
         }
         Ok(())
     }

@@ -45,8 +45,10 @@ fn a_fault_or_a_dry_run_applies_nothing(it: &Fixture) {
 
 fn an_open_request_keeps_its_policy(it: &Fixture) {
     let id = it.request("stats", &["User"]);
-    it.apply(&FIXTURE.replace("[\"bva\", \"bva2\"] }]", "[\"lead\"] }]"), Mode::Apply).unwrap();
+    it.apply(&FIXTURE.replace("[\"bva\", \"bva2\"] }]", "[\"lead\", \"bva\"], quorum = 2 }]"), Mode::Apply)
+        .unwrap();
     assert!(it.decide("lead", &id, Verdict::Approve).is_err());
     it.decide("bva", &id, Verdict::Approve).unwrap();
+    assert!(it.case(&id).require_pending().is_err());
     it.decide("lead", &it.request("stats", &["R&D"]), Verdict::Deny).unwrap();
 }

@@ -27,6 +27,7 @@ macro_rules! on_both {
 }
 
 mod catalog;
+mod lifecycle;
 mod requests;
 mod role_names;
 mod sign_in;

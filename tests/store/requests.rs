@@ -122,7 +122,7 @@ fn only_todays_approvers_revoke_and_nobody_decides_late(it: &Fixture) {
     assert_eq!(refusal(it.store.revoke(&it.actor("bva"), &granted, "Test")), Refusal::NotAllowed);
     it.store.revoke(&it.actor("lead"), &granted, "Test").unwrap();
     it.clock.advance(Span::days(14));
-    assert_eq!(refusal(it.decide("bva", &late, Verdict::Approve)), Refusal::AlreadyExpired);
+    assert_eq!(refusal(it.decide("admin", &late, Verdict::Approve)), Refusal::AlreadyExpired);
 }
 
 fn a_grant_ends_with_no_worker_running(it: &Fixture) {

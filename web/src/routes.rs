@@ -9,7 +9,7 @@ use placet_federation::saml as saml_paths;
 
 use crate::access_request::{self, form, page};
 use crate::role_names::{self, board, contract, proposal, rename, review};
-use crate::{App, api, assets, health, lists, oidc, pep, saml, sign_in};
+use crate::{App, api, assets, audit, health, lists, oidc, pep, saml, sign_in};
 
 macro_rules! table {
     ($($method:ident $path:expr => $handler:expr,)*) => {
@@ -31,6 +31,14 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         post "/requests/{id}" => page::decide,
         post "/requests/{id}/withdrawal" => page::withdraw,
         post "/requests/{id}/revocation" => page::revoke,
+
+        get "/requests/{id}/receipt" => audit::receipt,
+        get "/audit" => audit::search,
+        get "/audit/log.csv" => audit::export_csv,
+        get "/audit/log.jsonl" => audit::export_lines,
+        get "/audit/holders" => audit::holders,
+        get "/audit/checkpoint" => audit::checkpoint,
+        get "/audit/key" => audit::public_key,
 
         get "/sml" => role_names::master_list,
         get "/sml/review" => review::show,

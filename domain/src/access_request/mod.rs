@@ -186,6 +186,17 @@ impl Case {
         approved
     }
 
+    /// For a requester who has been disabled. Says whether anything was left to end.
+    pub fn end(&mut self, now: Timestamp) -> bool {
+        let last_moment = Timestamp::from(now.millis() - 1);
+        let runs =
+            self.request.is_revocable() && self.request.terms.valid_until.is_none_or(|end| end > last_moment);
+        if runs {
+            self.request.terms.valid_until = Some(last_moment);
+        }
+        runs || self.withdraw(now).is_ok()
+    }
+
     pub fn revoke(&mut self, revocation: Revocation, now: Timestamp) -> Result<(), Refusal> {
         if !self.request.is_revocable() {
             return Err(Refusal::NothingToRevoke);

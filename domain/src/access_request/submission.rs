@@ -49,9 +49,11 @@ pub struct Offer<'a> {
 impl Offer<'_> {
     /// The roles that the policy would grant at once.
     pub fn automatic(&self) -> Roles {
-        let missing =
-            self.policy.auto_roles.iter().filter(|role| self.held.iter().all(|grant| grant.role != **role));
-        missing.cloned().collect()
+        let held: Roles = self.held.iter().map(|grant| grant.role.clone()).collect();
+        let fits = |role: &&crate::RoleName| {
+            self.application.check_conflicts(&(&held | &[(*role).clone()].into())).is_ok()
+        };
+        self.policy.auto_roles.difference(&held).filter(fits).cloned().collect()
     }
 
     /// The roles that an approver could add, or prolong to `end`.
@@ -78,7 +80,11 @@ impl Offer<'_> {
         check_end(asked.valid_until, self.policy, now)?;
 
         let with_roles = |roles| Terms { roles, valid_until: asked.valid_until };
-        let (automatic, approvable) = (self.automatic(), self.on_approval(asked.valid_until));
+        let (mut automatic, approvable) = (self.automatic(), self.on_approval(asked.valid_until));
+        // An automatic role must not block the one that the person came for.
+        automatic.retain(|role| {
+            self.application.check_conflicts(&(&asked.roles | &[role.clone()].into())).is_ok()
+        });
         let further: Roles = asked.roles.intersection(&approvable).cloned().collect();
         let approver_chooses = asked.roles.is_empty()
             && (self.policy.auto_roles.is_empty() || automatic.is_empty() && knows_auto_roles_are_held)

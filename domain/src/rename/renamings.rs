@@ -117,6 +117,7 @@ impl Renamings {
     pub fn applied_to(&self, mut application: Application, now: Timestamp) -> Application {
         application.roles = self.all_current(&application.roles, now);
         application.approval_only = self.all_current(&application.approval_only, now);
+        application.conflicts = application.conflicts.iter().map(|set| self.all_current(set, now)).collect();
         application.coarse_role = application.coarse_role.map(|role| self.current(&role, now));
         for policy in &mut application.policies {
             policy.auto_roles = &self.all_current(&policy.auto_roles, now) - &application.approval_only;

@@ -166,9 +166,18 @@ CREATE TABLE audit_log (
     actor TEXT NOT NULL,
     action TEXT NOT NULL,
     subject TEXT NOT NULL,
-    detail TEXT NOT NULL
+    detail TEXT NOT NULL,
+    position BIGINT,
+    hash TEXT
 );
 CREATE INDEX audit_log_by_subject ON audit_log (subject, id);
+CREATE UNIQUE INDEX audit_log_by_position ON audit_log (position) WHERE position IS NOT NULL;
+CREATE INDEX audit_log_unchained ON audit_log (id) WHERE position IS NULL;
+
+-- One row: the signed end of the chain.
+CREATE TABLE audit_checkpoint (
+    token TEXT NOT NULL PRIMARY KEY
+);
 
 CREATE TABLE sessions (
     id TEXT NOT NULL PRIMARY KEY,

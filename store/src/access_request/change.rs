@@ -1,8 +1,8 @@
 //! Everything that moves a request on.
 
 use diesel::prelude::*;
-use placet_domain::access_request::decision::Ballot;
-use placet_domain::access_request::{Case, Revocation, State};
+use placet_domain::access_request::decision::{Ballot, Verdict};
+use placet_domain::access_request::{AccessRequest, Case, Revocation, State};
 use placet_domain::permission::Action;
 use placet_domain::process::ProcessKind;
 use placet_domain::{Actor, Refusal, RequestId, text};
@@ -16,6 +16,10 @@ impl Store {
     pub fn decide(&self, actor: &Actor, id: &RequestId, ballot: &Ballot) -> Result<()> {
         self.change(id, |tx, case| {
             actor.require(Action::Decide(case))?;
+            let decider = tx.active_person(&actor.in_person()?.id)?;
+            if !decider.is_admin() && !case.current_approvers.contains(&decider.id) {
+                return Err(Refusal::NotAllowed.into());
+            }
             let roles = tx.known_application(&case.request.application.id)?.roles;
             let chosen = ballot
                 .roles
@@ -23,6 +27,9 @@ impl Store {
                 .map(|chosen| tx.offered_names(&case.request.application.id, chosen))
                 .transpose()?;
             case.decide(actor.in_person()?, &Ballot { roles: chosen, ..ballot.clone() }, &roles, tx.now)?;
+            if ballot.verdict == Verdict::Approve {
+                tx.require_separation_for(&case.request)?;
+            }
             tx.insert_last_decision(actor, case)?;
             tx.wake(&case.request.process())
         })
@@ -75,6 +82,7 @@ impl Store {
                 return Ok(());
             }
             tx.insert_grants(&case.request)?;
+            tx.require_separation_for(&case.request)?;
             tx.audit(actor, "request.granted", id, json!({ "terms": case.request.terms }))?;
             tx.wake(&ProcessKind::Relogin.of(id))
         })
@@ -110,6 +118,28 @@ impl Store {
 }
 
 impl Tx<'_> {
+    fn require_separation_for(&mut self, request: &AccessRequest) -> Result<()> {
+        let has_ended = request.terms.valid_until.is_some_and(|end| end < self.now);
+        let wanted = if has_ended { &Default::default() } else { &request.terms.roles };
+        self.require_separation(&request.person.id, &request.application.id, &request.client.id, wanted)
+    }
+
+    /// Ends a disabled person's open requests and access. Enabling them again brings nothing back.
+    pub fn end_access_of(&mut self, actor: &Actor, person: &placet_domain::PersonId) -> Result<()> {
+        self.lock_person(person)?;
+        let own = requests::table.filter(requests::person_id.eq(person.as_str())).select(requests::id);
+        for id in own.load::<String>(self.conn)? {
+            let mut case = self.case(&id.parse()?)?;
+            if case.end(self.now) {
+                self.update_request(&case.request)?;
+                self.update_assignments(&case)?;
+                self.audit(actor, "request.ended", &id, json!({ "cause": "disabled" }))?;
+                self.wake_if_open(&case.request.process())?;
+                self.wake_if_open(&ProcessKind::Relogin.of(&id))?;
+            }
+        }
+        self.revoke_all_grants(actor, person)
+    }
     fn insert_last_decision(&mut self, actor: &Actor, case: &Case) -> Result<()> {
         let Some(decision) = case.decisions.last() else { return Ok(()) };
         let row = (
@@ -145,14 +175,31 @@ impl Tx<'_> {
         Ok(())
     }
 
-    /// Asks those who are eligible in the current stage and have not been asked. Says whether there were any.
+    /// Asks those who are eligible in the current stage and have not been asked. Says whether anything changed.
     fn assign(&mut self, case: &Case) -> Result<bool> {
         let listed =
             case.request.policy.stages.get(case.request.stage).map_or(&[][..], |stage| &stage.approvers);
         let active = self.active_people(listed)?;
-        let disabled: Vec<_> =
-            listed.iter().filter(|id| active.iter().all(|person| person.id != **id)).cloned().collect();
-        let mut new = case.eligible(&disabled, &self.administrators()?);
+        let today = self.known_application(&case.request.application.id)?;
+        let administrators = self.administrators()?;
+        let stages = today.policy(&case.request.client.id).into_iter().flat_map(|policy| &policy.stages);
+        let entitled: Vec<_> = stages.flat_map(|stage| &stage.approvers).chain(&administrators).collect();
+        let is_gone = |id: &&placet_domain::PersonId| {
+            active.iter().all(|person| person.id != **id) || !entitled.contains(id)
+        };
+        let gone: Vec<_> = listed.iter().filter(is_gone).cloned().collect();
+        // Whoever has lost the right is no longer reminded, and no longer sees the request.
+        let dropped =
+            case.awaited().map(|own| &own.id).filter(|id| gone.contains(id) || !entitled.contains(id));
+        let dropped = assignments::table
+            .filter(assignments::request_id.eq(case.request.id.as_str()))
+            .filter(assignments::stage.eq(i32::try_from(case.request.stage)?))
+            .filter(assignments::person_id.eq_any(dropped.map(|id| id.as_str()).collect::<Vec<_>>()));
+        let dropped = diesel::delete(dropped).execute(self.conn)?;
+        // An approval that was given with the right still counts.
+        let has_decided = |id: &placet_domain::PersonId| case.decisions.iter().any(|own| own.by.id == *id);
+        let mut new =
+            case.eligible(&Vec::from_iter(gone.into_iter().filter(|id| !has_decided(id))), &administrators);
         new.retain(|id| {
             case.assignments.iter().all(|own| own.stage != case.request.stage || own.approver.id != *id)
         });
@@ -165,10 +212,10 @@ impl Tx<'_> {
             );
             diesel::insert_into(assignments::table).values(row).execute(self.conn)?;
         }
-        Ok(!new.is_empty())
+        Ok(dropped > 0 || !new.is_empty())
     }
 
-    /// After people have changed: a stage that has lost its approvers, or never had any, goes to the administrators.
+    /// After people or policies have changed: a stage that has lost its approvers, or never had any, goes to the administrators.
     pub fn reassign_pending(&mut self, actor: &Actor) -> Result<()> {
         let pending = requests::table
             .filter(requests::state.eq(<&str>::from(State::Pending)))

@@ -86,6 +86,7 @@ impl Tx<'_> {
         };
         let held = self.grants_in(&submission.person, &application.id, &policy.client)?;
         let roles = self.offered_names(&application.id, &submission.terms.roles)?;
+        self.require_separation(&submission.person, &application.id, &policy.client, &roles)?;
         let parts = Offer { application: &application, policy, held: &held }.split(
             &Terms { roles, ..submission.terms },
             submission.knows_auto_roles_are_held,
@@ -110,6 +111,7 @@ impl Tx<'_> {
                 is_new: twin.is_none(),
             });
         }
+        self.require_separation(&submission.person, &application.id, &policy.client, &Default::default())?;
         Ok(submitted.ok_or(Refusal::AlreadyHeld)?)
     }
 

@@ -64,6 +64,8 @@ impl Tx<'_> {
         if rename.old == rename.new {
             return Err(Refusal::CaseOpen.into());
         }
+        let both = [rename.old.clone(), rename.new.clone()].into();
+        renamings.applied_to(definition, self.now).check_conflicts(&both)?;
         let application = self.known_application(&rename.application.id)?;
 
         match [(&rename.old, &rename.new), (&rename.new, &rename.old)]
@@ -179,6 +181,10 @@ impl Store {
                     Ok(())
                 }
             })?;
+            if matches!(step, Step::Agree { .. }) {
+                let application = tx.rename(id)?.application.id;
+                tx.require_separation_of_all(&application)?;
+            }
             tx.wake(&ProcessKind::Rename.of(id))
         })
     }

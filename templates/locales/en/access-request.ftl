@@ -22,6 +22,7 @@ form-held = You hold
 form-held-hint = If the application does not show them, sign out and in again.
 form-automatic = You get at once
 form-further-roles = Further roles
+form-conflict = You can hold only one of these:
 form-further-hint = These need an approver's decision.
 form-roles-hint = Choose what you need, or choose none and leave it to the approver.
 form-justification-hint = Tell the approver what you need this for.
@@ -84,6 +85,8 @@ ballot-comment-hint = The requester will read this.
 withdraw-title = No longer needed?
 withdraw = Withdraw the request
 revoke-title = Revoke this access
+give-back-title = Give this access back
+give-back = Give back
 revoke-reason = Reason
 revoke = Revoke
 

@@ -73,3 +73,6 @@ refusal-last-way-in = This is your last way to sign in. Add a password or anothe
 refusal-wrong-password = The current password is wrong, or has been wrong too often. Try again later.
 refusal-registration-closed = Accounts cannot be created this way here. Please ask your administrator.
 refusal-other-browser = Open this link in the browser in which you began to sign in.
+refusal-roles-conflict = “{ $role }” and “{ $other }” cannot be held together. One of them must go first.
+refusal-conflict-held = { $person } would hold both “{ $role }” and “{ $other }”, which conflict. Take one of them away first.
+refusal-nothing-signed = There is nothing to sign yet.

@@ -47,6 +47,7 @@ pub struct RequestForm {
     pub automatic: Roles,
     pub roles: Vec<RoleBox>,
     pub max_duration: Option<Span>,
+    pub conflicts: Vec<Roles>,
     pub justification: String,
     pub valid_until: String,
     pub return_to: Option<String>,
@@ -80,6 +81,7 @@ pub struct RequestPage {
     pub is_own: bool,
     pub can_withdraw: bool,
     pub can_revoke: bool,
+    pub has_receipt: bool,
 }
 
 impl RequestPage {
@@ -104,6 +106,7 @@ impl RequestPage {
             is_own: false,
             can_withdraw: false,
             can_revoke: false,
+            has_receipt: !case.decisions.is_empty(),
         }
     }
 }

@@ -3,6 +3,7 @@
 pub mod access_request;
 pub mod account;
 pub mod api;
+pub mod audit;
 pub mod board;
 pub mod demo;
 pub mod general;
@@ -46,6 +47,7 @@ pub struct Viewer {
     pub is_admin: bool,
     /// Whether they see the review and all of the board's cases.
     pub oversees: bool,
+    pub audits: bool,
     /// How many requests wait for their decision.
     pub waiting: i64,
 }

@@ -17,6 +17,7 @@ use super::*;
 use crate::mails::RequestMail;
 use crate::pages::{Viewer, access_request::*, api::*, demo::*, general::*, sign_in::*};
 
+mod audit;
 mod role_names;
 mod sign_in;
 
@@ -132,7 +133,7 @@ struct Renderer {
 impl Renderer {
     fn check<P: Page>(&mut self, page: P) {
         let theme = serde_json::from_value(json!({"id": "t", "name": HOSTILE, "logo": "logo.svg"})).ok();
-        let viewer = Some(Viewer { name: text(), is_admin: true, oversees: true, waiting: 2 });
+        let viewer = Some(Viewer { name: text(), is_admin: true, oversees: true, audits: true, waiting: 2 });
         for frame in [Frame::default(), Frame { viewer, theme, is_demo: true, ..Frame::default() }] {
             let html =
                 self.templates.page(&frame, &page).unwrap_or_else(|error| panic!("{}: {error}", P::TEMPLATE));
@@ -180,6 +181,7 @@ impl Renderer {
                 automatic,
                 roles: RoleBox::all(offered, &roles()),
                 max_duration: Some(Span::days(90)),
+                conflicts: vec![roles()],
                 justification: text(),
                 valid_until: text(),
                 return_to: Some(text()),
@@ -291,6 +293,7 @@ fn every_page_renders_and_keeps_text_as_text() {
     renderer.demo_pages();
     renderer.role_name_pages();
     renderer.sign_in_pages();
+    renderer.audit_pages();
     assert_eq!(renderer.rendered, PAGES.files().map(|file| file.path().display().to_string()).collect());
 }
 
@@ -322,6 +325,8 @@ fn every_refusal_has_words() {
         "at",
         "faults",
         "fault",
+        "other",
+        "person",
         "by",
     ];
     let arguments = fields.into_iter().map(|field| (field, 1)).collect();

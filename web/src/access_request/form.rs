@@ -148,6 +148,7 @@ fn render(
         held,
         open,
         max_duration: policy.max_duration,
+        conflicts: application.conflicts.clone(),
         justification: form.text("justification").to_owned(),
         valid_until: form.text("valid_until").to_owned(),
         // Where the coarse role is missing, the way back only leads here again.

@@ -1,7 +1,7 @@
 //! The board's page, its cases and the export of its decisions.
 
 use axum::extract::Path;
-use axum::http::header;
+
 use axum::response::{IntoResponse, Redirect};
 use placet_domain::access_request::decision::Verdict;
 use placet_domain::change_request::{ChangeRequest, Proposal, State};
@@ -11,6 +11,7 @@ use placet_store::ChangeFilter;
 use placet_templates::pages::board::{BoardPage, CasePage, Chart};
 use serde_json::json;
 
+use crate::download::{self, BYTE_ORDER_MARK, CSV, as_text};
 use crate::visitor::{Posted, Query, SignedIn};
 use crate::{App, Failure, Result, case_id};
 
@@ -91,8 +92,7 @@ pub async fn export(me: SignedIn) -> Result {
         &ChangeFilter { open: Some(false), ..ChangeFilter::default() },
         1_000_000,
     )?;
-    // The mark tells spreadsheets that it is UTF-8.
-    let mut table = csv::Writer::from_writer("\u{feff}".as_bytes().to_vec());
+    let mut table = csv::Writer::from_writer(BYTE_ORDER_MARK.as_bytes().to_vec());
     let heading = [
         "id",
         "kind",
@@ -131,14 +131,9 @@ pub async fn export(me: SignedIn) -> Result {
             .write_record(cells.into_iter().chain([in_favour.as_str(), &against]).map(as_text))
             .map_err(Failure::internal)?;
     }
-    let headers = [
-        (header::CONTENT_TYPE, "text/csv; charset=utf-8"),
-        (header::CONTENT_DISPOSITION, "attachment; filename=\"decisions.csv\""),
-    ];
-    Ok((headers, table.into_inner().map_err(|error| Failure::internal(error.to_string()))?).into_response())
-}
-
-/// A spreadsheet would run a cell that begins like a formula.
-fn as_text(cell: &str) -> String {
-    if cell.starts_with(['=', '+', '-', '@', '\t', '\'']) { format!("'{cell}") } else { cell.to_owned() }
+    Ok(download::file(
+        "decisions.csv",
+        CSV,
+        table.into_inner().map_err(|error| Failure::internal(error.to_string()))?,
+    ))
 }

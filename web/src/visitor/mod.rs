@@ -120,6 +120,7 @@ impl Visitor {
                 name: person.name.to_string(),
                 is_admin: person.is_admin(),
                 oversees: Actor::Person(person.clone()).may(Action::Oversee),
+                audits: Actor::Person(person.clone()).may(Action::Audit),
                 waiting,
             })
         });

@@ -1,0 +1,114 @@
+//! `placet audit`, and the task that keeps the log chained.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::Context;
+use placet_domain::Actor;
+use placet_domain::audit::{CHECKPOINT, Checkpoint, RECEIPT, Verifier};
+use placet_federation::keys::{KeyRing, Keys};
+use placet_federation::proof;
+use placet_store::{Notary, Sealing, Store};
+
+use crate::cli::AuditCommand;
+use crate::config::Config;
+use crate::toml_file::read_text;
+
+const SEAL_EVERY: Duration = Duration::from_secs(2);
+const REFUSED: &str = "the audit log's checkpoint is missing or false, so new entries stay unchained; run `placet audit verify`";
+
+struct AuditKey {
+    ring: KeyRing,
+    public: String,
+}
+
+impl AuditKey {
+    fn new(keys: &Keys, store: &Store) -> anyhow::Result<Self> {
+        let ring = keys.ring(store.now())?;
+        Ok(Self { public: ring.audit_public_key()?, ring })
+    }
+}
+
+impl Notary for AuditKey {
+    fn sign(&self, checkpoint: &Checkpoint) -> Option<String> {
+        self.ring.sign_proof(CHECKPOINT, checkpoint).ok()
+    }
+
+    fn verify(&self, token: &str) -> Option<Checkpoint> {
+        proof::verify(&self.public, CHECKPOINT, token)
+    }
+}
+
+/// Every process does this. They take turns, and it needs no engine.
+pub async fn keep_sealed(store: Store, keys: Arc<Keys>) {
+    let mut last_problem = None;
+    loop {
+        let problem = AuditKey::new(&keys, &store)
+            .and_then(|key| seal(&store, &key))
+            .err()
+            .map(|error| format!("{error:#}"));
+        if let Some(problem) = problem.as_ref().filter(|_| problem != last_problem) {
+            tracing::error!(problem, "the audit log cannot be sealed");
+        }
+        last_problem = problem;
+        tokio::time::sleep(SEAL_EVERY).await;
+    }
+}
+
+fn seal(store: &Store, key: &AuditKey) -> anyhow::Result<()> {
+    anyhow::ensure!(store.seal_audit_log(key)? == Sealing::Done, REFUSED);
+    Ok(())
+}
+
+pub fn run(config: &Config, command: AuditCommand) -> anyhow::Result<()> {
+    let open = || -> anyhow::Result<(AuditKey, Store)> {
+        let store = config.open_store()?;
+        Ok((AuditKey::new(&config.open_keys(&store)?, &store)?, store))
+    };
+    match command {
+        AuditCommand::Key => print!("{}", open()?.0.public),
+        AuditCommand::Checkpoint => {
+            let (key, store) = open()?;
+            seal(&store, &key)?;
+            println!("{}", store.audit_checkpoint(&Actor::Operator)?.context("the log is empty")?);
+        }
+        AuditCommand::Verify { checkpoint } => {
+            let (key, store) = open()?;
+            let length = verify(&store, &key, checkpoint.as_deref())?;
+            println!("The audit log is whole: {length} entries.");
+        }
+        AuditCommand::Receipt { file, key } => {
+            let receipt: serde_json::Value = proof::verify(&read_text(&key)?, RECEIPT, &read_text(&file)?)
+                .with_context(|| {
+                    format!(
+                        "{} is not a receipt that the key in {} has signed",
+                        file.display(),
+                        key.display()
+                    )
+                })?;
+            println!("{receipt:#}");
+        }
+    }
+    Ok(())
+}
+
+fn verify(store: &Store, key: &AuditKey, kept: Option<&Path>) -> anyhow::Result<i64> {
+    let read = |path: &Path| {
+        key.verify(&read_text(path)?)
+            .with_context(|| format!("{} is not a checkpoint of this installation", path.display()))
+    };
+    let kept = kept.map(read).transpose()?;
+    // A refusal has a cause, which the walk then names.
+    store.seal_audit_log(key)?;
+    store.walk_audit_chain(&Actor::Operator, |stored, entries| {
+        let stored = stored
+            .map(|token| key.verify(&token).context("the stored checkpoint has a false signature"))
+            .transpose()?;
+        let mut verifier = Verifier::new(stored.into_iter().chain(kept).collect());
+        for entry in entries {
+            verifier.accept(&entry)?;
+        }
+        Ok(verifier.finish()?)
+    })?
+}
