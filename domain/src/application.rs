@@ -150,7 +150,7 @@ impl Application {
     }
 
     pub fn approvers(&self) -> BTreeSet<&PersonId> {
-        self.policies.iter().flat_map(|policy| &policy.stages).flat_map(|stage| &stage.approvers).collect()
+        self.policies.iter().flat_map(Policy::approvers).collect()
     }
 
     /// Its owners, or else its approvers.

@@ -33,6 +33,13 @@ pub struct Policy {
     pub granted_text: Option<String>,
 }
 
+impl Policy {
+    /// Of all stages.
+    pub fn approvers(&self) -> impl Iterator<Item = &PersonId> {
+        self.stages.iter().flat_map(|stage| &stage.approvers)
+    }
+}
+
 fn days<const COUNT: i64>() -> Span {
     Span::days(COUNT)
 }

@@ -229,12 +229,12 @@ impl Run<'_, '_> {
         let stored = stored.first(self.tx.conn).optional()?;
         self.require_spelling("application", id, stored);
         let application = self.resolve_references(written)?;
-        let (before, old_secret) =
-            self.tx.stored(&application.id)?.map(|stored| (stored.definition, stored.secret_hash)).unzip();
-        if let Some(before) = &before {
-            let faults = self.tx.stored_application(&application.id)?.1.faults(before, &application);
+        let stored = self.tx.stored(&application.id)?;
+        if let Some(stored) = &stored {
+            let faults = stored.renamings.faults(&stored.definition, &application);
             self.faults.extend(faults.iter().map(|fault| format!("application \"{id}\": {fault}")));
         }
+        let (before, old_secret) = stored.map(|stored| (stored.definition, stored.secret_hash)).unzip();
         let old_secret = old_secret.flatten();
         let secret_hash =
             self.attachments.secret_hashes.get(&application.id).or(old_secret

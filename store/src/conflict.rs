@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use diesel::prelude::*;
 use placet_domain::access_request::{State, Terms};
 use placet_domain::conflict::Conflicts;
+use placet_domain::rename::Renamings;
 use placet_domain::{ApplicationId, ClientId, PersonId, Refusal, Roles};
 
 use crate::Result;
@@ -27,7 +28,7 @@ impl Tx<'_> {
         if definition.conflicts.is_empty() {
             return Ok(());
         }
-        let mut holdings = self.holdings(application, Some(person))?;
+        let mut holdings = self.holdings(application, &renamings, Some(person))?;
         let held = holdings.remove(&(person.to_string(), client.to_string())).unwrap_or_default();
         Ok(Conflicts { sets: &definition.conflicts, renamings: &renamings }.check(&(&held | wanted))?)
     }
@@ -40,7 +41,7 @@ impl Tx<'_> {
             return Ok(());
         }
         let conflicts = Conflicts { sets: &definition.conflicts, renamings: &renamings };
-        for ((person, _), held) in self.holdings(application, None)? {
+        for ((person, _), held) in self.holdings(application, &renamings, None)? {
             if let Err(Refusal::RolesConflict { role, other }) = conflicts.check(&held) {
                 let person = self.known_person(&person.parse()?)?.username.to_string();
                 return Err(Refusal::ConflictHeld { person, role, other }.into());
@@ -53,6 +54,7 @@ impl Tx<'_> {
     fn holdings(
         &mut self,
         application: &ApplicationId,
+        renamings: &Renamings,
         only: Option<&PersonId>,
     ) -> Result<BTreeMap<(String, String), Roles>> {
         let mut live = grants::table
@@ -70,10 +72,10 @@ impl Tx<'_> {
             live = live.filter(grants::person_id.eq(person.as_str()));
             approved = approved.filter(requests::person_id.eq(person.as_str()));
         }
-        let (renamings, mut all) = (self.stored_application(application)?.1, BTreeMap::<_, Roles>::new());
+        let mut all = BTreeMap::<_, Roles>::new();
         for (holder, terms) in approved.load::<((String, String), String)>(self.conn)? {
             let terms: Terms = serde_json::from_str(&terms)?;
-            if terms.valid_until.is_none_or(|end| end >= self.now) {
+            if !terms.have_ended(self.now) {
                 all.entry(holder).or_default().extend(terms.roles);
             }
         }

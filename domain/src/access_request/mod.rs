@@ -36,6 +36,12 @@ pub struct Terms {
     pub valid_until: Option<Timestamp>,
 }
 
+impl Terms {
+    pub fn have_ended(&self, now: Timestamp) -> bool {
+        self.valid_until.is_some_and(|end| end < now)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct AccessRequest {
     pub id: RequestId,
@@ -116,7 +122,7 @@ pub struct Case {
     /// Oldest first.
     pub decisions: Vec<Decision>,
     pub revocation: Option<Revocation>,
-    /// The approvers in today's policy. The request is decided under its own, but these answer for the roles afterwards.
+    /// The approvers in today's policy. Beside administrators, only they can still decide or revoke.
     pub current_approvers: Vec<PersonId>,
 }
 
@@ -188,11 +194,9 @@ impl Case {
 
     /// For a requester who has been disabled. Says whether anything was left to end.
     pub fn end(&mut self, now: Timestamp) -> bool {
-        let last_moment = Timestamp::from(now.millis() - 1);
-        let runs =
-            self.request.is_revocable() && self.request.terms.valid_until.is_none_or(|end| end > last_moment);
+        let runs = self.request.is_revocable() && !self.request.terms.have_ended(now);
         if runs {
-            self.request.terms.valid_until = Some(last_moment);
+            self.request.terms.valid_until = Some(Timestamp::from(now.millis() - 1));
         }
         runs || self.withdraw(now).is_ok()
     }

@@ -27,7 +27,7 @@ impl AccessRequest {
             _ if self.revoked_at.is_some() => Standing::Revoked,
             State::Pending => Standing::Pending,
             State::Approved => Standing::Recorded,
-            State::Granted if self.terms.valid_until.is_some_and(|end| end < now) => Standing::Ended,
+            State::Granted if self.terms.have_ended(now) => Standing::Ended,
             State::Granted if self.effective_at.is_some() => Standing::InEffect,
             State::Granted => Standing::SignInAgain,
             State::Denied => Standing::Denied,

@@ -2,13 +2,13 @@
 
 use diesel::prelude::*;
 use placet_domain::access_request::decision::{Ballot, Verdict};
-use placet_domain::access_request::{AccessRequest, Case, Revocation, State};
+use placet_domain::access_request::{AccessRequest, Case, Revocation};
 use placet_domain::permission::Action;
 use placet_domain::process::ProcessKind;
 use placet_domain::{Actor, Refusal, RequestId, text};
 use serde_json::json;
 
-use crate::schema::{access_requests as requests, assignments, decisions, revocations};
+use crate::schema::{access_requests as requests, decisions, revocations};
 use crate::transaction::Tx;
 use crate::{Result, Store};
 
@@ -119,8 +119,8 @@ impl Store {
 
 impl Tx<'_> {
     fn require_separation_for(&mut self, request: &AccessRequest) -> Result<()> {
-        let has_ended = request.terms.valid_until.is_some_and(|end| end < self.now);
-        let wanted = if has_ended { &Default::default() } else { &request.terms.roles };
+        let wanted =
+            if request.terms.have_ended(self.now) { &Default::default() } else { &request.terms.roles };
         self.require_separation(&request.person.id, &request.application.id, &request.client.id, wanted)
     }
 
@@ -140,6 +140,7 @@ impl Tx<'_> {
         }
         self.revoke_all_grants(actor, person)
     }
+
     fn insert_last_decision(&mut self, actor: &Actor, case: &Case) -> Result<()> {
         let Some(decision) = case.decisions.last() else { return Ok(()) };
         let row = (
@@ -156,81 +157,6 @@ impl Tx<'_> {
         diesel::insert_into(decisions::table).values(row).execute(self.conn)?;
         let detail = json!({ "stage": decision.stage, "verdict": decision.verdict, "terms": decision.terms });
         self.audit(actor, "request.decided", &case.request.id, detail)
-    }
-
-    /// Keeps the inboxes true: drops who is no longer awaited, and assigns a stage that has just begun.
-    pub(super) fn update_assignments(&mut self, case: &Case) -> Result<()> {
-        let (id, stage) = (case.request.id.as_str(), case.request.stage);
-        let awaited: Vec<&str> = case.awaited().map(|approver| approver.id.as_str()).collect();
-        let done = assignments::table
-            .filter(assignments::request_id.eq(id))
-            .filter(assignments::person_id.ne_all(awaited));
-        diesel::update(done).set(assignments::awaited.eq(false)).execute(self.conn)?;
-
-        if case.request.state == State::Pending
-            && case.assignments.iter().all(|assignment| assignment.stage != stage)
-        {
-            self.assign(case)?;
-        }
-        Ok(())
-    }
-
-    /// Asks those who are eligible in the current stage and have not been asked. Says whether anything changed.
-    fn assign(&mut self, case: &Case) -> Result<bool> {
-        let listed =
-            case.request.policy.stages.get(case.request.stage).map_or(&[][..], |stage| &stage.approvers);
-        let active = self.active_people(listed)?;
-        let today = self.known_application(&case.request.application.id)?;
-        let administrators = self.administrators()?;
-        let stages = today.policy(&case.request.client.id).into_iter().flat_map(|policy| &policy.stages);
-        let entitled: Vec<_> = stages.flat_map(|stage| &stage.approvers).chain(&administrators).collect();
-        let is_gone = |id: &&placet_domain::PersonId| {
-            active.iter().all(|person| person.id != **id) || !entitled.contains(id)
-        };
-        let gone: Vec<_> = listed.iter().filter(is_gone).cloned().collect();
-        // Whoever has lost the right is no longer reminded, and no longer sees the request.
-        let dropped =
-            case.awaited().map(|own| &own.id).filter(|id| gone.contains(id) || !entitled.contains(id));
-        let dropped = assignments::table
-            .filter(assignments::request_id.eq(case.request.id.as_str()))
-            .filter(assignments::stage.eq(i32::try_from(case.request.stage)?))
-            .filter(assignments::person_id.eq_any(dropped.map(|id| id.as_str()).collect::<Vec<_>>()));
-        let dropped = diesel::delete(dropped).execute(self.conn)?;
-        // An approval that was given with the right still counts.
-        let has_decided = |id: &placet_domain::PersonId| case.decisions.iter().any(|own| own.by.id == *id);
-        let mut new =
-            case.eligible(&Vec::from_iter(gone.into_iter().filter(|id| !has_decided(id))), &administrators);
-        new.retain(|id| {
-            case.assignments.iter().all(|own| own.stage != case.request.stage || own.approver.id != *id)
-        });
-        for approver in &new {
-            let row = (
-                assignments::request_id.eq(case.request.id.as_str()),
-                assignments::stage.eq(i32::try_from(case.request.stage)?),
-                assignments::person_id.eq(approver.as_str()),
-                assignments::awaited.eq(true),
-            );
-            diesel::insert_into(assignments::table).values(row).execute(self.conn)?;
-        }
-        Ok(dropped > 0 || !new.is_empty())
-    }
-
-    /// After people or policies have changed: a stage that has lost its approvers, or never had any, goes to the administrators.
-    pub fn reassign_pending(&mut self, actor: &Actor) -> Result<()> {
-        let pending = requests::table
-            .filter(requests::state.eq(<&str>::from(State::Pending)))
-            .order(requests::person_id);
-        for (id, person) in
-            pending.select((requests::id, requests::person_id)).load::<(String, String)>(self.conn)?
-        {
-            self.lock_person(&person.parse()?)?;
-            let case = self.case(&id.parse()?)?;
-            if case.request.state == State::Pending && self.assign(&case)? {
-                self.audit(actor, "request.reassigned", &id, json!({}))?;
-                self.wake(&case.request.process())?;
-            }
-        }
-        Ok(())
     }
 
     /// Records that a sign-in has carried the roles of these requests.

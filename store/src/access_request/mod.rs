@@ -1,5 +1,6 @@
 //! Access requests. The domain decides what changes; this writes it, under the requester's lock.
 
+mod assign;
 mod change;
 mod list;
 mod row;
@@ -10,6 +11,7 @@ use placet_domain::access_request::decision::Decision;
 use placet_domain::access_request::{Assignment, Case, Revocation};
 use placet_domain::grant::Grant;
 use placet_domain::permission::Action;
+use placet_domain::policy::Policy;
 use placet_domain::{Actor, ApplicationId, Named, Refusal, RequestId, Roles};
 
 pub use self::list::RequestFilter;
@@ -23,8 +25,8 @@ impl Tx<'_> {
         let request = self.request(id)?.ok_or(Refusal::UnknownRequest)?;
         let revocation = if request.revoked_at.is_some() { Some(self.revocation(id)?) } else { None };
         let application = self.known_application(&request.application.id)?;
-        let stages = application.policy(&request.client.id).into_iter().flat_map(|policy| &policy.stages);
-        let current_approvers = stages.flat_map(|stage| stage.approvers.clone()).collect();
+        let current_approvers =
+            application.policy(&request.client.id).into_iter().flat_map(Policy::approvers).cloned().collect();
         Ok(Case {
             request,
             current_approvers,

@@ -137,11 +137,11 @@ impl Tx<'_> {
         self.audit(actor, "request.submitted", &request.id, detail)?;
         self.wake(&request.process())?;
         let case = Case {
+            current_approvers: request.policy.approvers().cloned().collect(),
             request,
             assignments: Vec::new(),
             decisions: Vec::new(),
             revocation: None,
-            current_approvers: Vec::new(),
         };
         self.update_assignments(&case)?;
         Ok(case.request.id)

@@ -65,8 +65,8 @@ impl Tx<'_> {
             return Err(Refusal::CaseOpen.into());
         }
         let both = [rename.old.clone(), rename.new.clone()].into();
-        renamings.applied_to(definition, self.now).check_conflicts(&both)?;
-        let application = self.known_application(&rename.application.id)?;
+        let application = renamings.applied_to(definition, self.now);
+        application.check_conflicts(&both)?;
 
         match [(&rename.old, &rename.new), (&rename.new, &rename.old)]
             .into_iter()
