@@ -23,7 +23,7 @@ impl App {
             .with("next", back_to)
             .with_optional("level", level.as_deref())
             .with_optional("prompt", insist.then_some("login"));
-        Redirect::to(&query.append_to(&self.address("/login")))
+        Redirect::to(&query.append_to(&self.address(crate::sign_in::PAGE)))
     }
 
     /// The path and query that the parameter `next` leads to, if that is a page of Placet.

@@ -13,7 +13,7 @@ use placet_store::RequestFilter;
 use super::access_request_bodies::{
     AccessRequest, AccessRequestList, ListQuery, NewAccessRequest, NewDecision, NewRevocation, Status,
 };
-use super::caller::{Bearer, Caller, Governor, bearer_token};
+use super::caller::{Caller, Governor};
 use super::{Body, Params, page_size};
 use crate::case_id;
 use crate::{App, Result};
@@ -121,14 +121,12 @@ pub async fn read(
 )]
 pub async fn decide(
     State(app): State<App>,
-    Governor(actor): Governor,
-    headers: HeaderMap,
+    Governor { actor, level }: Governor,
     Path(id): Path<String>,
     Body(body): Body<NewDecision>,
 ) -> Result<Json<AccessRequest>> {
-    let signed_in = Bearer::require(&app, bearer_token(&headers))?.user;
     let ballot = Ballot {
-        level: signed_in.map(|user| user.authorization.assurance.level).unwrap_or_default(),
+        level,
         verdict: body.decision.into(),
         roles: body.roles.map(role::parse_all).transpose()?,
         end: match body.valid_until {
@@ -166,7 +164,7 @@ pub async fn withdraw(
 
 /// Revoke the roles that a request gave.
 ///
-/// Takes a governance token of one of its approvers, or of an administrator.
+/// Takes a governance token of the requester, of one of its approvers or of an administrator.
 #[utoipa::path(
     post, path = "/api/v1/access-requests/{id}/revocation", operation_id = "revokeAccessRequest",
     params(("id" = String, Path)), request_body = NewRevocation,
@@ -178,7 +176,7 @@ pub async fn withdraw(
 )]
 pub async fn revoke(
     State(app): State<App>,
-    Governor(actor): Governor,
+    Governor { actor, .. }: Governor,
     Path(id): Path<String>,
     Body(body): Body<NewRevocation>,
 ) -> Result<Json<AccessRequest>> {

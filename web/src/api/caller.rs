@@ -36,6 +36,19 @@ impl Bearer {
         let token = token.ok_or(Failure::Unauthenticated { had_token: false })?;
         Self::read(app, token)?.ok_or(Failure::Unauthenticated { had_token: true })
     }
+
+    fn into_actor(self) -> Actor {
+        match self.user {
+            None => Actor::Application(self.token.client_id),
+            // The setting is read anew, so that switching it off also disarms the tokens that are out.
+            Some(user) if user.application.governance_api && has_word(&self.token.scope, GOVERNANCE) => {
+                Actor::Person(user.session.person)
+            }
+            Some(user) => {
+                Actor::Delegate { person: user.session.person.id, application: user.application.id }
+            }
+        }
+    }
 }
 
 /// A technical or a user token.
@@ -45,17 +58,7 @@ impl FromRequestParts<App> for Caller {
     type Rejection = Failure;
 
     async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
-        let Bearer { token, user } = Bearer::require(app, bearer_token(&parts.headers))?;
-        Ok(Self(match user {
-            None => Actor::Application(token.client_id),
-            // The setting is read anew, so that switching it off also disarms the tokens that are out.
-            Some(user) if user.application.governance_api && has_word(&token.scope, GOVERNANCE) => {
-                Actor::Person(user.session.person)
-            }
-            Some(user) => {
-                Actor::Delegate { person: user.session.person.id, application: user.application.id }
-            }
-        }))
+        Ok(Self(Bearer::require(app, bearer_token(&parts.headers))?.into_actor()))
     }
 }
 
@@ -73,15 +76,21 @@ impl FromRequestParts<App> for Technical {
 }
 
 /// A user token with the scope `governance`.
-pub struct Governor(pub Actor);
+pub struct Governor {
+    pub actor: Actor,
+    /// Of the sign-in that the token comes from.
+    pub level: placet_domain::Level,
+}
 
 impl FromRequestParts<App> for Governor {
     type Rejection = Failure;
 
     async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
-        match Caller::from_request_parts(parts, app).await? {
-            Caller(actor @ Actor::Person(_)) => Ok(Self(actor)),
-            Caller(_) => Err(Refusal::GovernanceNeeded.into()),
+        let bearer = Bearer::require(app, bearer_token(&parts.headers))?;
+        let level = bearer.user.as_ref().map(|user| user.authorization.assurance.level);
+        match (bearer.into_actor(), level) {
+            (actor @ Actor::Person(_), Some(level)) => Ok(Self { actor, level }),
+            _ => Err(Refusal::GovernanceNeeded.into()),
         }
     }
 }

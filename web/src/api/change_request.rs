@@ -221,7 +221,7 @@ pub async fn read(
 )]
 pub async fn vote(
     State(app): State<App>,
-    Governor(actor): Governor,
+    Governor { actor, .. }: Governor,
     Path(id): Path<String>,
     Body(body): Body<NewVote>,
 ) -> Result<Json<ChangeRequest>> {
@@ -239,7 +239,7 @@ pub async fn vote(
 )]
 pub async fn comment(
     State(app): State<App>,
-    Governor(actor): Governor,
+    Governor { actor, .. }: Governor,
     Path(id): Path<String>,
     Body(body): Body<NewComment>,
 ) -> Result<Json<ChangeRequest>> {

@@ -80,7 +80,7 @@ impl From<rename::Rename> for Rename {
 )]
 pub async fn create(
     State(app): State<App>,
-    Governor(actor): Governor,
+    Governor { actor, .. }: Governor,
     Body(body): Body<NewRename>,
 ) -> Result<(StatusCode, Json<RenameList>)> {
     let (names, only) = ((&body.old.parse()?, &body.new.parse()?), parse_optional(body.application)?);
@@ -123,7 +123,7 @@ pub async fn read(
 )]
 pub async fn step(
     State(app): State<App>,
-    Governor(actor): Governor,
+    Governor { actor, .. }: Governor,
     Path(id): Path<String>,
     Body(body): Body<NewStep>,
 ) -> Result<Json<Rename>> {

@@ -97,7 +97,7 @@ pub async fn names(State(app): State<App>, Caller(actor): Caller) -> Result<Json
 ///
 /// Takes a governance token of the lead, a board member or an administrator.
 #[utoipa::path(get, path = "/api/v1/sml/flags", operation_id = "listFlags", responses((status = 200, body = FlagList, description = "The flags.")))]
-pub async fn flags(State(app): State<App>, Governor(actor): Governor) -> Result<Json<FlagList>> {
+pub async fn flags(State(app): State<App>, Governor { actor, .. }: Governor) -> Result<Json<FlagList>> {
     let items = app.store.flags(&actor)?.into_iter().map(|flag| Flag {
         value: flag.value.to_string(),
         state: word(flag.state),
@@ -117,7 +117,7 @@ pub async fn flags(State(app): State<App>, Governor(actor): Governor) -> Result<
 #[utoipa::path(post, path = "/api/v1/sml/reviews", operation_id = "startReview", responses((status = 201, body = Review, description = "Started.")))]
 pub async fn start_review(
     State(app): State<App>,
-    Governor(actor): Governor,
+    Governor { actor, .. }: Governor,
 ) -> Result<(StatusCode, Json<Review>)> {
     let (id, tally) = app.store.start_review(&actor)?;
     Ok((StatusCode::CREATED, Json(Review { id: id.to_string(), flagged: tally.flagged })))

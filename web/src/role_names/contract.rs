@@ -1,8 +1,6 @@
 //! An application's integration contract, and its first secret.
 
 use axum::extract::Path;
-use axum::http::header;
-use axum::response::IntoResponse;
 use placet_domain::permission::Action;
 use placet_domain::{ApplicationId, role};
 use placet_federation::oidc::discovery::{DISCOVERY, TOKEN};
@@ -26,9 +24,7 @@ pub async fn make_secret(me: SignedIn, Path(id): Path<ApplicationId>, _: Posted)
 
 pub async fn download(me: SignedIn, Path(id): Path<ApplicationId>) -> Result {
     let text = me.app.templates.contract(me.session.person.language, &contract(&me, &id)?)?;
-    let name = format!("attachment; filename=\"{id}-contract.md\"");
-    Ok(([(header::CONTENT_TYPE, "text/markdown; charset=utf-8"), (header::CONTENT_DISPOSITION, &name)], text)
-        .into_response())
+    Ok(crate::download::file(&format!("{id}-contract.md"), "text/markdown; charset=utf-8", text))
 }
 
 fn contract(me: &SignedIn, id: &ApplicationId) -> Result<Contract> {
