@@ -45,12 +45,23 @@ pub enum Command {
     Engine,
     /// Remove the authenticator of someone who has lost it, and end their sign-ins
     ResetTotp { username: String },
+    /// Export or erase what is stored about a person
+    #[command(subcommand)]
+    Person(PersonCommand),
     /// List or rotate the signing keys
     #[command(subcommand)]
     Keys(KeysCommand),
     /// Verify the audit log and receipts
     #[command(subcommand)]
     Audit(AuditCommand),
+}
+
+#[derive(Subcommand)]
+pub enum PersonCommand {
+    /// Print it as JSON
+    Export { username: String },
+    /// Disable the person and forget who they were; this cannot be undone
+    Erase { username: String },
 }
 
 #[derive(Subcommand)]

@@ -9,15 +9,15 @@ mod demo;
 mod engine;
 mod installation;
 mod keys;
+mod person;
 mod serve;
 mod toml_file;
 
 use std::io::IsTerminal;
 use std::process::ExitCode;
 
-use anyhow::Context;
 use clap::Parser;
-use placet_domain::Actor;
+
 use tracing_subscriber::EnvFilter;
 
 use self::cli::{Cli, Command};
@@ -41,16 +41,6 @@ async fn main() -> ExitCode {
     }
 }
 
-fn reset_totp(config: &Config, username: &str) -> anyhow::Result<()> {
-    let store = config.open_store()?;
-    let person = store
-        .find_person(&Actor::Operator, &username.parse()?)?
-        .with_context(|| format!("there is no user {username:?}"))?;
-    store.remove_totp(&Actor::Operator, &person.id)?;
-    println!("{} now signs in with a password alone.", person.username);
-    Ok(())
-}
-
 async fn run(cli: Cli) -> anyhow::Result<()> {
     let config = Config::load(cli.config.as_deref())?;
     match cli.command {
@@ -59,7 +49,8 @@ async fn run(cli: Cli) -> anyhow::Result<()> {
         Command::Demo { listen, data_dir } => demo::run(config, listen, data_dir).await,
         Command::Audit(command) => audit::run(&config, command),
         Command::Keys(command) => keys::run(&config, command),
-        Command::ResetTotp { username } => reset_totp(&config, &username),
+        Command::ResetTotp { username } => person::reset_totp(&config, &username),
+        Command::Person(command) => person::run(&config, command),
         Command::Engine => engine::binary::locate(&config).map(|path| println!("{}", path.display())),
     }
 }

@@ -8,7 +8,7 @@ use placet_domain::catalog::Secret;
 use serde::de::DeserializeOwned;
 
 /// Keys and values of features that this version lacks. They get a plainer refusal than a misspelling.
-const NOT_BUILT: [&str; 3] = ["auditor", "conflicts", "scim"];
+const NOT_BUILT: [&str; 1] = ["scim"];
 
 /// UTF-8, or UTF-16 with a byte-order mark, as Windows editors save it.
 pub fn read_text(path: &Path) -> anyhow::Result<String> {

@@ -11,6 +11,7 @@ mod commands;
 mod deadlines;
 mod demo;
 mod field_cases;
+mod governance;
 mod interop;
 mod keys;
 mod logout;

@@ -14,6 +14,15 @@ fn concrete(placet: &Placet, route: &str) -> String {
             .governor("lead")
             .post("/change-requests", json!({"kind": "new-value", "name": value, "use_case": "Test"}))
             .expect(201))
+    } else if route.contains("/campaigns/{id}") {
+        let bva = placet.signed_in("bva");
+        let list = bva.get("/applications/stats/campaigns");
+        let open = if list.link("Review started").is_some() {
+            list.follow("Review started")
+        } else {
+            list.press("Start the review", &[])
+        };
+        open.url.path().rsplit('/').next().unwrap().to_owned()
     } else if route.contains("renames/{id}") {
         placet.technical("stats").call("PATCH", "/users/fed-ann/ail", json!({"add": value})).expect(200);
         id(
@@ -38,6 +47,7 @@ fn concrete(placet: &Placet, route: &str) -> String {
     let query = match route {
         "/_pep/accessRequest" => "?appl=stats".to_owned(),
         "/_pep/accessRequest/closing" => format!("?request={id}"),
+        "/access/{id}" => "?person=fed-ann".to_owned(),
         _ => String::new(),
     };
     route
@@ -85,6 +95,12 @@ impl Caller {
             ("reason", "Test"),
             ("step", step),
             ("end", "all"),
+            ("kind", "question"),
+            ("text", "Why?"),
+            ("role", "Unheld"),
+            ("due", "2001-01-01"),
+            ("unanswered", "keep"),
+            ("verdict", "keep"),
             ("old", "Unused"),
             ("new", "User"),
             ("name", "User"),

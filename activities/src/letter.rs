@@ -7,7 +7,7 @@ use placet_domain::person::{Person, PlatformRole};
 use placet_domain::{Actor, PersonId, rename};
 use placet_store::Attempt;
 use placet_templates::RenderedMail;
-use placet_templates::mails::{ChangeMail, Digest, LinkMail, RenameMail, RequestMail};
+use placet_templates::mails::{CampaignMail, ChangeMail, Digest, LinkMail, RenameMail, RequestMail};
 use temporalio_sdk::activities::ActivityError;
 
 use crate::{Activities, from_store, retry};
@@ -52,7 +52,22 @@ impl Activities {
         let mail = match &letter.about {
             About::Request(id) => {
                 let case = &store.case(SYSTEM, id)?;
-                letter.is_due(case).then(|| templates.mail(&recipient, &RequestMail { occasion, case }))
+                letter
+                    .is_due(case)
+                    .then(|| templates.mail(&recipient, &RequestMail { occasion, case, to: &letter.to }))
+            }
+            About::Grant(id) => {
+                store.ending(SYSTEM, &letter.to, id)?.map(|ending| templates.mail(&recipient, &ending))
+            }
+            About::Campaign(id) => {
+                let campaign = &store.campaign(SYSTEM, id)?;
+                // The figures are those that the recipient may see. Someone who has lost the right gets none.
+                let tally = match store.campaign_tally(&Actor::Person(recipient.clone()), campaign) {
+                    Err(placet_store::Error::Refused(_)) => return Ok(None),
+                    tally => &tally?,
+                };
+                let is_due = occasion == Occasion::Outcome || campaign.closed_at.is_none();
+                is_due.then(|| templates.mail(&recipient, &CampaignMail { occasion, campaign, tally }))
             }
             About::Review(_) => {
                 let mut flags = store.flags(SYSTEM)?;
@@ -104,7 +119,9 @@ impl Activities {
     pub(crate) fn audience(&self, about: &About) -> placet_store::Result<Vec<PersonId>> {
         let store = &self.store;
         Ok(match about {
-            About::Request(id) => vec![store.case(SYSTEM, id)?.request.person.id],
+            About::Request(id) => store.case(SYSTEM, id)?.request.requesters().cloned().collect(),
+            About::Campaign(id) => store.campaign_audience(SYSTEM, id)?,
+            About::Grant(_) => Vec::new(),
             About::Review(_) => {
                 store.holders_of(PlatformRole::DataQualityLead)?.into_iter().map(|lead| lead.id).collect()
             }
@@ -112,9 +129,7 @@ impl Activities {
             About::Link(id) => Vec::from_iter(store.link(id)?.map(|link| link.person.id)),
             About::Change(id) => match store.change_request(SYSTEM, id)?.proposer {
                 Proposer::Person(person) => vec![person.id],
-                Proposer::Application(own) => {
-                    store.application(&own.id)?.responsible().into_iter().cloned().collect()
-                }
+                Proposer::Application(own) => store.responsible(&own.id)?,
             },
         })
     }

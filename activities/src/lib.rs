@@ -7,12 +7,13 @@ pub mod mailer;
 
 use std::sync::Arc;
 
-use placet_domain::access_request::progress::{AwaitedSignIn, Progress};
+use placet_domain::access_request::progress::{AwaitedSignIn, OpenStage, Progress};
 use placet_domain::mail::{About, Letter};
 use placet_domain::process::Process;
 use placet_domain::sml::schedule::Schedule;
 use placet_domain::{
-    Actor, AppSessionId, ChangeId, PersonId, RenameId, RequestId, Timestamp, app_session, rename,
+    Actor, AppSessionId, ApplicationId, CampaignId, ChangeId, PersonId, RenameId, RequestId, Timestamp,
+    app_session, rename,
 };
 use placet_federation::keys::Keys;
 use placet_store::Store;
@@ -54,6 +55,16 @@ impl Activities {
         self.store.expire(&Actor::System, &id).map_err(from_store)
     }
 
+    #[activity(name = "escalate_request")]
+    pub async fn escalate_request(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        id: RequestId,
+        stage: usize,
+    ) -> Result<(), ActivityError> {
+        self.store.escalate(&Actor::System, &id, stage).map_err(from_store)
+    }
+
     #[activity(name = "grant_roles")]
     pub async fn grant_roles(
         self: Arc<Self>,
@@ -88,6 +99,61 @@ impl Activities {
         process: Process,
     ) -> Result<(), ActivityError> {
         self.store.close_process(&Actor::System, &process).map_err(from_store)
+    }
+
+    #[activity(name = "read_due_warnings")]
+    pub async fn read_due_warnings(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        at: Timestamp,
+    ) -> Result<Vec<Letter>, ActivityError> {
+        self.store.due_warnings(&Actor::System, at).map_err(from_store)
+    }
+
+    #[activity(name = "mark_warned")]
+    pub async fn mark_warned(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        letters: Vec<Letter>,
+    ) -> Result<(), ActivityError> {
+        self.store.mark_warned(&Actor::System, &letters).map_err(from_store)
+    }
+
+    #[activity(name = "read_campaign_progress")]
+    pub async fn read_campaign_progress(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        id: CampaignId,
+    ) -> Result<Option<OpenStage>, ActivityError> {
+        self.store.campaign_progress(&Actor::System, &id).map_err(from_store)
+    }
+
+    #[activity(name = "settle_unanswered")]
+    pub async fn settle_unanswered(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        id: CampaignId,
+    ) -> Result<(), ActivityError> {
+        self.store.settle_unanswered(&Actor::System, &id).map_err(from_store)
+    }
+
+    #[activity(name = "read_next_campaign")]
+    pub async fn read_next_campaign(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        id: ApplicationId,
+    ) -> Result<Option<Timestamp>, ActivityError> {
+        self.store.campaign_schedule_progress(&Actor::System, &id).map_err(from_store)
+    }
+
+    #[activity(name = "start_scheduled_campaign")]
+    pub async fn start_scheduled_campaign(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        id: ApplicationId,
+        at: Timestamp,
+    ) -> Result<(), ActivityError> {
+        self.store.start_scheduled_campaign(&Actor::System, &id, at).map_err(from_store)
     }
 
     #[activity(name = "start_due_review")]

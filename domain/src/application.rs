@@ -76,6 +76,11 @@ pub struct Application {
     pub saml: Option<SamlSettings>,
     #[serde(default)]
     pub policies: Vec<Policy>,
+    #[serde(default)]
+    pub access_review: crate::campaign::Plan,
+    /// It is gone: only its id and name are kept, so that what happened in it can still be read.
+    #[serde(default)]
+    pub retired: bool,
 }
 
 fn yes() -> bool {
@@ -149,13 +154,14 @@ impl Application {
         }
     }
 
-    pub fn approvers(&self) -> BTreeSet<&PersonId> {
-        self.policies.iter().flat_map(Policy::approvers).collect()
+    /// With no settings at all.
+    pub fn bare(id: &ApplicationId, name: &Name) -> serde_json::Result<Self> {
+        serde_json::from_value(serde_json::json!({ "id": id, "name": name }))
     }
 
-    /// Its owners, or else its approvers.
-    pub fn responsible(&self) -> BTreeSet<&PersonId> {
-        if self.owners.is_empty() { self.approvers() } else { self.owners.iter().collect() }
+    /// How long before the end of a grant in this client its holder is warned.
+    pub fn warn_before(&self, client: &ClientId) -> crate::Span {
+        self.policy(client).map_or_else(crate::policy::usual_warning, |policy| policy.warn_before)
     }
 
     /// Whether an owner may make its first secret. One that has other credentials, or may act for people, gets it from the catalog.

@@ -104,16 +104,17 @@ impl Case {
     pub fn receipt(&self, now: Timestamp) -> Option<Value> {
         let request = &self.request;
         let decisions = self.decisions.iter().map(|own| {
-            json!({ "stage": own.stage + 1, "approver": own.by.id, "verdict": own.verdict, "assurance": own.level, "terms": own.terms, "at": own.at })
+            json!({ "stage": own.stage + 1, "approver": own.by.id, "on_behalf_of": own.on_behalf_of.as_ref().map(|absent| &absent.id), "verdict": own.verdict, "assurance": own.level, "terms": own.terms, "at": own.at })
         });
         let grant = request
             .granted_at
-            .map(|at| json!({ "terms": request.terms, "at": at, "revoked_at": request.revoked_at }));
+            .map(|at| json!({ "terms": request.terms, "starts_at": request.starts_at, "at": at, "revoked_at": request.revoked_at }));
         (!self.decisions.is_empty()).then(|| {
             json!({
                 "iat": now.seconds(),
                 "request": request.id,
                 "person": request.person.id,
+                "requested_by": request.requested_by,
                 "application": request.application.id,
                 "client": request.client.id,
                 "asked": request.asked,

@@ -11,7 +11,7 @@ use crate::person::{Email, Language, PlatformRole, Username};
 use crate::policy::Policy;
 use crate::text::{self, Name};
 use crate::theme::Theme;
-use crate::{ClientId, PersonId, RoleName, Roles};
+use crate::{ClientId, GroupId, PersonId, RoleName, Roles};
 
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -19,6 +19,7 @@ pub struct Catalog {
     pub sml: Vec<ListedName>,
     pub clients: Vec<Client>,
     pub users: Vec<User>,
+    pub groups: Vec<Group>,
     pub themes: Vec<Theme>,
     pub upstreams: Vec<crate::upstream::Upstream>,
     pub applications: Vec<Application>,
@@ -42,12 +43,23 @@ pub struct User {
     pub password: Option<Secret>,
     pub language: Option<Language>,
     pub active: Option<bool>,
+    /// Named like an approver. Left out, the person keeps theirs; empty, they have none.
+    pub manager: Option<String>,
     /// The initial one: it is set only for someone who has never had one.
     pub totp_secret: Option<Secret>,
     /// Left out, the person keeps those that they have.
     pub attributes: Option<crate::identity::Attributes>,
     /// Left out, the person keeps those that they have.
     pub platform_roles: Option<BTreeSet<PlatformRole>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Group {
+    pub id: GroupId,
+    pub name: Name,
+    /// Named like approvers. Left out, the group keeps those that it has.
+    pub members: Option<BTreeSet<PersonId>>,
 }
 
 /// A name of the master list, written alone or as a table.
@@ -114,6 +126,7 @@ impl Catalog {
         once("client", self.clients.iter().map(|client| client.id.as_str()).collect());
         once("role name", self.sml.iter().map(|listed| listed.name.as_str()).collect());
         once("upstream", self.upstreams.iter().map(|upstream| upstream.id.as_str()).collect());
+        once("group", self.groups.iter().map(|group| group.id.as_str()).collect());
         once("theme", self.themes.iter().map(|theme| theme.id.as_str()).collect());
         once("application", self.applications.iter().map(|application| application.id.as_str()).collect());
         once("username", self.users.iter().map(|user| user.username.as_str()).collect());
@@ -166,6 +179,9 @@ fn application_faults(application: &Application) -> Vec<String> {
     if application.conflicts.iter().any(|set| set.len() < 2) {
         faults.push("each set in conflicts needs two roles or more".to_owned());
     }
+    if application.access_review.every.is_some_and(|every| every <= application.access_review.lasts) {
+        faults.push("access_review.every must be longer than access_review.lasts".to_owned());
+    }
     match &application.coarse_role {
         Some(role) if !application.roles.contains(role) => {
             faults.push(format!("coarse_role is \"{role}\", which is not in roles"))
@@ -217,10 +233,27 @@ fn policy_faults(policy: &Policy, application: &Application) -> Vec<String> {
         faults.push(format!("auto_roles: {conflict}"));
     }
     for (stage, number) in policy.stages.iter().zip(1..) {
-        let approvers = stage.approvers.len();
-        if !(1..=approvers).contains(&stage.quorum) {
+        let approvers = stage.approvers.len() + usize::from(stage.manager);
+        if stage.quorum == 0 || stage.groups.is_empty() && approvers < stage.quorum {
             faults.push(format!("stage {number} has {approvers} approvers and a quorum of {}", stage.quorum));
         }
+        if number == 1 && !stage.for_roles.is_empty() {
+            faults.push(
+                "the first stage cannot have for_roles, since its approvers choose the roles".to_owned(),
+            );
+        }
+        for role in stage.for_roles.difference(&(&application.roles - &policy.auto_roles)) {
+            faults.push(format!("for_roles has \"{role}\", which is not a role that needs approval"));
+        }
+    }
+    if policy.escalate_after.is_some_and(|after| after >= policy.expire_after) {
+        faults.push("escalate_after must be shorter than expire_after".to_owned());
+    }
+    if policy.escalate_after.is_none() && !policy.escalate_to.is_empty() {
+        faults.push("escalate_to needs escalate_after".to_owned());
+    }
+    for id in repeated(policy.questions.iter().map(|question| question.id.as_str())) {
+        faults.push(format!("the question \"{id}\" appears twice"));
     }
     for (key, wording) in [("pending_text", &policy.pending_text), ("granted_text", &policy.granted_text)] {
         faults.extend(

@@ -168,6 +168,8 @@ impl ChangeRequest {
     pub fn progress(&self) -> Progress {
         match self.state {
             State::Open => Progress::Waiting(OpenStage {
+                escalates_at: None,
+                notes: Vec::new(),
                 number: 0,
                 awaited: self.awaited().map(|voter| voter.id.clone()).collect(),
                 started_at: self.created_at,

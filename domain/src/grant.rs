@@ -2,7 +2,10 @@
 
 use serde::Serialize;
 
-use crate::{ApplicationId, ClientId, Named, RequestId, RoleName, Timestamp};
+use crate::{
+    ApplicationId, CampaignId, ClientId, GrantId, Named, PersonId, RequestId, RoleName, Roles, Span,
+    Timestamp,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, strum::EnumString, strum::IntoStaticStr)]
 #[serde(rename_all = "kebab-case")]
@@ -12,10 +15,13 @@ pub enum Source {
     AutoRole,
     /// The application wrote it through the API.
     Application,
+    /// An administrator brought it in from a table.
+    Import,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Grant {
+    pub id: GrantId,
     pub application: Named<ApplicationId>,
     pub client: Named<ClientId>,
     pub role: RoleName,
@@ -24,6 +30,10 @@ pub struct Grant {
     pub valid_from: Timestamp,
     /// The last instant at which it holds.
     pub valid_until: Option<Timestamp>,
+    /// Whether its start has yet to come.
+    pub is_ahead: bool,
+    /// Whether the time for the warning before its end has come.
+    pub ends_soon: bool,
 }
 
 impl Grant {
@@ -55,10 +65,64 @@ pub fn longest_of_each(mut grants: Vec<Grant>) -> Vec<Grant> {
 /// A grant as an auditor sees it, also after it has ended.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Holding {
-    pub person: Named<crate::PersonId>,
+    pub person: Named<PersonId>,
     pub client: ClientId,
     pub source: Source,
     pub request: Option<RequestId>,
     pub from: Timestamp,
     pub until: Option<Timestamp>,
+}
+
+/// When the holder is warned of the end: `before` it, but not in the first half of the period.
+pub fn warning_time(from: Timestamp, until: Timestamp, before: Span) -> Timestamp {
+    (until + before.times(-1)).max(from.millis().midpoint(until.millis()).into())
+}
+
+/// How a grant was taken away.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Retraction {
+    pub role: RoleName,
+    pub at: Timestamp,
+    /// `None` where no person did it: the application, a review's deadline, or the holder's leaving.
+    pub by: Option<Named<PersonId>>,
+    pub reason: String,
+    pub campaign: Option<CampaignId>,
+}
+
+/// A grant of the past, the present or the future.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Record {
+    pub grant: Grant,
+    pub retraction: Option<Retraction>,
+}
+
+impl Record {
+    pub fn ended_at(&self, now: Timestamp) -> Option<Timestamp> {
+        self.retraction.as_ref().map(|own| own.at).or(self.grant.valid_until.filter(|end| *end < now))
+    }
+}
+
+/// A grant as the people who answer for its application see it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Holder {
+    pub grant: GrantId,
+    pub person: Named<PersonId>,
+    pub email: String,
+    pub client: ClientId,
+    pub role: RoleName,
+    pub source: Source,
+    pub valid_from: Timestamp,
+    pub valid_until: Option<Timestamp>,
+    /// At this application.
+    pub last_sign_in: Option<Timestamp>,
+}
+
+/// What the warning before an end says.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Ending {
+    pub application: Named<ApplicationId>,
+    pub client: Named<ClientId>,
+    pub roles: Roles,
+    pub at: Timestamp,
+    pub can_extend: bool,
 }

@@ -22,6 +22,10 @@ checked_string!(
     slug
 );
 checked_string!(ThemeId, slug);
+checked_string!(GroupId, slug);
+checked_string!(GrantId, slug);
+checked_string!(CampaignId, slug);
+checked_string!(QuestionId, slug);
 checked_string!(RequestId, slug);
 checked_string!(SessionId, slug);
 checked_string!(UpstreamId, slug);

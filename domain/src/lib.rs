@@ -1,5 +1,6 @@
 //! Placet's types and pure rules. Nothing here reads a file, a socket or a clock.
 
+pub mod absence;
 pub mod access_request;
 pub mod address;
 pub mod ail;
@@ -7,10 +8,12 @@ pub mod app_session;
 pub mod application;
 pub mod assurance;
 pub mod audit;
+pub mod campaign;
 pub mod catalog;
 pub mod change_request;
 pub mod claims;
 pub mod conflict;
+pub mod explanation;
 pub mod grant;
 pub mod identity;
 pub mod ids;
@@ -34,8 +37,8 @@ pub mod upstream;
 
 pub use assurance::Level;
 pub use ids::{
-    AppSessionId, ApplicationId, ChangeId, ClientId, LinkId, Named, PersonId, RenameId, RequestId, ReviewId,
-    SessionId, ThemeId, UpstreamId,
+    AppSessionId, ApplicationId, CampaignId, ChangeId, ClientId, GrantId, GroupId, LinkId, Named, PersonId,
+    QuestionId, RenameId, RequestId, ReviewId, SessionId, ThemeId, UpstreamId,
 };
 pub use permission::Actor;
 pub use refusal::Refusal;

@@ -5,7 +5,9 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::access_request::{Case, State};
-use crate::{ChangeId, LinkId, Named, PersonId, RenameId, RequestId, ReviewId, Span, Timestamp};
+use crate::{
+    CampaignId, ChangeId, GrantId, LinkId, Named, PersonId, RenameId, RequestId, ReviewId, Span, Timestamp,
+};
 
 /// A mail, by ids alone: its text and address are looked up when it is sent.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -23,6 +25,8 @@ pub enum About {
     Change(ChangeId),
     Rename(RenameId),
     Link(LinkId),
+    Grant(GrantId),
+    Campaign(CampaignId),
 }
 
 /// The id alone, which is unique across the kinds.
@@ -34,6 +38,8 @@ impl fmt::Display for About {
             Self::Change(id) => id.fmt(f),
             Self::Rename(id) => id.fmt(f),
             Self::Link(id) => id.fmt(f),
+            Self::Grant(id) => id.fmt(f),
+            Self::Campaign(id) => id.fmt(f),
         }
     }
 }
@@ -46,8 +52,13 @@ pub enum Occasion {
         stage: usize,
         round: i64,
     },
+    /// A question, an answer or a nudge.
+    Note {
+        position: usize,
+    },
     Agreed,
     Outcome,
+    EndsSoon,
     SignInAgain,
 }
 
@@ -56,6 +67,8 @@ impl Letter {
     pub fn key(&self) -> String {
         let occasion = match self.occasion {
             Occasion::Decide { stage, round } => format!("decide-{stage}-{round}"),
+            Occasion::Note { position } => format!("note-{position}"),
+            Occasion::EndsSoon => "ends-soon".to_owned(),
             Occasion::Agreed => "agreed".to_owned(),
             Occasion::Outcome => "outcome".to_owned(),
             Occasion::SignInAgain => "sign-in-again".to_owned(),
@@ -69,10 +82,14 @@ impl Letter {
             Occasion::Decide { stage, .. } => stage == case.request.stage && case.awaits(&self.to),
             Occasion::Outcome => {
                 matches!(case.request.state, State::Granted | State::Denied | State::Expired)
-                    && case.revocation.is_none()
+                    && case.request.revoked_at.is_none()
             }
             Occasion::SignInAgain => case.request.awaits_sign_in(),
-            Occasion::Agreed => false,
+            Occasion::Note { position } => {
+                case.require_pending().is_ok()
+                    && case.note_recipients().contains(&(self.to.clone(), position))
+            }
+            Occasion::Agreed | Occasion::EndsSoon => false,
         }
     }
 }

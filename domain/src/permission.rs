@@ -28,6 +28,20 @@ pub enum Action<'a> {
         person: &'a PersonId,
         application: &'a ApplicationId,
     },
+    /// Ask for someone else, given the BVAs of the policy.
+    RequestFor {
+        person: &'a Person,
+        bvas: &'a [PersonId],
+    },
+    /// See, review and revoke the grants that these people answer for.
+    Steward(&'a [PersonId]),
+    /// Learn why someone holds what they do, given who answers for it.
+    Explain {
+        person: &'a Person,
+        stewards: &'a [PersonId],
+    },
+    /// Name a deputy, or take a copy of all that is stored about someone.
+    ActFor(&'a PersonId),
     View(&'a Case),
     Withdraw(&'a Case),
     Decide(&'a Case),
@@ -54,7 +68,7 @@ pub enum Action<'a> {
 #[derive(Debug, PartialEq)]
 pub enum Reach<'a> {
     All,
-    /// Their own, and those that they were asked to decide.
+    /// Their own, those that they made for others, and those that they were asked to decide.
     Involving(&'a PersonId),
     Within {
         application: &'a ApplicationId,
@@ -66,9 +80,22 @@ impl Actor {
     pub fn may(&self, action: Action<'_>) -> bool {
         match action {
             Action::Request { person, application } => self.speaks_for(person, application),
-            Action::Withdraw(case) => self.speaks_for(&case.request.person.id, &case.request.application.id),
+            Action::RequestFor { person, bvas } => {
+                self.is_among(&person.manager) || self.may(Action::Steward(bvas))
+            }
+            Action::Steward(stewards) => self.is_among(stewards) || self.may(Action::Administer),
+            Action::Explain { person, stewards } => {
+                self.is_among([&person.id])
+                    || self.may(Action::RequestFor { person, bvas: stewards })
+                    || self.may(Action::Audit)
+            }
+            Action::ActFor(person) => self.is_among([person]) || self.may(Action::Administer),
+            Action::Withdraw(case) => {
+                self.speaks_for(&case.request.person.id, &case.request.application.id)
+                    || self.is_among(&case.request.requested_by)
+            }
             Action::View(case) => {
-                let was_granted = case.request.is_revocable() || case.revocation.is_some();
+                let was_granted = case.request.is_revocable() || case.request.revoked_at.is_some();
                 self.may(Action::Withdraw(case))
                     || self.may(Action::Decide(case))
                     || self.may(Action::Audit)

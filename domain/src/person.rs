@@ -67,6 +67,7 @@ pub fn check_password(password: &str) -> Result<(), Refusal> {
     Deserialize,
     strum::EnumString,
     strum::IntoStaticStr,
+    strum::VariantArray,
 )]
 #[serde(rename_all = "lowercase")]
 #[strum(serialize_all = "lowercase")]
@@ -114,6 +115,8 @@ pub struct Person {
     pub platform_roles: BTreeSet<PlatformRole>,
     /// Such as a profession. An application gets those that it is released.
     pub attributes: Attributes,
+    #[serde(default)]
+    pub manager: Option<PersonId>,
 }
 
 impl Person {
@@ -127,6 +130,7 @@ impl Person {
             active: true,
             platform_roles: BTreeSet::new(),
             attributes: Attributes::new(),
+            manager: None,
         }
     }
     pub fn is_admin(&self) -> bool {

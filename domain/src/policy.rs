@@ -1,9 +1,12 @@
 //! What a request for one application in one client needs.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
-use crate::{ClientId, PersonId, Roles, Span};
+use crate::{ClientId, GroupId, PersonId, QuestionId, Refusal, Roles, Span, text};
 
+/// A catalog file may write usernames wherever people are named; applying it stores their federation ids.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Policy {
@@ -12,12 +15,25 @@ pub struct Policy {
     pub auto_roles: Roles,
     #[serde(default)]
     pub stages: Vec<Stage>,
+    #[serde(default)]
+    pub questions: Vec<Question>,
+    /// Asked where a stage is short of approvers. After them come the administrators.
+    #[serde(default)]
+    pub fallback: Vec<PersonId>,
+    /// Counted from the start of each stage.
+    #[serde(default)]
+    pub escalate_after: Option<Span>,
+    /// Who joins an overdue stage. With nobody here, the fallback does.
+    #[serde(default)]
+    pub escalate_to: Vec<PersonId>,
     #[serde(default = "days::<3>")]
     pub remind_after: Span,
     #[serde(default = "days::<30>")]
     pub expire_after: Span,
     #[serde(default)]
     pub max_duration: Option<Span>,
+    #[serde(default = "usual_warning")]
+    pub warn_before: Span,
     #[serde(default = "days::<2>")]
     pub relogin_remind_after: Span,
     #[serde(default = "days::<30>")]
@@ -34,23 +50,47 @@ pub struct Policy {
 }
 
 impl Policy {
-    /// Of all stages.
-    pub fn approvers(&self) -> impl Iterator<Item = &PersonId> {
-        self.stages.iter().flat_map(|stage| &stage.approvers)
+    /// Everyone whom it names, for whatever part.
+    pub fn people_mut(&mut self) -> impl Iterator<Item = &mut Vec<PersonId>> {
+        let approvers = self.stages.iter_mut().map(|stage| &mut stage.approvers);
+        approvers.chain([&mut self.fallback, &mut self.escalate_to])
+    }
+
+    /// Checks what was typed, by question id, against the questions.
+    pub fn answers(&self, given: &BTreeMap<String, String>) -> Result<Vec<Answer>, Refusal> {
+        if let Some(id) = given.keys().find(|id| self.questions.iter().all(|own| own.id.as_str() != *id)) {
+            return Err(Refusal::BadValue { field: "answers", value: id.clone() });
+        }
+        let answer =
+            |question: &Question| question.answer(given.get(question.id.as_str()).map_or("", String::as_str));
+        self.questions.iter().filter_map(|question| answer(question).transpose()).collect()
     }
 }
 
-fn days<const COUNT: i64>() -> Span {
+pub(crate) fn days<const COUNT: i64>() -> Span {
     Span::days(COUNT)
+}
+
+pub fn usual_warning() -> Span {
+    Span::days(7)
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Stage {
-    /// A catalog file may write usernames here; applying it stores their federation ids.
+    #[serde(default)]
     pub approvers: Vec<PersonId>,
+    /// Their members are approvers for as long as they are members.
+    #[serde(default)]
+    pub groups: Vec<GroupId>,
+    /// Whether the requester's manager is an approver.
+    #[serde(default)]
+    pub manager: bool,
     #[serde(default = "one")]
     pub quorum: usize,
+    /// With roles here, the stage is held only for a request that has one of them.
+    #[serde(default)]
+    pub for_roles: Roles,
 }
 
 fn one() -> usize {
@@ -58,14 +98,40 @@ fn one() -> usize {
 }
 
 impl Stage {
-    /// Who is asked. `barred` are the requester, the disabled and earlier stages' approvers. If too few
-    /// remain for the quorum, the `fallback` people join them: a request is never approved by default.
-    pub fn eligible(&self, barred: &[&PersonId], fallback: &[PersonId]) -> Vec<PersonId> {
-        let allowed = |person: &&PersonId| !barred.contains(person);
-        let mut asked: Vec<PersonId> = self.approvers.iter().filter(allowed).cloned().collect();
-        if asked.len() < self.quorum {
-            asked.extend(fallback.iter().filter(allowed).filter(|p| !self.approvers.contains(p)).cloned());
+    pub fn applies_to(&self, roles: &Roles) -> bool {
+        self.for_roles.is_empty() || !self.for_roles.is_disjoint(roles)
+    }
+}
+
+/// Asked on the form, where the request needs approval.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Question {
+    pub id: QuestionId,
+    pub text: text::Name,
+    #[serde(default)]
+    pub required: bool,
+    /// With none, any text will do.
+    #[serde(default)]
+    pub choices: Vec<text::Name>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Answer {
+    pub id: QuestionId,
+    pub question: String,
+    pub text: String,
+}
+
+impl Question {
+    fn answer(&self, given: &str) -> Result<Option<Answer>, Refusal> {
+        let (question, text) = (self.text.to_string(), text::paragraph("answer", given)?);
+        let is_offered = self.choices.is_empty() || self.choices.iter().any(|own| own.as_str() == text);
+        match (text.is_empty(), self.required) {
+            (true, true) => Err(Refusal::Unanswered { field: self.id.to_string(), value: question }),
+            (true, false) => Ok(None),
+            _ if is_offered => Ok(Some(Answer { id: self.id.clone(), question, text })),
+            _ => Err(Refusal::BadValue { field: "answers", value: text }),
         }
-        asked
     }
 }

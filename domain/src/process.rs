@@ -28,6 +28,9 @@ pub enum ProcessKind {
     Review,
     ChangeRequest,
     Rename,
+    EndWarning,
+    Campaign,
+    CampaignSchedule,
 }
 
 /// One case of a process. Written out, it is the workflow id.

@@ -142,6 +142,30 @@ pub enum Refusal {
     RolesConflict { role: String, other: String },
     #[error("{person} would hold both {role:?} and {other:?}, which conflict; take one of them away first")]
     ConflictHeld { person: String, role: String, other: String },
+    #[error("the question {field:?} needs an answer: {value}")]
+    Unanswered { field: String, value: String },
+    #[error("the end must come after the start")]
+    EndBeforeStart,
+    #[error("no question waits for an answer")]
+    NoOpenQuestion,
+    #[error("the approvers have been nudged; that is possible again from {at}")]
+    NudgedAlready { at: Timestamp },
+    #[error("nobody grants roles to themselves or reviews their own")]
+    OwnAccess,
+    #[error("nobody can be their own deputy or manager")]
+    Oneself,
+    #[error("no active person goes by {value:?}")]
+    NobodyNamed { value: String },
+    #[error("{application} has an open access review already")]
+    CampaignOpen { application: String },
+    #[error("this access review is over")]
+    CampaignOver,
+    #[error("nothing is selected")]
+    NothingSelected,
+    #[error("the last administrator cannot be removed")]
+    LastAdministrator,
+    #[error("this person has been erased")]
+    Erased,
     #[error("there is nothing to sign yet")]
     NothingSigned,
     #[error("a case about this is open already")]
@@ -197,6 +221,7 @@ impl Refusal {
             | Self::UserTokenNeeded
             | Self::LookupNotAllowed
             | Self::ApprovalOnly { .. }
+            | Self::OwnAccess
             | Self::OwnProposal
             | Self::NotAllowed
             | Self::OwnRequest
@@ -210,6 +235,12 @@ impl Refusal {
             | Self::SecretShown
             | Self::RolesConflict { .. }
             | Self::ConflictHeld { .. }
+            | Self::NoOpenQuestion
+            | Self::NudgedAlready { .. }
+            | Self::CampaignOpen { .. }
+            | Self::CampaignOver
+            | Self::LastAdministrator
+            | Self::Erased
             | Self::NothingSigned
             | Self::CaseOpen
             | Self::CaseSettled

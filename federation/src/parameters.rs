@@ -64,6 +64,11 @@ impl Parameters {
         self
     }
 
+    #[must_use]
+    pub fn only(&self, name: &str) -> Self {
+        Self(self.0.iter().filter(|(key, _)| key == name).cloned().collect())
+    }
+
     /// A space becomes `%20`, which every decoder reads as one; not all of them do so for `+`.
     pub fn encode(&self) -> String {
         form_urlencoded::Serializer::new(String::new()).extend_pairs(&self.0).finish().replace('+', "%20")

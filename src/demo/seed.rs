@@ -1,9 +1,12 @@
-//! Gives a new demo some flagged values and an open case to look at.
+//! Gives a new demo flagged values, an open case, a request in its second stage and an access review to look at.
 
+use placet_domain::access_request::Terms;
+use placet_domain::access_request::decision::{Ballot, EndChoice, Verdict};
+use placet_domain::access_request::submission::Submission;
 use placet_domain::ail::Write;
 use placet_domain::change_request::Proposal;
 use placet_domain::sml::Rules;
-use placet_domain::{Actor, role};
+use placet_domain::{Actor, Span, campaign, role};
 use placet_store::{ChangeFilter, Store};
 
 const WRITTEN: [(&str, &str, &str); 4] = [
@@ -36,5 +39,36 @@ pub fn once(store: &Store) -> anyhow::Result<()> {
         "Statistika lets stewards correct published figures.",
         Rules::default(),
     )?;
+    request_in_second_stage(store, &lead)?;
+    let bva = Actor::Person(store.person(&"fed-bva".parse()?)?);
+    store.start_campaign(
+        &bva,
+        &"statistika".parse()?,
+        store.now() + Span::days(14),
+        campaign::Verdict::Keep,
+    )?;
     Ok(())
+}
+
+fn request_in_second_stage(store: &Store, manager: &Actor) -> anyhow::Result<()> {
+    let submission = Submission {
+        person: "fed-mara".parse()?,
+        application: "payments".parse()?,
+        client: None,
+        terms: Terms { roles: role::parse_csv("Payer")?, valid_until: None },
+        starts_at: None,
+        answers: [("cost-centre".to_owned(), "Research".to_owned())].into(),
+        knows_auto_roles_are_held: false,
+        justification: "I pay the invoices of the field survey.".to_owned(),
+    };
+    let request = store.submit(&Actor::Person(store.person(&submission.person)?), &submission, None)?.id;
+    let comment = "Mara takes this over from Luc.".to_owned();
+    let ballot = Ballot {
+        verdict: Verdict::Approve,
+        roles: None,
+        end: EndChoice::Unchanged,
+        level: Default::default(),
+        comment,
+    };
+    Ok(store.decide(manager, &request, &ballot)?)
 }

@@ -106,7 +106,8 @@ impl Tx<'_> {
             client,
             source: Source::Application,
             request: None,
-            valid_until: None,
+            starts_at: None,
+            end: None,
         };
         plan.add.iter().try_for_each(|role| self.insert_grant(&grant, role))?;
         self.require_separation(person, &application.id, client, &Roles::new())?;
@@ -260,6 +261,9 @@ impl Store {
     ) -> Result<Ail> {
         self.write(|tx| {
             let application = tx.known_application(actor.technical()?)?;
+            if application.retired {
+                return Err(Refusal::NotAllowed.into());
+            }
             tx.lock_installation()?;
             tx.save_person(&person)?;
             diesel::update(people::table.find(person.id.as_str()))

@@ -201,6 +201,10 @@ impl Tx<'_> {
 
     pub fn record_notice(&mut self, mut app_session: AppSession, notice: Notice) -> Result<()> {
         app_session.notice = Some(notice);
+        // Erasure had to leave the SAML name for this notice.
+        if self.is_erased(&app_session.person)? {
+            app_session.protocol = Protocol::Pep;
+        }
         self.save_app_session(&app_session)?;
         let action = format!("logout-notice.{}", <&str>::from(notice));
         self.audit(

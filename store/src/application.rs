@@ -77,7 +77,7 @@ impl Tx<'_> {
             .transpose()
     }
 
-    /// By name.
+    /// By name, the retired ones too.
     pub fn applications(&mut self) -> Result<Vec<Application>> {
         let rows = applications::table
             .order((lower(applications::name), applications::id))
@@ -134,6 +134,10 @@ impl Store {
     }
 
     pub fn applications(&self) -> Result<Vec<Application>> {
+        Ok(self.applications_ever()?.into_iter().filter(|own| !own.retired).collect())
+    }
+
+    pub fn applications_ever(&self) -> Result<Vec<Application>> {
         self.read(|tx| tx.applications())
     }
 

@@ -4,6 +4,7 @@
 //! The methods block. On a multi-threaded Tokio runtime they tell it so, and may be called from
 //! async code as they are.
 
+mod absence;
 mod access_request;
 mod account;
 mod ail;
@@ -12,6 +13,7 @@ mod application;
 mod attempt;
 mod audit;
 mod authorization;
+mod campaign;
 mod catalog;
 mod change_request;
 mod claims;
@@ -20,12 +22,14 @@ mod conflict;
 mod connection;
 mod error;
 mod grant;
+mod group;
 mod identity;
 mod logout;
 mod mail;
 mod outbox;
 mod pep;
 mod person;
+mod privacy;
 mod rename;
 mod schema;
 mod second_factor;
@@ -34,6 +38,7 @@ mod setup;
 mod signing_key;
 mod sml;
 mod spent;
+mod steward;
 mod throttle;
 mod transaction;
 
@@ -50,11 +55,13 @@ pub use self::ail::Ail;
 pub use self::app_session::Entered;
 pub use self::audit::{AuditFilter, Notary, Sealing};
 pub use self::authorization::{Authorization, Authorized, Issued};
+pub use self::campaign::{ItemFilter, Selection};
 pub use self::catalog::{Attachments, Mode};
 pub use self::change_request::ChangeFilter;
 pub use self::clock::Clock;
 pub use self::connection::Location;
 pub use self::error::{Error, Result};
+pub use self::grant::Explained;
 pub use self::logout::LogoutStep;
 pub use self::mail::Attempt;
 pub use self::outbox::OutboxEntry;
@@ -104,6 +111,16 @@ fn paged<T, Cursor>(
     page.truncate(most);
     let next = page.last().filter(|_| more).map(cursor);
     (page, next)
+}
+
+/// For a `LIKE` whose escape character is the backslash.
+fn literal(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('%', "\\%").replace('_', "\\_")
+}
+
+/// The `LIKE` pattern for what someone typed into a search box.
+fn containing(search: &str) -> String {
+    format!("%{}%", literal(&placet_domain::text::fold(search).replace('\0', "")))
 }
 
 /// Ids sort by the time of their making, which is what lists page by.

@@ -2,10 +2,10 @@
 
 use diesel::prelude::*;
 use placet_domain::person::{Person, PlatformRole, Username};
-use placet_domain::{Actor, ClientId, Named, PersonId, Refusal};
+use placet_domain::{Actor, ClientId, Named, PersonId, Refusal, text};
 use serde_json::json;
 
-use crate::connection::execute_on_either;
+use crate::connection::{AnyConnection, execute_on_either};
 use crate::schema::{identity_references, people, platform_roles};
 use crate::transaction::Tx;
 use crate::{Result, Store};
@@ -16,7 +16,7 @@ pub fn new_federation_id() -> Result<PersonId> {
 
 impl Tx<'_> {
     pub fn person(&mut self, id: &PersonId) -> Result<Option<Person>> {
-        type Row = (String, String, String, Option<String>, Option<String>, bool, String);
+        type Row = (String, String, String, Option<String>, Option<String>, bool, String, Option<String>);
         let rows: Vec<Row> = people::table
             .left_join(platform_roles::table)
             .filter(people::id.eq(id.as_str()))
@@ -28,9 +28,10 @@ impl Tx<'_> {
                 platform_roles::role.nullable(),
                 people::active,
                 people::attributes,
+                people::manager_id,
             ))
             .load(self.conn)?;
-        let Some((username, email, name, language, _, active, attributes)) = rows.first() else {
+        let Some((username, email, name, language, _, active, attributes, manager)) = rows.first() else {
             return Ok(None);
         };
         Ok(Some(Person {
@@ -39,6 +40,7 @@ impl Tx<'_> {
             email: email.parse()?,
             name: name.parse()?,
             active: *active,
+            manager: manager.as_deref().map(str::parse).transpose()?,
             attributes: serde_json::from_str(attributes)?,
             language: language.as_deref().map(str::parse).transpose()?,
             platform_roles: rows
@@ -67,6 +69,62 @@ impl Tx<'_> {
         row.map(|(id, hash)| Ok((id.parse()?, hash))).transpose()
     }
 
+    /// By federation id, username or address. The id comes first: it is the one name that nobody can take over.
+    pub fn identify(&mut self, written: &str) -> Result<Option<PersonId>> {
+        let Ok(id) = written.parse::<PersonId>() else { return Ok(None) };
+        match self.person(&id)? {
+            Some(person) => Ok(Some(person.id)),
+            None => Ok(self.account(&text::fold(written))?.map(|(id, _)| id)),
+        }
+    }
+
+    pub fn find_active(&mut self, written: &str) -> Result<Option<Person>> {
+        let person = self.identify(written)?.map(|id| self.known_person(&id)).transpose()?;
+        Ok(person.filter(|person| person.active))
+    }
+
+    pub fn named(&mut self, id: &str) -> Result<Named<PersonId>> {
+        Ok(Named { id: id.parse()?, name: people::table.find(id).select(people::name).first(self.conn)? })
+    }
+
+    /// Whether it changed. The caller reassigns the open requests.
+    pub fn set_manager(
+        &mut self,
+        actor: &Actor,
+        person: &PersonId,
+        manager: Option<&PersonId>,
+    ) -> Result<bool> {
+        if manager == Some(person) {
+            return Err(Refusal::Oneself.into());
+        }
+        if self.known_person(person)?.manager.as_ref() == manager {
+            return Ok(false);
+        }
+        diesel::update(people::table.find(person.as_str()))
+            .set(people::manager_id.eq(manager.map(PersonId::as_str)))
+            .execute(self.conn)?;
+        self.audit(actor, "person.manager-changed", person, json!({ "manager": manager })).map(|()| true)
+    }
+
+    pub fn is_manager(&mut self, id: &PersonId) -> Result<bool> {
+        let reports = people::table.filter(people::manager_id.eq(id.as_str()));
+        Ok(diesel::select(diesel::dsl::exists(reports)).get_result(self.conn)?)
+    }
+
+    pub fn is_erased(&mut self, id: &PersonId) -> Result<bool> {
+        let erased = people::table.find(id.as_str()).filter(people::erased_at.is_not_null());
+        Ok(diesel::select(diesel::dsl::exists(erased)).get_result(self.conn)?)
+    }
+
+    /// In a fixed order, so that two such transactions cannot wait for each other.
+    pub fn lock_people(&mut self, ids: &[String]) -> Result<()> {
+        if let AnyConnection::Postgres(conn) = self.conn {
+            let all = people::table.filter(people::id.eq_any(ids)).order(people::id).select(people::id);
+            all.for_no_key_update().execute(conn)?;
+        }
+        Ok(())
+    }
+
     /// Everything that changes a person's requests or grants takes this lock first, so races have one winner.
     pub fn lock_person(&mut self, id: &PersonId) -> Result<()> {
         let person = people::table.find(id.as_str());
@@ -76,6 +134,11 @@ impl Tx<'_> {
 
     /// Creates or updates. Call it under the installation lock, which keeps the names unique across both columns.
     pub fn save_person(&mut self, person: &Person) -> Result<()> {
+        if self.is_erased(&person.id)? {
+            return Err(Refusal::Erased.into());
+        }
+        let search_text =
+            format!("{} {} {}", text::fold(person.name.as_str()), person.username, person.email);
         for name in [person.username.as_str(), person.email.as_str()] {
             if self.account(name)?.is_some_and(|(owner, _)| owner != person.id) {
                 return Err(Refusal::NameTaken { value: name.to_owned() }.into());
@@ -87,6 +150,7 @@ impl Tx<'_> {
             people::email.eq(person.email.as_str()),
             people::name.eq(person.name.as_str()),
             people::active.eq(person.active),
+            people::search_text.eq(&search_text),
             people::attributes.eq(&attributes),
             people::language.eq(person.language.map(<&str>::from)),
         );

@@ -1,6 +1,15 @@
 //! The tables as Diesel sees them, the same on both databases.
 
 diesel::table! {
+    absences (person_id) {
+        person_id -> Text,
+        deputy_id -> Text,
+        starts_at -> BigInt,
+        ends_at -> BigInt,
+    }
+}
+
+diesel::table! {
     access_requests (id) {
         id -> Text,
         person_id -> Text,
@@ -20,6 +29,9 @@ diesel::table! {
         granted_at -> Nullable<BigInt>,
         effective_at -> Nullable<BigInt>,
         revoked_at -> Nullable<BigInt>,
+        requested_by -> Nullable<Text>,
+        starts_at -> Nullable<BigInt>,
+        answers -> Text,
     }
 }
 
@@ -92,6 +104,38 @@ diesel::table! {
 }
 
 diesel::table! {
+    campaign_items (campaign_id, position) {
+        campaign_id -> Text,
+        position -> BigInt,
+        grant_id -> Text,
+        outcome -> Text,
+        decided_by -> Nullable<Text>,
+        decided_at -> Nullable<BigInt>,
+        comment -> Text,
+    }
+}
+
+diesel::table! {
+    campaign_schedules (application_id) {
+        application_id -> Text,
+        since -> BigInt,
+    }
+}
+
+diesel::table! {
+    campaigns (id) {
+        id -> Text,
+        application_id -> Text,
+        started_by -> Nullable<Text>,
+        started_at -> BigInt,
+        due_at -> BigInt,
+        remind_after -> Text,
+        unanswered -> Text,
+        closed_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
     change_requests (id) {
         id -> Text,
         proposal -> Text,
@@ -135,6 +179,7 @@ diesel::table! {
         comment -> Text,
         level -> Integer,
         decided_at -> BigInt,
+        on_behalf_of -> Nullable<Text>,
     }
 }
 
@@ -151,6 +196,26 @@ diesel::table! {
         valid_until -> Nullable<BigInt>,
         revoked_at -> Nullable<BigInt>,
         renamed_by -> Nullable<Text>,
+        scheduled -> Bool,
+        warn_at -> Nullable<BigInt>,
+        warned -> Bool,
+        revoked_by -> Nullable<Text>,
+        revoked_in -> Nullable<Text>,
+        revoked_for -> Text,
+    }
+}
+
+diesel::table! {
+    group_members (group_id, person_id) {
+        group_id -> Text,
+        person_id -> Text,
+    }
+}
+
+diesel::table! {
+    groups (id) {
+        id -> Text,
+        name -> Text,
     }
 }
 
@@ -244,6 +309,9 @@ diesel::table! {
         created_at -> BigInt,
         created_by -> Nullable<Text>,
         attributes -> Text,
+        manager_id -> Nullable<Text>,
+        erased_at -> Nullable<BigInt>,
+        search_text -> Text,
     }
 }
 
@@ -297,6 +365,18 @@ diesel::table! {
         rules -> Text,
         state -> Text,
         cutover_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    request_notes (request_id, position) {
+        request_id -> Text,
+        position -> Integer,
+        stage -> Integer,
+        kind -> Text,
+        person_id -> Nullable<Text>,
+        text -> Text,
+        made_at -> BigInt,
     }
 }
 
@@ -429,6 +509,7 @@ diesel::table! {
     }
 }
 
+diesel::joinable!(absences -> people (deputy_id));
 diesel::joinable!(access_requests -> applications (application_id));
 diesel::joinable!(access_requests -> clients (client_id));
 diesel::joinable!(access_requests -> people (person_id));
@@ -439,6 +520,10 @@ diesel::joinable!(app_sessions -> sessions (session_id));
 diesel::joinable!(assignments -> access_requests (request_id));
 diesel::joinable!(assignments -> people (person_id));
 diesel::joinable!(authorizations -> sessions (session_id));
+diesel::joinable!(campaign_items -> campaigns (campaign_id));
+diesel::joinable!(campaign_items -> grants (grant_id));
+diesel::joinable!(campaign_schedules -> applications (application_id));
+diesel::joinable!(campaigns -> applications (application_id));
 diesel::joinable!(change_requests -> applications (application_id));
 diesel::joinable!(change_requests -> people (person_id));
 diesel::joinable!(contributions -> change_requests (change_request_id));
@@ -449,6 +534,8 @@ diesel::joinable!(grants -> access_requests (request_id));
 diesel::joinable!(grants -> applications (application_id));
 diesel::joinable!(grants -> clients (client_id));
 diesel::joinable!(grants -> people (person_id));
+diesel::joinable!(group_members -> groups (group_id));
+diesel::joinable!(group_members -> people (person_id));
 diesel::joinable!(idempotency_keys -> access_requests (request_id));
 diesel::joinable!(identity_references -> clients (client_id));
 diesel::joinable!(identity_references -> people (person_id));
@@ -462,6 +549,8 @@ diesel::joinable!(refresh_tokens -> authorizations (authorization_id));
 diesel::joinable!(rename_events -> people (person_id));
 diesel::joinable!(rename_events -> renames (rename_id));
 diesel::joinable!(renames -> applications (application_id));
+diesel::joinable!(request_notes -> access_requests (request_id));
+diesel::joinable!(request_notes -> people (person_id));
 diesel::joinable!(revocations -> access_requests (request_id));
 diesel::joinable!(revocations -> people (person_id));
 diesel::joinable!(role_uses -> applications (application_id));
@@ -472,6 +561,7 @@ diesel::joinable!(used_applications -> applications (application_id));
 diesel::joinable!(used_applications -> people (person_id));
 
 diesel::allow_tables_to_appear_in_same_query!(
+    absences,
     access_requests,
     app_sessions,
     applications,
@@ -479,11 +569,16 @@ diesel::allow_tables_to_appear_in_same_query!(
     audit_checkpoint,
     audit_log,
     authorizations,
+    campaign_items,
+    campaign_schedules,
+    campaigns,
     change_requests,
     clients,
     contributions,
     decisions,
     grants,
+    group_members,
+    groups,
     idempotency_keys,
     identity_references,
     linked_identities,
@@ -499,6 +594,7 @@ diesel::allow_tables_to_appear_in_same_query!(
     refresh_tokens,
     rename_events,
     renames,
+    request_notes,
     review_schedules,
     revocations,
     role_uses,

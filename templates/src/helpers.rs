@@ -5,6 +5,7 @@ use std::sync::Arc;
 use handlebars::{
     Context, Handlebars, Helper, HelperDef, RenderContext, RenderError, RenderErrorReason, ScopedJson,
 };
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use placet_domain::{Span, Timestamp};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -16,7 +17,10 @@ use crate::words::{Translations, Words, plain_text};
 type Call = fn(&Words<'_>, &Helper<'_>, &Value) -> Result<String>;
 
 pub fn register(registry: &mut Handlebars<'static>, translations: &Arc<Translations>) {
-    let helpers: [(&str, Call); 8] = [
+    let helpers: [(&str, Call); 9] = [
+        ("url", |_, call, _| {
+            Ok(utf8_percent_encode(&plain_text(&first(call)?), NON_ALPHANUMERIC).to_string())
+        }),
         ("t", |words, call, _| translate(words, call)),
         ("refusal", |words, call, _| refusal(words, call)),
         ("span", |words, call, _| span(words, call)),

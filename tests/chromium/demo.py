@@ -27,10 +27,10 @@ def with_approval(requester, approver):
 
     for _ in range(100):
         approver.goto(f"{base}/demo/mailbox")
-        if approver.get_by_role("link", name="requests access").count():
+        if approver.get_by_role("link", name="Sample Requester requests access").count():
             break
         approver.wait_for_timeout(200)
-    follow(approver, "requests access")
+    follow(approver, "Sample Requester requests access")
     look(approver, "mailbox")
     follow(approver.frame_locator("iframe"), "Approve")
     press(approver, "Sample Approver")
@@ -102,6 +102,37 @@ def with_other_means(page):
     shows(page, "emil@university.example.org")
 
 
+def with_stages_and_a_review(page):
+    page.goto(f"{base}/demo")
+    follow(page, "Open the inbox")
+    press(page, "Sample Approver")
+    look(page, "inbox-bulk")
+    follow(page, "Mara Keller")
+    shows(page, "Stage 2 of 2")
+    look(page, "second-stage")
+    press(page, "Approve")
+    shows(page, "Granted: sign in again")
+    page.goto(f"{base}/access/payments?person=fed-mara")
+    shows(page, "cannot be held together")
+    look(page, "why")
+
+    follow(page, "Inbox")
+    follow(page, "Open the review")
+    page.get_by_label("Luc Favre: End-user").check()
+    press(page, "Revoke selected")
+    look(page, "campaign")
+    press(page, "Keep all that are left")
+    shows(page, "Nothing is left to review")
+    for name, path in (
+        ("absence", "/absence"),
+        ("holders-now", "/applications/statistika/access"),
+        ("campaigns", "/applications/payments/campaigns"),
+        ("form-for-other", "/_pep/accessRequest?appl=payments&for=luc"),
+    ):
+        page.goto(base + path)
+        look(page, name)
+
+
 def other_pages(page):
     for name, path, text in (
         ("my-access", "/", "Granted by the policy"),
@@ -120,4 +151,5 @@ with browser() as new_page:
     with_approval(visitor, new_page())
     with_auto_role(visitor)
     other_pages(visitor)
+    with_stages_and_a_review(new_page())
     with_other_means(new_page())

@@ -1,5 +1,6 @@
 //! Timers at their real lengths, on Temporal's time-skipping server, and the replay of recorded histories.
 
+mod grants;
 mod role_names;
 
 use std::sync::Arc;

@@ -15,7 +15,7 @@ on_both!(
 
 impl Fixture {
     /// Gives R&D Statistics the roles Payer, Checker and User.
-    fn payments(&self, conflicts: &str, policy: &str) -> placet_store::Result<Vec<String>> {
+    pub fn payments(&self, conflicts: &str, policy: &str) -> placet_store::Result<Vec<String>> {
         let entry = format!(
             "id = 'stats'\nname = 'S'\nroles = ['Payer', 'Checker', 'User']\nconflicts = {conflicts}"
         );
@@ -25,18 +25,22 @@ impl Fixture {
         )
     }
 
-    fn set_active(&self, name: &str, active: bool) {
-        let names = format!("username = '{name}'\nemail = '{name}@example.org'\nname = '{name}'");
-        self.apply(&format!("[[users]]\n{names}\nactive = {active}"), Mode::Apply).unwrap();
+    pub fn set_active(&self, name: &str, active: bool) {
+        self.set(name, &format!("active = {active}"));
     }
 
-    fn ask(&self, name: &str, roles: &[&str]) -> placet_store::Result<RequestId> {
+    pub fn set(&self, name: &str, keys: &str) {
+        let names = format!("username = '{name}'\nemail = '{name}@example.org'\nname = '{name}'");
+        self.apply(&format!("[[users]]\n{names}\n{keys}"), Mode::Apply).unwrap();
+    }
+
+    pub fn ask(&self, name: &str, roles: &[&str]) -> placet_store::Result<RequestId> {
         Ok(self.store.submit(&self.actor(name), &self.submission(name, "stats", roles), None)?.id)
     }
 }
 
-const APART: &str = "[['Payer', 'Checker']]";
-const BY_BVA: &str = "stages = [{ approvers = ['bva'] }]";
+pub const APART: &str = "[['Payer', 'Checker']]";
+pub const BY_BVA: &str = "stages = [{ approvers = ['bva'] }]";
 
 #[track_caller]
 fn conflicts<T: std::fmt::Debug>(outcome: placet_store::Result<T>) {
@@ -107,8 +111,8 @@ fn a_disabled_person_loses_requests_and_roles(it: &Fixture) {
 
 fn no_sequence_of_events_grants_against_the_rules(it: &Fixture) {
     const PEOPLE: [&str; 4] = ["ann", "bva", "bva2", "lead"];
-    let stages =
-        "stages = [{ approvers = ['bva', 'bva2', 'ann'], quorum = 2 }, { approvers = ['lead', 'bva'] }]";
+    let stages = "stages = [{ approvers = ['bva', 'ann'], groups = ['team'], quorum = 2 }, { approvers = ['lead', 'bva'] }]";
+    it.team(&["bva2"]);
     it.payments(APART, &format!("expire_after = '9d', {stages}")).unwrap();
     let (mut seed, mut ids) = (7u64, vec![it.ask("ann", &["User"]).unwrap()]);
     let mut below = |count: usize| {
@@ -118,7 +122,21 @@ fn no_sequence_of_events_grants_against_the_rules(it: &Fixture) {
     for _ in 0..900 {
         let (name, role) = (PEOPLE[below(4)], ["Payer", "Checker", "User"][below(3)]);
         let id = ids[ids.len() - 1 - below(ids.len().min(2))].clone();
-        let outcome = match below(40) {
+        let outcome = match below(46) {
+            40 | 41 => it.absent(name, PEOPLE[below(4)], Span::days(4)),
+            42 => it.store.escalate(&Actor::System, &id, below(2)),
+            43 => {
+                it.team(&[PEOPLE[below(4)], "bva2"][..1 + below(2)]);
+                Ok(())
+            }
+            44 | 45 => it
+                .store
+                .grant_directly(
+                    &it.actor(name),
+                    &it.submission(PEOPLE[below(4)], "stats", &[role]),
+                    Default::default(),
+                )
+                .map(|made| ids.push(made.id)),
             0..4 => it.ask(name, &[role]).map(|id| ids.push(id)),
             4 => it.decide(name, &id, Verdict::Deny),
             5 => it.store.withdraw(&it.actor(name), &id),
@@ -144,11 +162,14 @@ fn no_sequence_of_events_grants_against_the_rules(it: &Fixture) {
         ids.iter().map(|id| it.case(id)).filter(|case| case.request.granted_at.is_some()).collect();
     assert!(granted.len() >= 3, "{}", granted.len());
     for case in granted {
-        let deciders: std::collections::BTreeSet<_> = case.decisions.iter().map(|own| &own.by.id).collect();
+        let counted = Vec::from_iter(
+            case.decisions.iter().flat_map(|own| own.on_behalf_of.iter().chain([&own.by])).map(|own| &own.id),
+        );
+        let deciders = std::collections::BTreeSet::from_iter(counted.iter().copied());
         assert_eq!(
             Vec::from_iter(case.decisions.iter().map(|own| (own.stage, own.verdict))),
             [0, 0, 1].map(|stage| (stage, Verdict::Approve))
         );
-        assert!(deciders.len() == 3 && !deciders.contains(&case.request.person.id));
+        assert!(deciders.len() == counted.len() && !deciders.contains(&case.request.person.id));
     }
 }

@@ -26,7 +26,10 @@ macro_rules! on_both {
     };
 }
 
+mod approvers;
+mod campaigns;
 mod catalog;
+mod grants;
 mod lifecycle;
 mod requests;
 mod role_names;
@@ -88,6 +91,8 @@ impl Fixture {
             application: application.id,
             terms: Terms { roles: role::parse_all(roles).unwrap(), valid_until: None },
             knows_auto_roles_are_held: false,
+            starts_at: None,
+            answers: Default::default(),
             justification: "For the quarterly figures".to_owned(),
         }
     }

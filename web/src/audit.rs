@@ -1,6 +1,5 @@
 //! The auditor's pages and downloads.
 
-use axum::body::Body;
 use axum::extract::Path;
 use placet_domain::application::Application;
 use placet_domain::audit::{Entry, RECEIPT};
@@ -10,13 +9,13 @@ use placet_federation::parameters::Parameters;
 use placet_store::AuditFilter;
 use placet_templates::pages::audit::{AuditLog, Holders};
 
-use crate::download::{self, BYTE_ORDER_MARK, CSV, as_text};
+use crate::download::{self};
 use crate::visitor::{Query, SignedIn};
 use crate::{Result, case_id};
 
 const PAGE: usize = 100;
 const EXPORT_PAGE: usize = 2000;
-const HEADING: &str = "id,at,actor,action,subject,detail,position,hash\n";
+const HEADING: [&str; 8] = ["id", "at", "actor", "action", "subject", "detail", "position", "hash"];
 
 fn filter(me: &SignedIn, query: &Parameters) -> Result<AuditFilter> {
     let given = |name| Some(query.text(name).trim()).filter(|text| !text.is_empty());
@@ -58,56 +57,45 @@ pub async fn search(me: SignedIn, Query(query): Query) -> Result {
 }
 
 pub async fn export_csv(me: SignedIn, Query(query): Query) -> Result {
-    let write = |entries: &[Entry]| {
-        let mut table = csv::Writer::from_writer(Vec::new());
-        for own in entries {
-            let position = own.position.map(|number| number.to_string()).unwrap_or_default();
-            let (id, at) = (own.id.to_string(), own.at.to_string());
-            let cells = [
-                &id,
-                &at,
-                &own.actor,
-                &own.action,
-                &own.subject,
-                &own.detail,
-                &position,
-                own.hash.as_deref().unwrap_or_default(),
-            ];
-            table.write_record(cells.map(as_text))?;
-        }
-        table.into_inner().map_err(|failure| failure.into_error())
+    let row = |own: Entry| {
+        let position = own.position.map(|number| number.to_string()).unwrap_or_default();
+        [
+            own.id.to_string(),
+            own.at.to_string(),
+            own.actor,
+            own.action,
+            own.subject,
+            own.detail,
+            position,
+            own.hash.unwrap_or_default(),
+        ]
     };
-    Ok(download::file("audit.csv", CSV, export(&me, &query, format!("{BYTE_ORDER_MARK}{HEADING}"), write)?))
+    Ok(download::table("audit.csv", HEADING, pages(&me, &query)?, row))
 }
 
 pub async fn export_lines(me: SignedIn, Query(query): Query) -> Result {
-    let line = |entry: &Entry| {
+    let line = |entry: Entry| {
         let mut line = serde_json::json!(entry);
         line["at_ms"] = entry.at.millis().into();
-        format!("{line}\n").into_bytes()
+        format!("{line}\n")
     };
-    let body =
-        export(&me, &query, String::new(), move |entries| Ok(entries.iter().flat_map(line).collect()))?;
-    Ok(download::file("audit.jsonl", "application/jsonl", body))
+    let chunks = pages(&me, &query)?.map(move |page| Ok(page?.into_iter().map(line).collect()));
+    Ok(download::stream("audit.jsonl", "application/jsonl", chunks))
 }
 
-/// Streams page by page, since a log can be larger than memory.
-fn export(
+fn pages(
     me: &SignedIn,
     query: &Parameters,
-    heading: String,
-    write: impl Fn(&[Entry]) -> std::io::Result<Vec<u8>> + Send + 'static,
-) -> Result<Body> {
+) -> Result<impl Iterator<Item = placet_store::Result<Vec<Entry>>> + use<>> {
     me.actor.require(Action::Audit)?;
     let (store, actor, mut filter) = (me.app.store.clone(), me.actor.clone(), filter(me, query)?);
-    let pages = std::iter::from_fn(move || match store.audit_entries(&actor, &filter, EXPORT_PAGE) {
-        Ok(entries) => {
+    Ok(std::iter::from_fn(move || {
+        let page = store.audit_entries(&actor, &filter, EXPORT_PAGE);
+        if let Ok(entries) = &page {
             filter.before = Some(entries.last()?.id);
-            Some(write(&entries))
         }
-        Err(failure) => Some(Err(std::io::Error::other(failure))),
-    });
-    Ok(Body::from_stream(futures::stream::iter([Ok(heading.into_bytes())].into_iter().chain(pages))))
+        Some(page)
+    }))
 }
 
 pub async fn holders(me: SignedIn, Query(query): Query) -> Result {
@@ -125,7 +113,7 @@ pub async fn holders(me: SignedIn, Query(query): Query) -> Result {
         None => None,
     };
     me.show(&Holders {
-        applications: store.applications()?.iter().map(Application::named).collect(),
+        applications: store.applications_ever()?.iter().map(Application::named).collect(),
         application: query.text("application").to_owned(),
         role: query.text("role").to_owned(),
         was_asked: holdings.is_some(),

@@ -1,10 +1,10 @@
-//! My access, my requests, the inbox and the failed mails.
+//! My access, my requests and the failed mails.
 
 use placet_domain::RequestId;
 use placet_domain::application::Application;
 use placet_federation::parameters::Parameters;
 use placet_store::RequestFilter;
-use placet_templates::pages::access_request::{Inbox, MyAccess, MyRequests, Summary};
+use placet_templates::pages::access_request::{MyAccess, MyRequests, Summary};
 use placet_templates::pages::general::FailedMails;
 
 use crate::Result;
@@ -20,20 +20,9 @@ pub async fn my_access(me: SignedIn) -> Result {
 }
 
 pub async fn my_requests(me: SignedIn, Query(query): Query) -> Result {
-    let filter = RequestFilter { person: Some(me.session.person.id.clone()), ..RequestFilter::default() };
+    let filter = RequestFilter { made_by: Some(me.session.person.id.clone()), ..RequestFilter::default() };
     let (requests, older) = summaries(&me, filter, &query)?;
     me.show(&MyRequests { requests, older })
-}
-
-pub async fn inbox(me: SignedIn, Query(query): Query) -> Result {
-    let (decided, approver) = (query.get("show") == Some("decided"), Some(me.session.person.id.clone()));
-    let filter = if decided {
-        RequestFilter { decided_by: approver, ..RequestFilter::default() }
-    } else {
-        RequestFilter { awaiting: approver, ..RequestFilter::default() }
-    };
-    let (requests, older) = summaries(&me, filter, &query)?;
-    me.show(&Inbox { decided, requests, older })
 }
 
 pub async fn failed_mails(me: SignedIn) -> Result {

@@ -9,7 +9,7 @@ use placet_federation::saml as saml_paths;
 
 use crate::access_request::{self, form, page};
 use crate::role_names::{self, board, contract, proposal, rename, review};
-use crate::{App, api, assets, audit, health, lists, oidc, pep, saml, sign_in};
+use crate::{App, api, assets, audit, grant, health, inbox, lists, oidc, pep, saml, sign_in};
 
 macro_rules! table {
     ($($method:ident $path:expr => $handler:expr,)*) => {
@@ -21,7 +21,19 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
     table! {
         get "/" => lists::my_access,
         get "/requests" => lists::my_requests,
-        get "/inbox" => lists::inbox,
+        get "/inbox" => inbox::show,
+        post "/inbox" => inbox::decide,
+        get "/absence" => inbox::show_absence,
+        post "/absence" => inbox::plan_absence,
+        get "/access/{id}" => grant::explanation::show,
+        post "/access/{id}" => grant::explanation::revoke,
+        get "/applications" => grant::holders::applications,
+        get "/applications/{id}/access" => grant::holders::show,
+        get "/applications/{id}/campaigns" => grant::campaign::list,
+        post "/applications/{id}/campaigns" => grant::campaign::start,
+        get "/campaigns/{id}" => grant::campaign::show,
+        post "/campaigns/{id}" => grant::campaign::review,
+        get "/campaigns/{id}/report.csv" => grant::campaign::report,
         get "/admin/mail" => lists::failed_mails,
 
         get access_request::ENTRY => form::show,
@@ -29,6 +41,7 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get access_request::CLOSING => form::closing,
         get "/requests/{id}" => page::show,
         post "/requests/{id}" => page::decide,
+        post "/requests/{id}/notes" => page::note,
         post "/requests/{id}/withdrawal" => page::withdraw,
         post "/requests/{id}/revocation" => page::revoke,
 
@@ -77,6 +90,7 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         post "/reset" => sign_in::registration::request_reset,
         get sign_in::account::PAGE => sign_in::account::show,
         post sign_in::account::PAGE => sign_in::account::act,
+        get "/account/data" => sign_in::account::export,
         get sign_in::account::ENROL => sign_in::account::show_enrolment,
         post sign_in::account::ENROL => sign_in::account::enrol,
         get "/admin/people" => sign_in::account::look_up,

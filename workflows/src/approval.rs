@@ -1,4 +1,4 @@
-//! BVA approval: ask the approvers, remind them, and carry out what they decide.
+//! BVA approval: ask the approvers, remind them, escalate, and carry out what they decide.
 
 use placet_activities::Activities;
 use placet_domain::RequestId;
@@ -9,7 +9,7 @@ use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{SyncWorkflowContext, WorkflowContext, WorkflowResult};
 
 use crate::post::Post;
-use crate::steps::{in_store, now};
+use crate::steps::{has_room, in_store, now};
 
 #[workflow]
 #[derive(Default)]
@@ -22,25 +22,32 @@ impl Approval {
     #[run(name = "approval")]
     pub async fn run(ctx: &mut WorkflowContext<Self>, request: RequestId) -> WorkflowResult<()> {
         let mut post = Post::new(ctx, About::Request(request.clone()));
-        loop {
+        while has_room(ctx) {
             ctx.state_mut(|this| this.changed = false);
             match ctx.execute_activity(Activities::read_progress, request.clone(), in_store()).await? {
-                Progress::Waiting(stage) if now(ctx)? < stage.expires_at => {
-                    post.ask(&stage, |this| this.changed).await?
-                }
-                Progress::Waiting(_) => {
+                Progress::Waiting(stage) if now(ctx)? >= stage.expires_at => {
                     ctx.execute_activity(Activities::expire_request, request.clone(), in_store()).await?
                 }
-                Progress::Approved => {
-                    break ctx.execute_activity(Activities::grant_roles, request, in_store()).await?;
+                Progress::Waiting(stage) if stage.is_overdue(now(ctx)?) => {
+                    ctx.execute_activity(
+                        Activities::escalate_request,
+                        (request.clone(), stage.number),
+                        in_store(),
+                    )
+                    .await?
                 }
-                Progress::Closed => break,
+                Progress::Waiting(stage) => post.ask(&stage, |this| this.changed).await?,
+                Progress::Approved => {
+                    ctx.execute_activity(Activities::grant_roles, request, in_store()).await?;
+                    return post.conclude(ProcessKind::Approval).await;
+                }
+                Progress::Closed => return post.conclude(ProcessKind::Approval).await,
             }
         }
-        post.conclude(ProcessKind::Approval).await
+        ctx.continue_as_new(request, Default::default()).map(|never| match never {})
     }
 
-    /// Someone has decided, or the requester has withdrawn.
+    /// Someone has decided, asked, answered, nudged or withdrawn, or the approvers have changed.
     #[signal(name = "changed")]
     pub fn changed(&mut self, _ctx: &mut SyncWorkflowContext<Self>, _input: ()) {
         self.changed = true;

@@ -13,7 +13,9 @@ use temporalio_common::protos::temporal::api::workflowservice::v1::DescribeNames
 use crate::account_mail::AccountMail;
 use crate::approval::Approval;
 use crate::auto_role::AutoRole;
+use crate::campaign::{Campaign, CampaignSchedule};
 use crate::change_request::ChangeRequest;
+use crate::end_warning::EndWarning;
 use crate::logout::Logout;
 use crate::relogin::Relogin;
 use crate::rename::Rename;
@@ -107,6 +109,9 @@ impl Engine {
                 ProcessKind::Relogin => start_or_signal!(Relogin),
                 ProcessKind::AccountMail => start!(AccountMail),
                 ProcessKind::Review => start!(Review),
+                ProcessKind::EndWarning => start!(EndWarning),
+                ProcessKind::Campaign => start_or_signal!(Campaign),
+                ProcessKind::CampaignSchedule => start_or_signal!(CampaignSchedule),
                 ProcessKind::ChangeRequest => start_or_signal!(ChangeRequest),
                 ProcessKind::Rename => start_or_signal!(Rename),
                 ProcessKind::Logout => start_or_signal!(Logout),

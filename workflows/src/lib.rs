@@ -7,7 +7,9 @@
 pub mod account_mail;
 pub mod approval;
 pub mod auto_role;
+pub mod campaign;
 pub mod change_request;
+pub mod end_warning;
 mod engine;
 pub mod logout;
 mod post;

@@ -39,10 +39,13 @@ impl<'a, W> Post<'a, W> {
         }
     }
 
-    /// Asks or reminds those whom the stage awaits, and waits for a change or for the next deadline.
+    /// Asks or reminds those whom the stage awaits, passes on its notes, and waits for a change or for the next deadline.
     pub async fn ask(&mut self, stage: &OpenStage, changed: fn(&W) -> bool) -> WorkflowResult<()> {
         let now = now(self.ctx)?;
         self.send(&stage.awaited, Occasion::Decide { stage: stage.number, round: stage.round(now) });
+        for (person, position) in &stage.notes {
+            self.send(std::slice::from_ref(person), Occasion::Note { position: *position });
+        }
         wait(self.ctx, changed, stage.next_deadline(now)).await
     }
 

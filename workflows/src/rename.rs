@@ -9,10 +9,7 @@ use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{SyncWorkflowContext, WorkflowContext, WorkflowResult};
 
 use crate::post::Post;
-use crate::steps::{in_store, now, wait};
-
-/// Far below Temporal's limit. A rename of millions of grants goes on in a fresh history.
-const LONGEST_HISTORY: u32 = 2000;
+use crate::steps::{has_room, in_store, now, wait};
 
 #[workflow]
 #[derive(Default)]
@@ -25,7 +22,7 @@ impl Rename {
     #[run(name = "rename")]
     pub async fn run(ctx: &mut WorkflowContext<Self>, rename: RenameId) -> WorkflowResult<()> {
         let mut post = Post::new(ctx, About::Rename(rename.clone()));
-        while ctx.history_length() < LONGEST_HISTORY {
+        while has_room(ctx) {
             ctx.state_mut(|this| this.changed = false);
             let progress =
                 ctx.execute_activity(Activities::read_rename_progress, rename.clone(), in_store()).await?;

@@ -28,6 +28,11 @@ pub fn by_http() -> ActivityOptions {
     retried(CALL_TIMEOUT + Duration::from_secs(5), Duration::from_secs(300))
 }
 
+/// Far below Temporal's limit. A workflow that runs out of room goes on in a fresh history.
+pub fn has_room<W>(ctx: &WorkflowContext<W>) -> bool {
+    ctx.history_length() < 2000
+}
+
 pub fn now<W>(ctx: &WorkflowContext<W>) -> WorkflowResult<Timestamp> {
     Ok(ctx.workflow_time().ok_or_else(|| ApplicationFailure::new("the engine gave no time"))?.into())
 }

@@ -14,7 +14,9 @@ use tokio_util::task::AbortOnDropHandle;
 use crate::account_mail::AccountMail;
 use crate::approval::Approval;
 use crate::auto_role::AutoRole;
+use crate::campaign::{Campaign, CampaignSchedule};
 use crate::change_request::ChangeRequest;
+use crate::end_warning::EndWarning;
 use crate::engine::TASK_QUEUE;
 use crate::logout::Logout;
 use crate::relogin::Relogin;
@@ -40,6 +42,9 @@ macro_rules! with_workflows {
             .register_workflow::<Review>()?
             .register_workflow::<ChangeRequest>()?
             .register_workflow::<Rename>()?
+            .register_workflow::<EndWarning>()?
+            .register_workflow::<Campaign>()?
+            .register_workflow::<CampaignSchedule>()?
             .build()
     };
 }

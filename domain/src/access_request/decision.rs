@@ -40,6 +40,8 @@ pub struct Ballot {
 pub struct Decision {
     pub stage: usize,
     pub by: Named<PersonId>,
+    /// The absent approver, if a deputy decided.
+    pub on_behalf_of: Option<Named<PersonId>>,
     pub verdict: Verdict,
     /// What was approved; empty for a denial.
     pub terms: Terms,
@@ -71,9 +73,7 @@ impl Case {
         if now >= self.request.expires_at() {
             return Err(Refusal::AlreadyExpired);
         }
-        if !self.awaits(&by.id) {
-            return Err(Refusal::NotYourTurn);
-        }
+        let seat = self.seat_of(&by.id).ok_or(Refusal::NotYourTurn)?.clone();
         if ballot.level < self.request.policy.approver_assurance {
             return Err(Refusal::NeedsAssurance { least: self.request.policy.approver_assurance.number() });
         }
@@ -85,6 +85,7 @@ impl Case {
         let stage = self.request.stage;
         self.decisions.push(Decision {
             stage,
+            on_behalf_of: Some(seat).filter(|seat| seat.id != by.id),
             by,
             verdict: ballot.verdict,
             terms: terms.clone(),
@@ -120,7 +121,7 @@ impl Case {
             EndChoice::NoEnd => None,
             EndChoice::Until(end) => Some(end),
         };
-        check_end(valid_until, &self.request.policy, now)?;
+        check_end(valid_until, &self.request.policy, self.request.start(now), now)?;
         let agreed = standing.valid_until.filter(|end| !self.decisions.is_empty() && *end > now);
         match agreed {
             Some(at) if valid_until.is_none_or(|end| end > at) => Err(Refusal::EndTooLate { at }),
@@ -129,16 +130,13 @@ impl Case {
     }
 
     fn advance_on_quorum(&mut self, now: Timestamp) {
-        let request = &mut self.request;
-        let approvals = self.decisions.iter().filter(|decision| decision.stage == request.stage).count();
-        if request.policy.stages.get(request.stage).is_none_or(|stage| approvals < stage.quorum) {
+        if self.approvals_missing() > 0 {
             return;
         }
-        if request.stage + 1 < request.policy.stages.len() {
-            request.stage += 1;
-            request.stage_started_at = now;
-        } else {
-            request.settle(State::Approved, now);
+        let next = self.stages_ahead().next();
+        match next {
+            Some(stage) => (self.request.stage, self.request.stage_started_at) = (stage, now),
+            None => self.request.settle(State::Approved, now),
         }
     }
 }

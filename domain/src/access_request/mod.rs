@@ -1,7 +1,9 @@
 //! A request for roles, from submission to the sign-in that carries them.
 
+pub mod approvers;
 pub mod decision;
 pub mod entry;
+pub mod note;
 pub mod progress;
 pub mod submission;
 #[cfg(test)]
@@ -10,9 +12,11 @@ pub mod timeline;
 
 use serde::{Deserialize, Serialize};
 
+use self::approvers::{Assignment, StandIn};
 use self::decision::{Decision, Verdict};
-use crate::grant::Source;
-use crate::policy::Policy;
+use self::note::Note;
+use crate::grant::{Retraction, Source};
+use crate::policy::{Answer, Policy};
 use crate::process::{Process, ProcessKind};
 use crate::{ApplicationId, ClientId, Named, PersonId, Refusal, RequestId, Roles, Timestamp};
 
@@ -50,12 +54,17 @@ pub struct AccessRequest {
     pub client: Named<ClientId>,
     /// Whether the application sent it, rather than the person.
     pub by_application: bool,
+    /// The manager or BVA who asked for the person.
+    pub requested_by: Option<PersonId>,
     pub source: Source,
     /// No roles here means that the approver is to choose.
     pub asked: Terms,
     /// What is asked for, as the approvals so far have shaped it.
     pub terms: Terms,
+    /// The roles hold from the approval, but not before this.
+    pub starts_at: Option<Timestamp>,
     pub justification: String,
+    pub answers: Vec<Answer>,
     /// The policy as it stood at submission.
     pub policy: Policy,
     pub state: State,
@@ -74,6 +83,16 @@ impl AccessRequest {
         self.created_at + self.policy.expire_after
     }
 
+    /// When its period begins if it is approved at that time.
+    pub fn start(&self, approved_at: Timestamp) -> Timestamp {
+        self.starts_at.map_or(approved_at, |start| start.max(approved_at))
+    }
+
+    /// The person, and whoever asked for them.
+    pub fn requesters(&self) -> impl Iterator<Item = &PersonId> {
+        [&self.person.id].into_iter().chain(&self.requested_by)
+    }
+
     pub fn awaits_sign_in(&self) -> bool {
         self.state == State::Granted && self.effective_at.is_none() && self.revoked_at.is_none()
     }
@@ -86,7 +105,7 @@ impl AccessRequest {
     pub fn process(&self) -> Process {
         match self.source {
             Source::Approval => ProcessKind::Approval.of(&self.id),
-            Source::AutoRole | Source::Application => ProcessKind::AutoRole.of(&self.id),
+            _ => ProcessKind::AutoRole.of(&self.id),
         }
     }
 
@@ -95,17 +114,10 @@ impl AccessRequest {
         self.settled_at = Some(now);
         if state == State::Approved {
             // The longest period runs from the approval, not from the request.
-            let latest = self.policy.max_duration.map(|longest| now + longest);
+            let latest = self.policy.max_duration.map(|longest| self.start(now) + longest);
             self.terms.valid_until = self.terms.valid_until.into_iter().chain(latest).min();
         }
     }
-}
-
-/// A person was asked to decide in a stage.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct Assignment {
-    pub stage: usize,
-    pub approver: Named<PersonId>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -121,41 +133,31 @@ pub struct Case {
     pub assignments: Vec<Assignment>,
     /// Oldest first.
     pub decisions: Vec<Decision>,
+    pub notes: Vec<Note>,
+    pub stand_ins: Vec<StandIn>,
+    /// Who asked, if it was for someone else.
+    pub submitter: Option<Named<PersonId>>,
+    /// Of the whole request.
     pub revocation: Option<Revocation>,
-    /// The approvers in today's policy. Beside administrators, only they can still decide or revoke.
+    /// Of its roles one by one, by a BVA or in a review.
+    pub retractions: Vec<Retraction>,
+    /// The approvers in today's policy. Beside administrators and the holder, only they can revoke.
     pub current_approvers: Vec<PersonId>,
 }
 
 impl Case {
-    pub fn was_asked(&self, person: &PersonId) -> bool {
-        self.assignments.iter().any(|assignment| assignment.approver.id == *person)
-    }
-
-    /// The approvers whose decision would count now.
-    pub fn awaited(&self) -> impl Iterator<Item = &Named<PersonId>> {
-        self.assignments
-            .iter()
-            .filter(|assignment| {
-                self.request.state == State::Pending && assignment.stage == self.request.stage
-            })
-            .map(|assignment| &assignment.approver)
-            .filter(|approver| self.decisions.iter().all(|decision| decision.by.id != approver.id))
-    }
-
-    pub fn awaits(&self, person: &PersonId) -> bool {
-        self.awaited().any(|approver| approver.id == *person)
-    }
-
-    /// Whom the current stage asks; see [`crate::policy::Stage::eligible`].
-    pub fn eligible(&self, disabled: &[PersonId], fallback: &[PersonId]) -> Vec<PersonId> {
-        let decided = self
-            .decisions
-            .iter()
-            .filter(|decision| decision.stage < self.request.stage)
-            .map(|decision| &decision.by.id);
-        let barred: Vec<&PersonId> = decided.chain(disabled).chain([&self.request.person.id]).collect();
-        let stage = self.request.policy.stages.get(self.request.stage);
-        stage.map(|stage| stage.eligible(&barred, fallback)).unwrap_or_default()
+    pub fn new(request: AccessRequest) -> Self {
+        Self {
+            request,
+            assignments: Vec::new(),
+            decisions: Vec::new(),
+            notes: Vec::new(),
+            stand_ins: Vec::new(),
+            submitter: None,
+            revocation: None,
+            retractions: Vec::new(),
+            current_approvers: Vec::new(),
+        }
     }
 
     /// What whoever comes too late is told. `Ok` while the request is pending.

@@ -9,6 +9,8 @@ use crate::{PersonId, Span, Timestamp};
 
 /// Bounds the mails that an approver gets, and the length of the history.
 pub const MOST_REMINDERS: i64 = 10;
+/// Of a larger group, the others find the request in their inbox.
+pub const MOST_MAILED: usize = 200;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -25,6 +27,11 @@ pub struct OpenStage {
     pub started_at: Timestamp,
     pub remind_after: Span,
     pub expires_at: Timestamp,
+    #[serde(default)]
+    pub escalates_at: Option<Timestamp>,
+    /// Who is to be mailed the note at which position.
+    #[serde(default)]
+    pub notes: Vec<(PersonId, usize)>,
 }
 
 impl OpenStage {
@@ -33,12 +40,16 @@ impl OpenStage {
         (1..=MOST_REMINDERS).rev().find(|round| self.reminder_at(*round) <= now).unwrap_or(0)
     }
 
-    /// The next reminder, or the expiry if that comes first.
+    pub fn is_overdue(&self, now: Timestamp) -> bool {
+        self.escalates_at.is_some_and(|at| at <= now)
+    }
+
+    /// The next reminder, the escalation or the expiry, whichever comes first.
     pub fn next_deadline(&self, now: Timestamp) -> Timestamp {
-        match self.round(now) {
-            MOST_REMINDERS => self.expires_at,
-            round => self.reminder_at(round + 1).min(self.expires_at),
-        }
+        let reminder = Some(self.round(now) + 1)
+            .filter(|round| *round <= MOST_REMINDERS)
+            .map(|round| self.reminder_at(round));
+        reminder.into_iter().chain(self.escalates_at).fold(self.expires_at, Timestamp::min)
     }
 
     fn reminder_at(&self, round: i64) -> Timestamp {
@@ -55,11 +66,17 @@ pub struct AwaitedSignIn {
 }
 
 impl Case {
+    pub(super) fn to_mail(&self) -> Vec<PersonId> {
+        let deputies = self.awaited_stand_ins().map(|own| &own.deputy);
+        self.awaited().chain(deputies).map(|own| own.id.clone()).take(MOST_MAILED).collect()
+    }
     pub fn progress(&self) -> Progress {
         match self.request.state {
             State::Pending => Progress::Waiting(OpenStage {
                 number: self.request.stage,
-                awaited: self.awaited().map(|approver| approver.id.clone()).collect(),
+                awaited: self.to_mail(),
+                escalates_at: self.escalates_at(),
+                notes: self.note_recipients(),
                 started_at: self.request.stage_started_at,
                 remind_after: self.request.policy.remind_after,
                 expires_at: self.request.expires_at(),
@@ -72,7 +89,7 @@ impl Case {
 
 impl AccessRequest {
     pub fn awaited_sign_in(&self) -> Option<AwaitedSignIn> {
-        let granted_at = self.granted_at.filter(|_| self.awaits_sign_in())?;
+        let granted_at = self.start(self.granted_at.filter(|_| self.awaits_sign_in())?);
         let deadline = granted_at + self.policy.relogin_expire_after;
         let give_up_at = self.terms.valid_until.map_or(deadline, |end| end.min(deadline));
         let remind_at = Some(granted_at + self.policy.relogin_remind_after)

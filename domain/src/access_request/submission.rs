@@ -3,7 +3,7 @@
 use super::{AccessRequest, State, Terms};
 use crate::application::Application;
 use crate::grant::{Grant, Source};
-use crate::policy::Policy;
+use crate::policy::{Answer, Policy};
 use crate::{ApplicationId, ClientId, Named, PersonId, Refusal, RequestId, Roles, Span, Timestamp, role};
 
 pub const MOST_OPEN_REQUESTS: usize = 20;
@@ -14,6 +14,9 @@ pub struct Submission {
     pub application: ApplicationId,
     pub client: Option<ClientId>,
     pub terms: Terms,
+    pub starts_at: Option<Timestamp>,
+    /// To the policy's questions, by id.
+    pub answers: std::collections::BTreeMap<String, String>,
     /// Under a policy with automatic roles, only then does an empty choice go to the approver. Otherwise a
     /// double click on an automatic request would.
     pub knows_auto_roles_are_held: bool,
@@ -47,13 +50,15 @@ pub struct Offer<'a> {
 }
 
 impl Offer<'_> {
-    /// The roles that the policy would grant at once.
+    /// The roles that the policy would grant at once, or prolong because their end is near.
     pub fn automatic(&self) -> Roles {
         let held: Roles = self.held.iter().map(|grant| grant.role.clone()).collect();
         let fits = |role: &&crate::RoleName| {
             self.application.check_conflicts(&(&held | &[(*role).clone()].into())).is_ok()
         };
-        self.policy.auto_roles.difference(&held).filter(fits).cloned().collect()
+        let lasts =
+            |role: &crate::RoleName| self.held.iter().any(|grant| grant.role == *role && !grant.ends_soon);
+        self.policy.auto_roles.iter().filter(|role| !lasts(role)).filter(fits).cloned().collect()
     }
 
     /// The roles that an approver could add, or prolong to `end`.
@@ -72,13 +77,10 @@ impl Offer<'_> {
         &self,
         asked: &Terms,
         knows_auto_roles_are_held: bool,
-        now: Timestamp,
     ) -> Result<Vec<(Source, Terms)>, Refusal> {
         let offered =
             if self.policy.stages.is_empty() { &self.policy.auto_roles } else { &self.application.roles };
         require_offered(&asked.roles, offered)?;
-        check_end(asked.valid_until, self.policy, now)?;
-
         let with_roles = |roles| Terms { roles, valid_until: asked.valid_until };
         let (mut automatic, approvable) = (self.automatic(), self.on_approval(asked.valid_until));
         // An automatic role must not block the one that the person came for.
@@ -110,12 +112,19 @@ pub(super) fn require_offered(roles: &Roles, offered: &Roles) -> Result<(), Refu
     }
 }
 
-pub(super) fn check_end(end: Option<Timestamp>, policy: &Policy, now: Timestamp) -> Result<(), Refusal> {
+/// `start` is when the period would begin if it were approved now.
+pub fn check_end(
+    end: Option<Timestamp>,
+    policy: &Policy,
+    start: Timestamp,
+    now: Timestamp,
+) -> Result<(), Refusal> {
     match (end, policy.max_duration) {
         (Some(at), _) if at <= now => Err(Refusal::EndHasPassed { at }),
+        (Some(end), _) if end <= start => Err(Refusal::EndBeforeStart),
         // A date means the end of its day, so the last allowed day overshoots. Approval trims it.
-        (Some(end), Some(longest)) if end > now + longest + Span::days(1) => {
-            Err(Refusal::EndTooLate { at: now + longest })
+        (Some(end), Some(longest)) if end > start + longest + Span::days(1) => {
+            Err(Refusal::EndTooLate { at: start + longest })
         }
         _ => Ok(()),
     }
@@ -127,8 +136,11 @@ pub struct Parties<'a> {
     pub application: Named<ApplicationId>,
     pub client: Named<ClientId>,
     pub by_application: bool,
+    pub requested_by: Option<PersonId>,
     pub policy: &'a Policy,
+    pub starts_at: Option<Timestamp>,
     pub justification: String,
+    pub answers: Vec<Answer>,
 }
 
 impl Parties<'_> {
@@ -139,6 +151,9 @@ impl Parties<'_> {
             application: self.application.clone(),
             client: self.client.clone(),
             by_application: self.by_application,
+            requested_by: self.requested_by.clone(),
+            starts_at: self.starts_at,
+            answers: self.answers.clone(),
             source,
             terms: asked.clone(),
             asked,

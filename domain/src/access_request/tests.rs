@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 use serde_json::json;
 
+use super::approvers::Candidates;
 use super::decision::{Ballot, EndChoice};
 use super::entry::Entry;
 use super::progress::{MOST_REMINDERS, Progress};
@@ -15,7 +16,7 @@ fn application(id: &str, name: &str, url: &str) -> Application {
         "id": id, "name": name, "urls": [url], "roles": ["A", "B", "C"],
         "policies": [{
             "client": "BIT", "auto_roles": ["A"], "remind_after": "1d", "max_duration": "90d",
-            "stages": [{"approvers": ["p0", "p1", "p2"], "quorum": 2}, {"approvers": ["p2", "p3"]}],
+            "stages": [{"approvers": ["p0", "p1", "p2"], "quorum": 2}, {"approvers": ["p2", "p3"]}, {"approvers": ["p0", "p4"], "for_roles": ["C"]}],
         }],
     }))
     .unwrap()
@@ -37,13 +38,17 @@ fn terms(roles: &[&str]) -> Terms {
     Terms { roles: role::parse_all(roles).unwrap(), valid_until: None }
 }
 
-/// Does what the store does when a stage begins.
+/// Does what the store does after each change.
 fn assign(case: &mut Case) {
     let stage = case.request.stage;
-    if case.assignments.iter().all(|assignment| assignment.stage != stage) {
-        let eligible = case.eligible(&[], &["admin".parse().unwrap()]);
-        case.assignments.extend(eligible.iter().map(|id| Assignment { stage, approver: named(id.as_str()) }));
-    }
+    let listed = case.request.policy.stages[stage].approvers.clone();
+    let wanted = case.to_ask(&Candidates {
+        listed,
+        administrators: vec!["admin".parse().unwrap()],
+        ..Default::default()
+    });
+    case.assignments.retain(|own| own.stage != stage);
+    case.assignments.extend(wanted.iter().map(|id| Assignment { stage, approver: named(id.as_str()) }));
 }
 
 fn case(requester: &str, asked: Terms) -> Case {
@@ -53,17 +58,14 @@ fn case(requester: &str, asked: Terms) -> Case {
         application: application.named(),
         client: named("BIT"),
         by_application: false,
+        requested_by: None,
+        starts_at: None,
+        answers: Vec::new(),
         policy: &application.policies[0],
         justification: String::new(),
     };
     let request = parties.open("r".parse().unwrap(), Source::Approval, asked, day(0));
-    let mut case = Case {
-        request,
-        assignments: vec![],
-        decisions: vec![],
-        revocation: None,
-        current_approvers: Vec::new(),
-    };
+    let mut case = Case::new(request);
     assign(&mut case);
     case
 }
@@ -83,13 +85,12 @@ fn approve(case: &mut Case, by: &str, end: EndChoice, now: Timestamp) -> Result<
 fn a_submission_splits_into_an_automatic_part_and_one_for_approval() {
     let application = app();
     let split = |held: &[Grant], asked: &[&str]| {
-        Offer { application: &application, policy: &application.policies[0], held }.split(
-            &terms(asked),
-            true,
-            day(0),
-        )
+        Offer { application: &application, policy: &application.policies[0], held }.split(&terms(asked), true)
     };
     let held = [Grant {
+        id: "g".parse().unwrap(),
+        is_ahead: false,
+        ends_soon: false,
         application: application.named(),
         client: named("BIT"),
         role: "A".parse().unwrap(),
@@ -163,11 +164,16 @@ proptest! {
     #[test]
     fn no_order_of_events_approves_without_every_quorum(
         requester in 0..5usize,
-        events in prop::collection::vec((0..5usize, 0..24u8, prop::sample::subsequence(vec!["B", "C"], 0..=2)), 0..30),
+        events in prop::collection::vec((0..6usize, 0..6usize, 0..40u8, prop::sample::subsequence(vec!["B", "C"], 0..=2)), 0..60),
     ) {
-        let people = ["p0", "p1", "p2", "p3", "admin"];
+        let people = ["p0", "p1", "p2", "p3", "admin", "p4"];
         let mut case = case(people[requester], terms(&[]));
-        for (who, what, roles) in events {
+        for (who, other, what, roles) in events {
+            match what {
+                3..9 => case.stand_ins.push(StandIn { absent: named(people[other]), deputy: named(people[who]) }),
+                9 => case.escalate(case.request.stage, day(1)),
+                _ => {}
+            }
             let before = case.clone();
             let verdict = if what == 2 { Verdict::Deny } else { Verdict::Approve };
             let ballot = Ballot { verdict, roles: Some(terms(&roles).roles), end: EndChoice::Unchanged, level: Default::default(), comment: String::new() };
@@ -180,11 +186,14 @@ proptest! {
             prop_assert!(outcome.is_err() || before.request.state == State::Pending, "a settled case moved");
             assign(&mut case);
         }
-        let deciders: std::collections::BTreeSet<_> = case.decisions.iter().map(|decision| &decision.by.id).collect();
-        prop_assert_eq!(deciders.len(), case.decisions.len());
+        let counted: Vec<_> = case.decisions.iter().flat_map(|own| own.on_behalf_of.iter().chain([&own.by])).map(|own| &own.id).collect();
+        let deciders = std::collections::BTreeSet::from_iter(counted.iter().copied());
+        prop_assert_eq!(deciders.len(), counted.len());
         prop_assert!(!deciders.contains(&case.request.person.id));
         if case.request.state == State::Approved {
-            prop_assert_eq!(case.decisions.iter().map(|decision| decision.stage).collect::<Vec<_>>(), [0, 0, 1]);
+            let stages = Vec::from_iter(case.decisions.iter().map(|decision| decision.stage));
+            let is_sensitive = case.request.terms.roles.contains(&"C".parse().unwrap());
+            prop_assert!(stages == [0, 0, 1, 2] || stages == [0, 0, 1] && !is_sensitive, "{stages:?}");
             for decision in &case.decisions {
                 prop_assert!(decision.verdict == Verdict::Approve && case.request.terms.roles.is_subset(&decision.terms.roles));
             }

@@ -203,6 +203,8 @@ impl Rename {
     pub fn progress(&self) -> Progress {
         match (self.state, self.cutover_at, self.retires_at()) {
             (state, ..) if state.is_negotiated() => Progress::Waiting(OpenStage {
+                escalates_at: None,
+                notes: Vec::new(),
                 number: self.events.len(),
                 awaited: self.awaited().iter().map(|person| person.id.clone()).collect(),
                 started_at: self.changed_at(),

@@ -70,6 +70,12 @@ impl Renamings {
         })
     }
 
+    /// These names, and every other that they have gone or may yet go by.
+    pub fn with_aliases(&self, names: &Roles) -> Roles {
+        let settled: Roles = names.iter().map(|name| self.settled(name)).collect();
+        settled.iter().flat_map(|name| self.twins(name)).chain(&settled).chain(names).cloned().collect()
+    }
+
     /// A stored grant's name as it was before an unfinished rename rewrote it.
     pub fn original<'a>(&'a self, stored: &'a RoleName, renamed_by: Option<&str>) -> &'a RoleName {
         self.0
@@ -121,6 +127,9 @@ impl Renamings {
         application.coarse_role = application.coarse_role.map(|role| self.current(&role, now));
         for policy in &mut application.policies {
             policy.auto_roles = &self.all_current(&policy.auto_roles, now) - &application.approval_only;
+            for stage in &mut policy.stages {
+                stage.for_roles = self.all_current(&stage.for_roles, now);
+            }
         }
         application
     }

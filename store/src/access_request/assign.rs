@@ -1,8 +1,10 @@
 //! Who is asked to decide, as stages begin and as people and policies change.
 
 use diesel::prelude::*;
+use placet_domain::access_request::approvers::Candidates;
 use placet_domain::access_request::{Case, State};
-use placet_domain::{Actor, PersonId};
+use placet_domain::permission::Action;
+use placet_domain::{Actor, Named, PersonId, Refusal};
 use serde_json::json;
 
 use crate::Result;
@@ -10,62 +12,73 @@ use crate::schema::{access_requests as requests, assignments};
 use crate::transaction::Tx;
 
 impl Tx<'_> {
-    /// Keeps the inboxes true: drops who is no longer awaited, and assigns a stage that has just begun.
-    pub(super) fn update_assignments(&mut self, case: &Case) -> Result<()> {
-        let (id, stage) = (case.request.id.as_str(), case.request.stage);
-        let awaited: Vec<&str> = case.awaited().map(|approver| approver.id.as_str()).collect();
-        let done = assignments::table
-            .filter(assignments::request_id.eq(id))
-            .filter(assignments::person_id.ne_all(awaited));
-        diesel::update(done).set(assignments::awaited.eq(false)).execute(self.conn)?;
-
-        if case.request.state == State::Pending
-            && case.assignments.iter().all(|assignment| assignment.stage != stage)
-        {
-            self.assign(case)?;
+    /// The request keeps the policy that it began under, but only those count whom today's policy still names.
+    fn candidates(&mut self, case: &Case) -> Result<Candidates> {
+        let (request, administrators) = (&case.request, self.administrators()?);
+        let mut entitled = administrators.clone();
+        if let Some(today) = self.known_application(&request.application.id)?.policy(&request.client.id) {
+            entitled.extend(self.approvers_for(&today.stages, &request.person.id)?);
+            entitled.extend(today.fallback.iter().chain(&today.escalate_to).cloned());
         }
-        Ok(())
+        let stage = request.policy.stages.get(request.stage..=request.stage).unwrap_or_default();
+        let listed = self.approvers_for(stage, &request.person.id)?;
+        let active = self.active_people(&entitled)?;
+        let with_the_right = |people: &[PersonId]| {
+            people.iter().filter(|id| active.iter().any(|own| own.id == **id)).cloned().collect()
+        };
+        Ok(Candidates {
+            listed: with_the_right(&listed),
+            escalation: with_the_right(&request.policy.escalate_to),
+            fallback: with_the_right(&request.policy.fallback),
+            administrators,
+        })
     }
 
-    /// Asks those who are eligible in the current stage and have not been asked. Says whether anything changed.
-    fn assign(&mut self, case: &Case) -> Result<bool> {
-        let listed =
-            case.request.policy.stages.get(case.request.stage).map_or(&[][..], |stage| &stage.approvers);
-        let active = self.active_people(listed)?;
+    /// Checks the right as it stands in this transaction, whatever the inboxes say.
+    pub(super) fn require_right_to_decide(&mut self, actor: &Actor, case: &Case) -> Result<Named<PersonId>> {
+        actor.require(Action::Decide(case))?;
+        let decider = self.active_person(&actor.in_person()?.id)?;
+        match case.seat_of(&decider.id) {
+            Some(seat) if !self.candidates(case)?.include(&seat.id) => Err(Refusal::NotAllowed.into()),
+            _ => Ok(decider.named()),
+        }
+    }
 
-        let administrators = self.administrators()?;
-        let entitled: Vec<_> = case.current_approvers.iter().chain(&administrators).collect();
-        let is_gone =
-            |id: &&PersonId| active.iter().all(|person| person.id != **id) || !entitled.contains(id);
-        let gone: Vec<_> = listed.iter().filter(is_gone).cloned().collect();
+    /// Keeps the inboxes true. Says whether somebody was asked or dropped.
+    pub(super) fn update_assignments(&mut self, case: &Case) -> Result<bool> {
+        let (id, stage) = (case.request.id.as_str(), i32::try_from(case.request.stage)?);
+        let own = assignments::table.filter(assignments::request_id.eq(id));
+        let awaited: Vec<&str> = case.awaited().map(|approver| approver.id.as_str()).collect();
+        let done = own.filter(assignments::person_id.ne_all(&awaited));
+        diesel::update(done).set(assignments::awaited.eq(false)).execute(self.conn)?;
+        if case.request.state != State::Pending {
+            return Ok(false);
+        }
+        let wanted = case.to_ask(&self.candidates(case)?);
         // Whoever has lost the right is no longer reminded, and no longer sees the request.
         let dropped =
-            case.awaited().map(|own| &own.id).filter(|id| gone.contains(id) || !entitled.contains(id));
-        let dropped = assignments::table
-            .filter(assignments::request_id.eq(case.request.id.as_str()))
-            .filter(assignments::stage.eq(i32::try_from(case.request.stage)?))
-            .filter(assignments::person_id.eq_any(dropped.map(|id| id.as_str()).collect::<Vec<_>>()));
-        let dropped = diesel::delete(dropped).execute(self.conn)?;
-        // An approval that was given with the right still counts.
-        let has_decided = |id: &PersonId| case.decisions.iter().any(|own| own.by.id == *id);
-        let mut new =
-            case.eligible(&Vec::from_iter(gone.into_iter().filter(|id| !has_decided(id))), &administrators);
-        new.retain(|id| {
-            case.assignments.iter().all(|own| own.stage != case.request.stage || own.approver.id != *id)
-        });
+            Vec::from_iter(awaited.iter().filter(|id| wanted.iter().all(|own| own.as_str() != **id)));
+        if !dropped.is_empty() {
+            diesel::delete(
+                own.filter(assignments::stage.eq(stage))
+                    .filter(assignments::person_id.eq_any(dropped.iter().copied())),
+            )
+            .execute(self.conn)?;
+        }
+        let new = Vec::from_iter(wanted.iter().filter(|id| !awaited.contains(&id.as_str())));
         for approver in &new {
             let row = (
-                assignments::request_id.eq(case.request.id.as_str()),
-                assignments::stage.eq(i32::try_from(case.request.stage)?),
+                assignments::request_id.eq(id),
+                assignments::stage.eq(stage),
                 assignments::person_id.eq(approver.as_str()),
                 assignments::awaited.eq(true),
             );
             diesel::insert_into(assignments::table).values(row).execute(self.conn)?;
         }
-        Ok(dropped > 0 || !new.is_empty())
+        Ok(!dropped.is_empty() || !new.is_empty())
     }
 
-    /// After people or policies have changed: a stage that is short of approvers goes to the administrators.
+    /// After people, groups or policies have changed.
     pub fn reassign_pending(&mut self, actor: &Actor) -> Result<()> {
         let pending = requests::table
             .filter(requests::state.eq(<&str>::from(State::Pending)))
@@ -75,7 +88,7 @@ impl Tx<'_> {
         {
             self.lock_person(&person.parse()?)?;
             let case = self.case(&id.parse()?)?;
-            if case.request.state == State::Pending && self.assign(&case)? {
+            if self.update_assignments(&case)? {
                 self.audit(actor, "request.reassigned", &id, json!({}))?;
                 self.wake(&case.request.process())?;
             }

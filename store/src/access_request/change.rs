@@ -14,25 +14,7 @@ use crate::{Result, Store};
 
 impl Store {
     pub fn decide(&self, actor: &Actor, id: &RequestId, ballot: &Ballot) -> Result<()> {
-        self.change(id, |tx, case| {
-            actor.require(Action::Decide(case))?;
-            let decider = tx.active_person(&actor.in_person()?.id)?;
-            if !decider.is_admin() && !case.current_approvers.contains(&decider.id) {
-                return Err(Refusal::NotAllowed.into());
-            }
-            let roles = tx.known_application(&case.request.application.id)?.roles;
-            let chosen = ballot
-                .roles
-                .as_ref()
-                .map(|chosen| tx.offered_names(&case.request.application.id, chosen))
-                .transpose()?;
-            case.decide(actor.in_person()?, &Ballot { roles: chosen, ..ballot.clone() }, &roles, tx.now)?;
-            if ballot.verdict == Verdict::Approve {
-                tx.require_separation_for(&case.request)?;
-            }
-            tx.insert_last_decision(actor, case)?;
-            tx.wake(&case.request.process())
-        })
+        self.write(|tx| tx.decide(actor, id, ballot))
     }
 
     pub fn withdraw(&self, actor: &Actor, id: &RequestId) -> Result<()> {
@@ -54,9 +36,10 @@ impl Store {
                 revocations::person_id.eq(by.id.to_string()),
                 revocations::reason.eq(reason.clone()),
             );
-            case.revoke(Revocation { by, reason }, tx.now)?;
+            let revocation = Revocation { by, reason };
+            case.revoke(revocation.clone(), tx.now)?;
             diesel::insert_into(revocations::table).values(row).execute(tx.conn)?;
-            tx.revoke_grants(id)?;
+            tx.revoke_grants(id, &revocation)?;
             tx.end_outdated(actor, &case.request.person.id, &case.request.application.id, tx.now)?;
             tx.audit(actor, "request.revoked", id, json!({ "roles": case.request.terms.roles }))?;
             tx.wake_if_open(&ProcessKind::Relogin.of(id))
@@ -78,7 +61,7 @@ impl Store {
         self.change(id, |tx, case| {
             // Granting is the whole of AutoRole.
             tx.close(&ProcessKind::AutoRole.of(id))?;
-            if !case.grant(tx.now) || case.revocation.is_some() {
+            if !case.grant(tx.now) || case.request.revoked_at.is_some() {
                 return Ok(());
             }
             tx.insert_grants(&case.request)?;
@@ -99,46 +82,55 @@ impl Store {
         })
     }
 
-    /// Reads the case under its requester's lock, so `work` sees what every earlier racer did.
-    fn change(&self, id: &RequestId, work: impl FnOnce(&mut Tx<'_>, &mut Case) -> Result<()>) -> Result<()> {
-        self.write(|tx| {
-            let person: Option<String> =
-                requests::table.find(id.as_str()).select(requests::person_id).first(tx.conn).optional()?;
-            tx.lock_person(&person.ok_or(Refusal::UnknownRequest)?.parse()?)?;
-            let before = tx.case(id)?;
-            let mut case = before.clone();
-            work(tx, &mut case)?;
-            if case != before {
-                tx.update_request(&case.request)?;
-                tx.update_assignments(&case)?;
-            }
-            Ok(())
-        })
+    pub(super) fn change(
+        &self,
+        id: &RequestId,
+        work: impl FnOnce(&mut Tx<'_>, &mut Case) -> Result<()>,
+    ) -> Result<()> {
+        self.write(|tx| tx.change_case(id, work))
     }
 }
 
 impl Tx<'_> {
+    /// Reads the case under its requester's lock, so `work` sees what every earlier racer did.
+    pub(super) fn change_case(
+        &mut self,
+        id: &RequestId,
+        work: impl FnOnce(&mut Tx<'_>, &mut Case) -> Result<()>,
+    ) -> Result<()> {
+        let person: Option<String> =
+            requests::table.find(id.as_str()).select(requests::person_id).first(self.conn).optional()?;
+        self.lock_person(&person.ok_or(Refusal::UnknownRequest)?.parse()?)?;
+        let before = self.case(id)?;
+        let mut case = before.clone();
+        work(self, &mut case)?;
+        if case != before {
+            self.update_request(&case.request)?;
+            self.update_assignments(&case)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn decide(&mut self, actor: &Actor, id: &RequestId, ballot: &Ballot) -> Result<()> {
+        self.change_case(id, |tx, case| {
+            let decider = tx.require_right_to_decide(actor, case)?;
+            let application = &case.request.application.id;
+            let roles = tx.known_application(application)?.roles;
+            let chosen =
+                ballot.roles.as_ref().map(|chosen| tx.offered_names(application, chosen)).transpose()?;
+            case.decide(decider, &Ballot { roles: chosen, ..ballot.clone() }, &roles, tx.now)?;
+            if ballot.verdict == Verdict::Approve {
+                tx.require_separation_for(&case.request)?;
+            }
+            tx.insert_last_decision(actor, case)?;
+            tx.wake(&case.request.process())
+        })
+    }
+
     fn require_separation_for(&mut self, request: &AccessRequest) -> Result<()> {
         let wanted =
             if request.terms.have_ended(self.now) { &Default::default() } else { &request.terms.roles };
         self.require_separation(&request.person.id, &request.application.id, &request.client.id, wanted)
-    }
-
-    /// Ends a disabled person's open requests and access. Enabling them again brings nothing back.
-    pub fn end_access_of(&mut self, actor: &Actor, person: &placet_domain::PersonId) -> Result<()> {
-        self.lock_person(person)?;
-        let own = requests::table.filter(requests::person_id.eq(person.as_str())).select(requests::id);
-        for id in own.load::<String>(self.conn)? {
-            let mut case = self.case(&id.parse()?)?;
-            if case.end(self.now) {
-                self.update_request(&case.request)?;
-                self.update_assignments(&case)?;
-                self.audit(actor, "request.ended", &id, json!({ "cause": "disabled" }))?;
-                self.wake_if_open(&case.request.process())?;
-                self.wake_if_open(&ProcessKind::Relogin.of(&id))?;
-            }
-        }
-        self.revoke_all_grants(actor, person)
     }
 
     fn insert_last_decision(&mut self, actor: &Actor, case: &Case) -> Result<()> {
@@ -148,6 +140,7 @@ impl Tx<'_> {
             decisions::position.eq(i32::try_from(case.decisions.len())?),
             decisions::stage.eq(i32::try_from(decision.stage)?),
             decisions::person_id.eq(decision.by.id.as_str()),
+            decisions::on_behalf_of.eq(decision.on_behalf_of.as_ref().map(|absent| absent.id.as_str())),
             decisions::verdict.eq(<&str>::from(decision.verdict)),
             decisions::terms.eq(serde_json::to_string(&decision.terms)?),
             decisions::comment.eq(&decision.comment),
@@ -155,7 +148,7 @@ impl Tx<'_> {
             decisions::decided_at.eq(decision.at.millis()),
         );
         diesel::insert_into(decisions::table).values(row).execute(self.conn)?;
-        let detail = json!({ "stage": decision.stage, "verdict": decision.verdict, "terms": decision.terms });
+        let detail = json!({ "stage": decision.stage, "verdict": decision.verdict, "terms": decision.terms, "on_behalf_of": decision.on_behalf_of.as_ref().map(|absent| &absent.id) });
         self.audit(actor, "request.decided", &case.request.id, detail)
     }
 

@@ -13,12 +13,29 @@ use crate::{Result, Store};
 #[derive(Clone, Debug, Default)]
 pub struct RequestFilter {
     pub person: Option<PersonId>,
+    /// For themselves or for someone else.
+    pub made_by: Option<PersonId>,
     pub application: Option<ApplicationId>,
     pub states: Option<Vec<State>>,
     pub awaiting: Option<PersonId>,
     pub decided_by: Option<PersonId>,
     /// The cursor: only requests older than this one.
     pub before: Option<RequestId>,
+}
+
+/// The condition that a request waits for one of the `$seats`, and that `$person` could still count in it.
+macro_rules! awaits {
+    ($person:expr, $seats:expr) => {{
+        let awaited =
+            assignments::table.filter(assignments::person_id.eq_any($seats)).filter(assignments::awaited);
+        let decided = decisions::table
+            .filter(decisions::request_id.eq(requests::id))
+            .filter(decisions::person_id.eq($person.as_str()));
+        requests::id
+            .eq_any(awaited.select(assignments::request_id))
+            .and(requests::person_id.ne($person.as_str()))
+            .and(diesel::dsl::not(diesel::dsl::exists(decided)))
+    }};
 }
 
 impl Store {
@@ -34,6 +51,9 @@ impl Store {
                 .filter(assignments::person_id.eq(person.to_string()))
                 .select(assignments::request_id)
         };
+        let made_by = |person: &PersonId| {
+            requests::person_id.eq(person.to_string()).or(requests::requested_by.eq(person.to_string()))
+        };
         let mut query =
             named_requests!().order(requests::id.desc()).limit(i64::try_from(most)? + 1).into_boxed();
         let (mut own_application, mut own_person) = (None, None);
@@ -41,10 +61,10 @@ impl Store {
             Reach::All => {}
             // Each of these filters implies the involvement, and has an index that the OR below would defeat.
             Reach::Involving(me)
-                if [&filter.person, &filter.awaiting, &filter.decided_by].contains(&&Some(me.clone())) => {}
+                if [&filter.person, &filter.made_by, &filter.awaiting, &filter.decided_by]
+                    .contains(&&Some(me.clone())) => {}
             Reach::Involving(me) => {
-                query =
-                    query.filter(requests::person_id.eq(me.as_str()).or(requests::id.eq_any(assigned(me))));
+                query = query.filter(made_by(me).or(requests::id.eq_any(assigned(me))));
             }
             Reach::Within { application, person } => {
                 (own_application, own_person) = (Some(application), person)
@@ -60,7 +80,11 @@ impl Store {
             query = query.filter(requests::state.eq_any(states.iter().map(<&str>::from)));
         }
         if let Some(approver) = &filter.awaiting {
-            query = query.filter(requests::id.eq_any(assigned(approver).filter(assignments::awaited)));
+            let seats = self.read(|tx| tx.seats_of(approver))?;
+            query = query.filter(awaits!(approver, seats));
+        }
+        if let Some(person) = &filter.made_by {
+            query = query.filter(made_by(person));
         }
         if let Some(approver) = &filter.decided_by {
             let decided = decisions::table.filter(decisions::person_id.eq(approver.as_str()));
@@ -77,9 +101,9 @@ impl Store {
 
     /// How many requests wait for this person's decision.
     pub fn inbox_size(&self, person: &PersonId) -> Result<i64> {
-        let awaited = assignments::table
-            .filter(assignments::person_id.eq(person.as_str()))
-            .filter(assignments::awaited);
-        self.read(|tx| Ok(awaited.count().get_result(tx.conn)?))
+        self.read(|tx| {
+            let seats = tx.seats_of(person)?;
+            Ok(requests::table.filter(awaits!(person, seats)).count().get_result(tx.conn)?)
+        })
     }
 }

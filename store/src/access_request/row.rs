@@ -22,7 +22,11 @@ pub(super) struct Row {
     asked: String,
     terms: String,
     justification: String,
+    #[diesel(skip_update)]
     policy: String,
+    requested_by: Option<String>,
+    starts_at: Option<i64>,
+    answers: String,
     state: String,
     stage: i32,
     stage_started_at: i64,
@@ -62,6 +66,9 @@ pub(super) fn from_row(
         application: Named { id: row.application_id.parse()?, name: application },
         client: Named { id: row.client_id.parse()?, name: client },
         by_application: row.by_application,
+        requested_by: row.requested_by.map(TryInto::try_into).transpose()?,
+        starts_at: row.starts_at.map(Timestamp::from),
+        answers: serde_json::from_str(&row.answers)?,
         source: row.source.parse()?,
         asked: serde_json::from_str(&row.asked)?,
         terms: serde_json::from_str(&row.terms)?,
@@ -80,6 +87,10 @@ pub(super) fn from_row(
         let renamings: Renamings = serde_json::from_str(&renamings)?;
         request.asked.roles = renamings.all_current(&request.asked.roles, now);
         request.terms.roles = renamings.all_current(&request.terms.roles, now);
+        // A rename must not take a role out from under its stage.
+        for stage in &mut request.policy.stages {
+            stage.for_roles = renamings.with_aliases(&stage.for_roles);
+        }
     }
     Ok(request)
 }
@@ -101,6 +112,9 @@ fn to_row(tx: &mut Tx<'_>, request: &AccessRequest) -> Result<Row> {
         application_id: request.application.id.to_string(),
         client_id: request.client.id.to_string(),
         by_application: request.by_application,
+        requested_by: request.requested_by.as_ref().map(ToString::to_string),
+        starts_at: request.starts_at.map(Timestamp::millis),
+        answers: serde_json::to_string(&request.answers)?,
         source: <&str>::from(request.source).to_owned(),
         asked: serde_json::to_string(&request.asked)?,
         terms: serde_json::to_string(&request.terms)?,

@@ -1,11 +1,16 @@
 //! Taking in a new request.
 
 use diesel::prelude::*;
-use placet_domain::access_request::submission::{MOST_OPEN_REQUESTS, Offer, Parties, Submission, policy_for};
+use placet_domain::access_request::decision::{Ballot, EndChoice, Verdict};
+use placet_domain::access_request::submission::{
+    MOST_OPEN_REQUESTS, Offer, Parties, Submission, check_end, policy_for,
+};
 use placet_domain::access_request::{AccessRequest, Case, State, Terms};
-use placet_domain::grant::Source;
+use placet_domain::grant::{Grant, Source};
 use placet_domain::permission::Action;
-use placet_domain::{Actor, Refusal, RequestId, text};
+use placet_domain::person::Person;
+use placet_domain::policy::Policy;
+use placet_domain::{Actor, ApplicationId, Level, PersonId, Refusal, RequestId, text};
 use serde_json::json;
 
 use super::row::{from_row, named_requests};
@@ -31,9 +36,8 @@ impl Store {
         submission: &Submission,
         idempotency_key: Option<&str>,
     ) -> Result<Submitted> {
-        actor
-            .require(Action::Request { person: &submission.person, application: &submission.application })?;
         self.write(|tx| {
+            tx.require_right_to_submit(actor, submission)?;
             tx.lock_person(&submission.person)?;
             match idempotency_key {
                 Some(key) => tx.submit_once(actor, submission, &text::line("Idempotency-Key", key)?),
@@ -41,13 +45,97 @@ impl Store {
             }
         })
     }
+
+    /// A BVA's request for someone else together with their approval of it. Where the policy needs
+    /// other approvals, it goes on to those.
+    pub fn grant_directly(&self, actor: &Actor, submission: &Submission, level: Level) -> Result<Submitted> {
+        let bva = actor.in_person()?.id;
+        if bva == submission.person {
+            return Err(Refusal::OwnAccess.into());
+        }
+        text::required_paragraph("justification", &submission.justification)?;
+        self.write(|tx| {
+            tx.require_right_to_submit(actor, submission)?;
+            tx.lock_person(&submission.person)?;
+            let submitted = tx.submit(actor, submission)?;
+            if tx.case(&submitted.id)?.awaits(&bva) {
+                // A request that was open already has another's justification, or none.
+                let comment = if submitted.is_new { String::new() } else { submission.justification.clone() };
+                let ballot = Ballot {
+                    verdict: Verdict::Approve,
+                    roles: None,
+                    end: EndChoice::Unchanged,
+                    level,
+                    comment,
+                };
+                tx.decide(actor, &submitted.id, &ballot)?;
+            }
+            Ok(submitted)
+        })
+    }
+
+    /// Whom the actor means by `name`, if they may ask for that person, and what the person holds there.
+    /// Someone who may not is refused alike whether or not the person exists.
+    pub fn beneficiary(
+        &self,
+        actor: &Actor,
+        name: &str,
+        application: &ApplicationId,
+        policy: &Policy,
+    ) -> Result<(Person, Vec<Grant>)> {
+        self.snapshot(|tx| {
+            let bvas = tx.bvas(&policy.stages)?;
+            let person = tx.find_active(name)?;
+            match person.filter(|person| actor.may(Action::RequestFor { person, bvas: &bvas })) {
+                Some(person) => Ok((person.clone(), tx.grants_in(&person.id, application, &policy.client)?)),
+                None if actor.may(Action::Steward(&bvas)) => {
+                    Err(Refusal::NobodyNamed { value: name.to_owned() }.into())
+                }
+                None => Err(Refusal::NotAllowed.into()),
+            }
+        })
+    }
+
+    /// Whether `approver` is in the first stage of a request for `person`, and so could grant directly.
+    pub fn decides_first(&self, approver: &PersonId, person: &PersonId, policy: &Policy) -> Result<bool> {
+        self.read(|tx| {
+            Ok(tx.approvers_for(policy.stages.get(..1).unwrap_or_default(), person)?.contains(approver))
+        })
+    }
+
+    /// Whether there is anyone for whom this person could ask under the policy.
+    pub fn can_request_for_others(&self, actor: &Actor, me: &PersonId, policy: &Policy) -> Result<bool> {
+        self.read(|tx| Ok(actor.may(Action::Steward(&tx.bvas(&policy.stages)?)) || tx.is_manager(me)?))
+    }
 }
 
 impl Tx<'_> {
+    fn require_right_to_submit(&mut self, actor: &Actor, submission: &Submission) -> Result<()> {
+        let own = Action::Request { person: &submission.person, application: &submission.application };
+        if !matches!(actor, Actor::Person(me) if me.id != submission.person) {
+            return Ok(actor.require(own)?);
+        }
+        let application = self.known_application(&submission.application)?;
+        let bvas = self.bvas(&policy_for(&application, submission.client.as_ref())?.stages)?;
+        Ok(match &self.person(&submission.person)? {
+            Some(person) => actor.require(Action::RequestFor { person, bvas: &bvas }),
+            None => actor.require(Action::Steward(&bvas)),
+        }?)
+    }
     fn submit_once(&mut self, actor: &Actor, submission: &Submission, key: &str) -> Result<Submitted> {
-        let Submission { person, application, client, terms, justification, .. } = submission;
-        let content =
-            json!([person, application, client, terms.roles, terms.valid_until, justification]).to_string();
+        let Submission { person, application, client, terms, justification, starts_at, answers, .. } =
+            submission;
+        let content = json!([
+            person,
+            application,
+            client,
+            terms.roles,
+            terms.valid_until,
+            justification,
+            starts_at,
+            answers
+        ])
+        .to_string();
         let fingerprint = uuid::Uuid::new_v5(&uuid::Uuid::nil(), content.as_bytes()).to_string();
         let caller = actor.to_string();
 
@@ -76,7 +164,10 @@ impl Tx<'_> {
     fn submit(&mut self, actor: &Actor, submission: &Submission) -> Result<Submitted> {
         let application = self.known_application(&submission.application)?;
         let policy = policy_for(&application, submission.client.as_ref())?;
-        let parties = Parties {
+        let mut parties = Parties {
+            requested_by: actor.person().filter(|by| **by != submission.person).cloned(),
+            starts_at: submission.starts_at.filter(|start| *start > self.now),
+            answers: Vec::new(),
             person: self.active_person(&submission.person)?.named(),
             application: application.named(),
             client: self.known_client(&policy.client)?,
@@ -87,17 +178,20 @@ impl Tx<'_> {
         let held = self.grants_in(&submission.person, &application.id, &policy.client)?;
         let roles = self.offered_names(&application.id, &submission.terms.roles)?;
         self.require_separation(&submission.person, &application.id, &policy.client, &roles)?;
-        let parts = Offer { application: &application, policy, held: &held }.split(
-            &Terms { roles, ..submission.terms },
-            submission.knows_auto_roles_are_held,
-            self.now,
-        )?;
+        let parts = Offer { application: &application, policy, held: &held }
+            .split(&Terms { roles, ..submission.terms }, submission.knows_auto_roles_are_held)?;
+        check_end(submission.terms.valid_until, policy, parties.starts_at.unwrap_or(self.now), self.now)?;
+        if parts.iter().any(|(source, _)| *source == Source::Approval) {
+            parties.answers = policy.answers(&submission.answers)?;
+        }
         self.ensure_identity_reference(actor, &submission.person, &policy.client)?;
 
         let open = self.open_requests(&parties)?;
         let mut submitted: Option<Submitted> = None;
         for (source, asked) in parts {
-            let twin = open.iter().find(|open| open.source == source && open.asked == asked);
+            let twin = open.iter().find(|open| {
+                open.source == source && open.asked == asked && open.starts_at == parties.starts_at
+            });
             let id = match twin {
                 Some(twin) => twin.id.clone(),
                 None if source == Source::Approval && open.len() >= MOST_OPEN_REQUESTS => {
@@ -133,16 +227,11 @@ impl Tx<'_> {
             "client": request.client.id,
             "source": request.source,
             "terms": request.asked,
+            "starts_at": request.starts_at,
         });
         self.audit(actor, "request.submitted", &request.id, detail)?;
         self.wake(&request.process())?;
-        let case = Case {
-            current_approvers: request.policy.approvers().cloned().collect(),
-            request,
-            assignments: Vec::new(),
-            decisions: Vec::new(),
-            revocation: None,
-        };
+        let case = Case::new(request);
         self.update_assignments(&case)?;
         Ok(case.request.id)
     }

@@ -30,6 +30,7 @@ impl Store {
                 .filter(grants::valid_from.le(until.millis()))
                 .filter(grants::valid_until.is_null().or(grants::valid_until.ge(from.millis())))
                 .filter(grants::revoked_at.is_null().or(grants::revoked_at.ge(from.millis())))
+                .filter(grants::revoked_at.is_null().or(grants::revoked_at.ge(grants::valid_from.nullable())))
                 .order((people::name, grants::id))
                 .select((
                     (people::id, people::name),

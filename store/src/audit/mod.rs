@@ -14,7 +14,7 @@ use serde_json::Value;
 pub use self::chain::{Notary, Sealing};
 use crate::schema::audit_log;
 use crate::transaction::Tx;
-use crate::{Result, Store};
+use crate::{Result, Store, literal};
 
 #[derive(Queryable, Selectable)]
 #[diesel(table_name = audit_log)]
@@ -71,7 +71,7 @@ impl Store {
     /// Newest first.
     pub fn audit_entries(&self, actor: &Actor, filter: &AuditFilter, most: usize) -> Result<Vec<Entry>> {
         actor.require(Action::Audit)?;
-        let literal = |text: &str| text.replace('\\', "\\\\").replace('%', "\\%").replace('_', "\\_");
+
         let mut matching = audit_log::table
             .order(audit_log::id.desc())
             .limit(i64::try_from(most)?)

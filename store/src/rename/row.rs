@@ -73,7 +73,8 @@ impl Tx<'_> {
             let gains =
                 |role: &RoleName| [old, new].contains(&role) && !application.approval_only.contains(role);
             let mut impartial = Vec::new();
-            for candidates in [self.active_people(application.approvers())?, administrators.clone()] {
+            let approvers = self.all_bvas(&application)?;
+            for candidates in [self.active_people(approvers)?, administrators.clone()] {
                 for bva in candidates {
                     if !self
                         .grants(&bva.id)?
@@ -89,8 +90,9 @@ impl Tx<'_> {
             }
             bvas = Some(impartial);
         }
+        let responsible = self.responsible(&application)?;
         Ok(Parties {
-            owners: or_administrators(self.active_people(application.responsible())?),
+            owners: or_administrators(self.active_people(responsible)?),
             leads: or_administrators(self.holders_of(PlatformRole::DataQualityLead)?),
             bvas,
         })

@@ -52,6 +52,7 @@ link-confirm-email-lead = From now on, mail from Placet goes to { $email }, and 
 ## The account page
 
 account = Account
+export-own-data = Download all that Placet stores about you
 password-new = New password
 password-current = Current password
 password-none = You have no password. With one, you can also sign in here directly.

@@ -18,6 +18,7 @@ holders-day = On this day
 holders-by-approval = Approved
 holders-by-auto-role = Granted by the policy
 holders-by-application = Written by the application
+holders-by-import = Imported
 holders-no-end = no end
 holders-empty = Nobody held it that day
 holders-empty-hint = The role's name must match exactly.

@@ -22,6 +22,10 @@ tour-automatic = With AutoRole
 tour-automatic-1 = Request access. The policy grants it at once, and nobody is mailed.
 tour-automatic-2 = Follow the link back, which is the application's logout, and sign in again.
 
+tour-governance = Two stages, and an access review
+tour-open-inbox = Open the inbox
+tour-governance-1 = as Sample Approver. Mara Keller's manager has approved her request for Payments, and the group Finance has the last word.
+tour-governance-2 = Open the access review of Statistika from the inbox, and keep or revoke each role.
 tour-names = Keeping role names in order
 tour-open-review = Open the review
 tour-names-1 = as Data Quality Lead. The applications have written values that are not on the master list. Propose “End User” for “End-user”, and agree to it under Renames as Sample Approver.

@@ -6,6 +6,7 @@ person = Person
 roles = Roles
 optional = optional
 older = Older
+next-page = Next page
 
 ## Times
 

@@ -1,60 +1,93 @@
 //! The mails about an access request.
 
+use placet_domain::access_request::note::{Note, NoteKind};
 use placet_domain::access_request::{Case, State};
 use placet_domain::mail::Occasion;
-
-use placet_domain::role;
+use placet_domain::{PersonId, Timestamp, role};
 use serde_json::{Value, json};
 
-use super::{Body, Mail};
+use super::{Body, Labelled, Mail};
 use crate::Result;
 use crate::words::Words;
 
 pub struct RequestMail<'a> {
     pub occasion: Occasion,
     pub case: &'a Case,
+    pub to: &'a PersonId,
+}
+
+impl RequestMail<'_> {
+    fn note(&self) -> Option<&Note> {
+        if let Occasion::Note { position } = self.occasion { self.case.notes.get(position) } else { None }
+    }
+
+    fn kind(&self) -> &'static str {
+        let request = &self.case.request;
+        match (self.occasion, self.note().map(|note| note.kind), request.state) {
+            (_, Some(NoteKind::Question), _) => "question",
+            (_, Some(NoteKind::Answer), _) => "answer",
+            (_, Some(_), _) => "nudge",
+            (Occasion::Decide { round: 0, .. }, ..) => "decide",
+            (Occasion::Decide { .. }, ..) if self.case.is_escalated() => "overdue",
+            (Occasion::Decide { .. }, ..) => "reminder",
+            (Occasion::SignInAgain, ..) => "sign-in-again",
+            (.., State::Denied) => "denied",
+            (.., State::Expired) => "expired",
+            _ if request.requested_by.is_some() || request.starts_at.is_some() => "approved",
+            _ => "granted",
+        }
+    }
 }
 
 impl Mail for RequestMail<'_> {
     fn body(&self, words: &Words<'_>) -> Result<Body> {
-        let request = &self.case.request;
-        let kind = match (self.occasion, request.state) {
-            (Occasion::Decide { round: 0, .. }, _) => "decide",
-            (Occasion::Decide { .. }, _) => "reminder",
-            (Occasion::SignInAgain, _) => "sign-in-again",
-            (Occasion::Outcome, State::Denied) => "denied",
-            (Occasion::Outcome, State::Expired) => "expired",
-            (Occasion::Outcome | Occasion::Agreed, _) => "granted",
-        };
+        let (case, request) = (self.case, &self.case.request);
         let arguments = json!({
             "person": request.person,
             "application": request.application,
             "deadline": words.when(request.expires_at())?,
+            "by": self.note().map(|note| &note.by),
         });
-
         let page = format!("/requests/{}", request.id);
         let roles = match role::join(&request.terms.roles, ", ") {
             none if none.is_empty() => words.say("roles-left-to-approver", &Value::Null)?,
             roles => roles,
         };
-        let mut facts = vec![
+        let when = |time: Option<Timestamp>| {
+            time.map(|time| words.when(time)).transpose().map(Option::unwrap_or_default)
+        };
+        let mut facts = Vec::from_iter(self.note().map(|note| ("message", note.text.clone())));
+        if let Some(submitter) = &case.submitter {
+            facts.extend([("person", request.person.name.clone()), ("requested-by", submitter.name.clone())]);
+        }
+        facts.extend([
             ("application", request.application.name.clone()),
             ("client", request.client.name.clone()),
             ("roles", roles),
-            (
-                "valid-until",
-                request.terms.valid_until.map(|end| words.when(end)).transpose()?.unwrap_or_default(),
-            ),
-        ];
-        let links = if let Occasion::Decide { .. } = self.occasion {
-            facts.push(("justification", request.justification.clone()));
-            vec![("approve", format!("{page}?decision=approve")), ("deny", format!("{page}?decision=deny"))]
-        } else {
-            if let Some(last) = self.case.decisions.last().filter(|_| request.state != State::Expired) {
+            ("valid-from", when(request.starts_at)?),
+            ("valid-until", when(request.terms.valid_until)?),
+        ]);
+        let Some(seat) =
+            case.seat_of(self.to).filter(|_| !matches!(self.kind(), "question" | "sign-in-again"))
+        else {
+            if let Some(last) =
+                case.decisions.last().filter(|_| !matches!(request.state, State::Expired | State::Pending))
+            {
                 facts.extend([("decided-by", last.by.name.clone()), ("comment", last.comment.clone())]);
             }
-            vec![("view-request", page)]
+            return Body::new(words, self.kind(), &arguments, facts, vec![("view-request", page)]);
         };
-        Body::new(words, kind, &arguments, facts, links)
+        facts.extend((seat.id != *self.to).then(|| ("deputy-for", seat.name.clone())));
+        facts.push(("justification", request.justification.clone()));
+        let links =
+            vec![("approve", format!("{page}?decision=approve")), ("deny", format!("{page}?decision=deny"))];
+        let mut body = Body::new(words, self.kind(), &arguments, facts, links)?;
+        body.facts.extend(
+            request
+                .answers
+                .iter()
+                .map(|own| Labelled { label: own.question.clone(), value: own.text.clone() }),
+        );
+        Ok(body)
     }
 }

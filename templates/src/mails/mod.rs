@@ -2,6 +2,7 @@
 
 mod access_request;
 mod account;
+mod grant;
 mod role_names;
 
 use serde::Serialize;
@@ -9,6 +10,7 @@ use serde_json::Value;
 
 pub use self::access_request::RequestMail;
 pub use self::account::LinkMail;
+pub use self::grant::CampaignMail;
 pub use self::role_names::{ChangeMail, Digest, RenameMail};
 use crate::Result;
 use crate::words::Words;

@@ -1,10 +1,12 @@
 //! Asking for access, deciding, and looking at what came of it.
 
+use placet_domain::access_request::approvers::StandIn;
 use placet_domain::access_request::decision::Verdict;
 use placet_domain::access_request::timeline::{Event, Standing};
 use placet_domain::access_request::{AccessRequest, Case};
 use placet_domain::grant::Grant;
 use placet_domain::person::Person;
+use placet_domain::policy::Question;
 use placet_domain::{
     ApplicationId, ClientId, Named, PersonId, Refusal, RequestId, RoleName, Roles, Span, Timestamp,
 };
@@ -48,10 +50,25 @@ pub struct RequestForm {
     pub roles: Vec<RoleBox>,
     pub max_duration: Option<Span>,
     pub conflicts: Vec<Roles>,
+    /// Roles that a further stage decides.
+    pub sensitive: Roles,
+    pub questions: Vec<QuestionField>,
+    /// Whom it is for, if not for the viewer.
+    pub beneficiary: Option<Person>,
+    pub can_ask_for_others: bool,
+    pub can_grant: bool,
+    pub valid_from: String,
     pub justification: String,
     pub valid_until: String,
     pub return_to: Option<String>,
     pub refusal: Option<Refusal>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct QuestionField {
+    #[serde(flatten)]
+    pub question: Question,
+    pub answer: String,
 }
 
 #[derive(Debug, Serialize)]
@@ -71,6 +88,14 @@ pub struct RequestPage {
     pub still_held: Vec<Grant>,
     pub timeline: Vec<Event>,
     pub awaited: Vec<Named<PersonId>>,
+    pub stand_ins: Vec<StandIn>,
+    pub approvals_missing: usize,
+    pub escalates_at: Option<Timestamp>,
+    pub has_open_question: bool,
+    /// `None` if the approvers can be nudged now.
+    pub next_nudge: Option<Timestamp>,
+    /// A question or an answer that was refused.
+    pub draft: String,
     /// Counted from 1.
     pub stage: usize,
     pub stages: usize,
@@ -92,14 +117,22 @@ impl RequestPage {
             requester,
             still_held: held
                 .iter()
-                .filter(|grant| case.revocation.is_some() && case.request.terms.roles.contains(&grant.role))
+                .filter(|grant| {
+                    case.request.revoked_at.is_some() && case.request.terms.roles.contains(&grant.role)
+                })
                 .cloned()
                 .collect(),
             held,
             timeline: case.timeline(),
             awaited: case.awaited().cloned().collect(),
-            stage: case.request.stage + 1,
-            stages: case.request.policy.stages.len(),
+            stand_ins: case.awaited_stand_ins().cloned().collect(),
+            approvals_missing: case.approvals_missing(),
+            escalates_at: case.escalates_at(),
+            has_open_question: case.has_open_question(),
+            next_nudge: case.next_nudge(now),
+            draft: String::new(),
+            stage: case.stage_count().0,
+            stages: case.stage_count().1,
             too_late: None,
             refusal: None,
             ballot: None,
@@ -115,6 +148,7 @@ impl RequestPage {
 pub struct BallotForm {
     /// The choice that the mailed link made ready.
     pub ready: Option<Verdict>,
+    pub on_behalf_of: Option<Named<PersonId>>,
     pub roles: Vec<RoleBox>,
     pub valid_until: String,
     pub comment: String,
@@ -155,19 +189,11 @@ pub struct MyRequests {
     pub older: Option<RequestId>,
 }
 
-#[derive(Debug, Serialize)]
-pub struct Inbox {
-    /// Whether it shows what they have decided, rather than what waits.
-    pub decided: bool,
-    pub requests: Vec<Summary>,
-    pub older: Option<RequestId>,
-}
-
 super::templates!(
     RequestForm => "request-form",
     Closing => "closing",
     RequestPage => "request",
     MyAccess => "my-access",
     MyRequests => "my-requests",
-    Inbox => "inbox",
+
 );

@@ -7,6 +7,8 @@ pub mod audit;
 pub mod board;
 pub mod demo;
 pub mod general;
+pub mod grant;
+pub mod inbox;
 pub mod role_names;
 pub mod sign_in;
 

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use placet_domain::access_request::approvers::{Assignment, StandIn};
 use placet_domain::access_request::decision::{Ballot, EndChoice, Verdict};
 use placet_domain::access_request::submission::Parties;
-use placet_domain::access_request::{Assignment, Case, Revocation, Terms};
+use placet_domain::access_request::{Case, Revocation, Terms};
 use placet_domain::grant::{Grant, Source};
 use placet_domain::mail::{DeliveryState, FailedMail, Occasion};
 use placet_domain::person::Person;
@@ -18,6 +19,7 @@ use crate::mails::RequestMail;
 use crate::pages::{Viewer, access_request::*, api::*, demo::*, general::*, sign_in::*};
 
 mod audit;
+mod grant;
 mod role_names;
 mod sign_in;
 
@@ -53,11 +55,27 @@ fn person() -> Person {
         active: true,
         platform_roles: BTreeSet::new(),
         attributes: Default::default(),
+        manager: None,
     }
+}
+
+/// One for each language.
+fn readers() -> Vec<Person> {
+    Language::VARIANTS.iter().map(|language| Person { language: Some(*language), ..person() }).collect()
+}
+
+#[track_caller]
+fn check_mail(mail: Result<RenderedMail>) {
+    let mail = mail.unwrap();
+    assert!(mail.subject.contains(HOSTILE) && mail.text.contains(HOSTILE), "{mail:?}");
+    assert!(!mail.html.contains("<script>"), "{}", mail.html);
 }
 
 fn grants() -> Vec<Grant> {
     let grant = |source, valid_until| Grant {
+        id: "g".parse().unwrap(),
+        is_ahead: source == Source::AutoRole,
+        ends_soon: true,
         application: named("app"),
         client: named("BIT"),
         role: HOSTILE.parse().unwrap(),
@@ -71,23 +89,30 @@ fn grants() -> Vec<Grant> {
 
 /// One in each standing.
 fn cases() -> Vec<Case> {
+    let question = json!({"id": "q", "text": HOSTILE, "choices": [HOSTILE]});
     let stage = json!({"approvers": ["bva"]});
-    let policy = json!({"client": "BIT", "stages": [stage], "max_duration": "90d", "pending_text": HOSTILE});
+    let policy = json!({"client": "BIT", "stages": [stage], "escalate_after": "1d", "questions": [question], "max_duration": "90d", "pending_text": HOSTILE});
     let policy = serde_json::from_value(policy).unwrap();
     let parties = Parties {
         person: named("ann"),
         application: named("app"),
         client: named("BIT"),
         by_application: false,
+        requested_by: "lead".parse().ok(),
+        starts_at: None,
+        answers: vec![placet_domain::policy::Answer {
+            id: "q".parse().unwrap(),
+            question: text(),
+            text: text(),
+        }],
         policy: &policy,
         justification: text(),
     };
     let open = |source, roles| Case {
-        request: parties.open("r".parse().unwrap(), source, Terms { roles, valid_until: None }, now()),
         assignments: vec![Assignment { stage: 0, approver: named("bva") }],
-        decisions: vec![],
-        revocation: None,
-        current_approvers: Vec::new(),
+        stand_ins: vec![StandIn { absent: named("bva"), deputy: named("deputy") }],
+        submitter: Some(named("lead")),
+        ..Case::new(parties.open("r".parse().unwrap(), source, Terms { roles, valid_until: None }, now()))
     };
     let after = |case: &Case, step: &dyn Fn(&mut Case)| {
         let mut case = case.clone();
@@ -103,7 +128,7 @@ fn cases() -> Vec<Case> {
             level: Default::default(),
             comment: text(),
         };
-        after(&pending, &|case| case.decide(named("bva"), &ballot, &roles(), now()).unwrap())
+        after(&pending, &|case| case.decide(named("deputy"), &ballot, &roles(), now()).unwrap())
     };
     let granted = after(&decided(Verdict::Approve), &|case| assert!(case.grant(now())));
     vec![
@@ -116,6 +141,18 @@ fn cases() -> Vec<Case> {
         after(&granted, &|case| case.request.effective_at = Some(now())),
         after(&granted, &|case| case.request.terms.valid_until = Some(0.into())),
         after(&granted, &|case| case.revoke(Revocation { by: named("bva"), reason: text() }, now()).unwrap()),
+        after(&granted, &|case| case.request.starts_at = Some(now() + Span::days(1))),
+        after(&granted, &|case| {
+            case.retractions = vec![grant::retraction(None, Some("c")), grant::retraction(Some("bva"), None)]
+        }),
+        after(&granted, &|case| case.request.requested_by = None),
+        after(&pending, &|case| {
+            for _ in 0..2 {
+                let _ = (case.answer(named("ann"), HOSTILE, now()), case.nudge(named("ann"), now()));
+                case.ask_requester(named("bva"), HOSTILE, now()).unwrap();
+            }
+            case.escalate(0, now());
+        }),
         granted,
         pending,
     ]
@@ -150,6 +187,7 @@ impl Renderer {
             for ready in [None, Some(Verdict::Approve), Some(Verdict::Deny)] {
                 let ballot = BallotForm {
                     ready,
+                    on_behalf_of: Some(named("bva")),
                     roles: RoleBox::all(roles(), &roles()),
                     valid_until: text(),
                     comment: text(),
@@ -169,9 +207,12 @@ impl Renderer {
                 return_to: Some(text()),
             });
         }
-        for (automatic, offered) in
-            [(roles(), roles()), (roles(), Roles::new()), (Roles::new(), Roles::new())]
-        {
+        for (automatic, offered, beneficiary) in [
+            (roles(), roles(), None),
+            (roles(), roles(), Some(person())),
+            (roles(), Roles::new(), None),
+            (Roles::new(), Roles::new(), None),
+        ] {
             self.check(RequestForm {
                 action: text(),
                 application: named("app"),
@@ -182,6 +223,19 @@ impl Renderer {
                 roles: RoleBox::all(offered, &roles()),
                 max_duration: Some(Span::days(90)),
                 conflicts: vec![roles()],
+                sensitive: roles(),
+                beneficiary,
+                can_ask_for_others: true,
+                can_grant: true,
+                valid_from: text(),
+                questions: cases()
+                    .remove(0)
+                    .request
+                    .policy
+                    .questions
+                    .into_iter()
+                    .map(|question| QuestionField { question, answer: text() })
+                    .collect(),
                 justification: text(),
                 valid_until: text(),
                 return_to: Some(text()),
@@ -192,9 +246,6 @@ impl Renderer {
         self.check(MyAccess::new(&[], vec![]));
         for requests in [summaries, Vec::new] {
             self.check(MyRequests { requests: requests(), older: "r".parse().ok() });
-            for decided in [true, false] {
-                self.check(Inbox { decided, requests: requests(), older: "r".parse().ok() });
-            }
         }
     }
 
@@ -294,18 +345,22 @@ fn every_page_renders_and_keeps_text_as_text() {
     renderer.role_name_pages();
     renderer.sign_in_pages();
     renderer.audit_pages();
+    renderer.grant_pages();
     assert_eq!(renderer.rendered, PAGES.files().map(|file| file.path().display().to_string()).collect());
 }
 
 #[test]
 fn every_mail_renders_with_plain_text_in_its_subject_and_text_part() {
-    let (templates, recipient) = (templates(), person());
+    let (templates, to) = (templates(), &"deputy".parse().unwrap());
+    let notes = (0..3).map(|position| Occasion::Note { position });
     let decide = |round| Occasion::Decide { stage: 0, round };
     for case in &cases() {
-        for occasion in [decide(0), decide(1), Occasion::Outcome, Occasion::SignInAgain] {
-            let mail = templates.mail(&recipient, &RequestMail { occasion, case }).unwrap();
-            assert!(mail.subject.contains(HOSTILE) && mail.text.contains(HOSTILE), "{mail:?}");
-            assert!(!mail.html.contains("<script>"), "{}", mail.html);
+        for occasion in
+            [decide(0), decide(1), Occasion::Outcome, Occasion::SignInAgain].into_iter().chain(notes.clone())
+        {
+            readers()
+                .iter()
+                .for_each(|reader| check_mail(templates.mail(reader, &RequestMail { occasion, case, to })));
         }
     }
 }

@@ -6,10 +6,13 @@ use placet_domain::access_request::entry::{Entry, Target};
 use placet_domain::access_request::submission::{Offer, Submission};
 use placet_domain::access_request::{State, Terms};
 use placet_domain::address::WebAddress;
+use placet_domain::grant::Grant;
+use placet_domain::person::Person;
+use placet_domain::policy::Question;
 use placet_domain::{Refusal, Timestamp, role};
 use placet_federation::parameters::Parameters;
 use placet_store::RequestFilter;
-use placet_templates::pages::access_request::{Closing, RequestForm, RoleBox, Summary};
+use placet_templates::pages::access_request::{Closing, QuestionField, RequestForm, RoleBox, Summary};
 use placet_templates::pages::general::{Choice, ChoiceOption, Notice, Topic};
 
 use super::{CLOSING, ENTRY};
@@ -34,7 +37,7 @@ pub async fn show(visitor: Visitor, uri: Uri, headers: HeaderMap, Query(query): 
     if is_on_application_host(&visitor.app, &headers)? {
         return Ok(Redirect::to(&visitor.app.address(path_and_query(&uri))).into_response());
     }
-    let ticked = Parameters::default().with_optional("role", query.get("role"));
+    let ticked = query.only("role");
     with_target(visitor, &uri, &query, async |me, target| match onward(me, target, &query)? {
         Some(address) => Ok(Redirect::to(&address).into_response()),
         None => render(me, target, &query, &ticked, None),
@@ -52,7 +55,10 @@ fn is_on_application_host(app: &App, headers: &HeaderMap) -> Result<bool> {
 
 /// Where someone goes who was sent here for the coarse role, and holds it now.
 fn onward(me: &SignedIn, target: &Target<'_>, query: &Parameters) -> Result<Option<String>> {
-    if query.get("continue").is_none() || target.application.coarse_role.is_none() {
+    if query.get("continue").is_none()
+        || query.get("for").is_some()
+        || target.application.coarse_role.is_none()
+    {
         return Ok(None);
     }
     let grants = me.app.store.grants(&me.actor, &me.session.person.id)?;
@@ -117,6 +123,17 @@ fn address_of(target: &Target<'_>, query: &Parameters) -> String {
         .append_to(ENTRY)
 }
 
+/// Whom the request is for, and what they hold there.
+fn beneficiary(me: &SignedIn, target: &Target<'_>, query: &Parameters) -> Result<(Person, Vec<Grant>)> {
+    let (viewer, application) = (&me.session.person, &target.application.id);
+    if let Some(name) = query.get("for") {
+        return Ok(me.app.store.beneficiary(&me.actor, name, application, target.policy)?);
+    }
+    let mut held = me.app.store.grants(&me.actor, &viewer.id)?;
+    held.retain(|grant| grant.is_for(application, &target.policy.client));
+    Ok((viewer.clone(), held))
+}
+
 fn render(
     me: &SignedIn,
     target: &Target<'_>,
@@ -124,12 +141,24 @@ fn render(
     form: &Parameters,
     refusal: Option<Refusal>,
 ) -> Result {
-    let (store, person) = (&me.app.store, &me.session.person.id);
+    let (store, viewer) = (&me.app.store, &me.session.person.id);
     let Target { application, policy, return_to } = target;
-    let mut held = store.grants(&me.actor, person)?;
-    held.retain(|grant| grant.is_for(&application.id, &policy.client));
+    let (person, held) = match beneficiary(me, target, query) {
+        Err(failure) if query.get("for").is_some() => {
+            return render(me, target, &query.clone().without("for"), form, Some(failure.into_refusal()?));
+        }
+        found => found?,
+    };
+    let mut ticked = role::parse_all(form.all("role")).unwrap_or_default();
+    if query.get("extend").is_some() && refusal.is_none() {
+        ticked.extend(held.iter().filter(|grant| grant.ends_soon).map(|grant| grant.role.clone()));
+    }
+    let question = |question: &Question| QuestionField {
+        answer: form.text(&format!("answer.{}", question.id)).to_owned(),
+        question: question.clone(),
+    };
     let filter = RequestFilter {
-        person: Some(person.clone()),
+        person: Some(person.id.clone()),
         application: Some(application.id.clone()),
         states: Some(vec![State::Pending, State::Approved]),
         ..RequestFilter::default()
@@ -144,7 +173,13 @@ fn render(
         application: application.named(),
         client: store.client(&policy.client)?,
         automatic: offer.automatic(),
-        roles: RoleBox::all(offer.on_approval(None), &role::parse_all(form.all("role")).unwrap_or_default()),
+        roles: RoleBox::all(offer.on_approval(None), &ticked),
+        sensitive: policy.stages.iter().flat_map(|stage| stage.for_roles.clone()).collect(),
+        questions: policy.questions.iter().map(question).collect(),
+        can_ask_for_others: store.can_request_for_others(&me.actor, viewer, policy)?,
+        can_grant: person.id != *viewer && store.decides_first(viewer, &person.id, policy)?,
+        beneficiary: Some(person).filter(|person| person.id != *viewer),
+        valid_from: form.text("valid_from").to_owned(),
         held,
         open,
         max_duration: policy.max_duration,
@@ -161,15 +196,26 @@ fn render(
 async fn send(me: &SignedIn, target: &Target<'_>, query: &Parameters, form: &Parameters) -> Result {
     let valid_until =
         form.get("valid_until").map(|end| Timestamp::parse_end(end, me.app.zone)).transpose()?;
+    let answer =
+        |(name, text): &(String, String)| Some((name.strip_prefix("answer.")?.to_owned(), text.clone()));
     let submission = Submission {
-        person: me.session.person.id.clone(),
+        person: beneficiary(me, target, query)?.0.id,
+        starts_at: form
+            .get("valid_from")
+            .map(|start| Timestamp::parse_start(start, me.app.zone))
+            .transpose()?,
+        answers: form.pairs().iter().filter_map(answer).collect(),
         application: target.application.id.clone(),
         client: Some(target.policy.client.clone()),
         terms: Terms { roles: role::parse_all(form.all("role"))?, valid_until },
         justification: form.text("justification").to_owned(),
         knows_auto_roles_are_held: form.get("further").is_some(),
     };
-    let submitted = match (me.app.store.submit(&me.actor, &submission, None), onward(me, target, query)?) {
+    let submitted = match form.get("grant") {
+        Some(_) => me.app.store.grant_directly(&me.actor, &submission, me.session.assurance.level),
+        None => me.app.store.submit(&me.actor, &submission, None),
+    };
+    let submitted = match (submitted, onward(me, target, query)?) {
         // The second press of a double click.
         (Err(placet_store::Error::Refused(Refusal::AlreadyHeld)), Some(address)) => {
             return Ok(Redirect::to(&address).into_response());
@@ -177,6 +223,9 @@ async fn send(me: &SignedIn, target: &Target<'_>, query: &Parameters, form: &Par
         (submitted, _) => submitted?,
     };
     let first = me.app.outcome(&me.actor, submitted.automatic.as_ref().unwrap_or(&submitted.id)).await?;
+    if submission.person != me.session.person.id {
+        return Ok(Redirect::to(&format!("/requests/{}", submitted.id)).into_response());
+    }
     let needs_no_page = submitted.automatic.is_none() && first.request.state == State::Granted;
     if let Some(address) = onward(me, target, query)?.filter(|_| needs_no_page) {
         return Ok(Redirect::to(&address).into_response());

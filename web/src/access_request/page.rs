@@ -57,6 +57,18 @@ pub async fn revoke(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) 
         .await
 }
 
+/// An approver's question, or the requester's answer or nudge.
+pub async fn note(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) -> Result {
+    let (id, store, text) = (case_id(&id)?, &me.app.store, form.text("text"));
+    let outcome = match form.text("kind") {
+        "question" => store.ask_requester(&me.actor, &id, text),
+        "answer" => store.answer(&me.actor, &id, text),
+        "nudge" => store.nudge(&me.actor, &id),
+        other => Err(Refusal::BadValue { field: "kind", value: other.to_owned() }.into()),
+    };
+    conclude(&me, &id, &form, outcome.map_err(Into::into)).await
+}
+
 fn ballot(me: &SignedIn, case: &Case, form: &Parameters) -> Result<Ballot> {
     let choice = form.text("decision");
     let end = match form.all("valid_until").next() {
@@ -87,8 +99,8 @@ async fn conclude(me: &SignedIn, id: &RequestId, form: &Parameters, outcome: Res
     let case = me.app.outcome(&me.actor, id).await?;
     let Some(refusal) = refusal else { return Ok(Redirect::to(&format!("/requests/{id}")).into_response()) };
 
-    let mut page = page(me, &case)?;
-    if let Some(ballot) = &mut page.ballot {
+    let mut page = RequestPage { draft: form.text("text").to_owned(), ..page(me, &case)? };
+    if let Some(ballot) = page.ballot.as_mut().filter(|_| form.get("decision").is_some()) {
         ballot.ready = form.text("decision").parse().ok();
         ballot.comment = form.text("comment").to_owned();
         form.all("valid_until").for_each(|day| day.clone_into(&mut ballot.valid_until));
@@ -104,7 +116,14 @@ fn page(me: &SignedIn, case: &Case) -> Result<RequestPage> {
     let ballot = if me.actor.may(Action::Decide(case)) && case.awaits(viewer) {
         let grantable = case.grantable(&store.application(&request.application.id)?.roles);
         let roles = RoleBox::all(grantable, &request.terms.roles);
-        Some(BallotForm { ready: None, roles, valid_until: end_date(me, case), comment: String::new() })
+        let on_behalf_of = case.seat_of(viewer).filter(|seat| seat.id != *viewer).cloned();
+        Some(BallotForm {
+            ready: None,
+            on_behalf_of,
+            roles,
+            valid_until: end_date(me, case),
+            comment: String::new(),
+        })
     } else {
         None
     };

@@ -24,7 +24,8 @@ async fn answer(app: &App, actor: &Actor, id: &RequestId) -> Result<Json<AccessR
 
 /// Request access.
 ///
-/// Takes a technical token of the application, or a user token of the person. If the policy grants some
+/// Takes a technical token of the application, a user token of the person, or a governance token of their
+/// manager or of a BVA. If the policy grants some
 /// roles at once and others need approval, there are two requests, and the answer is the one for approval.
 #[utoipa::path(
     post, path = "/api/v1/access-requests", operation_id = "createAccessRequest",
@@ -52,6 +53,8 @@ pub async fn create(
             roles: role::parse_all(body.roles.unwrap_or_default())?,
             valid_until: body.valid_until.map(|end| Timestamp::parse_end(&end, app.zone)).transpose()?,
         },
+        starts_at: body.valid_from.map(|start| Timestamp::parse_start(&start, app.zone)).transpose()?,
+        answers: body.answers.unwrap_or_default(),
         knows_auto_roles_are_held: false,
         justification: body.justification.unwrap_or_default(),
     };

@@ -19,6 +19,10 @@ pub struct NewAccessRequest {
     pub roles: Option<Vec<String>>,
     #[schema(max_length = 2000)]
     pub justification: Option<String>,
+    /// To the policy's questions, by their id.
+    pub answers: Option<std::collections::BTreeMap<String, String>>,
+    /// An RFC 3339 time or a date. The roles hold from the approval, but not before this.
+    pub valid_from: Option<String>,
     /// An RFC 3339 time, or a date that holds to the end of its day in the configured zone.
     pub valid_until: Option<String>,
 }
@@ -120,6 +124,10 @@ pub struct AccessRequest {
     /// As asked for, or as approved.
     roles: Vec<String>,
     justification: String,
+    answers: std::collections::BTreeMap<String, String>,
+    /// The federation id of the manager or BVA who asked for the person.
+    requested_by: Option<String>,
+    valid_from: Option<DateTime<Utc>>,
     valid_until: Option<DateTime<Utc>>,
     created_at: DateTime<Utc>,
     /// When it expires if nobody has decided.
@@ -143,6 +151,9 @@ impl From<access_request::AccessRequest> for AccessRequest {
             roles: request.terms.roles.iter().map(RoleName::to_string).collect(),
             valid_until: request.terms.valid_until.map(Timestamp::utc),
             created_at: request.created_at.utc(),
+            valid_from: request.starts_at.map(Timestamp::utc),
+            requested_by: request.requested_by.as_ref().map(ToString::to_string),
+            answers: request.answers.iter().map(|own| (own.id.to_string(), own.text.clone())).collect(),
             expires_at: request.expires_at().utc(),
             settled_at: request.settled_at.map(Timestamp::utc),
             effective_at: request.effective_at.map(Timestamp::utc),

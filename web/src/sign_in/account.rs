@@ -51,6 +51,11 @@ fn render(me: &SignedIn, page: Account) -> Result {
     me.show_refused(page.refusal.as_ref(), &page).map(allow_leaving)
 }
 
+pub async fn export(me: SignedIn) -> Result {
+    let document = me.app.store.export_person(&me.actor, &me.session.person.id)?;
+    Ok(crate::download::file("my-data.json", "application/json", format!("{document:#}\n")))
+}
+
 pub async fn act(me: SignedIn, Posted(form): Posted) -> Result {
     if let Some(detour) = demand_proof(&me, PAGE)? {
         return Ok(detour);

@@ -1,19 +1,22 @@
 //! Applying a catalog, all or nothing.
 
+mod application;
+mod people;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use diesel::prelude::*;
-use placet_domain::application::Application;
-use placet_domain::catalog::{Catalog, Change, Client, ListedName, User};
+
+use placet_domain::catalog::{Catalog, Change, Client, ListedName};
 use placet_domain::permission::Action;
-use placet_domain::person::{Person, Username};
+use placet_domain::person::Username;
 use placet_domain::theme::{Logo, Theme};
-use placet_domain::{Actor, ApplicationId, PersonId, Refusal, ThemeId, text};
+use placet_domain::{Actor, ApplicationId, Refusal, ThemeId};
 use serde::Serialize;
 use serde_json::json;
 
 use crate::application::lower;
-use crate::schema::{applications, clients, themes};
+use crate::schema::{clients, themes};
 use crate::transaction::Tx;
 use crate::{Error, Result, Store};
 
@@ -80,10 +83,12 @@ impl Run<'_, '_> {
         self.names(&catalog.sml)?;
         catalog.clients.iter().try_for_each(|client| self.client(client))?;
         catalog.users.iter().try_for_each(|user| self.user(user))?;
+        catalog.users.iter().try_for_each(|user| self.manager(user))?;
+        catalog.groups.iter().try_for_each(|group| self.group(group))?;
         catalog.themes.iter().try_for_each(|theme| self.theme(theme))?;
         catalog.upstreams.iter().try_for_each(|upstream| self.upstream(upstream))?;
         catalog.applications.iter().try_for_each(|application| self.application(application))?;
-        if self.changes.iter().any(|change| matches!(change.kind, "user" | "application")) {
+        if self.changes.iter().any(|change| matches!(change.kind, "user" | "group" | "application")) {
             self.tx.reassign_pending(self.actor)?;
         }
         for application in catalog.applications.iter().filter(|own| !own.conflicts.is_empty()) {
@@ -129,67 +134,6 @@ impl Run<'_, '_> {
         self.note("client", id, changed_keys(before.as_ref(), client, &[])?)
     }
 
-    fn user(&mut self, user: &User) -> Result<()> {
-        let id = match (&user.federation_id, self.tx.account(user.username.as_str())?) {
-            (Some(id), _) => id.clone(),
-            (None, Some((id, _))) if self.tx.known_person(&id)?.username == user.username => id,
-            (None, _) => crate::new_federation_id()?,
-        };
-        let before = self.tx.person(&id)?;
-        let kept_roles = before.as_ref().map(|person| person.platform_roles.clone());
-        let person = Person {
-            id,
-            username: user.username.clone(),
-            email: user.email.clone(),
-            name: user.name.clone(),
-            attributes: user
-                .attributes
-                .clone()
-                .or(before.as_ref().map(|person| person.attributes.clone()))
-                .unwrap_or_default(),
-            active: user.active.or(before.as_ref().map(|person| person.active)).unwrap_or(true),
-            language: user.language.or(before.as_ref().and_then(|person| person.language)),
-            platform_roles: user.platform_roles.clone().or(kept_roles).unwrap_or_default(),
-        };
-        match self.tx.save_person(&person) {
-            Err(Error::Refused(refusal)) => {
-                self.faults.push(format!("user \"{}\": {refusal}", user.username));
-                return Ok(());
-            }
-            saved => saved?,
-        }
-        if !person.active {
-            self.tx.end_sessions_of(self.actor, &person.id, None)?;
-        }
-        if !person.active && before.as_ref().is_some_and(|before| before.active) {
-            self.tx.end_access_of(self.actor, &person.id)?;
-        }
-        let new_password = match self.attachments.password_hashes.get(&user.username) {
-            Some(hash) => self.tx.set_first_password(&person.id, hash)?,
-            None => false,
-        };
-        let first_totp = self
-            .attachments
-            .sealed_totp_secrets
-            .get(&user.username)
-            .filter(|_| matches!(self.tx.totp(&person.id), Ok(None)));
-        if let Some(sealed) = first_totp {
-            self.tx.set_totp(&person.id, Some(sealed), 0)?;
-        }
-        let Some(keys) = changed_keys(
-            before.as_ref(),
-            &person,
-            &[("password", new_password), ("totp_secret", first_totp.is_some())],
-        )?
-        .real() else {
-            return Ok(());
-        };
-        let detail = json!({ "keys": keys, "platform_roles": person.platform_roles });
-        self.tx.audit(self.actor, &action("person", keys.as_ref()), &person.id, detail)?;
-        self.changes.push(Change { kind: "user", id: user.username.to_string(), keys });
-        Ok(())
-    }
-
     fn upstream(&mut self, upstream: &placet_domain::upstream::Upstream) -> Result<()> {
         let (before, old_secret) = self.tx.upstream(&upstream.id)?.unzip();
         let secret = self.attachments.sealed_client_secrets.get(&upstream.id);
@@ -221,87 +165,6 @@ impl Run<'_, '_> {
         self.note("theme", id, changed_keys(before.as_ref(), theme, &[("logo", new_logo)])?)
     }
 
-    fn application(&mut self, written: &Application) -> Result<()> {
-        let id = written.id.as_str();
-        let stored = applications::table
-            .filter(lower(applications::id).eq(id.to_lowercase()))
-            .select(applications::id);
-        let stored = stored.first(self.tx.conn).optional()?;
-        self.require_spelling("application", id, stored);
-        let application = self.resolve_references(written)?;
-        let stored = self.tx.stored(&application.id)?;
-        if let Some(stored) = &stored {
-            let faults = stored.renamings.faults(&stored.definition, &application);
-            self.faults.extend(faults.iter().map(|fault| format!("application \"{id}\": {fault}")));
-        }
-        let (before, old_secret) = stored.map(|stored| (stored.definition, stored.secret_hash)).unzip();
-        let old_secret = old_secret.flatten();
-        let secret_hash =
-            self.attachments.secret_hashes.get(&application.id).or(old_secret
-                .as_ref()
-                .filter(|_| !application.oidc.public && application.oidc.jwks.is_none()));
-        let mut entity_id = application.saml.as_ref().map(|saml| saml.entity_id.as_str());
-        let owner = entity_id.map(|entity_id| self.tx.saml_application(entity_id)).transpose()?.flatten();
-        if let Some(owner) = owner.filter(|owner| owner.id != application.id) {
-            self.faults.push(format!("application \"{id}\": its SAML entity_id belongs to \"{}\"", owner.id));
-            entity_id = None;
-        }
-        let fields = (
-            applications::saml_entity_id.eq(entity_id),
-            applications::name.eq(application.name.as_str()),
-            applications::definition.eq(serde_json::to_string(&application)?),
-            applications::secret_hash.eq(secret_hash),
-        );
-        if before.is_some() {
-            diesel::update(applications::table.find(id)).set(fields).execute(self.tx.conn)?;
-        } else {
-            let row = (applications::id.eq(id), applications::hash.eq(ail_hash(&application.id)), fields);
-            diesel::insert_into(applications::table).values(row).execute(self.tx.conn)?;
-        }
-        let new_secret = secret_hash != old_secret.as_ref();
-        self.note("application", id, changed_keys(before.as_ref(), &application, &[("secret", new_secret)])?)
-    }
-
-    /// Checks that its clients exist, and names its approvers by federation id.
-    fn resolve_references(&mut self, written: &Application) -> Result<Application> {
-        let mut faults = Vec::new();
-        for client in written.all_clients() {
-            if self.tx.client(client)?.is_none() {
-                faults.push(format!("there is no client \"{client}\""));
-            }
-        }
-        if let Some(theme) = written.theme.as_ref().filter(|theme| matches!(self.tx.theme(theme), Ok(None))) {
-            faults.push(format!("there is no theme \"{theme}\""));
-        }
-        let mut application = written.clone();
-        for owner in &mut application.owners {
-            match self.approver(owner)? {
-                Some(id) => *owner = id,
-                None => faults.push(format!("there is no user \"{owner}\" to be an owner")),
-            }
-        }
-        for stage in application.policies.iter_mut().flat_map(|policy| &mut policy.stages) {
-            let mut seen = BTreeSet::new();
-            for approver in &mut stage.approvers {
-                match self.approver(approver)? {
-                    Some(id) if seen.insert(id.clone()) => *approver = id,
-                    Some(_) => faults.push(format!("the approver \"{approver}\" appears twice in one stage")),
-                    None => faults.push(format!("there is no user \"{approver}\" to be an approver")),
-                }
-            }
-        }
-        self.faults.extend(faults.iter().map(|fault| format!("application \"{}\": {fault}", written.id)));
-        Ok(application)
-    }
-
-    /// The federation id comes first: it is the one name that nobody can take over.
-    fn approver(&mut self, written: &PersonId) -> Result<Option<PersonId>> {
-        match self.tx.person(written)? {
-            Some(person) => Ok(Some(person.id)),
-            None => Ok(self.tx.account(&text::fold(written.as_str()))?.map(|(id, _)| id)),
-        }
-    }
-
     /// Ids are looked up in any letter case, so two may not differ in that alone.
     fn require_spelling(&mut self, kind: &str, id: &str, stored: Option<String>) {
         if let Some(stored) = stored.filter(|stored| stored != id) {
@@ -315,12 +178,6 @@ impl Run<'_, '_> {
         self.changes.push(Change { kind, id: id.to_owned(), keys });
         Ok(())
     }
-}
-
-/// The hash in `ail_applications`. It derives from the id, so it is the same in every installation.
-fn ail_hash(id: &ApplicationId) -> String {
-    let name = format!("urn:placet:application:{id}");
-    uuid::Uuid::new_v5(&uuid::Uuid::NAMESPACE_URL, name.as_bytes()).simple().to_string()
 }
 
 fn action(kind: &str, keys: Option<&Vec<String>>) -> String {

@@ -1,13 +1,22 @@
 //! Grants. Validity and renames are worked out on reading, so both hold with no worker running.
 
+mod explain;
+mod holders;
+mod retract;
+mod warning;
+
 use diesel::prelude::*;
 use placet_domain::access_request::AccessRequest;
 use placet_domain::application::Application;
-use placet_domain::grant::{Grant, Source};
+use placet_domain::grant::{Grant, Source, warning_time};
 use placet_domain::permission::Action;
+use placet_domain::process::ProcessKind;
 use placet_domain::rename::Renamings;
-use placet_domain::{Actor, ApplicationId, ClientId, Named, PersonId, RequestId, RoleName, Timestamp};
+use placet_domain::{Actor, ApplicationId, ClientId, Named, PersonId, RequestId, RoleName, Span, Timestamp};
 
+pub use self::explain::Explained;
+pub(crate) use self::holders::{HolderRow, matches_search};
+pub(crate) use self::retract::Cause;
 use crate::connection::execute_on_either;
 use crate::schema::{applications, clients, grants, role_uses};
 use crate::transaction::{Hold, Tx};
@@ -16,6 +25,9 @@ use crate::{Result, Store, new_id};
 #[derive(Queryable, Selectable)]
 #[diesel(table_name = grants)]
 struct Row {
+    id: String,
+    scheduled: bool,
+    warn_at: Option<i64>,
     application_id: String,
     client_id: String,
     role: String,
@@ -26,7 +38,34 @@ struct Row {
     renamed_by: Option<String>,
 }
 
-/// The condition that a grant holds at `$now`.
+/// The application's name and renamings, and the client's name.
+type Names = (String, String, String);
+
+impl Row {
+    /// One grant, or two while a rename gives it two names.
+    fn asserted(self, (application, renamings, client): Names, now: Timestamp) -> Result<Vec<Grant>> {
+        let grant = Grant {
+            id: self.id.parse()?,
+            application: Named { id: self.application_id.parse()?, name: application },
+            client: Named { id: self.client_id.parse()?, name: client },
+            role: self.role.parse()?,
+            source: self.source.parse()?,
+            request: self.request_id.map(RequestId::try_from).transpose()?,
+            valid_from: self.valid_from.into(),
+            valid_until: self.valid_until.map(Timestamp::from),
+            is_ahead: self.scheduled && now.millis() < self.valid_from,
+            ends_soon: self.warn_at.is_some_and(|at| at <= now.millis()),
+        };
+        let names = serde_json::from_str::<Renamings>(&renamings)?.asserted(
+            &grant.role,
+            self.renamed_by.as_deref(),
+            now,
+        );
+        Ok(names.into_iter().map(|role| Grant { role, ..grant.clone() }).collect())
+    }
+}
+
+/// The condition that a grant has not ended by `$now`. It may have yet to begin.
 macro_rules! is_live {
     ($now:expr) => {{
         use $crate::schema::grants;
@@ -43,37 +82,25 @@ pub(crate) struct NewGrant<'a> {
     pub client: &'a ClientId,
     pub source: Source,
     pub request: Option<&'a RequestId>,
-    pub valid_until: Option<Timestamp>,
+    pub starts_at: Option<Timestamp>,
+    /// With how long before it the holder is warned.
+    pub end: Option<(Timestamp, Span)>,
 }
 
 impl Tx<'_> {
     /// All that the person holds now. One statement reads grants and renames, so the two agree.
     pub fn grants(&mut self, person: &PersonId) -> Result<Vec<Grant>> {
-        let rows: Vec<(Row, String, String, String)> = grants::table
+        let rows: Vec<(Row, Names)> = grants::table
             .inner_join(applications::table)
             .inner_join(clients::table)
+            .select((Row::as_select(), (applications::name, applications::renamings, clients::name)))
             .filter(grants::person_id.eq(person.as_str()))
             .filter(is_live!(self.now))
             .order((applications::name, grants::application_id, grants::client_id, grants::role, grants::id))
-            .select((Row::as_select(), applications::name, applications::renamings, clients::name))
             .load(self.conn)?;
         let mut held = Vec::with_capacity(rows.len());
-        for (row, application, renamings, client) in rows {
-            let grant = Grant {
-                application: Named { id: row.application_id.parse()?, name: application },
-                client: Named { id: row.client_id.parse()?, name: client },
-                role: row.role.parse()?,
-                source: row.source.parse()?,
-                request: row.request_id.map(RequestId::try_from).transpose()?,
-                valid_from: row.valid_from.into(),
-                valid_until: row.valid_until.map(Timestamp::from),
-            };
-            let names = serde_json::from_str::<Renamings>(&renamings)?.asserted(
-                &grant.role,
-                row.renamed_by.as_deref(),
-                self.now,
-            );
-            held.extend(names.into_iter().map(|role| Grant { role, ..grant.clone() }));
+        for (row, names) in rows {
+            held.extend(row.asserted(names, self.now)?.into_iter().filter(|grant| !grant.is_ahead));
         }
         Ok(held)
     }
@@ -89,6 +116,9 @@ impl Tx<'_> {
 
     /// Call it with the application's roles held.
     pub fn insert_grant(&mut self, grant: &NewGrant<'_>, role: &RoleName) -> Result<()> {
+        let from = grant.starts_at.map_or(self.now, |start| start.max(self.now));
+        let warn_at =
+            grant.end.filter(|(end, _)| *end > from).map(|(end, before)| warning_time(from, end, before));
         let row = (
             grants::id.eq(new_id()),
             grants::person_id.eq(grant.person.as_str()),
@@ -97,10 +127,13 @@ impl Tx<'_> {
             grants::role.eq(role.as_str()),
             grants::source.eq(<&str>::from(grant.source)),
             grants::request_id.eq(grant.request.map(RequestId::as_str)),
-            grants::valid_from.eq(self.now.millis()),
-            grants::valid_until.eq(grant.valid_until.map(Timestamp::millis)),
+            grants::valid_from.eq(from.millis()),
+            grants::scheduled.eq(from > self.now),
+            grants::valid_until.eq(grant.end.map(|(end, _)| end.millis())),
+            grants::warn_at.eq(warn_at.map(Timestamp::millis)),
         );
         diesel::insert_into(grants::table).values(row).execute(self.conn)?;
+        warn_at.map(|at| self.wake(&ProcessKind::EndWarning.of(&at))).transpose()?;
         self.note_role_use(grant.application, role)
     }
 
@@ -124,25 +157,12 @@ impl Tx<'_> {
             client: &request.client.id,
             source: request.source,
             request: Some(&request.id),
-            valid_until: request.terms.valid_until,
+            starts_at: request.starts_at,
+            end: request.terms.valid_until.map(|end| (end, request.policy.warn_before)),
         };
         request.terms.roles.iter().try_for_each(|role| {
             self.insert_grant(&grant, &name_to_store(role, request.source, &definition, &renamings))
         })
-    }
-
-    pub fn revoke_all_grants(&mut self, actor: &Actor, person: &PersonId) -> Result<()> {
-        let live = grants::table.filter(grants::person_id.eq(person.as_str())).filter(is_live!(self.now));
-        let count = diesel::update(live).set(grants::revoked_at.eq(self.now.millis())).execute(self.conn)?;
-        self.audit(actor, "person.access-ended", person, serde_json::json!({ "grants": count }))
-    }
-
-    pub fn revoke_grants(&mut self, request: &RequestId) -> Result<()> {
-        let live = grants::table
-            .filter(grants::request_id.eq(request.as_str()))
-            .filter(grants::revoked_at.is_null());
-        diesel::update(live).set(grants::revoked_at.eq(self.now.millis())).execute(self.conn)?;
-        Ok(())
     }
 }
 

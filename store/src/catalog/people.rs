@@ -1,0 +1,134 @@
+//! The catalog's people and groups.
+
+use std::collections::BTreeSet;
+
+use placet_domain::PersonId;
+use placet_domain::catalog::{Change, Group, User};
+use placet_domain::person::Person;
+use serde_json::json;
+
+use super::{Run, action, changed_keys};
+use crate::{Error, Result};
+
+impl Run<'_, '_> {
+    pub(super) fn user(&mut self, user: &User) -> Result<()> {
+        let id = match (&user.federation_id, self.tx.account(user.username.as_str())?) {
+            (Some(id), _) => id.clone(),
+            (None, Some((id, _))) if self.tx.known_person(&id)?.username == user.username => id,
+            (None, _) => crate::new_federation_id()?,
+        };
+        let before = self.tx.person(&id)?;
+        let kept_roles = before.as_ref().map(|person| person.platform_roles.clone());
+        let person = Person {
+            id,
+            manager: before.as_ref().and_then(|person| person.manager.clone()),
+            username: user.username.clone(),
+            email: user.email.clone(),
+            name: user.name.clone(),
+            attributes: user
+                .attributes
+                .clone()
+                .or(before.as_ref().map(|person| person.attributes.clone()))
+                .unwrap_or_default(),
+            active: user.active.or(before.as_ref().map(|person| person.active)).unwrap_or(true),
+            language: user.language.or(before.as_ref().and_then(|person| person.language)),
+            platform_roles: user.platform_roles.clone().or(kept_roles).unwrap_or_default(),
+        };
+        match self.tx.save_person(&person) {
+            Err(Error::Refused(refusal)) => {
+                self.faults.push(format!("user \"{}\": {refusal}", user.username));
+                return Ok(());
+            }
+            saved => saved?,
+        }
+        if !person.active {
+            self.tx.end_sessions_of(self.actor, &person.id, None)?;
+        }
+        if !person.active && before.as_ref().is_some_and(|before| before.active) {
+            self.tx.end_access_of(self.actor, &person.id)?;
+        }
+        let new_password = match self.attachments.password_hashes.get(&user.username) {
+            Some(hash) => self.tx.set_first_password(&person.id, hash)?,
+            None => false,
+        };
+        let first_totp = self
+            .attachments
+            .sealed_totp_secrets
+            .get(&user.username)
+            .filter(|_| matches!(self.tx.totp(&person.id), Ok(None)));
+        if let Some(sealed) = first_totp {
+            self.tx.set_totp(&person.id, Some(sealed), 0)?;
+        }
+        let Some(keys) = changed_keys(
+            before.as_ref(),
+            &person,
+            &[("password", new_password), ("totp_secret", first_totp.is_some())],
+        )?
+        .real() else {
+            return Ok(());
+        };
+        let detail = json!({ "keys": keys, "platform_roles": person.platform_roles });
+        self.tx.audit(self.actor, &action("person", keys.as_ref()), &person.id, detail)?;
+        self.changes.push(Change { kind: "user", id: user.username.to_string(), keys });
+        Ok(())
+    }
+
+    /// After all people, since a manager may come later in the file.
+    pub(super) fn manager(&mut self, user: &User) -> Result<()> {
+        let (Some(written), Some((id, _))) = (&user.manager, self.tx.account(user.username.as_str())?) else {
+            return Ok(());
+        };
+        let place = format!("user \"{}\"", user.username);
+        let manager = self.people(&place, &written.parse().ok(), "the manager")?.pop();
+        match self.tx.set_manager(self.actor, &id, manager.as_ref()) {
+            Err(Error::Refused(refusal)) => self.faults.push(format!("{place}: {refusal}")),
+            Ok(false) => {}
+            Ok(true) => match self
+                .changes
+                .iter_mut()
+                .find(|own| own.kind == "user" && own.id == user.username.as_str())
+            {
+                Some(change) => change.keys.iter_mut().for_each(|keys| keys.push("manager".to_owned())),
+                None => self.changes.push(Change {
+                    kind: "user",
+                    id: user.username.to_string(),
+                    keys: Some(vec!["manager".to_owned()]),
+                }),
+            },
+            Err(failed) => return Err(failed),
+        }
+        Ok(())
+    }
+
+    pub(super) fn group(&mut self, written: &Group) -> Result<()> {
+        let before = self.tx.group(&written.id)?;
+        let place = format!("group \"{}\"", written.id);
+        let members = match &written.members {
+            Some(members) => BTreeSet::from_iter(self.people(&place, members, "a member")?),
+            None => before.as_ref().and_then(|own| own.members.clone()).unwrap_or_default(),
+        };
+        let group = Group { members: Some(members), ..written.clone() };
+        match self.tx.save_group(self.actor, &group) {
+            Err(Error::Refused(refusal)) => self.faults.push(format!("{place}: {refusal}")),
+            saved => saved?,
+        }
+        self.note("group", group.id.as_str(), changed_keys(before.as_ref(), &group, &[])?)
+    }
+
+    /// Their federation ids. Someone who does not exist is a fault.
+    pub(super) fn people<'a>(
+        &mut self,
+        place: &str,
+        written: impl IntoIterator<Item = &'a PersonId>,
+        part: &str,
+    ) -> Result<Vec<PersonId>> {
+        let mut found = Vec::new();
+        for name in written {
+            match self.tx.identify(name.as_str())? {
+                Some(id) => found.push(id),
+                None => self.faults.push(format!("{place}: there is no user \"{name}\" to be {part}")),
+            }
+        }
+        Ok(found)
+    }
+}

@@ -1,0 +1,84 @@
+//! All that is stored about one person, as one document. Secrets and their hashes are left out.
+
+use diesel::prelude::*;
+use placet_domain::permission::Action;
+use placet_domain::{Actor, PersonId, Timestamp};
+use serde_json::{Value, json};
+
+use crate::schema::*;
+use crate::transaction::Tx;
+use crate::{Result, Store};
+
+/// The rows of `$query` as objects. Each has the time `$at` and the named texts.
+macro_rules! entries {
+    ($tx:expr, $query:expr, $at:expr, $($name:literal: $column:expr),+) => {{
+        let rows = $query.order($at).select(($at, ($($column.nullable(),)+))).load::<(i64, ($(entries!(@text $name),)+))>($tx.conn)?;
+        let entry = |(at, texts)| -> Value {
+            let texts = json!(texts);
+            let named = [$($name),+].into_iter().enumerate().map(|(index, name)| (name, texts[index].clone()));
+            named.chain([("at", json!(Timestamp::from(at)))]).collect()
+        };
+        rows.into_iter().map(entry).collect::<Value>()
+    }};
+    (@text $name:literal) => { Option<String> };
+}
+
+impl Tx<'_> {
+    fn own_requests(&mut self, person: &PersonId) -> Result<Vec<Value>> {
+        let own = access_requests::table
+            .filter(access_requests::person_id.eq(person.as_str()))
+            .order(access_requests::id);
+        let ids: Vec<String> = own.select(access_requests::id).load(self.conn)?;
+        let entry = |id: &String| {
+            let case = self.case(&id.parse()?)?;
+            let mut entry = json!(case.request);
+            entry.as_object_mut().map(|fields| fields.remove("policy"));
+            entry["timeline"] = json!(case.timeline());
+            Ok(entry)
+        };
+        ids.iter().map(entry).collect()
+    }
+}
+
+impl Store {
+    pub fn export_person(&self, actor: &Actor, person: &PersonId) -> Result<Value> {
+        actor.require(Action::ActFor(person))?;
+        let id = person.as_str();
+        let document = self.snapshot(|tx| {
+            let groups: Vec<String> = groups::table.inner_join(group_members::table).filter(group_members::person_id.eq(id)).select(groups::name).load(tx.conn)?;
+            Ok(json!({
+                "exported_at": tx.now,
+                "person": tx.known_person(person)?,
+                "ways_to_sign_in": tx.credentials(person)?,
+                "groups": groups,
+                "absence": tx.absence(person)?,
+                "grants": tx.records(person)?,
+                "requests": tx.own_requests(person)?,
+                "clients": entries!(tx, identity_references::table.filter(identity_references::person_id.eq(id)), identity_references::created_at,
+                    "client": identity_references::client_id),
+                "applications_used": entries!(tx, used_applications::table.filter(used_applications::person_id.eq(id)), used_applications::last_at,
+                    "application": used_applications::application_id),
+                "sign_ins": entries!(tx, sessions::table.filter(sessions::person_id.eq(id)), sessions::authenticated_at,
+                    "device": sessions::device, "methods": sessions::methods),
+                "decisions": entries!(tx, decisions::table.filter(decisions::person_id.eq(id)), decisions::decided_at,
+                    "request": decisions::request_id, "verdict": decisions::verdict, "comment": decisions::comment),
+                "notes": entries!(tx, request_notes::table.filter(request_notes::person_id.eq(id)), request_notes::made_at,
+                    "request": request_notes::request_id, "kind": request_notes::kind, "text": request_notes::text),
+                "reviews_of_grants": entries!(tx, campaign_items::table.inner_join(grants::table).inner_join(campaigns::table).filter(grants::person_id.eq(id)), campaigns::started_at,
+                    "grant": grants::id, "outcome": campaign_items::outcome, "comment": campaign_items::comment),
+                "proposals": entries!(tx, change_requests::table.filter(change_requests::person_id.eq(id)), change_requests::created_at,
+                    "case": change_requests::id, "use_case": change_requests::use_case),
+                "votes": entries!(tx, contributions::table.filter(contributions::person_id.eq(id)), contributions::made_at,
+                    "case": contributions::change_request_id, "verdict": contributions::verdict, "comment": contributions::comment),
+                "rename_steps": entries!(tx, rename_events::table.filter(rename_events::person_id.eq(id)), rename_events::happened_at,
+                    "rename": rename_events::rename_id, "step": rename_events::kind, "note": rename_events::note),
+                "mails": entries!(tx, mail_deliveries::table.filter(mail_deliveries::person_id.eq(id)), mail_deliveries::last_attempt_at,
+                    "mail": mail_deliveries::key, "address": mail_deliveries::address, "state": mail_deliveries::state),
+                "audit_log": entries!(tx, audit_log::table.filter(audit_log::subject.eq(id)), audit_log::at,
+                    "actor": audit_log::actor, "action": audit_log::action, "detail": audit_log::detail),
+            }))
+        })?;
+        self.write(|tx| tx.audit(actor, "person.exported", person, json!({})))?;
+        Ok(document)
+    }
+}

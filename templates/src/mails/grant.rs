@@ -1,0 +1,56 @@
+//! The mails about grants: the warning before an end, and access reviews.
+
+use placet_domain::campaign::{Campaign, Tally};
+use placet_domain::grant::Ending;
+use placet_domain::mail::Occasion;
+use placet_domain::role;
+use serde_json::json;
+
+use super::{Body, Mail};
+use crate::Result;
+use crate::words::Words;
+
+impl Mail for Ending {
+    fn body(&self, words: &Words<'_>) -> Result<Body> {
+        let (application, client) = (&self.application.id, &self.client.id);
+        let arguments = json!({ "application": self.application, "deadline": words.when(self.at)? });
+        let facts = vec![("client", self.client.name.clone()), ("roles", role::join(&self.roles, ", "))];
+        let mut links = vec![("view-access", format!("/access/{application}?client={client}"))];
+        if self.can_extend {
+            links.insert(
+                0,
+                ("extend", format!("/_pep/accessRequest?appl={application}&client={client}&extend=1")),
+            );
+        }
+        Body::new(words, "ends-soon", &arguments, facts, links)
+    }
+}
+
+pub struct CampaignMail<'a> {
+    pub occasion: Occasion,
+    pub campaign: &'a Campaign,
+    pub tally: &'a Tally,
+}
+
+impl Mail for CampaignMail<'_> {
+    fn body(&self, words: &Words<'_>) -> Result<Body> {
+        let campaign = self.campaign;
+        let kind = match self.occasion {
+            Occasion::Decide { round: 0, .. } => "campaign",
+            Occasion::Decide { .. } => "campaign-reminder",
+            _ => "campaign-over",
+        };
+        let rule = format!("campaign-unanswered-{}", <&str>::from(campaign.unanswered));
+        let arguments = json!({ "application": campaign.application, "rule": words.say(&rule, &json!({ "time": words.when(campaign.due_at)? }))? });
+        let labels =
+            Vec::from_iter(self.tally.keys().map(|outcome| format!("outcome-{}", <&str>::from(outcome))));
+        let facts = labels.iter().map(String::as_str).zip(self.tally.values().map(i64::to_string)).collect();
+        Body::new(
+            words,
+            kind,
+            &arguments,
+            facts,
+            vec![("open-review", format!("/campaigns/{}", campaign.id))],
+        )
+    }
+}

@@ -1,0 +1,102 @@
+//! Who holds what, why, and the access reviews.
+
+use placet_domain::campaign::{Campaign, Item, Outcome, Tally, Verdict};
+use placet_domain::explanation::Explanation;
+use placet_domain::grant::{Grant, Holder};
+use placet_domain::{ApplicationId, ClientId, GrantId, Named, PersonId, Refusal, Roles, Timestamp};
+use serde::Serialize;
+
+#[derive(Debug, Serialize)]
+pub struct Why {
+    pub person: Named<PersonId>,
+    pub is_own: bool,
+    pub application: Named<ApplicationId>,
+    pub client: Named<ClientId>,
+    pub clients: Vec<Named<ClientId>>,
+    pub asserted: Roles,
+    pub ail_programs: String,
+    pub roles: Vec<Explanation>,
+    pub foreign: Vec<Grant>,
+    pub can_revoke: bool,
+    pub refusal: Option<Refusal>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct MyApplications {
+    pub applications: Vec<Named<ApplicationId>>,
+}
+
+/// What the pages about one application share.
+#[derive(Debug, Serialize)]
+pub struct ApplicationTabs {
+    pub application: Named<ApplicationId>,
+    pub is_steward: bool,
+    pub is_owner: bool,
+}
+
+#[derive(Debug, Serialize)]
+pub struct ApplicationAccess {
+    #[serde(flatten)]
+    pub tabs: ApplicationTabs,
+    pub takes_requests: bool,
+    pub search: String,
+    pub holders: Vec<Holder>,
+    pub older: Option<GrantId>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Campaigns {
+    #[serde(flatten)]
+    pub tabs: ApplicationTabs,
+    pub campaigns: Vec<Campaign>,
+    pub is_running: bool,
+    pub next: Option<Timestamp>,
+    pub due: String,
+    pub unanswered: Verdict,
+    pub refusal: Option<Refusal>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct CampaignPage {
+    pub campaign: Campaign,
+    pub is_running: bool,
+    pub can_review: bool,
+    pub viewer: PersonId,
+    pub shares: Vec<Share>,
+    pub only_open: bool,
+    pub search: String,
+    pub items: Vec<Item>,
+    pub next: Option<i64>,
+    /// How many verdicts were recorded just now. As text, since a template takes 0 for nothing.
+    pub recorded: Option<String>,
+    pub refusal: Option<Refusal>,
+}
+
+/// One outcome's part of a bar that is 1000 wide.
+#[derive(Debug, Serialize)]
+pub struct Share {
+    outcome: Outcome,
+    count: i64,
+    x: i64,
+    width: i64,
+}
+
+impl Share {
+    pub fn all(tally: &Tally) -> Vec<Self> {
+        let (total, mut before) = (tally.values().sum::<i64>().max(1), 0);
+        let share = |(outcome, count): (&Outcome, &i64)| {
+            let x = before * 1000 / total;
+            before += count;
+            Self { outcome: *outcome, count: *count, x, width: before * 1000 / total - x }
+        };
+        tally.iter().map(share).collect()
+    }
+}
+
+super::templates!(
+    Why => "why",
+    MyApplications => "my-applications",
+    ApplicationAccess => "application-access",
+    Campaigns => "campaigns",
+    CampaignPage => "campaign",
+);

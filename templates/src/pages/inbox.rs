@@ -1,0 +1,39 @@
+//! An approver's inbox and absence.
+
+use placet_domain::absence::Absence;
+use placet_domain::campaign::Campaign;
+use placet_domain::{Refusal, RequestId};
+use serde::Serialize;
+
+use super::access_request::Summary;
+
+#[derive(Debug, Default, Serialize)]
+pub struct Inbox {
+    /// Whether it shows what they have decided, rather than what waits.
+    pub decided: bool,
+    pub requests: Vec<Summary>,
+    pub older: Option<RequestId>,
+    pub campaigns: Vec<Campaign>,
+    /// How many of the selected requests were decided just now, and which were not.
+    pub done: usize,
+    pub undecided: Vec<Undecided>,
+    pub refusal: Option<Refusal>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Undecided {
+    pub request: RequestId,
+    pub refusal: Refusal,
+}
+
+#[derive(Debug, Default, Serialize)]
+pub struct AbsencePage {
+    pub absence: Option<Absence>,
+    pub can_name_deputy: bool,
+    pub deputy: String,
+    pub from: String,
+    pub until: String,
+    pub refusal: Option<Refusal>,
+}
+
+super::templates!(Inbox => "inbox", AbsencePage => "absence");

@@ -1,0 +1,201 @@
+use placet_domain::absence::Absence;
+use placet_domain::campaign::{self, Campaign, Item, Outcome, Tally};
+use placet_domain::explanation::{Explanation, Origin, Reason};
+use placet_domain::grant::{Ending, Holder, Retraction};
+
+use super::*;
+use crate::mails::CampaignMail;
+use crate::pages::grant::*;
+use crate::pages::inbox::*;
+
+fn campaign(closed_at: Option<Timestamp>) -> Campaign {
+    let unanswered = if closed_at.is_some() { campaign::Verdict::Keep } else { campaign::Verdict::Revoke };
+    Campaign {
+        id: "c".parse().unwrap(),
+        application: named("app"),
+        started_by: None,
+        started_at: now(),
+        due_at: now(),
+        remind_after: Span::days(1),
+        unanswered,
+        closed_at,
+    }
+}
+
+fn tally() -> Tally {
+    Outcome::VARIANTS.iter().copied().zip(1..).collect()
+}
+
+fn holder(time: Option<Timestamp>) -> Holder {
+    let Grant { id, role, client, source, .. } = grants().remove(0);
+    Holder {
+        grant: id,
+        person: named("ann"),
+        email: text(),
+        client: client.id,
+        role,
+        source,
+        valid_from: now(),
+        valid_until: time,
+        last_sign_in: time,
+    }
+}
+
+pub fn retraction(by: Option<&str>, campaign: Option<&str>) -> Retraction {
+    Retraction {
+        role: HOSTILE.parse().unwrap(),
+        at: now(),
+        by: by.map(named),
+        reason: text(),
+        campaign: campaign.map(|id| id.parse().unwrap()),
+    }
+}
+
+fn reasons() -> Vec<Reason> {
+    let (request, at) = (|| "r".parse().unwrap(), now());
+    let origins = || {
+        let origin = |(grant, case): (Grant, Case)| Origin {
+            grant,
+            decisions: case.decisions,
+            policy: Some(case.request.policy),
+        };
+        grants().into_iter().cycle().zip(cases()).map(origin).collect()
+    };
+    let mut all = vec![
+        Reason::Held { origins: origins() },
+        Reason::Scheduled { origins: origins() },
+        Reason::Recorded { request: request() },
+        Reason::Conflict { other: text() },
+        Reason::Waiting {
+            request: request(),
+            awaited: vec![named("bva")],
+            stage: 1,
+            stages: 2,
+            expires_at: at,
+        },
+        Reason::Denied { request: request(), at },
+        Reason::Trimmed { request: request(), at },
+        Reason::Lapsed { request: request(), at },
+        Reason::Ended { at },
+        Reason::Automatic,
+        Reason::OnApproval,
+        Reason::NotOffered,
+    ];
+    all.extend(
+        [(None, None), (None, Some("c")), (Some("bva"), Some("c"))]
+            .map(|(by, campaign)| Reason::Revoked { retraction: retraction(by, campaign) }),
+    );
+    all
+}
+
+impl Renderer {
+    pub fn grant_pages(&mut self) {
+        let tabs = || ApplicationTabs { application: named("app"), is_steward: true, is_owner: true };
+        for is_full in [true, false] {
+            fn all_if<T>(is_full: bool, items: impl IntoIterator<Item = T>) -> Vec<T> {
+                items.into_iter().filter(|_| is_full).collect()
+            }
+            let campaigns = || all_if(is_full, [campaign(None), campaign(Some(now()))]);
+            self.check(Why {
+                person: named("ann"),
+                is_own: is_full,
+                application: named("app"),
+                client: named("BIT"),
+                clients: vec![named("BIT"), named("BFS")],
+                asserted: roles(),
+                ail_programs: text(),
+                roles: Vec::from_iter(reasons().into_iter().map(|reason| Explanation {
+                    role: HOSTILE.parse().unwrap(),
+                    reason,
+                    can_request: true,
+                })),
+                foreign: grants(),
+                can_revoke: true,
+                refusal: None,
+            });
+            self.check(MyApplications { applications: all_if(is_full, [named("app")]) });
+            let holders = all_if(is_full, [holder(None), holder(Some(now()))]);
+            self.check(ApplicationAccess {
+                tabs: tabs(),
+                takes_requests: true,
+                search: text(),
+                holders,
+                older: "g".parse().ok(),
+            });
+            self.check(Campaigns {
+                tabs: tabs(),
+                campaigns: campaigns(),
+                is_running: false,
+                next: Some(now()),
+                due: text(),
+                unanswered: campaign::Verdict::Keep,
+                refusal: None,
+            });
+            let item = |outcome: &Outcome| Item {
+                position: 1,
+                holder: holder(None),
+                outcome: *outcome,
+                decided_by: Some(named("bva")),
+                decided_at: Some(now()),
+                comment: text(),
+            };
+            for viewer in ["ann", "bva"] {
+                self.check(CampaignPage {
+                    campaign: campaign(Some(now()).filter(|_| !is_full)),
+                    is_running: is_full,
+                    can_review: true,
+                    viewer: viewer.parse().unwrap(),
+                    shares: Share::all(&tally()),
+                    only_open: false,
+                    search: text(),
+                    items: all_if(is_full, Outcome::VARIANTS.iter().map(item)),
+                    next: Some(1),
+                    recorded: Some("0".to_owned()),
+                    refusal: None,
+                });
+            }
+            for decided in [true, false] {
+                let undecided = vec![Undecided {
+                    request: "r".parse().unwrap(),
+                    refusal: Refusal::AlreadyDenied { by: text() },
+                }];
+                self.check(Inbox {
+                    decided,
+                    requests: all_if(is_full, summaries()),
+                    older: "r".parse().ok(),
+                    campaigns: campaigns(),
+                    done: 2,
+                    undecided,
+                    refusal: None,
+                });
+            }
+            self.check(AbsencePage { can_name_deputy: is_full, deputy: text(), ..Default::default() });
+        }
+        self.check(AbsencePage {
+            absence: Some(Absence { deputy: named("bva"), from: now(), until: now() }),
+            ..Default::default()
+        });
+    }
+}
+
+#[test]
+fn the_mails_about_grants_keep_text_as_text() {
+    let (templates, campaign, tally) = (templates(), &campaign(None), &tally());
+    for to in &readers() {
+        let ending = Ending {
+            application: named("app"),
+            client: named("BIT"),
+            roles: roles(),
+            at: now(),
+            can_extend: true,
+        };
+        check_mail(templates.mail(to, &ending));
+        for occasion in [
+            Occasion::Decide { stage: 0, round: 0 },
+            Occasion::Decide { stage: 0, round: 1 },
+            Occasion::Outcome,
+        ] {
+            check_mail(templates.mail(to, &CampaignMail { occasion, campaign, tally }));
+        }
+    }
+}

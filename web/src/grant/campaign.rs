@@ -1,0 +1,152 @@
+//! Access reviews: starting one, giving verdicts, and the report.
+
+use axum::extract::Path;
+use axum::response::{IntoResponse, Redirect};
+use placet_domain::campaign::{Campaign, Item, Verdict};
+use placet_domain::{ApplicationId, Refusal, Timestamp};
+use placet_federation::parameters::Parameters;
+use placet_store::{ItemFilter, Selection};
+use placet_templates::pages::grant::{CampaignPage, Campaigns, Share};
+
+use crate::visitor::{Posted, Query, SignedIn};
+use crate::{Result, case_id, download};
+
+const PAGE: usize = 100;
+const REPORT_PAGE: usize = 2000;
+const LISTED: i64 = 50;
+
+pub async fn list(me: SignedIn, Path(id): Path<String>) -> Result {
+    render_list(&me, &id.parse()?, None)
+}
+
+fn render_list(me: &SignedIn, id: &ApplicationId, refusal: Option<Refusal>) -> Result {
+    let store = &me.app.store;
+    let (campaigns, plan) =
+        (store.campaigns_of(&me.actor, id, LISTED)?, store.application(id)?.access_review);
+    let page = Campaigns {
+        tabs: super::tabs(me, id)?,
+        is_running: campaigns.iter().any(|own| own.closed_at.is_none()),
+        campaigns,
+        next: store.next_campaign(&me.actor, id)?,
+        due: (store.now() + plan.lasts).date(me.app.zone).to_string(),
+        unanswered: plan.unanswered,
+        refusal,
+    };
+    me.show_refused(page.refusal.as_ref(), &page)
+}
+
+fn verdict(form: &Parameters, field: &'static str) -> Result<Verdict> {
+    Ok(form
+        .text(field)
+        .parse()
+        .map_err(|_| Refusal::BadValue { field, value: form.text(field).to_owned() })?)
+}
+
+pub async fn start(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) -> Result {
+    let id = id.parse()?;
+    let start = || -> Result<_> {
+        let due_at = Timestamp::parse_end(form.text("due"), me.app.zone)?;
+        Ok(me.app.store.start_campaign(&me.actor, &id, due_at, verdict(&form, "unanswered")?)?)
+    };
+    match start() {
+        Ok(campaign) => Ok(Redirect::to(&format!("/campaigns/{campaign}")).into_response()),
+        Err(failure) => render_list(&me, &id, Some(failure.into_refusal()?)),
+    }
+}
+
+pub async fn show(me: SignedIn, Path(id): Path<String>, Query(query): Query) -> Result {
+    me.show(&page(&me, me.app.store.campaign(&me.actor, &case_id(&id)?)?, &query)?)
+}
+
+fn position(text: &str) -> Result<i64> {
+    Ok(text.parse().map_err(|_| Refusal::BadValue { field: "item", value: text.to_owned() })?)
+}
+
+fn page(me: &SignedIn, campaign: Campaign, query: &Parameters) -> Result<CampaignPage> {
+    let store = &me.app.store;
+    let is_running = campaign.takes_verdicts(store.now());
+    let filter = ItemFilter {
+        only_open: is_running && query.get("show") != Some("all"),
+        search: query.text("search").to_owned(),
+        after: query.get("after").map_or(Ok(0), position)?,
+    };
+    let (items, next) = store.campaign_items(&me.actor, &campaign, &filter, PAGE)?;
+    Ok(CampaignPage {
+        shares: Share::all(&store.campaign_tally(&me.actor, &campaign)?),
+        can_review: is_running && store.is_steward(&me.actor, &campaign.application.id)?,
+        viewer: me.session.person.id.clone(),
+        only_open: filter.only_open,
+        search: filter.search,
+        recorded: None,
+        refusal: None,
+        is_running,
+        campaign,
+        items,
+        next,
+    })
+}
+
+pub async fn review(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) -> Result {
+    let (id, store) = (case_id(&id)?, &me.app.store);
+    let positions = form.all("item").map(position).collect::<Result<Vec<_>>>()?;
+    let selection = match form.get("keep_all") {
+        Some(_) => Selection::KeepMatching(form.text("search")),
+        None => Selection::Positions(&positions, verdict(&form, "verdict")?),
+    };
+    let (recorded, refusal) = match store.review(&me.actor, &id, &selection, form.text("comment")) {
+        Ok(count) => (Some(count.to_string()), None),
+        Err(error) => (None, Some(crate::Failure::from(error).into_refusal()?)),
+    };
+    let page = CampaignPage { recorded, refusal, ..page(&me, store.campaign(&me.actor, &id)?, &form)? };
+    me.show_refused(page.refusal.as_ref(), &page)
+}
+
+pub async fn report(me: SignedIn, Path(id): Path<String>) -> Result {
+    let (store, actor) = (me.app.store.clone(), me.actor.clone());
+    let (campaign, mut after) = (store.campaign(&actor, &case_id(&id)?)?, Some(0));
+    let name = format!("review-{}-{}.csv", campaign.application.id, campaign.started_at.date(me.app.zone));
+    let pages = std::iter::from_fn(move || {
+        let page = store.campaign_items(
+            &actor,
+            &campaign,
+            &ItemFilter { after: after.take()?, ..Default::default() },
+            REPORT_PAGE,
+        );
+        Some(page.map(|(items, next)| {
+            after = next;
+            items
+        }))
+    });
+    let time = |at: Option<Timestamp>| at.map(|at| at.to_string()).unwrap_or_default();
+    let row = move |Item { holder, outcome, decided_by, decided_at, comment, .. }: Item| {
+        let (source, outcome) = (<&str>::from(holder.source).to_owned(), <&str>::from(outcome).to_owned());
+        let (person, by) = (holder.person, decided_by.map(|own| own.name).unwrap_or_default());
+        [
+            person.id.to_string(),
+            person.name,
+            holder.email,
+            holder.client.to_string(),
+            holder.role.to_string(),
+            source,
+            time(holder.last_sign_in),
+            outcome,
+            by,
+            time(decided_at),
+            comment,
+        ]
+    };
+    let heading = [
+        "user",
+        "name",
+        "email",
+        "client",
+        "role",
+        "source",
+        "last_sign_in",
+        "outcome",
+        "decided_by",
+        "decided_at",
+        "comment",
+    ];
+    Ok(download::table(&name, heading, pages, row))
+}

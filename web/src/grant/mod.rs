@@ -1,0 +1,21 @@
+//! The pages about grants: who holds them, why, and their review.
+
+pub mod campaign;
+pub mod explanation;
+pub mod holders;
+
+use placet_domain::ApplicationId;
+use placet_domain::permission::Action;
+use placet_templates::pages::grant::ApplicationTabs;
+
+use crate::Result;
+use crate::visitor::SignedIn;
+
+fn tabs(me: &SignedIn, id: &ApplicationId) -> Result<ApplicationTabs> {
+    let application = me.app.store.application(id)?;
+    Ok(ApplicationTabs {
+        application: application.named(),
+        is_steward: me.app.store.is_steward(&me.actor, id)?,
+        is_owner: me.actor.may(Action::Own(&application)),
+    })
+}
