@@ -1,0 +1,49 @@
+demo = Démo
+demo-tour = Visite guidée
+demo-switch = Changer de compte
+demo-accounts = Ou utilisez un compte d’exemple
+demo-password = Leur mot de passe est { $password }
+demo-mail = L’e-mail ouvert
+demo-mailbox = Boîte aux lettres
+demo-mailbox-lead = Les e-mails de tout le monde, tels que Placet les a écrits. Rien ne quitte cette machine.
+demo-mailbox-empty = Pas encore d’e-mail
+demo-mailbox-empty-hint = Demandez l’accès à Statistika, puis rechargez cette page pour lire ce que reçoit son approbateur.
+
+tour-title = Placet en deux minutes
+tour-lead = Deux applications d’exemple connectent leurs visiteurs via Placet et ne laissent entrer que ceux qui détiennent un rôle.
+tour-open = Ouvrez { $application }.
+tour-open-mailbox = Ouvrez la boîte aux lettres.
+tour-sign-out = Déconnectez-vous de Statistika.
+tour-approval = Avec un approbateur
+tour-approval-1 = Connectez-vous en tant que Sample Requester. Comme vous n’avez aucun rôle, l’application vous dirige vers la demande d’accès. Envoyez-la.
+tour-approval-2 = Suivez le lien « Approuver » dans l’e-mail, passez à Sample Approver et confirmez.
+tour-approval-3 = Reconnectez-vous en tant que Sample Requester : l’application affiche maintenant votre rôle.
+tour-automatic = Avec AutoRole
+tour-automatic-1 = Demandez l’accès. La politique l’accorde aussitôt, et personne ne reçoit d’e-mail.
+tour-automatic-2 = Suivez le lien de retour, qui vous déconnecte de l’application, puis reconnectez-vous.
+
+tour-governance = Deux étapes et une revue des accès
+tour-open-inbox = Ouvrez « À traiter »
+tour-governance-1 = en tant que Sample Approver. La demande de Mara Keller pour Payments a été approuvée par sa hiérarchie, et le groupe Finance a le dernier mot.
+tour-governance-2 = Depuis « À traiter », ouvrez la revue des accès à Statistika, puis conservez ou révoquez chaque rôle.
+tour-names = Garder les noms de rôles en ordre
+tour-open-review = Ouvrez l’examen
+tour-names-1 = en tant que Data Quality Lead. Les applications ont écrit des valeurs absentes de la liste de référence. Proposez « End User » pour « End-user », puis acceptez sous « Renommages » en tant que Sample Approver.
+tour-open-board = Ouvrez la page du comité
+tour-names-2 = en tant que Sample Administrator, et votez sur le dossier ouvert.
+
+sample-welcome = Bienvenue, { $name }
+sample-lead = Cette application d’exemple affiche ce que Placet lui a transmis lors de votre connexion.
+sample-roles = Vos rôles
+sample-more = En demander d’autres
+sample-claims = Claims du jeton d’identité (ID token)
+sample-signed-out = Reconnectez-vous, et cette application recevra vos rôles actuels.
+
+demo-code = La démo remplace votre application d’authentification. Celle-ci afficherait :
+provider-lead = Une simulation du fournisseur d’identité d’une autre organisation. Qui y êtes-vous ?
+provider-cancel = Annuler
+tour-means = Autres moyens de connexion
+tour-open-totp = Configurez une application d’authentification
+tour-means-1 = pour n’importe quel compte. La démo affiche les codes : inutile d’en installer une.
+tour-open-provider = Continuez avec Sample University.
+tour-means-2 = Placet ne connaît pas encore cette identité : liez-la à un compte d’exemple, ou créez un nouveau compte.

@@ -1,0 +1,49 @@
+demo = Demo
+demo-tour = Visita guidata
+demo-switch = Cambia account
+demo-accounts = Oppure usi un account di esempio
+demo-password = La loro password è { $password }
+demo-mail = L’e-mail aperta
+demo-mailbox = Casella di posta
+demo-mailbox-lead = Le e-mail di tutti, così come Placet le ha scritte. Nulla esce da questo computer.
+demo-mailbox-empty = Ancora nessuna e-mail
+demo-mailbox-empty-hint = Richieda l’accesso a Statistika, poi ricarichi questa pagina per leggere ciò che riceve l’approvatore.
+
+tour-title = Placet in due minuti
+tour-lead = Due applicazioni di esempio autenticano i visitatori tramite Placet e fanno entrare solo chi ha un ruolo.
+tour-open = Apra { $application }.
+tour-open-mailbox = Apra la casella di posta.
+tour-sign-out = Esca da Statistika.
+tour-approval = Con un approvatore
+tour-approval-1 = Acceda come Sample Requester. Non avendo ruoli, arriva alla richiesta di accesso. La invii.
+tour-approval-2 = Segua il link «Approva» nell’e-mail, passi a Sample Approver e confermi.
+tour-approval-3 = Acceda di nuovo come Sample Requester: ora l’applicazione mostra il suo ruolo.
+tour-automatic = Con AutoRole
+tour-automatic-1 = Richieda l’accesso. La policy lo concede subito e nessuno riceve e-mail.
+tour-automatic-2 = Segua il link di ritorno, che è il logout dell’applicazione, e acceda di nuovo.
+
+tour-governance = Due fasi e una revisione degli accessi
+tour-open-inbox = Apra «Da gestire»
+tour-governance-1 = come Sample Approver. Il superiore di Mara Keller ha approvato la sua richiesta per Payments e l’ultima parola spetta al gruppo Finance.
+tour-governance-2 = In «Da gestire» apra la revisione degli accessi a Statistika e mantenga o revochi ciascun ruolo.
+tour-names = Tenere in ordine i nomi dei ruoli
+tour-open-review = Apra la verifica
+tour-names-1 = come Data Quality Lead. Le applicazioni hanno scritto valori assenti dall’elenco di riferimento. Proponga «End User» per «End-user», poi accetti in «Ridenominazioni» come Sample Approver.
+tour-open-board = Apra la pagina del comitato
+tour-names-2 = come Sample Administrator e voti sulla pratica aperta.
+
+sample-welcome = Le diamo il benvenuto, { $name }
+sample-lead = Questa applicazione di esempio mostra ciò che Placet le ha trasmesso al login.
+sample-roles = I suoi ruoli
+sample-more = Richiedi altri ruoli
+sample-claims = Claim nell’ID token
+sample-signed-out = Acceda di nuovo e questa applicazione riceverà i suoi ruoli attuali.
+
+demo-code = La demo fa le veci della sua app di autenticazione, che mostrerebbe:
+provider-lead = Una simulazione del provider di identità di un’altra organizzazione. Con quale identità vi accede?
+provider-cancel = Annulla
+tour-means = Altri metodi di login
+tour-open-totp = Configuri un’app di autenticazione
+tour-means-1 = per un account qualsiasi. La demo mostra i codici, quindi non serve installarla.
+tour-open-provider = Continui con Sample University.
+tour-means-2 = Placet non conosce ancora questa identità: la colleghi a un account di esempio o ne crei uno nuovo.
