@@ -1,0 +1,49 @@
+demo = Demo
+demo-tour = Rundgang
+demo-switch = Konto wechseln
+demo-accounts = Oder ein Beispielkonto verwenden
+demo-password = Das Passwort lautet jeweils { $password }
+demo-mail = Die geöffnete E-Mail
+demo-mailbox = Postfach
+demo-mailbox-lead = Die E-Mails an alle, wie Placet sie geschrieben hat. Nichts verlässt diesen Rechner.
+demo-mailbox-empty = Noch keine E-Mails
+demo-mailbox-empty-hint = Beantragen Sie Zugriff auf Statistika und laden Sie diese Seite neu, um zu lesen, was der Genehmiger erhält.
+
+tour-title = Placet in zwei Minuten
+tour-lead = Zwei Beispielanwendungen melden ihre Besucher über Placet an und lassen nur ein, wer eine Rolle hat.
+tour-open = Öffnen Sie { $application }.
+tour-open-mailbox = Öffnen Sie das Postfach.
+tour-sign-out = Melden Sie sich von Statistika ab.
+tour-approval = Mit Genehmiger
+tour-approval-1 = Melden Sie sich als Sample Requester an. Sie haben keine Rolle und gelangen deshalb zum Zugriffsantrag. Senden Sie ihn ab.
+tour-approval-2 = Klicken Sie in der E-Mail auf «Genehmigen», wechseln Sie zu Sample Approver und bestätigen Sie.
+tour-approval-3 = Melden Sie sich wieder als Sample Requester an: Die Anwendung zeigt jetzt Ihre Rolle.
+tour-automatic = Mit AutoRole
+tour-automatic-1 = Beantragen Sie Zugriff. Die Richtlinie gewährt ihn sofort, und niemand erhält eine E-Mail.
+tour-automatic-2 = Folgen Sie dem Link zurück, der Sie von der Anwendung abmeldet, und melden Sie sich wieder an.
+
+tour-governance = Zwei Stufen und eine Zugriffsprüfung
+tour-open-inbox = Öffnen Sie den Eingang
+tour-governance-1 = als Sample Approver. Die vorgesetzte Person von Mara Keller hat deren Antrag für Payments genehmigt; das letzte Wort hat die Gruppe Finance.
+tour-governance-2 = Öffnen Sie im Eingang die Zugriffsprüfung für Statistika und behalten oder entziehen Sie jede Rolle.
+tour-names = Ordnung bei den Rollennamen
+tour-open-review = Öffnen Sie die Namensprüfung
+tour-names-1 = als Data Quality Lead. Die Anwendungen haben Werte geschrieben, die nicht auf der Stammliste stehen. Schlagen Sie «End User» für «End-user» vor und stimmen Sie als Sample Approver unter «Umbenennungen» zu.
+tour-open-board = Öffnen Sie das Board
+tour-names-2 = als Sample Administrator und stimmen Sie über den offenen Fall ab.
+
+sample-welcome = Willkommen, { $name }
+sample-lead = Diese Beispielanwendung zeigt, was Placet ihr bei Ihrer Anmeldung mitgeteilt hat.
+sample-roles = Ihre Rollen
+sample-more = Weitere beantragen
+sample-claims = Claims im ID-Token
+sample-signed-out = Melden Sie sich wieder an, dann erhält diese Anwendung Ihre aktuellen Rollen.
+
+demo-code = Die Demo ersetzt Ihren Authenticator. Er würde anzeigen:
+provider-lead = Ein Platzhalter für den Identitätsanbieter einer anderen Organisation. Wer sind Sie dort?
+provider-cancel = Abbrechen
+tour-means = Andere Anmeldemethoden
+tour-open-totp = Richten Sie einen Authenticator ein
+tour-means-1 = – für ein beliebiges Konto. Die Demo zeigt die Codes an, Sie brauchen also keine App.
+tour-open-provider = Wählen Sie «Weiter mit Sample University».
+tour-means-2 = Placet kennt diese Identität noch nicht: Verknüpfen Sie sie mit einem Beispielkonto oder erstellen Sie ein neues.

@@ -1,0 +1,49 @@
+demo = Demo
+demo-tour = Rondleiding
+demo-switch = Van account wisselen
+demo-accounts = Of gebruik een voorbeeldaccount
+demo-password = Hun wachtwoord is { $password }
+demo-mail = De geopende e-mail
+demo-mailbox = Postvak
+demo-mailbox-lead = Ieders e-mail, zoals Placet die schreef. Niets verlaat deze computer.
+demo-mailbox-empty = Nog geen e-mail
+demo-mailbox-empty-hint = Vraag toegang tot Statistika aan en herlaad deze pagina om te lezen wat de goedkeurder krijgt.
+
+tour-title = Placet in twee minuten
+tour-lead = Twee voorbeeldapplicaties melden hun bezoekers aan via Placet en laten alleen toe wie een rol heeft.
+tour-open = Open { $application }.
+tour-open-mailbox = Open het postvak.
+tour-sign-out = Meld u af bij Statistika.
+tour-approval = Met een goedkeurder
+tour-approval-1 = Meld u aan als Sample Requester. U hebt geen rol en komt dus bij de toegangsaanvraag. Verzend die.
+tour-approval-2 = Klik in de e-mail op ‘Goedkeuren’, wissel naar Sample Approver en bevestig.
+tour-approval-3 = Meld u opnieuw aan als Sample Requester: de applicatie toont nu uw rol.
+tour-automatic = Met AutoRole
+tour-automatic-1 = Vraag toegang aan. Het beleid kent die meteen toe en niemand krijgt een e-mail.
+tour-automatic-2 = Volg de link terug, die u bij de applicatie afmeldt, en meld u opnieuw aan.
+
+tour-governance = Twee fasen en een toegangsreview
+tour-open-inbox = Open de inbox
+tour-governance-1 = als Sample Approver. De leidinggevende van Mara Keller heeft haar aanvraag voor Payments goedgekeurd en de groep Finance heeft het laatste woord.
+tour-governance-2 = Open vanuit de inbox de toegangsreview van Statistika en kies per rol: behouden of intrekken.
+tour-names = Rolnamen op orde houden
+tour-open-review = Open de naamcontrole
+tour-names-1 = als Data Quality Lead. De applicaties hebben waarden geschreven die niet op de stamlijst staan. Stel ‘End User’ voor in plaats van ‘End-user’ en ga als Sample Approver akkoord onder ‘Naamswijzigingen’.
+tour-open-board = Open de board
+tour-names-2 = als Sample Administrator en stem over het open dossier.
+
+sample-welcome = Welkom, { $name }
+sample-lead = Deze voorbeeldapplicatie toont wat Placet bij uw aanmelding heeft doorgegeven.
+sample-roles = Uw rollen
+sample-more = Meer aanvragen
+sample-claims = Claims in het ID-token
+sample-signed-out = Meld u opnieuw aan, dan ontvangt deze applicatie uw huidige rollen.
+
+demo-code = De demo vervangt uw authenticator. Die zou tonen:
+provider-lead = Een nabootsing van de identiteitsprovider van een andere organisatie. Wie bent u daar?
+provider-cancel = Annuleren
+tour-means = Andere aanmeldmethoden
+tour-open-totp = Stel een authenticator in
+tour-means-1 = voor een willekeurig account. De demo toont de codes, dus u hebt geen app nodig.
+tour-open-provider = Kies ‘Doorgaan met Sample University’.
+tour-means-2 = Placet kent die identiteit nog niet: koppel ze aan een voorbeeldaccount of maak een nieuw account aan.
