@@ -2,25 +2,15 @@
 
 use std::path::Path;
 
-use anyhow::{Context, bail, ensure};
+use anyhow::{Context, bail};
 use placet_domain::Actor;
-use placet_domain::application::Application;
-use placet_domain::catalog::{Catalog, Change, Secret};
-use placet_domain::person::check_password;
+use placet_domain::catalog::{Attachments, Catalog, Change, Secret};
 use placet_domain::theme::Logo;
-use placet_federation::master_key::MasterKey;
-use placet_federation::oidc::client_assertion::check_key_set;
-use placet_federation::saml::metadata;
-use placet_federation::totp::Totp;
-use placet_federation::{password, secret};
-use placet_store::{Attachments, Mode, Store};
+use placet_federation::catalog;
+use placet_store::{Mode, Store};
 
 use crate::config::Config;
 use crate::toml_file;
-
-/// An application's secret gets a fast hash, so it must be too long to guess.
-const SHORTEST_SECRET: usize = 16;
-const LARGEST_LOGO: usize = 512 * 1024;
 
 pub fn run(config: &Config, path: &Path, dry_run: bool) -> anyhow::Result<()> {
     let catalog = toml_file::parse(&toml_file::read_text(path)?, path)?;
@@ -47,106 +37,70 @@ pub fn apply(
     folder: &Path,
     mode: Mode,
 ) -> anyhow::Result<Vec<Change>> {
-    let mut attachments = Attachments::default();
-    for user in &catalog.users {
-        // Hashing is slow, and an initial password's file may be gone by now.
-        if let (Some(initial), None) = (&user.password, store.password_hash(&user.username)?) {
-            let hash =
-                password_hash(initial, folder).with_context(|| format!("user \"{}\"", user.username))?;
-            attachments.password_hashes.insert(user.username.clone(), hash);
-        }
-    }
-    for application in &mut catalog.applications {
-        read_documents(application, folder).with_context(|| format!("application \"{}\"", application.id))?;
-        if let Some(secret) = &application.secret {
-            let hash =
-                secret_hash(secret, folder).with_context(|| format!("application \"{}\"", application.id))?;
-            attachments.secret_hashes.insert(application.id.clone(), hash);
-        }
-    }
-    if !catalog.upstreams.is_empty() || catalog.users.iter().any(|user| user.totp_secret.is_some()) {
-        seal_secrets(&mut catalog, &mut attachments, &config.open_keys(store)?.master, store, folder)?;
-    }
-    for theme in &catalog.themes {
-        if let Some(file) = &theme.logo {
-            let logo = read_logo(&folder.join(file)).with_context(|| format!("theme \"{}\"", theme.id))?;
-            attachments.logos.insert(theme.id.clone(), logo);
-        }
+    let stored = store.stored_secrets(&Actor::Operator, &catalog)?;
+    fill_in(&mut catalog, &stored, folder)?;
+    let mut attachments = catalog::prepare(&mut catalog, &stored)?;
+    // Opening the master key may create it, so only a catalog that needs it does.
+    if catalog::needs_sealing(&catalog) {
+        catalog::seal(&catalog, &stored, &config.open_keys(store)?.master, &mut attachments)?;
     }
     Ok(store.apply(&Actor::Operator, &catalog, &attachments, mode)?)
 }
 
-/// The secrets that must be read back: TOTP seeds, and the upstreams' client secrets.
-fn seal_secrets(
-    catalog: &mut Catalog,
-    attachments: &mut Attachments,
-    master: &MasterKey,
-    store: &Store,
-    folder: &Path,
-) -> anyhow::Result<()> {
-    for (user, given) in catalog.users.iter().filter_map(|user| Some((user, user.totp_secret.as_ref()?))) {
-        let totp = Totp::parse(&toml_file::reveal(given, folder)?);
-        let totp = totp.with_context(|| {
-            format!("user \"{}\": totp_secret must be 16 or more Base32 characters", user.username)
-        })?;
-        attachments.sealed_totp_secrets.insert(user.username.clone(), totp.seal(master)?);
+/// Puts the content of the variables and files that the catalog names in their place.
+fn fill_in(catalog: &mut Catalog, stored: &Attachments, folder: &Path) -> anyhow::Result<()> {
+    for user in &mut catalog.users {
+        // An initial password's file may be gone by now.
+        user.password.take_if(|_| stored.password_hashes.contains_key(&user.username));
+        read_all(user.password.iter_mut().chain(&mut user.totp_secret), [], folder)
+            .with_context(|| format!("user \"{}\"", user.username))?;
+    }
+    for application in &mut catalog.applications {
+        let secrets = application
+            .secret
+            .iter_mut()
+            .chain(application.webhook.iter_mut().flat_map(|hook| &mut hook.secret));
+        let saml = application.saml.iter_mut().flat_map(|saml| {
+            saml.signing_certificates
+                .iter_mut()
+                .chain(&mut saml.encryption_certificate)
+                .chain(&mut saml.metadata)
+        });
+        read_all(secrets, saml.chain(&mut application.oidc.jwks), folder)
+            .with_context(|| format!("application \"{}\"", application.id))?;
     }
     for upstream in &mut catalog.upstreams {
-        upstream.apply_preset();
-        let (id, place) = (&upstream.id, format!("upstream \"{}\"", upstream.id));
-        if let Some((given, saml)) =
-            upstream.saml.as_mut().and_then(|saml| Some((saml.metadata.take()?, saml)))
-        {
-            metadata::complete_upstream(saml, &document(&given, folder)?).context(place.clone())?;
-        }
-        if let Some(given) = upstream.oidc.as_ref().and_then(|oidc| oidc.secret.as_ref()) {
-            let secret = toml_file::reveal(given, folder).context(place)?;
-            // Sealing anew would look like a change.
-            let unchanged = store
-                .upstream(id)?
-                .and_then(|(_, sealed)| sealed)
-                .filter(|sealed| master.open_client_secret(id, sealed).is_ok_and(|own| own == secret));
-            attachments
-                .sealed_client_secrets
-                .insert(id.clone(), unchanged.map_or_else(|| master.seal_client_secret(id, &secret), Ok)?);
+        let (secret, metadata) = (
+            upstream.oidc.iter_mut().flat_map(|oidc| &mut oidc.secret),
+            upstream.saml.iter_mut().flat_map(|saml| &mut saml.metadata),
+        );
+        read_all(secret, metadata, folder).with_context(|| format!("upstream \"{}\"", upstream.id))?;
+    }
+    for theme in &mut catalog.themes {
+        if let Some(file) = theme.logo.as_mut().filter(|given| !given.starts_with("data:")) {
+            *file = read_logo(&folder.join(&file))
+                .with_context(|| format!("theme \"{}\"", theme.id))?
+                .data_address();
         }
     }
     Ok(())
 }
 
-/// JSON, XML or PEM, given as it is or by the name of its file.
-fn document(given: &str, folder: &Path) -> anyhow::Result<String> {
-    let is_inline = ["{", "<", "-----BEGIN"].iter().any(|start| given.trim_start().starts_with(start));
-    if is_inline { Ok(given.to_owned()) } else { toml_file::read_text(&folder.join(given)) }
-}
-
-/// Puts the content of the key set, the certificates and the metadata in place of their file names.
-fn read_documents(application: &mut Application, folder: &Path) -> anyhow::Result<()> {
-    let content = |given: &str| document(given, folder);
-    if let Some(jwks) = &mut application.oidc.jwks {
-        *jwks = content(jwks)?;
-        check_key_set(jwks).map_err(anyhow::Error::msg).context("oidc.jwks")?;
+/// A document is JSON, XML or PEM, given as it is or by the name of its file.
+fn read_all<'a>(
+    secrets: impl IntoIterator<Item = &'a mut Secret>,
+    documents: impl IntoIterator<Item = &'a mut String>,
+    folder: &Path,
+) -> anyhow::Result<()> {
+    for secret in secrets {
+        *secret = Secret::Text(toml_file::reveal(secret, folder)?);
     }
-    let Some(saml) = &mut application.saml else { return Ok(()) };
-    for certificate in saml.signing_certificates.iter_mut().chain(&mut saml.encryption_certificate) {
-        *certificate = metadata::certificate(&content(certificate)?)?;
-    }
-    if let Some(given) = saml.metadata.take() {
-        metadata::complete(saml, &content(&given)?).context("saml.metadata")?;
+    for given in documents {
+        if !["{", "<", "-----BEGIN"].iter().any(|start| given.trim_start().starts_with(start)) {
+            *given = toml_file::read_text(&folder.join(&given))?;
+        }
     }
     Ok(())
-}
-
-fn password_hash(given: &Secret, folder: &Path) -> anyhow::Result<String> {
-    let text = toml_file::reveal(given, folder)?;
-    check_password(&text)?;
-    Ok(password::hash(&text)?)
-}
-
-fn secret_hash(given: &Secret, folder: &Path) -> anyhow::Result<String> {
-    let text = toml_file::reveal(given, folder)?;
-    ensure!(text.len() >= SHORTEST_SECRET, "secret needs at least {SHORTEST_SECRET} characters");
-    Ok(secret::hash(&text))
 }
 
 fn read_logo(path: &Path) -> anyhow::Result<Logo> {
@@ -158,6 +112,5 @@ fn read_logo(path: &Path) -> anyhow::Result<Logo> {
         _ => bail!("logo must be the path of an SVG, PNG, JPEG or WebP file"),
     };
     let content = std::fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
-    ensure!(content.len() <= LARGEST_LOGO, "{} is larger than {} KiB", path.display(), LARGEST_LOGO / 1024);
     Ok(Logo { media_type: media_type.to_owned(), content })
 }

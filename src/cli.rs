@@ -3,8 +3,11 @@
 use std::net::SocketAddr;
 use std::path::PathBuf;
 
-use clap::{Parser, Subcommand, ValueEnum};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use placet_domain::Span;
+use placet_domain::table::Kind;
+use placet_domain::table::date::Order;
 
 /// Access governance: request a role, approve it from a mail, hold it at the next sign-in.
 #[derive(Parser)]
@@ -41,6 +44,10 @@ pub enum Command {
         #[arg(long)]
         dry_run: bool,
     },
+    /// Read a CSV or XLSX table, all or nothing
+    Import(Import),
+    /// Print what `import` or `apply` reads
+    Export { what: Export },
     /// Print the path of the Temporal binary that `serve` would start, fetching it if need be
     Engine,
     /// Remove the authenticator of someone who has lost it, and end their sign-ins
@@ -54,6 +61,37 @@ pub enum Command {
     /// Verify the audit log and receipts
     #[command(subcommand)]
     Audit(AuditCommand),
+}
+
+#[derive(Args)]
+pub struct Import {
+    #[arg(value_parser = PossibleValuesParser::new(["grants", "users", "sml"]).try_map(|name| name.parse::<Kind>()))]
+    pub table: Kind,
+    /// `-` is standard input
+    pub file: PathBuf,
+    /// Print the changes and make none
+    #[arg(long)]
+    pub dry_run: bool,
+    /// How to read a date such as 01/02/2031
+    #[arg(long, value_parser = PossibleValuesParser::new(["dmy", "mdy"]).try_map(|name| name.parse::<Order>()))]
+    pub date_order: Option<Order>,
+    /// For a file that is neither Unicode nor Windows-1252, such as macintosh or iso-8859-2
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+    /// Which sheet of a workbook to read
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
+    /// Also grant roles that have been revoked or have run out
+    #[arg(long)]
+    pub revive: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Export {
+    Grants,
+    Users,
+    Sml,
+    Catalog,
 }
 
 #[derive(Subcommand)]

@@ -29,14 +29,16 @@ pub struct Config {
     pub temporal: Temporal,
     pub sml: Sml,
     pub registration: bool,
+    /// A folder whose files replace the built-in templates and messages.
+    pub templates: Option<PathBuf>,
     pub eid: Option<Eid>,
     /// Where the file is. Relative paths start there, so every command finds the same data.
     #[serde(skip)]
     pub folder: PathBuf,
 }
 
-const TOP_LEVEL_VALUES: [&str; 6] =
-    ["registration", "listen", "public_url", "data_dir", "timezone", "master_key"];
+const TOP_LEVEL_VALUES: [&str; 7] =
+    ["templates", "registration", "listen", "public_url", "data_dir", "timezone", "master_key"];
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -144,6 +146,7 @@ impl Default for Config {
             temporal: Temporal::default(),
             sml: Sml::default(),
             registration: true,
+            templates: None,
             eid: None,
             folder: PathBuf::new(),
         }

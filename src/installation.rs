@@ -14,6 +14,7 @@ use placet_federation::secret;
 use placet_store::{Clock, Location, Store};
 
 use placet_federation::upstream::eid::Authorities;
+use placet_templates::{Files, Templates};
 use placet_web::CardReader;
 
 use crate::card_listener::CardListener;
@@ -128,6 +129,28 @@ impl Config {
             &self.folder.join(key),
         )
         .map(Some)
+    }
+
+    pub fn open_templates(&self, public_url: &str) -> anyhow::Result<Templates> {
+        let (mut files, root) =
+            (Files::built_in(), self.templates.as_ref().map(|path| self.folder.join(path)));
+        let mut folders = Vec::from_iter(root.map(|root| (root, String::new())));
+        while let Some((folder, prefix)) = folders.pop() {
+            for entry in std::fs::read_dir(&folder)
+                .with_context(|| format!("templates: cannot read {}", folder.display()))?
+            {
+                let (path, name) =
+                    entry.map(|own| (own.path(), own.file_name().to_string_lossy().into_owned()))?;
+                match (name.starts_with('.'), path.is_dir()) {
+                    (true, _) => {}
+                    (_, true) => folders.push((path, format!("{prefix}{name}/"))),
+                    _ => files
+                        .add(&format!("{prefix}{name}"), toml_file::read_text(&path)?)
+                        .context("templates")?,
+                }
+            }
+        }
+        Templates::from_files(self.timezone.0, public_url, files).context("templates")
     }
 
     pub fn mail_folder(&self) -> PathBuf {

@@ -11,6 +11,7 @@ mod installation;
 mod keys;
 mod person;
 mod serve;
+mod table;
 mod toml_file;
 
 use std::io::IsTerminal;
@@ -50,6 +51,8 @@ async fn run(cli: Cli) -> anyhow::Result<()> {
         Command::Audit(command) => audit::run(&config, command),
         Command::Keys(command) => keys::run(&config, command),
         Command::ResetTotp { username } => person::reset_totp(&config, &username),
+        Command::Import(given) => table::import(&config, given),
+        Command::Export { what } => table::export(&config, what),
         Command::Person(command) => person::run(&config, command),
         Command::Engine => engine::binary::locate(&config).map(|path| println!("{}", path.display())),
     }

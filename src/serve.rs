@@ -93,7 +93,7 @@ pub struct Worker {
 impl Service {
     pub fn open(config: Config, listening: SocketAddr) -> anyhow::Result<Self> {
         let public_url = config.public_url(listening);
-        let templates = Arc::new(Templates::new(config.timezone.0, &public_url)?);
+        let templates = Arc::new(config.open_templates(&public_url)?);
         let engine = watch::Sender::new(EngineState::Elsewhere);
         let store = config.open_store()?;
         Ok(Self {
@@ -140,7 +140,8 @@ impl Service {
             mailer: Arc::new(self.config.open_mailer()?),
             keys: self.keys.clone(),
             review_schedule: self.review_schedule.clone(),
-            http: placet_activities::logout_notice::http_client()?,
+            http: placet_activities::logout_notice::client_builder().build()?,
+            public_http: placet_activities::webhook::public_client()?,
             public_url: self.public_url.clone(),
         };
         let namespace = self.config.temporal.namespace.clone().unwrap_or_else(|| "default".to_owned());

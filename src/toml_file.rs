@@ -1,26 +1,28 @@
 //! Reading the files that operators write, with errors that say where and what to do.
 
+use std::io::Cursor;
 use std::path::Path;
 
 use anyhow::{Context, anyhow, bail};
-use encoding_rs::{Encoding, UTF_8};
 use placet_domain::catalog::Secret;
+use placet_tables::encoding;
 use serde::de::DeserializeOwned;
 
-/// Keys and values of features that this version lacks. They get a plainer refusal than a misspelling.
-const NOT_BUILT: [&str; 1] = ["scim"];
-
-/// UTF-8, or UTF-16 with a byte-order mark, as Windows editors save it.
+/// UTF-8, UTF-16 or Windows-1252, as editors save it.
 pub fn read_text(path: &Path) -> anyhow::Result<String> {
     let bytes = std::fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
-    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or((UTF_8, 0));
-    let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    // What is unclear fails as UTF-8, which finds the line.
+    let encoding = encoding::detect(&mut Cursor::new(&bytes), None).unwrap_or(encoding_rs::UTF_8);
+    let (text, _, malformed) = encoding.decode(&bytes);
     if let Some(at) = text.find(|c| c == '\0' || malformed && c == char::REPLACEMENT_CHARACTER) {
         bail!(
             "{}, line {}: this is not UTF-8 text; save the file as UTF-8",
             path.display(),
             line_of(&text, at)
         );
+    }
+    if encoding.is_single_byte() {
+        eprintln!("note: {} is not UTF-8, and is read as {}", path.display(), encoding.name());
     }
     Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
@@ -47,9 +49,6 @@ pub fn explain(message: &str) -> String {
     };
     let mut quoted = message.split('`').skip(1).step_by(2);
     let given = quoted.next().unwrap_or_default();
-    if NOT_BUILT.contains(&given) {
-        return format!("this version of Placet does not support `{given}`; remove it");
-    }
     match quoted.min_by_key(|known| strsim::damerau_levenshtein(given, known)) {
         Some(nearest) => format!("unknown {kind} `{given}`; the nearest known {kind} is `{nearest}`"),
         None => message.to_owned(),

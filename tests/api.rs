@@ -25,7 +25,9 @@ fn the_main_job(placet: &Placet) {
 fn a_request_is_mailed_approved_and_carried_by_the_next_sign_in() {
     let placet = Placet::start();
     the_main_job(&placet);
-    until("both workflows to end", || placet.open_processes().is_empty());
+    until("both workflows to end", || {
+        placet.open_processes().iter().all(|open| open.starts_with("end-warning/"))
+    });
 }
 
 #[test]

@@ -14,7 +14,6 @@ fn a_faulty_catalog_is_refused_by_file_line_and_cause() {
     let application = "[[applications]]\nid = \"a\"\nname = \"A\"\n";
     for (line, message) in [
         ("rolez = []", "catalog.toml, line 4: unknown key `rolez`; the nearest known key is `roles`"),
-        ("scim = true", "catalog.toml, line 4: this version of Placet does not support `scim`"),
         ("roles = [\"a,b\"]", "line 4: the role name \"a,b\" contains a comma"),
         ("urls = [\"example.org\"]", "line 4: \"example.org\" is not an absolute"),
         ("policies = [{ client = \"X\", remind_after = \"2\" }]", "line 4: \"2\" is not a duration"),
@@ -43,7 +42,11 @@ fn files_saved_by_windows_editors_load() {
         outcome(placet.command().arg("apply").arg(placet.path("saved.toml"))).1
     };
     assert_has(&apply(text.encode_utf16().flat_map(u16::to_le_bytes).collect()), "No changes.");
-    assert_has(&apply(text.chars().skip(1).map(|c| c as u8).collect()), "line 3: this is not UTF-8 text");
+    assert_has(&apply(text.chars().skip(1).map(|c| c as u8).collect()), "No changes.");
+    assert_has(
+        &apply(b"[[clients]]\nid = \"ZH\"\nname = \"Z\x9frich\"".to_vec()),
+        "line 3: this is not UTF-8 text",
+    );
 }
 
 #[test]

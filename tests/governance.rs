@@ -7,17 +7,11 @@ use crate::harness::*;
 
 const FORM: &str = "/_pep/accessRequest?appl=stats";
 
-fn with_policy(placet: &Placet, keys: &str) {
-    let catalog = include_str!("fixtures/catalog.toml").replace("logo = \"logo.svg\"", "");
-    let (applied, printed) = placet.apply(&catalog.replace("remind_after = \"2d\"", keys));
-    assert!(applied, "{printed}");
-}
-
 #[test]
 fn a_policy_asks_its_questions_and_an_approver_asks_another() {
     let placet = Placet::start();
-    with_policy(
-        &placet,
+    placet.vary(
+        "remind_after = \"2d\"",
         "questions = [{ id = 'unit', text = 'Which <unit>?', required = true, choices = ['R&D', 'Sales'] }]",
     );
     let form = placet.signed_in("ann").get(FORM);
@@ -115,7 +109,7 @@ fn the_warning_before_an_end_leads_to_an_extension() {
     let (bva, ann) = (placet.governor("bva"), placet.signed_in("ann"));
     bva.post(&format!("/access-requests/{}/decisions", placet.request(&["R&D"])), decision).expect(200);
     let form = ann.get(placet.smtp.await_mail("ann", "ends soon").link("extend"));
-    form.press("Request access", &[]).shows("Your request has been sent").shows("Roles R&D");
+    form.press("Request access", &[]).shows("Your request has been sent").shows("RolesR&D");
 }
 
 /// Field cases 11 and 12.
@@ -125,7 +119,11 @@ fn an_end_that_has_passed_needs_a_new_date_and_a_date_names_its_zone() {
     let (api, bva) = (placet.technical("stats"), placet.governor("bva"));
     let soon = Clock::default().now() + Span::seconds(4);
     let ask = |role| {
-        api.post("/access-requests", json!({"user": "fed-ann", "application": "stats", "roles": [role], "valid_until": soon})).expect(201)
+        api.post(
+            "/access-requests",
+            json!({"user": "fed-ann", "application": "stats", "roles": [role], "valid_until": soon}),
+        )
+        .expect(201)
     };
     let [dated, endless] = ["User", "R&D"]
         .map(|role| format!("/access-requests/{}/decisions", ask(role)["id"].as_str().unwrap()));

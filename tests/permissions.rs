@@ -41,6 +41,8 @@ fn concrete(placet: &Placet, route: &str) -> String {
             placet.governor("bva2").post(&format!("/access-requests/{id}/decisions"), decision).expect(200);
         }
         id
+    } else if route.starts_with("/scim/") {
+        (if route.contains("Types") { "User" } else { "unknown" }).to_owned()
     } else {
         (if route.contains("/themes/") { "Alpine" } else { "stats" }).to_owned()
     };
@@ -48,11 +50,15 @@ fn concrete(placet: &Placet, route: &str) -> String {
         "/_pep/accessRequest" => "?appl=stats".to_owned(),
         "/_pep/accessRequest/closing" => format!("?request={id}"),
         "/access/{id}" => "?person=fed-ann".to_owned(),
+        "/admin/{kind}/entry" | "/admin/{kind}/action" => "?id=stats".to_owned(),
         _ => String::new(),
     };
     route
         .replace("{id}", &id)
         .replace("{token}", "guess")
+        .replace("{kind}", "applications")
+        .replace("{client}", "BIT")
+        .replace("{table}", "sml")
         .replace("{application}", "stats")
         .replace("{federation_id}", "fed-ann")
         + &query
@@ -69,7 +75,7 @@ fn json_body(method: &str, route: &str) -> Value {
         "change-requests" => json!({"kind": "new-value", "name": "User", "use_case": "Test"}),
         "users" => json!({"email": "ann@example.org", "name": "Twin"}),
         "ail" if method == "PUT" => json!({"programs": []}),
-        "ail" | "me" => json!({}),
+        "ail" | "me" | "catalog" | ".search" => json!({}),
         _ => json!({"user": "fed-ann", "application": "stats", "roles": ["R&D"]}),
     }
 }
@@ -110,7 +116,9 @@ impl Caller {
         ];
         let answer = self.browser.send_once(match method {
             "GET" => request,
-            _ if route.starts_with("/api/") => request.json(&json_body(method, route)),
+            _ if route.starts_with("/api/") || route.starts_with("/scim/") => {
+                request.json(&json_body(method, route))
+            }
             _ => request.form(&fields),
         });
         match answer.location() {
@@ -148,6 +156,7 @@ fn callers(placet: &Placet) -> Vec<Caller> {
         Caller { csrf_token: String::new(), ..at("no-csrf", placet.signed_in("bva")) },
         with("app", stats.technical()),
         with("app2", placet.technical("forms")),
+        with("scim", placet.technical("automation")),
         with("asker/u", user_token("ann")),
         with("bva/u", user_token("bva")),
         with("asker/g", placet.governor("ann")),
@@ -163,9 +172,10 @@ fn every_route_answers_each_caller_as_the_matrix_says() {
     let row = |title: &str, cells: Vec<String>| {
         format!("{title:<54}{}\n", cells.iter().map(|cell| format!("{cell:>8}")).collect::<String>())
     };
+    placet.technical("stats").call("PATCH", "/users/fed-lead/ail", json!({"add": "User"})).expect(200);
     let mut all = callers(&placet);
     let mut matrix =
-        "app: the request's application; app2: another; /u: a user token; /g: a governance token\n\n"
+        "app: the request's application; app2: another; scim: a directory; /u: a user token; /g: a governance token\n\n"
             .to_owned();
     matrix += &row("", all.iter().map(|caller| caller.name.to_owned()).collect());
     for route in placet_web::route_list() {

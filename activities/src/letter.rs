@@ -1,10 +1,12 @@
 //! Sends a letter once: looks up what it says, hands it to the mailer and records how that went.
 
 use placet_domain::change_request::{self, Proposer};
-use placet_domain::link::Purpose;
+use placet_domain::link::{Link, Purpose};
 use placet_domain::mail::{About, DeliveryState, Letter, Occasion};
 use placet_domain::person::{Person, PlatformRole};
-use placet_domain::{Actor, PersonId, rename};
+use placet_domain::theme::Theme;
+use placet_domain::{Actor, ApplicationId, PersonId, rename};
+use placet_federation::parameters::Parameters;
 use placet_store::Attempt;
 use placet_templates::RenderedMail;
 use placet_templates::mails::{CampaignMail, ChangeMail, Digest, LinkMail, RenameMail, RequestMail};
@@ -18,7 +20,7 @@ impl Activities {
     /// An address that the mail server refuses is recorded for the administrators and holds nothing up.
     pub(crate) async fn post(&self, letter: &Letter) -> Result<(), ActivityError> {
         let earlier = self.store.delivery_state(letter).map_err(from_store)?;
-        if matches!(earlier, Some(DeliveryState::Sent | DeliveryState::Failed)) {
+        if earlier.is_some_and(|state| state != DeliveryState::Retrying) {
             return Ok(());
         }
         let Some((recipient, mail)) =
@@ -49,15 +51,17 @@ impl Activities {
             Some(Some(link)) => link.recipient(),
             None => store.person(&letter.to)?,
         };
+        let theme = self.theme(letter, link.as_ref().and_then(Option::as_ref))?;
+        let theme = theme.as_ref();
         let mail = match &letter.about {
             About::Request(id) => {
                 let case = &store.case(SYSTEM, id)?;
-                letter
-                    .is_due(case)
-                    .then(|| templates.mail(&recipient, &RequestMail { occasion, case, to: &letter.to }))
+                letter.is_due(case).then(|| {
+                    templates.mail(&recipient, theme, &RequestMail { occasion, case, to: &letter.to })
+                })
             }
             About::Grant(id) => {
-                store.ending(SYSTEM, &letter.to, id)?.map(|ending| templates.mail(&recipient, &ending))
+                store.ending(SYSTEM, &letter.to, id)?.map(|ending| templates.mail(&recipient, theme, &ending))
             }
             About::Campaign(id) => {
                 let campaign = &store.campaign(SYSTEM, id)?;
@@ -67,12 +71,12 @@ impl Activities {
                     tally => &tally?,
                 };
                 let is_due = occasion == Occasion::Outcome || campaign.closed_at.is_none();
-                is_due.then(|| templates.mail(&recipient, &CampaignMail { occasion, campaign, tally }))
+                is_due.then(|| templates.mail(&recipient, theme, &CampaignMail { occasion, campaign, tally }))
             }
             About::Review(_) => {
                 let mut flags = store.flags(SYSTEM)?;
                 flags.retain(|flag| flag.needs_the_lead());
-                (!flags.is_empty()).then(|| templates.mail(&recipient, &Digest { flags: &flags }))
+                (!flags.is_empty()).then(|| templates.mail(&recipient, theme, &Digest { flags: &flags }))
             }
             About::Change(id) => {
                 let case = &store.change_request(SYSTEM, id)?;
@@ -81,7 +85,7 @@ impl Activities {
                 } else {
                     case.awaits(&letter.to)
                 };
-                is_due.then(|| templates.mail(&recipient, &ChangeMail { occasion, case }))
+                is_due.then(|| templates.mail(&recipient, theme, &ChangeMail { occasion, case }))
             }
             About::Rename(id) => {
                 let rename = &store.rename(SYSTEM, id)?;
@@ -92,7 +96,7 @@ impl Activities {
                     Occasion::Agreed => rename::State::SETTLED.contains(&rename.state),
                     _ => true,
                 };
-                is_due.then(|| templates.mail(&recipient, &RenameMail { occasion, rename }))
+                is_due.then(|| templates.mail(&recipient, theme, &RenameMail { occasion, rename }))
             }
             About::Link(id) => {
                 let Some(link) = &link.flatten() else { return Ok(None) };
@@ -104,6 +108,7 @@ impl Activities {
                 let token = &self.keys.master.link_token(id)?;
                 Some(templates.mail(
                     &recipient,
+                    theme,
                     &LinkMail {
                         link,
                         token,
@@ -112,7 +117,34 @@ impl Activities {
                 ))
             }
         };
-        Ok(mail.transpose()?.filter(|_| recipient.active).map(|mail| (recipient, mail)))
+        Ok(mail
+            .transpose()?
+            .filter(|_| recipient.active && recipient.email.is_real())
+            .map(|mail| (recipient, mail)))
+    }
+
+    /// The look of the pages that the person came from, or else of the application.
+    fn theme(&self, letter: &Letter, link: Option<&Link>) -> placet_store::Result<Option<Theme>> {
+        let of = |id: ApplicationId| self.store.application(&id).ok()?.theme;
+        let id = match (&letter.about, link.map(|link| &link.purpose)) {
+            (About::Request(id), _) => self.store.case(SYSTEM, id)?.request.theme,
+            (About::Grant(id), _) => {
+                self.store.ending(SYSTEM, &letter.to, id)?.and_then(|ending| of(ending.application.id))
+            }
+            (_, Some(Purpose::Activate { application })) => of(application.clone()),
+            (_, Some(purpose)) => {
+                let ahead = Parameters::parse(
+                    purpose.next().and_then(|next| next.split_once('?')).unwrap_or_default().1,
+                );
+                ahead
+                    .text("CICD")
+                    .parse()
+                    .ok()
+                    .or_else(|| of(ahead.get("client_id").or(ahead.get("appl"))?.parse().ok()?))
+            }
+            _ => None,
+        };
+        Ok(id.map(|id| self.store.theme(&id)).transpose()?.flatten())
     }
 
     /// Who is told how it ended.

@@ -4,6 +4,7 @@
 mod letter;
 pub mod logout_notice;
 pub mod mailer;
+pub mod webhook;
 
 use std::sync::Arc;
 
@@ -12,8 +13,8 @@ use placet_domain::mail::{About, Letter};
 use placet_domain::process::Process;
 use placet_domain::sml::schedule::Schedule;
 use placet_domain::{
-    Actor, AppSessionId, ApplicationId, CampaignId, ChangeId, PersonId, RenameId, RequestId, Timestamp,
-    app_session, rename,
+    Actor, AppSessionId, ApplicationId, CampaignId, ChangeId, DeliveryId, PersonId, RenameId, RequestId,
+    Span, Timestamp, app_session, rename,
 };
 use placet_federation::keys::Keys;
 use placet_store::Store;
@@ -31,6 +32,8 @@ pub struct Activities {
     pub mailer: Arc<Mailer>,
     pub keys: Arc<Keys>,
     pub http: reqwest::Client,
+    /// Reaches no private address.
+    pub public_http: reqwest::Client,
     pub public_url: String,
     pub review_schedule: Schedule,
 }
@@ -81,6 +84,27 @@ impl Activities {
         letter: Letter,
     ) -> Result<(), ActivityError> {
         self.post(&letter).await
+    }
+
+    #[activity(name = "send_letter_again")]
+    pub async fn send_letter_again(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        key: String,
+    ) -> Result<(), ActivityError> {
+        match self.store.letter(&key).map_err(from_store)? {
+            Some(letter) => self.post(&letter).await,
+            None => Ok(()),
+        }
+    }
+
+    #[activity(name = "deliver_webhook")]
+    pub async fn deliver_webhook(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        id: DeliveryId,
+    ) -> Result<Option<Span>, ActivityError> {
+        self.deliver_event(&id).await
     }
 
     #[activity(name = "read_audience")]

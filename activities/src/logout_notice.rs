@@ -19,12 +19,8 @@ pub const CALL_TIMEOUT: Duration = Duration::from_secs(10);
 const LONGEST_ANSWER: usize = 64 * 1024;
 
 /// Calls go to registered addresses only, so redirects are not followed.
-pub fn http_client() -> reqwest::Result<Client> {
-    Client::builder()
-        .redirect(reqwest::redirect::Policy::none())
-        .timeout(CALL_TIMEOUT)
-        .user_agent("Placet")
-        .build()
+pub fn client_builder() -> reqwest::ClientBuilder {
+    Client::builder().redirect(reqwest::redirect::Policy::none()).timeout(CALL_TIMEOUT).user_agent("Placet")
 }
 
 impl Activities {

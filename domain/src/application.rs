@@ -70,6 +70,11 @@ pub struct Application {
     /// Whether it may act with all the rights of the person who signed in to it.
     #[serde(default)]
     pub governance_api: bool,
+    /// Whether it is a directory, which may create, change and disable anyone.
+    #[serde(default)]
+    pub scim: bool,
+    #[serde(default)]
+    pub webhook: Option<crate::webhook::Webhook>,
     #[serde(default)]
     pub oidc: OidcSettings,
     #[serde(default)]
@@ -166,7 +171,7 @@ impl Application {
 
     /// Whether an owner may make its first secret. One that has other credentials, or may act for people, gets it from the catalog.
     pub fn takes_secret(&self) -> bool {
-        !self.oidc.public && self.oidc.jwks.is_none() && !self.governance_api
+        !self.oidc.public && self.oidc.jwks.is_none() && !self.governance_api && !self.scim && !self.retired
     }
 
     /// Whether these grants include the coarse role, if there is one.

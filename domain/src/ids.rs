@@ -22,7 +22,8 @@ checked_string!(
     slug
 );
 checked_string!(ThemeId, slug);
-checked_string!(GroupId, slug);
+checked_string!(GroupId, |value| text::line("group", value));
+checked_string!(DeliveryId, slug);
 checked_string!(GrantId, slug);
 checked_string!(CampaignId, slug);
 checked_string!(QuestionId, slug);

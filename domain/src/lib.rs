@@ -13,12 +13,14 @@ pub mod catalog;
 pub mod change_request;
 pub mod claims;
 pub mod conflict;
+pub mod directory;
 pub mod explanation;
 pub mod grant;
 pub mod identity;
 pub mod ids;
 pub mod link;
 pub mod mail;
+pub mod overview;
 pub mod permission;
 pub mod person;
 pub mod policy;
@@ -30,15 +32,17 @@ pub mod saml;
 pub mod sign_in;
 pub mod signing_key;
 pub mod sml;
+pub mod table;
 pub mod text;
 pub mod theme;
 pub mod time;
 pub mod upstream;
+pub mod webhook;
 
 pub use assurance::Level;
 pub use ids::{
-    AppSessionId, ApplicationId, CampaignId, ChangeId, ClientId, GrantId, GroupId, LinkId, Named, PersonId,
-    QuestionId, RenameId, RequestId, ReviewId, SessionId, ThemeId, UpstreamId,
+    AppSessionId, ApplicationId, CampaignId, ChangeId, ClientId, DeliveryId, GrantId, GroupId, LinkId, Named,
+    PersonId, QuestionId, RenameId, RequestId, ReviewId, SessionId, ThemeId, UpstreamId,
 };
 pub use permission::Actor;
 pub use refusal::Refusal;

@@ -104,10 +104,17 @@ pub enum DeliveryState {
     Sent,
     Retrying,
     Failed,
+    /// It had nothing to say any more before it got through.
+    Overtaken,
+}
+
+impl DeliveryState {
+    pub const UNSENT: [Self; 2] = [Self::Retrying, Self::Failed];
 }
 
 #[derive(Clone, Debug, Serialize)]
 pub struct FailedMail {
+    pub key: String,
     pub request: Option<RequestId>,
     pub to: Named<PersonId>,
     pub address: String,

@@ -35,6 +35,17 @@ impl Username {
     }
 }
 
+impl Email {
+    /// For someone who has none. The domain is reserved, so it is nobody's.
+    pub fn none_for(id: &PersonId) -> Result<Self, Refusal> {
+        format!("{id}@no-address.invalid").parse()
+    }
+
+    pub fn is_real(&self) -> bool {
+        !self.0.ends_with(".invalid")
+    }
+}
+
 fn parse_email(value: &str) -> Result<String, Refusal> {
     let address = text::line("email", &text::fold(value))?;
     let dotted = |part: &str, extra: &str| {
@@ -78,6 +89,21 @@ pub enum Language {
     Fr,
     It,
     Nl,
+}
+
+impl Language {
+    /// The best that Placet speaks, from `ui_locales` or an `Accept-Language` header.
+    pub fn preferred(tags: &str) -> Option<Self> {
+        let tags = tags.replace(" ;", ";").replace("; ", ";").to_lowercase();
+        let weighted = tags.split([',', ' ']).filter_map(|item| {
+            let (tag, weight) = item.split_once(";q=").unwrap_or((item, "1"));
+            Some((
+                tag.split(['-', '_']).next()?.parse().ok()?,
+                weight.parse::<f32>().ok().filter(|own| *own > 0.0)?,
+            ))
+        });
+        weighted.min_by(|one, other| other.1.total_cmp(&one.1)).map(|(language, _)| language)
+    }
 }
 
 /// A duty in Placet itself, as opposed to a role in an application.

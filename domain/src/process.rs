@@ -31,6 +31,8 @@ pub enum ProcessKind {
     EndWarning,
     Campaign,
     CampaignSchedule,
+    Webhook,
+    MailRetry,
 }
 
 /// One case of a process. Written out, it is the workflow id.

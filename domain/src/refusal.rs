@@ -166,6 +166,46 @@ pub enum Refusal {
     LastAdministrator,
     #[error("this person has been erased")]
     Erased,
+    #[error("there is no such entry")]
+    UnknownEntry,
+    #[error("{value:?} exists already")]
+    EntryExists { value: String },
+    #[error("it has been changed since this form was opened")]
+    ChangedMeanwhile,
+    #[error("this cannot be undone, and needs confirming")]
+    Unconfirmed,
+    #[error("the group approves for {application}")]
+    GroupInUse { application: String },
+    #[error("{fault}")]
+    BadScim { kind: &'static str, fault: String },
+    #[error("the table cannot be read: {fault}")]
+    BadTable { fault: String },
+    #[error(
+        "it is neither UTF-8 nor clearly Windows-1252; save it as UTF-8, or name its encoding with --encoding"
+    )]
+    UnclearEncoding,
+    #[error("several sheets have such a table ({value}); name one with --sheet")]
+    SeveralSheets { value: String },
+    #[error("no row has the headings of this table; missing: {value}")]
+    NoHeader { value: String },
+    #[error(
+        "the heading {value:?} is not known, and there is no column {field}; rename it, or add that column"
+    )]
+    UnknownColumn { value: String, field: &'static str },
+    #[error("the heading {value:?} appears twice")]
+    RepeatedColumn { value: String },
+    #[error("{value:?} stands beyond the last heading; a cell with a separator in it needs quotes")]
+    SurplusCell { value: String },
+    #[error("an earlier row says something else about {value:?}")]
+    RepeatedRow { value: String },
+    #[error(
+        "the date {value:?} can be read in two ways; settle it with --date-order dmy or --date-order mdy"
+    )]
+    AmbiguousDate { value: String },
+    #[error("nothing was imported; faults: {count}")]
+    TableHasFaults { count: usize },
+    #[error("the file is no longer kept; choose it again")]
+    UploadGone,
     #[error("there is nothing to sign yet")]
     NothingSigned,
     #[error("a case about this is open already")]
@@ -211,9 +251,11 @@ pub enum Kind {
 impl Refusal {
     pub fn kind(&self) -> Kind {
         match self {
-            Self::NoSuchUser | Self::LinkSpent | Self::UnknownRequest | Self::SetupLinkSpent => {
-                Kind::NotFound
-            }
+            Self::UnknownEntry
+            | Self::NoSuchUser
+            | Self::LinkSpent
+            | Self::UnknownRequest
+            | Self::SetupLinkSpent => Kind::NotFound,
             Self::NeedsAssurance { .. }
             | Self::RegistrationClosed
             | Self::OtherBrowser
@@ -235,6 +277,9 @@ impl Refusal {
             | Self::SecretShown
             | Self::RolesConflict { .. }
             | Self::ConflictHeld { .. }
+            | Self::EntryExists { .. }
+            | Self::ChangedMeanwhile
+            | Self::GroupInUse { .. }
             | Self::NoOpenQuestion
             | Self::NudgedAlready { .. }
             | Self::CampaignOpen { .. }

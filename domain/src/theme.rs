@@ -1,5 +1,7 @@
 //! The look that the `CICD` parameter picks.
 
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
 use serde::{Deserialize, Serialize};
 
 use crate::text::{Name, checked_string};
@@ -10,7 +12,7 @@ use crate::{Refusal, ThemeId};
 pub struct Theme {
     pub id: ThemeId,
     pub name: Name,
-    /// The image file, as the catalog names it. The store keeps a copy of its content.
+    /// In a catalog, an image file or a `data:` address. The store keeps the content apart, and its media type here.
     #[serde(default)]
     pub logo: Option<String>,
     #[serde(default)]
@@ -23,6 +25,12 @@ pub struct Theme {
 pub struct Logo {
     pub media_type: String,
     pub content: Vec<u8>,
+}
+
+impl Logo {
+    pub fn data_address(&self) -> String {
+        format!("data:{};base64,{}", self.media_type, STANDARD.encode(&self.content))
+    }
 }
 
 checked_string!(

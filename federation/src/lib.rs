@@ -1,5 +1,6 @@
 //! Protocols, secrets and keys. Knows neither the web framework nor the database.
 
+pub mod catalog;
 pub mod keys;
 pub mod master_key;
 pub mod oidc;
@@ -7,9 +8,11 @@ pub mod parameters;
 pub mod password;
 pub mod proof;
 pub mod saml;
+pub mod scim;
 pub mod secret;
 pub mod totp;
 pub mod upstream;
+pub mod webhook;
 
 use placet_domain::signing_key::KeyKind;
 
@@ -24,6 +27,9 @@ pub type Result<T> = std::result::Result<T, Error>;
 /// A fault on Placet's side. What a peer did wrong is told in its protocol's own terms instead.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
+    /// The one exception: what is wrong with a catalog.
+    #[error(transparent)]
+    Refused(#[from] placet_domain::Refusal),
     #[error("the master key is not the one that sealed the stored secrets")]
     WrongMasterKey,
     #[error("there is no signing key for {0}")]

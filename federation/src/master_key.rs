@@ -4,7 +4,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use openssl::symm::{Cipher, decrypt_aead, encrypt_aead};
 
-use placet_domain::{LinkId, UpstreamId};
+use placet_domain::{ApplicationId, LinkId, UpstreamId};
 
 use crate::{Error, Result, secret};
 
@@ -30,11 +30,16 @@ impl MasterKey {
 
     /// For an identifier that is too easy to guess for a plain hash, such as a national number.
     pub fn keyed_hash(&self, text: &str) -> Result<String> {
-        let key = openssl::pkey::PKey::hmac(&secret::sha256(&[b"identifiers", &self.0[..]].concat()))?;
-        Ok(URL_SAFE_NO_PAD.encode(
-            openssl::sign::Signer::new(openssl::hash::MessageDigest::sha256(), &key)?
-                .sign_oneshot_to_vec(text.as_bytes())?,
-        ))
+        let key = secret::sha256(&[b"identifiers", &self.0[..]].concat());
+        Ok(URL_SAFE_NO_PAD.encode(secret::hmac(&key, text.as_bytes())?))
+    }
+
+    pub fn seal_webhook_secret(&self, application: &ApplicationId, secret: &str) -> Result<String> {
+        self.seal(&format!("webhook {application}"), secret.as_bytes())
+    }
+
+    pub fn open_webhook_secret(&self, application: &ApplicationId, sealed: &str) -> Result<String> {
+        Ok(String::from_utf8_lossy(&self.open(&format!("webhook {application}"), sealed)?).into_owned())
     }
 
     pub fn seal_client_secret(&self, upstream: &UpstreamId, secret: &str) -> Result<String> {

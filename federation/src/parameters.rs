@@ -88,3 +88,9 @@ impl Parameters {
         }
     }
 }
+
+impl FromIterator<(String, String)> for Parameters {
+    fn from_iter<T: IntoIterator<Item = (String, String)>>(pairs: T) -> Self {
+        Self(Vec::from_iter(pairs))
+    }
+}

@@ -29,3 +29,10 @@ pub fn hash(secret: &str) -> String {
 pub fn same(one: &str, other: &str) -> bool {
     one.len() == other.len() && openssl::memcmp::eq(one.as_bytes(), other.as_bytes())
 }
+
+/// HMAC-SHA256.
+pub fn hmac(key: &[u8], message: &[u8]) -> Result<Vec<u8>> {
+    let key = openssl::pkey::PKey::hmac(key)?;
+    Ok(openssl::sign::Signer::new(openssl::hash::MessageDigest::sha256(), &key)?
+        .sign_oneshot_to_vec(message)?)
+}

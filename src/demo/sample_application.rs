@@ -80,7 +80,7 @@ struct Sample {
 pub fn routes(base: &str, catalog: &Catalog) -> anyhow::Result<Router<App>> {
     let http = reqwest::Client::builder().redirect(reqwest::redirect::Policy::none()).no_proxy().build()?;
     let mut router = Router::new();
-    for application in &catalog.applications {
+    for application in catalog.applications.iter().filter(|own| !own.oidc.redirect_uris.is_empty()) {
         let sample = Sample {
             id: application.id.to_string(),
             name: application.name.to_string(),

@@ -57,6 +57,7 @@ fn request_in_second_stage(store: &Store, manager: &Actor) -> anyhow::Result<()>
         client: None,
         terms: Terms { roles: role::parse_csv("Payer")?, valid_until: None },
         starts_at: None,
+        theme: None,
         answers: [("cost-centre".to_owned(), "Research".to_owned())].into(),
         knows_auto_roles_are_held: false,
         justification: "I pay the invoices of the field survey.".to_owned(),

@@ -85,7 +85,7 @@ impl Tx<'_> {
     }
 
     /// They went to an address or an account as it was before.
-    fn void_links(&mut self, person: &Person) -> Result<()> {
+    pub fn void_links(&mut self, person: &Person) -> Result<()> {
         let own = links::table
             .filter(links::person_id.eq(person.id.as_str()).or(links::address.eq(person.email.as_str())));
         Ok(diesel::update(own.filter(links::used_at.is_null()))
@@ -141,6 +141,15 @@ impl Store {
                 _ => None,
             };
             tx.mail_discreetly(person.as_ref().zip(Some(&Purpose::Reset { next })))
+        })
+    }
+
+    /// Mails someone whom an administrator has added a link to choose their password.
+    pub fn invite(&self, actor: &Actor, id: &PersonId) -> Result<()> {
+        actor.require(placet_domain::permission::Action::Administer)?;
+        self.write(|tx| {
+            let person = tx.active_person(id)?;
+            tx.mail_link(actor, &person, &Purpose::Reset { next: None })
         })
     }
 

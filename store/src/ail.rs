@@ -96,9 +96,11 @@ impl Tx<'_> {
         }
         self.refuse_names_before_a_bva(&application.id, &plan.add)?;
         let leaving = rows.iter().filter(|(_, role)| plan.remove.contains(role)).map(|(id, _)| id);
-        diesel::update(grants::table.filter(grants::id.eq_any(leaving)))
+        let revoked = diesel::update(grants::table.filter(grants::id.eq_any(leaving)))
             .set(grants::revoked_at.eq(self.now.millis()))
-            .execute(self.conn)?;
+            .returning(crate::webhook::grant_key!())
+            .get_results(self.conn)?;
+        self.grants_revoked(revoked)?;
         self.ensure_identity_reference(actor, person, client)?;
         let grant = NewGrant {
             person,

@@ -15,6 +15,9 @@ diesel::define_sql_function!(fn lower(text: diesel::sql_types::Text) -> diesel::
 #[derive(Queryable, Selectable)]
 #[diesel(table_name = applications)]
 struct Row {
+    old_secret_hash: Option<String>,
+    old_secret_until: Option<i64>,
+    sealed_webhook_secret: Option<String>,
     definition: String,
     renamings: String,
     secret_hash: Option<String>,
@@ -24,6 +27,9 @@ pub(crate) struct Stored {
     pub definition: Application,
     pub renamings: Renamings,
     pub secret_hash: Option<String>,
+    /// The hash of the one before a rotation, and until when it works.
+    pub old_secret: Option<(String, Timestamp)>,
+    pub sealed_webhook_secret: Option<String>,
 }
 
 impl TryFrom<Row> for Stored {
@@ -34,12 +40,14 @@ impl TryFrom<Row> for Stored {
             definition: serde_json::from_str(&row.definition)?,
             renamings: serde_json::from_str(&row.renamings)?,
             secret_hash: row.secret_hash,
+            old_secret: row.old_secret_hash.zip(row.old_secret_until.map(Timestamp::from)),
+            sealed_webhook_secret: row.sealed_webhook_secret,
         })
     }
 }
 
 impl Stored {
-    fn current(self, now: Timestamp) -> Application {
+    pub fn current(self, now: Timestamp) -> Application {
         self.renamings.applied_to(self.definition, now)
     }
 }
@@ -115,18 +123,6 @@ impl Tx<'_> {
 impl Store {
     pub fn application(&self, id: &ApplicationId) -> Result<Application> {
         self.read(|tx| tx.known_application(id))
-    }
-
-    pub fn application_with_secret_hash(
-        &self,
-        id: &ApplicationId,
-    ) -> Result<Option<(Application, Option<String>)>> {
-        self.read(|tx| {
-            Ok(tx
-                .stored(id)?
-                .map(|stored| (stored.secret_hash.clone(), stored.current(tx.now)))
-                .map(|(hash, application)| (application, hash)))
-        })
     }
 
     pub fn saml_application(&self, entity_id: &str) -> Result<Option<Application>> {

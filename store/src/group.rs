@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 
 use diesel::prelude::*;
 use placet_domain::catalog::Group;
-use placet_domain::{Actor, GroupId, PersonId};
+use placet_domain::permission::Action;
+use placet_domain::{Actor, GroupId, PersonId, Refusal, text};
 use serde_json::json;
 
-use crate::Result;
 use crate::schema::{group_members as members, groups};
 use crate::transaction::Tx;
+use crate::{Result, Store};
 
 impl Tx<'_> {
     pub fn group(&mut self, id: &GroupId) -> Result<Option<Group>> {
@@ -19,6 +20,35 @@ impl Tx<'_> {
             Ok(Group { id: id.clone(), name: name.parse()?, members: Some(self.members_of([id])?) })
         })
         .transpose()
+    }
+
+    /// By its id, or else by a name that it alone has: a directory's groups have ids that nobody would type.
+    pub fn identify_group(&mut self, written: &str) -> Result<Option<GroupId>> {
+        let all: Vec<(String, String, bool)> =
+            groups::table.select((groups::id, groups::name, groups::left_directory)).load(self.conn)?;
+        let named = Vec::from_iter(
+            all.iter().filter(|(_, name, has_left)| !has_left && text::fold(name) == text::fold(written)),
+        );
+        let found =
+            all.iter().find(|own| own.0 == written).or(named.first().copied().filter(|_| named.len() == 1));
+        Ok(found.map(|own| own.0.parse()).transpose()?)
+    }
+
+    /// The names of the applications whose policies have the group.
+    pub fn approved_by(&mut self, group: &GroupId) -> Result<Vec<String>> {
+        let mut all = self.applications()?;
+        all.retain(|own| {
+            own.policies.iter().flat_map(|policy| &policy.stages).any(|stage| stage.groups.contains(group))
+        });
+        Ok(all.iter().map(|own| own.name.to_string()).collect())
+    }
+
+    pub fn remove_group(&mut self, actor: &Actor, id: &GroupId) -> Result<()> {
+        if let Some(application) = self.approved_by(id)?.pop() {
+            return Err(Refusal::GroupInUse { application }.into());
+        }
+        diesel::delete(groups::table.find(id.as_str())).execute(self.conn)?;
+        self.audit(actor, "group.removed", id, json!({}))
     }
 
     pub fn members_of<'a>(
@@ -46,9 +76,21 @@ impl Tx<'_> {
             diesel::delete(members::table.find((id, person.as_str()))).execute(self.conn)?;
         }
         for person in &added {
+            self.known_person(person)?;
             let row = (members::group_id.eq(id), members::person_id.eq(person.as_str()));
             diesel::insert_into(members::table).values(row).execute(self.conn)?;
         }
         self.audit(actor, "group.members-changed", &id, json!({ "added": added, "removed": removed }))
+    }
+}
+
+pub fn new_group_id() -> Result<GroupId> {
+    Ok(crate::new_id().parse()?)
+}
+
+impl Store {
+    pub fn remove_group(&self, actor: &Actor, id: &GroupId) -> Result<()> {
+        actor.require(Action::Administer)?;
+        self.write(|tx| tx.lock_installation().and_then(|()| tx.remove_group(actor, id)))
     }
 }

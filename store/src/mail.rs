@@ -60,6 +60,7 @@ impl Store {
                         None
                     }),
                     deliveries::person_id.eq(letter.to.as_str()),
+                    deliveries::letter.eq(serde_json::to_string(letter)?),
                 );
                 let row =
                     (deliveries::key.eq(&key), about, deliveries::first_attempt_at.eq(first_at), fields);
@@ -83,32 +84,62 @@ impl Store {
         self.write(|tx| {
             let retrying = deliveries::state.eq(<&str>::from(DeliveryState::Retrying));
             diesel::update(deliveries::table.find(letter.key()).filter(retrying))
-                .set(deliveries::state.eq(<&str>::from(DeliveryState::Failed)))
+                .set(deliveries::state.eq(<&str>::from(DeliveryState::Overtaken)))
                 .execute(tx.conn)?;
             Ok(())
         })
     }
 
+    /// Has a failed mail tried afresh, to the address that the person has now.
+    pub fn mail_again(&self, actor: &Actor, key: &str) -> Result<()> {
+        actor.require(Action::Administer)?;
+        self.write(|tx| {
+            let failed = deliveries::table
+                .find(key.replace('\0', ""))
+                .filter(deliveries::state.eq(<&str>::from(DeliveryState::Failed)))
+                .filter(deliveries::letter.is_not_null());
+            let fields = (
+                deliveries::state.eq(<&str>::from(DeliveryState::Retrying)),
+                deliveries::first_attempt_at.eq(tx.now.millis()),
+            );
+            if diesel::update(failed).set(fields).execute(tx.conn)? == 0 {
+                return Ok(());
+            }
+            tx.audit(actor, "mail.repeated", &key, json!({}))?;
+            tx.wake(&placet_domain::process::ProcessKind::MailRetry.of(&key))
+        })
+    }
+
+    pub fn letter(&self, key: &str) -> Result<Option<Letter>> {
+        let stored = self.read(|tx| {
+            Ok(deliveries::table
+                .find(key)
+                .select(deliveries::letter)
+                .first::<Option<String>>(tx.conn)
+                .optional()?)
+        })?;
+        Ok(stored.flatten().as_deref().map(serde_json::from_str).transpose()?)
+    }
+
     /// The latest mails that failed or are being retried.
-    pub fn failed_mails(&self, actor: &Actor, most: i64) -> Result<Vec<FailedMail>> {
+    pub fn failed_mails(&self, actor: &Actor, most: usize) -> Result<Vec<FailedMail>> {
         actor.require(Action::Administer)?;
         self.read(|tx| {
-            type Row = (Option<String>, (String, String, String), (String, String, i32, i64));
+            type Row = (String, Option<String>, (String, String, String), (String, String, i32, i64));
             let rows: Vec<Row> = deliveries::table
-                .filter(
-                    deliveries::state
-                        .eq_any([DeliveryState::Retrying, DeliveryState::Failed].map(<&str>::from)),
-                )
+                .filter(deliveries::state.eq_any(DeliveryState::UNSENT.map(<&str>::from)))
                 .order(deliveries::last_attempt_at.desc())
-                .limit(most)
+                .limit(most.try_into()?)
                 .select((
+                    deliveries::key,
                     deliveries::request_id,
                     (deliveries::person_id, deliveries::name, deliveries::address),
                     (deliveries::state, deliveries::cause, deliveries::attempts, deliveries::last_attempt_at),
                 ))
                 .load(tx.conn)?;
-            let failure = |(request, (id, name, address), (state, cause, attempts, at)): Row| {
+            let failure = |(key, request, (id, name, address), (state, cause, attempts, at)): Row| {
                 Ok(FailedMail {
+                    key,
                     request: request.map(TryInto::try_into).transpose()?,
                     to: Named { id: id.parse()?, name },
                     address,

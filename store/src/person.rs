@@ -14,41 +14,94 @@ pub fn new_federation_id() -> Result<PersonId> {
     Ok(uuid::Uuid::new_v4().to_string().parse()?)
 }
 
+#[derive(Queryable, Selectable)]
+#[diesel(table_name = people)]
+pub(crate) struct PersonRow {
+    id: String,
+    username: String,
+    email: String,
+    name: String,
+    language: Option<String>,
+    active: bool,
+    attributes: String,
+    manager_id: Option<String>,
+}
+
+impl PersonRow {
+    fn person<'a>(&self, platform_roles: impl Iterator<Item = &'a String>) -> Result<Person> {
+        Ok(Person {
+            id: self.id.parse()?,
+            username: self.username.parse()?,
+            email: self.email.parse()?,
+            name: self.name.parse()?,
+            active: self.active,
+            manager: self.manager_id.as_deref().map(str::parse).transpose()?,
+            attributes: serde_json::from_str(&self.attributes)?,
+            language: self.language.as_deref().map(str::parse).transpose()?,
+            platform_roles: platform_roles.map(|role| Ok(role.parse()?)).collect::<Result<_>>()?,
+        })
+    }
+}
+
 impl Tx<'_> {
     pub fn person(&mut self, id: &PersonId) -> Result<Option<Person>> {
-        type Row = (String, String, String, Option<String>, Option<String>, bool, String, Option<String>);
-        let rows: Vec<Row> = people::table
+        let rows: Vec<(PersonRow, Option<String>)> = people::table
             .left_join(platform_roles::table)
             .filter(people::id.eq(id.as_str()))
-            .select((
-                people::username,
-                people::email,
-                people::name,
-                people::language,
-                platform_roles::role.nullable(),
-                people::active,
-                people::attributes,
-                people::manager_id,
-            ))
+            .select((PersonRow::as_select(), platform_roles::role.nullable()))
             .load(self.conn)?;
-        let Some((username, email, name, language, _, active, attributes, manager)) = rows.first() else {
-            return Ok(None);
-        };
-        Ok(Some(Person {
-            id: id.clone(),
-            username: username.parse()?,
-            email: email.parse()?,
-            name: name.parse()?,
-            active: *active,
-            manager: manager.as_deref().map(str::parse).transpose()?,
-            attributes: serde_json::from_str(attributes)?,
-            language: language.as_deref().map(str::parse).transpose()?,
-            platform_roles: rows
-                .iter()
-                .flat_map(|row| &row.4)
-                .map(|role| Ok(role.parse()?))
-                .collect::<Result<_>>()?,
-        }))
+        rows.first().map(|(row, _)| row.person(rows.iter().filter_map(|(_, role)| role.as_ref()))).transpose()
+    }
+
+    /// With one query for the platform roles of them all.
+    pub fn people_from(&mut self, rows: Vec<PersonRow>) -> Result<Vec<Person>> {
+        let roles: Vec<(String, String)> = platform_roles::table
+            .filter(platform_roles::person_id.eq_any(rows.iter().map(|row| &row.id)))
+            .load(self.conn)?;
+        rows.iter()
+            .map(|row| row.person(roles.iter().filter(|(id, _)| *id == row.id).map(|(_, role)| role)))
+            .collect()
+    }
+
+    /// By username, leaving out the erased.
+    pub fn people_after(&mut self, search: &str, after: &str, most: i64) -> Result<Vec<Person>> {
+        let rows = people::table
+            .filter(people::username.gt(after).and(people::erased_at.is_null()))
+            .filter(people::search_text.like(crate::containing(search)).escape('\\'))
+            .order(people::username)
+            .limit(most)
+            .select(PersonRow::as_select())
+            .load(self.conn)?;
+        self.people_from(rows)
+    }
+
+    /// Saves a person, with all that follows if they leave. The caller reassigns the open requests.
+    pub fn change_person(&mut self, actor: &Actor, before: Option<&Person>, after: &Person) -> Result<()> {
+        if before == Some(after) {
+            return Ok(());
+        }
+        let (id, leaves) = (&after.id, !after.active && before.is_some_and(|own| own.active));
+        if leaves && after.is_admin() && self.administrators()?.len() == 1 {
+            return Err(Refusal::LastAdministrator.into());
+        }
+        self.save_person(after)?;
+        self.audit(
+            actor,
+            if before.is_some() { "person.updated" } else { "person.created" },
+            id,
+            json!({ "active": after.active }),
+        )?;
+        if let Some(before) = before.filter(|own| own.email != after.email) {
+            self.void_links(before)?;
+        }
+        if leaves {
+            self.end_sessions_of(&Actor::System, id, None)?;
+            self.end_access_of(actor, id)?;
+        }
+        if before.and_then(|own| own.manager.as_ref()) != after.manager.as_ref() {
+            self.set_manager(actor, id, after.manager.as_ref())?;
+        }
+        Ok(())
     }
 
     pub fn known_person(&mut self, id: &PersonId) -> Result<Person> {

@@ -32,6 +32,7 @@ diesel::table! {
         requested_by -> Nullable<Text>,
         starts_at -> Nullable<BigInt>,
         answers -> Text,
+        theme -> Nullable<Text>,
     }
 }
 
@@ -60,6 +61,9 @@ diesel::table! {
         secret_hash -> Nullable<Text>,
         saml_entity_id -> Nullable<Text>,
         renamings -> Text,
+        old_secret_hash -> Nullable<Text>,
+        old_secret_until -> Nullable<BigInt>,
+        sealed_webhook_secret -> Nullable<Text>,
     }
 }
 
@@ -216,6 +220,8 @@ diesel::table! {
     groups (id) {
         id -> Text,
         name -> Text,
+        external_id -> Nullable<Text>,
+        left_directory -> Bool,
     }
 }
 
@@ -258,6 +264,7 @@ diesel::table! {
         attempts -> Integer,
         first_attempt_at -> BigInt,
         last_attempt_at -> BigInt,
+        letter -> Nullable<Text>,
     }
 }
 
@@ -312,6 +319,9 @@ diesel::table! {
         manager_id -> Nullable<Text>,
         erased_at -> Nullable<BigInt>,
         search_text -> Text,
+        external_id -> Nullable<Text>,
+        directory_entry -> Nullable<Text>,
+        left_directory -> Bool,
     }
 }
 
@@ -493,6 +503,15 @@ diesel::table! {
 }
 
 diesel::table! {
+    uploads (id) {
+        id -> Text,
+        person_id -> Text,
+        content -> Binary,
+        created_at -> BigInt,
+    }
+}
+
+diesel::table! {
     upstreams (id) {
         id -> Text,
         definition -> Text,
@@ -506,6 +525,20 @@ diesel::table! {
         application_id -> Text,
         first_at -> BigInt,
         last_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    webhook_deliveries (id) {
+        id -> Text,
+        application_id -> Text,
+        event -> Text,
+        body -> Text,
+        state -> Text,
+        cause -> Text,
+        attempts -> Integer,
+        created_at -> BigInt,
+        last_attempt_at -> Nullable<BigInt>,
     }
 }
 
@@ -557,8 +590,10 @@ diesel::joinable!(role_uses -> applications (application_id));
 diesel::joinable!(sessions -> people (person_id));
 diesel::joinable!(sml_synonyms -> sml_names (name));
 diesel::joinable!(totp_secrets -> people (person_id));
+diesel::joinable!(uploads -> people (person_id));
 diesel::joinable!(used_applications -> applications (application_id));
 diesel::joinable!(used_applications -> people (person_id));
+diesel::joinable!(webhook_deliveries -> applications (application_id));
 
 diesel::allow_tables_to_appear_in_same_query!(
     absences,
@@ -608,6 +643,8 @@ diesel::allow_tables_to_appear_in_same_query!(
     spent_ids,
     themes,
     totp_secrets,
+    uploads,
     upstreams,
     used_applications,
+    webhook_deliveries,
 );

@@ -45,6 +45,12 @@ impl Tx<'_> {
         self.live_session(row)
     }
 
+    pub fn session_by_token(&mut self, token_hash: &str) -> Result<Option<Session>> {
+        let matching = sessions::table.filter(sessions::token_hash.eq(token_hash));
+        let row = matching.select(Row::as_select()).first(self.conn).optional()?;
+        self.live_session(row)
+    }
+
     fn live_session(&mut self, row: Option<Row>) -> Result<Option<Session>> {
         let Some(row) = row.filter(|row| row.ended_at.is_none() && row.expires_at > self.now.millis()) else {
             return Ok(None);
@@ -146,11 +152,7 @@ impl Tx<'_> {
 
 impl Store {
     pub fn session(&self, token_hash: &str) -> Result<Option<Session>> {
-        self.read(|tx| {
-            let matching = sessions::table.filter(sessions::token_hash.eq(token_hash));
-            let row = matching.select(Row::as_select()).first(tx.conn).optional()?;
-            tx.live_session(row)
-        })
+        self.read(|tx| tx.session_by_token(token_hash))
     }
 
     /// Call it once the person has proved who they are.

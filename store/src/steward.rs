@@ -90,6 +90,11 @@ impl Store {
         self.read(|tx| tx.stewarded(actor))
     }
 
+    /// The clients in which the actor answers for the application's grants. With none, it is refused.
+    pub fn mandate(&self, actor: &Actor, application: &ApplicationId) -> Result<Vec<String>> {
+        self.read(|tx| tx.require_mandate(actor, application))
+    }
+
     pub fn is_steward(&self, actor: &Actor, application: &ApplicationId) -> Result<bool> {
         self.read(|tx| {
             let application = tx.known_application(application)?;

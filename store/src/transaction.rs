@@ -12,10 +12,14 @@ use crate::{Result, Store};
 
 type Manager = <AnyConnection as Connection>::TransactionManager;
 
+type Period = (Timestamp, Option<Timestamp>);
+
 pub(crate) struct Tx<'a> {
     pub conn: &'a mut AnyConnection,
     pub now: Timestamp,
     pub filled_outbox: bool,
+    /// Those that applications have yet to be told of, each with its period or as a revocation.
+    pub grant_changes: Vec<(crate::webhook::GrantKey, Option<Period>)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,7 +70,14 @@ pub(crate) fn blocking<T>(work: impl FnOnce() -> T) -> T {
 
 impl Store {
     pub(crate) fn read<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
-        blocking(|| work(&mut Tx { conn: &mut *self.0.pool.get()?, now: self.now(), filled_outbox: false }))
+        blocking(|| {
+            work(&mut Tx {
+                conn: &mut *self.0.pool.get()?,
+                now: self.now(),
+                filled_outbox: false,
+                grant_changes: Vec::new(),
+            })
+        })
     }
 
     /// For reads of several statements that must agree with each other.
@@ -108,7 +119,7 @@ impl Store {
                     AnsiTransactionManager::begin_transaction_sql(conn, begin_postgres)?
                 }
             }
-            let outcome = work(tx);
+            let outcome = work(tx).and_then(|done| tx.tell_grant_changes().map(|()| done));
             if outcome.is_err() {
                 // The first error is the one to report; the pool drops a connection that could not roll back.
                 let _ = Manager::rollback_transaction(tx.conn);

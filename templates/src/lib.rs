@@ -1,5 +1,6 @@
 //! Pages and mails: Handlebars in strict mode, a typed context for each, and all text from Fluent.
 
+mod files;
 mod helpers;
 pub mod mails;
 pub mod pages;
@@ -11,22 +12,15 @@ use std::sync::Arc;
 
 use chrono_tz::Tz;
 use handlebars::Handlebars;
-use include_dir::{Dir, include_dir};
 use placet_domain::person::{Language, Person};
+use placet_domain::theme::Theme;
 use serde::Serialize;
 
+pub use self::files::Files;
 use self::mails::{Body, Mail};
 use self::pages::board::Contract;
 use self::pages::{Frame, Page};
 use self::words::Translations;
-
-pub const STYLESHEET: &str = include_str!("../static/placet.css");
-pub const SUBMIT_SCRIPT: &str = include_str!("../static/submit.js");
-pub const ICON: &str = include_str!("../static/icon.svg");
-
-static PAGES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/pages");
-static PARTIALS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/partials");
-static MAILS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/mails");
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -40,6 +34,8 @@ pub enum Error {
     Context(#[from] serde_json::Error),
     #[error("translation: {0}")]
     Translation(String),
+    #[error("{0} replaces none of Placet's files")]
+    UnknownFile(String),
 }
 
 #[derive(Clone, Debug)]
@@ -54,17 +50,27 @@ pub struct Templates {
     text: Handlebars<'static>,
     translations: Arc<Translations>,
     public_url: String,
+    files: Files,
 }
 
 impl Templates {
     /// Times are shown in `zone`, and links in mails begin with `public_url`.
     pub fn new(zone: Tz, public_url: &str) -> Result<Self> {
-        let translations = Arc::new(Translations::load(zone)?);
-        let mut html = registry(&translations, &[&PAGES, &PARTIALS, &MAILS])?;
+        Self::from_files(zone, public_url, Files::built_in())
+    }
+
+    pub fn from_files(zone: Tz, public_url: &str, files: Files) -> Result<Self> {
+        let translations = Arc::new(Translations::load(zone, &files)?);
+        let mut html = registry(&translations, &files, &["pages", "partials", "mails"])?;
         html.register_escape_fn(escape_html);
-        let mut text = registry(&translations, &[&MAILS])?;
+        let mut text = registry(&translations, &files, &["mails"])?;
         text.register_escape_fn(handlebars::no_escape);
-        Ok(Self { html, text, translations, public_url: public_url.to_owned() })
+        Ok(Self { html, text, translations, public_url: public_url.to_owned(), files })
+    }
+
+    /// A file in `static/`.
+    pub fn asset(&self, name: &str) -> String {
+        self.files.within("static").filter(|(own, _)| *own == name).last().unwrap_or_default().1.to_owned()
     }
 
     pub fn page<P: Page>(&self, frame: &Frame, page: &P) -> Result<String> {
@@ -88,36 +94,55 @@ impl Templates {
         Ok(self.text.render("contract.md", &context)?)
     }
 
-    pub fn mail(&self, to: &Person, mail: &impl Mail) -> Result<RenderedMail> {
+    pub fn mail(&self, to: &Person, theme: Option<&Theme>, mail: &impl Mail) -> Result<RenderedMail> {
         #[derive(Serialize)]
         struct Context<'a> {
             language: Language,
             public_url: &'a str,
             recipient: &'a str,
+            theme: Option<&'a Theme>,
+            /// Each with the colour of the text on it.
+            primary: [&'a str; 2],
+            header: [&'a str; 2],
             #[serde(flatten)]
             body: &'a Body,
         }
         let words = self.translations.words(to.language);
         let body = mail.body(&words)?;
         let recipient = to.name.as_str();
-        let context =
-            Context { language: words.language, public_url: &self.public_url, recipient, body: &body };
+        let primary = theme
+            .and_then(|own| own.primary_color.as_ref())
+            .map_or(["#1d5c4b", "#ffffff"], |own| [own.as_str(), own.ink()]);
+        let header = theme
+            .and_then(|own| own.header_color.as_ref())
+            .map_or(["#ffffff", "#1b2421"], |own| [own.as_str(), own.ink()]);
+        let context = Context {
+            theme,
+            primary,
+            header,
+            language: words.language,
+            public_url: &self.public_url,
+            recipient,
+            body: &body,
+        };
         let (text, html) =
             (self.text.render("mail.txt", &context)?, self.html.render("mail.html", &context)?);
         Ok(RenderedMail { subject: body.subject, text, html })
     }
 }
 
-fn registry(translations: &Arc<Translations>, folders: &[&Dir<'_>]) -> Result<Handlebars<'static>> {
+fn registry(
+    translations: &Arc<Translations>,
+    files: &Files,
+    folders: &[&str],
+) -> Result<Handlebars<'static>> {
     let mut registry = Handlebars::new();
     registry.set_strict_mode(true);
     // Indenting a partial would also indent the lines of a person's own text.
     registry.set_prevent_indent(true);
     helpers::register(&mut registry, translations);
-    for file in folders.iter().flat_map(|folder| folder.files()) {
-        let name = file.path().with_extension("");
-        registry
-            .register_template_string(&name.to_string_lossy(), String::from_utf8_lossy(file.contents()))?;
+    for (name, source) in folders.iter().flat_map(|folder| files.within(folder)) {
+        registry.register_template_string(name.trim_end_matches(".hbs"), source)?;
     }
     Ok(registry)
 }

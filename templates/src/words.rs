@@ -5,14 +5,12 @@ use std::collections::HashMap;
 use chrono_tz::Tz;
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
-use include_dir::{Dir, include_dir};
 use placet_domain::Timestamp;
 use placet_domain::person::Language;
 use serde_json::{Value, json};
+use strum::VariantArray;
 
-use crate::{Error, Result};
-
-static LOCALES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/locales");
+use crate::{Error, Files, Result};
 
 pub struct Translations {
     bundles: HashMap<Language, FluentBundle<FluentResource>>,
@@ -24,27 +22,28 @@ fn fault(cause: impl std::fmt::Debug) -> Error {
 }
 
 impl Translations {
-    pub fn load(zone: Tz) -> Result<Self> {
+    pub fn load(zone: Tz, files: &Files) -> Result<Self> {
         let mut bundles = HashMap::new();
-        for folder in LOCALES.dirs() {
-            let code = folder.path().to_string_lossy();
+        for language in Language::VARIANTS {
+            let code = <&str>::from(language);
             let mut bundle = FluentBundle::new_concurrent(vec![code.parse().map_err(fault)?]);
             // The isolation marks would end up in subjects and links.
             bundle.set_use_isolating(false);
-            for file in folder.files() {
-                let source = String::from_utf8_lossy(file.contents()).into_owned();
-                let resource = FluentResource::try_new(source).map_err(|(_, errors)| fault(errors))?;
-                bundle.add_resource(resource).map_err(fault)?;
+            // English lies under each language, for the messages that an operator adds in English alone.
+            let (english, own) =
+                (files.within("locales/en").filter(|_| code != "en"), format!("locales/{code}"));
+            for (name, source) in english.chain(files.within(&own)) {
+                let resource = FluentResource::try_new(source.to_owned())
+                    .map_err(|(_, errors)| fault((name, errors)))?;
+                bundle.add_resource_overriding(resource);
             }
-            bundles.insert(code.parse().map_err(fault)?, bundle);
+            bundles.insert(*language, bundle);
         }
         Ok(Self { bundles, zone })
     }
 
-    /// In the wanted language if it is shipped, and otherwise in English.
     pub fn words(&self, wanted: Option<Language>) -> Words<'_> {
-        let language = wanted.filter(|language| self.bundles.contains_key(language)).unwrap_or_default();
-        Words { language, translations: self }
+        Words { language: wanted.unwrap_or_default(), translations: self }
     }
 }
 

@@ -9,6 +9,12 @@ from playwright.sync_api import expect, sync_playwright
 
 WIDE = {"width": 1180, "height": 820}
 NARROW = {"width": 360, "height": 740}
+AXE = Path(os.environ["TEST_TOOLS"]) / "node_modules/axe-core/axe.min.js"
+RUN_AXE = """async () => {
+    const options = {iframes: false, resultTypes: ["violations"], rules: {"target-size": {enabled: true}}};
+    const {violations} = await axe.run(document, options);
+    return violations.map(own => [own.id, own.nodes.slice(0, 3).map(node => node.html)]);
+}"""
 
 
 @contextmanager
@@ -32,9 +38,43 @@ def browser():
     assert not violations, violations
 
 
+def check_accessibility(page, name):
+    """axe needs JavaScript, so it gets a copy of the page in a context of its own, at the same address."""
+    html, context = (
+        page.content(),
+        page.context.browser.new_context(bypass_csp=True, ignore_https_errors=True),
+    )
+    copy = context.new_page()
+    copy.route("**", lambda route: serve_copy(route, page, html))
+    copy.goto(page.url)
+    copy.add_script_tag(path=AXE)
+    for scheme, size in (("light", WIDE), ("dark", NARROW)):
+        copy.emulate_media(color_scheme=scheme)
+        copy.set_viewport_size(size)
+        found = copy.evaluate(RUN_AXE)
+        assert not found, f"{name}, {scheme}: {found}"
+    context.close()
+
+
+def serve_copy(route, page, html):
+    kind = route.request.resource_type
+    if kind == "document":
+        is_page = route.request.frame.parent_frame is None
+        route.fulfill(content_type="text/html", body=html if is_page else page.frames[1].content())
+    elif kind == "stylesheet":
+        route.continue_()
+    else:
+        route.abort()
+
+
 def look(page, name):
-    """Checks that the page fits a phone. With SCREENSHOTS=FOLDER it also keeps pictures."""
+    """Checks that the page fits a phone and passes axe. With SCREENSHOTS=FOLDER it also keeps pictures."""
     folder = os.environ.get("SCREENSHOTS")
+    check_accessibility(page, name)
+    if folder:
+        page.emulate_media(color_scheme="dark")
+        page.screenshot(path=Path(folder) / f"{name}-dark.png", full_page=True)
+        page.emulate_media(color_scheme="light")
     for label, size in (("narrow", NARROW), ("wide", WIDE)):
         page.set_viewport_size(size)
         assert page.evaluate("document.documentElement.scrollWidth") <= size["width"], f"{name} overflows"

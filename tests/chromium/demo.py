@@ -139,6 +139,9 @@ def other_pages(page):
         ("my-requests", "/requests", "In effect"),
         ("empty-inbox", "/inbox", "Nothing waits for you"),
         ("wrong-parameter", "/_pep/accessRequest?appl=nothing", "appl"),
+        ("sign-ins", "/sign-ins", "This browser"),
+        ("sign-out", "/logout", "Sign out?"),
+        ("reset", "/reset", "password"),
         ("api", "/api/v1/docs", "/api/v1/access-requests"),
     ):
         page.goto(base + path)

@@ -66,7 +66,8 @@ impl Skipping {
                 cron: "0 8 * * 1".to_owned().try_into().unwrap(),
                 zone: chrono_tz::UTC,
             },
-            http: placet_activities::logout_notice::http_client().unwrap(),
+            http: placet_activities::logout_notice::client_builder().build().unwrap(),
+            public_http: placet_activities::webhook::public_client().unwrap(),
             public_url: "https://placet.example.org".to_owned(),
             store: fixture.store.clone(),
             templates: Arc::new(Templates::new(chrono_tz::UTC, "https://placet.example.org").unwrap()),
@@ -278,6 +279,24 @@ fn a_sign_in_ends_when_its_role_runs_out_unless_that_is_prolonged() {
     time.skip(Span::minutes(2));
     time.finish(ProcessKind::Logout.of(&sign_in), "logout-on-expiry");
     assert_eq!(application.calls().len(), 1);
+}
+
+#[test]
+fn a_webhook_is_tried_ten_times_in_three_days() {
+    let (time, application) = (Skipping::start(), Stub::start());
+    application.answer_with(503);
+    let entry = format!(
+        "id = 'stats'\nname = 'S'\nclients = ['BIT']\nwebhook = {{ url = '{}', allow_private = true }}",
+        application.url
+    );
+    time.fixture.apply(&format!("[[applications]]\n{entry}"), placet_store::Mode::Apply).unwrap();
+    time.fixture.add("ann", "User").unwrap();
+    let process = time.fixture.store.open_processes(None, 9).unwrap().remove(0);
+    for (minutes, attempts) in [(4, 2), (2, 3), (75 * 60 + 25, 9), (10, 10), (9999, 10)] {
+        time.skip(Span::minutes(minutes));
+        assert_eq!(application.requests().len(), attempts);
+    }
+    time.finish(process, "webhook-given-up");
 }
 
 #[test]

@@ -78,6 +78,12 @@ fn words(element: ElementRef<'_>) -> String {
     element.text().collect::<String>().split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
+fn value_of(control: ElementRef<'_>) -> String {
+    let option = |css| control.select(&selector(css)).next();
+    let chosen = option("option[selected]").or(option("option")).unwrap_or(control);
+    chosen.attr("value").map_or_else(|| chosen.text().collect(), Into::into)
+}
+
 impl Page {
     pub fn header(&self, name: &str) -> &str {
         self.headers.get(name).map_or("", |value| value.to_str().unwrap())
@@ -154,16 +160,11 @@ impl Page {
             Some((form, form.select(&selector("button")).find(|button| words(*button).contains(label))?))
         });
         let Some((form, button)) = with_button else { panic!("no button {label:?} in: {}", self.text()) };
-        let controls = selector("input:not([type=checkbox]), input[checked], textarea");
+        let controls = selector("input:not([type=checkbox], [type=radio]), input[checked], textarea, select");
         let mut fields: Vec<(&str, String)> = form
             .select(&controls)
             .chain([button])
-            .filter_map(|control| {
-                Some((
-                    control.attr("name")?,
-                    control.attr("value").map_or_else(|| words(control), Into::into),
-                ))
-            })
+            .filter_map(|control| Some((control.attr("name")?, value_of(control))))
             .filter(|(name, _)| changes.iter().all(|(changed, _)| changed != name))
             .collect();
         fields.extend(changes.iter().map(|(name, value)| (*name, (*value).to_owned())));

@@ -79,6 +79,18 @@ impl Placet {
         outcome(self.command().arg("apply").arg(self.write("catalog.toml", catalog)))
     }
 
+    /// Applies the fixture catalog with one of its texts replaced.
+    #[track_caller]
+    pub fn vary(&self, text: &str, replacement: &str) {
+        let catalog = include_str!("../fixtures/catalog.toml").replace("logo = \"logo.svg\"", "");
+        let (applied, printed) = self.apply(&catalog.replace(text, replacement));
+        assert!(applied, "{printed}");
+    }
+
+    pub fn export(&self, what: &str) -> String {
+        succeed(self.command().args(["export", what]))
+    }
+
     /// Adds an application with the roles `User` (granted at once) and `R&D <EU>` (approved by `bva`).
     /// `settings` are further keys and tables of its entry.
     #[track_caller]

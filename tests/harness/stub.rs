@@ -10,7 +10,7 @@ use super::*;
 pub struct Stub {
     pub url: String,
     pub port: u16,
-    calls: Arc<Mutex<Vec<Parameters>>>,
+    calls: Arc<Mutex<Vec<(Uri, HeaderMap, String)>>>,
     status: Arc<AtomicU16>,
     _runtime: tokio::runtime::Runtime,
 }
@@ -21,14 +21,13 @@ impl Stub {
             (free_port(), Arc::new(Mutex::new(Vec::new())), Arc::new(AtomicU16::new(200)));
         let (seen, answer) = (calls.clone(), status.clone());
         let handler = async move |uri: Uri, headers: HeaderMap, body: String| {
-            seen.lock()
-                .unwrap()
-                .push(Parameters::parse(format!("{}&{body}", uri.query().unwrap_or_default())));
+            seen.lock().unwrap().push((uri.clone(), headers.clone(), body));
             let told = headers.iter().filter(|(name, _)| name.as_str().contains("placet"));
             let lines: String =
                 told.map(|(name, value)| format!("{name}: [{}]\n", value.to_str().unwrap())).collect();
             (
                 StatusCode::from_u16(answer.load(Ordering::Relaxed)).unwrap(),
+                [("location", "/moved")],
                 format!("You reached {uri}\n{lines}"),
             )
         };
@@ -45,6 +44,13 @@ impl Stub {
 
     /// The parameters of each call so far.
     pub fn calls(&self) -> Vec<Parameters> {
+        self.requests()
+            .iter()
+            .map(|(uri, _, body)| Parameters::parse(format!("{}&{body}", uri.query().unwrap_or_default())))
+            .collect()
+    }
+
+    pub fn requests(&self) -> Vec<(Uri, HeaderMap, String)> {
         self.calls.lock().unwrap().clone()
     }
 

@@ -51,9 +51,10 @@ fn an_application_demands_a_second_factor_and_the_person_enrols_on_the_way() {
 
     placet
         .signed_in("admin")
-        .open("/admin/people", &[("name", "ann")])
+        .open("/admin/people", &[("search", "ann")])
+        .follow("Zoë")
         .press("Reset the authenticator", &[])
-        .shows("has no authenticator");
+        .shows("Done.");
     assert!(!is_signed_in(&browser));
     placet.signed_in("ann");
 }

@@ -9,7 +9,7 @@ use placet_domain::claims::Claims;
 use placet_domain::sign_in::Session;
 use placet_domain::{Actor, Refusal, RequestId, role};
 use placet_federation::secret;
-use placet_store::{Arrival, Attachments, Authorization, Clock, Error, Issued, Location, Mode, Store};
+use placet_store::{Arrival, Authorization, Clock, Error, Issued, Location, Mode, Store};
 use tempfile::TempDir;
 
 use crate::harness::*;
@@ -70,12 +70,13 @@ impl Fixture {
     }
 
     pub fn apply(&self, catalog: &str, mode: Mode) -> placet_store::Result<Vec<String>> {
-        let changes = self.store.apply(
-            &Actor::Operator,
-            &toml::from_str(catalog).unwrap(),
-            &Attachments::default(),
-            mode,
-        )?;
+        let (catalog, mut attachments) = (toml::from_str(catalog).unwrap(), Default::default());
+        let (stored, master) = (
+            self.store.stored_secrets(&Actor::Operator, &catalog)?,
+            placet_federation::master_key::MasterKey::new("test"),
+        );
+        placet_federation::catalog::seal(&catalog, &stored, &master, &mut attachments).unwrap();
+        let changes = self.store.apply(&Actor::Operator, &catalog, &attachments, mode)?;
         Ok(changes.iter().map(ToString::to_string).collect())
     }
 
@@ -92,6 +93,7 @@ impl Fixture {
             terms: Terms { roles: role::parse_all(roles).unwrap(), valid_until: None },
             knows_auto_roles_are_held: false,
             starts_at: None,
+            theme: None,
             answers: Default::default(),
             justification: "For the quarterly figures".to_owned(),
         }

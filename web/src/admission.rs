@@ -84,7 +84,10 @@ impl Demand<'_> {
             return Ok(Admission::Refused(Obstacle::LacksRole));
         };
         let next = query.clone().with("client", client.as_str()).append_to(path);
-        let onward = Parameters::default().with_optional("CICD", query.get("CICD")).with("next", &next);
+        let onward = Parameters::default()
+            .with_optional("CICD", query.get("CICD"))
+            .with_optional("ui_locales", query.get("ui_locales"))
+            .with("next", &next);
         self.detour(Obstacle::NeedsPage, || {
             Ok(Redirect::to(&app.coarse_role_request(application, Some(&client), onward)).into_response())
         })

@@ -20,16 +20,16 @@ fn asset(media_type: &str, body: impl IntoResponse) -> Response {
     (headers, body).into_response()
 }
 
-pub async fn stylesheet() -> Response {
-    asset(CSS, placet_templates::STYLESHEET)
+pub async fn stylesheet(State(app): State<App>) -> Response {
+    asset(CSS, app.templates.asset("placet.css"))
 }
 
-pub async fn script() -> Response {
-    asset("text/javascript; charset=utf-8", placet_templates::SUBMIT_SCRIPT)
+pub async fn script(State(app): State<App>) -> Response {
+    asset("text/javascript; charset=utf-8", app.templates.asset("submit.js"))
 }
 
-pub async fn icon() -> Response {
-    asset("image/svg+xml", placet_templates::ICON)
+pub async fn icon(State(app): State<App>) -> Response {
+    asset("image/svg+xml", app.templates.asset("icon.svg"))
 }
 
 pub async fn theme_stylesheet(State(app): State<App>, Path(id): Path<ThemeId>) -> Result {

@@ -4,8 +4,8 @@ use axum::body::Body;
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
 
-/// Tells spreadsheets that a file is UTF-8.
-pub const BYTE_ORDER_MARK: &str = "\u{feff}";
+use placet_tables::write::{BYTE_ORDER_MARK, line};
+
 pub const CSV: &str = "text/csv; charset=utf-8";
 
 pub fn file(name: &str, media_type: &str, body: impl IntoResponse) -> Response {
@@ -33,16 +33,4 @@ pub fn table<T, const WIDTH: usize>(
 ) -> Response {
     let lines = pages.map(move |page| Ok(page?.into_iter().map(|item| line(row(item))).collect()));
     stream(name, CSV, [Ok(format!("{BYTE_ORDER_MARK}{}", line(heading)))].into_iter().chain(lines))
-}
-
-fn line(cells: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    // Writing to memory does not fail.
-    let _ = writer.write_record(cells.into_iter().map(|cell| as_text(cell.as_ref())));
-    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
-}
-
-/// A spreadsheet would run a cell that begins like a formula.
-pub fn as_text(cell: &str) -> String {
-    if cell.starts_with(['=', '+', '-', '@', '\t', '\'']) { format!("'{cell}") } else { cell.to_owned() }
 }

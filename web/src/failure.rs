@@ -96,7 +96,10 @@ impl From<placet_store::Error> for Failure {
 
 impl From<placet_federation::Error> for Failure {
     fn from(error: placet_federation::Error) -> Self {
-        Self::internal(error)
+        match error {
+            placet_federation::Error::Refused(refusal) => Self::Refused(refusal),
+            failed => Self::internal(failed),
+        }
     }
 }
 
@@ -116,12 +119,10 @@ impl IntoResponse for Failure {
 pub async fn render(State(app): State<App>, request: Request, next: Next) -> Response {
     let path = request.uri().path();
     let for_programs = path.starts_with("/api/") || [TOKEN, USERINFO, INTROSPECT, REVOKE].contains(&path);
-    let cookies: HeaderMap = request
-        .headers()
-        .get_all(header::COOKIE)
-        .iter()
-        .map(|value| (header::COOKIE, value.clone()))
-        .collect();
+    let for_directories = path.starts_with("/scim/");
+    let for_page =
+        request.headers().iter().filter(|(name, _)| [header::COOKIE, header::ACCEPT_LANGUAGE].contains(name));
+    let cookies: HeaderMap = for_page.map(|(name, value)| (name.clone(), value.clone())).collect();
 
     let mut response = next.run(request).await;
     let Some(failure) = response.extensions_mut().remove::<Failure>().or_else(|| rejection(&response)) else {
@@ -129,6 +130,9 @@ pub async fn render(State(app): State<App>, request: Request, next: Next) -> Res
     };
     if let Failure::Internal(cause) = &failure {
         tracing::error!(%cause, "a request failed");
+    }
+    if for_directories {
+        return crate::scim::error(&failure);
     }
     if for_programs {
         return Problem::response(&failure);

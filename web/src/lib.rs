@@ -7,6 +7,7 @@ mod admission;
 pub mod api;
 mod assets;
 mod audit;
+mod console;
 mod cors;
 mod download;
 mod failure;
@@ -21,6 +22,7 @@ mod pep;
 mod role_names;
 mod routes;
 mod saml;
+mod scim;
 mod sign_in;
 mod visitor;
 

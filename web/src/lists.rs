@@ -1,11 +1,10 @@
-//! My access, my requests and the failed mails.
+//! My access and my requests.
 
 use placet_domain::RequestId;
 use placet_domain::application::Application;
 use placet_federation::parameters::Parameters;
 use placet_store::RequestFilter;
 use placet_templates::pages::access_request::{MyAccess, MyRequests, Summary};
-use placet_templates::pages::general::FailedMails;
 
 use crate::Result;
 use crate::visitor::{Query, SignedIn};
@@ -23,10 +22,6 @@ pub async fn my_requests(me: SignedIn, Query(query): Query) -> Result {
     let filter = RequestFilter { made_by: Some(me.session.person.id.clone()), ..RequestFilter::default() };
     let (requests, older) = summaries(&me, filter, &query)?;
     me.show(&MyRequests { requests, older })
-}
-
-pub async fn failed_mails(me: SignedIn) -> Result {
-    me.show(&FailedMails { mails: me.app.store.failed_mails(&me.actor, 200)? })
 }
 
 /// One page of requests, and the cursor for older ones.

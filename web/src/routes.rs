@@ -1,7 +1,7 @@
 //! Every route, in one table. The permission matrix in the tests must list each of them.
 
 use axum::Router;
-use axum::routing::{MethodRouter, get, patch, post, put};
+use axum::routing::{MethodRouter, delete, get, patch, post, put};
 use placet_federation::oidc::discovery::{
     AUTHORIZE, DISCOVERY, INTROSPECT, JWKS, LOGOUT, REVOKE, TOKEN, USERINFO,
 };
@@ -9,7 +9,7 @@ use placet_federation::saml as saml_paths;
 
 use crate::access_request::{self, form, page};
 use crate::role_names::{self, board, contract, proposal, rename, review};
-use crate::{App, api, assets, audit, grant, health, inbox, lists, oidc, pep, saml, sign_in};
+use crate::{App, api, assets, audit, console, grant, health, inbox, lists, oidc, pep, saml, scim, sign_in};
 
 macro_rules! table {
     ($($method:ident $path:expr => $handler:expr,)*) => {
@@ -34,7 +34,20 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/campaigns/{id}" => grant::campaign::show,
         post "/campaigns/{id}" => grant::campaign::review,
         get "/campaigns/{id}/report.csv" => grant::campaign::report,
-        get "/admin/mail" => lists::failed_mails,
+        get "/admin" => console::overview::show,
+        get "/admin/mail" => console::undelivered::show,
+        post "/admin/mail" => console::undelivered::retry,
+        get "/admin/import" => console::tables::show,
+        post "/admin/import" => console::tables::import,
+        get "/admin/export/{table}" => console::tables::export,
+        get "/admin/{kind}" => console::entries::list,
+        get "/admin/{kind}/entry" => console::entries::show,
+        post "/admin/{kind}/entry" => console::entries::save,
+        post "/admin/{kind}/action" => console::actions::act,
+        get "/applications/{id}/policies/{client}" => console::policy::show,
+        post "/applications/{id}/policies/{client}" => console::policy::save,
+        get "/applications/{id}/preview" => console::preview::show,
+        get "/applications/{id}/webhook" => console::undelivered::log,
 
         get access_request::ENTRY => form::show,
         post access_request::ENTRY => form::submit,
@@ -93,8 +106,7 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/account/data" => sign_in::account::export,
         get sign_in::account::ENROL => sign_in::account::show_enrolment,
         post sign_in::account::ENROL => sign_in::account::enrol,
-        get "/admin/people" => sign_in::account::look_up,
-        post "/admin/people" => sign_in::account::reset_totp,
+        post "/account/language" => sign_in::account::choose_language,
         post "/login" => sign_in::password::submit,
         get "/logout" => sign_in::sign_out::show,
         post "/logout" => sign_in::sign_out::submit,
@@ -159,6 +171,29 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/api/v1/renames" => api::rename::list,
         get "/api/v1/renames/{id}" => api::rename::read,
         post "/api/v1/renames/{id}/steps" => api::rename::step,
+
+        get "/api/v1/catalog" => api::catalog::read,
+        post "/api/v1/catalog" => api::catalog::apply,
+
+        get "/scim/v2/ServiceProviderConfig" => scim::configuration,
+        get "/scim/v2/ResourceTypes" => scim::resource_types,
+        get "/scim/v2/ResourceTypes/{id}" => scim::resource_types,
+        get "/scim/v2/Schemas" => scim::schemas,
+        get "/scim/v2/Schemas/{id}" => scim::schemas,
+        get "/scim/v2/Users" => scim::users::list,
+        post "/scim/v2/Users" => scim::users::create,
+        post "/scim/v2/Users/.search" => scim::users::search,
+        get "/scim/v2/Users/{id}" => scim::users::read,
+        put "/scim/v2/Users/{id}" => scim::users::replace,
+        patch "/scim/v2/Users/{id}" => scim::users::patch,
+        delete "/scim/v2/Users/{id}" => scim::users::delete,
+        get "/scim/v2/Groups" => scim::groups::list,
+        post "/scim/v2/Groups" => scim::groups::create,
+        post "/scim/v2/Groups/.search" => scim::groups::search,
+        get "/scim/v2/Groups/{id}" => scim::groups::read,
+        put "/scim/v2/Groups/{id}" => scim::groups::replace,
+        patch "/scim/v2/Groups/{id}" => scim::groups::patch,
+        delete "/scim/v2/Groups/{id}" => scim::groups::delete,
 
         get "/healthz" => health::alive,
         get "/readyz" => health::ready,

@@ -17,9 +17,11 @@ use crate::campaign::{Campaign, CampaignSchedule};
 use crate::change_request::ChangeRequest;
 use crate::end_warning::EndWarning;
 use crate::logout::Logout;
+use crate::mail_retry::MailRetry;
 use crate::relogin::Relogin;
 use crate::rename::Rename;
 use crate::review::Review;
+use crate::webhook::Webhook;
 
 pub(crate) const TASK_QUEUE: &str = "placet";
 const CALL_TIMEOUT: Duration = Duration::from_secs(5);
@@ -109,6 +111,8 @@ impl Engine {
                 ProcessKind::Relogin => start_or_signal!(Relogin),
                 ProcessKind::AccountMail => start!(AccountMail),
                 ProcessKind::Review => start!(Review),
+                ProcessKind::MailRetry => start!(MailRetry),
+                ProcessKind::Webhook => start_or_signal!(Webhook),
                 ProcessKind::EndWarning => start!(EndWarning),
                 ProcessKind::Campaign => start_or_signal!(Campaign),
                 ProcessKind::CampaignSchedule => start_or_signal!(CampaignSchedule),

@@ -12,12 +12,14 @@ pub mod change_request;
 pub mod end_warning;
 mod engine;
 pub mod logout;
+pub mod mail_retry;
 mod post;
 mod relay;
 pub mod relogin;
 pub mod rename;
 pub mod review;
 mod steps;
+pub mod webhook;
 pub mod worker;
 
 pub use engine::{Engine, EngineAddress};

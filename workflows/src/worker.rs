@@ -19,9 +19,11 @@ use crate::change_request::ChangeRequest;
 use crate::end_warning::EndWarning;
 use crate::engine::TASK_QUEUE;
 use crate::logout::Logout;
+use crate::mail_retry::MailRetry;
 use crate::relogin::Relogin;
 use crate::rename::Rename;
 use crate::review::{Review, ScheduledReview};
+use crate::webhook::Webhook;
 use crate::{Engine, EngineAddress, Relay};
 
 const RETRY_PAUSE: Duration = Duration::from_millis(250);
@@ -42,6 +44,8 @@ macro_rules! with_workflows {
             .register_workflow::<Review>()?
             .register_workflow::<ChangeRequest>()?
             .register_workflow::<Rename>()?
+            .register_workflow::<Webhook>()?
+            .register_workflow::<MailRetry>()?
             .register_workflow::<EndWarning>()?
             .register_workflow::<Campaign>()?
             .register_workflow::<CampaignSchedule>()?

@@ -65,6 +65,8 @@ pub struct AccessRequest {
     pub starts_at: Option<Timestamp>,
     pub justification: String,
     pub answers: Vec<Answer>,
+    /// The look of its page and its mails.
+    pub theme: Option<crate::ThemeId>,
     /// The policy as it stood at submission.
     pub policy: Policy,
     pub state: State,

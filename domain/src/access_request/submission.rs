@@ -14,6 +14,8 @@ pub struct Submission {
     pub application: ApplicationId,
     pub client: Option<ClientId>,
     pub terms: Terms,
+    /// Instead of the application's own.
+    pub theme: Option<crate::ThemeId>,
     pub starts_at: Option<Timestamp>,
     /// To the policy's questions, by id.
     pub answers: std::collections::BTreeMap<String, String>,
@@ -141,6 +143,7 @@ pub struct Parties<'a> {
     pub starts_at: Option<Timestamp>,
     pub justification: String,
     pub answers: Vec<Answer>,
+    pub theme: Option<crate::ThemeId>,
 }
 
 impl Parties<'_> {
@@ -154,6 +157,7 @@ impl Parties<'_> {
             requested_by: self.requested_by.clone(),
             starts_at: self.starts_at,
             answers: self.answers.clone(),
+            theme: self.theme.clone(),
             source,
             terms: asked.clone(),
             asked,

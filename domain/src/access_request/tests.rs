@@ -59,6 +59,7 @@ fn case(requester: &str, asked: Terms) -> Case {
         client: named("BIT"),
         by_application: false,
         requested_by: None,
+        theme: None,
         starts_at: None,
         answers: Vec::new(),
         policy: &application.policies[0],

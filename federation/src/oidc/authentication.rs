@@ -48,22 +48,28 @@ impl Credentials {
         Ok(Self { id, proof })
     }
 
+    pub fn of_secret((id, secret): (&str, &str)) -> Self {
+        Self { id: id.to_owned(), proof: Proof::Secret(vec![secret.to_owned()]) }
+    }
+
     /// For an assertion, gives the id that the caller must check has not been used before.
     pub fn verify(
         &self,
         application: &Application,
-        secret_hash: Option<&str>,
+        secret_hashes: &[String],
         issuer: &str,
         now: Timestamp,
     ) -> Result<Option<SpentId>, OauthError> {
-        match (&self.proof, application.oidc.public, secret_hash) {
-            (Proof::None, true, _) => Ok(None),
-            (Proof::Secret(readings), false, Some(hash))
-                if readings.iter().any(|text| secret::same(&secret::hash(text), hash)) =>
+        match (&self.proof, application.oidc.public) {
+            (Proof::None, true) => Ok(None),
+            (Proof::Secret(readings), false)
+                if readings
+                    .iter()
+                    .any(|text| secret_hashes.iter().any(|hash| secret::same(&secret::hash(text), hash))) =>
             {
                 Ok(None)
             }
-            (Proof::Assertion(token), false, _) => {
+            (Proof::Assertion(token), false) => {
                 client_assertion::verify(token, application, issuer, now).map(Some)
             }
             _ => Err(refused()),

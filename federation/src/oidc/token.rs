@@ -119,6 +119,14 @@ impl Issuer<'_> {
     }
 
     fn id_token(&self, application: &Application, subject: &Subject<'_>) -> Result<String> {
+        self.keys.sign(
+            application.oidc.signing_algorithm,
+            ID_TOKEN,
+            &self.id_token_claims(application, subject),
+        )
+    }
+
+    pub fn id_token_claims(&self, application: &Application, subject: &Subject<'_>) -> Map<String, Value> {
         let mut claims = userinfo(subject.claims, subject.scope);
         claims.extend(present(json!({
             "iss": self.url,
@@ -131,7 +139,7 @@ impl Issuer<'_> {
             "sid": subject.app_session,
             "nonce": subject.nonce,
         })));
-        self.keys.sign(application.oidc.signing_algorithm, ID_TOKEN, &claims)
+        claims
     }
 }
 

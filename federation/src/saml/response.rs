@@ -64,6 +64,14 @@ impl Issuer<'_> {
         Ok(binding::post(&sign_on.acs_url, RESPONSE, &response, sign_on.relay_state.as_deref()))
     }
 
+    /// For a person to read, with one element to a line.
+    pub fn unsigned_assertion(&self, provider: &SamlSettings, subject: &Subject<'_>) -> Result<String> {
+        let sign_on = SignOn::unsolicited(provider, None);
+        let protocol = Protocol::Saml(name_for(&subject.claims.person, sign_on.name_id)?);
+        let app_session = &AppSession { protocol, ..subject.app_session.clone() };
+        Ok(self.assertion(&sign_on, provider, &Subject { app_session, ..*subject })?.indented(0))
+    }
+
     fn response(&self, sign_on: &SignOn, status: Status) -> Result<Element> {
         Ok(self
             .begin("samlp:Response", &new_id()?)

@@ -52,6 +52,15 @@ impl Element {
         self
     }
 
+    pub fn indented(&self, depth: usize) -> String {
+        let (margin, alone) = ("  ".repeat(depth), Self { children: Vec::new(), ..self.clone() }.to_string());
+        let (start, end) = alone.split_at(alone.len() - self.name.len() - "</>".len());
+        match String::from_iter(self.children.iter().map(|child| child.indented(depth + 1))) {
+            inner if inner.is_empty() => format!("{margin}{alone}\n"),
+            inner => format!("{margin}{start}\n{inner}{margin}{end}\n"),
+        }
+    }
+
     pub fn id(&self) -> &str {
         self.attributes.iter().find(|(name, _)| *name == "ID").map_or("", |(_, value)| value)
     }

@@ -11,6 +11,13 @@ use crate::Result;
 use crate::schema::{access_requests as requests, assignments};
 use crate::transaction::Tx;
 
+/// The open requests whose approvers a change can have touched.
+pub(crate) enum Affected<'a> {
+    All,
+    Awaiting(&'a PersonId),
+    RequestsOf(&'a PersonId),
+}
+
 impl Tx<'_> {
     /// The request keeps the policy that it began under, but only those count whom today's policy still names.
     fn candidates(&mut self, case: &Case) -> Result<Candidates> {
@@ -79,10 +86,21 @@ impl Tx<'_> {
     }
 
     /// After people, groups or policies have changed.
-    pub fn reassign_pending(&mut self, actor: &Actor) -> Result<()> {
+    pub fn reassign(&mut self, actor: &Actor, affected: Affected<'_>) -> Result<()> {
         let pending = requests::table
             .filter(requests::state.eq(<&str>::from(State::Pending)))
-            .order(requests::person_id);
+            .order(requests::person_id)
+            .into_boxed();
+        let pending = match affected {
+            Affected::All => pending,
+            Affected::RequestsOf(person) => pending.filter(requests::person_id.eq(person.as_str())),
+            Affected::Awaiting(person) => {
+                let own = assignments::table
+                    .filter(assignments::person_id.eq(person.as_str()))
+                    .filter(assignments::awaited);
+                pending.filter(requests::id.eq_any(own.select(assignments::request_id)))
+            }
+        };
         for (id, person) in
             pending.select((requests::id, requests::person_id)).load::<(String, String)>(self.conn)?
         {

@@ -2,7 +2,7 @@
 
 use diesel::prelude::*;
 use placet_domain::access_request::decision::{Ballot, Verdict};
-use placet_domain::access_request::{AccessRequest, Case, Revocation};
+use placet_domain::access_request::{AccessRequest, Case, Revocation, State};
 use placet_domain::permission::Action;
 use placet_domain::process::ProcessKind;
 use placet_domain::{Actor, Refusal, RequestId, text};
@@ -107,6 +107,13 @@ impl Tx<'_> {
         if case != before {
             self.update_request(&case.request)?;
             self.update_assignments(&case)?;
+        }
+        let request = &case.request;
+        if request.state != before.request.state && request.state != State::Approved {
+            self.tell(request.application.id.as_str(), "request.decided", || {
+                json!({ "id": id, "status": request.state, "user": request.person.id, "application": request.application.id, "client": request.client.id,
+                    "roles": request.terms.roles, "valid_from": request.starts_at, "valid_until": request.terms.valid_until, "revoked_at": request.revoked_at })
+            })?;
         }
         Ok(())
     }

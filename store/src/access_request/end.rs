@@ -20,8 +20,12 @@ impl Tx<'_> {
             .load(self.conn)?;
         self.end_requests(actor, own, "disabled")?;
         let live = grants::table.filter(grants::person_id.eq(person.as_str())).filter(is_live!(self.now));
-        let count = diesel::update(live).set(grants::revoked_at.eq(self.now.millis())).execute(self.conn)?;
-        self.audit(actor, "person.access-ended", person, json!({ "grants": count }))
+        let revoked = diesel::update(live)
+            .set(grants::revoked_at.eq(self.now.millis()))
+            .returning(crate::webhook::grant_key!())
+            .get_results(self.conn)?;
+        self.audit(actor, "person.access-ended", person, json!({ "grants": revoked.len() }))?;
+        self.grants_revoked(revoked)
     }
 
     pub fn end_access_to(&mut self, actor: &Actor, application: &ApplicationId) -> Result<()> {

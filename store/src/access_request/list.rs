@@ -19,6 +19,8 @@ pub struct RequestFilter {
     pub states: Option<Vec<State>>,
     pub awaiting: Option<PersonId>,
     pub decided_by: Option<PersonId>,
+    /// For one page, with no cursor.
+    pub oldest_first: bool,
     /// The cursor: only requests older than this one.
     pub before: Option<RequestId>,
 }
@@ -75,6 +77,9 @@ impl Store {
         }
         for application in filter.application.iter().chain(own_application) {
             query = query.filter(requests::application_id.eq(application.as_str()));
+        }
+        if filter.oldest_first {
+            query = query.order(requests::created_at);
         }
         if let Some(states) = &filter.states {
             query = query.filter(requests::state.eq_any(states.iter().map(<&str>::from)));

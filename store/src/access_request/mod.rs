@@ -14,6 +14,7 @@ use placet_domain::grant::Grant;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, ApplicationId, RequestId, Roles};
 
+pub(crate) use self::assign::Affected;
 pub use self::list::RequestFilter;
 pub use self::submit::Submitted;
 

@@ -168,6 +168,7 @@ impl Tx<'_> {
             requested_by: actor.person().filter(|by| **by != submission.person).cloned(),
             starts_at: submission.starts_at.filter(|start| *start > self.now),
             answers: Vec::new(),
+            theme: submission.theme.clone().or(application.theme.clone()),
             person: self.active_person(&submission.person)?.named(),
             application: application.named(),
             client: self.known_client(&policy.client)?,

@@ -25,7 +25,14 @@ impl Run<'_, '_> {
             let faults = stored.renamings.faults(&stored.definition, &application);
             self.faults.extend(faults.iter().map(|fault| format!("application \"{id}\": {fault}")));
         }
-        let (before, old_secret) = stored.map(|stored| (stored.definition, stored.secret_hash)).unzip();
+        let webhook_secret = self
+            .attachments
+            .sealed_webhook_secrets
+            .get(&application.id)
+            .filter(|_| application.webhook.is_some());
+        let new_webhook_secret =
+            stored.as_ref().and_then(|own| own.sealed_webhook_secret.as_ref()) != webhook_secret;
+        let (before, old_secret) = (self.tx.entry(&application.id)?, stored.map(|stored| stored.secret_hash));
         let old_secret = old_secret.flatten();
         let secret_hash = self
             .attachments
@@ -44,6 +51,7 @@ impl Run<'_, '_> {
             applications::name.eq(application.name.as_str()),
             applications::definition.eq(serde_json::to_string(&application)?),
             applications::secret_hash.eq(secret_hash),
+            applications::sealed_webhook_secret.eq(webhook_secret),
         );
         if before.is_some() {
             diesel::update(applications::table.find(id)).set(fields).execute(self.tx.conn)?;
@@ -56,7 +64,21 @@ impl Run<'_, '_> {
             self.tx.end_access_to(self.actor, &application.id)?;
         }
         let new_secret = secret_hash != old_secret.as_ref();
-        self.note("application", id, changed_keys(before.as_ref(), &application, &[("secret", new_secret)])?)
+        if new_secret {
+            diesel::update(applications::table.find(id))
+                .set(applications::old_secret_hash.eq(None::<String>))
+                .execute(self.tx.conn)?;
+        }
+        let after = self.tx.entry(&application.id)?;
+        self.note(
+            "application",
+            id,
+            changed_keys(
+                before.as_ref(),
+                &after,
+                &[("secret", new_secret), ("webhook", new_webhook_secret)],
+            )?,
+        )
     }
 
     /// Checks that its clients, theme and groups exist, and names its people by federation id.
@@ -73,14 +95,20 @@ impl Run<'_, '_> {
         if let Some(theme) = written.theme.as_ref().filter(|theme| matches!(self.tx.theme(theme), Ok(None))) {
             faults.push(format!("there is no theme \"{theme}\""));
         }
-        for group in written.policies.iter().flat_map(|policy| &policy.stages).flat_map(|stage| &stage.groups)
-        {
-            if self.tx.group(group)?.is_none() {
-                faults.push(format!("there is no group \"{group}\""));
-            }
-        }
+
         let mut application =
             Application { owners: self.people(&place, &written.owners, "an owner")?, ..written.clone() };
+        for group in application
+            .policies
+            .iter_mut()
+            .flat_map(|policy| &mut policy.stages)
+            .flat_map(|stage| &mut stage.groups)
+        {
+            match self.tx.identify_group(group.as_str())? {
+                Some(id) => *group = id,
+                None => faults.push(format!("there is no group \"{group}\"")),
+            }
+        }
         for people in application.policies.iter_mut().flat_map(|policy| policy.people_mut()) {
             *people = self.people(&place, people.iter(), "an approver")?;
             let mut seen = BTreeSet::new();

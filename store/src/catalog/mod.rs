@@ -2,16 +2,18 @@
 
 mod application;
 mod people;
+mod read;
+mod secret;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use diesel::prelude::*;
 
-use placet_domain::catalog::{Catalog, Change, Client, ListedName};
+use placet_domain::catalog::{Attachments, Catalog, Change, Client, ListedName};
 use placet_domain::permission::Action;
-use placet_domain::person::Username;
-use placet_domain::theme::{Logo, Theme};
-use placet_domain::{Actor, ApplicationId, Refusal, ThemeId};
+
+use placet_domain::theme::Theme;
+use placet_domain::{Actor, Refusal};
 use serde::Serialize;
 use serde_json::json;
 
@@ -19,16 +21,6 @@ use crate::application::lower;
 use crate::schema::{clients, themes};
 use crate::transaction::Tx;
 use crate::{Error, Result, Store};
-
-/// What a catalog only points at, read and hashed by the caller.
-#[derive(Debug, Default)]
-pub struct Attachments {
-    pub password_hashes: BTreeMap<Username, String>,
-    pub secret_hashes: BTreeMap<ApplicationId, String>,
-    pub sealed_totp_secrets: BTreeMap<Username, String>,
-    pub sealed_client_secrets: BTreeMap<placet_domain::UpstreamId, String>,
-    pub logos: BTreeMap<ThemeId, Logo>,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -89,7 +81,7 @@ impl Run<'_, '_> {
         catalog.upstreams.iter().try_for_each(|upstream| self.upstream(upstream))?;
         catalog.applications.iter().try_for_each(|application| self.application(application))?;
         if self.changes.iter().any(|change| matches!(change.kind, "user" | "group" | "application")) {
-            self.tx.reassign_pending(self.actor)?;
+            self.tx.reassign(self.actor, crate::access_request::Affected::All)?;
         }
         for application in catalog.applications.iter().filter(|own| !own.conflicts.is_empty()) {
             match self.tx.require_separation_of_all(&application.id) {

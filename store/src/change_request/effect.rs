@@ -11,7 +11,8 @@ use serde_json::json;
 use crate::application::lower;
 use crate::schema::applications;
 use crate::transaction::Tx;
-use crate::{Attachments, Error, Result, Store};
+use crate::{Error, Result, Store};
+use placet_domain::catalog::Attachments;
 
 impl Tx<'_> {
     /// Checked when the case is opened, and again when it is carried out.

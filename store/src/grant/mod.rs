@@ -5,6 +5,8 @@ mod holders;
 mod retract;
 mod warning;
 
+use std::collections::BTreeSet;
+
 use diesel::prelude::*;
 use placet_domain::access_request::AccessRequest;
 use placet_domain::application::Application;
@@ -76,6 +78,7 @@ macro_rules! is_live {
 }
 pub(crate) use is_live;
 
+#[derive(Clone, Copy)]
 pub(crate) struct NewGrant<'a> {
     pub person: &'a PersonId,
     pub application: &'a ApplicationId,
@@ -116,25 +119,43 @@ impl Tx<'_> {
 
     /// Call it with the application's roles held.
     pub fn insert_grant(&mut self, grant: &NewGrant<'_>, role: &RoleName) -> Result<()> {
-        let from = grant.starts_at.map_or(self.now, |start| start.max(self.now));
-        let warn_at =
-            grant.end.filter(|(end, _)| *end > from).map(|(end, before)| warning_time(from, end, before));
-        let row = (
-            grants::id.eq(new_id()),
-            grants::person_id.eq(grant.person.as_str()),
-            grants::application_id.eq(grant.application.as_str()),
-            grants::client_id.eq(grant.client.as_str()),
-            grants::role.eq(role.as_str()),
-            grants::source.eq(<&str>::from(grant.source)),
-            grants::request_id.eq(grant.request.map(RequestId::as_str)),
-            grants::valid_from.eq(from.millis()),
-            grants::scheduled.eq(from > self.now),
-            grants::valid_until.eq(grant.end.map(|(end, _)| end.millis())),
-            grants::warn_at.eq(warn_at.map(Timestamp::millis)),
-        );
-        diesel::insert_into(grants::table).values(row).execute(self.conn)?;
-        warn_at.map(|at| self.wake(&ProcessKind::EndWarning.of(&at))).transpose()?;
-        self.note_role_use(grant.application, role)
+        self.insert_many(&[(*grant, role)])
+    }
+
+    /// Up to a few hundred, in one statement.
+    pub fn insert_many(&mut self, new: &[(NewGrant<'_>, &RoleName)]) -> Result<()> {
+        let (mut rows, mut warnings, mut uses) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
+        for (grant, role) in new {
+            let from = grant.starts_at.map_or(self.now, |start| start.max(self.now));
+            let until = grant.end.map(|(end, _)| end);
+            let warn_at =
+                grant.end.filter(|(end, _)| *end > from).map(|(end, before)| warning_time(from, end, before));
+            rows.push((
+                grants::id.eq(new_id()),
+                grants::person_id.eq(grant.person.as_str()),
+                grants::application_id.eq(grant.application.as_str()),
+                grants::client_id.eq(grant.client.as_str()),
+                grants::role.eq(role.as_str()),
+                grants::source.eq(<&str>::from(grant.source)),
+                grants::request_id.eq(grant.request.map(RequestId::as_str)),
+                grants::valid_from.eq(from.millis()),
+                grants::scheduled.eq(from > self.now),
+                grants::valid_until.eq(until.map(Timestamp::millis)),
+                grants::warn_at.eq(warn_at.map(Timestamp::millis)),
+            ));
+            warnings.extend(warn_at);
+            uses.insert((grant.application, *role));
+            let key = (
+                grant.person.to_string(),
+                grant.application.to_string(),
+                grant.client.to_string(),
+                role.to_string(),
+            );
+            self.grant_changed(key, Some((from, until)))?;
+        }
+        execute_on_either!(self, diesel::insert_into(grants::table).values(&rows))?;
+        warnings.iter().try_for_each(|at| self.wake(&ProcessKind::EndWarning.of(at)))?;
+        uses.into_iter().try_for_each(|(application, role)| self.note_role_use(application, role))
     }
 
     pub fn note_role_use(&mut self, application: &ApplicationId, role: &RoleName) -> Result<()> {

@@ -58,6 +58,13 @@ impl Tx<'_> {
             let detail = json!({ "application": application, "client": client, "role": role, "campaign": cause.campaign });
             self.audit(actor, "grant.revoked", person, detail)?;
         }
+        self.grants_revoked(
+            revoked
+                .iter()
+                .cloned()
+                .map(|(person, client, role, _)| (person, application.to_string(), client, role))
+                .collect(),
+        )?;
         let left = grants::table
             .filter(grants::request_id.eq(requests::id.nullable()))
             .filter(grants::revoked_at.is_null());
@@ -87,7 +94,11 @@ impl Tx<'_> {
             grants::revoked_by.eq(revocation.by.id.as_str()),
             grants::revoked_for.eq(&revocation.reason),
         );
-        Ok(diesel::update(live).set(fields).execute(self.conn).map(drop)?)
+        let revoked = diesel::update(live)
+            .set(fields)
+            .returning(crate::webhook::grant_key!())
+            .get_results(self.conn)?;
+        self.grants_revoked(revoked)
     }
 
     /// Those of a request's grants that a person or a review has revoked.

@@ -33,7 +33,7 @@ impl Tx<'_> {
         self.end_access_of(actor, id)?;
         self.forget_account(&before)?;
         self.forget_texts(id.as_str())?;
-        self.reassign_pending(actor)?;
+        self.reassign(actor, crate::access_request::Affected::Awaiting(id))?;
         self.audit(actor, "person.erased", id, json!({}))
     }
 
@@ -67,6 +67,8 @@ impl Tx<'_> {
         let fields = (
             people::password_hash.eq(&nothing),
             people::manager_id.eq(&nothing),
+            people::external_id.eq(&nothing),
+            people::directory_entry.eq(&nothing),
             people::erased_at.eq(self.now.millis()),
         );
         diesel::update(people::table.find(id)).set(fields).execute(self.conn)?;

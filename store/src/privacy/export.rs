@@ -46,11 +46,13 @@ impl Store {
         let id = person.as_str();
         let document = self.snapshot(|tx| {
             let groups: Vec<String> = groups::table.inner_join(group_members::table).filter(group_members::person_id.eq(id)).select(groups::name).load(tx.conn)?;
+            let entry: Option<String> = people::table.find(id).select(people::directory_entry).first(tx.conn).optional()?.flatten();
             Ok(json!({
                 "exported_at": tx.now,
                 "person": tx.known_person(person)?,
                 "ways_to_sign_in": tx.credentials(person)?,
                 "groups": groups,
+                "directory_entry": entry.as_deref().map(serde_json::from_str::<Value>).transpose()?,
                 "absence": tx.absence(person)?,
                 "grants": tx.records(person)?,
                 "requests": tx.own_requests(person)?,

@@ -132,6 +132,9 @@ impl Tx<'_> {
             .set(applications::renamings.eq(serde_json::to_string(&renamings)?))
             .execute(self.conn)?;
         let detail = json!({ "application": row.application_id, "old": rename.old, "new": rename.new, "cutover_at": rename.cutover_at });
+        self.tell(&row.application_id, "rename.step", || {
+            json!({ "id": rename.id, "application": row.application_id, "state": row.state, "old": rename.old, "new": rename.new, "cutover_at": rename.cutover_at })
+        })?;
         self.audit(actor, &format!("rename.{}", row.state), &rename.id, detail)
     }
 }

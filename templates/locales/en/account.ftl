@@ -52,6 +52,8 @@ link-confirm-email-lead = From now on, mail from Placet goes to { $email }, and 
 ## The account page
 
 account = Account
+language-hint = For pages and mails. Until you choose one, pages follow your browser.
+language-save = Use this language
 export-own-data = Download all that Placet stores about you
 password-new = New password
 password-current = Current password
@@ -83,10 +85,7 @@ done-linked = The identity is linked.
 done-unlinked = The identity is removed.
 
 administration = Administration
-lookup = Lost authenticators
-lookup-submit = Find
 lookup-has-totp = This person uses an authenticator. Make sure of who is asking before you reset it: their password alone will then sign them in.
-lookup-no-totp = This person has no authenticator.
 lookup-reset = Reset the authenticator
 
 ## Mails

@@ -99,19 +99,6 @@ setup-title = Welcome to Placet
 setup-lead = Create the first administrator. This link works once.
 setup-submit = Create the administrator
 
-## Administration
-
-failed-mails = Failed mail
-failed-mails-lead = Mail that the mail server has refused or not yet accepted. The requests themselves go on.
-failed-mails-attempts = { $count ->
-    [one] Tried once, { $last }
-   *[other] Tried { $count } times, last { $last }
-}
-failed-mails-empty = No mail has failed
-failed-mails-empty-hint = If the mail server refuses a message, it appears here with the server's answer.
-delivery-failed = Failed
-delivery-retrying = Retrying
-
 ## API reference
 
 api-title = REST API

@@ -92,11 +92,4 @@ pub struct RecoveryCodes {
     pub next: String,
 }
 
-#[derive(Debug, Serialize)]
-pub struct PersonLookup {
-    pub name: String,
-    pub person: Option<Person>,
-    pub credentials: Option<Credentials>,
-}
-
-super::templates!(Account => "account", Enrol => "enrol", RecoveryCodes => "recovery-codes", PersonLookup => "person-lookup");
+super::templates!(Account => "account", Enrol => "enrol", RecoveryCodes => "recovery-codes");

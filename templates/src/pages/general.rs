@@ -1,7 +1,7 @@
 //! Pages that belong to no one feature.
 
 use placet_domain::Refusal;
-use placet_domain::mail::FailedMail;
+
 use serde::Serialize;
 
 /// A heading and a sentence: an error, or the end of a flow.
@@ -40,11 +40,6 @@ pub struct ChoiceOption {
     pub href: String,
 }
 
-#[derive(Debug, Serialize)]
-pub struct FailedMails {
-    pub mails: Vec<FailedMail>,
-}
-
 /// Passes a protocol's message on to an application.
 #[derive(Debug, Serialize)]
 pub struct Onward {
@@ -52,4 +47,4 @@ pub struct Onward {
     pub fields: Vec<(String, String)>,
 }
 
-super::templates!(Onward => "onward",Notice => "notice", Choice => "choice", FailedMails => "failed-mails");
+super::templates!(Onward => "onward",Notice => "notice", Choice => "choice");

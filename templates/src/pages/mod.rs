@@ -5,6 +5,7 @@ pub mod account;
 pub mod api;
 pub mod audit;
 pub mod board;
+pub mod console;
 pub mod demo;
 pub mod general;
 pub mod grant;

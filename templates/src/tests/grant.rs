@@ -189,13 +189,13 @@ fn the_mails_about_grants_keep_text_as_text() {
             at: now(),
             can_extend: true,
         };
-        check_mail(templates.mail(to, &ending));
+        check_mail(templates.mail(to, theme().as_ref(), &ending));
         for occasion in [
             Occasion::Decide { stage: 0, round: 0 },
             Occasion::Decide { stage: 0, round: 1 },
             Occasion::Outcome,
         ] {
-            check_mail(templates.mail(to, &CampaignMail { occasion, campaign, tally }));
+            check_mail(templates.mail(to, theme().as_ref(), &CampaignMail { occasion, campaign, tally }));
         }
     }
 }

@@ -19,7 +19,9 @@ use crate::mails::RequestMail;
 use crate::pages::{Viewer, access_request::*, api::*, demo::*, general::*, sign_in::*};
 
 mod audit;
+mod console;
 mod grant;
+mod languages;
 mod role_names;
 mod sign_in;
 
@@ -57,6 +59,13 @@ fn person() -> Person {
         attributes: Default::default(),
         manager: None,
     }
+}
+
+fn theme() -> Option<Theme> {
+    serde_json::from_value(
+        json!({"id": "t", "name": HOSTILE, "logo": "image/png", "primary_color": "#ffcc00"}),
+    )
+    .ok()
 }
 
 /// One for each language.
@@ -100,6 +109,7 @@ fn cases() -> Vec<Case> {
         by_application: false,
         requested_by: "lead".parse().ok(),
         starts_at: None,
+        theme: None,
         answers: vec![placet_domain::policy::Answer {
             id: "q".parse().unwrap(),
             question: text(),
@@ -169,9 +179,15 @@ struct Renderer {
 
 impl Renderer {
     fn check<P: Page>(&mut self, page: P) {
-        let theme = serde_json::from_value(json!({"id": "t", "name": HOSTILE, "logo": "logo.svg"})).ok();
         let viewer = Some(Viewer { name: text(), is_admin: true, oversees: true, audits: true, waiting: 2 });
-        for frame in [Frame::default(), Frame { viewer, theme, is_demo: true, ..Frame::default() }] {
+        let full = |language: &Language| Frame {
+            language: Some(*language),
+            viewer: viewer.clone(),
+            theme: theme(),
+            is_demo: true,
+            ..Frame::default()
+        };
+        for frame in Language::VARIANTS.iter().map(full).chain([Frame::default()]) {
             let html =
                 self.templates.page(&frame, &page).unwrap_or_else(|error| panic!("{}: {error}", P::TEMPLATE));
             assert!(!html.contains("<script>") && !html.contains("&amp;amp;"), "{html}");
@@ -259,19 +275,6 @@ impl Renderer {
                 options: vec![ChoiceOption { application: text(), client: text(), href: text() }],
             });
         }
-        let failure = |state| FailedMail {
-            request: "r".parse().ok(),
-            to: named("ann"),
-            address: text(),
-            state,
-            cause: text(),
-            attempts: 2,
-            last_attempt_at: now(),
-        };
-        self.check(FailedMails {
-            mails: vec![failure(DeliveryState::Failed), failure(DeliveryState::Retrying)],
-        });
-        self.check(FailedMails { mails: vec![] });
         let samples = vec![SampleAccount { username: text(), password: text(), name: text() }];
         self.check(SignIn {
             takes_password: true,
@@ -346,7 +349,11 @@ fn every_page_renders_and_keeps_text_as_text() {
     renderer.sign_in_pages();
     renderer.audit_pages();
     renderer.grant_pages();
-    assert_eq!(renderer.rendered, PAGES.files().map(|file| file.path().display().to_string()).collect());
+    renderer.console_pages();
+    assert_eq!(
+        renderer.rendered,
+        Files::built_in().within("pages").map(|(name, _)| name.to_owned()).collect()
+    );
 }
 
 #[test]
@@ -358,9 +365,9 @@ fn every_mail_renders_with_plain_text_in_its_subject_and_text_part() {
         for occasion in
             [decide(0), decide(1), Occasion::Outcome, Occasion::SignInAgain].into_iter().chain(notes.clone())
         {
-            readers()
-                .iter()
-                .for_each(|reader| check_mail(templates.mail(reader, &RequestMail { occasion, case, to })));
+            readers().iter().for_each(|reader| {
+                check_mail(templates.mail(reader, theme().as_ref(), &RequestMail { occasion, case, to }))
+            });
         }
     }
 }
@@ -383,10 +390,13 @@ fn every_refusal_has_words() {
         "other",
         "person",
         "by",
+        "count",
     ];
     let arguments = fields.into_iter().map(|field| (field, 1)).collect();
     for code in Refusal::codes() {
-        translations.words(None).say(&format!("refusal-{code}"), &arguments).unwrap();
+        for language in Language::VARIANTS {
+            translations.words(Some(*language)).say(&format!("refusal-{code}"), &arguments).unwrap();
+        }
     }
 }
 

@@ -192,20 +192,27 @@ impl Renderer {
 #[test]
 fn every_mail_about_names_and_accounts_renders() {
     let (templates, to) = (templates(), person());
-    let mut mails = vec![templates.mail(&to, &Digest { flags: &flags() })];
+    let mut mails = vec![templates.mail(&to, theme().as_ref(), &Digest { flags: &flags() })];
     for occasion in [
         Occasion::Decide { stage: 0, round: 0 },
         Occasion::Decide { stage: 0, round: 1 },
         Occasion::Agreed,
         Occasion::Outcome,
     ] {
-        mails
-            .extend(change_requests().iter().map(|case| templates.mail(&to, &ChangeMail { occasion, case })));
-        mails.extend(renames().iter().map(|rename| templates.mail(&to, &RenameMail { occasion, rename })));
+        mails.extend(
+            change_requests()
+                .iter()
+                .map(|case| templates.mail(&to, theme().as_ref(), &ChangeMail { occasion, case })),
+        );
+        mails.extend(
+            renames()
+                .iter()
+                .map(|rename| templates.mail(&to, theme().as_ref(), &RenameMail { occasion, rename })),
+        );
     }
-    mails.extend(
-        links().iter().map(|link| templates.mail(&to, &LinkMail { link, token: "t", application: HOSTILE })),
-    );
+    mails.extend(links().iter().map(|link| {
+        templates.mail(&to, theme().as_ref(), &LinkMail { link, token: "t", application: HOSTILE })
+    }));
     for mail in mails.into_iter().map(Result::unwrap) {
         assert!(mail.text.contains(HOSTILE) && !mail.html.contains("<script>"), "{mail:?}");
     }

@@ -58,7 +58,6 @@ impl Renderer {
         self.check(Enrol::new(text(), text(), text(), text()).unwrap());
         self.check(RecoveryCodes { codes: vec![text()], next: text() });
         self.check(SampleProvider { people: vec![(text(), text())], cancel: text() });
-        self.check(PersonLookup { name: text(), person: None, credentials: None });
         for (done, number) in Done::VARIANTS.iter().zip(0..) {
             let linked = LinkedIdentity {
                 provider: identity().provider,
@@ -72,11 +71,6 @@ impl Renderer {
                 recovery_codes: 1,
                 identities: vec![linked; number],
             };
-            self.check(PersonLookup {
-                name: text(),
-                person: Some(person()),
-                credentials: Some(credentials.clone()),
-            });
             self.check(
                 Account { done: Some(*done), mishap: mishap("cancelled"), ..Account::default() }.about(
                     &person(),

@@ -98,6 +98,9 @@ async fn with_target(
                 .render(status_of(&refusal), &Notice { topic: Topic::Invalid, refusal: Some(refusal) });
         }
     };
+    visitor.default_to(
+        targets.first().filter(|_| targets.len() == 1).and_then(|only| only.application.theme.as_ref()),
+    )?;
     let me = match visitor.signed_in(path_and_query(uri)) {
         Ok(me) => me,
         Err(to_sign_in) => return Ok(to_sign_in.into_response()),
@@ -204,6 +207,7 @@ async fn send(me: &SignedIn, target: &Target<'_>, query: &Parameters, form: &Par
             .get("valid_from")
             .map(|start| Timestamp::parse_start(start, me.app.zone))
             .transpose()?,
+        theme: me.theme_id(),
         answers: form.pairs().iter().filter_map(answer).collect(),
         application: target.application.id.clone(),
         client: Some(target.policy.client.clone()),
@@ -235,7 +239,8 @@ async fn send(me: &SignedIn, target: &Target<'_>, query: &Parameters, form: &Par
         .with("request", submitted.id.as_str())
         .with_optional("automatic", submitted.automatic.as_ref().map(|id| id.as_str()))
         .with_optional("returnURL", target.return_to.as_ref().map(|address| address.url().as_str()))
-        .with_optional("CICD", query.get("CICD"));
+        .with_optional("ui_locales", query.get("ui_locales"))
+        .with_optional("CICD", me.theme_id().as_ref().map(|id| id.as_str()));
     Ok(Redirect::to(&closing.append_to(CLOSING)).into_response())
 }
 

@@ -16,8 +16,9 @@ use crate::failure::status_of;
 use crate::visitor::{Posted, Query, SignedIn};
 
 /// `?decision=` comes from a mailed link. It only readies the form.
-pub async fn show(me: SignedIn, Path(id): Path<String>, Query(query): Query) -> Result {
+pub async fn show(mut me: SignedIn, Path(id): Path<String>, Query(query): Query) -> Result {
     let case = me.app.store.case(&me.actor, &case_id(&id)?)?;
+    me.default_to(case.request.theme.as_ref())?;
     let needed = case.request.policy.approver_assurance;
     if case.awaits(&me.session.person.id)
         && me.session.assurance.level < needed

@@ -56,6 +56,7 @@ pub async fn create(
         starts_at: body.valid_from.map(|start| Timestamp::parse_start(&start, app.zone)).transpose()?,
         answers: body.answers.unwrap_or_default(),
         knows_auto_roles_are_held: false,
+        theme: None,
         justification: body.justification.unwrap_or_default(),
     };
     let key = headers.get("idempotency-key").map(|key| String::from_utf8_lossy(key.as_bytes()));

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use utoipa::OpenApi;
 
 use super::problem::Problem;
-use super::{access_request, change_request, people, rename, sml};
+use super::{access_request, catalog, change_request, people, rename, sml};
 use crate::{Result, Visitor};
 
 #[derive(OpenApi)]
@@ -44,6 +44,8 @@ use crate::{Result, Visitor};
         rename::list,
         rename::read,
         rename::step,
+        catalog::read,
+        catalog::apply,
     ),
     components(schemas(Problem))
 )]

@@ -11,7 +11,7 @@ use placet_templates::pages::grant::ApplicationTabs;
 use crate::Result;
 use crate::visitor::SignedIn;
 
-fn tabs(me: &SignedIn, id: &ApplicationId) -> Result<ApplicationTabs> {
+pub fn tabs(me: &SignedIn, id: &ApplicationId) -> Result<ApplicationTabs> {
     let application = me.app.store.application(id)?;
     Ok(ApplicationTabs {
         application: application.named(),

@@ -30,9 +30,9 @@ impl FromRequest<App> for Authenticated {
         let credentials =
             Credentials::read(authorization.as_ref().and_then(|value| value.to_str().ok()), &form)?;
         let id = credentials.id.parse().map_err(|_| refused())?;
-        let (application, secret_hash) = app.store.application_with_secret_hash(&id)?.ok_or_else(refused)?;
+        let (application, secret_hashes) = app.store.application_with_secrets(&id)?.ok_or_else(refused)?;
         if let Some(assertion) =
-            credentials.verify(&application, secret_hash.as_deref(), &app.public_url, app.store.now())?
+            credentials.verify(&application, &secret_hashes, &app.public_url, app.store.now())?
             && !app.store.spend(&assertion.id, assertion.expires_at)?
         {
             return Err(OauthError::invalid_client("client_assertion: its jti has been used").into());

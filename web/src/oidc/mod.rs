@@ -88,7 +88,7 @@ pub async fn repeat_as_get(uri: Uri, body: Bytes) -> Redirect {
 
 fn application(app: &App, client_id: &str) -> Result<Application> {
     let known =
-        client_id.parse().ok().map(|id| app.store.application_with_secret_hash(&id)).transpose()?.flatten();
+        client_id.parse().ok().map(|id| app.store.application_with_secrets(&id)).transpose()?.flatten();
     Ok(known
         .ok_or_else(|| Refusal::UnknownApplication { field: "client_id", value: client_id.to_owned() })?
         .0)

@@ -11,7 +11,7 @@ use placet_store::ChangeFilter;
 use placet_templates::pages::board::{BoardPage, CasePage, Chart};
 use serde_json::json;
 
-use crate::download::{self, BYTE_ORDER_MARK, CSV, as_text};
+use crate::download;
 use crate::visitor::{Posted, Query, SignedIn};
 use crate::{App, Failure, Result, case_id};
 
@@ -92,7 +92,6 @@ pub async fn export(me: SignedIn) -> Result {
         &ChangeFilter { open: Some(false), ..ChangeFilter::default() },
         1_000_000,
     )?;
-    let mut table = csv::Writer::from_writer(BYTE_ORDER_MARK.as_bytes().to_vec());
     let heading = [
         "id",
         "kind",
@@ -105,35 +104,30 @@ pub async fn export(me: SignedIn) -> Result {
         "in_favour",
         "against",
     ];
-    table.write_record(heading).map_err(Failure::internal)?;
-    for case in cases.iter().rev() {
-        let voters = |verdict: Verdict| {
-            case.contributions
-                .iter()
-                .filter(|own| own.verdict == Some(verdict))
-                .map(|own| own.by.name.as_str())
-                .collect::<Vec<_>>()
-                .join("; ")
+    let row = |case: placet_domain::change_request::ChangeRequest| {
+        let voters = |verdict| {
+            Vec::from_iter(
+                case.contributions
+                    .iter()
+                    .filter(|own| own.verdict == Some(verdict))
+                    .map(|own| own.by.name.as_str()),
+            )
+            .join("; ")
         };
-        let (own, in_favour, against) = (json!(case), voters(Verdict::Approve), voters(Verdict::Deny));
-        let paths = [
-            "/id",
-            "/proposal/kind",
-            "/proposal/name",
-            "/use_case",
-            "/proposer/name",
-            "/created_at",
-            "/state",
-            "/settled_at",
-        ];
-        let cells = paths.map(|path| own.pointer(path).and_then(|value| value.as_str()).unwrap_or_default());
-        table
-            .write_record(cells.into_iter().chain([in_favour.as_str(), &against]).map(as_text))
-            .map_err(Failure::internal)?;
-    }
-    Ok(download::file(
-        "decisions.csv",
-        CSV,
-        table.into_inner().map_err(|error| Failure::internal(error.to_string()))?,
-    ))
+        let own = json!(case);
+        let at = |path| own.pointer(path).and_then(|value| value.as_str()).unwrap_or_default().to_owned();
+        [
+            at("/id"),
+            at("/proposal/kind"),
+            at("/proposal/name"),
+            at("/use_case"),
+            at("/proposer/name"),
+            at("/created_at"),
+            at("/state"),
+            at("/settled_at"),
+            voters(Verdict::Approve),
+            voters(Verdict::Deny),
+        ]
+    };
+    Ok(download::table("decisions.csv", heading, [Ok(cases.into_iter().rev().collect())].into_iter(), row))
 }

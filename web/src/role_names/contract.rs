@@ -23,7 +23,7 @@ pub async fn make_secret(me: SignedIn, Path(id): Path<ApplicationId>, _: Posted)
 }
 
 pub async fn download(me: SignedIn, Path(id): Path<ApplicationId>) -> Result {
-    let text = me.app.templates.contract(me.session.person.language, &contract(&me, &id)?)?;
+    let text = me.app.templates.contract(me.language(), &contract(&me, &id)?)?;
     Ok(crate::download::file(&format!("{id}-contract.md"), "text/markdown; charset=utf-8", text))
 }
 

@@ -33,7 +33,7 @@ impl Ticket {
     /// The query for [`RESUME`]. `client_id` only names the application on the sign-in page.
     fn resumption(&self, app: &App, query: &Parameters) -> Result<Parameters> {
         let sealed = app.seal(RESUME, self)?;
-        let kept = ["client", "CICD"]
+        let kept = ["client", "CICD", "ui_locales"]
             .into_iter()
             .fold(Parameters::default(), |kept, name| kept.with_optional(name, query.get(name)));
         Ok(kept.with("client_id", self.application.as_str()).with("ticket", &sealed))

@@ -3,11 +3,11 @@
 use axum::response::{IntoResponse, Redirect};
 use placet_domain::assurance::Assurance;
 use placet_domain::identity::Mishap;
-use placet_domain::{Actor, Level, PersonId, Refusal, Span};
+use placet_domain::{Level, PersonId, Refusal, Span};
 use placet_federation::parameters::Parameters;
 use placet_federation::totp::{self, Totp};
 use placet_store::Enrolment;
-use placet_templates::pages::account::{Account, Done, Enrol, PersonLookup, RecoveryCodes};
+use placet_templates::pages::account::{Account, Done, Enrol, RecoveryCodes};
 
 use super::attempt::Answer;
 use super::password::{self, Outcome};
@@ -161,28 +161,13 @@ pub async fn enrol(me: SignedIn, Query(query): Query, Posted(form): Posted) -> R
     me.show(&RecoveryCodes { codes, next: app.next_page(&query).unwrap_or_else(|| PAGE.to_owned()) })
 }
 
-pub async fn look_up(me: SignedIn, Query(query): Query) -> Result {
-    me.actor.require(placet_domain::permission::Action::Administer)?;
-    let person = query
-        .text("name")
-        .parse()
-        .ok()
-        .map(|name| me.app.store.find_person(&me.actor, &name))
-        .transpose()?
-        .flatten();
-    let credentials =
-        person.as_ref().map(|person| me.app.store.credentials(&me.actor, &person.id)).transpose()?;
-    me.show(&PersonLookup { name: query.text("name").to_owned(), person, credentials })
-}
-
-/// An administrator's own authenticator goes through their account page, which asks for a recent sign-in.
-pub async fn reset_totp(me: SignedIn, Posted(form): Posted) -> Result {
-    let person =
-        me.app.store.find_person(&me.actor, &form.text("name").parse()?)?.ok_or(Refusal::NoSuchUser)?;
-    if Actor::Person(person.clone()) == me.actor {
-        return Ok(Redirect::to(PAGE).into_response());
-    }
-    me.app.store.remove_totp(&me.actor, &person.id)?;
-    Ok(Redirect::to(&Parameters::default().with("name", person.username.as_str()).append_to("/admin/people"))
-        .into_response())
+pub async fn choose_language(me: SignedIn, Posted(form): Posted) -> Result {
+    let chosen = form.text("language");
+    let language =
+        chosen.parse().map_err(|_| Refusal::BadValue { field: "language", value: chosen.to_owned() })?;
+    me.app.store.change_profile(
+        &me.actor,
+        placet_store::ProfileChange { name: None, language: Some(language), email: None },
+    )?;
+    Ok(Redirect::to(PAGE).into_response())
 }

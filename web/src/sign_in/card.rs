@@ -88,5 +88,5 @@ pub async fn deliver(visitor: Visitor, Query(query): Query) -> Result {
         errand.answer = carried(&visitor.app, &query);
         attempt.save(&visitor.app)?;
     }
-    Ok(assets::icon().await)
+    Ok(assets::icon(axum::extract::State(visitor.app)).await)
 }

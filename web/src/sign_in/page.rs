@@ -85,11 +85,7 @@ pub fn look_ahead(visitor: &mut Visitor, query: &Parameters) -> Result<(Paramete
         .get("client_id")
         .or(ahead.get("appl"))
         .and_then(|id| visitor.app.store.application(&id.parse().ok()?).ok());
-    if let Some(theme) =
-        application.as_ref().and_then(|own| own.theme.as_ref()).filter(|_| ahead.get("CICD").is_none())
-    {
-        visitor.adapt_to(&ahead.clone().with("CICD", theme.as_str()))?;
-    }
+    visitor.default_to(application.as_ref().and_then(|own| own.theme.as_ref()))?;
     Ok((ahead, application.map(|own| own.name.to_string())))
 }
 

@@ -72,7 +72,7 @@ fn register(visitor: &Visitor, query: &Parameters, form: &Parameters, waiting: O
         email,
         form.text("name").parse()?,
     );
-    let (person, next) = (Box::new(person), app.next_page(query));
+    let (person, next) = (Box::new(Person { language: visitor.language(), ..person }), app.next_page(query));
     let Some(identity) = waiting else {
         app.store.register(&Purpose::Register { person, next })?;
         return mailed(visitor);

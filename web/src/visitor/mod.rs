@@ -3,7 +3,7 @@
 mod cookies;
 mod form;
 
-use std::ops::Deref;
+use std::ops::{Deref, DerefMut};
 
 use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
@@ -13,7 +13,7 @@ use placet_domain::permission::Action;
 use placet_domain::person::Language;
 use placet_domain::sign_in::Session;
 use placet_domain::theme::Theme;
-use placet_domain::{Actor, Refusal};
+use placet_domain::{Actor, Refusal, ThemeId};
 use placet_federation::parameters::Parameters;
 use placet_federation::secret;
 
@@ -21,7 +21,7 @@ use placet_templates::pages::general::Onward;
 use placet_templates::pages::{Frame, Page, Viewer};
 
 pub use self::cookies::Cookie;
-pub use self::form::{GuestPosted, Posted, Query};
+pub use self::form::{GuestPosted, Posted, Query, Uploaded};
 use crate::{App, Failure, Result};
 
 pub struct Visitor {
@@ -50,7 +50,9 @@ impl Visitor {
             app: app.clone(),
             session,
             theme: None,
-            language: None,
+            language: headers
+                .get("accept-language")
+                .and_then(|value| Language::preferred(value.to_str().ok()?)),
             user_agent,
             form_secret,
             guest_secret,
@@ -60,14 +62,28 @@ impl Visitor {
 
     /// Takes the look that `CICD` names and the language of `ui_locales`. Unknown ones leave the default.
     pub fn adapt_to(&mut self, parameters: &Parameters) -> Result<()> {
-        self.language = parameters
-            .text("ui_locales")
-            .split(' ')
-            .find_map(|tag| tag.split('-').next()?.to_lowercase().parse().ok());
+        self.language = Language::preferred(parameters.text("ui_locales")).or(self.language);
         if let Ok(id) = parameters.text("CICD").trim().parse() {
             self.theme = self.app.store.theme(&id)?;
         }
         Ok(())
+    }
+
+    /// Takes this look, unless `CICD` has picked another.
+    pub(crate) fn default_to(&mut self, theme: Option<&ThemeId>) -> Result<()> {
+        if let Some(id) = theme.filter(|_| self.theme.is_none()) {
+            self.theme = self.app.store.theme(id)?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn theme_id(&self) -> Option<ThemeId> {
+        self.theme.as_ref().map(|theme| theme.id.clone())
+    }
+
+    /// The person's own setting, or else that of `ui_locales`, or else the browser's.
+    pub(crate) fn language(&self) -> Option<Language> {
+        self.session.as_ref().and_then(|session| session.person.language).or(self.language)
     }
 
     /// Tells this browser from others for as long as it runs, signed in or not.
@@ -87,6 +103,7 @@ impl Visitor {
     pub(crate) fn post_to(&self, address: &str, fields: &Parameters) -> Result {
         let guest = Self {
             session: None,
+            language: self.language(),
             app: self.app.clone(),
             theme: self.theme.clone(),
             user_agent: String::new(),
@@ -125,7 +142,7 @@ impl Visitor {
             })
         });
         let frame = Frame {
-            language: person.and_then(|person| person.language).or(self.language),
+            language: self.language(),
             home: self.app.public_url.clone(),
             viewer: viewer.transpose()?,
             theme: self.theme.clone(),
@@ -157,7 +174,10 @@ impl FromRequestParts<App> for Visitor {
     type Rejection = Failure;
 
     async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
-        Self::new(app, &parts.headers)
+        let mut visitor = Self::new(app, &parts.headers)?;
+        visitor
+            .adapt_to(&Parameters::parse(parts.uri.query().unwrap_or_default()).only("ui_locales"))
+            .map(|()| visitor)
     }
 }
 
@@ -181,11 +201,17 @@ impl Deref for SignedIn {
     }
 }
 
+impl DerefMut for SignedIn {
+    fn deref_mut(&mut self) -> &mut Visitor {
+        &mut self.visitor
+    }
+}
+
 impl FromRequestParts<App> for SignedIn {
     type Rejection = Response;
 
     async fn from_request_parts(parts: &mut Parts, app: &App) -> std::result::Result<Self, Response> {
-        let visitor = Visitor::new(app, &parts.headers).map_err(IntoResponse::into_response)?;
+        let visitor = Visitor::from_request_parts(parts, app).await.map_err(IntoResponse::into_response)?;
         // A form is not sent again after the sign-in, so go back to its page: `/things/{id}` for `/things/{id}/action`.
         let page = parts.uri.path().split_inclusive('/').take(3).collect::<String>();
         let back_to =

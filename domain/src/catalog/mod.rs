@@ -1,19 +1,21 @@
 //! The catalog: clients, people, themes and applications, and the rules that each entry must meet.
 
-use std::collections::BTreeSet;
+mod document;
+
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
 use crate::application::Application;
-use crate::person::{Email, Language, PlatformRole, Username};
+use crate::person::{Email, Language, Person, PlatformRole, Username};
 use crate::policy::Policy;
 use crate::text::{self, Name};
 use crate::theme::Theme;
 use crate::{ClientId, GroupId, PersonId, RoleName, Roles};
 
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Catalog {
     pub sml: Vec<ListedName>,
@@ -32,7 +34,7 @@ pub struct Client {
     pub name: Name,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct User {
     pub username: Username,
@@ -40,17 +42,48 @@ pub struct User {
     pub email: Email,
     pub name: Name,
     /// The initial password: it is set only while the person has none.
+    #[serde(skip_serializing)]
     pub password: Option<Secret>,
     pub language: Option<Language>,
     pub active: Option<bool>,
     /// Named like an approver. Left out, the person keeps theirs; empty, they have none.
     pub manager: Option<String>,
     /// The initial one: it is set only for someone who has never had one.
+    #[serde(skip_serializing)]
     pub totp_secret: Option<Secret>,
     /// Left out, the person keeps those that they have.
     pub attributes: Option<crate::identity::Attributes>,
     /// Left out, the person keeps those that they have.
     pub platform_roles: Option<BTreeSet<PlatformRole>>,
+}
+
+impl From<Person> for User {
+    fn from(person: Person) -> Self {
+        Self {
+            username: person.username,
+            federation_id: Some(person.id),
+            email: person.email,
+            name: person.name,
+            password: None,
+            language: person.language,
+            active: Some(person.active),
+            manager: person.manager.map(|id| id.to_string()),
+            totp_secret: None,
+            attributes: Some(person.attributes).filter(|own| !own.is_empty()),
+            platform_roles: Some(person.platform_roles).filter(|own| !own.is_empty()),
+        }
+    }
+}
+
+/// What a catalog's secrets and logos become before the store takes them.
+#[derive(Debug, Default)]
+pub struct Attachments {
+    pub password_hashes: BTreeMap<Username, String>,
+    pub secret_hashes: BTreeMap<crate::ApplicationId, String>,
+    pub sealed_totp_secrets: BTreeMap<Username, String>,
+    pub sealed_client_secrets: BTreeMap<crate::UpstreamId, String>,
+    pub sealed_webhook_secrets: BTreeMap<crate::ApplicationId, String>,
+    pub logos: BTreeMap<crate::ThemeId, crate::theme::Logo>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -71,6 +104,12 @@ pub struct ListedName {
     pub description: String,
     #[serde(default)]
     pub synonyms: Roles,
+}
+
+impl Serialize for ListedName {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serde_json::json!({ "name": self.name, "description": Some(&self.description).filter(|own| !own.is_empty()), "synonyms": Some(&self.synonyms).filter(|own| !own.is_empty()) }).serialize(serializer)
+    }
 }
 
 /// By hand, because an untagged enum would lose the error that names the wrong key.
@@ -181,6 +220,9 @@ fn application_faults(application: &Application) -> Vec<String> {
     }
     if application.access_review.every.is_some_and(|every| every <= application.access_review.lasts) {
         faults.push("access_review.every must be longer than access_review.lasts".to_owned());
+    }
+    if application.webhook.as_ref().is_some_and(|hook| hook.names_a_forbidden_address()) {
+        faults.push("webhook.url is a private address, which needs webhook.allow_private".to_owned());
     }
     match &application.coarse_role {
         Some(role) if !application.roles.contains(role) => {

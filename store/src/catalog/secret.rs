@@ -1,0 +1,70 @@
+//! An application's secret, and its rotation.
+
+use diesel::prelude::*;
+use placet_domain::application::Application;
+use placet_domain::permission::Action;
+use placet_domain::{Actor, ApplicationId, Refusal, Span, Timestamp};
+use serde_json::json;
+
+use crate::schema::applications;
+use crate::{Result, Store};
+
+impl Store {
+    /// With the hashes of the secrets that work now.
+    pub fn application_with_secrets(&self, id: &ApplicationId) -> Result<Option<(Application, Vec<String>)>> {
+        self.read(|tx| {
+            Ok(tx.stored(id)?.map(|stored| {
+                let old =
+                    stored.old_secret.clone().filter(|(_, until)| tx.now < *until).map(|(hash, _)| hash);
+                let hashes = stored.secret_hash.iter().cloned().chain(old).collect();
+                (stored.current(tx.now), hashes)
+            }))
+        })
+    }
+
+    /// Whether it has a secret, and until when the one before still works.
+    pub fn secret_state(&self, actor: &Actor, id: &ApplicationId) -> Result<(bool, Option<Timestamp>)> {
+        actor.require(Action::Administer)?;
+        let stored = self.read(|tx| tx.stored(id))?.ok_or(Refusal::UnknownEntry)?;
+        Ok((
+            stored.secret_hash.is_some(),
+            stored.old_secret.map(|(_, until)| until).filter(|until| self.now() < *until),
+        ))
+    }
+
+    /// The present secret goes on working for `overlap`.
+    pub fn rotate_secret(
+        &self,
+        actor: &Actor,
+        id: &ApplicationId,
+        hash: &str,
+        overlap: Option<Span>,
+    ) -> Result<()> {
+        actor.require(Action::Administer)?;
+        self.write(|tx| {
+            tx.lock_installation()?;
+            let stored = tx.stored(id)?.ok_or(Refusal::UnknownEntry)?;
+            if stored.definition.oidc.public || stored.definition.retired {
+                return Err(Refusal::NotAllowed.into());
+            }
+            let until = overlap.filter(|_| stored.secret_hash.is_some()).map(|overlap| tx.now + overlap);
+            let fields = (
+                applications::secret_hash.eq(hash),
+                applications::old_secret_hash.eq(stored.secret_hash.filter(|_| until.is_some())),
+                applications::old_secret_until.eq(until.map(Timestamp::millis)),
+            );
+            diesel::update(applications::table.find(id.as_str())).set(fields).execute(tx.conn)?;
+            tx.audit(actor, "application.secret-rotated", id, json!({ "overlap_until": until }))
+        })
+    }
+
+    pub fn end_secret_overlap(&self, actor: &Actor, id: &ApplicationId) -> Result<()> {
+        actor.require(Action::Administer)?;
+        self.write(|tx| {
+            diesel::update(applications::table.find(id.as_str()))
+                .set(applications::old_secret_hash.eq(None::<String>))
+                .execute(tx.conn)?;
+            tx.audit(actor, "application.old-secret-ended", id, json!({}))
+        })
+    }
+}

@@ -1,0 +1,46 @@
+//! Keeps a table between its preview and its import, so that any node can take the second step.
+
+use diesel::prelude::*;
+use placet_domain::permission::Action;
+use placet_domain::{Actor, Refusal, Span};
+
+use crate::schema::uploads;
+use crate::{Result, Store, new_id};
+
+const KEPT_FOR: Span = Span::hours(1);
+
+impl Store {
+    /// It replaces the actor's earlier one. Gives its id.
+    pub fn keep_upload(&self, actor: &Actor, content: &[u8]) -> Result<String> {
+        actor.require(Action::Administer)?;
+        let (id, owner) = (new_id(), actor.in_person()?.id);
+        self.write(|tx| {
+            let stale = uploads::created_at.lt((tx.now + KEPT_FOR.times(-1)).millis());
+            diesel::delete(uploads::table.filter(uploads::person_id.eq(owner.as_str()).or(stale)))
+                .execute(tx.conn)?;
+            let row = (
+                uploads::id.eq(&id),
+                uploads::person_id.eq(owner.as_str()),
+                uploads::content.eq(content),
+                uploads::created_at.eq(tx.now.millis()),
+            );
+            Ok(diesel::insert_into(uploads::table).values(row).execute(tx.conn)?)
+        })?;
+        Ok(id)
+    }
+
+    pub fn upload(&self, actor: &Actor, id: &str) -> Result<Vec<u8>> {
+        actor.require(Action::Administer)?;
+        let own = uploads::table
+            .find(id.replace('\0', ""))
+            .filter(uploads::person_id.eq(actor.in_person()?.id.to_string()));
+        self.read(|tx| {
+            Ok(own.select(uploads::content).first(tx.conn).optional()?.ok_or(Refusal::UploadGone)?)
+        })
+    }
+
+    pub fn drop_upload(&self, actor: &Actor) -> Result<()> {
+        let own = uploads::table.filter(uploads::person_id.eq(actor.in_person()?.id.to_string()));
+        self.write(|tx| Ok(diesel::delete(own).execute(tx.conn).map(drop)?))
+    }
+}

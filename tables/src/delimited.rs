@@ -1,0 +1,96 @@
+//! Text with commas, semicolons or tabs.
+
+use std::io::{self, Read, Seek};
+
+use encoding_rs::Encoding;
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use placet_domain::Refusal;
+use placet_domain::table::Kind;
+
+use crate::header::{SEARCHED, likeness};
+use crate::unreadable;
+
+const LONGEST_ROW: u64 = 1024 * 1024;
+
+/// The one under which some row looks most like the header.
+pub fn pick_delimiter(
+    input: &mut (impl Read + Seek),
+    encoding: &'static Encoding,
+    kind: Kind,
+) -> Result<u8, Refusal> {
+    let mut best = ((false, 0, 0), b',');
+    for delimiter in *b",;\t|" {
+        // Under the wrong delimiter, quotes can make a row look endless.
+        let _ = records(input, encoding, delimiter, |number, cells| {
+            let (is_header, named) = likeness(kind, cells);
+            if named > 0 && (is_header, named, cells.len()) > best.0 {
+                best = ((is_header, named, cells.len()), delimiter);
+            }
+            Ok::<_, Refusal>(!is_header && number < SEARCHED)
+        });
+    }
+    Ok(best.1)
+}
+
+/// Calls `each` with the row's number and its cells, until it answers `false`.
+pub fn records<E: From<Refusal>>(
+    input: &mut (impl Read + Seek),
+    encoding: &'static Encoding,
+    delimiter: u8,
+    mut each: impl FnMut(usize, &[&str]) -> Result<bool, E>,
+) -> Result<(), E> {
+    input.rewind().map_err(unreadable)?;
+    let text = DecodeReaderBytesBuilder::new().encoding(Some(encoding)).strip_bom(true).build(input);
+    let lines = LineFeeds { text, after_return: false }.chain(&b"\n"[..]).take(LONGEST_ROW);
+    let mut reader =
+        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(lines);
+    let (mut record, mut within_cells) = (csv::StringRecord::new(), 0);
+    while reader.read_record(&mut record).map_err(unreadable)? {
+        within_cells += record.as_slice().matches('\n').count();
+        let number = usize::try_from(reader.position().line()).map_err(unreadable)? - 1 - within_cells;
+        if reader.get_ref().limit() == 0 {
+            return Err(unreadable(format!(
+                "row {} is longer than 1 MiB; is a quote not closed?",
+                number + 1
+            ))
+            .into());
+        }
+        if record.as_slice().contains(char::REPLACEMENT_CHARACTER) {
+            return Err(unreadable(format!(
+                "row {number} has a damaged character, or is not {}",
+                encoding.name()
+            ))
+            .into());
+        }
+        reader.get_mut().set_limit(LONGEST_ROW);
+        if !each(number, &Vec::from_iter(&record))? {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// Turns every kind of line end into a line feed, which is what rows are counted by.
+struct LineFeeds<R> {
+    text: R,
+    after_return: bool,
+}
+
+impl<R: Read> Read for LineFeeds<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let (count, mut kept) = (self.text.read(buffer)?, 0);
+            for index in 0..count {
+                let byte = buffer[index];
+                if !(self.after_return && byte == b'\n') {
+                    buffer[kept] = if byte == b'\r' { b'\n' } else { byte };
+                    kept += 1;
+                }
+                self.after_return = byte == b'\r';
+            }
+            if kept > 0 || count == 0 {
+                return Ok(kept);
+            }
+        }
+    }
+}

@@ -1,0 +1,151 @@
+use placet_domain::overview::{Overview, WAITING_STEPS, bands};
+use placet_domain::table::{Outcome, Remark};
+use placet_domain::webhook::Delivery;
+
+use super::*;
+use crate::pages::console::*;
+use crate::pages::grant::ApplicationTabs;
+
+fn tabs() -> ApplicationTabs {
+    ApplicationTabs { application: named("app"), is_steward: true, is_owner: true }
+}
+
+fn deliveries() -> Vec<Delivery> {
+    let delivery = |state| Delivery {
+        id: "d".parse().unwrap(),
+        application: named("app"),
+        event: text(),
+        body: text(),
+        state,
+        cause: text(),
+        attempts: 2,
+        created_at: now(),
+        last_attempt_at: Some(now()),
+    };
+    [DeliveryState::Sent, DeliveryState::Retrying, DeliveryState::Failed].map(delivery).into()
+}
+
+fn form(kind: &'static str, id: Option<String>) -> FormPage {
+    let options = || {
+        vec![
+            OptionView { value: text(), name: text(), chosen: true },
+            OptionView { value: "de".into(), name: String::new(), chosen: false },
+        ]
+    };
+    let field = |control| FieldView {
+        name: text(),
+        key: "name",
+        label: "name".into(),
+        control,
+        shape: Some("lines"),
+        value: text(),
+        options: options(),
+    };
+    let fields = ["line", "fixed", "secret", "area", "flag", "select", "boxes", "logo"].map(field).into();
+    let sections = vec![SectionView { id: "stages", number: 1, is_open: true, fields }];
+    FormPage {
+        kind,
+        id,
+        name: text(),
+        action: text(),
+        sections,
+        can_change: true,
+        is_saved: true,
+        ..Default::default()
+    }
+}
+
+impl Renderer {
+    pub fn console_pages(&mut self) {
+        let overview = Overview {
+            waiting: bands(&WAITING_STEPS, &[5]),
+            median: Some(Span::hours(3)),
+            failed_mails: 1,
+            ..Default::default()
+        };
+        self.check(OverviewPage::new(overview, summaries(), true));
+        for kind in ["applications", "people", "groups", "clients", "providers", "themes"] {
+            let entries = vec![Listed {
+                id: text(),
+                name: text(),
+                detail: text(),
+                marks: vec!["admin", "retired", "disabled"],
+            }];
+            self.check(EntryList { kind, search: text(), entries, next: Some(text()) });
+            self.check(EntryList { kind, search: text(), entries: Vec::new(), next: None });
+            self.check(form(kind, None));
+            self.check(FormPage {
+                credentials: Some(placet_domain::identity::Credentials {
+                    has_totp: true,
+                    ..Default::default()
+                }),
+                ..form(kind, Some(text()))
+            });
+        }
+        self.check(FormPage { tabs: Some(tabs()), can_change: false, ..form("policy", Some(text())) });
+        for is_retired in [true, false] {
+            let policies = [None, Some(cases().remove(0).request.policy)]
+                .map(|policy| PolicyLink { client: named("BIT"), policy })
+                .into();
+            let extras = ApplicationExtras {
+                policies,
+                is_retired,
+                takes_secret: true,
+                has_secret: true,
+                old_secret_until: Some(now()),
+            };
+            self.check(FormPage {
+                tabs: Some(tabs()),
+                extras: Some(extras),
+                secret: Some(text()),
+                ..form("applications", Some(text()))
+            });
+        }
+        self.check(Preview {
+            tabs: tabs(),
+            clients: vec![named("BIT")],
+            person: text(),
+            client: text(),
+            id_token: Some(text()),
+            assertion: Some(text()),
+            refusal: None,
+        });
+        let mail = |state| FailedMail {
+            key: text(),
+            request: "r".parse().ok(),
+            to: named("ann"),
+            address: text(),
+            state,
+            cause: text(),
+            attempts: 1,
+            last_attempt_at: now(),
+        };
+        self.check(Undelivered { mails: DeliveryState::UNSENT.map(mail).into(), deliveries: deliveries() });
+        self.check(Undelivered { mails: Vec::new(), deliveries: Vec::new() });
+        for deliveries in [deliveries(), Vec::new()] {
+            self.check(WebhookLog {
+                tabs: tabs(),
+                url: Some(text()),
+                secret: Some(text()),
+                deliveries,
+                older: "d".parse().ok(),
+            });
+        }
+        for outcome in Outcome::VARIANTS {
+            let mut page = Import {
+                upload: Some(text()),
+                code_page: Some("x"),
+                ignored: vec![text()],
+                sheet: text(),
+                ..Default::default()
+            };
+            page.note(Remark {
+                row: 2,
+                outcome: *outcome,
+                subject: text(),
+                refusal: Some(Refusal::AmbiguousDate { value: text() }),
+            });
+            self.check(page);
+        }
+    }
+}

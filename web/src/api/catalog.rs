@@ -1,0 +1,57 @@
+//! `/api/v1/catalog`: what `placet apply` and `placet export catalog` do, as JSON.
+
+use axum::Json;
+use axum::extract::State;
+use placet_domain::permission::Action;
+use placet_store::Mode;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use utoipa::{IntoParams, ToSchema};
+
+use super::caller::Governor;
+use super::{Body, Params};
+use crate::{App, Failure, Result};
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+#[serde(deny_unknown_fields)]
+pub struct ApplyQuery {
+    /// Lists the changes and makes none.
+    dry_run: Option<bool>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct CatalogChanges {
+    /// As placet apply prints them.
+    changes: Vec<String>,
+}
+
+/// Read the catalog.
+///
+/// Takes a governance token of an administrator. It has the keys of a catalog file, and no secret.
+#[utoipa::path(
+    get, path = "/api/v1/catalog", operation_id = "readCatalog",
+    responses((status = 200, body = Object, description = "The catalog."))
+)]
+pub async fn read(State(app): State<App>, Governor { actor, .. }: Governor) -> Result<Json<Value>> {
+    Ok(Json(app.store.export_catalog(&actor)?.document().map_err(Failure::internal)?))
+}
+
+/// Apply a catalog.
+///
+/// Takes a governance token of an administrator. Creates and updates what the body names, all or nothing.
+/// Secrets and documents are given as text: it cannot name a variable or a file.
+#[utoipa::path(
+    post, path = "/api/v1/catalog", operation_id = "applyCatalog", params(ApplyQuery), request_body = Object,
+    responses((status = 200, body = CatalogChanges, description = "What has changed."))
+)]
+pub async fn apply(
+    State(app): State<App>,
+    Governor { actor, .. }: Governor,
+    Params(query): Params<ApplyQuery>,
+    Body(document): Body<Value>,
+) -> Result<Json<CatalogChanges>> {
+    actor.require(Action::Administer)?;
+    let mode = if query.dry_run == Some(true) { Mode::DryRun } else { Mode::Apply };
+    Ok(Json(CatalogChanges { changes: super::texts(app.apply_catalog(&actor, document, mode)?) }))
+}

@@ -1,0 +1,124 @@
+//! Listing, creating and changing the catalog's entries.
+
+use axum::extract::Path;
+use axum::response::{IntoResponse, Redirect};
+use placet_domain::Refusal;
+use placet_domain::permission::Action;
+use placet_domain::theme::Logo;
+use placet_federation::parameters::Parameters;
+use placet_store::Mode;
+use placet_templates::pages::console::{EntryList, FormPage};
+use serde_json::{Value, json};
+
+use super::form::Form;
+use super::kinds::Kind;
+use super::{Admin, actions};
+use crate::Result;
+use crate::visitor::{Query, SignedIn, Uploaded};
+
+pub async fn list(Admin(me): Admin, Path(kind): Path<Kind>, Query(query): Query) -> Result {
+    let (entries, next) = kind.list(&me, query.text("search"), query.text("after"))?;
+    me.show(&EntryList { kind: kind.into(), search: query.text("search").to_owned(), entries, next })
+}
+
+pub fn address(kind: Kind, id: &str) -> String {
+    Parameters::default().with("id", id).append_to(&format!("/admin/{}/entry", <&str>::from(kind)))
+}
+
+/// Without an id, for a new entry. A BVA can read their own applications' settings.
+fn form(me: &SignedIn, kind: Kind, id: Option<&str>) -> Result<Form> {
+    let entry = id.map_or_else(
+        || Ok(me.actor.require(Action::Administer).map(|()| kind.blank())?),
+        |id| kind.require(me, id),
+    )?;
+    let sections =
+        kind.sections().iter().filter(|own| own.id != "webhook" || me.actor.may(Action::Administer));
+    Form::new(me, sections.copied().collect(), entry)
+}
+
+pub async fn show(me: SignedIn, Path(kind): Path<Kind>, Query(query): Query) -> Result {
+    me.show(&FormPage { is_saved: query.get("saved").is_some(), ..page(&me, kind, query.get("id"), None)? })
+}
+
+pub fn page(me: &SignedIn, kind: Kind, id: Option<&str>, typed: Option<&Parameters>) -> Result<FormPage> {
+    let form = form(me, kind, id)?;
+    let typed = typed.unwrap_or(&form.untouched);
+    let page = FormPage {
+        kind: kind.into(),
+        id: id.map(str::to_owned),
+        name: form.untouched.text("name").to_owned(),
+        action: id.map_or_else(|| format!("/admin/{}/entry", <&str>::from(kind)), |id| address(kind, id)),
+        version: typed.text("version").to_owned(),
+        sections: form.view(typed, &me.app.store.choices()?, id.is_none()),
+        can_change: me.actor.may(Action::Administer),
+        ..FormPage::default()
+    };
+    match id {
+        Some(id) => actions::offer(me, kind, id, page),
+        None => Ok(page),
+    }
+}
+
+pub async fn save(
+    Admin(me): Admin,
+    Path(kind): Path<Kind>,
+    Query(query): Query,
+    Uploaded { form: typed, file }: Uploaded,
+) -> Result {
+    let logo = file.map(|(media_type, content)| Logo { media_type, content: content.to_vec() });
+    match store(&me, kind, query.get("id"), &typed, logo) {
+        Ok(id) => Ok(Redirect::to(&format!("{}&saved=1", address(kind, &id))).into_response()),
+        Err(failure) => {
+            let page = FormPage {
+                refusal: Some(failure.into_refusal()?),
+                ..page(&me, kind, query.get("id"), Some(&typed))?
+            };
+            me.show_refused(page.refusal.as_ref(), &page)
+        }
+    }
+}
+
+/// Gives the entry's id.
+fn store(
+    me: &SignedIn,
+    kind: Kind,
+    id: Option<&str>,
+    typed: &Parameters,
+    logo: Option<Logo>,
+) -> Result<String> {
+    let (mut entry, (list, id_key)) = (form(me, kind, id)?.read(typed, id.is_none())?, kind.keys());
+    match kind {
+        // Without an id, a catalog would take this for whoever has the username.
+        Kind::People if entry[id_key].is_null() => entry[id_key] = json!(placet_store::new_federation_id()?),
+        Kind::Themes => logo.into_iter().for_each(|logo| entry["logo"] = json!(logo.data_address())),
+        Kind::Applications => entry["retired"] = json!(false),
+        _ => {}
+    }
+    if kind == Kind::People && entry["username"].is_null() {
+        entry["username"] = entry["email"].clone();
+    }
+    if let Some(saml) = entry.get_mut("saml").and_then(Value::as_object_mut) {
+        // Metadata fills in only what is left out, and the indexes belong to the addresses as they were.
+        let from_metadata = [
+            "entity_id",
+            "acs_urls",
+            "acs_indexes",
+            "logout",
+            "signing_certificates",
+            "encryption_certificate",
+            "sso_url",
+            "certificates",
+        ];
+        let count = |key: &str| saml.get(key).and_then(Value::as_array).map(Vec::len);
+        let (is_renewed, has_moved) =
+            (saml.contains_key("metadata"), count("acs_indexes") != count("acs_urls"));
+        saml.retain(|key, _| {
+            !(is_renewed && from_metadata.contains(&key.as_str()) || has_moved && key == "acs_indexes")
+        });
+    }
+    let saved = entry[id_key].as_str().ok_or(Refusal::Missing { field: "id" })?.to_owned();
+    if id.is_none() && kind.find(me, &saved)?.is_some() {
+        return Err(Refusal::EntryExists { value: saved }.into());
+    }
+    me.app.apply_catalog(&me.actor, json!({ list: [entry] }), Mode::Apply).map(|_| saved)
+}

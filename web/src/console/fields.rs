@@ -1,0 +1,290 @@
+//! Which keys of a catalog entry each form has.
+
+use self::Input::*;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Input {
+    /// A line that cannot be changed once the entry exists.
+    Id,
+    Line,
+    Text,
+    /// Never shown. Left empty, the stored one is kept.
+    Secret,
+    Number,
+    Flag,
+    /// One to a line.
+    Lines,
+    /// Comma-separated sets, one to a line.
+    Sets,
+    /// `name = value`, one to a line.
+    Pairs,
+    /// Likewise, where the values are levels.
+    Levels,
+    Person,
+    People,
+    OneOf(Options),
+    SomeOf(Options),
+    Logo,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Options {
+    /// The catalog's own words.
+    Words(&'static [&'static str]),
+    /// Words that have a message `option-WORD`.
+    Labelled(&'static [&'static str]),
+    Level,
+    Clients,
+    Groups,
+    Themes,
+}
+
+/// The key is a dotted path in the entry.
+pub type Field = (&'static str, Input);
+
+#[derive(Clone, Copy)]
+pub struct Section {
+    pub id: &'static str,
+    pub fields: &'static [Field],
+    /// If there are any and all are empty, the table that they are in is left out.
+    pub needs: &'static [&'static str],
+    /// For one of several alike: its place in the list that `id` names.
+    pub index: Option<usize>,
+}
+
+const fn section(id: &'static str, needs: &'static [&'static str], fields: &'static [Field]) -> Section {
+    Section { id, fields, needs, index: None }
+}
+
+const LANGUAGES: Options = Options::Labelled(&["en", "de", "fr", "it", "nl"]);
+
+pub const CLIENT: &[Section] = &[section("general", &[], &[("id", Id), ("name", Line)])];
+pub const GROUP: &[Section] = &[section("general", &[], &[("id", Id), ("name", Line), ("members", People)])];
+pub const THEME: &[Section] = &[section(
+    "general",
+    &[],
+    &[("id", Id), ("name", Line), ("primary_color", Line), ("header_color", Line), ("logo", Logo)],
+)];
+
+pub const PERSON: &[Section] = &[
+    section(
+        "general",
+        &[],
+        &[
+            ("name", Line),
+            ("email", Line),
+            ("username", Line),
+            ("active", Flag),
+            ("manager", Person),
+            ("language", OneOf(LANGUAGES)),
+            (
+                "platform_roles",
+                SomeOf(Options::Labelled(&["admin", "auditor", "data-quality-lead", "board"])),
+            ),
+        ],
+    ),
+    section("more", &[], &[("federation_id", Id), ("attributes", Pairs)]),
+];
+
+pub const APPLICATION: &[Section] = &[
+    section(
+        "general",
+        &[],
+        &[
+            ("id", Id),
+            ("name", Line),
+            ("roles", Lines),
+            ("clients", SomeOf(Options::Clients)),
+            ("oidc.redirect_uris", Lines),
+        ],
+    ),
+    section(
+        "roles",
+        &[],
+        &[
+            ("approval_only", Lines),
+            ("conflicts", Sets),
+            ("coarse_role", Line),
+            ("enforce_coarse_role", Flag),
+            ("strict_roles", Flag),
+            ("owners", People),
+        ],
+    ),
+    section(
+        "sign-in",
+        &[],
+        &[
+            ("urls", Lines),
+            ("return_urls", Lines),
+            ("theme", OneOf(Options::Themes)),
+            ("min_assurance", OneOf(Options::Level)),
+        ],
+    ),
+    section(
+        "oidc",
+        &[],
+        &[
+            ("oidc.post_logout_redirect_uris", Lines),
+            ("oidc.backchannel_logout_uri", Line),
+            ("oidc.public", Flag),
+            ("oidc.signing_algorithm", OneOf(Options::Words(&["RS256", "ES256"]))),
+            ("oidc.jwks", Text),
+        ],
+    ),
+    section(
+        "saml",
+        &["saml.metadata", "saml.entity_id"],
+        &[
+            ("saml.metadata", Text),
+            ("saml.entity_id", Line),
+            ("saml.acs_urls", Lines),
+            ("saml.name_id", OneOf(Options::Words(&["persistent", "transient", "email"]))),
+            ("saml.sign", OneOf(Options::Words(&["both", "assertion", "response"]))),
+            ("saml.require_signed_requests", Flag),
+            ("saml.encrypt", Flag),
+            ("saml.cipher", OneOf(Options::Words(&["aes256-gcm", "aes128-gcm", "aes256-cbc", "aes128-cbc"]))),
+            ("saml.attributes", Pairs),
+        ],
+    ),
+    section(
+        "claims",
+        &[],
+        &[
+            ("ail_scope", OneOf(Options::Labelled(&["own", "all"]))),
+            ("ail_applications", Flag),
+            ("identity_card", Flag),
+            ("release", Lines),
+            ("ail_lookup", Flag),
+            ("governance_api", Flag),
+            ("scim", Flag),
+        ],
+    ),
+    section(
+        "reviews",
+        &[],
+        &[
+            ("access_review.every", Line),
+            ("access_review.lasts", Line),
+            ("access_review.remind_after", Line),
+            ("access_review.unanswered", OneOf(Options::Labelled(&["keep", "revoke"]))),
+        ],
+    ),
+    section(
+        "webhook",
+        &["webhook.url"],
+        &[("webhook.url", Line), ("webhook.allow_private", Flag), ("webhook.secret", Secret)],
+    ),
+];
+
+pub const PROVIDER: &[Section] = &[
+    section(
+        "general",
+        &[],
+        &[
+            ("id", Id),
+            ("name", Line),
+            ("preset", OneOf(Options::Words(&["itsme", "fas", "umbrella"]))),
+            ("disabled", Flag),
+            ("existing_only", Flag),
+            ("trust_email", Flag),
+            ("session_check", Flag),
+            ("encrypted", Flag),
+            ("level", OneOf(Options::Level)),
+        ],
+    ),
+    section(
+        "oidc",
+        &["oidc.issuer"],
+        &[
+            ("oidc.issuer", Line),
+            ("oidc.client_id", Line),
+            ("oidc.secret", Secret),
+            ("oidc.scopes", Lines),
+            ("oidc.service_code", Line),
+        ],
+    ),
+    section(
+        "saml",
+        &["saml.metadata", "saml.entity_id"],
+        &[("saml.metadata", Text), ("saml.entity_id", Line), ("saml.sso_url", Line)],
+    ),
+    section(
+        "more",
+        &[],
+        &[
+            ("levels", Levels),
+            ("claims.subject", Line),
+            ("claims.name", Lines),
+            ("claims.email", Line),
+            ("claims.card", Pairs),
+        ],
+    ),
+];
+
+pub const POLICY: &[Section] = &[
+    section("general", &[], &[("auto_roles", Lines), ("max_duration", Line)]),
+    section(
+        "deadlines",
+        &[],
+        &[
+            ("remind_after", Line),
+            ("expire_after", Line),
+            ("escalate_after", Line),
+            ("escalate_to", People),
+            ("fallback", People),
+            ("warn_before", Line),
+        ],
+    ),
+    section(
+        "more",
+        &[],
+        &[
+            ("approver_assurance", OneOf(Options::Level)),
+            ("pending_text", Text),
+            ("granted_text", Text),
+            ("relogin_remind_after", Line),
+            ("relogin_expire_after", Line),
+        ],
+    ),
+];
+pub const STAGE: Section = section(
+    "stages",
+    &["approvers", "groups", "manager"],
+    &[
+        ("approvers", People),
+        ("groups", SomeOf(Options::Groups)),
+        ("manager", Flag),
+        ("quorum", Number),
+        ("for_roles", Lines),
+    ],
+);
+pub const QUESTION: Section =
+    section("questions", &["text"], &[("text", Line), ("id", Line), ("required", Flag), ("choices", Lines)]);
+
+#[cfg(test)]
+mod tests {
+    use placet_templates::pages::console::{FieldView, FormPage, SectionView};
+
+    use super::*;
+
+    #[test]
+    fn every_field_has_a_label() {
+        let templates = placet_templates::Templates::new(chrono_tz::UTC, "").unwrap();
+        for section in
+            [CLIENT, GROUP, THEME, PERSON, APPLICATION, PROVIDER, POLICY, &[STAGE, QUESTION]].concat()
+        {
+            let fields = section
+                .fields
+                .iter()
+                .map(|field| FieldView {
+                    label: super::super::form::label(&section, field.0),
+                    ..Default::default()
+                })
+                .collect();
+            let sections = vec![SectionView { id: section.id, number: 1, is_open: true, fields }];
+            templates
+                .page(&Default::default(), &FormPage { kind: "clients", sections, ..Default::default() })
+                .unwrap();
+        }
+    }
+}

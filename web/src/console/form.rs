@@ -1,0 +1,258 @@
+//! Between a catalog entry, as JSON, and the fields of its form.
+
+use std::collections::BTreeMap;
+
+use placet_domain::catalog::Catalog;
+use placet_domain::{Level, PersonId, Refusal};
+use placet_federation::parameters::Parameters;
+use placet_federation::secret;
+use placet_templates::pages::console::{FieldView, OptionView, SectionView};
+use serde_json::{Value, json};
+
+use super::fields::{Field, Input, Options, Section};
+use crate::Result;
+use crate::visitor::SignedIn;
+
+pub struct Form {
+    sections: Vec<Section>,
+    entry: Value,
+    /// The fields as they are when nobody has typed anything.
+    pub untouched: Parameters,
+}
+
+fn at<'a>(entry: &'a Value, key: &str) -> &'a Value {
+    key.split('.').fold(entry, |above, name| &above[name])
+}
+
+/// Null takes the key out, so that its default applies.
+fn put(entry: &mut Value, key: &str, value: Value) {
+    match key.split_once('.') {
+        Some((first, rest)) => put(&mut entry[first], rest, value),
+        None if value.is_null() => drop(entry.as_object_mut().map(|fields| fields.remove(key))),
+        None => entry[key] = value,
+    }
+}
+
+fn plain(value: &Value) -> String {
+    match value {
+        Value::Null | Value::Bool(false) => String::new(),
+        Value::String(text) => text.clone(),
+        Value::Array(items) => Vec::from_iter(items.iter().map(plain)).join(", "),
+        other => other.to_string(),
+    }
+}
+
+fn field_name(section: &Section, key: &str) -> String {
+    section.index.map_or_else(|| key.to_owned(), |index| format!("{}.{index}.{key}", section.id))
+}
+
+/// The part of its message's id.
+pub fn label(section: &Section, key: &str) -> String {
+    section.index.map_or_else(|| key.to_owned(), |_| format!("{}.{key}", section.id)).replace(['.', '_'], "-")
+}
+
+/// One text, or for a group of checkboxes several.
+fn typed(form: &Parameters, name: &str) -> Vec<String> {
+    form.all(name)
+        .map(|text| text.replace("\r\n", "\n").trim().to_owned())
+        .filter(|text| !text.is_empty())
+        .collect()
+}
+
+impl Form {
+    pub fn new(me: &SignedIn, sections: Vec<Section>, entry: Value) -> Result<Self> {
+        let mut untouched = Vec::new();
+        for section in &sections {
+            let part = section.index.map_or(&entry, |index| &entry[section.id][index]);
+            for (key, input) in section.fields {
+                untouched.extend(
+                    texts(me, *input, at(part, key))?
+                        .into_iter()
+                        .map(|text| (field_name(section, key), text)),
+                );
+            }
+        }
+        let untouched = Parameters::from_iter(untouched).with("version", &secret::hash(&entry.to_string()));
+        Ok(Self { sections, entry, untouched })
+    }
+
+    /// The entry with what was changed in the form. Keys that the form lacks stay as they are.
+    pub fn read(&self, form: &Parameters, is_new: bool) -> Result<Value> {
+        if form.text("version") != self.untouched.text("version") {
+            return Err(Refusal::ChangedMeanwhile.into());
+        }
+        let mut entry = self.entry.clone();
+        let mut lists = BTreeMap::<&str, Vec<Value>>::new();
+        for section in &self.sections {
+            let mut part =
+                section.index.map_or_else(|| entry.clone(), |index| self.entry[section.id][index].clone());
+            for (key, input) in section.fields.iter().filter(|(_, input)| is_new || *input != Input::Id) {
+                let name = field_name(section, key);
+                if typed(form, &name) != typed(&self.untouched, &name) {
+                    put(&mut part, key, value(&(key, *input), typed(form, &name))?);
+                }
+            }
+            let is_wanted = section.needs.is_empty()
+                || section.needs.iter().any(|key| !typed(form, &field_name(section, key)).is_empty());
+            match section.index {
+                Some(_) => lists.entry(section.id).or_default().extend(is_wanted.then_some(part)),
+                None if is_wanted => entry = part,
+                None => put(&mut entry, section.id, Value::Null),
+            }
+        }
+        lists.into_iter().for_each(|(key, items)| entry[key] = json!(items));
+        Ok(entry)
+    }
+
+    /// `settings` has the clients, groups and themes to choose from.
+    pub fn view(&self, form: &Parameters, settings: &Catalog, is_new: bool) -> Vec<SectionView> {
+        let section = |section: &Section| {
+            let field = |(key, input): &Field| {
+                let (name, label) = (field_name(section, key), label(section, key));
+                let (chosen, options) = (typed(form, &name), options(*input, settings));
+                FieldView {
+                    control: control(*input, is_new),
+                    options: options
+                        .into_iter()
+                        .map(|own| OptionView { chosen: chosen.contains(&own.value), ..own })
+                        .collect(),
+                    value: if *input == Input::Secret { String::new() } else { chosen.concat() },
+                    shape: shape(*input, key),
+                    key,
+                    name,
+                    label,
+                }
+            };
+            let names = || section.fields.iter().map(|(key, _)| field_name(section, key));
+            let is_in_use =
+                section.needs.iter().any(|key| !typed(form, &field_name(section, key)).is_empty());
+            SectionView {
+                id: section.id,
+                number: section.index.map_or(0, |index| index + 1),
+                is_open: is_in_use
+                    || section.id == "general"
+                    || (section.id, section.index) == ("stages", Some(0))
+                    || names().any(|name| typed(form, &name) != typed(&self.untouched, &name)),
+                fields: section
+                    .fields
+                    .iter()
+                    .map(field)
+                    .filter(|own| own.control != "boxes" || !own.options.is_empty())
+                    .collect(),
+            }
+        };
+        self.sections.iter().map(section).collect()
+    }
+}
+
+fn texts(me: &SignedIn, input: Input, value: &Value) -> Result<Vec<String>> {
+    let items =
+        || value.as_array().map_or_else(|| vec![plain(value)], |items| items.iter().map(plain).collect());
+    Ok(match input {
+        Input::Secret => Vec::new(),
+        Input::Logo => vec![plain(&json!(value.is_string()))],
+        Input::SomeOf(_) => items(),
+        Input::Lines | Input::Sets => vec![items().join("\n")],
+        Input::Pairs | Input::Levels => vec![
+            value
+                .as_object()
+                .into_iter()
+                .flatten()
+                .map(|(name, own)| format!("{name} = {}\n", plain(own)))
+                .collect(),
+        ],
+        Input::Person | Input::People => {
+            let ids = Vec::<PersonId>::from_iter(items().iter().filter_map(|id| id.parse().ok()));
+            let mut names = Vec::from_iter(me.app.store.usernames(&ids)?.into_iter().map(|(_, name)| name));
+            names.sort();
+            vec![names.join("\n")]
+        }
+        _ => vec![plain(value)],
+    })
+}
+
+fn value((key, input): &Field, typed: Vec<String>) -> Result<Value> {
+    let text = typed.concat();
+    let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let bad = |value: &str| Refusal::BadValue { field: key, value: value.to_owned() };
+    let number = |text: &str| text.parse::<u32>().map(Value::from).map_err(|_| bad(text));
+    let pair = |line: &str| {
+        let (name, own) = line.split_once('=').ok_or_else(|| bad(line))?;
+        Ok((
+            name.trim().to_owned(),
+            if *input == Input::Levels { number(own.trim())? } else { json!(own.trim()) },
+        ))
+    };
+    Ok(match input {
+        Input::Flag => json!(!text.is_empty()),
+        Input::SomeOf(_) => json!(typed),
+        Input::Person => json!(text),
+        Input::People => lines().collect(),
+        Input::Pairs | Input::Levels => lines().map(pair).collect::<std::result::Result<_, Refusal>>()?,
+        _ if text.is_empty() => Value::Null,
+        Input::Lines => lines().collect(),
+        Input::Sets => lines()
+            .map(|line| line.split(',').map(str::trim).filter(|own| !own.is_empty()).collect::<Value>())
+            .collect(),
+        Input::Number | Input::OneOf(Options::Level) => number(&text)?,
+        _ => json!(text),
+    })
+}
+
+fn control(input: Input, is_new: bool) -> &'static str {
+    match input {
+        Input::Id if !is_new => "fixed",
+        Input::Id | Input::Line | Input::Number | Input::Person => "line",
+        Input::Secret => "secret",
+        Input::Flag => "flag",
+        Input::OneOf(_) => "select",
+        Input::SomeOf(_) => "boxes",
+        Input::Logo => "logo",
+        Input::Text | Input::Lines | Input::Sets | Input::Pairs | Input::Levels | Input::People => "area",
+    }
+}
+
+/// How to write it: the end of the id of a message `shape-…`.
+fn shape(input: Input, key: &str) -> Option<&'static str> {
+    let is_span = ["_after", "_before", "_duration", ".every", ".lasts"].iter().any(|end| key.ends_with(end));
+    Some(match input {
+        Input::Id if key == "id" => "id",
+        Input::Line if is_span => "span",
+        Input::Line if key.ends_with("_color") => "colour",
+        Input::Text if key.ends_with("metadata") => "metadata",
+        Input::Lines => "lines",
+        Input::Sets => "sets",
+        Input::Pairs | Input::Levels => "pairs",
+        Input::Person => "person",
+        Input::People => "people",
+        Input::Secret => "secret",
+        _ => return None,
+    })
+}
+
+fn options(input: Input, settings: &Catalog) -> Vec<OptionView> {
+    let (Input::OneOf(options) | Input::SomeOf(options)) = input else { return Vec::new() };
+    let option = |value: &str, name: &str| OptionView {
+        value: value.to_owned(),
+        name: name.to_owned(),
+        chosen: false,
+    };
+    match options {
+        Options::Words(words) => words.iter().map(|word| option(word, word)).collect(),
+        Options::Labelled(words) => words.iter().map(|word| option(word, "")).collect(),
+        Options::Level => (100..=500)
+            .step_by(50)
+            .filter(|own| Level::try_from(*own).is_ok())
+            .map(|own| option(&own.to_string(), &own.to_string()))
+            .collect(),
+        Options::Clients => {
+            settings.clients.iter().map(|own| option(own.id.as_str(), own.name.as_str())).collect()
+        }
+        Options::Groups => {
+            settings.groups.iter().map(|own| option(own.id.as_str(), own.name.as_str())).collect()
+        }
+        Options::Themes => {
+            settings.themes.iter().map(|own| option(own.id.as_str(), own.name.as_str())).collect()
+        }
+    }
+}

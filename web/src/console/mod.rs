@@ -1,0 +1,51 @@
+//! The console. Its forms make catalog entries, so it has no rules of its own.
+
+pub mod actions;
+pub mod entries;
+mod fields;
+mod form;
+mod kinds;
+pub mod overview;
+pub mod policy;
+pub mod preview;
+pub mod tables;
+pub mod undelivered;
+
+use axum::extract::FromRequestParts;
+use axum::http::request::Parts;
+use axum::response::{IntoResponse, Response};
+use placet_domain::catalog::{Catalog, Change};
+use placet_domain::permission::Action;
+use placet_domain::{Actor, Refusal};
+use placet_federation::catalog;
+use placet_store::Mode;
+use serde_json::Value;
+
+use crate::visitor::SignedIn;
+use crate::{App, Failure, Result};
+
+/// Checked before a body is read, since an administrator's may be large.
+pub struct Admin(SignedIn);
+
+impl FromRequestParts<App> for Admin {
+    type Rejection = Response;
+
+    async fn from_request_parts(parts: &mut Parts, app: &App) -> std::result::Result<Self, Response> {
+        let me = SignedIn::from_request_parts(parts, app).await?;
+        me.actor
+            .require(Action::Administer)
+            .map(|()| Self(me))
+            .map_err(|refusal| Failure::from(refusal).into_response())
+    }
+}
+
+impl App {
+    pub(crate) fn apply_catalog(&self, actor: &Actor, document: Value, mode: Mode) -> Result<Vec<Change>> {
+        let mut catalog: Catalog = serde_path_to_error::deserialize(document)
+            .map_err(|fault| Refusal::BadCatalog { faults: fault.to_string() })?;
+        let stored = self.store.stored_secrets(actor, &catalog)?;
+        let mut attachments = tokio::task::block_in_place(|| catalog::prepare(&mut catalog, &stored))?;
+        catalog::seal(&catalog, &stored, &self.keys.master, &mut attachments)?;
+        Ok(self.store.apply(actor, &catalog, &attachments, mode)?)
+    }
+}

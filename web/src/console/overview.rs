@@ -1,0 +1,28 @@
+//! The console's first page.
+
+use placet_domain::access_request::State;
+use placet_store::RequestFilter;
+use placet_templates::pages::access_request::Summary;
+use placet_templates::pages::console::OverviewPage;
+
+use super::Admin;
+use crate::Result;
+
+const LONGEST_WAITING: usize = 10;
+
+pub async fn show(Admin(me): Admin) -> Result {
+    let (store, filter) = (
+        &me.app.store,
+        RequestFilter { states: Some(vec![State::Pending]), oldest_first: true, ..Default::default() },
+    );
+    let oldest = store
+        .requests(&me.actor, &filter, LONGEST_WAITING)?
+        .0
+        .into_iter()
+        .map(|own| Summary::new(own, store.now()));
+    me.show(&OverviewPage::new(
+        store.overview(&me.actor)?,
+        oldest.collect(),
+        store.applications()?.is_empty(),
+    ))
+}

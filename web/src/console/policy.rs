@@ -1,0 +1,85 @@
+//! An application's policy for one client.
+
+use axum::extract::Path;
+use axum::response::{IntoResponse, Redirect};
+use placet_domain::policy::Policy;
+use placet_domain::{ApplicationId, ClientId};
+use placet_federation::parameters::Parameters;
+use placet_store::Mode;
+use placet_templates::pages::console::FormPage;
+use serde_json::{Value, json};
+
+use super::fields::{POLICY, QUESTION, STAGE, Section};
+use super::form::Form;
+use super::kinds::Kind;
+use super::{Admin, entries};
+use crate::visitor::{Posted, SignedIn};
+use crate::{Failure, Result};
+
+type Place = (ApplicationId, ClientId);
+
+/// The application's entry, and the policy's form, which has room for further stages and questions.
+fn form(me: &SignedIn, (application, client): &Place) -> Result<(Value, Form)> {
+    let entry = Kind::Applications.require(me, application.as_str())?;
+    let stored =
+        entry["policies"].as_array().into_iter().flatten().find(|own| own["client"] == client.as_str());
+    let blank =
+        json!(serde_json::from_value::<Policy>(json!({ "client": client })).map_err(Failure::internal)?);
+    let policy = stored.cloned().unwrap_or(blank);
+    let repeated = |section: Section, spare: usize| {
+        (0..policy[section.id].as_array().map_or(0, Vec::len) + spare)
+            .map(move |index| Section { index: Some(index), ..section })
+    };
+    let sections = POLICY[..1]
+        .iter()
+        .copied()
+        .chain(repeated(STAGE, 2))
+        .chain(repeated(QUESTION, 1))
+        .chain(POLICY[1..].iter().copied());
+    Ok((entry, Form::new(me, sections.collect(), policy)?))
+}
+
+pub async fn show(me: SignedIn, Path(place): Path<Place>) -> Result {
+    me.show(&page(&me, &place, None)?)
+}
+
+fn page(me: &SignedIn, place: &Place, typed: Option<&Parameters>) -> Result<FormPage> {
+    let ((_, form), (application, client)) = (form(me, place)?, place);
+    let typed = typed.unwrap_or(&form.untouched);
+    Ok(FormPage {
+        kind: "policy",
+        id: me.app.store.application(application)?.policy(client).map(|_| client.to_string()),
+        name: me.app.store.client(client)?.name,
+        action: format!("/applications/{application}/policies/{client}"),
+        version: typed.text("version").to_owned(),
+        sections: form.view(typed, &me.app.store.choices()?, false),
+        can_change: me.session.person.is_admin(),
+        tabs: Some(crate::grant::tabs(me, application)?),
+        ..FormPage::default()
+    })
+}
+
+pub async fn save(Admin(me): Admin, Path(place): Path<Place>, Posted(typed): Posted) -> Result {
+    let store = || {
+        let (mut entry, form) = form(&me, &place)?;
+        let policy = typed.get("remove").is_none().then(|| form.read(&typed, false)).transpose()?;
+        let others = entry["policies"]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .filter(|own| own["client"] != place.1.as_str());
+        entry["policies"] = others.cloned().chain(policy).collect();
+        me.app.apply_catalog(&me.actor, json!({ "applications": [entry] }), Mode::Apply)
+    };
+    match store() {
+        Ok(_) => {
+            Ok(Redirect::to(&format!("{}&saved=1", entries::address(Kind::Applications, place.0.as_str())))
+                .into_response())
+        }
+        Err(failure) => {
+            let page =
+                FormPage { refusal: Some(failure.into_refusal()?), ..page(&me, &place, Some(&typed))? };
+            me.show_refused(page.refusal.as_ref(), &page)
+        }
+    }
+}
