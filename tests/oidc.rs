@@ -137,6 +137,8 @@ fn logout_needs_the_sessions_own_id_token_or_the_persons_consent() {
 
     browser.open("/oidc/logout", &[hint, ("post_logout_redirect_uri", "https://evil.example.org/")]).is(400);
     let other = placet.signed_in("bva");
+    placet.browser().open("/oidc/logout", &[hint, onward]).is(303);
+    browser.get("/").shows("Sign out");
     let question = other.open("/oidc/logout", &[hint, onward]);
     other.get("/").shows("First Approver");
     assert_eq!(question.press("Sign out", &[]).sent("from").unwrap(), "placet");

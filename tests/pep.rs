@@ -88,6 +88,8 @@ fn an_address_that_could_be_routed_two_ways_is_refused() {
         "/stats/%2e%2e/x",
         "/x/..%2fstats/",
         "/stats%2fx",
+        "/stats;a=b/x",
+        "/STATS/x",
         "/x\\..\\stats",
         "stats",
     ] {

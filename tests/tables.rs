@@ -100,6 +100,12 @@ fn every_fault_is_listed_by_row_and_column_and_nothing_is_imported() {
     assert_has(&placet.export("grants"), "2031-01-02");
 }
 
+#[test]
+fn an_open_quote_swallows_no_rows() {
+    let table = "user,application,role,note\nann,stats,User,\"first\nlead,stats,User,second\n";
+    assert_has(&import(&idle(), "grants", table).1, "a quote in row 2 is not closed");
+}
+
 /// With field case 13.
 #[test]
 fn an_old_file_revives_nothing() {

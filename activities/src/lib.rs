@@ -46,7 +46,7 @@ impl Activities {
         _ctx: ActivityContext,
         id: RequestId,
     ) -> Result<Progress, ActivityError> {
-        Ok(self.store.case(&Actor::System, &id).map_err(from_store)?.progress())
+        self.store.progress(&Actor::System, &id).map_err(from_store)
     }
 
     #[activity(name = "expire_request")]
@@ -84,6 +84,15 @@ impl Activities {
         letter: Letter,
     ) -> Result<(), ActivityError> {
         self.post(&letter).await
+    }
+
+    /// A deferred letter goes on in a workflow of its own, and holds up no other.
+    #[activity(name = "send_or_pass_on")]
+    pub async fn send_or_pass_on(self: Arc<Self>, _ctx: ActivityContext, letter: Letter) -> Result<(), ActivityError> {
+        match self.post(&letter).await {
+            Err(_) if self.store.pass_on_deferred(&Actor::System, &letter).map_err(from_store)? => Ok(()),
+            outcome => outcome,
+        }
     }
 
     #[activity(name = "send_letter_again")]

@@ -42,6 +42,16 @@ impl WebAddress {
         Self(url)
     }
 
+    /// As the most lenient server reads it: also without `;parameters`, and in any letter case.
+    #[must_use]
+    pub fn as_loosely_read(&self) -> Self {
+        let Self(mut url) = self.as_routed();
+        let bare = url.path().split('/').filter_map(|segment| segment.split(';').next()).filter(|own| !own.is_empty());
+        let path = Vec::from_iter(bare).join("/").to_lowercase();
+        url.set_path(&path);
+        Self(url)
+    }
+
     /// If `address` lies under this prefix, on a path boundary: how long the prefix's path is.
     pub fn covers(&self, address: &Self) -> Option<usize> {
         let prefix = self.0.path().trim_end_matches('/');

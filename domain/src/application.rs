@@ -195,6 +195,11 @@ pub fn at_address<'a>(all: &'a [Application], address: &WebAddress) -> Vec<&'a A
     highest(all, |application| application.urls.iter().filter_map(|url| url.covers(address)).max())
 }
 
+pub fn loosely_at_address<'a>(all: &'a [Application], address: &WebAddress) -> Vec<&'a Application> {
+    let address = address.as_loosely_read();
+    highest(all, |application| application.urls.iter().filter_map(|url| url.as_loosely_read().covers(&address)).max())
+}
+
 /// An id wins over a name, so that every application can be named without doubt.
 pub fn by_name<'a>(all: &'a [Application], name: &str) -> Vec<&'a Application> {
     let wanted = text::fold(name);

@@ -145,6 +145,10 @@ impl Keys {
     }
 }
 
+fn key_set<'a>(keys: impl Iterator<Item = (&'a SealedKey, &'a Opened)>) -> Value {
+    json!({ "keys": keys.map(|(_, opened)| &opened.jose.public).collect::<Vec<_>>() })
+}
+
 /// The keys as they stand at one moment.
 pub struct KeyRing {
     loaded: Arc<Loaded>,
@@ -169,9 +173,7 @@ impl KeyRing {
         self.of_kind(kinds).filter_map(|(_, opened)| opened.certified.as_ref())
     }
 
-    fn key_set(&self, kinds: &'static [KeyKind]) -> Value {
-        json!({ "keys": self.of_kind(kinds).map(|(_, opened)| &opened.jose.public).collect::<Vec<_>>() })
-    }
+    
 
     pub(crate) fn saml_keys(&self) -> impl Iterator<Item = &CertifiedKey> {
         self.certified(&[KeyKind::Saml])
@@ -198,11 +200,14 @@ impl KeyRing {
     }
 
     pub fn jwks(&self) -> Value {
-        self.key_set(TOKEN_KEYS)
+        key_set(self.of_kind(TOKEN_KEYS))
     }
 
     pub fn upstream_jwks(&self) -> Value {
-        self.key_set(&[KeyKind::Upstream, KeyKind::Decryption])
+        // A provider picks any key that is offered for encryption, so one that is on its way out is not.
+        let is_leaving = |key: &SealedKey| key.phase(&self.loaded.sealed, self.now) == Phase::Previous;
+        let offered = self.of_kind(&[KeyKind::Upstream]).chain(self.of_kind(&[KeyKind::Decryption]).filter(|(key, _)| !is_leaving(key)));
+        key_set(offered)
     }
 
     /// `token_type` is the header's `typ`, which keeps one kind of token from passing for another.

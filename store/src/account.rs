@@ -10,7 +10,7 @@ use placet_domain::{Actor, LinkId, PersonId, Refusal, SessionId, Span};
 use serde_json::json;
 
 use crate::schema::{mailed_links as links, people};
-use crate::transaction::Tx;
+use crate::transaction::{Hold, Tx};
 use crate::{Arrival, Error, Result, Store, new_id};
 
 #[derive(Debug)]
@@ -25,6 +25,7 @@ impl Tx<'_> {
     pub fn mail_link(&mut self, actor: &Actor, person: &Person, purpose: &Purpose) -> Result<()> {
         let address =
             if let Purpose::ConfirmEmail { email } = purpose { email } else { &person.email }.as_str();
+        self.hold(address, Hold::Alone)?;
         let own = links::table.filter(links::person_id.eq(person.id.as_str()).or(links::address.eq(address)));
         // By kind, or a stranger's registrations would use up the owner's password resets.
         let kind = format!("%\"kind\":{}%", json!(purpose)["kind"]);
@@ -166,6 +167,7 @@ impl Store {
 
     pub fn change_password(&self, session: &Session, hash: &str) -> Result<()> {
         self.write(|tx| {
+            tx.require_live(session)?;
             tx.replace_password(&session.person, hash, Some(&session.id))
                 .and_then(|()| tx.void_links(&session.person))
         })

@@ -4,7 +4,7 @@ use diesel::prelude::*;
 use placet_domain::app_session::{AppSession, Notice, Onward, Protocol};
 use placet_domain::permission::Action;
 use placet_domain::process::ProcessKind;
-use placet_domain::{Actor, AppSessionId, ApplicationId, PersonId, SessionId};
+use placet_domain::{Actor, AppSessionId, ApplicationId, PersonId, SessionId, Timestamp};
 use serde_json::json;
 
 use crate::schema::sessions;
@@ -15,7 +15,7 @@ use crate::{Result, Store};
 #[derive(Debug)]
 pub enum LogoutStep {
     Tell(Box<AppSession>),
-    /// `complete` is false if an application did not confirm. `onward` is given once.
+    /// `complete` is false if an application did not confirm, or cannot be told. `onward` is given once.
     Finish {
         onward: Option<Onward>,
         complete: bool,
@@ -70,6 +70,17 @@ impl Tx<'_> {
         Ok(())
     }
 
+    /// Applications' own sessions can outlast the sign-in at Placet.
+    fn end_lapsed(&mut self, id: &SessionId) -> Result<()> {
+        let Some(any) = self.app_sessions(id)?.pop() else { return Ok(()) };
+        self.lock_person(&any.person)?;
+        if self.session(id)?.is_some() {
+            return Ok(());
+        }
+        let mut running = self.app_sessions(id)?.into_iter().filter(|own| own.ended_at.is_none());
+        running.try_for_each(|own| self.end_app_session(own, false))
+    }
+
     fn next_logout_step(&mut self, session: &SessionId) -> Result<LogoutStep> {
         let app_sessions = self.app_sessions(session)?;
         if let Some(next) = app_sessions.iter().find(|own| own.notice == Some(Notice::ForBrowser)) {
@@ -77,13 +88,18 @@ impl Tx<'_> {
             return Ok(LogoutStep::Tell(Box::new(next.clone())));
         }
         let row = sessions::table.find(session.as_str());
-        let onward: Option<String> = row.select(sessions::onward).first(self.conn)?;
+        let (onward, ended_at): (Option<String>, Option<i64>) = row.select((sessions::onward, sessions::ended_at)).first(self.conn)?;
+        let onward: Option<Onward> = onward.map(|onward| serde_json::from_str(&onward)).transpose()?;
+        let stays_untold = |own: &AppSession| match own.notice {
+            Some(notice) => matches!(notice, Notice::WithBrowser | Notice::Failed),
+            None => {
+                let has_asked = matches!(&onward, Some(Onward::SamlAnswer { application, .. }) if *application == own.application);
+                !has_asked && own.protocol != Protocol::Pep && own.ended_at.map(Timestamp::millis) == ended_at
+            }
+        };
         diesel::update(row).set(sessions::onward.eq(None::<String>)).execute(self.conn)?;
         Ok(LogoutStep::Finish {
-            onward: onward.map(|onward| serde_json::from_str(&onward)).transpose()?,
-            complete: app_sessions
-                .iter()
-                .all(|own| !matches!(own.notice, Some(Notice::WithBrowser | Notice::Failed))),
+            complete: !app_sessions.iter().any(stays_untold), onward,
         })
     }
 }
@@ -95,8 +111,13 @@ impl Store {
             Some(session) if tx.end_session(&Actor::Person(session.person.clone()), id, Some(&onward))? => {
                 tx.next_logout_step(id)
             }
-            _ => Ok(LogoutStep::Finish { onward: Some(onward), complete: true }),
+            _ => tx.end_lapsed(id).map(|()| LogoutStep::Finish { onward: Some(onward), complete: true }),
         })
+    }
+
+    /// Leaves a sign-in alone while it is live.
+    pub fn sign_out_lapsed(&self, id: &SessionId) -> Result<()> {
+        self.write(|tx| tx.end_lapsed(id))
     }
 
     /// The browser is back from `application`. `None` if it was never sent there with this logout.

@@ -110,6 +110,15 @@ impl Store {
         })
     }
 
+    /// Whether the letter had been deferred.
+    pub fn pass_on_deferred(&self, actor: &Actor, letter: &Letter) -> Result<bool> {
+        actor.require(Action::RunProcess)?;
+        if self.delivery_state(letter)? != Some(DeliveryState::Retrying) {
+            return Ok(false);
+        }
+        self.write(|tx| tx.wake(&placet_domain::process::ProcessKind::MailRetry.of(&letter.key())).map(|()| true))
+    }
+
     pub fn letter(&self, key: &str) -> Result<Option<Letter>> {
         let stored = self.read(|tx| {
             Ok(deliveries::table

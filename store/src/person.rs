@@ -1,7 +1,7 @@
 //! People, their duties in Placet and their memberships of clients.
 
 use diesel::prelude::*;
-use placet_domain::person::{Person, PlatformRole, Username};
+use placet_domain::person::{Email, Person, PlatformRole, Username};
 use placet_domain::{Actor, ClientId, Named, PersonId, Refusal, text};
 use serde_json::json;
 
@@ -122,6 +122,11 @@ impl Tx<'_> {
         row.map(|(id, hash)| Ok((id.parse()?, hash))).transpose()
     }
 
+    pub fn owner_of(&mut self, address: &Email) -> Result<Option<PersonId>> {
+        let owner = people::table.filter(people::email.eq(address.as_str())).select(people::id);
+        Ok(owner.first::<String>(self.conn).optional()?.map(|id| id.parse()).transpose()?)
+    }
+
     /// By federation id, username or address. The id comes first: it is the one name that nobody can take over.
     pub fn identify(&mut self, written: &str) -> Result<Option<PersonId>> {
         let Ok(id) = written.parse::<PersonId>() else { return Ok(None) };
@@ -210,6 +215,10 @@ impl Tx<'_> {
         if diesel::update(people::table.find(id)).set(fields).execute(self.conn)? == 0 {
             let row = (people::id.eq(id), people::created_at.eq(self.now.millis()), fields);
             diesel::insert_into(people::table).values(row).execute(self.conn)?;
+        }
+        if person.active {
+            let returned = people::table.find(id).filter(people::left_directory);
+            diesel::update(returned).set(people::left_directory.eq(false)).execute(self.conn)?;
         }
         diesel::delete(platform_roles::table.filter(platform_roles::person_id.eq(id))).execute(self.conn)?;
         for role in &person.platform_roles {

@@ -84,6 +84,7 @@ impl Store {
     pub fn enrol_totp(&self, session: &Session, enrolment: &Enrolment<'_>) -> Result<()> {
         let (person, actor) = (&session.person.id, Actor::Person(session.person.clone()));
         self.write(|tx| {
+            tx.require_live(session)?;
             tx.end_sessions_of(&actor, person, Some(&session.id))?;
             tx.set_totp(person, Some(enrolment.sealed), enrolment.step)?;
             for hash in enrolment.recovery_hashes {

@@ -8,10 +8,10 @@ use placet_domain::identity::Identity;
 use placet_domain::permission::Action;
 use placet_domain::process::ProcessKind;
 use placet_domain::sign_in::{ActiveSignIn, SESSION_LIFETIME, Session, device};
-use placet_domain::{Actor, PersonId, SessionId};
+use placet_domain::{Actor, PersonId, Refusal, SessionId};
 use serde_json::json;
 
-use crate::schema::{app_sessions, applications, sessions};
+use crate::schema::{app_sessions, applications, people, sessions};
 use crate::transaction::Tx;
 use crate::{Result, Store, new_id};
 
@@ -43,6 +43,12 @@ impl Tx<'_> {
     pub fn session(&mut self, id: &SessionId) -> Result<Option<Session>> {
         let row = sessions::table.find(id.as_str()).select(Row::as_select()).first(self.conn).optional()?;
         self.live_session(row)
+    }
+
+    /// Under the person's lock, since a password reset may have ended it while the request was under way.
+    pub fn require_live(&mut self, session: &Session) -> Result<()> {
+        self.lock_person(&session.person.id)?;
+        Ok(self.session(&session.id)?.map(drop).ok_or(Refusal::SignInEnded)?)
     }
 
     pub fn session_by_token(&mut self, token_hash: &str) -> Result<Option<Session>> {
@@ -158,6 +164,15 @@ impl Store {
     /// Call it once the person has proved who they are.
     pub fn sign_in(&self, person: &PersonId, arrival: &Arrival<'_>) -> Result<()> {
         self.write(|tx| tx.start_session(person, arrival))
+    }
+
+    /// `verified` is the hash that the password was checked against. A reset since then wins.
+    pub fn sign_in_by_password(&self, person: &PersonId, verified: &str, arrival: &Arrival<'_>) -> Result<()> {
+        self.write(|tx| {
+            tx.start_session(person, arrival)?;
+            let stored: Option<String> = people::table.find(person.as_str()).select(people::password_hash).first(tx.conn)?;
+            if stored.unwrap_or_default() == verified { Ok(()) } else { Err(Refusal::WrongPassword.into()) }
+        })
     }
 
     pub fn active_sign_ins(&self, actor: &Actor, person: &PersonId) -> Result<Vec<ActiveSignIn>> {

@@ -43,7 +43,8 @@ impl Tx<'_> {
     /// Who answers for its grants in a client: the BVAs, or else its owners.
     pub fn stewards(&mut self, application: &Application, client: &ClientId) -> Result<Vec<PersonId>> {
         let bvas = self.bvas(application.policy(client).map_or(&[], |policy| &policy.stages))?;
-        Ok(if bvas.is_empty() { application.owners.clone() } else { bvas })
+        let falls_to_owners = bvas.is_empty() && application.all_clients().contains(client);
+        Ok(if falls_to_owners { application.owners.clone() } else { bvas })
     }
 
     /// The clients in which the actor answers for the application's grants.

@@ -33,8 +33,12 @@ pub(crate) enum Hold {
 impl Tx<'_> {
     /// Keeps an application's renames from moving on while one of its grants is written.
     pub fn hold_roles(&mut self, application: &ApplicationId, hold: Hold) -> Result<()> {
-        let key =
-            uuid::Uuid::new_v5(&uuid::Uuid::nil(), application.as_str().as_bytes()).as_u64_pair().1 >> 1;
+        self.hold(application.as_str(), hold)
+    }
+
+    /// A lock that goes by a name, for what has no row of its own.
+    pub fn hold(&mut self, name: &str, hold: Hold) -> Result<()> {
+        let key = uuid::Uuid::new_v5(&uuid::Uuid::nil(), name.as_bytes()).as_u64_pair().1 >> 1;
         if let AnyConnection::Postgres(conn) = self.conn {
             conn.batch_execute(&format!(
                 "SELECT pg_advisory_xact_lock{}({key})",

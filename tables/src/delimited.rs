@@ -12,6 +12,9 @@ use crate::unreadable;
 
 const LONGEST_ROW: u64 = 1024 * 1024;
 
+/// Follows the last row. The parser accepts a quote that never closes, but then this ends up inside a cell.
+const END: &str = "\n\u{ffff}\n";
+
 /// The one under which some row looks most like the header.
 pub fn pick_delimiter(
     input: &mut (impl Read + Seek),
@@ -41,7 +44,7 @@ pub fn records<E: From<Refusal>>(
 ) -> Result<(), E> {
     input.rewind().map_err(unreadable)?;
     let text = DecodeReaderBytesBuilder::new().encoding(Some(encoding)).strip_bom(true).build(input);
-    let lines = LineFeeds { text, after_return: false }.chain(&b"\n"[..]).take(LONGEST_ROW);
+    let lines = LineFeeds { text, after_return: false }.chain(END.as_bytes()).take(LONGEST_ROW);
     let mut reader =
         csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(lines);
     let (mut record, mut within_cells) = (csv::StringRecord::new(), 0);
@@ -54,6 +57,12 @@ pub fn records<E: From<Refusal>>(
                 number + 1
             ))
             .into());
+        }
+        if record.as_slice().ends_with(END) {
+            return Err(unreadable(format!("a quote in row {} is not closed", number + 1)).into());
+        }
+        if record.as_slice() == END.trim() {
+            continue;
         }
         if record.as_slice().contains(char::REPLACEMENT_CHARACTER) {
             return Err(unreadable(format!(

@@ -11,6 +11,7 @@ on_both!(
     groups_and_managers_decide_for_as_long_as_they_are_that,
     a_sensitive_role_adds_a_stage_unless_it_is_trimmed,
     a_renamed_role_stays_sensitive,
+    an_older_request_is_no_way_around_a_new_stage,
     with_no_approver_left_the_fallback_is_asked,
     a_deputy_decides_once_and_only_during_the_absence,
     an_open_request_keeps_its_stages,
@@ -102,6 +103,15 @@ fn a_sensitive_role_adds_a_stage_unless_it_is_trimmed(it: &Fixture) {
         it.store.decide(&it.actor("bva"), &id, &ballot).unwrap();
         assert_eq!(it.case(&id).request.state, state);
     }
+}
+
+fn an_older_request_is_no_way_around_a_new_stage(it: &Fixture) {
+    it.payments("[]", BY_BVA).unwrap();
+    let id = it.ask("ann", &["User"]).unwrap();
+    it.payments("[]", SENSITIVE).unwrap();
+    let (roles, verdict) = (role::parse_csv("Payer").ok(), Verdict::Approve);
+    let ballot = Ballot { verdict, roles, end: EndChoice::Unchanged, level: Default::default(), comment: String::new() };
+    assert!(matches!(refusal(it.store.decide(&it.actor("bva"), &id, &ballot)), Refusal::RoleNotOffered { .. }));
 }
 
 fn a_renamed_role_stays_sensitive(it: &Fixture) {

@@ -12,8 +12,20 @@ on_both!(
     a_key_is_published_before_and_after_its_turn,
     sessions_and_codes_expire,
     a_code_is_redeemed_once_in_a_race,
+    a_new_password_wins_over_what_was_under_way,
     wrong_passwords_pause_a_name_ever_longer
 );
+
+fn a_new_password_wins_over_what_was_under_way(it: &Fixture) {
+    let (thief, owner) = (it.session().0, it.session().0);
+    it.store.change_password(&owner, "new hash").unwrap();
+    assert_eq!(refusal(it.store.change_password(&thief, "other hash")), Refusal::SignInEnded);
+    let assurance = &Assurance::password();
+    let arrival = Arrival { token_hash: "late", user_agent: "", current: None, assurance, identities: &[] };
+    let sign_in = |verified| it.store.sign_in_by_password(&owner.person.id, verified, &arrival);
+    assert_eq!((refusal(sign_in("old hash")), it.store.session("late").unwrap()), (Refusal::WrongPassword, None));
+    sign_in("new hash").unwrap();
+}
 
 fn sessions_and_codes_expire(it: &Fixture) {
     let (session, token) = it.session();

@@ -180,6 +180,7 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/scim/v2/ResourceTypes/{id}" => scim::resource_types,
         get "/scim/v2/Schemas" => scim::schemas,
         get "/scim/v2/Schemas/{id}" => scim::schemas,
+        post "/scim/v2/.search" => scim::search_all,
         get "/scim/v2/Users" => scim::users::list,
         post "/scim/v2/Users" => scim::users::create,
         post "/scim/v2/Users/.search" => scim::users::search,

@@ -23,7 +23,7 @@ impl EndWarning {
             }
             let mails = letters
                 .iter()
-                .map(|letter| ctx.execute_activity(Activities::send_letter, letter.clone(), by_mail()));
+                .map(|letter| ctx.execute_activity(Activities::send_or_pass_on, letter.clone(), by_mail()));
             for mail in Vec::from_iter(mails) {
                 mail.await?;
             }

@@ -1,4 +1,4 @@
-//! Sends a failed mail again, at an administrator's wish.
+//! Keeps trying one mail: a deferred warning, or a failed mail at an administrator's wish.
 
 use placet_activities::Activities;
 use placet_domain::process::ProcessKind;

@@ -3,7 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::submission::{check_end, require_offered};
-use super::{Case, State, Terms};
+use super::{AccessRequest, Case, State, Terms};
+use crate::application::Application;
+use crate::policy::Policy;
 use crate::{Level, Named, PersonId, Refusal, Roles, Timestamp, text};
 
 #[derive(
@@ -48,6 +50,17 @@ pub struct Decision {
     pub comment: String,
     pub level: Level,
     pub at: Timestamp,
+}
+
+impl AccessRequest {
+    /// The application's roles, less any that was not asked for and now needs a stage which this request lacks.
+    pub fn without_newly_sensitive(&self, today: &Application) -> Roles {
+        let is_sensitive = |policy: &Policy, role| policy.stages.iter().any(|stage| stage.for_roles.contains(role));
+        let is_newly_sensitive = |role| {
+            today.policy(&self.client.id).is_some_and(|policy| is_sensitive(policy, role)) && !is_sensitive(&self.policy, role)
+        };
+        today.roles.iter().filter(|role| self.terms.roles.contains(*role) || !is_newly_sensitive(*role)).cloned().collect()
+    }
 }
 
 impl Case {

@@ -40,7 +40,7 @@ pub fn document(issuer: &str) -> Value {
         "introspection_endpoint_auth_methods_supported": methods[..3],
         "introspection_endpoint_auth_signing_alg_values_supported": ALGORITHMS,
         "acr_values_supported": Level::NAMED.map(Level::acr),
-        "ui_locales_supported": ["en"],
+        "ui_locales_supported": ["en", "de", "fr", "it", "nl"],
         "backchannel_logout_supported": true,
         "backchannel_logout_session_supported": true,
         "code_challenge_methods_supported": ["S256"],

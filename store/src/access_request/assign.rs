@@ -4,10 +4,11 @@ use diesel::prelude::*;
 use placet_domain::access_request::approvers::Candidates;
 use placet_domain::access_request::{Case, State};
 use placet_domain::permission::Action;
-use placet_domain::{Actor, Named, PersonId, Refusal};
+use placet_domain::access_request::progress::Progress;
+use placet_domain::{Actor, Named, PersonId, Refusal, RequestId};
 use serde_json::json;
 
-use crate::Result;
+use crate::{Result, Store};
 use crate::schema::{access_requests as requests, assignments};
 use crate::transaction::Tx;
 
@@ -16,6 +17,27 @@ pub(crate) enum Affected<'a> {
     All,
     Awaiting(&'a PersonId),
     RequestsOf(&'a PersonId),
+}
+
+impl Store {
+    /// What the workflow does next. On PostgreSQL an approver can leave unseen while a request is submitted,
+    /// so the assignments are put right first.
+    pub fn progress(&self, actor: &Actor, id: &RequestId) -> Result<Progress> {
+        actor.require(Action::RunProcess)?;
+        let (case, is_stale) = self.snapshot(|tx| {
+            let case = tx.case(id)?;
+            let awaited = std::collections::BTreeSet::from_iter(case.awaited().map(|own| own.id.clone()));
+            let is_stale = case.request.state == State::Pending && !case.to_ask(&tx.candidates(&case)?).into_iter().eq(awaited);
+            Ok((case, is_stale))
+        })?;
+        if !is_stale {
+            return Ok(case.progress());
+        }
+        self.write(|tx| {
+            tx.reassign(actor, Affected::RequestsOf(&case.request.person.id))?;
+            Ok(tx.case(id)?.progress())
+        })
+    }
 }
 
 impl Tx<'_> {

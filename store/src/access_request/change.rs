@@ -122,7 +122,8 @@ impl Tx<'_> {
         self.change_case(id, |tx, case| {
             let decider = tx.require_right_to_decide(actor, case)?;
             let application = &case.request.application.id;
-            let roles = tx.known_application(application)?.roles;
+            let today = tx.known_application(application)?;
+            let roles = case.request.without_newly_sensitive(&today);
             let chosen =
                 ballot.roles.as_ref().map(|chosen| tx.offered_names(application, chosen)).transpose()?;
             case.decide(decider, &Ballot { roles: chosen, ..ballot.clone() }, &roles, tx.now)?;

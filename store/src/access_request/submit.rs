@@ -6,6 +6,7 @@ use placet_domain::access_request::submission::{
     MOST_OPEN_REQUESTS, Offer, Parties, Submission, check_end, policy_for,
 };
 use placet_domain::access_request::{AccessRequest, Case, State, Terms};
+use placet_domain::application::Application;
 use placet_domain::grant::{Grant, Source};
 use placet_domain::permission::Action;
 use placet_domain::person::Person;
@@ -58,7 +59,9 @@ impl Store {
             tx.require_right_to_submit(actor, submission)?;
             tx.lock_person(&submission.person)?;
             let submitted = tx.submit(actor, submission)?;
-            if tx.case(&submitted.id)?.awaits(&bva) {
+            let case = tx.case(&submitted.id)?;
+            // An open twin that another approver has changed is no longer what this BVA means.
+            if case.awaits(&bva) && case.request.terms == case.request.asked {
                 // A request that was open already has another's justification, or none.
                 let comment = if submitted.is_new { String::new() } else { submission.justification.clone() };
                 let ballot = Ballot {
@@ -84,7 +87,8 @@ impl Store {
         policy: &Policy,
     ) -> Result<(Person, Vec<Grant>)> {
         self.snapshot(|tx| {
-            let bvas = tx.bvas(&policy.stages)?;
+            let application_now = tx.known_application(application)?;
+            let bvas = tx.stewards(&application_now, &policy.client)?;
             let person = tx.find_active(name)?;
             match person.filter(|person| actor.may(Action::RequestFor { person, bvas: &bvas })) {
                 Some(person) => Ok((person.clone(), tx.grants_in(&person.id, application, &policy.client)?)),
@@ -104,8 +108,8 @@ impl Store {
     }
 
     /// Whether there is anyone for whom this person could ask under the policy.
-    pub fn can_request_for_others(&self, actor: &Actor, me: &PersonId, policy: &Policy) -> Result<bool> {
-        self.read(|tx| Ok(actor.may(Action::Steward(&tx.bvas(&policy.stages)?)) || tx.is_manager(me)?))
+    pub fn can_request_for_others(&self, actor: &Actor, me: &PersonId, application: &Application, policy: &Policy) -> Result<bool> {
+        self.read(|tx| Ok(actor.may(Action::Steward(&tx.stewards(application, &policy.client)?)) || tx.is_manager(me)?))
     }
 }
 
@@ -116,7 +120,7 @@ impl Tx<'_> {
             return Ok(actor.require(own)?);
         }
         let application = self.known_application(&submission.application)?;
-        let bvas = self.bvas(&policy_for(&application, submission.client.as_ref())?.stages)?;
+        let bvas = self.stewards(&application, &policy_for(&application, submission.client.as_ref())?.client)?;
         Ok(match &self.person(&submission.person)? {
             Some(person) => actor.require(Action::RequestFor { person, bvas: &bvas }),
             None => actor.require(Action::Steward(&bvas)),

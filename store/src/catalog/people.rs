@@ -41,6 +41,9 @@ impl Run<'_, '_> {
             }
             saved => saved?,
         }
+        if let Some(before) = before.as_ref().filter(|own| own.email != person.email) {
+            self.tx.void_links(before)?;
+        }
         if !person.active {
             self.tx.end_sessions_of(self.actor, &person.id, None)?;
         }

@@ -70,6 +70,10 @@ impl Store {
                 .load(tx.conn)?;
             let cases = asked.iter().map(|id| tx.case(&id.parse()?)).collect::<Result<Vec<_>>>()?;
             let mut held = tx.grants(&person.id)?;
+            // Answering for one application is no reason to read a stranger's roles in the others.
+            if records.is_empty() && !actor.may(Action::Explain { person: &person, stewards: &[] }) {
+                held.clear();
+            }
             let claims = tx.claims(&held, &person, &application, Some(client))?;
             let carries_all = application.ail_scope == placet_domain::application::AilScope::All;
             held.retain(|own| carries_all && own.client.id == *client && own.application.id != *id);

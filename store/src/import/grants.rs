@@ -15,7 +15,7 @@ use crate::connection::execute_on_either;
 use crate::grant::{NewGrant, name_to_store};
 use crate::schema::{clients, grants, identity_references as references, people};
 use crate::transaction::{Hold, Tx};
-use crate::{Error, Result};
+use crate::{Error, Mode, Result};
 
 const BATCH: usize = 500;
 
@@ -88,7 +88,7 @@ type People = HashMap<String, (PersonId, bool)>;
 
 impl Run<'_> {
     fn import(&mut self, tx: &mut Tx<'_>, rows: &[Row], report: &mut Report<'_>) -> Result<()> {
-        let people = people_of(tx, rows)?;
+        let people = people_of(tx, rows, report.mode)?;
         rows.iter().filter_map(|row| row.cell("application")).try_for_each(|name| self.look_up(tx, name))?;
         let ids = BTreeSet::from_iter(people.values().map(|(id, _)| id.as_str()));
         let mut history = HashMap::<String, Vec<Past>>::new();
@@ -297,8 +297,8 @@ impl Run<'_> {
     }
 }
 
-/// Finds and locks them.
-fn people_of(tx: &mut Tx<'_>, rows: &[Row]) -> Result<People> {
+/// Finds them and, unless it is a preview, locks them.
+fn people_of(tx: &mut Tx<'_>, rows: &[Row], mode: Mode) -> Result<People> {
     let written = BTreeSet::from_iter(
         rows.iter().filter_map(|row| row.cell("user")).filter(|name| !name.contains('\0')),
     );
@@ -309,7 +309,9 @@ fn people_of(tx: &mut Tx<'_>, rows: &[Row]) -> Result<People> {
     let found: Vec<(String, String, String, bool)> =
         named.select((people::id, people::username, people::email, people::active)).load(tx.conn)?;
     // Nobody is disabled meanwhile, since that takes the installation lock.
-    tx.lock_people(&Vec::from_iter(found.iter().map(|own| own.0.clone())))?;
+    if mode != Mode::DryRun {
+        tx.lock_people(&Vec::from_iter(found.iter().map(|own| own.0.clone())))?;
+    }
     let by_name = found.iter().flat_map(|own| [(&own.1, own), (&own.2, own)]);
     by_name
         .chain(found.iter().map(|own| (&own.0, own)))

@@ -17,6 +17,7 @@ use crate::{Error, Mode, Result, Store};
 struct Report<'a> {
     sink: &'a mut dyn FnMut(Remark),
     faults: usize,
+    mode: Mode,
 }
 
 impl Report<'_> {
@@ -81,7 +82,7 @@ impl Store {
         actor.require(Action::Administer)?;
         let run = |tx: &mut Tx<'_>| {
             tx.lock_installation()?;
-            let report = &mut Report { sink, faults: 0 };
+            let report = &mut Report { sink, faults: 0, mode };
             match source.kind() {
                 Kind::Grants => grants::import(tx, actor, source, options, report),
                 Kind::Users => users::import(tx, actor, source, report),

@@ -35,6 +35,7 @@ impl Store {
             .find(id.replace('\0', ""))
             .filter(uploads::person_id.eq(actor.in_person()?.id.to_string()));
         self.read(|tx| {
+            let own = own.filter(uploads::created_at.ge((tx.now + KEPT_FOR.times(-1)).millis()));
             Ok(own.select(uploads::content).first(tx.conn).optional()?.ok_or(Refusal::UploadGone)?)
         })
     }

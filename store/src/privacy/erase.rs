@@ -55,6 +55,8 @@ impl Tx<'_> {
             mailed_links,
             mail_deliveries
         );
+        // Any table that waits for its import may name them.
+        diesel::delete(uploads::table).execute(self.conn)?;
         diesel::delete(mailed_links::table.filter(mailed_links::address.eq(person.email.as_str())))
             .execute(self.conn)?;
         diesel::delete(mail_deliveries::table.filter(mail_deliveries::address.eq(person.email.as_str())))

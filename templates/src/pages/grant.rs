@@ -78,7 +78,7 @@ pub struct Share {
     outcome: Outcome,
     count: i64,
     x: i64,
-    width: i64,
+    length: i64,
 }
 
 impl Share {
@@ -87,7 +87,7 @@ impl Share {
         let share = |(outcome, count): (&Outcome, &i64)| {
             let x = before * 1000 / total;
             before += count;
-            Self { outcome: *outcome, count: *count, x, width: before * 1000 / total - x }
+            Self { outcome: *outcome, count: *count, x, length: before * 1000 / total - x }
         };
         tally.iter().map(share).collect()
     }

@@ -179,7 +179,7 @@ fn render(
         roles: RoleBox::all(offer.on_approval(None), &ticked),
         sensitive: policy.stages.iter().flat_map(|stage| stage.for_roles.clone()).collect(),
         questions: policy.questions.iter().map(question).collect(),
-        can_ask_for_others: store.can_request_for_others(&me.actor, viewer, policy)?,
+        can_ask_for_others: store.can_request_for_others(&me.actor, viewer, application, policy)?,
         can_grant: person.id != *viewer && store.decides_first(viewer, &person.id, policy)?,
         beneficiary: Some(person).filter(|person| person.id != *viewer),
         valid_from: form.text("valid_from").to_owned(),

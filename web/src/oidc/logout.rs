@@ -18,7 +18,12 @@ pub async fn begin(mut visitor: Visitor, Query(query): Query) -> Result {
         Some(session) if hinted.as_ref() != Some(&session.id) => {
             sign_out::ask(&visitor, query.append_to(CONFIRM))
         }
-        _ => sign_out::begin(&visitor, hinted.as_ref(), onward),
+        Some(_) => sign_out::begin(&visitor, hinted.as_ref(), onward),
+        // An ID token alone does not end a sign-in that lives in another browser.
+        None => {
+            hinted.map(|id| visitor.app.store.sign_out_lapsed(&id)).transpose()?;
+            sign_out::begin(&visitor, None, onward)
+        }
     }
 }
 

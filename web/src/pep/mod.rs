@@ -5,7 +5,7 @@ pub mod hand_over;
 
 use placet_domain::Refusal;
 use placet_domain::address::WebAddress;
-use placet_domain::application::{Application, at_address};
+use placet_domain::application::{Application, at_address, loosely_at_address};
 
 use crate::{App, Result};
 
@@ -23,8 +23,8 @@ fn application_at(
         found
     };
     match (fitting(&address.as_routed()).as_slice(), fitting(address).as_slice()) {
-        // Where the two readings differ, Placet cannot know which one the proxy has taken.
-        ([routed], [written]) if routed.id == written.id => Ok((*routed).clone()),
+        // Where the readings differ, Placet cannot know which one the proxy or the server behind it takes.
+        ([routed], [written]) if routed.id == written.id && loosely_at_address(&all, address).iter().any(|own| own.id == routed.id) => Ok((*routed).clone()),
         _ => Err(Refusal::NoSingleApplication { field, value: address.url().to_string() }.into()),
     }
 }

@@ -99,6 +99,11 @@ pub fn error(failure: &Failure) -> Response {
     (challenge, answer(status, &body)).into_response()
 }
 
+/// RFC 7644 makes a search across resource types optional.
+pub async fn search_all(_: Directory) -> Response {
+    error(&Failure::Status(StatusCode::NOT_IMPLEMENTED))
+}
+
 pub async fn configuration(directory: Directory) -> Result {
     ok(&discovery::service_provider_config(&directory.base))
 }

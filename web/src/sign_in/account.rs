@@ -3,6 +3,7 @@
 use axum::response::{IntoResponse, Redirect};
 use placet_domain::assurance::Assurance;
 use placet_domain::identity::Mishap;
+use placet_domain::sign_in::Session;
 use placet_domain::{Level, PersonId, Refusal, Span};
 use placet_federation::parameters::Parameters;
 use placet_federation::totp::{self, Totp};
@@ -14,7 +15,7 @@ use super::password::{self, Outcome};
 use super::upstream;
 use crate::headers::allow_leaving;
 use crate::visitor::{Posted, Query, SignedIn};
-use crate::{Failure, Result, Visitor};
+use crate::{App, Failure, Result, Visitor};
 
 pub const PAGE: &str = "/account";
 pub const ENROL: &str = "/account/totp";
@@ -30,15 +31,15 @@ pub fn can_enrol(visitor: &Visitor) -> Result<bool> {
 }
 
 /// The way to a new sign-in, unless this one is recent, and as strong as the authenticator if there is one.
-fn demand_proof(me: &SignedIn, back_to: &str) -> Result<Option<axum::response::Response>> {
-    let needed = if me.app.store.sealed_totp(&me.session.person.id)?.is_some() {
+pub(super) fn demand_proof(app: &App, session: &Session, back_to: &str) -> Result<Option<axum::response::Response>> {
+    let needed = if app.store.sealed_totp(&session.person.id)?.is_some() {
         Level::TWO_FACTORS
     } else {
         Level::LOWEST
     };
     let suffices =
-        me.session.assurance.level >= needed && me.app.store.now() < me.session.authenticated_at + RECENT;
-    Ok((!suffices).then(|| me.app.to_step_up(back_to, true, needed).into_response()))
+        session.assurance.level >= needed && app.store.now() < session.authenticated_at + RECENT;
+    Ok((!suffices).then(|| app.to_step_up(back_to, true, needed).into_response()))
 }
 
 pub async fn show(me: SignedIn) -> Result {
@@ -57,7 +58,7 @@ pub async fn export(me: SignedIn) -> Result {
 }
 
 pub async fn act(me: SignedIn, Posted(form): Posted) -> Result {
-    if let Some(detour) = demand_proof(&me, PAGE)? {
+    if let Some(detour) = demand_proof(&me.app, &me.session, PAGE)? {
         return Ok(detour);
     }
     if let Some(provider) = form.get("link") {
@@ -94,7 +95,7 @@ async fn change(me: &SignedIn, form: &Parameters) -> Result<Done> {
     if has_password
         && !matches!(
             password::check(app, person.username.as_str(), form.text("current")).await?,
-            Outcome::Right(_)
+            Outcome::Right(..)
         )
     {
         return Err(Refusal::WrongPassword.into());
@@ -123,7 +124,7 @@ pub(super) fn add_identity(visitor: Visitor, person: &PersonId, provider: &str, 
 /// A code follows a password, so someone without one sets that first.
 fn demand_password_and_proof(me: &SignedIn, query: &Parameters) -> Result<Option<axum::response::Response>> {
     match me.app.store.password_hash(&me.session.person.username)? {
-        Some(_) => demand_proof(me, &query.append_to(ENROL)),
+        Some(_) => demand_proof(&me.app, &me.session, &query.append_to(ENROL)),
         None => Ok(Some(Redirect::to(PAGE).into_response())),
     }
 }

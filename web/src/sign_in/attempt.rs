@@ -19,7 +19,7 @@ pub enum Stage {
         person: PersonId,
         by_password: bool,
         /// Of the password as it was, so that a new one ends this attempt too.
-        password_digest: String,
+        password_hash: String,
     },
     Elsewhere(Errand),
     Matching(Identity),

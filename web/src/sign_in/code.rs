@@ -11,7 +11,7 @@ use placet_templates::pages::sign_in::CodeForm;
 
 use super::attempt::{Attempt, Stage};
 use super::password::shown_end;
-use super::{conclude, page};
+use super::{Proof, conclude, page};
 use crate::headers::allow_leaving;
 use crate::visitor::{GuestPosted, Query};
 use crate::{App, Result, Visitor};
@@ -25,13 +25,16 @@ impl App {
     }
 }
 
-fn password_digest(app: &App, person: &PersonId) -> Result<String> {
+fn password_hash(app: &App, person: &PersonId) -> Result<String> {
     let stored = app.store.password_hash(&app.store.person(person)?.username)?;
-    Ok(placet_federation::secret::hash(&stored.unzip().1.unwrap_or_default()))
+    Ok(stored.unzip().1.unwrap_or_default())
 }
 
-pub fn ask(visitor: &Visitor, query: &Parameters, person: PersonId, by_password: bool) -> Result {
-    let stage = Stage::Code { password_digest: password_digest(&visitor.app, &person)?, person, by_password };
+/// `verified` is the hash that the password was checked against, if that was the first factor.
+pub fn ask(visitor: &Visitor, query: &Parameters, person: PersonId, verified: Option<String>) -> Result {
+    let by_password = verified.is_some();
+    let password_hash = verified.map_or_else(|| password_hash(&visitor.app, &person), Ok)?;
+    let stage = Stage::Code { password_hash, person, by_password };
     let page =
         Parameters::default().with("attempt", &Attempt::begin(visitor, query, stage)?.id).append_to(PAGE);
     Ok(visitor.with_guest_cookie(axum::response::Redirect::to(&page)))
@@ -45,11 +48,11 @@ pub async fn submit(visitor: Visitor, Query(query): Query, GuestPosted(form): Gu
     step(visitor, &query, Some(form.text("code").trim()))
 }
 
-fn find(visitor: &Visitor, query: &Parameters) -> Result<Option<(Attempt, PersonId, Totp)>> {
+fn find(visitor: &Visitor, query: &Parameters) -> Result<Option<(Attempt, PersonId, Totp, Proof)>> {
     let Some(attempt) = Attempt::find(visitor, query.text("attempt"))? else { return Ok(None) };
-    let Stage::Code { person, password_digest: earlier, .. } = &attempt.stage else { return Ok(None) };
-    let (person, app) = (person.clone(), &visitor.app);
-    if *earlier != password_digest(app, &person)? {
+    let Stage::Code { person, password_hash: earlier, .. } = &attempt.stage else { return Ok(None) };
+    let (person, app, proof) = (person.clone(), &visitor.app, Proof::Password(earlier.clone()));
+    if *earlier != password_hash(app, &person)? {
         return Ok(None);
     }
     Ok(app
@@ -57,11 +60,11 @@ fn find(visitor: &Visitor, query: &Parameters) -> Result<Option<(Attempt, Person
         .sealed_totp(&person)?
         .map(|sealed| Totp::open(&app.keys.master, &sealed))
         .transpose()?
-        .map(|totp| (attempt, person, totp)))
+        .map(|totp| (attempt, person, totp, proof)))
 }
 
 fn step(mut visitor: Visitor, query: &Parameters, code: Option<&str>) -> Result {
-    let Some((attempt, person, totp)) = find(&visitor, query)? else {
+    let Some((attempt, person, totp, proof)) = find(&visitor, query)? else {
         return page::fail(visitor, &Parameters::default(), "totp", Mishap::Expired);
     };
     let (app, journey) = (visitor.app.clone(), attempt.query());
@@ -74,7 +77,7 @@ fn step(mut visitor: Visitor, query: &Parameters, code: Option<&str>) -> Result 
                 Stage::Code { by_password: true, .. } => Assurance::two_factors(),
                 _ => Assurance::new(placet_domain::Level::TWO_FACTORS, &["fed", "otp", "mfa"]),
             };
-            return conclude(visitor, &journey, &person, assurance, None);
+            return conclude(visitor, &journey, &person, assurance, proof);
         }
         Some(CodeCheck::Paused(until)) => Some(shown_end(until)),
         _ => None,

@@ -34,13 +34,29 @@ fn journey(link: &Link) -> Parameters {
     Parameters::default().with_optional("next", link.purpose.next())
 }
 
+/// The address is a way in, through a password reset, so changing it takes as much as changing the password.
+fn demand_proof(visitor: &Visitor, token: &str, link: &Link) -> Result<Option<axum::response::Response>> {
+    match (&link.purpose, &visitor.session) {
+        (Purpose::ConfirmEmail { .. }, Some(session)) if session.person.id == link.person.id => {
+            super::account::demand_proof(&visitor.app, session, &format!("/links/{token}"))
+        }
+        _ => Ok(None),
+    }
+}
+
 pub async fn show(visitor: Visitor, Path(token): Path<String>) -> Result {
     let link = find(&visitor.app, &token)?;
-    render(visitor, &token, link, None)
+    match demand_proof(&visitor, &token, &link)? {
+        Some(detour) => Ok(detour),
+        None => render(visitor, &token, link, None),
+    }
 }
 
 pub async fn submit(visitor: Visitor, Path(token): Path<String>, GuestPosted(form): GuestPosted) -> Result {
     let link = find(&visitor.app, &token)?;
+    if let Some(detour) = demand_proof(&visitor, &token, &link)? {
+        return Ok(detour);
+    }
     match follow(&visitor, &link, &form).await {
         Ok(Some(done)) => Ok(done),
         Ok(None) => {
@@ -50,7 +66,7 @@ pub async fn submit(visitor: Visitor, Path(token): Path<String>, GuestPosted(for
                 ..SignIn::default()
             };
             page::render(
-                Visitor::new(&visitor.app, &Default::default())?,
+                visitor.into_guest(),
                 &journey(&link),
                 Default::default(),
                 again,

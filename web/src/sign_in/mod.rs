@@ -70,14 +70,19 @@ fn open_session(
     Ok(Cookie::Session.set(&visitor.app, &token, Redirect::to(next.unwrap_or("/"))))
 }
 
-/// The person has proved who they are, through `used` if not with a password. An identity that waited
-/// to be matched is linked in the same transaction.
+enum Proof {
+    /// The hash that it was checked against.
+    Password(String),
+    Identity(Box<Identity>),
+}
+
+/// The person has proved who they are. An identity that waited to be matched is linked in the same transaction.
 fn conclude(
     visitor: Visitor,
     query: &Parameters,
     person: &PersonId,
     mut assurance: Assurance,
-    used: Option<Identity>,
+    proof: Proof,
 ) -> Result {
     let waiting = matching::waiting(&visitor, query)?;
     if query.get("attempt").is_some() && waiting.is_none() {
@@ -88,14 +93,21 @@ fn conclude(
         && assurance.level < Level::TWO_FACTORS
         && visitor.app.store.sealed_totp(person)?.is_some()
     {
-        return code::ask(&visitor, query, person.clone(), false);
+        return code::ask(&visitor, query, person.clone(), None);
     }
     if let Some(stronger) = waiting.as_ref().filter(|identity| identity.assurance.level > assurance.level) {
         assurance = stronger.assurance.clone();
     }
+    let (verified, used) = match proof {
+        Proof::Password(hash) => (Some(hash), None),
+        Proof::Identity(identity) => (None, Some(*identity)),
+    };
     let (app, identities) = (&visitor.app, Vec::from_iter(used.into_iter().chain(waiting)));
     match open_session(&visitor, (&assurance, &identities), app.next_page(query).as_deref(), |arrival| {
-        app.store.sign_in(person, arrival)
+        match &verified {
+            Some(hash) => app.store.sign_in_by_password(person, hash, arrival),
+            None => app.store.sign_in(person, arrival),
+        }
     }) {
         Err(Failure::Refused(Refusal::Disabled)) => {
             page::fail(visitor, query, person.as_str(), Mishap::Disabled)

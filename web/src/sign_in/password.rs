@@ -8,12 +8,13 @@ use placet_domain::{PersonId, Span, Timestamp, text};
 use placet_federation::{password, secret};
 use placet_templates::pages::sign_in::SignIn;
 
-use super::{code, conclude, page};
+use super::{Proof, code, conclude, page};
 use crate::visitor::{GuestPosted, Query};
 use crate::{App, Result, Visitor};
 
 pub enum Outcome {
-    Right(PersonId),
+    /// With the hash that it was checked against.
+    Right(PersonId, String),
     Wrong,
     Paused(Timestamp),
 }
@@ -31,10 +32,10 @@ pub async fn submit(visitor: Visitor, Query(query): Query, GuestPosted(form): Gu
     let (app, name) = (visitor.app.clone(), form.text("username"));
     let again = SignIn { username: name.to_owned(), ..SignIn::default() };
     match check(&app, name, form.text("password")).await? {
-        Outcome::Right(person) if app.store.sealed_totp(&person)?.is_some() => {
-            code::ask(&visitor, &query, person, true)
+        Outcome::Right(person, hash) if app.store.sealed_totp(&person)?.is_some() => {
+            code::ask(&visitor, &query, person, Some(hash))
         }
-        Outcome::Right(person) => conclude(visitor, &query, &person, Assurance::password(), None),
+        Outcome::Right(person, hash) => conclude(visitor, &query, &person, Assurance::password(), Proof::Password(hash)),
         Outcome::Wrong => page::render(visitor, &query, StatusCode::OK, SignIn { wrong: true, ..again }),
         Outcome::Paused(until) => page::render(
             visitor,
@@ -57,7 +58,7 @@ pub async fn check(app: &App, name: &str, given: &str) -> Result<Outcome> {
         match (password::verify(given, stored.as_deref())?, person) {
             (true, Some(person)) if app.store.person(&person)?.active => {
                 app.store.forget_wrong_passwords(name_hash)?;
-                Ok(Outcome::Right(person))
+                Ok(Outcome::Right(person, stored.unwrap_or_default()))
             }
             (_, person) => {
                 app.store.count_wrong_password(name_hash, person.as_ref())?;

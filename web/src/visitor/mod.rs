@@ -60,6 +60,11 @@ impl Visitor {
         })
     }
 
+    /// The same browser, after its sign-in has ended.
+    pub(crate) fn into_guest(self) -> Self {
+        Self { session: None, form_secret: self.guest_secret.clone(), ..self }
+    }
+
     /// Takes the look that `CICD` names and the language of `ui_locales`. Unknown ones leave the default.
     pub fn adapt_to(&mut self, parameters: &Parameters) -> Result<()> {
         self.language = Language::preferred(parameters.text("ui_locales")).or(self.language);
