@@ -7,7 +7,7 @@ BUILD_PACKAGES=(
 )
 TEST_PACKAGES=(
     apache2-bin caddy chromium libapache2-mod-auth-openidc libapache2-mod-shib nginx openssl postgresql
-    python3-venv faketime curl php-cli php-mbstring php-xml simplesamlphp
+    python3-venv faketime curl php-cli php-mbstring php-xml prometheus simplesamlphp
 )
 TOOLS="$PWD/target/tools"
 
@@ -62,4 +62,11 @@ install_tools() {
     cp tests/peers/package.json "$TOOLS"
     npm install --prefix "$TOOLS" --ignore-scripts --silent
     cat tests/peers/{requirements.txt,package.json} >"$TOOLS/installed"
+}
+
+# Sets RELEASE to the binary's path.
+build_release() {
+    install_packages "${BUILD_PACKAGES[@]}"
+    cargo build --locked --release --bin placet
+    RELEASE=$(cd "${CARGO_TARGET_DIR:-target}" && pwd)/release/placet
 }

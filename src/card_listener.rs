@@ -5,13 +5,10 @@ use std::net::SocketAddr;
 use std::path::Path;
 use std::time::Duration;
 
-use anyhow::Context;
 use axum::extract::ConnectInfo;
 use axum::serve::{IncomingStream, Listener};
 use axum::{Extension, Router};
-use openssl::ssl::{
-    Ssl, SslAcceptor, SslFiletype, SslMethod, SslOptions, SslSessionCacheMode, SslVerifyMode, SslVersion,
-};
+use openssl::ssl::{Ssl, SslAcceptor, SslOptions, SslSessionCacheMode, SslVerifyMode, SslVersion};
 use placet_web::Presented;
 use tokio::net::{TcpListener, TcpStream};
 use tokio::task::JoinSet;
@@ -29,11 +26,7 @@ pub struct CardListener {
 
 impl CardListener {
     pub fn new(socket: TcpListener, certificate: &Path, key: &Path) -> anyhow::Result<Self> {
-        let mut tls = SslAcceptor::mozilla_intermediate_v5(SslMethod::tls_server())?;
-        tls.set_certificate_chain_file(certificate)
-            .with_context(|| format!("eid.certificate: cannot use {}", certificate.display()))?;
-        tls.set_private_key_file(key, SslFiletype::PEM)
-            .with_context(|| format!("eid.key: cannot use {}", key.display()))?;
+        let mut tls = crate::server::acceptor("eid", certificate, key)?;
         // Older cards cannot make the RSA-PSS signatures that TLS 1.3 demands.
         tls.set_max_proto_version(Some(SslVersion::TLS1_2))?;
         tls.set_sigalgs_list("RSA+SHA256:RSA+SHA384:ECDSA+SHA384:ECDSA+SHA256")?;

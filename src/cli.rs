@@ -61,6 +61,24 @@ pub enum Command {
     /// Verify the audit log and receipts
     #[command(subcommand)]
     Audit(AuditCommand),
+    /// Write the SQLite store and its master key to a new file, while Placet runs
+    Backup { file: PathBuf },
+    /// Put a backup in place, while Placet is stopped
+    Restore {
+        file: PathBuf,
+        /// Set aside the installation that is there
+        #[arg(long)]
+        replace: bool,
+    },
+    /// Move the SQLite store into the empty database at database.url, while Placet is stopped
+    MoveToPostgres,
+    /// Check the store, the engine, mail, keys, certificates and the clock
+    Doctor,
+    /// Print a shell's completions
+    Completions { shell: clap_complete::Shell },
+    /// Write the manual pages into a folder
+    #[command(hide = true)]
+    Manual { folder: PathBuf },
 }
 
 #[derive(Args)]

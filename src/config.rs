@@ -1,8 +1,9 @@
 //! `placet.toml`, and the environment variables that override it.
 
 use std::net::SocketAddr;
-use std::num::NonZeroUsize;
+use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use anyhow::{Context, anyhow, ensure};
 use chrono_tz::Tz;
@@ -11,10 +12,11 @@ use placet_domain::address::WebAddress;
 use placet_domain::catalog::Secret;
 use placet_domain::sml::Rules;
 use placet_domain::sml::schedule::{Cron, Schedule};
+use placet_web::Proxies;
 use serde::Deserialize;
 use toml::{Table, Value};
 
-use crate::toml_file;
+use crate::{log, toml_file};
 
 #[derive(Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -32,13 +34,27 @@ pub struct Config {
     /// A folder whose files replace the built-in templates and messages.
     pub templates: Option<PathBuf>,
     pub eid: Option<Eid>,
+    pub tls: Option<Tls>,
+    pub trusted_proxies: Proxies,
+    pub limits: Limits,
+    pub metrics: Metrics,
+    pub log_format: log::Format,
     /// Where the file is. Relative paths start there, so every command finds the same data.
     #[serde(skip)]
     pub folder: PathBuf,
 }
 
-const TOP_LEVEL_VALUES: [&str; 7] =
-    ["templates", "registration", "listen", "public_url", "data_dir", "timezone", "master_key"];
+const TOP_LEVEL_VALUES: [&str; 9] = [
+    "trusted_proxies",
+    "log_format",
+    "templates",
+    "registration",
+    "listen",
+    "public_url",
+    "data_dir",
+    "timezone",
+    "master_key",
+];
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -60,6 +76,49 @@ pub struct Temporal {
     pub address: Option<String>,
     pub namespace: Option<String>,
     pub binary: Option<PathBuf>,
+    pub tls: Option<bool>,
+    pub ca_file: Option<PathBuf>,
+    pub server_name: Option<String>,
+    pub certificate: Option<PathBuf>,
+    pub key: Option<PathBuf>,
+    pub api_key: Option<Secret>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Tls {
+    pub certificate: PathBuf,
+    pub key: PathBuf,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Metrics {
+    pub token: Option<Secret>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Limits {
+    connections: Option<NonZeroUsize>,
+    sign_ins_per_minute: Option<NonZeroU32>,
+    patience: Option<Span>,
+}
+
+impl Limits {
+    /// The default stays below the 1,024 open files that a process usually gets.
+    pub fn connections(&self) -> usize {
+        self.connections.map_or(900, usize::from)
+    }
+
+    pub fn for_requests(&self) -> placet_web::Limits {
+        placet_web::Limits {
+            sign_ins_per_minute: self.sign_ins_per_minute.map_or(1200, u32::from),
+            patience: Duration::from_secs(
+                self.patience.map_or(30, |own| own.as_seconds().clamp(1, 86_400).unsigned_abs()),
+            ),
+        }
+    }
 }
 
 #[derive(Default, Deserialize)]
@@ -148,6 +207,11 @@ impl Default for Config {
             registration: true,
             templates: None,
             eid: None,
+            tls: None,
+            trusted_proxies: Proxies::default(),
+            limits: Limits::default(),
+            metrics: Metrics::default(),
+            log_format: log::Format::default(),
             folder: PathBuf::new(),
         }
     }
@@ -192,10 +256,11 @@ impl Config {
 
     /// The configured address, or else the one at which `listening` is reached from this machine.
     pub fn public_url(&self, listening: SocketAddr) -> String {
+        let scheme = if self.tls.is_some() { "https" } else { "http" };
         match &self.public_url {
             Some(PublicUrl(url)) => url.clone(),
-            None if listening.ip().is_unspecified() => format!("http://localhost:{}", listening.port()),
-            None => format!("http://{listening}"),
+            None if listening.ip().is_unspecified() => format!("{scheme}://localhost:{}", listening.port()),
+            None => format!("{scheme}://{listening}"),
         }
     }
 }

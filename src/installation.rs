@@ -1,6 +1,6 @@
 //! Opens what the configuration names: the data directory, the store, the keys and the mailer.
 
-use std::fs::DirBuilder;
+use std::fs::{DirBuilder, File};
 use std::io::{ErrorKind, Write};
 use std::os::unix::fs::DirBuilderExt;
 use std::path::PathBuf;
@@ -16,11 +16,16 @@ use placet_store::{Clock, Location, Store};
 use placet_federation::upstream::eid::Authorities;
 use placet_templates::{Files, Templates};
 use placet_web::CardReader;
+use placet_workflows::{EngineAddress, EngineTls};
 
 use crate::card_listener::CardListener;
 use crate::config::Config;
+use crate::server::Tls;
 use crate::toml_file;
 
+pub const STORE: &str = "placet.db";
+pub const MASTER_KEY: &str = "master.key";
+const SERVICE_LOCK: &str = "service.lock";
 const SHORTEST_MASTER_KEY: usize = 32;
 
 impl Config {
@@ -31,16 +36,19 @@ impl Config {
         Ok(self.data_dir.join(name))
     }
 
-    pub fn open_store(&self) -> anyhow::Result<Store> {
-        let location = match self.reveal("database.url", self.database.url.as_ref())? {
-            None => Location::Sqlite(self.data_path("placet.db")?),
+    pub fn location(&self) -> anyhow::Result<Location> {
+        Ok(match self.reveal("database.url", self.database.url.as_ref())? {
+            None => Location::Sqlite(self.data_path(STORE)?),
             Some(url) => {
                 let is_postgres = url.starts_with("postgres://") || url.starts_with("postgresql://");
                 ensure!(is_postgres, "database.url must start with postgres://; leave it out for SQLite");
                 Location::Postgres(url)
             }
-        };
-        Store::open(location, Clock::default()).context("cannot open the store")
+        })
+    }
+
+    pub fn open_store(&self) -> anyhow::Result<Store> {
+        Store::open(self.location()?, Clock::default()).context("cannot open the store")
     }
 
     /// Makes the keys that are missing, and checks that the master key opens the others.
@@ -71,7 +79,7 @@ impl Config {
     }
 
     fn master_key_file(&self, may_create: bool) -> anyhow::Result<String> {
-        let path = self.data_path("master.key")?;
+        let path = self.data_path(MASTER_KEY)?;
         if !path.exists() {
             ensure!(
                 may_create,
@@ -161,11 +169,80 @@ impl Config {
         let Some(url) = self.reveal("mail.smtp_url", self.mail.smtp_url.as_ref())? else {
             return Mailer::to_files(self.sender(), self.data_path("mail")?);
         };
-        let authority = self.mail.ca_file.as_ref().map(|path| toml_file::read_text(&self.folder.join(path)));
-        Mailer::to_server(self.sender(), &url, authority.transpose()?.as_deref().map(str::as_bytes))
+        Mailer::to_server(
+            self.sender(),
+            &url,
+            self.read_file("mail.ca_file", self.mail.ca_file.as_ref())?.as_deref(),
+        )
     }
 
     fn sender(&self) -> &str {
         self.mail.from.as_deref().unwrap_or("Placet <placet@localhost>")
+    }
+}
+
+impl Config {
+    pub fn read_file(&self, key: &str, path: Option<&PathBuf>) -> anyhow::Result<Option<Vec<u8>>> {
+        path.map(|path| {
+            toml_file::read_text(&self.folder.join(path)).map(String::into_bytes).context(key.to_owned())
+        })
+        .transpose()
+    }
+
+    pub fn namespace(&self) -> String {
+        self.temporal.namespace.clone().unwrap_or_else(|| "default".to_owned())
+    }
+
+    /// `None` where Placet runs its own.
+    pub fn external_engine(&self) -> anyhow::Result<Option<EngineAddress>> {
+        let given = &self.temporal;
+        let api_key = self.reveal("temporal.api_key", given.api_key.as_ref())?;
+        let authority = self.read_file("temporal.ca_file", given.ca_file.as_ref())?;
+        ensure!(
+            given.certificate.is_some() == given.key.is_some(),
+            "temporal.certificate and temporal.key go together"
+        );
+        let identity = self
+            .read_file("temporal.certificate", given.certificate.as_ref())?
+            .zip(self.read_file("temporal.key", given.key.as_ref())?);
+        let names_tls = authority.is_some() || identity.is_some() || given.server_name.is_some();
+        ensure!(
+            !(names_tls && given.tls == Some(false)),
+            "temporal.tls is false, but other keys of [temporal] are for TLS"
+        );
+        let uses_tls = given.tls.unwrap_or(names_tls || api_key.is_some());
+        let Some(address) = given.address.clone() else {
+            ensure!(!uses_tls && api_key.is_none(), "TLS and temporal.api_key need temporal.address");
+            return Ok(None);
+        };
+        let has_port = address.rsplit_once(':').is_some_and(|(_, port)| port.parse::<u16>().is_ok());
+        ensure!(
+            has_port && !address.contains('/'),
+            "temporal.address must be like 127.0.0.1:7233, not {address:?}"
+        );
+        let tls = uses_tls.then(|| EngineTls { authority, server_name: given.server_name.clone(), identity });
+        Ok(Some(EngineAddress { address, namespace: self.namespace(), tls, api_key }))
+    }
+
+    pub fn open_tls(&self) -> anyhow::Result<Option<Tls>> {
+        let Some(tls) = &self.tls else { return Ok(None) };
+        ensure!(
+            self.public_url(self.listen).starts_with("https:"),
+            "with [tls], public_url must start with https://"
+        );
+        Tls::load(self.folder.join(&tls.certificate), self.folder.join(&tls.key)).map(Some)
+    }
+
+    /// Every service on an SQLite store holds this for as long as it runs.
+    pub fn lock_as_service(&self) -> anyhow::Result<File> {
+        let file = File::create(self.data_path(SERVICE_LOCK)?)?;
+        file.try_lock_shared().context("the store is being restored or moved")?;
+        Ok(file)
+    }
+
+    pub fn lock_out_services(&self) -> anyhow::Result<File> {
+        let file = File::create(self.data_path(SERVICE_LOCK)?)?;
+        ensure!(file.try_lock().is_ok(), "Placet is running on {}; stop it first", self.data_dir.display());
+        Ok(file)
     }
 }

@@ -2,38 +2,33 @@
 
 mod apply;
 mod audit;
+mod backup;
 mod card_listener;
 mod cli;
 mod config;
 mod demo;
+mod doctor;
 mod engine;
 mod installation;
 mod keys;
+mod log;
 mod person;
 mod serve;
+mod server;
 mod table;
 mod toml_file;
 
-use std::io::IsTerminal;
 use std::process::ExitCode;
 
-use clap::Parser;
-
-use tracing_subscriber::EnvFilter;
+use clap::{CommandFactory, Parser};
 
 use self::cli::{Cli, Command};
 use self::config::Config;
 
 #[tokio::main]
 async fn main() -> ExitCode {
-    let cli = Cli::parse();
-    // The SDK warns on every poll while the engine is down. Placet says so once.
-    let filter =
-        EnvFilter::try_from_default_env().unwrap_or_else(|_| "warn,placet=info,temporalio=error".into());
-    let colours = std::io::stderr().is_terminal();
-    tracing_subscriber::fmt().with_env_filter(filter).with_writer(std::io::stderr).with_ansi(colours).init();
-
-    match run(cli).await {
+    keep_files_private();
+    match run(Cli::parse()).await {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error:#}");
@@ -42,9 +37,26 @@ async fn main() -> ExitCode {
     }
 }
 
+/// SQLite and the engine create files of their own, which this reaches too.
+#[expect(unsafe_code, reason = "the standard library cannot set the mask")]
+fn keep_files_private() {
+    // SAFETY: the call takes a number, and cannot fail.
+    unsafe { libc::umask(0o077) };
+}
+
 async fn run(cli: Cli) -> anyhow::Result<()> {
     let config = Config::load(cli.config.as_deref())?;
+    log::start(config.log_format, matches!(cli.command, Command::Serve { .. }));
     match cli.command {
+        Command::Backup { file } => backup::backup(&config, &file),
+        Command::Restore { file, replace } => backup::restore(config, &file, replace),
+        Command::MoveToPostgres => backup::move_to_postgres(&config),
+        Command::Doctor => doctor::run(&config).await,
+        Command::Completions { shell } => {
+            clap_complete::generate(shell, &mut Cli::command(), "placet", &mut std::io::stdout());
+            Ok(())
+        }
+        Command::Manual { folder } => Ok(clap_mangen::generate_to(Cli::command(), folder)?),
         Command::Serve { only } => serve::run(config, only).await,
         Command::Apply { catalog, dry_run } => apply::run(&config, &catalog, dry_run),
         Command::Demo { listen, data_dir } => demo::run(config, listen, data_dir).await,

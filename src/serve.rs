@@ -25,9 +25,9 @@ use crate::cli::Half;
 use crate::config::Config;
 use crate::demo;
 use crate::engine::supervisor::Embedded;
+use crate::server::Server;
 
-/// How long open requests get to finish at shutdown.
-const DRAIN: Duration = Duration::from_secs(6);
+const PRUNE_EVERY: Duration = Duration::from_secs(3600);
 
 pub async fn run(config: Config, only: Option<Half>) -> anyhow::Result<()> {
     let is_demo = config.data_dir.join(demo::MARKER).exists();
@@ -68,6 +68,17 @@ pub async fn listen(address: SocketAddr) -> anyhow::Result<TcpListener> {
     TcpListener::bind(address).await.with_context(|| format!("cannot listen on {address}"))
 }
 
+async fn keep_pruned(store: Store) {
+    loop {
+        match store.prune(&placet_domain::Actor::System) {
+            Ok(0) => {}
+            Ok(rows) => tracing::info!(rows, "pruned what had expired"),
+            Err(cause) => tracing::warn!(%cause, "pruning failed"),
+        }
+        tokio::time::sleep(PRUNE_EVERY).await;
+    }
+}
+
 pub struct Service {
     pub config: Config,
     pub store: Store,
@@ -76,11 +87,11 @@ pub struct Service {
     templates: Arc<Templates>,
     review_schedule: Schedule,
     keys: Arc<Keys>,
+    _lock: Option<std::fs::File>,
 }
 
 pub struct Web {
-    listener: TcpListener,
-    router: Router,
+    server: Server,
     cards: Option<(crate::card_listener::CardListener, Router)>,
 }
 
@@ -95,8 +106,10 @@ impl Service {
         let public_url = config.public_url(listening);
         let templates = Arc::new(config.open_templates(&public_url)?);
         let engine = watch::Sender::new(EngineState::Elsewhere);
+        let lock = config.database.url.is_none().then(|| config.lock_as_service()).transpose()?;
         let store = config.open_store()?;
         Ok(Self {
+            _lock: lock,
             review_schedule: config.review_schedule()?,
             keys: Arc::new(config.open_keys(&store)?),
             store,
@@ -113,7 +126,16 @@ impl Service {
         samples: Vec<SampleAccount>,
         extra: Router<App>,
     ) -> anyhow::Result<Web> {
+        let (limits, proxies) = (self.config.limits.for_requests(), self.config.trusted_proxies.clone());
+        let metrics_token = self.config.reveal("metrics.token", self.config.metrics.token.as_ref())?;
+        ensure!(
+            metrics_token.as_ref().is_none_or(|token| token.len() >= 16),
+            "metrics.token needs at least 16 characters"
+        );
         let app = App::new(Parts {
+            limits,
+            proxies: proxies.clone(),
+            metrics_token,
             store: self.store.clone(),
             templates: self.templates.clone(),
             keys: self.keys.clone(),
@@ -129,7 +151,16 @@ impl Service {
         });
         let cards =
             self.config.open_card_listener().await?.map(|listener| (listener, app.clone().card_router()));
-        Ok(Web { listener, router: app.router(extra), cards })
+        let (tls, most_connections) = (self.config.open_tls()?, self.config.limits.connections());
+        let server = Server {
+            listener,
+            router: app.router(extra),
+            tls,
+            proxies,
+            most_connections,
+            patience: limits.patience,
+        };
+        Ok(Web { server, cards })
     }
 
     /// Starts the embedded engine unless another is configured.
@@ -144,21 +175,16 @@ impl Service {
             public_http: placet_activities::webhook::public_client()?,
             public_url: self.public_url.clone(),
         };
-        let namespace = self.config.temporal.namespace.clone().unwrap_or_else(|| "default".to_owned());
-        let (address, embedded) = match &self.config.temporal.address {
-            Some(address) => {
-                let has_port = address.rsplit_once(':').is_some_and(|(_, port)| port.parse::<u16>().is_ok());
-                ensure!(
-                    has_port && !address.contains('/'),
-                    "temporal.address must be like 127.0.0.1:7233, not {address:?}"
-                );
-                (address.clone(), None)
+        let (address, embedded) = match self.config.external_engine()? {
+            Some(address) => (address, None),
+            None => {
+                let namespace = self.config.namespace();
+                let engine = Embedded::start(&self.config, &namespace)?;
+                (EngineAddress::plain(engine.address.to_string(), namespace), Some(engine))
             }
-            None => Embedded::start(&self.config, &namespace)
-                .map(|engine| (engine.address.to_string(), Some(engine)))?,
         };
         self.engine.send_replace(EngineState::Starting);
-        Ok(Worker { address: EngineAddress { address, namespace }, activities, _embedded: embedded })
+        Ok(Worker { address, activities, _embedded: embedded })
     }
 
     pub async fn run(&self, web: Option<Web>, worker: Option<Worker>) -> anyhow::Result<()> {
@@ -172,19 +198,15 @@ impl Service {
                 .run_until_cancelled_owned(crate::audit::keep_sealed(self.store.clone(), self.keys.clone())),
         );
         let serving = async {
-            let Some(Web { listener, router, cards }) = web else { return Ok(()) };
+            let Some(Web { server, cards }) = web else { return Ok(()) };
             if let Some((listener, router)) = cards {
                 tokio::spawn(crate::card_listener::serve(listener, router));
             }
-            let router = router.into_make_service_with_connect_info::<SocketAddr>();
-            let server = axum::serve(listener, router).with_graceful_shutdown(stop.clone().cancelled_owned());
-            tokio::select! {
-                ended = tokio::spawn(server.into_future()) => anyhow::Ok(ended??),
-                () = async { stop.cancelled().await; tokio::time::sleep(DRAIN).await } => Ok(()),
-            }
+            tokio::spawn(server.run(stop.clone())).await?
         };
         let working = async {
             let Some(worker) = &worker else { return Ok(()) };
+            tokio::spawn(stop.clone().run_until_cancelled_owned(keep_pruned(self.store.clone())));
             worker::run(&worker.address, worker.activities.clone(), &self.engine, &stop).await
         };
         tokio::try_join!(serving, working).map(drop)

@@ -89,11 +89,8 @@ fn an_engine_that_lost_its_state_is_rebuilt_with_the_stored_deadlines() {
     placet.kill();
 
     // With the outbox emptied too, only the reconciler can know of the request.
-    let forget = "import sqlite3, sys; db = sqlite3.connect(sys.argv[1]); db.execute('DELETE FROM outbox'); db.commit()";
-    succeed(tool("python").args(["-c", forget]).arg(placet.path("placet-data/placet.db")));
-    for file in ["engine.db", "engine.db-wal", "engine.db-shm"] {
-        let _ = std::fs::remove_file(placet.path("placet-data").join(file));
-    }
+    placet.sql("DELETE FROM outbox");
+    delete_engine_state(&placet.path("placet-data"));
     placet = placet.serving();
     placet.smtp.await_mail("ann", "has expired");
     assert_has(&placet.output(), "started workflows for open cases that had none");

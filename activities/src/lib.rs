@@ -88,7 +88,11 @@ impl Activities {
 
     /// A deferred letter goes on in a workflow of its own, and holds up no other.
     #[activity(name = "send_or_pass_on")]
-    pub async fn send_or_pass_on(self: Arc<Self>, _ctx: ActivityContext, letter: Letter) -> Result<(), ActivityError> {
+    pub async fn send_or_pass_on(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        letter: Letter,
+    ) -> Result<(), ActivityError> {
         match self.post(&letter).await {
             Err(_) if self.store.pass_on_deferred(&Actor::System, &letter).map_err(from_store)? => Ok(()),
             outcome => outcome,
@@ -326,6 +330,7 @@ fn retry(summary: &'static str, cause: impl std::fmt::Display) -> ActivityError 
 
 fn from_store(error: placet_store::Error) -> ActivityError {
     match error {
+        placet_store::Error::Unfit(cause) => retry("the store failed", cause),
         placet_store::Error::Failed(cause) => retry("the store failed", cause),
         placet_store::Error::Refused(refusal) => {
             tracing::error!(%refusal, "the store refused a workflow's step");

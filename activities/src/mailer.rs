@@ -70,6 +70,17 @@ impl Mailer {
         Ok(Self { from: sender(from)?, transport: Transport::Smtp(Box::new(server.build())) })
     }
 
+    /// Connects and logs in, and sends nothing.
+    pub async fn check(&self) -> anyhow::Result<()> {
+        let Transport::Smtp(server) = &self.transport else { return Ok(()) };
+        let answered = tokio::time::timeout(SEND_TIMEOUT, server.test_connection()).await;
+        anyhow::ensure!(
+            answered.context("the mail server did not answer in time")??,
+            "the mail server hung up"
+        );
+        Ok(())
+    }
+
     /// The same `key` gives the same Message-ID, so a mail client folds a repeat into the first copy.
     pub async fn send(&self, key: &str, to: &Person, mail: RenderedMail) -> Attempt {
         let id = secret::hash(key);

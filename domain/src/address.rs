@@ -46,7 +46,11 @@ impl WebAddress {
     #[must_use]
     pub fn as_loosely_read(&self) -> Self {
         let Self(mut url) = self.as_routed();
-        let bare = url.path().split('/').filter_map(|segment| segment.split(';').next()).filter(|own| !own.is_empty());
+        let bare = url
+            .path()
+            .split('/')
+            .filter_map(|segment| segment.split(';').next())
+            .filter(|own| !own.is_empty());
         let path = Vec::from_iter(bare).join("/").to_lowercase();
         url.set_path(&path);
         Self(url)

@@ -197,7 +197,9 @@ pub fn at_address<'a>(all: &'a [Application], address: &WebAddress) -> Vec<&'a A
 
 pub fn loosely_at_address<'a>(all: &'a [Application], address: &WebAddress) -> Vec<&'a Application> {
     let address = address.as_loosely_read();
-    highest(all, |application| application.urls.iter().filter_map(|url| url.as_loosely_read().covers(&address)).max())
+    highest(all, |application| {
+        application.urls.iter().filter_map(|url| url.as_loosely_read().covers(&address)).max()
+    })
 }
 
 /// An id wins over a name, so that every application can be named without doubt.

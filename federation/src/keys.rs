@@ -173,8 +173,6 @@ impl KeyRing {
         self.of_kind(kinds).filter_map(|(_, opened)| opened.certified.as_ref())
     }
 
-    
-
     pub(crate) fn saml_keys(&self) -> impl Iterator<Item = &CertifiedKey> {
         self.certified(&[KeyKind::Saml])
     }
@@ -199,6 +197,12 @@ impl KeyRing {
             .map(|(purpose, key)| (purpose, key.certificate.as_str()))
     }
 
+    /// Those that are in use in SAML, as DER in Base64.
+    pub fn certificates(&self) -> Vec<String> {
+        let in_use = [self.saml_signer().ok(), self.upstream_signer().ok(), self.decryption_keys().next()];
+        in_use.into_iter().flatten().map(|key| key.certificate.clone()).collect()
+    }
+
     pub fn jwks(&self) -> Value {
         key_set(self.of_kind(TOKEN_KEYS))
     }
@@ -206,7 +210,9 @@ impl KeyRing {
     pub fn upstream_jwks(&self) -> Value {
         // A provider picks any key that is offered for encryption, so one that is on its way out is not.
         let is_leaving = |key: &SealedKey| key.phase(&self.loaded.sealed, self.now) == Phase::Previous;
-        let offered = self.of_kind(&[KeyKind::Upstream]).chain(self.of_kind(&[KeyKind::Decryption]).filter(|(key, _)| !is_leaving(key)));
+        let offered = self
+            .of_kind(&[KeyKind::Upstream])
+            .chain(self.of_kind(&[KeyKind::Decryption]).filter(|(key, _)| !is_leaving(key)));
         key_set(offered)
     }
 

@@ -7,6 +7,9 @@ pub enum Error {
     /// The caller may read this. Nothing has changed, and trying again will not help.
     #[error(transparent)]
     Refused(#[from] Refusal),
+    /// The store as a whole cannot be used as it is. The text is for the operator.
+    #[error("{0}")]
+    Unfit(String),
     /// For the log only. Trying again may help.
     #[error("the database failed: {0}")]
     Failed(Box<dyn std::error::Error + Send + Sync>),

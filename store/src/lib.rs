@@ -28,6 +28,7 @@ mod identity;
 mod import;
 mod logout;
 mod mail;
+pub mod maintenance;
 mod outbox;
 mod overview;
 mod pep;

@@ -88,7 +88,8 @@ impl Tx<'_> {
             return Ok(LogoutStep::Tell(Box::new(next.clone())));
         }
         let row = sessions::table.find(session.as_str());
-        let (onward, ended_at): (Option<String>, Option<i64>) = row.select((sessions::onward, sessions::ended_at)).first(self.conn)?;
+        let (onward, ended_at): (Option<String>, Option<i64>) =
+            row.select((sessions::onward, sessions::ended_at)).first(self.conn)?;
         let onward: Option<Onward> = onward.map(|onward| serde_json::from_str(&onward)).transpose()?;
         let stays_untold = |own: &AppSession| match own.notice {
             Some(notice) => matches!(notice, Notice::WithBrowser | Notice::Failed),
@@ -98,9 +99,7 @@ impl Tx<'_> {
             }
         };
         diesel::update(row).set(sessions::onward.eq(None::<String>)).execute(self.conn)?;
-        Ok(LogoutStep::Finish {
-            complete: !app_sessions.iter().any(stays_untold), onward,
-        })
+        Ok(LogoutStep::Finish { complete: !app_sessions.iter().any(stays_untold), onward })
     }
 }
 

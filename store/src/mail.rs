@@ -116,7 +116,9 @@ impl Store {
         if self.delivery_state(letter)? != Some(DeliveryState::Retrying) {
             return Ok(false);
         }
-        self.write(|tx| tx.wake(&placet_domain::process::ProcessKind::MailRetry.of(&letter.key())).map(|()| true))
+        self.write(|tx| {
+            tx.wake(&placet_domain::process::ProcessKind::MailRetry.of(&letter.key())).map(|()| true)
+        })
     }
 
     pub fn letter(&self, key: &str) -> Result<Option<Letter>> {

@@ -122,7 +122,7 @@ impl Tx<'_> {
         row.map(|(id, hash)| Ok((id.parse()?, hash))).transpose()
     }
 
-    pub fn owner_of(&mut self, address: &Email) -> Result<Option<PersonId>> {
+    pub fn person_at(&mut self, address: &Email) -> Result<Option<PersonId>> {
         let owner = people::table.filter(people::email.eq(address.as_str())).select(people::id);
         Ok(owner.first::<String>(self.conn).optional()?.map(|id| id.parse()).transpose()?)
     }

@@ -167,10 +167,16 @@ impl Store {
     }
 
     /// `verified` is the hash that the password was checked against. A reset since then wins.
-    pub fn sign_in_by_password(&self, person: &PersonId, verified: &str, arrival: &Arrival<'_>) -> Result<()> {
+    pub fn sign_in_by_password(
+        &self,
+        person: &PersonId,
+        verified: &str,
+        arrival: &Arrival<'_>,
+    ) -> Result<()> {
         self.write(|tx| {
             tx.start_session(person, arrival)?;
-            let stored: Option<String> = people::table.find(person.as_str()).select(people::password_hash).first(tx.conn)?;
+            let stored: Option<String> =
+                people::table.find(person.as_str()).select(people::password_hash).first(tx.conn)?;
             if stored.unwrap_or_default() == verified { Ok(()) } else { Err(Refusal::WrongPassword.into()) }
         })
     }

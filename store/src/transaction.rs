@@ -94,7 +94,10 @@ impl Store {
         blocking(|| {
             let _turn =
                 self.0.writer.as_ref().map(|writer| writer.lock().unwrap_or_else(PoisonError::into_inner));
-            self.transaction("BEGIN IMMEDIATE", "BEGIN ISOLATION LEVEL READ COMMITTED", work)
+            // A node that freezes in mid-write must not hold its locks against the others for good.
+            let on_postgres =
+                "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = '60s'";
+            self.transaction("BEGIN IMMEDIATE", on_postgres, work)
         })
     }
 

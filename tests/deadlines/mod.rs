@@ -45,7 +45,7 @@ impl Skipping {
         server.args([&port.to_string(), "--enable-time-skipping"]);
         let server =
             Process::start(&mut server, &fixture.folder.path().join("server.log")).listening_on(port);
-        let address = EngineAddress { address: format!("127.0.0.1:{port}"), namespace: "default".to_owned() };
+        let address = EngineAddress::plain(format!("127.0.0.1:{port}"), "default".to_owned());
         let engine = runtime.block_on(Engine::connect(&address)).unwrap();
         // The server starts out skipping freely; from here on it skips only when told to.
         runtime

@@ -2,9 +2,11 @@
 
 mod application;
 mod browser;
+mod engine;
 mod mail;
 mod placet;
 mod process;
+mod sql;
 mod stub;
 
 use std::path::{Path, PathBuf};
@@ -16,9 +18,11 @@ pub use serde_json::{Value, json};
 
 pub use self::application::*;
 pub use self::browser::*;
+pub use self::engine::*;
 pub use self::mail::*;
 pub use self::placet::*;
 pub use self::process::*;
+pub use self::sql::*;
 pub use self::stub::*;
 
 pub const PASSWORD: &str = "test-password-1";

@@ -78,7 +78,13 @@ impl Drop for Process {
         let _ = self.child.kill();
         let _ = self.child.wait();
         if std::thread::panicking() {
-            eprintln!("--- {}\n{}", self.log.display(), self.output());
+            let output = self.output();
+            let telling = Vec::from_iter(output.lines().filter(|line| !line.contains("placet_requests")));
+            eprintln!(
+                "--- {}\n{}",
+                self.log.display(),
+                telling[telling.len().saturating_sub(30)..].join("\n")
+            );
         }
     }
 }

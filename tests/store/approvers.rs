@@ -110,8 +110,17 @@ fn an_older_request_is_no_way_around_a_new_stage(it: &Fixture) {
     let id = it.ask("ann", &["User"]).unwrap();
     it.payments("[]", SENSITIVE).unwrap();
     let (roles, verdict) = (role::parse_csv("Payer").ok(), Verdict::Approve);
-    let ballot = Ballot { verdict, roles, end: EndChoice::Unchanged, level: Default::default(), comment: String::new() };
-    assert!(matches!(refusal(it.store.decide(&it.actor("bva"), &id, &ballot)), Refusal::RoleNotOffered { .. }));
+    let ballot = Ballot {
+        verdict,
+        roles,
+        end: EndChoice::Unchanged,
+        level: Default::default(),
+        comment: String::new(),
+    };
+    assert!(matches!(
+        refusal(it.store.decide(&it.actor("bva"), &id, &ballot)),
+        Refusal::RoleNotOffered { .. }
+    ));
 }
 
 fn a_renamed_role_stays_sensitive(it: &Fixture) {

@@ -13,6 +13,7 @@ on_both!(
     sessions_and_codes_expire,
     a_code_is_redeemed_once_in_a_race,
     a_new_password_wins_over_what_was_under_way,
+    pruning_takes_only_what_is_of_no_more_use,
     wrong_passwords_pause_a_name_ever_longer
 );
 
@@ -23,8 +24,27 @@ fn a_new_password_wins_over_what_was_under_way(it: &Fixture) {
     let assurance = &Assurance::password();
     let arrival = Arrival { token_hash: "late", user_agent: "", current: None, assurance, identities: &[] };
     let sign_in = |verified| it.store.sign_in_by_password(&owner.person.id, verified, &arrival);
-    assert_eq!((refusal(sign_in("old hash")), it.store.session("late").unwrap()), (Refusal::WrongPassword, None));
+    assert_eq!(
+        (refusal(sign_in("old hash")), it.store.session("late").unwrap()),
+        (Refusal::WrongPassword, None)
+    );
     sign_in("new hash").unwrap();
+}
+
+fn pruning_takes_only_what_is_of_no_more_use(it: &Fixture) {
+    let request = it.approved(None);
+    let sign_in = it.redeem(&it.code(&it.session().0, "stats")).unwrap().app_session;
+    let waiting = it.store.undelivered(99).unwrap();
+    it.store.mark_delivered(&[waiting[0].id]).unwrap();
+    let prune_after = |span| (it.clock.advance(span), it.store.prune(&Actor::System).unwrap()).1;
+    assert_eq!([Span::hours(11), Span::days(2), Span::days(28)].map(prune_after), [0, 2, 0]);
+    assert!(it.store.app_session(&sign_in).unwrap().is_some());
+    assert_eq!((prune_after(Span::days(3)), it.store.app_session(&sign_in).unwrap()), (1, None));
+    assert_eq!(it.store.undelivered(99).unwrap(), waiting[1..]);
+    assert_eq!(
+        (it.sign_in_to("stats").roles, it.actions(&request).is_empty()),
+        (role::parse_csv("User").unwrap(), false)
+    );
 }
 
 fn sessions_and_codes_expire(it: &Fixture) {

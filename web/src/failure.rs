@@ -63,6 +63,7 @@ impl Failure {
             (_, StatusCode::NOT_FOUND | StatusCode::METHOD_NOT_ALLOWED) => Topic::NotFound,
             (_, StatusCode::CONFLICT) => Topic::Conflict,
             (_, StatusCode::PAYLOAD_TOO_LARGE) => Topic::TooLarge,
+            (_, StatusCode::TOO_MANY_REQUESTS | StatusCode::SERVICE_UNAVAILABLE) => Topic::Busy,
             (_, status) if status.is_client_error() => Topic::Invalid,
             _ => Topic::Failure,
         };
@@ -118,7 +119,8 @@ impl IntoResponse for Failure {
 
 pub async fn render(State(app): State<App>, request: Request, next: Next) -> Response {
     let path = request.uri().path();
-    let for_programs = path.starts_with("/api/") || [TOKEN, USERINFO, INTROSPECT, REVOKE].contains(&path);
+    let for_programs =
+        path.starts_with("/api/") || ["/metrics", TOKEN, USERINFO, INTROSPECT, REVOKE].contains(&path);
     let for_directories = path.starts_with("/scim/");
     let for_page =
         request.headers().iter().filter(|(name, _)| [header::COOKIE, header::ACCEPT_LANGUAGE].contains(name));

@@ -1,7 +1,7 @@
 //! The headers that every answer carries unless its handler has set them.
 
-use axum::extract::Request;
-use axum::http::{HeaderValue, header};
+use axum::extract::{Request, State};
+use axum::http::{HeaderValue, StatusCode, header};
 use axum::middleware::Next;
 use axum::response::Response;
 
@@ -28,8 +28,18 @@ pub fn allow_images_from(origin: &str, mut response: Response) -> crate::Result 
     Ok(response)
 }
 
-pub async fn protect(request: Request, next: Next) -> Response {
+pub async fn protect(State(app): State<crate::App>, request: Request, next: Next) -> Response {
+    // These paths are also served on applications' hosts, which Placet must not commit to HTTPS.
+    let pins_https = app.public_url.starts_with("https:") && !request.uri().path().starts_with("/_pep/");
     let mut response = next.run(request).await;
+    if pins_https {
+        response
+            .headers_mut()
+            .insert(header::STRICT_TRANSPORT_SECURITY, HeaderValue::from_static("max-age=31536000"));
+    }
+    if [StatusCode::TOO_MANY_REQUESTS, StatusCode::SERVICE_UNAVAILABLE].contains(&response.status()) {
+        response.headers_mut().entry(header::RETRY_AFTER).or_insert(HeaderValue::from_static("30"));
+    }
     for (name, value) in [
         (header::CONTENT_SECURITY_POLICY, policy!("; form-action 'self'")),
         (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),

@@ -10,12 +10,14 @@ mod audit;
 mod console;
 mod cors;
 mod download;
+mod edge;
 mod failure;
 mod grant;
 mod headers;
 mod health;
 mod inbox;
 mod lists;
+mod metrics;
 mod oidc;
 mod patience;
 mod pep;
@@ -43,12 +45,15 @@ use placet_templates::Templates;
 use placet_templates::pages::sign_in::SampleAccount;
 use tokio::sync::{Semaphore, watch};
 
+pub use self::edge::{Limits, Proxies, network_of};
 pub use self::failure::{Failure, Result};
 pub use self::routes::route_list;
 pub use self::sign_in::card::{CardReader, Presented};
 pub use self::visitor::Visitor;
 
 const LARGEST_BODY: usize = 256 * 1024;
+/// A few seconds' worth. Whoever comes later is refused at once.
+const WAITING_HASHES_PER_CORE: usize = 64;
 
 /// The id of a request, a case or a rename. One that cannot exist is as unknown as one that does not.
 fn case_id<Id: std::str::FromStr>(text: &str) -> Result<Id> {
@@ -70,6 +75,9 @@ pub struct Parts {
     pub card: Option<CardReader>,
     pub http: placet_federation::upstream::HttpClient,
     pub review_schedule: Schedule,
+    pub limits: Limits,
+    pub proxies: Proxies,
+    pub metrics_token: Option<String>,
     /// Empty outside the demo.
     pub samples: Vec<SampleAccount>,
 }
@@ -79,6 +87,9 @@ pub struct App {
     parts: Arc<Parts>,
     /// One password hash per core at a time bounds their memory and leaves room for other requests.
     hashing: Arc<Semaphore>,
+    hashing_queue: Arc<Semaphore>,
+    edge: Arc<edge::Edge>,
+    metrics: Arc<metrics::Metrics>,
 }
 
 impl Deref for App {
@@ -92,7 +103,13 @@ impl Deref for App {
 impl App {
     pub fn new(parts: Parts) -> Self {
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        Self { parts: Arc::new(parts), hashing: Arc::new(Semaphore::new(cores)) }
+        Self {
+            parts: Arc::new(parts),
+            hashing: Arc::new(Semaphore::new(cores)),
+            hashing_queue: Arc::new(Semaphore::new(cores * WAITING_HASHES_PER_CORE)),
+            edge: Arc::default(),
+            metrics: Arc::default(),
+        }
     }
 
     /// `extra` is served with the same headers and error pages as Placet's own routes.
@@ -100,9 +117,11 @@ impl App {
         routes::router()
             .merge(extra)
             .layer(DefaultBodyLimit::max(LARGEST_BODY))
+            .layer(middleware::from_fn_with_state(self.clone(), edge::limit))
             .layer(middleware::from_fn_with_state(self.clone(), failure::render))
-            .layer(middleware::from_fn(headers::protect))
+            .layer(middleware::from_fn_with_state(self.clone(), headers::protect))
             .layer(cors::layer(self.clone()))
+            .layer(middleware::from_fn_with_state(self.clone(), edge::observe))
             .with_state(self)
     }
 

@@ -198,6 +198,7 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
 
         get "/healthz" => health::alive,
         get "/readyz" => health::ready,
+        get "/metrics" => crate::metrics::show,
         get "/_pep/static/placet.css" => assets::stylesheet,
         get "/_pep/static/submit.js" => assets::script,
         get "/_pep/static/icon.svg" => assets::icon,

@@ -7,7 +7,10 @@ use anyhow::Context;
 use placet_domain::process::{Process, ProcessKind};
 use temporalio_client::errors::WorkflowStartError;
 use temporalio_client::tonic::Request;
-use temporalio_client::{Client, ClientOptions, Connection, ConnectionOptions, Url, WorkflowStartOptions};
+use temporalio_client::{
+    Client, ClientOptions, ClientTlsOptions, Connection, ConnectionOptions, TlsOptions, Url,
+    WorkflowStartOptions,
+};
 use temporalio_common::protos::temporal::api::workflowservice::v1::DescribeNamespaceRequest;
 
 use crate::account_mail::AccountMail;
@@ -26,11 +29,42 @@ use crate::webhook::Webhook;
 pub(crate) const TASK_QUEUE: &str = "placet";
 const CALL_TIMEOUT: Duration = Duration::from_secs(5);
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct EngineAddress {
     /// `host:port`.
     pub address: String,
     pub namespace: String,
+    pub tls: Option<EngineTls>,
+    pub api_key: Option<String>,
+}
+
+/// Certificates and keys are in PEM.
+#[derive(Clone)]
+pub struct EngineTls {
+    /// Without one, the system's authorities are trusted.
+    pub authority: Option<Vec<u8>>,
+    pub server_name: Option<String>,
+    /// Placet's own certificate and key.
+    pub identity: Option<(Vec<u8>, Vec<u8>)>,
+}
+
+impl EngineAddress {
+    pub fn plain(address: String, namespace: String) -> Self {
+        Self { address, namespace, tls: None, api_key: None }
+    }
+}
+
+impl From<EngineTls> for TlsOptions {
+    fn from(tls: EngineTls) -> Self {
+        let identity = tls.identity.map(|(certificate, key)| {
+            ClientTlsOptions::builder().client_cert(certificate).client_private_key(key).build()
+        });
+        Self::builder()
+            .maybe_server_root_ca_cert(tls.authority)
+            .maybe_domain(tls.server_name)
+            .maybe_client_tls_options(identity)
+            .build()
+    }
 }
 
 #[derive(Clone)]
@@ -50,7 +84,10 @@ pub(crate) async fn in_time<T, E: Into<anyhow::Error>>(
 
 impl Engine {
     pub async fn connect(to: &EngineAddress) -> anyhow::Result<Self> {
-        let options = ConnectionOptions::new(Url::parse(&format!("http://{}", to.address))?)
+        let scheme = if to.tls.is_some() { "https" } else { "http" };
+        let options = ConnectionOptions::new(Url::parse(&format!("{scheme}://{}", to.address))?)
+            .maybe_tls_options(to.tls.clone().map(TlsOptions::from))
+            .maybe_api_key(to.api_key.clone())
             .identity("placet".to_owned());
         let connection = in_time(Connection::connect(options.build())).await?;
         let client = Client::new(connection, ClientOptions::new(&to.namespace).build())?;

@@ -22,5 +22,5 @@ mod steps;
 pub mod webhook;
 pub mod worker;
 
-pub use engine::{Engine, EngineAddress};
+pub use engine::{Engine, EngineAddress, EngineTls};
 pub use relay::Relay;

@@ -84,17 +84,23 @@ impl Case {
         };
         let mut asked = std::collections::BTreeSet::from_iter(free(&candidates.listed));
         asked.extend(self.awaited().map(|own| own.id.clone()).filter(|own| candidates.include(own)));
-        let reserves =
-            [&candidates.fallback, &candidates.administrators].map(|own| free(own));
+        let reserves = [&candidates.fallback, &candidates.administrators].map(|own| free(own));
         if self.is_escalated() {
             // A reserve that has had its say in this stage has not fallen away.
             let has_served = |people: &[PersonId]| {
                 self.decisions.iter().any(|own| {
-                    own.stage == self.request.stage && people.contains(&own.on_behalf_of.as_ref().unwrap_or(&own.by).id)
+                    own.stage == self.request.stage
+                        && people.contains(&own.on_behalf_of.as_ref().unwrap_or(&own.by).id)
                 })
             };
-            let mut in_order = [&candidates.escalation, &candidates.fallback, &candidates.administrators].into_iter();
-            asked.extend(in_order.find(|own| !free(own).is_empty() || has_served(own)).map(|own| free(own)).unwrap_or_default());
+            let mut in_order =
+                [&candidates.escalation, &candidates.fallback, &candidates.administrators].into_iter();
+            asked.extend(
+                in_order
+                    .find(|own| !free(own).is_empty() || has_served(own))
+                    .map(|own| free(own))
+                    .unwrap_or_default(),
+            );
         }
         for reserve in &reserves {
             if asked.len() < self.approvals_missing() {

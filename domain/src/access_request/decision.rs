@@ -55,11 +55,18 @@ pub struct Decision {
 impl AccessRequest {
     /// The application's roles, less any that was not asked for and now needs a stage which this request lacks.
     pub fn without_newly_sensitive(&self, today: &Application) -> Roles {
-        let is_sensitive = |policy: &Policy, role| policy.stages.iter().any(|stage| stage.for_roles.contains(role));
+        let is_sensitive =
+            |policy: &Policy, role| policy.stages.iter().any(|stage| stage.for_roles.contains(role));
         let is_newly_sensitive = |role| {
-            today.policy(&self.client.id).is_some_and(|policy| is_sensitive(policy, role)) && !is_sensitive(&self.policy, role)
+            today.policy(&self.client.id).is_some_and(|policy| is_sensitive(policy, role))
+                && !is_sensitive(&self.policy, role)
         };
-        today.roles.iter().filter(|role| self.terms.roles.contains(*role) || !is_newly_sensitive(*role)).cloned().collect()
+        today
+            .roles
+            .iter()
+            .filter(|role| self.terms.roles.contains(*role) || !is_newly_sensitive(*role))
+            .cloned()
+            .collect()
     }
 }
 

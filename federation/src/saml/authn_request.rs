@@ -82,9 +82,7 @@ fn acs_url(root: Node<'_, '_>, provider: &SamlSettings) -> Result<Option<String>
 
 fn name_id(root: Node<'_, '_>, usual: NameIdFormat) -> Option<NameIdFormat> {
     match root.first(PROTOCOL, "NameIDPolicy").and_then(|policy| policy.attribute("Format")) {
-        Some(urn) if !urn.ends_with(":unspecified")  => {
-            by_urn(&NAME_FORMATS, urn)
-        }
+        Some(urn) if !urn.ends_with(":unspecified") => by_urn(&NAME_FORMATS, urn),
         _ => Some(usual),
     }
 }

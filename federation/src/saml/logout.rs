@@ -69,7 +69,9 @@ impl Issuer<'_> {
         name: &NameId,
     ) -> Result<Outgoing> {
         let request = self.begin("samlp:LogoutRequest", &format!("_{ended}{}", new_id()?));
-        let request = request.with("NotOnOrAfter", xml::instant(self.keys.now + Span::minutes(10))).children([name_id(name), Element::new("samlp:SessionIndex").text(ended)]);
+        let request = request
+            .with("NotOnOrAfter", xml::instant(self.keys.now + Span::minutes(10)))
+            .children([name_id(name), Element::new("samlp:SessionIndex").text(ended)]);
         self.send(service.binding, service.url.as_str(), REQUEST, request, None)
     }
 

@@ -85,7 +85,9 @@ pub fn patched(before: &DirectoryUser, resource: &Value) -> Result<DirectoryUser
     }
     match email_in(&entry) {
         Some(address) => person.email = address.parse()?,
-        None if !person.email.is_real() || person.email.as_str() == before.person.username.as_str() => person.email = username.parse().unwrap_or(person.email),
+        None if !person.email.is_real() || person.email.as_str() == before.person.username.as_str() => {
+            person.email = username.parse().unwrap_or(person.email)
+        }
         None => {}
     }
     // The person's own choice stands until the directory's changes.

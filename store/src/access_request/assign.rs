@@ -2,15 +2,15 @@
 
 use diesel::prelude::*;
 use placet_domain::access_request::approvers::Candidates;
+use placet_domain::access_request::progress::Progress;
 use placet_domain::access_request::{Case, State};
 use placet_domain::permission::Action;
-use placet_domain::access_request::progress::Progress;
 use placet_domain::{Actor, Named, PersonId, Refusal, RequestId};
 use serde_json::json;
 
-use crate::{Result, Store};
 use crate::schema::{access_requests as requests, assignments};
 use crate::transaction::Tx;
+use crate::{Result, Store};
 
 /// The open requests whose approvers a change can have touched.
 pub(crate) enum Affected<'a> {
@@ -27,7 +27,8 @@ impl Store {
         let (case, is_stale) = self.snapshot(|tx| {
             let case = tx.case(id)?;
             let awaited = std::collections::BTreeSet::from_iter(case.awaited().map(|own| own.id.clone()));
-            let is_stale = case.request.state == State::Pending && !case.to_ask(&tx.candidates(&case)?).into_iter().eq(awaited);
+            let is_stale = case.request.state == State::Pending
+                && !case.to_ask(&tx.candidates(&case)?).into_iter().eq(awaited);
             Ok((case, is_stale))
         })?;
         if !is_stale {

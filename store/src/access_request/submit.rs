@@ -108,8 +108,16 @@ impl Store {
     }
 
     /// Whether there is anyone for whom this person could ask under the policy.
-    pub fn can_request_for_others(&self, actor: &Actor, me: &PersonId, application: &Application, policy: &Policy) -> Result<bool> {
-        self.read(|tx| Ok(actor.may(Action::Steward(&tx.stewards(application, &policy.client)?)) || tx.is_manager(me)?))
+    pub fn can_request_for_others(
+        &self,
+        actor: &Actor,
+        me: &PersonId,
+        application: &Application,
+        policy: &Policy,
+    ) -> Result<bool> {
+        self.read(|tx| {
+            Ok(actor.may(Action::Steward(&tx.stewards(application, &policy.client)?)) || tx.is_manager(me)?)
+        })
     }
 }
 
@@ -120,7 +128,8 @@ impl Tx<'_> {
             return Ok(actor.require(own)?);
         }
         let application = self.known_application(&submission.application)?;
-        let bvas = self.stewards(&application, &policy_for(&application, submission.client.as_ref())?.client)?;
+        let bvas =
+            self.stewards(&application, &policy_for(&application, submission.client.as_ref())?.client)?;
         Ok(match &self.person(&submission.person)? {
             Some(person) => actor.require(Action::RequestFor { person, bvas: &bvas }),
             None => actor.require(Action::Steward(&bvas)),

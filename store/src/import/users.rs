@@ -55,7 +55,8 @@ pub(super) fn import(
     if has_managers {
         source.visit(|row| -> Result<()> {
             let Some((name, address)) = row.cell("manager").zip(row.cell("email")) else { return Ok(()) };
-            let set = match (tx.identify(name)?, address.parse().map_or(Ok(None), |own| tx.owner_of(&own))?) {
+            let set = match (tx.identify(name)?, address.parse().map_or(Ok(None), |own| tx.person_at(&own))?)
+            {
                 (Some(manager), Some(person)) => tx.set_manager(actor, &person, Some(&manager)),
                 (None, _) => Err(Refusal::NobodyNamed { value: name.to_owned() }.into()),
                 (_, None) => Ok(false),
@@ -84,7 +85,7 @@ fn read(tx: &mut Tx<'_>, row: &Row, report: &mut Report<'_>) -> Result<Option<(O
     // Never by username alone: whoever had taken that name would be handed the other's address and roles.
     let known = match &id {
         Some(id) => Some(id.clone()),
-        None => tx.owner_of(&email)?,
+        None => tx.person_at(&email)?,
     };
     let before = known.map(|id| tx.person(&id)).transpose()?.flatten();
     let base = match (before.clone(), name.clone()) {

@@ -20,6 +20,7 @@ pub enum Topic {
     Conflict,
     StaleForm,
     TooLarge,
+    Busy,
     Failure,
     SignedOut,
     EmailChanged,

@@ -115,7 +115,8 @@ async fn conclude(me: &SignedIn, id: &RequestId, form: &Parameters, outcome: Res
 fn page(me: &SignedIn, case: &Case) -> Result<RequestPage> {
     let (store, request, viewer) = (&me.app.store, &case.request, &me.session.person.id);
     let ballot = if me.actor.may(Action::Decide(case)) && case.awaits(viewer) {
-        let grantable = case.grantable(&request.without_newly_sensitive(&store.application(&request.application.id)?));
+        let grantable =
+            case.grantable(&request.without_newly_sensitive(&store.application(&request.application.id)?));
         let roles = RoleBox::all(grantable, &request.terms.roles);
         let on_behalf_of = case.seat_of(viewer).filter(|seat| seat.id != *viewer).cloned();
         Some(BallotForm {

@@ -41,6 +41,13 @@ impl Problem {
             Failure::Status(StatusCode::UNSUPPORTED_MEDIA_TYPE) => {
                 (None, "send Content-Type: application/json".to_owned())
             }
+            Failure::Status(StatusCode::PAYLOAD_TOO_LARGE) => {
+                (None, "the body is larger than this route takes".to_owned())
+            }
+            Failure::Status(StatusCode::REQUEST_TIMEOUT) => (None, "the body came too slowly".to_owned()),
+            Failure::Status(StatusCode::SERVICE_UNAVAILABLE) => {
+                (None, "Placet is busy; nothing has changed, so try again".to_owned())
+            }
             _ => (None, title.to_lowercase()),
         };
         let code = code.unwrap_or_else(|| title.to_lowercase().replace(' ', "-"));

@@ -281,7 +281,12 @@ mod tests {
                     ..Default::default()
                 })
                 .collect();
-            let sections = vec![SectionView { id: section.id, number: usize::from([STAGE.id, QUESTION.id].contains(&section.id)), is_open: true, fields }];
+            let sections = vec![SectionView {
+                id: section.id,
+                number: usize::from([STAGE.id, QUESTION.id].contains(&section.id)),
+                is_open: true,
+                fields,
+            }];
             templates
                 .page(&Default::default(), &FormPage { kind: "clients", sections, ..Default::default() })
                 .unwrap();

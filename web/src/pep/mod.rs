@@ -24,7 +24,12 @@ fn application_at(
     };
     match (fitting(&address.as_routed()).as_slice(), fitting(address).as_slice()) {
         // Where the readings differ, Placet cannot know which one the proxy or the server behind it takes.
-        ([routed], [written]) if routed.id == written.id && loosely_at_address(&all, address).iter().any(|own| own.id == routed.id) => Ok((*routed).clone()),
+        ([routed], [written])
+            if routed.id == written.id
+                && loosely_at_address(&all, address).iter().any(|own| own.id == routed.id) =>
+        {
+            Ok((*routed).clone())
+        }
         _ => Err(Refusal::NoSingleApplication { field, value: address.url().to_string() }.into()),
     }
 }

@@ -31,14 +31,14 @@ pub fn can_enrol(visitor: &Visitor) -> Result<bool> {
 }
 
 /// The way to a new sign-in, unless this one is recent, and as strong as the authenticator if there is one.
-pub(super) fn demand_proof(app: &App, session: &Session, back_to: &str) -> Result<Option<axum::response::Response>> {
-    let needed = if app.store.sealed_totp(&session.person.id)?.is_some() {
-        Level::TWO_FACTORS
-    } else {
-        Level::LOWEST
-    };
-    let suffices =
-        session.assurance.level >= needed && app.store.now() < session.authenticated_at + RECENT;
+pub(super) fn demand_proof(
+    app: &App,
+    session: &Session,
+    back_to: &str,
+) -> Result<Option<axum::response::Response>> {
+    let needed =
+        if app.store.sealed_totp(&session.person.id)?.is_some() { Level::TWO_FACTORS } else { Level::LOWEST };
+    let suffices = session.assurance.level >= needed && app.store.now() < session.authenticated_at + RECENT;
     Ok((!suffices).then(|| app.to_step_up(back_to, true, needed).into_response()))
 }
 

@@ -65,12 +65,7 @@ pub async fn submit(visitor: Visitor, Path(token): Path<String>, GuestPosted(for
                 has_new_password: true,
                 ..SignIn::default()
             };
-            page::render(
-                visitor.into_guest(),
-                &journey(&link),
-                Default::default(),
-                again,
-            )
+            page::render(visitor.into_guest(), &journey(&link), Default::default(), again)
         }
         Err(failure) => render(visitor, &token, link, Some(failure.into_refusal()?)),
     }

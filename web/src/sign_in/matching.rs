@@ -11,7 +11,13 @@ use crate::{Result, Visitor};
 
 pub fn recognise(visitor: Visitor, query: &Parameters, identity: Identity) -> Result {
     match visitor.app.store.owner_of(&identity)? {
-        Some(person) => conclude(visitor, query, &person, identity.assurance.clone(), super::Proof::Identity(Box::new(identity))),
+        Some(person) => conclude(
+            visitor,
+            query,
+            &person,
+            identity.assurance.clone(),
+            super::Proof::Identity(Box::new(identity)),
+        ),
         None => {
             let attempt = Attempt::begin(&visitor, &Parameters::default(), Stage::Matching(identity))?;
             Ok(visitor

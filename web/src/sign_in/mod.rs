@@ -38,6 +38,10 @@ impl App {
 
     /// Runs work that hashes a password, when a core is free for it.
     async fn with_hashing<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        let _place = self
+            .hashing_queue
+            .try_acquire()
+            .map_err(|_| Failure::Status(axum::http::StatusCode::SERVICE_UNAVAILABLE))?;
         let _turn = self.hashing.acquire().await.map_err(Failure::internal)?;
         tokio::task::block_in_place(work)
     }

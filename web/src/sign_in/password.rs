@@ -35,7 +35,9 @@ pub async fn submit(visitor: Visitor, Query(query): Query, GuestPosted(form): Gu
         Outcome::Right(person, hash) if app.store.sealed_totp(&person)?.is_some() => {
             code::ask(&visitor, &query, person, Some(hash))
         }
-        Outcome::Right(person, hash) => conclude(visitor, &query, &person, Assurance::password(), Proof::Password(hash)),
+        Outcome::Right(person, hash) => {
+            conclude(visitor, &query, &person, Assurance::password(), Proof::Password(hash))
+        }
         Outcome::Wrong => page::render(visitor, &query, StatusCode::OK, SignIn { wrong: true, ..again }),
         Outcome::Paused(until) => page::render(
             visitor,

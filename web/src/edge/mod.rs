@@ -1,0 +1,63 @@
+//! What every request passes before its handler: who sent it, how much it may take, and its line in the log.
+
+mod body;
+mod log;
+mod proxies;
+mod rate;
+
+use std::net::SocketAddr;
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::extract::{ConnectInfo, Request, State};
+use axum::http::StatusCode;
+use axum::middleware::Next;
+use tokio::sync::Semaphore;
+
+pub use self::log::observe;
+pub use self::proxies::{Proxies, Sender, network_of};
+use self::rate::Tally;
+use crate::{App, Failure, Result};
+
+/// The forms with which a stranger can make Placet hash a password, send a mail or store a row.
+const SIGN_IN_FORMS: [&str; 5] = ["/login", "/register", "/reset", "/links/", "/setup/"];
+const ALL_BODIES: usize = 96 * 1024 * 1024;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    /// From one network address.
+    pub sign_ins_per_minute: u32,
+    /// How long a sender can stay silent.
+    pub patience: Duration,
+}
+
+pub struct Edge {
+    sign_ins: Tally,
+    /// One permit for each byte of the bodies that are in memory.
+    room: Arc<Semaphore>,
+}
+
+impl Default for Edge {
+    fn default() -> Self {
+        Self { sign_ins: Tally::default(), room: Arc::new(Semaphore::new(ALL_BODIES)) }
+    }
+}
+
+fn peer(request: &Request) -> Option<SocketAddr> {
+    request.extensions().get::<ConnectInfo<SocketAddr>>().map(|peer| peer.0)
+}
+
+pub async fn limit(State(app): State<App>, request: Request, next: Next) -> Result {
+    if request.method().is_safe() {
+        return Ok(next.run(request).await);
+    }
+    if let Some(sender) = request.extensions().get::<Sender>()
+        && SIGN_IN_FORMS.iter().any(|form| request.uri().path().starts_with(form))
+        && app.edge.sign_ins.count(sender.address, app.store.now()) > app.limits.sign_ins_per_minute
+    {
+        return Err(Failure::Status(StatusCode::TOO_MANY_REQUESTS));
+    }
+    let (request, intake) = body::watch(request, app.edge.room.clone(), app.limits.patience);
+    let response = next.run(request).await;
+    intake.objection().map_or(Ok(response), |status| Err(Failure::Status(status)))
+}
