@@ -166,10 +166,7 @@ fn tables() {
         let rows = Vec::from_iter(rows.into_iter().filter(|row| row.iter().any(|cell| !cell.is_empty())));
         let header = placet_tables::write::line(Kind::Sml.columns().iter().map(|own| own.name));
         let exported = header + &String::from_iter(rows.iter().map(placet_tables::write::line));
-        assert!(
-            rows.is_empty() || cells_of(exported.as_bytes()).ok().is_none_or(|again| again == rows),
-            "{rows:?}"
-        );
+        assert!(rows.is_empty() || cells_of(exported.as_bytes()).as_ref() == Ok(&rows), "{rows:?}");
         true
     });
 }

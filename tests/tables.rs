@@ -102,7 +102,7 @@ fn every_fault_is_listed_by_row_and_column_and_nothing_is_imported() {
 
 #[test]
 fn an_open_quote_swallows_no_rows() {
-    let table = "user,application,role,note\nann,stats,User,\"first\nlead,stats,User,second\n";
+    let table = "user,application,role,valid_until,note\nann,stats,User,,\"first\nlead,stats,User,,second\n";
     assert_has(&import(&idle(), "grants", table).1, "a quote in row 2 is not closed");
 }
 

@@ -3,7 +3,7 @@
 mod certificates;
 
 use std::os::unix::fs::PermissionsExt;
-use std::process::Command;
+
 use std::time::Duration;
 
 use anyhow::{Context, ensure};
@@ -11,6 +11,7 @@ use placet_domain::Timestamp;
 use placet_store::maintenance::Vitals;
 use placet_store::{Clock, Location, Store};
 use placet_workflows::Engine;
+use tokio::process::Command;
 
 use crate::config::Config;
 use crate::installation::{MASTER_KEY, STORE};
@@ -140,9 +141,10 @@ async fn engine(config: &Config) -> anyhow::Result<String> {
         return Ok(format!("{} has the namespace {}", address.address, address.namespace));
     }
     let binary = crate::engine::binary::locate(config)?;
-    let output = Command::new(&binary)
-        .arg("--version")
-        .output()
+    let asked = Command::new(&binary).arg("--version").kill_on_drop(true).output();
+    let output = tokio::time::timeout(Duration::from_secs(20), asked)
+        .await
+        .unwrap_or_else(|late| Err(late.into()))
         .with_context(|| format!("cannot run {}", binary.display()))?;
     ensure!(output.status.success(), "{} does not run", binary.display());
     Ok(format!("embedded, {}", String::from_utf8_lossy(&output.stdout).trim()))

@@ -130,9 +130,7 @@ fn a_single_process_loses_nothing_and_the_checker_would_notice() {
         told.retain(|own| !matches!(own, Told::Approved { id, .. } if *id == live[0]))
     });
     notices("no mail", &|_, own| own.mails.clear());
-    notices("several ids", &|_, own| {
-        own.mails.values_mut().for_each(|ids| drop(ids.insert("other".to_owned())))
-    });
+    notices("several ids", &|_, own| own.mails.values_mut().for_each(|ids| ids.extend(["other".to_owned()])));
     notices("unexpected process", &|_, own| own.processes.push(vec!["auto-role/stuck".to_owned()]));
     notices("audit log", &|_, own| own.audit_is_whole = false);
     notices("engine was down", &|told, _| told.push(Told::Probed { served: false }));

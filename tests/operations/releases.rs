@@ -21,15 +21,16 @@ fn record(folder: &Path) {
 }
 
 fn releases() -> Vec<PathBuf> {
-    let (own, once) = (project_path("tests/releases").join(env!("CARGO_PKG_VERSION")), &RECORDING);
-    once.call_once(|| {
-        (std::env::var_os("UPDATE").is_some() && !own.exists()).then(|| record(&own)).unwrap_or_default()
+    static RECORDING: std::sync::Once = std::sync::Once::new();
+    let own = project_path("tests/releases").join(env!("CARGO_PKG_VERSION"));
+    RECORDING.call_once(|| {
+        if std::env::var_os("UPDATE").is_some() && !own.exists() {
+            record(&own);
+        }
     });
     assert!(own.exists(), "record this version with UPDATE=1 ops/test");
     std::fs::read_dir(own.parent().unwrap()).unwrap().map(|entry| entry.unwrap().path()).collect()
 }
-
-static RECORDING: std::sync::Once = std::sync::Once::new();
 
 fn opens_whole(placet: Placet) {
     let placet = placet.serving();

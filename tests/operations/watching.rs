@@ -56,7 +56,10 @@ fn metrics_show_a_backlog_to_whoever_has_the_token_and_the_alerts_use_them() {
     };
     assert_eq!(["engine_up", "store_up", "open_requests", "outbox_entries"].map(value), [0.0, 1.0, 1.0, 1.0]);
     assert!(value("outbox_lag_seconds") > 600.0 && value("oldest_open_request_seconds") > 0.0);
-    assert_has(&fail(placet.command().arg("doctor")), "FAULT  workers");
+    assert_has(
+        &fail(placet.command().arg("doctor").env("PLACET_TEMPORAL__BINARY", &*TEMPORAL)),
+        "FAULT  workers",
+    );
 
     let rules = project_path("ops/alerts.yml");
     succeed(Command::new("promtool").args(["check", "rules"]).arg(&rules));

@@ -47,7 +47,7 @@ impl Location {
                 Some(diesel::select(millis).get_result::<i64>(conn)?.into())
             }
             AnyConnection::Sqlite(conn) => {
-                match lines(conn, "SELECT quick_check AS line FROM pragma_quick_check(1)")?.join(" ") {
+                match lines(conn, "SELECT quick_check AS line FROM pragma_quick_check LIMIT 1")?.join(" ") {
                     verdict if verdict == "ok" => None,
                     damage => return Err(Error::Unfit(format!("the store is damaged: {damage}"))),
                 }
