@@ -1,6 +1,7 @@
 //! `placet backup`, `restore` and `move-to-postgres`: the default installation as a whole.
 
 use std::fs::{self, File};
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail, ensure};
@@ -12,8 +13,8 @@ use crate::config::Config;
 use crate::installation::{MASTER_KEY, STORE};
 
 /// What a restored store must not meet.
-const REPLACED: [&str; 7] =
-    [STORE, "placet.db-wal", "placet.db-shm", MASTER_KEY, "engine.db", "engine.db-wal", "engine.db-shm"];
+const REPLACED: [&str; 6] =
+    [STORE, "placet.db-wal", "placet.db-shm", "engine.db", "engine.db-wal", "engine.db-shm"];
 
 fn require_sqlite(config: &Config) -> anyhow::Result<()> {
     ensure!(
@@ -75,6 +76,11 @@ pub fn restore(mut config: Config, file: &Path, replace: bool) -> anyhow::Result
         home.display()
     );
     let staged = tempfile::tempdir_in(&home)?;
+    ensure!(
+        staged.path().metadata()?.uid() == home.metadata()?.uid(),
+        "run this as the owner of {}, or Placet could not read the result",
+        home.display()
+    );
     unpack(file, staged.path())
         .with_context(|| format!("{} is not a whole Placet backup", file.display()))?;
     if config.master_key.is_none() && !staged.path().join(MASTER_KEY).exists() {
@@ -88,19 +94,18 @@ pub fn restore(mut config: Config, file: &Path, replace: bool) -> anyhow::Result
     maintenance::copy_sqlite(&staged.path().join(STORE), &ready)?;
     sync(&ready)?;
 
-    let present = Vec::from_iter(REPLACED.into_iter().filter(|name| home.join(name).exists()));
+    let key = staged.path().join(MASTER_KEY).exists().then_some(MASTER_KEY);
+    let present = Vec::from_iter(REPLACED.into_iter().chain(key).filter(|name| home.join(name).exists()));
     if !present.is_empty() {
         let prefix = Clock::default().now().utc().format("replaced-%Y%m%d-").to_string();
         let aside = tempfile::Builder::new().prefix(&prefix).tempdir_in(&home)?.keep();
         present.iter().try_for_each(|name| fs::rename(home.join(name), aside.join(name)))?;
         println!("What was there is now in {}.", aside.display());
     }
-    if staged.path().join(MASTER_KEY).exists() {
-        fs::rename(staged.path().join(MASTER_KEY), home.join(MASTER_KEY))?;
-    }
+    key.map(|name| fs::rename(staged.path().join(name), home.join(name))).transpose()?;
     fs::rename(ready, home.join(STORE))?;
     sync(&home)?;
-    println!("Restored. Open cases go on at the next start.");
+    println!("Restored into {}. Open cases go on at the next start.", home.display());
     Ok(())
 }
 

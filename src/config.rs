@@ -106,9 +106,9 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// The default stays below the 1,024 open files that a process usually gets.
+    /// With the card's listener, the default stays below the 1,024 open files that a process usually gets.
     pub fn connections(&self) -> usize {
-        self.connections.map_or(900, usize::from)
+        self.connections.map_or(768, usize::from)
     }
 
     pub fn for_requests(&self) -> placet_web::Limits {

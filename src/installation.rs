@@ -17,11 +17,11 @@ use placet_federation::upstream::eid::Authorities;
 use placet_templates::{Files, Templates};
 use placet_web::CardReader;
 use placet_workflows::{EngineAddress, EngineTls};
+use tokio::net::TcpListener;
 
-use crate::card_listener::CardListener;
 use crate::config::Config;
 use crate::server::Tls;
-use crate::toml_file;
+use crate::{card_listener, server, toml_file};
 
 pub const STORE: &str = "placet.db";
 pub const MASTER_KEY: &str = "master.key";
@@ -48,6 +48,12 @@ impl Config {
     }
 
     pub fn open_store(&self) -> anyhow::Result<Store> {
+        if self.database.url.is_none() {
+            let lock = File::create(self.data_path(SERVICE_LOCK)?)?;
+            lock.try_lock_shared().context("the store is being restored or moved")?;
+            // Held until the process ends, so that the file is not swapped under it.
+            std::mem::forget(lock);
+        }
         Store::open(self.location()?, Clock::default()).context("cannot open the store")
     }
 
@@ -122,7 +128,7 @@ impl Config {
         }))
     }
 
-    pub async fn open_card_listener(&self) -> anyhow::Result<Option<CardListener>> {
+    pub async fn open_card_listener(&self) -> anyhow::Result<Option<(TcpListener, Tls)>> {
         let Some((eid, address)) = self.eid.as_ref().and_then(|eid| Some((eid, eid.listen?))) else {
             return Ok(None);
         };
@@ -131,12 +137,9 @@ impl Config {
             .as_ref()
             .zip(eid.key.as_ref())
             .context("eid.listen needs eid.certificate and eid.key")?;
-        CardListener::new(
-            crate::serve::listen(address).await?,
-            &self.folder.join(certificate),
-            &self.folder.join(key),
-        )
-        .map(Some)
+        let (certificate, key) = (self.folder.join(certificate), self.folder.join(key));
+        let tls = Tls::load(move || card_listener::acceptor(&certificate, &key))?;
+        Ok(Some((crate::serve::listen(address).await?, tls)))
     }
 
     pub fn open_templates(&self, public_url: &str) -> anyhow::Result<Templates> {
@@ -230,14 +233,8 @@ impl Config {
             self.public_url(self.listen).starts_with("https:"),
             "with [tls], public_url must start with https://"
         );
-        Tls::load(self.folder.join(&tls.certificate), self.folder.join(&tls.key)).map(Some)
-    }
-
-    /// Every service on an SQLite store holds this for as long as it runs.
-    pub fn lock_as_service(&self) -> anyhow::Result<File> {
-        let file = File::create(self.data_path(SERVICE_LOCK)?)?;
-        file.try_lock_shared().context("the store is being restored or moved")?;
-        Ok(file)
+        let (certificate, key) = (self.folder.join(&tls.certificate), self.folder.join(&tls.key));
+        Tls::load(move || server::acceptor("tls", &certificate, &key)).map(Some)
     }
 
     pub fn lock_out_services(&self) -> anyhow::Result<File> {

@@ -36,6 +36,8 @@ pub async fn run(config: Config, only: Option<Half>) -> anyhow::Result<()> {
         "{} belongs to the demo, whose passwords are public; use another data_dir",
         config.data_dir.display()
     );
+    // It asks for the certificates to be read again, and must not end a process that has none.
+    let _hangup = signal(SignalKind::hangup())?;
     let listener = if only == Some(Half::Worker) { None } else { Some(listen(config.listen).await?) };
     let address = listener.as_ref().map_or(Ok(config.listen), TcpListener::local_addr)?;
     let service = Service::open(config, address)?;
@@ -87,12 +89,11 @@ pub struct Service {
     templates: Arc<Templates>,
     review_schedule: Schedule,
     keys: Arc<Keys>,
-    _lock: Option<std::fs::File>,
 }
 
 pub struct Web {
     server: Server,
-    cards: Option<(crate::card_listener::CardListener, Router)>,
+    cards: Option<Server>,
 }
 
 pub struct Worker {
@@ -106,10 +107,9 @@ impl Service {
         let public_url = config.public_url(listening);
         let templates = Arc::new(config.open_templates(&public_url)?);
         let engine = watch::Sender::new(EngineState::Elsewhere);
-        let lock = config.database.url.is_none().then(|| config.lock_as_service()).transpose()?;
+
         let store = config.open_store()?;
         Ok(Self {
-            _lock: lock,
             review_schedule: config.review_schedule()?,
             keys: Arc::new(config.open_keys(&store)?),
             store,
@@ -149,9 +149,16 @@ impl Service {
             card: self.config.open_card_reader()?,
             http: placet_federation::upstream::http_client()?,
         });
-        let cards =
-            self.config.open_card_listener().await?.map(|listener| (listener, app.clone().card_router()));
+
         let (tls, most_connections) = (self.config.open_tls()?, self.config.limits.connections());
+        let cards = self.config.open_card_listener().await?.map(|(listener, tls)| Server {
+            listener,
+            router: app.clone().card_router(),
+            tls: Some(tls),
+            proxies: proxies.clone(),
+            most_connections: most_connections.div_ceil(4),
+            patience: crate::card_listener::HANDSHAKE,
+        });
         let server = Server {
             listener,
             router: app.router(extra),
@@ -199,8 +206,8 @@ impl Service {
         );
         let serving = async {
             let Some(Web { server, cards }) = web else { return Ok(()) };
-            if let Some((listener, router)) = cards {
-                tokio::spawn(crate::card_listener::serve(listener, router));
+            if let Some(cards) = cards {
+                tokio::spawn(cards.run(stop.clone()));
             }
             tokio::spawn(server.run(stop.clone())).await?
         };

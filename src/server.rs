@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::io::Write;
 use std::net::{IpAddr, SocketAddr};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::pin::{Pin, pin};
 use std::time::Duration;
 
@@ -17,7 +17,7 @@ use hyper::server::conn::http1;
 use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
 use openssl::ssl::{Ssl, SslAcceptor, SslAcceptorBuilder, SslFiletype, SslMethod};
-use placet_web::{Proxies, network_of};
+use placet_web::{Presented, Proxies, network_of};
 use tokio::io::{AsyncRead, AsyncWrite};
 use tokio::net::{TcpListener, TcpStream};
 use tokio::signal::unix::{SignalKind, signal};
@@ -43,19 +43,22 @@ pub fn acceptor(section: &str, certificate: &Path, key: &Path) -> anyhow::Result
     Ok(tls)
 }
 
+type Reader = Box<dyn Fn() -> anyhow::Result<SslAcceptorBuilder> + Send>;
+
 pub struct Tls {
-    certificate: PathBuf,
-    key: PathBuf,
+    read: Reader,
     acceptor: SslAcceptor,
 }
 
 impl Tls {
-    pub fn load(certificate: PathBuf, key: PathBuf) -> anyhow::Result<Self> {
-        Ok(Self { acceptor: acceptor("tls", &certificate, &key)?.build(), certificate, key })
+    pub fn load(
+        read: impl Fn() -> anyhow::Result<SslAcceptorBuilder> + Send + 'static,
+    ) -> anyhow::Result<Self> {
+        Ok(Self { acceptor: read()?.build(), read: Box::new(read) })
     }
 
     fn reload(&mut self) {
-        match acceptor("tls", &self.certificate, &self.key) {
+        match (self.read)() {
             Ok(renewed) => {
                 self.acceptor = renewed.build();
                 tracing::info!("the certificate has been read again");
@@ -76,13 +79,14 @@ pub struct Server {
 
 impl Server {
     pub async fn run(mut self, stop: CancellationToken) -> anyhow::Result<()> {
-        let (mut open, mut hangup) = (JoinSet::new(), signal(SignalKind::hangup())?);
+        let mut open = JoinSet::new();
+        let mut hangup = self.tls.as_ref().map(|_| signal(SignalKind::hangup())).transpose()?;
         let (mut networks, mut counts) = (HashMap::new(), HashMap::<IpAddr, usize>::new());
         loop {
             tokio::select! {
                 biased;
                 () = stop.cancelled() => break,
-                _ = hangup.recv() => self.tls.iter_mut().for_each(Tls::reload),
+                Some(()) = async { hangup.as_mut()?.recv().await } => self.tls.iter_mut().for_each(Tls::reload),
                 Some(ended) = open.join_next_with_id() => {
                     let network = networks.remove(&ended.map_or_else(|failed| failed.id(), |(id, _)| id));
                     network.and_then(|network| match counts.remove(&network)? {
@@ -123,16 +127,19 @@ impl Visit {
         // Drops a peer that does not read its answer.
         #[cfg(target_os = "linux")]
         socket2::SockRef::from(&stream).set_tcp_user_timeout(Some(self.patience)).ok()?;
-        let Some(tls) = tls else { return self.converse(stream).await };
+        let Some(tls) = tls else { return self.converse(stream, Presented(Vec::new())).await };
         let mut stream = Ssl::new(tls.context()).and_then(|ssl| SslStream::new(ssl, stream)).ok()?;
         timeout(self.patience, Pin::new(&mut stream).accept()).await.ok()?.ok()?;
-        self.converse(stream).await
+        let others = stream.ssl().peer_cert_chain().into_iter().flatten().map(ToOwned::to_owned);
+        let presented = Presented(stream.ssl().peer_certificate().into_iter().chain(others).collect());
+        self.converse(stream, presented).await
     }
 
-    async fn converse(self, stream: impl AsyncRead + AsyncWrite + Unpin) -> Option<()> {
+    async fn converse(self, stream: impl AsyncRead + AsyncWrite + Unpin, presented: Presented) -> Option<()> {
         let Self { router, peer, patience, stop } = self;
         let service = router.map_request(move |mut request: Request<Incoming>| {
             request.extensions_mut().insert(ConnectInfo(peer));
+            request.extensions_mut().insert(ConnectInfo(presented.clone()));
             request
         });
         let mut http = http1::Builder::new();

@@ -153,7 +153,7 @@ fn a_new_address_needs_the_persons_confirmation_in_placet() {
     let token = stranger.get(mail.link("/links/")).shows("Sign in").csrf_token();
     stranger.post(mail.link("/links/"), &[("csrf_token", &token)]);
     assert_eq!(me.get("/me").expect(200)["email"], "ann@example.org");
-    placet.browser().get(mail.link("/links/")).sign_in("ann").press("Confirm", &[]).shows("has changed");
+    placet.browser().get(mail.link("/links/")).sign_in("ann").press("Confirm", &[]).shows("a été modifiée");
     assert_eq!(me.get("/me").expect(200)["email"], "moved@example.org");
 
     let statuses: Vec<u16> =

@@ -62,6 +62,10 @@ pub struct Outcome {
     pub grants: Rows,
     pub renames: Rows,
     pub processes: Rows,
+    pub workflows: Rows,
+    /// Person and role, from a last sign-in of everyone.
+    pub claims: Rows,
+    pub audit_entries: Rows,
     /// The Message-IDs, by recipient, subject and the case that the mail links to.
     pub mails: BTreeMap<[String; 3], BTreeSet<String>>,
     pub mail_count: usize,
@@ -69,7 +73,7 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub fn gather(site: &Site) -> Self {
+    pub fn gather(site: &Site, claims: Rows) -> Self {
         let (read, all) = (site.reader(), read_mails(&site.path("mail"), "eml"));
         let mut mails = BTreeMap::<_, BTreeSet<_>>::new();
         for mail in &all {
@@ -94,6 +98,11 @@ impl Outcome {
             ),
             mails,
             mail_count: all.len(),
+            claims,
+            workflows: site.running_workflows(),
+            audit_entries: read(
+                "SELECT subject, action FROM audit_log WHERE action IN ('request.submitted', 'request.decided', 'request.withdrawn', 'request.revoked')",
+            ),
             audit_is_whole: outcome(site.command().args(["audit", "verify"])).0,
         }
     }
@@ -179,6 +188,10 @@ pub fn check(told: &[Told], outcome: &Outcome) -> Vec<String> {
     due.grants.extend(written.into_iter().map(|(person, value)| row(["", person, value, "live"])));
     for (id, Request { person, role, approvals, state }) in requests {
         due.requests.push(row([id, state]));
+        due.audit_entries.push(row([id, "request.submitted"]));
+        due.audit_entries.extend(
+            ["withdrawn", "revoked"].contains(&state).then(|| row([id, &format!("request.{state}")])),
+        );
         match state {
             "pending" => {
                 due.processes.push(row([&format!("approval/{id}")]));
@@ -191,6 +204,11 @@ pub fn check(told: &[Told], outcome: &Outcome) -> Vec<String> {
             mails.push([person.to_owned(), format!("Access to Main {state}"), id.to_owned()]);
         }
     }
+    due.audit_entries.extend(due.decisions.iter().map(|own| row([&own[0], "request.decided"])));
+    due.claims.extend(due.grants.iter().map(|own| own[1..3].to_vec()));
+    found.extend(compare("audit entry", &due.audit_entries, &outcome.audit_entries));
+    found.extend(compare("claim", &due.claims, &outcome.claims));
+    found.extend(compare("workflow", &due.processes, &outcome.workflows));
     found.extend(compare("request", &due.requests, &outcome.requests));
     found.extend(compare("decision", &due.decisions, &outcome.decisions));
     found.extend(compare("grant", &due.grants, &outcome.grants));

@@ -93,8 +93,8 @@ fn settle(site: &Site, traffic: &Traffic) -> (Vec<Told>, Outcome) {
     let (mut fewest, mut since) = (usize::MAX, Instant::now());
     loop {
         let began = Instant::now();
-        traffic.sign_everyone_in();
-        let (told, outcome) = (traffic.told(), Outcome::gather(site));
+        let outcome = Outcome::gather(site, traffic.sign_everyone_in());
+        let told = traffic.told();
         let found = check(&told, &outcome);
         match found.len() {
             0 => return (told, outcome),
@@ -129,6 +129,9 @@ fn a_single_process_loses_nothing_and_the_checker_would_notice() {
     notices("unexpected grant", &|told, _| {
         told.retain(|own| !matches!(own, Told::Approved { id, .. } if *id == live[0]))
     });
+    notices("lost claim", &|_, own| drop(own.claims.pop()));
+    notices("lost workflow", &|_, own| drop(own.workflows.pop()));
+    notices("lost audit entry", &|_, own| drop(own.audit_entries.pop()));
     notices("no mail", &|_, own| own.mails.clear());
     notices("several ids", &|_, own| own.mails.values_mut().for_each(|ids| ids.extend(["other".to_owned()])));
     notices("unexpected process", &|_, own| own.processes.push(vec!["auto-role/stuck".to_owned()]));

@@ -201,11 +201,38 @@ impl Site {
         names.flat_map(|name| [Fault::Kill(name), Fault::Pause(name)]).collect()
     }
 
-    /// The embedded engine is Placet's only child. The database's children are its sessions.
-    fn freeze(&self, name: &str) -> Vec<u32> {
+    /// As the engine itself lists them.
+    pub fn running_workflows(&self) -> Vec<Vec<String>> {
+        let arguments = std::fs::read_to_string(format!("/proc/{}/cmdline", self.pid(ENGINE))).unwrap();
+        let port = arguments.split('\0').skip_while(|own| *own != "--port").nth(1).unwrap();
+        let mut list = Command::new(&*TEMPORAL);
+        list.args([
+            "workflow",
+            "list",
+            "--output",
+            "jsonl",
+            "--query",
+            "ExecutionStatus='Running'",
+            "--address",
+            &format!("127.0.0.1:{port}"),
+        ]);
+        let id = |line| {
+            Some(vec![
+                serde_json::from_str::<Value>(line).ok()?["execution"]["workflowId"].as_str()?.to_owned(),
+            ])
+        };
+        outcome(&mut list).1.lines().filter_map(id).collect()
+    }
+
+    /// The embedded engine is Placet's only child.
+    fn pid(&self, name: &str) -> u32 {
         let id = |name| Some(self.parts.iter().find(|part| part.name == name)?.process.as_ref()?.child.id());
-        let mut all =
-            vec![id(name).unwrap_or_else(|| eventually("the engine", || children(id("placet")?).pop()))];
+        id(name).unwrap_or_else(|| eventually("the engine", || children(id("placet")?).pop()))
+    }
+
+    /// The database's children are its sessions.
+    fn freeze(&self, name: &str) -> Vec<u32> {
+        let mut all = vec![self.pid(name)];
         signal_all("STOP", &all);
         if name == DATABASE {
             all.extend(children(all[0]));

@@ -175,21 +175,21 @@ impl Traffic {
         self.note(Told::Renamed { id, person: person.to_owned(), old, new });
     }
 
-    fn sign_in(&self, number: usize, application: &str) {
+    /// Gives a row of person and role for each role that it carried.
+    fn sign_in(&self, number: usize, application: &str) -> Vec<Vec<String>> {
         let caller = &self.people[number];
         let claims =
             jwt_part(&caller.insist("a sign-in", || caller.tokens(application, "openid")).0["id_token"], 1);
-        self.note(Told::Asserted {
-            person: format!("p{number}"),
-            roles: serde_json::from_value(claims["roles"].clone()).unwrap(),
-        });
+        let (person, roles): (_, Vec<String>) =
+            (format!("p{number}"), serde_json::from_value(claims["roles"].clone()).unwrap());
+        self.note(Told::Asserted { person: person.clone(), roles: roles.clone() });
+        roles.into_iter().map(|role| vec![person.clone(), role]).collect()
     }
 
-    pub fn sign_everyone_in(&self) {
-        for number in 0..self.people.len() {
-            self.sign_in(number, "main");
-            self.sign_in(number, "auto");
-        }
+    pub fn sign_everyone_in(&self) -> Vec<Vec<String>> {
+        (0..self.people.len())
+            .flat_map(|number| ["main", "auto"].map(|own| self.sign_in(number, own)).concat())
+            .collect()
     }
 
     /// With no second try.

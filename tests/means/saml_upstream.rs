@@ -76,7 +76,7 @@ impl Federation {
     #[track_caller]
     fn refuses(&self, cause: &str) {
         self.sign_in().shows("could not be accepted");
-        assert_has(self.placet.output().lines().last().unwrap(), cause);
+        assert_has(self.placet.output().lines().rfind(|line| line.contains("WARN")).unwrap(), cause);
     }
 }
 

@@ -53,6 +53,16 @@ fn a_backup_of_a_running_service_is_restored_elsewhere_and_over_itself() {
 }
 
 #[test]
+fn a_key_that_the_backup_lacks_stays_in_place() {
+    let placet = idle();
+    succeed(placet.command().args(["keys", "list"]));
+    let placet = placet.with_settings("master_key = { file = 'placet-data/master.key' }", "");
+    succeed(placet.command().arg("backup").arg(placet.path("backup")));
+    succeed(placet.command().args(["restore", "--replace"]).arg(placet.path("backup")));
+    succeed(placet.command().args(["keys", "list"]));
+}
+
+#[test]
 fn the_recipe_for_postgres_restores_an_installation() {
     let (old, new) = (new_postgres_database(), new_postgres_database());
     let placet = web_only(on_database(idle(), &old).with_catalog());

@@ -40,7 +40,13 @@ fn slow_senders_are_dropped_and_nobody_takes_every_connection() {
         web_only(idle().with_settings("trusted_proxies = []", "[limits]\nconnections = 8\npatience = '3s'"));
     until("the port's probe to be forgotten", || placet.browser().get("/healthz").status == 200);
     std::thread::sleep(Duration::from_millis(500));
-    let mut slow = ["", "GET / HT", &token_call(100, 1), &token_call(100, 0)].map(|text| send(&placet, text));
+    let mut slow = [
+        "",
+        "GET / HT",
+        &token_call(100, 1),
+        &token_call(100, 0).replace("POST /oidc/token", "GET /oidc/userinfo"),
+    ]
+    .map(|text| send(&placet, text));
     assert_eq!(status(&mut send(&placet, "")), "503");
     let other = reqwest::blocking::Client::builder()
         .no_proxy()
@@ -68,9 +74,10 @@ fn large_requests_are_refused_under_a_memory_cap() {
     let refused = eventually("a refusal", || unfinished.iter_mut().position(is_refused));
     assert_eq!(status(&mut unfinished[refused]), "503");
     assert!(peak_megabytes(&placet) < 400, "{}", peak_megabytes(&placet));
+    placet.technical("stats");
     drop(unfinished);
     until("the room to be free", || {
-        placet.application("stats").call("/oidc/token", &[("grant_type", "client_credentials")]).status == 200
+        status(&mut send(&placet, &token_call(250_000, 250_000))).starts_with('4')
     });
 }
 
@@ -90,7 +97,7 @@ fn a_crowd_of_passwords_is_turned_away_before_it_is_hashed() {
         )
     };
     let cores = std::thread::available_parallelism().unwrap().get();
-    let mut crowd = Vec::from_iter((0..(120 * cores).min(880)).map(guess));
+    let mut crowd = Vec::from_iter((0..(120 * cores).min(750)).map(guess));
     let statuses = std::collections::BTreeSet::from_iter(crowd.iter_mut().map(status));
     // With many cores, the queue holds all that one process can connect.
     assert!(

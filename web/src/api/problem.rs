@@ -42,7 +42,7 @@ impl Problem {
                 (None, "send Content-Type: application/json".to_owned())
             }
             Failure::Status(StatusCode::PAYLOAD_TOO_LARGE) => {
-                (None, "the body is larger than this route takes".to_owned())
+                (None, "the body is too large for this route".to_owned())
             }
             Failure::Status(StatusCode::REQUEST_TIMEOUT) => (None, "the body came too slowly".to_owned()),
             Failure::Status(StatusCode::SERVICE_UNAVAILABLE) => {

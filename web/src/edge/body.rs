@@ -1,5 +1,6 @@
 //! Keeps slow bodies from holding a connection, and large ones together from filling the memory.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
@@ -13,10 +14,14 @@ use tokio::time::{Instant, timeout_at};
 /// Beyond the patience, a body gets a second for so many bytes.
 const SLOWEST: f64 = 8192.0;
 
+/// So much of each body needs no room, so that large ones cannot crowd out a sign-in.
+const FREE: usize = 16 * 1024;
+
 /// It holds the body's room until the handler is done.
 #[derive(Default)]
 pub struct Intake {
     taken: Mutex<Option<OwnedSemaphorePermit>>,
+    received: AtomicUsize,
     objection: OnceLock<StatusCode>,
 }
 
@@ -31,6 +36,9 @@ impl Intake {
 
     /// Room is taken as bytes arrive, so that announcing a length takes none.
     fn admit(&self, chunk: Bytes, room: Arc<Semaphore>) -> Result<Bytes, axum::Error> {
+        if self.received.fetch_add(chunk.len(), Ordering::Relaxed) + chunk.len() <= FREE {
+            return Ok(chunk);
+        }
         let permit =
             u32::try_from(chunk.len()).ok().and_then(|length| room.try_acquire_many_owned(length).ok());
         let permit = permit.ok_or_else(|| self.object(StatusCode::SERVICE_UNAVAILABLE))?;

@@ -24,8 +24,11 @@ pub async fn observe(State(app): State<App>, mut request: Request, next: Next) -
     let id = given.map_or_else(|| uuid::Uuid::new_v4().simple().to_string(), str::to_owned);
     // The route and never the address, which can hold a code or a mailed link's token.
     let route = request.extensions().get::<MatchedPath>().map_or("unknown", MatchedPath::as_str).to_owned();
-    let (method, began, span) =
-        (request.method().clone(), Instant::now(), tracing::error_span!("request", id));
+    let (method, began, span) = (
+        String::from_iter(request.method().as_str().chars().take(10)),
+        Instant::now(),
+        tracing::error_span!("request", id),
+    );
 
     let mut response = next.run(request).instrument(span.clone()).await;
 

@@ -9,6 +9,7 @@ use std::net::SocketAddr;
 use std::sync::Arc;
 use std::time::Duration;
 
+use axum::body::HttpBody;
 use axum::extract::{ConnectInfo, Request, State};
 use axum::http::StatusCode;
 use axum::middleware::Next;
@@ -20,7 +21,9 @@ use self::rate::Tally;
 use crate::{App, Failure, Result};
 
 /// The forms with which a stranger can make Placet hash a password, send a mail or store a row.
-const SIGN_IN_FORMS: [&str; 5] = ["/login", "/register", "/reset", "/links/", "/setup/"];
+const SIGN_IN_FORMS: [&str; 6] = ["/upstream/", "/login", "/register", "/reset", "/links/", "/setup/"];
+/// The pages on which a failed sign-in is recorded.
+const SIGN_IN_STEPS: [&str; 2] = ["/upstream/", "/login/"];
 const ALL_BODIES: usize = 96 * 1024 * 1024;
 
 #[derive(Clone, Copy, Debug)]
@@ -48,14 +51,15 @@ fn peer(request: &Request) -> Option<SocketAddr> {
 }
 
 pub async fn limit(State(app): State<App>, request: Request, next: Next) -> Result {
-    if request.method().is_safe() {
-        return Ok(next.run(request).await);
-    }
+    let counted = if request.method().is_safe() { &SIGN_IN_STEPS[..] } else { &SIGN_IN_FORMS };
     if let Some(sender) = request.extensions().get::<Sender>()
-        && SIGN_IN_FORMS.iter().any(|form| request.uri().path().starts_with(form))
+        && counted.iter().any(|start| request.uri().path().starts_with(start))
         && app.edge.sign_ins.count(sender.address, app.store.now()) > app.limits.sign_ins_per_minute
     {
         return Err(Failure::Status(StatusCode::TOO_MANY_REQUESTS));
+    }
+    if request.body().is_end_stream() {
+        return Ok(next.run(request).await);
     }
     let (request, intake) = body::watch(request, app.edge.room.clone(), app.limits.patience);
     let response = next.run(request).await;
