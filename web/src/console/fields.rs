@@ -270,9 +270,8 @@ mod tests {
     #[test]
     fn every_field_has_a_label() {
         let templates = placet_templates::Templates::new(chrono_tz::UTC, "").unwrap();
-        for section in
-            [CLIENT, GROUP, THEME, PERSON, APPLICATION, PROVIDER, POLICY, &[STAGE, QUESTION]].concat()
-        {
+        let repeated = [STAGE, QUESTION].map(|section| Section { index: Some(0), ..section });
+        for section in [CLIENT, GROUP, THEME, PERSON, APPLICATION, PROVIDER, POLICY, &repeated].concat() {
             let fields = section
                 .fields
                 .iter()
@@ -283,7 +282,7 @@ mod tests {
                 .collect();
             let sections = vec![SectionView {
                 id: section.id,
-                number: usize::from([STAGE.id, QUESTION.id].contains(&section.id)),
+                number: usize::from(section.index.is_some()),
                 is_open: true,
                 fields,
             }];
