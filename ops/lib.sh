@@ -9,6 +9,7 @@ TEST_PACKAGES=(
     apache2-bin caddy chromium libapache2-mod-auth-openidc libapache2-mod-shib nginx openssl postgresql
     python3-venv faketime curl php-cli php-mbstring php-xml prometheus simplesamlphp
 )
+BENCH_PACKAGES=(nginx openssl php-cli php-fpm php-mbstring php-xml postgresql python3-venv simplesamlphp)
 TOOLS="$PWD/target/tools"
 
 fail() {
@@ -64,9 +65,30 @@ install_tools() {
     cat tests/peers/{requirements.txt,package.json} >"$TOOLS/installed"
 }
 
-# Sets RELEASE to the binary's path.
+# Sets RELEASE to the binary's path. Arguments go to Cargo.
 build_release() {
     install_packages "${BUILD_PACKAGES[@]}"
-    cargo build --locked --release --bin placet
+    cargo build --locked --release --bins "$@"
     RELEASE=$(cd "${CARGO_TARGET_DIR:-target}" && pwd)/release/placet
+}
+
+# A private server until the script ends. It listens on a socket in the folder CLUSTER, and on no port.
+# Arguments are its options.
+start_postgres() {
+    POSTGRES_BIN=$(printf '%s\n' /usr/lib/postgresql/*/bin | sort -V | tail -n 1)
+    [ -x "$POSTGRES_BIN/initdb" ] || POSTGRES_BIN=$(dirname "$(command -v initdb)")
+    [ -x "$POSTGRES_BIN/initdb" ] || fail "PostgreSQL's initdb is missing"
+    # On a disk, which /tmp need not be.
+    CLUSTER=$(mktemp -d -p /var/tmp)
+    [ "$(id -u)" != 0 ] || chown postgres "$CLUSTER"
+    trap 'in_cluster pg_ctl stop -m immediate || true; rm -rf "$CLUSTER"' EXIT
+    in_cluster initdb --username placet --auth trust --encoding UTF8 --no-sync
+    in_cluster pg_ctl start --wait --log "$CLUSTER/log" -o "-k $CLUSTER -c listen_addresses= $*"
+}
+
+# PostgreSQL refuses to run as root.
+in_cluster() {
+    local owner=()
+    [ "$(id -u)" != 0 ] || owner=(runuser -u postgres --)
+    (cd "$CLUSTER" && "${owner[@]}" "$POSTGRES_BIN/$1" -D "$CLUSTER/data" "${@:2}" >/dev/null)
 }

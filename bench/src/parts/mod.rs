@@ -1,0 +1,10 @@
+//! One module for each kind of work.
+
+pub mod approvals;
+pub mod burst;
+pub mod oidc;
+pub mod pages;
+pub mod password;
+pub mod reads;
+pub mod saml;
+pub mod start;
