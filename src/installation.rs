@@ -3,6 +3,7 @@
 use std::fs::{DirBuilder, File};
 use std::io::{ErrorKind, Write};
 use std::os::unix::fs::DirBuilderExt;
+use std::panic::resume_unwind;
 use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
@@ -65,8 +66,19 @@ impl Config {
         if let Some(key) = stored.first() {
             opened.master.open(&key.id, &key.sealed)?;
         }
-        for kind in KeyKind::ALL.into_iter().filter(|kind| stored.iter().all(|key| key.kind != *kind)) {
-            store.add_first_signing_key(&keys::generate(&opened.master, kind, store.now())?)?;
+        let missing = KeyKind::ALL.into_iter().filter(|kind| stored.iter().all(|key| key.kind != *kind));
+        // Side by side, because finding primes is most of a first start.
+        let made = std::thread::scope(|scope| {
+            let master = &opened.master;
+            let makers = Vec::from_iter(
+                missing.map(|kind| scope.spawn(move || keys::generate(master, kind, store.now()))),
+            );
+            Vec::from_iter(
+                makers.into_iter().map(|maker| maker.join().unwrap_or_else(|panic| resume_unwind(panic))),
+            )
+        });
+        for key in made {
+            store.add_first_signing_key(&key?)?;
         }
         opened.ring(store.now())?;
         Ok(opened)

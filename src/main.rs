@@ -13,6 +13,7 @@ mod installation;
 mod keys;
 mod log;
 mod person;
+mod process;
 mod serve;
 mod server;
 mod table;
@@ -25,10 +26,10 @@ use clap::{CommandFactory, Parser};
 use self::cli::{Cli, Command};
 use self::config::Config;
 
-#[tokio::main]
-async fn main() -> ExitCode {
-    keep_files_private();
-    match run(Cli::parse()).await {
+fn main() -> ExitCode {
+    process::keep_files_private();
+    process::keep_memory_small();
+    match run(Cli::parse()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error:#}");
@@ -37,13 +38,7 @@ async fn main() -> ExitCode {
     }
 }
 
-/// SQLite and the engine create files of their own, which this reaches too.
-#[expect(unsafe_code, reason = "the standard library cannot set the mask")]
-fn keep_files_private() {
-    // SAFETY: the call takes a number, and cannot fail.
-    unsafe { libc::umask(0o077) };
-}
-
+#[tokio::main]
 async fn run(cli: Cli) -> anyhow::Result<()> {
     let config = Config::load(cli.config.as_deref())?;
     log::start(config.log_format, matches!(cli.command, Command::Serve { .. }));

@@ -195,6 +195,7 @@ impl Service {
     }
 
     pub async fn run(&self, web: Option<Web>, worker: Option<Worker>) -> anyhow::Result<()> {
+        crate::process::release_free_memory();
         let stop = CancellationToken::new();
         for kind in [SignalKind::interrupt(), SignalKind::terminate()] {
             let (mut signal, stop) = (signal(kind)?, stop.clone());

@@ -6,10 +6,13 @@ pub mod logout_notice;
 pub mod mailer;
 pub mod webhook;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use futures::future::join_all;
+
 use placet_domain::access_request::progress::{AwaitedSignIn, OpenStage, Progress};
-use placet_domain::mail::{About, Letter};
+use placet_domain::mail::{About, Letter, Occasion};
 use placet_domain::process::Process;
 use placet_domain::sml::schedule::Schedule;
 use placet_domain::{
@@ -24,6 +27,8 @@ use temporalio_sdk::ApplicationFailure;
 use temporalio_sdk::activities::{ActivityContext, ActivityError};
 
 use self::mailer::Mailer;
+
+const FEW_MAILS: usize = 4;
 
 #[derive(Clone)]
 pub struct Activities {
@@ -127,6 +132,25 @@ impl Activities {
         about: About,
     ) -> Result<Vec<PersonId>, ActivityError> {
         self.audience(&about).map_err(from_store)
+    }
+
+    /// Mails the outcome and closes the process, unless that takes many mails or one of them does not go at once.
+    #[activity(name = "try_to_conclude")]
+    pub async fn try_to_conclude(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        process: Process,
+        about: About,
+    ) -> Result<bool, ActivityError> {
+        let audience = self.audience(&about).map_err(from_store)?;
+        let letter = |to| Letter { about: about.clone(), to, occasion: Occasion::Outcome };
+        let letters = Vec::from_iter(BTreeSet::from_iter(audience).into_iter().map(letter));
+        if letters.len() > FEW_MAILS
+            || join_all(letters.iter().map(|own| self.post(own))).await.iter().any(Result::is_err)
+        {
+            return Ok(false);
+        }
+        self.store.close_process(&Actor::System, &process).map_err(from_store).map(|()| true)
     }
 
     #[activity(name = "end_process")]

@@ -32,6 +32,12 @@ impl WebAddress {
         self.0.origin().ascii_serialization()
     }
 
+    pub fn shares_origin(&self, Self(other): &Self) -> bool {
+        self.0.host_str() == other.host_str()
+            && self.0.port() == other.port()
+            && self.0.scheme() == other.scheme()
+    }
+
     /// The address as a proxy routes it: with its path decoded, and doubled slashes merged.
     #[must_use]
     pub fn as_routed(&self) -> Self {
@@ -61,7 +67,7 @@ impl WebAddress {
         let prefix = self.0.path().trim_end_matches('/');
         let rest = address.0.path().strip_prefix(prefix)?;
         let on_boundary = rest.is_empty() || rest.starts_with('/');
-        (self.0.origin() == address.0.origin() && on_boundary && !climbs(rest)).then_some(prefix.len())
+        (self.shares_origin(address) && on_boundary && !climbs(rest)).then_some(prefix.len())
     }
 }
 

@@ -198,7 +198,8 @@ pub fn at_address<'a>(all: &'a [Application], address: &WebAddress) -> Vec<&'a A
 pub fn loosely_at_address<'a>(all: &'a [Application], address: &WebAddress) -> Vec<&'a Application> {
     let address = address.as_loosely_read();
     highest(all, |application| {
-        application.urls.iter().filter_map(|url| url.as_loosely_read().covers(&address)).max()
+        let on_its_host = application.urls.iter().filter(|url| url.shares_origin(&address));
+        on_its_host.filter_map(|url| url.as_loosely_read().covers(&address)).max()
     })
 }
 
@@ -211,6 +212,8 @@ pub fn by_name<'a>(all: &'a [Application], name: &str) -> Vec<&'a Application> {
 }
 
 fn highest(all: &[Application], score: impl Fn(&Application) -> Option<usize>) -> Vec<&Application> {
-    let best = all.iter().filter_map(&score).max();
-    all.iter().filter(|application| best.is_some() && score(application) == best).collect()
+    let scored =
+        Vec::from_iter(all.iter().filter_map(|application| Some((score(application)?, application))));
+    let best = scored.iter().map(|(score, _)| *score).max();
+    scored.into_iter().filter(|(score, _)| Some(*score) == best).map(|(_, application)| application).collect()
 }

@@ -1,5 +1,7 @@
 //! The audit log's hash chain, and the receipts for decisions.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
@@ -27,6 +29,25 @@ pub struct Entry {
     /// Its place in the chain, counted from 1, and its hash. Both come a moment after the entry.
     pub position: Option<i64>,
     pub hash: Option<String>,
+}
+
+impl Entry {
+    /// The actor's id and every text in the detail, apart from the subject.
+    pub fn mentions(&self) -> BTreeSet<String> {
+        let actor = self.actor.split_once("person:").or(self.actor.split_once(':'));
+        let mut found = BTreeSet::from_iter(actor.map(|(_, id)| id.to_owned()));
+        let mut values = Vec::from_iter(serde_json::from_str::<Value>(&self.detail));
+        while let Some(value) = values.pop() {
+            match value {
+                Value::String(text) => found.extend([text]),
+                Value::Array(items) => values.extend(items),
+                Value::Object(fields) => values.extend(fields.into_values()),
+                _ => {}
+            }
+        }
+        found.remove(&self.subject);
+        found
+    }
 }
 
 /// The end of the chain at some time. The default is the end of an empty one.

@@ -36,10 +36,7 @@ impl Claims {
             AilScope::Own => role::join(&roles, ","),
             AilScope::All => role::join(&in_client().map(|grant| grant.role.clone()).collect(), ","),
         };
-        let ail_applications = application.ail_applications.then(|| {
-            let entries: BTreeSet<String> = used.iter().map(|(id, hash)| format!("{id}:{hash}")).collect();
-            Vec::from_iter(entries).join(",")
-        });
+        let ail_applications = ail_applications(application, used);
         let mut attributes = person.attributes.clone();
         attributes.retain(|name, _| application.release.contains(name));
         Self {
@@ -58,6 +55,14 @@ impl Claims {
         let filled = identities.into_iter().filter(|own| !own.card.is_empty());
         Self { identity_card: filled.map(|own| (own.provider.to_string(), own.card)).collect(), ..self }
     }
+}
+
+/// `None` for an application that is denied the list.
+pub fn ail_applications(application: &Application, used: &[(ApplicationId, String)]) -> Option<String> {
+    application.ail_applications.then(|| {
+        let entries: BTreeSet<String> = used.iter().map(|(id, hash)| format!("{id}:{hash}")).collect();
+        Vec::from_iter(entries).join(",")
+    })
 }
 
 /// The clients that a sign-in can be for. With more than one, the person chooses.

@@ -105,6 +105,14 @@ impl Add<Span> for Timestamp {
     }
 }
 
+impl std::ops::Sub<Span> for Timestamp {
+    type Output = Self;
+
+    fn sub(self, span: Span) -> Self {
+        Self::from(self.0.saturating_sub(span.0.saturating_mul(1000)))
+    }
+}
+
 /// A whole number of seconds, written like `2s`, `36h` or `14d`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(into = "String", try_from = "String")]

@@ -1,5 +1,6 @@
 //! The keys that sign what applications are told.
 
+use std::collections::HashSet;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -23,6 +24,7 @@ use crate::{Error, Result, secret};
 /// How soon a running process notices a rotation.
 pub const RELOAD_AFTER: Duration = Duration::from_secs(1);
 
+const MOST_REMEMBERED: usize = 10_000;
 const TOKEN_KEYS: &[KeyKind] = &[KeyKind::Rs256, KeyKind::Es256];
 
 pub fn generate(master: &MasterKey, kind: KeyKind, now: Timestamp) -> Result<SealedKey> {
@@ -109,6 +111,8 @@ impl Opened {
 struct Loaded {
     sealed: Vec<SealedKey>,
     opened: Vec<Opened>,
+    /// The hashes of tokens whose signature was good. An application shows the same token for minutes.
+    verified: Mutex<HashSet<[u8; 32]>>,
 }
 
 type Source =
@@ -138,6 +142,7 @@ impl Keys {
             _ => Arc::new(Loaded {
                 opened: sealed.iter().map(|key| Opened::new(&self.master, key)).collect::<Result<_>>()?,
                 sealed,
+                verified: Mutex::default(),
             }),
         };
         *cache() = Some((asked_at, loaded.clone()));
@@ -158,7 +163,7 @@ pub struct KeyRing {
 impl KeyRing {
     /// Those that sign come first.
     fn published(&self) -> impl Iterator<Item = (&SealedKey, &Opened)> {
-        let Loaded { sealed, opened } = &*self.loaded;
+        let Loaded { sealed, opened, .. } = &*self.loaded;
         let in_phase = move |phase| {
             sealed.iter().zip(opened).filter(move |(key, _)| key.phase(sealed, self.now) == phase)
         };
@@ -261,7 +266,18 @@ impl KeyRing {
         let (_, Opened { jose, .. }) = self
             .of_kind(TOKEN_KEYS)
             .find(|(key, _)| header["kid"] == key.id && header["typ"] == token_type)?;
-        verified_claims(token, jose.verifier.as_ref())
+        let hash = secret::sha256(token.as_bytes());
+        let verified = || self.loaded.verified.lock().unwrap_or_else(PoisonError::into_inner);
+        if verified().contains(&hash) {
+            return serde_json::from_value(unverified_part(token, 1)?).ok();
+        }
+        let claims = verified_claims(token, jose.verifier.as_ref())?;
+        let mut verified = verified();
+        if verified.len() >= MOST_REMEMBERED {
+            verified.clear();
+        }
+        verified.insert(hash);
+        Some(claims)
     }
 }
 

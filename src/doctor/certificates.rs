@@ -18,11 +18,11 @@ struct Holder {
     remedy: &'static str,
 }
 
-fn from_base64(texts: &[String]) -> anyhow::Result<Vec<X509>> {
-    texts
-        .iter()
-        .map(|text| Ok(X509::from_der(&decode_block(&String::from_iter(text.split_whitespace()))?)?))
-        .collect()
+/// The catalog's are in PEM, and Placet's own in bare Base64.
+fn parse(texts: &[String]) -> anyhow::Result<Vec<X509>> {
+    let one =
+        |text: &String| X509::from_pem(text.as_bytes()).or_else(|_| X509::from_der(&decode_block(text)?));
+    Ok(texts.iter().map(one).collect::<Result<_, _>>()?)
 }
 
 fn holders(config: &Config, store: Option<&Store>, own: Vec<String>) -> anyhow::Result<Vec<Holder>> {
@@ -44,11 +44,11 @@ fn holders(config: &Config, store: Option<&Store>, own: Vec<String>) -> anyhow::
     );
     if let Some(store) = store {
         let remedy = "Apply its new metadata.";
-        let applications = store.applications()?.into_iter();
+        let applications = store.applications()?.to_vec().into_iter();
         stored.extend(applications.filter_map(|own| {
             Some((format!("application {}", own.id), own.saml?.signing_certificates, remedy))
         }));
-        let providers = store.upstreams()?.into_iter().filter(|own| !own.disabled);
+        let providers = store.upstreams()?.into_iter();
         stored.extend(
             providers
                 .filter_map(|own| Some((format!("provider {}", own.id), own.saml?.certificates, remedy))),
@@ -56,7 +56,7 @@ fn holders(config: &Config, store: Option<&Store>, own: Vec<String>) -> anyhow::
     }
     all.extend(stored.into_iter().map(|(name, texts, remedy)| Holder {
         name,
-        certificates: from_base64(&texts),
+        certificates: parse(&texts),
         remedy,
     }));
     Ok(all)

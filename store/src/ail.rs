@@ -1,5 +1,7 @@
 //! What an application reads and writes about people through the API.
 
+use std::sync::Arc;
+
 use diesel::prelude::*;
 use placet_domain::ail::{Situation, Write};
 use placet_domain::application::{AilScope, Application};
@@ -7,10 +9,12 @@ use placet_domain::grant::{Grant, Source, longest_of_each};
 use placet_domain::link::Purpose;
 use placet_domain::person::Person;
 use placet_domain::rename::Renaming;
+use placet_domain::sml::MasterList;
 use placet_domain::{Actor, ApplicationId, ClientId, PersonId, Refusal, RoleName, Roles, role};
 use serde_json::json;
 
 use crate::grant::{NewGrant, is_live};
+use crate::person::PersonRow;
 use crate::schema::{grants, people, used_applications as used};
 use crate::transaction::{Hold, Tx};
 use crate::{Result, Store};
@@ -23,12 +27,25 @@ pub struct Ail {
     pub programs: Vec<Grant>,
     pub ail_programs: String,
     pub ail_applications: Option<String>,
+    /// Says which of the values are flagged.
+    pub master_list: Arc<MasterList>,
 }
 
 impl Tx<'_> {
     fn ail(&mut self, person: Person, application: &Application, client: Option<&ClientId>) -> Result<Ail> {
+        let (grants, used) = (self.grants(&person.id)?, self.used_applications(&person.id)?);
+        self.ail_from(person, grants, &used, application, client)
+    }
+
+    fn ail_from(
+        &mut self,
+        person: Person,
+        mut grants: Vec<Grant>,
+        used: &[(ApplicationId, String)],
+        application: &Application,
+        client: Option<&ClientId>,
+    ) -> Result<Ail> {
         let clients = application.all_clients();
-        let mut grants = self.grants(&person.id)?;
         grants.retain(|grant| {
             client.map_or(clients.contains(&grant.client.id), |client| grant.client.id == *client)
         });
@@ -36,8 +53,9 @@ impl Tx<'_> {
         let listed = grants.iter().filter(|grant| application.ail_scope == AilScope::All || is_own(grant));
         let ail_programs = role::join(&listed.map(|grant| grant.role.clone()).collect(), ",");
         grants.retain(is_own);
-        let ail_applications = self.claims(&[], &person, application, None)?.ail_applications;
-        Ok(Ail { person, programs: longest_of_each(grants), ail_programs, ail_applications })
+        let ail_applications = placet_domain::claims::ail_applications(application, used);
+        let master_list = self.master_list()?;
+        Ok(Ail { person, programs: longest_of_each(grants), ail_programs, ail_applications, master_list })
     }
 
     fn addressed_person(&mut self, id: &PersonId) -> Result<Person> {
@@ -82,7 +100,7 @@ impl Tx<'_> {
             introduced: &introduced,
             application: &renamings.applied_to(definition, self.now),
             renamings: &renamings,
-            list: &if application.strict_roles { self.master_list()? } else { Default::default() },
+            list: &*if application.strict_roles { self.master_list()? } else { Arc::default() },
             written: &rows.iter().map(|(_, role)| role.clone()).collect(),
             granted: &held
                 .into_iter()
@@ -165,7 +183,7 @@ enum Range<'a> {
 
 impl Store {
     pub fn look_up_ail(&self, actor: &Actor, person: &PersonId, client: Option<&ClientId>) -> Result<Ail> {
-        self.snapshot(|tx| {
+        self.look_up(|tx| {
             let application = tx.known_application(actor.technical()?)?;
             if !application.ail_lookup {
                 return Err(Refusal::LookupNotAllowed.into());
@@ -198,6 +216,7 @@ impl Store {
                     programs: Vec::new(),
                     ail_programs: String::new(),
                     ail_applications: None,
+                    master_list: Arc::default(),
                 });
             }
             tx.ail(person, &application, client)
@@ -242,10 +261,15 @@ impl Store {
                 Range::After(after.map_or("", PersonId::as_str)),
                 i64::try_from(most)? + 1,
             )?;
+            let shown = &ids[..ids.len().min(most)];
+            let rows = people::table.filter(people::id.eq_any(shown)).order(people::id);
+            let rows = rows.select(PersonRow::as_select()).load(tx.conn)?;
+            let (mut grants, used) = (tx.grants_of_each(shown)?, tx.used_by_each(shown)?);
             let mut page = Vec::new();
-            for person in ids.iter().take(most) {
-                let person = tx.known_person(&person.parse()?)?;
-                page.push(tx.ail(person, &application, None)?);
+            for person in tx.people_from(rows)? {
+                let held = grants.remove(person.id.as_str()).unwrap_or_default();
+                let used = used.get(person.id.as_str()).map_or(&[][..], Vec::as_slice);
+                page.push(tx.ail_from(person, held, used, &application, None)?);
             }
             let next = page.last().filter(|_| ids.len() > most).map(|last| last.person.id.clone());
             page.retain(|ail| role.is_none_or(|role| ail.programs.iter().any(|grant| grant.role == *role)));

@@ -76,12 +76,9 @@ impl Tx<'_> {
     /// Ended ones too. The most recently renewed comes first.
     pub fn app_sessions(&mut self, session: &SessionId) -> Result<Vec<AppSession>> {
         let own = app_sessions::table.filter(app_sessions::session_id.eq(session.as_str()));
-        own.order(app_sessions::renewed_at.desc())
-            .select(Row::as_select())
-            .load(self.conn)?
-            .into_iter()
-            .map(from_row)
-            .collect()
+        let mut rows: Vec<Row> = own.select(Row::as_select()).load(self.conn)?;
+        rows.sort_by_key(|row| std::cmp::Reverse(row.renewed_at));
+        rows.into_iter().map(from_row).collect()
     }
 
     pub fn save_app_session(&mut self, app_session: &AppSession) -> Result<()> {
@@ -104,6 +101,17 @@ impl Tx<'_> {
         Ok(())
     }
 
+    /// Touches no index, as saving the whole row would.
+    fn save_renewal(&mut self, app_session: &AppSession) -> Result<()> {
+        let fields = (
+            app_sessions::roles.eq(serde_json::to_string(&app_session.roles)?),
+            app_sessions::roles_end_at.eq(app_session.roles_end_at.map(Timestamp::millis)),
+            app_sessions::renewed_at.eq(app_session.renewed_at.millis()),
+        );
+        diesel::update(app_sessions::table.find(app_session.id.as_str())).set(fields).execute(self.conn)?;
+        Ok(())
+    }
+
     /// `None` if the sign-in at Placet has ended meanwhile.
     pub fn enter(
         &mut self,
@@ -123,6 +131,7 @@ impl Tx<'_> {
                 && own.client.as_ref() == client
                 && continues(&own.protocol, &protocol)
         });
+        let is_running = running.is_some();
         let mut app_session = running.unwrap_or(AppSession {
             id: uuid::Uuid::new_v4().to_string().parse()?,
             session: session.id,
@@ -140,7 +149,7 @@ impl Tx<'_> {
         app_session.roles.clone_from(&claims.roles);
         app_session.roles_end_at = app_session.first_end(&grants);
         app_session.renewed_at = self.now;
-        self.save_app_session(&app_session)?;
+        if is_running { self.save_renewal(&app_session) } else { self.save_app_session(&app_session) }?;
         if app_session.progress(session.expires_at) != watched {
             self.wake(&ProcessKind::Logout.of(&app_session.id))?;
         }

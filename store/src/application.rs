@@ -1,5 +1,7 @@
 //! Reading the catalog: applications, clients and themes.
 
+use std::sync::Arc;
+
 use diesel::prelude::*;
 use placet_domain::application::Application;
 use placet_domain::rename::Renamings;
@@ -23,6 +25,7 @@ struct Row {
     secret_hash: Option<String>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Stored {
     pub definition: Application,
     pub renamings: Renamings,
@@ -55,6 +58,9 @@ impl Stored {
 impl Tx<'_> {
     /// As it is stored, with the names that the catalog gave.
     pub fn stored(&mut self, id: &ApplicationId) -> Result<Option<Stored>> {
+        if let Some(cached) = self.cached()? {
+            return Ok(cached.stored.get(id).cloned());
+        }
         applications::table
             .find(id.as_str())
             .select(Row::as_select())
@@ -87,11 +93,15 @@ impl Tx<'_> {
 
     /// By name, the retired ones too.
     pub fn applications(&mut self) -> Result<Vec<Application>> {
+        Ok(self.load_applications()?.into_iter().map(|stored| stored.current(self.now)).collect())
+    }
+
+    pub fn load_applications(&mut self) -> Result<Vec<Stored>> {
         let rows = applications::table
             .order((lower(applications::name), applications::id))
             .select(Row::as_select())
             .load(self.conn)?;
-        rows.into_iter().map(|row| Ok(Stored::try_from(row)?.current(self.now))).collect()
+        rows.into_iter().map(Stored::try_from).collect()
     }
 
     pub fn client(&mut self, id: &ClientId) -> Result<Option<Named<ClientId>>> {
@@ -122,15 +132,18 @@ impl Tx<'_> {
 
 impl Store {
     pub fn application(&self, id: &ApplicationId) -> Result<Application> {
-        self.read(|tx| tx.known_application(id))
+        self.look_up(|tx| tx.known_application(id))
     }
 
     pub fn saml_application(&self, entity_id: &str) -> Result<Option<Application>> {
-        self.read(|tx| tx.saml_application(entity_id))
+        let is_it =
+            |own: &&Application| own.saml.as_ref().is_some_and(|saml| saml.entity_id.as_str() == entity_id);
+        Ok(self.applications()?.iter().find(is_it).cloned())
     }
 
-    pub fn applications(&self) -> Result<Vec<Application>> {
-        Ok(self.applications_ever()?.into_iter().filter(|own| !own.retired).collect())
+    /// By name, without the retired ones.
+    pub fn applications(&self) -> Result<Arc<[Application]>> {
+        self.look_up(|tx| Ok(tx.catalog()?.applications.clone()))
     }
 
     pub fn applications_ever(&self) -> Result<Vec<Application>> {
@@ -148,7 +161,7 @@ impl Store {
     }
 
     pub fn theme(&self, id: &ThemeId) -> Result<Option<Theme>> {
-        self.read(|tx| tx.theme(id))
+        self.look_up(|tx| tx.theme(id))
     }
 
     pub fn logo(&self, id: &ThemeId) -> Result<Option<Logo>> {

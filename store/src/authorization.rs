@@ -63,12 +63,8 @@ impl Tx<'_> {
         let Some(row) = row.filter(|row| row.revoked_at.is_none()) else { return Ok(None) };
         let Some(session) = self.session(&row.session_id.parse()?)? else { return Ok(None) };
         let authorization: Authorization = serde_json::from_str(&row.definition)?;
-        Ok(Some(Authorized {
-            id: row.id,
-            application: self.known_application(&authorization.application)?,
-            authorization,
-            session,
-        }))
+        let application = self.known_application(&authorization.application)?;
+        Ok((!application.retired).then_some(Authorized { id: row.id, application, authorization, session }))
     }
 
     fn issue(&mut self, authorized: Authorized) -> Result<Option<Issued>> {
@@ -208,13 +204,13 @@ impl Store {
 
     /// What an access token stands for, unless it was revoked or the person has signed out.
     pub fn authorized(&self, id: &str) -> Result<Option<Authorized>> {
-        self.read(|tx| tx.authorized(id))
+        self.look_up(|tx| tx.authorized(id))
     }
 
     /// As things stand now, whatever the tokens say.
     pub fn current_claims(&self, authorized: &Authorized) -> Result<Claims> {
         let person = &authorized.session.person;
-        self.read(|tx| {
+        self.look_up(|tx| {
             let grants = tx.grants(&person.id)?;
             tx.claims(&grants, person, &authorized.application, authorized.authorization.client.as_ref())
         })

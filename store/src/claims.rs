@@ -1,5 +1,7 @@
 //! Gathers what an application is told, and records that it was told.
 
+use std::collections::BTreeMap;
+
 use diesel::prelude::*;
 use placet_domain::application::Application;
 use placet_domain::claims::Claims;
@@ -43,14 +45,31 @@ impl Tx<'_> {
         application: &Application,
         client: Option<&ClientId>,
     ) -> Result<Claims> {
-        let rows: Vec<(String, String)> = used::table
-            .inner_join(applications::table)
-            .filter(used::person_id.eq(person.id.as_str()))
-            .select((applications::id, applications::hash))
-            .load(self.conn)?;
-        let used = rows.into_iter().map(|(id, hash)| Ok((id.parse()?, hash))).collect::<Result<Vec<_>>>()?;
+        let used = self.used_applications(&person.id)?;
         let cards = if application.identity_card { self.linked_identities(&person.id)? } else { Vec::new() };
         Ok(Claims::new(person.clone(), application, client, grants, &used).with_cards(cards))
+    }
+
+    /// Each with its hash.
+    pub fn used_applications(&mut self, person: &PersonId) -> Result<Vec<(ApplicationId, String)>> {
+        let own = used::table.inner_join(applications::table).filter(used::person_id.eq(person.as_str()));
+        let rows: Vec<(String, String)> =
+            own.select((applications::id, applications::hash)).load(self.conn)?;
+        rows.into_iter().map(|(id, hash)| Ok((id.parse()?, hash))).collect()
+    }
+
+    /// The same for a page of people.
+    pub fn used_by_each(
+        &mut self,
+        people: &[String],
+    ) -> Result<BTreeMap<String, Vec<(ApplicationId, String)>>> {
+        let theirs = used::table.inner_join(applications::table).filter(used::person_id.eq_any(people));
+        let columns = (used::person_id, applications::id, applications::hash);
+        let mut all: BTreeMap<String, Vec<_>> = BTreeMap::new();
+        for (person, id, hash) in theirs.select(columns).load::<(String, String, String)>(self.conn)? {
+            all.entry(person).or_default().push((id.parse()?, hash));
+        }
+        Ok(all)
     }
 
     fn note_use(&mut self, person: &PersonId, application: &ApplicationId) -> Result<()> {

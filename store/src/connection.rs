@@ -7,7 +7,7 @@ use diesel::backend::Backend;
 use diesel::connection::SimpleConnection;
 use diesel::migration::MigrationSource;
 use diesel::prelude::*;
-use diesel::r2d2::{ManageConnection, Pool, R2D2Connection};
+
 use diesel_migrations::{EmbeddedMigrations, MigrationHarness};
 
 use crate::{Error, Result};
@@ -120,15 +120,6 @@ impl Location {
             }
         }
     }
-
-    pub(crate) fn pool(self) -> Pool<Self> {
-        Pool::builder()
-            .max_size(16)
-            .min_idle(Some(1))
-            .connection_timeout(Duration::from_secs(5))
-            .test_on_check_out(matches!(self, Self::Postgres(_)))
-            .build_unchecked(self)
-    }
 }
 
 /// SQLite does not wait for the lock that this switch needs, which matters when two processes create the file.
@@ -141,21 +132,4 @@ fn use_write_ahead_log(conn: &mut SqliteConnection) -> QueryResult<()> {
         std::thread::sleep(Duration::from_millis(20));
     }
     switch()
-}
-
-impl ManageConnection for Location {
-    type Connection = AnyConnection;
-    type Error = Error;
-
-    fn connect(&self) -> Result<AnyConnection> {
-        self.establish()
-    }
-
-    fn is_valid(&self, conn: &mut AnyConnection) -> Result<()> {
-        Ok(conn.ping()?)
-    }
-
-    fn has_broken(&self, conn: &mut AnyConnection) -> bool {
-        std::thread::panicking() || conn.is_broken()
-    }
 }

@@ -13,6 +13,7 @@ mod application;
 mod attempt;
 mod audit;
 mod authorization;
+mod cache;
 mod campaign;
 mod catalog;
 mod change_request;
@@ -33,6 +34,7 @@ mod outbox;
 mod overview;
 mod pep;
 mod person;
+mod pool;
 mod privacy;
 mod rehearsal;
 mod rename;
@@ -48,10 +50,11 @@ mod throttle;
 mod transaction;
 mod webhook;
 
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 
 use diesel::prelude::*;
-use diesel::r2d2::Pool;
+
 use placet_domain::Timestamp;
 use tokio::sync::Notify;
 
@@ -72,9 +75,10 @@ pub use self::grant::Explained;
 pub use self::group::new_group_id;
 pub use self::logout::LogoutStep;
 pub use self::mail::Attempt;
-pub use self::outbox::OutboxEntry;
+pub use self::outbox::{Lane, OutboxEntry};
 pub use self::pep::Check;
 pub use self::person::new_federation_id;
+use self::pool::{Connector, Pool};
 pub use self::rename::Preview;
 pub use self::second_factor::{CodeCheck, Enrolment};
 pub use self::session::Arrival;
@@ -83,11 +87,15 @@ pub use self::session::Arrival;
 pub struct Store(Arc<Shared>);
 
 struct Shared {
-    pool: Pool<Location>,
+    pool: Pool,
     clock: Clock,
     /// SQLite has one writer. Queueing here is fairer and quicker than its busy handler.
-    writer: Option<Mutex<()>>,
-    outbox_filled: Notify,
+    /// It keeps to one connection, whose cached pages its own writes do not outdate.
+    sqlite_writer: Option<Mutex<Pool>>,
+    cache: cache::Cache,
+    statements: Arc<AtomicU64>,
+    /// For each lane.
+    outbox_filled: [Notify; 2],
 }
 
 impl Store {
@@ -95,9 +103,22 @@ impl Store {
     pub fn open(location: Location, clock: Clock) -> Result<Self> {
         transaction::blocking(|| {
             location.migrate()?;
-            let writer = matches!(location, Location::Sqlite(_)).then(Mutex::default);
-            Ok(Self(Arc::new(Shared { pool: location.pool(), clock, writer, outbox_filled: Notify::new() })))
+            let is_sqlite = matches!(location, Location::Sqlite(_));
+            let connector = Connector { location, statements: Arc::default() };
+            Ok(Self(Arc::new(Shared {
+                pool: connector.pool(16),
+                clock,
+                sqlite_writer: is_sqlite.then(|| Mutex::new(connector.pool(1))),
+                cache: Default::default(),
+                statements: connector.statements,
+                outbox_filled: Default::default(),
+            })))
         })
+    }
+
+    /// How many this process has sent to the database.
+    pub fn statements(&self) -> u64 {
+        self.0.statements.load(Ordering::Relaxed)
     }
 
     pub fn now(&self) -> Timestamp {

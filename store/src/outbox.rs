@@ -1,7 +1,7 @@
 //! Open processes, and the outbox that tells their workflows to look at the store again.
 
 use diesel::prelude::*;
-use placet_domain::process::Process;
+use placet_domain::process::{Process, ProcessKind};
 use placet_domain::{Actor, Span, permission::Action};
 
 use crate::connection::execute_on_either;
@@ -15,6 +15,13 @@ pub struct OutboxEntry {
     pub process: Process,
 }
 
+/// The outbox has two, so that what somebody waits for passes a backlog.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Lane {
+    Prompt,
+    Patient,
+}
+
 fn process(kind: &str, subject: String) -> Result<Process> {
     Ok(Process { kind: kind.parse()?, subject })
 }
@@ -22,6 +29,12 @@ fn process(kind: &str, subject: String) -> Result<Process> {
 impl Tx<'_> {
     /// Opens the process if need be, and has its workflow started or signalled.
     pub fn wake(&mut self, process: &Process) -> Result<()> {
+        let can_wait =
+            matches!(process.kind, ProcessKind::Relogin | ProcessKind::EndWarning | ProcessKind::Webhook);
+        self.wake_by(if can_wait { Lane::Patient } else { Lane::Prompt }, process)
+    }
+
+    pub fn wake_by(&mut self, lane: Lane, process: &Process) -> Result<()> {
         let id = process.to_string();
         let row = (
             open_processes::id.eq(&id),
@@ -32,9 +45,13 @@ impl Tx<'_> {
         let insert = diesel::insert_into(open_processes::table).values(row).on_conflict(open_processes::id);
         execute_on_either!(self, insert.do_update().set(open_processes::subject.eq(&process.subject)))?;
         diesel::insert_into(outbox::table)
-            .values((outbox::process_id.eq(&id), outbox::created_at.eq(self.now.millis())))
+            .values((
+                outbox::process_id.eq(&id),
+                outbox::created_at.eq(self.now.millis()),
+                outbox::can_wait.eq(lane == Lane::Patient),
+            ))
             .execute(self.conn)?;
-        self.filled_outbox = true;
+        self.filled_outbox.insert(lane);
         Ok(())
     }
 
@@ -51,15 +68,15 @@ impl Tx<'_> {
 
 impl Store {
     /// Returns when this process has added to the outbox. Other processes' entries need polling.
-    pub async fn outbox_filled(&self) {
-        self.0.outbox_filled.notified().await;
+    pub async fn outbox_filled(&self, lane: Lane) {
+        self.0.outbox_filled[lane as usize].notified().await;
     }
 
-    pub fn undelivered(&self, most: i64) -> Result<Vec<OutboxEntry>> {
-        self.read(|tx| {
+    pub fn undelivered(&self, lane: Lane, most: i64) -> Result<Vec<OutboxEntry>> {
+        self.look_up(|tx| {
             let rows: Vec<(i64, String, String)> = outbox::table
                 .inner_join(open_processes::table)
-                .filter(outbox::delivered_at.is_null())
+                .filter(outbox::delivered_at.is_null().and(outbox::can_wait.eq(lane == Lane::Patient)))
                 .order(outbox::id)
                 .limit(most)
                 .select((outbox::id, open_processes::kind, open_processes::subject))

@@ -67,7 +67,7 @@ impl Store {
     /// Reads the grants each time. It writes only to renew the sign-in: at first use, and after a change of roles.
     pub fn check_pass(&self, token_hash: &str, origin: &str, application: &Application) -> Result<Check> {
         let mut renewal = None;
-        let check = self.read(|tx| {
+        let check = self.look_up(|tx| {
             let Some(session) = tx
                 .session_of_pass(token_hash, origin)?
                 .filter(|own| own.assurance.level >= application.min_assurance)

@@ -65,13 +65,16 @@ impl Tx<'_> {
 
     /// By username, leaving out the erased.
     pub fn people_after(&mut self, search: &str, after: &str, most: i64) -> Result<Vec<Person>> {
-        let rows = people::table
+        // Asking for the usernames alone lets the search run through an index that holds the text.
+        let found: Vec<String> = people::table
             .filter(people::username.gt(after).and(people::erased_at.is_null()))
             .filter(people::search_text.like(crate::containing(search)).escape('\\'))
             .order(people::username)
             .limit(most)
-            .select(PersonRow::as_select())
+            .select(people::username)
             .load(self.conn)?;
+        let rows = people::table.filter(people::username.eq_any(found)).order(people::username);
+        let rows = rows.select(PersonRow::as_select()).load(self.conn)?;
         self.people_from(rows)
     }
 
@@ -185,8 +188,10 @@ impl Tx<'_> {
 
     /// Everything that changes a person's requests or grants takes this lock first, so races have one winner.
     pub fn lock_person(&mut self, id: &PersonId) -> Result<()> {
-        let person = people::table.find(id.as_str());
-        diesel::update(person).set(people::created_at.eq(people::created_at)).execute(self.conn)?;
+        // On SQLite, a writer is alone already.
+        if let AnyConnection::Postgres(conn) = self.conn {
+            people::table.find(id.as_str()).select(people::id).for_no_key_update().execute(conn)?;
+        }
         Ok(())
     }
 

@@ -96,6 +96,13 @@ diesel::table! {
 }
 
 diesel::table! {
+    audit_mentions (named, entry_id) {
+        named -> Text,
+        entry_id -> BigInt,
+    }
+}
+
+diesel::table! {
     authorizations (id) {
         id -> Text,
         code_hash -> Text,
@@ -116,6 +123,7 @@ diesel::table! {
         decided_by -> Nullable<Text>,
         decided_at -> Nullable<BigInt>,
         comment -> Text,
+        client_id -> Text,
     }
 }
 
@@ -136,6 +144,13 @@ diesel::table! {
         remind_after -> Text,
         unanswered -> Text,
         closed_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    catalog_version (id) {
+        id -> BigInt,
+        version -> BigInt,
     }
 }
 
@@ -293,6 +308,7 @@ diesel::table! {
         process_id -> Text,
         created_at -> BigInt,
         delivered_at -> Nullable<BigInt>,
+        can_wait -> Bool,
     }
 }
 
@@ -603,10 +619,12 @@ diesel::allow_tables_to_appear_in_same_query!(
     assignments,
     audit_checkpoint,
     audit_log,
+    audit_mentions,
     authorizations,
     campaign_items,
     campaign_schedules,
     campaigns,
+    catalog_version,
     change_requests,
     clients,
     contributions,

@@ -158,7 +158,7 @@ impl Tx<'_> {
 
 impl Store {
     pub fn session(&self, token_hash: &str) -> Result<Option<Session>> {
-        self.read(|tx| tx.session_by_token(token_hash))
+        self.look_up(|tx| tx.session_by_token(token_hash))
     }
 
     /// Call it once the person has proved who they are.

@@ -1,14 +1,16 @@
-//! The three ways to reach the database: a read, a consistent snapshot and a write.
+//! The ways to reach the database: a look-up, a read, a consistent snapshot and a write.
 
-use std::sync::PoisonError;
+use std::collections::BTreeSet;
+use std::sync::{Arc, PoisonError};
 
 use diesel::connection::{AnsiTransactionManager, SimpleConnection, TransactionManager};
 use diesel::prelude::*;
 use placet_domain::{ApplicationId, Timestamp};
 use tokio::runtime::{Handle, RuntimeFlavor};
 
+use crate::cache::{Cache, Cached};
 use crate::connection::{AnyConnection, INSTALLATION_LOCK};
-use crate::{Result, Store};
+use crate::{Lane, Result, Store};
 
 type Manager = <AnyConnection as Connection>::TransactionManager;
 
@@ -17,7 +19,10 @@ type Period = (Timestamp, Option<Timestamp>);
 pub(crate) struct Tx<'a> {
     pub conn: &'a mut AnyConnection,
     pub now: Timestamp,
-    pub filled_outbox: bool,
+    pub cache: Option<&'a Cache>,
+    /// What the cache held when this read checked it.
+    pub cached: Option<Arc<Cached>>,
+    pub filled_outbox: BTreeSet<Lane>,
     /// Those that applications have yet to be told of, each with its period or as a revocation.
     pub grant_changes: Vec<(crate::webhook::GrantKey, Option<Period>)>,
 }
@@ -73,31 +78,47 @@ pub(crate) fn blocking<T>(work: impl FnOnce() -> T) -> T {
 }
 
 impl Store {
+    fn reader<'a>(&'a self, conn: &'a mut AnyConnection) -> Tx<'a> {
+        Tx {
+            conn,
+            now: self.now(),
+            cache: Some(&self.0.cache),
+            cached: None,
+            filled_outbox: BTreeSet::new(),
+            grant_changes: Vec::new(),
+        }
+    }
+
     pub(crate) fn read<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
-        blocking(|| {
-            work(&mut Tx {
-                conn: &mut *self.0.pool.get()?,
-                now: self.now(),
-                filled_outbox: false,
-                grant_changes: Vec::new(),
-            })
-        })
+        blocking(|| work(&mut self.reader(&mut self.0.pool.get()?.conn)))
+    }
+
+    /// A read of a few rows by their keys. SQLite gives them sooner than the runtime can hand a thread's tasks on.
+    pub(crate) fn look_up<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
+        match self.0.sqlite_writer.as_ref().and_then(|_| self.0.pool.try_get()) {
+            Some(mut open) => work(&mut self.reader(&mut open.conn)),
+            None => self.read(work),
+        }
     }
 
     /// For reads of several statements that must agree with each other.
     pub(crate) fn snapshot<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
-        self.transaction("BEGIN", "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY", work)
+        self.read(|tx| tx.transaction("BEGIN", "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY", work))
     }
 
     /// All or nothing: any error, a refusal included, rolls the whole back.
     pub(crate) fn write<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
         blocking(|| {
-            let _turn =
-                self.0.writer.as_ref().map(|writer| writer.lock().unwrap_or_else(PoisonError::into_inner));
+            let turn =
+                self.0.sqlite_writer.as_ref().map(|own| own.lock().unwrap_or_else(PoisonError::into_inner));
+            let mut open = turn.as_deref().unwrap_or(&self.0.pool).get()?;
+            let mut tx = Tx { cache: None, ..self.reader(&mut open.conn) };
             // A node that freezes in mid-write must not hold its locks against the others for good.
             let on_postgres =
                 "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = '60s'";
-            self.transaction("BEGIN IMMEDIATE", on_postgres, work)
+            let outcome = tx.transaction("BEGIN IMMEDIATE", on_postgres, work)?;
+            tx.filled_outbox.iter().for_each(|lane| self.0.outbox_filled[*lane as usize].notify_one());
+            Ok(outcome)
         })
     }
 
@@ -110,33 +131,28 @@ impl Store {
         });
         outcome.unwrap_or(aborted)
     }
+}
 
+impl Tx<'_> {
     fn transaction<T>(
-        &self,
+        &mut self,
         begin_sqlite: &str,
         begin_postgres: &str,
         work: impl FnOnce(&mut Tx<'_>) -> Result<T>,
     ) -> Result<T> {
-        self.read(|tx| {
-            match tx.conn {
-                AnyConnection::Sqlite(conn) => {
-                    AnsiTransactionManager::begin_transaction_sql(conn, begin_sqlite)?
-                }
-                AnyConnection::Postgres(conn) => {
-                    AnsiTransactionManager::begin_transaction_sql(conn, begin_postgres)?
-                }
+        match self.conn {
+            AnyConnection::Sqlite(conn) => AnsiTransactionManager::begin_transaction_sql(conn, begin_sqlite)?,
+            AnyConnection::Postgres(conn) => {
+                AnsiTransactionManager::begin_transaction_sql(conn, begin_postgres)?
             }
-            let outcome = work(tx).and_then(|done| tx.tell_grant_changes().map(|()| done));
-            if outcome.is_err() {
-                // The first error is the one to report; the pool drops a connection that could not roll back.
-                let _ = Manager::rollback_transaction(tx.conn);
-                return outcome;
-            }
-            Manager::commit_transaction(tx.conn)?;
-            if tx.filled_outbox {
-                self.0.outbox_filled.notify_one();
-            }
-            outcome
-        })
+        }
+        let outcome = work(self).and_then(|done| self.tell_grant_changes().map(|()| done));
+        if outcome.is_err() {
+            // The first error is the one to report; the pool drops a connection that could not roll back.
+            let _ = Manager::rollback_transaction(self.conn);
+            return outcome;
+        }
+        Manager::commit_transaction(self.conn)?;
+        outcome
     }
 }

@@ -85,7 +85,7 @@ impl Skipping {
 
     /// Returns when the time has passed and everything that fell due in it has run.
     pub fn skip(&self, span: Span) {
-        until("the outbox to drain", || self.fixture.store.undelivered(1).unwrap().is_empty());
+        until("the outbox to drain", || self.fixture.undelivered().is_empty());
         let duration = std::time::Duration::from_secs(span.as_seconds() as u64).try_into().ok();
         let mut service = self.engine.client.connection().test_service();
         self.runtime

@@ -78,7 +78,7 @@ fn the_workflows_that_only_mail_replay() {
     let change =
         placet_store::ProfileChange { name: None, language: None, email: "moved@example.org".parse().ok() };
     store.change_profile(&time.fixture.actor("ann"), change).unwrap();
-    let entry = store.audit_trail(&placet_domain::Actor::Operator, "fed-ann").unwrap().pop().unwrap();
+    let entry = time.fixture.trail(&"fed-ann").pop().unwrap();
     let link = serde_json::from_str::<Value>(&entry.detail).unwrap()["link"].as_str().unwrap().to_owned();
     time.finish(ProcessKind::AccountMail.of(&link), "account-mail");
     assert_eq!((time.mails("lead", "1 role name"), time.mails("moved", "Confirm")), (1, 1));

@@ -9,7 +9,7 @@ use placet_domain::claims::Claims;
 use placet_domain::sign_in::Session;
 use placet_domain::{Actor, Refusal, RequestId, role};
 use placet_federation::secret;
-use placet_store::{Arrival, Authorization, Clock, Error, Issued, Location, Mode, Store};
+use placet_store::{Arrival, Authorization, Clock, Error, Issued, Lane, Location, Mode, OutboxEntry, Store};
 use tempfile::TempDir;
 
 use crate::harness::*;
@@ -119,13 +119,21 @@ impl Fixture {
         self.store.case(&Actor::System, id).unwrap()
     }
 
+    /// The audit entries with this subject, oldest first.
+    pub fn trail(&self, subject: &impl ToString) -> Vec<placet_domain::audit::Entry> {
+        let all = self.store.audit_entries(&Actor::Operator, &Default::default(), 10_000).unwrap();
+        all.into_iter().rev().filter(|entry| entry.subject == subject.to_string()).collect()
+    }
+
     pub fn actions(&self, subject: &impl ToString) -> Vec<String> {
-        self.store
-            .audit_trail(&Actor::Operator, &subject.to_string())
-            .unwrap()
-            .into_iter()
-            .map(|entry| entry.action)
-            .collect()
+        self.trail(subject).into_iter().map(|entry| entry.action).collect()
+    }
+
+    pub fn undelivered(&self) -> Vec<OutboxEntry> {
+        let mut all =
+            [Lane::Prompt, Lane::Patient].map(|lane| self.store.undelivered(lane, 99).unwrap()).concat();
+        all.sort_by_key(|entry| entry.id);
+        all
     }
 
     /// Ann's, and the hash that finds it.

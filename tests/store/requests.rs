@@ -45,7 +45,7 @@ fn each_step_is_audited_and_safe_to_repeat(it: &Fixture) {
 
 fn a_refusal_leaves_no_trace(it: &Fixture) {
     let id = it.request("stats", &["User"]);
-    let state = || (it.case(&id), it.actions(&id), it.store.undelivered(9).unwrap());
+    let state = || (it.case(&id), it.actions(&id), it.undelivered());
     let before = state();
     assert_eq!(refusal(it.decide("ann", &id, Verdict::Approve)), Refusal::OwnRequest);
     assert_eq!(refusal(it.decide("lead", &id, Verdict::Approve)), Refusal::UnknownRequest);
@@ -147,7 +147,7 @@ fn a_revocation_before_the_grant_prevents_it(it: &Fixture) {
 
 fn the_outbox_keeps_an_entry_until_it_is_delivered(it: &Fixture) {
     let ids = ["User", "R&D"].map(|role| it.request("stats", &[role]));
-    let entries = it.store.undelivered(9).unwrap();
+    let entries = it.undelivered();
     assert_eq!(
         entries.iter().map(|entry| entry.process.clone()).collect::<Vec<_>>(),
         ids.map(|id| ProcessKind::Approval.of(&id))
@@ -155,10 +155,10 @@ fn the_outbox_keeps_an_entry_until_it_is_delivered(it: &Fixture) {
     it.store.mark_delivered(&[entries[0].id]).unwrap();
     it.clock.advance(Span::hours(1));
     it.store.mark_delivered(&[entries[1].id]).unwrap();
-    assert_eq!(it.store.undelivered(9).unwrap(), []);
+    assert_eq!(it.undelivered(), []);
 
     it.store.redeliver_last(Span::minutes(2)).unwrap();
-    assert_eq!(it.store.undelivered(9).unwrap(), entries[1..]);
+    assert_eq!(it.undelivered(), entries[1..]);
     assert_eq!(it.store.open_processes(Some(&entries[0].process), 9).unwrap(), [entries[1].process.clone()]);
 }
 

@@ -34,13 +34,13 @@ fn a_new_password_wins_over_what_was_under_way(it: &Fixture) {
 fn pruning_takes_only_what_is_of_no_more_use(it: &Fixture) {
     let request = it.approved(None);
     let sign_in = it.redeem(&it.code(&it.session().0, "stats")).unwrap().app_session;
-    let waiting = it.store.undelivered(99).unwrap();
+    let waiting = it.undelivered();
     it.store.mark_delivered(&[waiting[0].id]).unwrap();
     let prune_after = |span| (it.clock.advance(span), it.store.prune(&Actor::System).unwrap()).1;
     assert_eq!([Span::hours(11), Span::days(2), Span::days(28)].map(prune_after), [0, 2, 0]);
     assert!(it.store.app_session(&sign_in).unwrap().is_some());
     assert_eq!((prune_after(Span::days(3)), it.store.app_session(&sign_in).unwrap()), (1, None));
-    assert_eq!(it.store.undelivered(99).unwrap(), waiting[1..]);
+    assert_eq!(it.undelivered(), waiting[1..]);
     assert_eq!(
         (it.sign_in_to("stats").roles, it.actions(&request).is_empty()),
         (role::parse_csv("User").unwrap(), false)

@@ -25,12 +25,8 @@ pub fn layer(app: App) -> CorsLayer {
 fn is_allowed(app: &App, origin: &HeaderValue, request: &Parts) -> bool {
     let path = request.uri.path();
     let is_registered = || {
-        let addresses = app
-            .store
-            .applications()
-            .into_iter()
-            .flatten()
-            .flat_map(|application| application.oidc.redirect_uris);
+        let applications = app.store.applications().unwrap_or_default();
+        let addresses = applications.iter().flat_map(|application| &application.oidc.redirect_uris);
         addresses
             .filter_map(|uri| WebAddress::parse(uri.as_str()).ok())
             .any(|address| *origin == address.origin())

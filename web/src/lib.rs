@@ -43,7 +43,7 @@ use placet_federation::keys::Keys;
 use placet_store::Store;
 use placet_templates::Templates;
 use placet_templates::pages::sign_in::SampleAccount;
-use tokio::sync::{Semaphore, watch};
+use tokio::sync::watch;
 
 pub use self::edge::{Limits, Proxies, network_of};
 pub use self::failure::{Failure, Result};
@@ -52,8 +52,6 @@ pub use self::sign_in::card::{CardReader, Presented};
 pub use self::visitor::Visitor;
 
 const LARGEST_BODY: usize = 256 * 1024;
-/// A few seconds' worth. Whoever comes later is refused at once.
-const WAITING_HASHES_PER_CORE: usize = 64;
 
 /// The id of a request, a case or a rename. One that cannot exist is as unknown as one that does not.
 fn case_id<Id: std::str::FromStr>(text: &str) -> Result<Id> {
@@ -85,9 +83,7 @@ pub struct Parts {
 #[derive(Clone)]
 pub struct App {
     parts: Arc<Parts>,
-    /// One password hash per core at a time bounds their memory and leaves room for other requests.
-    hashing: Arc<Semaphore>,
-    hashing_queue: Arc<Semaphore>,
+    hashing: Arc<sign_in::hashing::Hashing>,
     edge: Arc<edge::Edge>,
     metrics: Arc<metrics::Metrics>,
 }
@@ -102,11 +98,9 @@ impl Deref for App {
 
 impl App {
     pub fn new(parts: Parts) -> Self {
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
         Self {
             parts: Arc::new(parts),
-            hashing: Arc::new(Semaphore::new(cores)),
-            hashing_queue: Arc::new(Semaphore::new(cores * WAITING_HASHES_PER_CORE)),
+            hashing: Arc::default(),
             edge: Arc::default(),
             metrics: Arc::default(),
         }

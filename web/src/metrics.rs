@@ -10,7 +10,7 @@ use axum::response::IntoResponse;
 use placet_domain::process::EngineState;
 use placet_federation::secret;
 use prometheus_client::encoding::text::encode;
-use prometheus_client::metrics::counter::Counter;
+use prometheus_client::metrics::counter::{ConstCounter, Counter};
 use prometheus_client::metrics::family::Family;
 use prometheus_client::metrics::gauge::ConstGauge;
 use prometheus_client::metrics::histogram::{Histogram, exponential_buckets};
@@ -74,6 +74,11 @@ fn gather(app: &App) -> Registry {
     let mut all = Registry::with_prefix("placet");
     all.register("http_requests", "Answers given by this process", app.metrics.answers.clone());
     all.register("http_request_duration_seconds", "Time to answer", app.metrics.durations.clone());
+    all.register(
+        "store_statements",
+        "SQL statements sent by this process",
+        ConstCounter::new(app.store.statements()),
+    );
     let (engine, vitals) = (*app.engine.borrow(), app.store.vitals());
     all.register("store_up", "Whether the store answers", ConstGauge::new(i64::from(vitals.is_ok())));
     if engine != EngineState::Elsewhere {

@@ -11,7 +11,10 @@ use temporalio_client::{
     Client, ClientOptions, ClientTlsOptions, Connection, ConnectionOptions, TlsOptions, Url,
     WorkflowStartOptions,
 };
-use temporalio_common::protos::temporal::api::workflowservice::v1::DescribeNamespaceRequest;
+use temporalio_common::protos::temporal::api::common::v1::WorkflowExecution;
+use temporalio_common::protos::temporal::api::workflowservice::v1::{
+    DescribeNamespaceRequest, DescribeWorkflowExecutionRequest,
+};
 
 use crate::account_mail::AccountMail;
 use crate::approval::Approval;
@@ -103,6 +106,20 @@ impl Engine {
             in_time(self.client.connection().workflow_service().describe_namespace(Request::new(request)))
                 .await?;
         Ok(answer.into_inner().namespace_info.map(|info| info.id).unwrap_or_default())
+    }
+
+    /// Whether its workflow has a step to take now. One that waits, is retried or cannot be asked about has none.
+    pub(crate) async fn is_working_on(&self, process: &Process) -> bool {
+        let request = DescribeWorkflowExecutionRequest {
+            namespace: self.namespace.clone(),
+            execution: Some(WorkflowExecution { workflow_id: process.to_string(), ..Default::default() }),
+        };
+        let mut service = self.client.connection().workflow_service();
+        in_time(service.describe_workflow_execution(Request::new(request))).await.is_ok_and(|answer| {
+            let state = answer.into_inner();
+            state.pending_workflow_task.is_some()
+                || state.pending_activities.iter().any(|own| own.attempt <= 1)
+        })
     }
 
     /// Starts the process's workflow unless it runs. Says whether it had to.

@@ -13,6 +13,7 @@ pub mod end_warning;
 mod engine;
 pub mod logout;
 pub mod mail_retry;
+mod pace;
 mod post;
 mod relay;
 pub mod relogin;
@@ -23,4 +24,3 @@ pub mod webhook;
 pub mod worker;
 
 pub use engine::{Engine, EngineAddress, EngineTls};
-pub use relay::Relay;

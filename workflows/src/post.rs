@@ -3,6 +3,7 @@
 
 use std::collections::BTreeSet;
 
+use futures::FutureExt;
 use futures::future::LocalBoxFuture;
 use placet_activities::Activities;
 use placet_domain::PersonId;
@@ -49,8 +50,25 @@ impl<'a, W> Post<'a, W> {
         wait(self.ctx, changed, stage.next_deadline(now)).await
     }
 
+    fn all_have_gone(&mut self) -> WorkflowResult<bool> {
+        for mut mail in std::mem::take(&mut self.under_way) {
+            match (&mut mail).now_or_never() {
+                Some(outcome) => outcome?,
+                None => self.under_way.push(mail),
+            }
+        }
+        Ok(self.under_way.is_empty())
+    }
+
     /// Tells the outcome to whom it concerns, sees every mail out, and closes the process.
     pub async fn conclude(mut self, kind: ProcessKind) -> WorkflowResult<()> {
+        // Each step costs the engine far more than the work in it, and usually one is enough.
+        if self.ctx.patched("conclude-at-once") && self.all_have_gone()? {
+            let case = (kind.of(&self.about), self.about.clone());
+            if self.ctx.execute_activity(Activities::try_to_conclude, case, by_mail()).await? {
+                return Ok(());
+            }
+        }
         let audience =
             self.ctx.execute_activity(Activities::read_audience, self.about.clone(), in_store()).await?;
         self.send(&audience, Occasion::Outcome);

@@ -8,11 +8,12 @@ use futures::future::{join_all, try_join_all};
 use placet_domain::process::Process;
 use placet_domain::sml::schedule::Schedule;
 use placet_domain::{Actor, Span};
-use placet_store::Store;
-use tokio::time::sleep;
+use placet_store::{Lane, OutboxEntry, Store};
+use tokio::time::{Instant, sleep};
 
 use crate::Engine;
 use crate::engine::in_time;
+use crate::pace::Pace;
 use crate::review::keep_schedule;
 
 const BATCH: i64 = 32;
@@ -35,33 +36,39 @@ impl Relay {
     pub async fn run(&self) -> anyhow::Result<Infallible> {
         self.store.redeliver_last(MAYBE_FORGOTTEN)?;
         tokio::select! {
-            failure = self.keep_relaying() => failure,
+            failure = self.keep_relaying(Lane::Prompt) => failure,
+            failure = self.keep_relaying(Lane::Patient) => failure,
             failure = self.keep_reconciling() => failure,
             failure = self.keep_probing() => failure,
         }
     }
 
-    async fn keep_relaying(&self) -> anyhow::Result<Infallible> {
+    async fn keep_relaying(&self, lane: Lane) -> anyhow::Result<Infallible> {
+        let mut pace = Pace::default();
         loop {
-            if !self.relay_batch().await? {
-                let _ = tokio::time::timeout(POLL, self.store.outbox_filled()).await;
+            let (most, began) = (if lane == Lane::Patient { pace.batch } else { BATCH }, Instant::now());
+            let entries = self.store.undelivered(lane, most)?;
+            let Some(last) = entries.last() else {
+                let _ = tokio::time::timeout(POLL, self.store.outbox_filled(lane)).await;
+                continue;
+            };
+            self.relay(&entries).await?;
+            if lane == Lane::Patient && i64::try_from(entries.len())? == most {
+                pace.digest(&self.engine, &last.process, began).await;
             }
         }
     }
 
-    /// Whether there was anything to relay. An entry is marked only after the engine has taken it.
-    async fn relay_batch(&self) -> anyhow::Result<bool> {
-        let mut entries: BTreeMap<Process, Vec<i64>> = BTreeMap::new();
-        for entry in self.store.undelivered(BATCH)? {
-            entries.entry(entry.process).or_default().push(entry.id);
+    /// An entry is marked only after the engine has taken it.
+    async fn relay(&self, entries: &[OutboxEntry]) -> anyhow::Result<()> {
+        let mut by_process: BTreeMap<&Process, Vec<i64>> = BTreeMap::new();
+        for entry in entries {
+            by_process.entry(&entry.process).or_default().push(entry.id);
         }
-        if entries.is_empty() {
-            return Ok(false);
-        }
-        let outcomes = join_all(entries.keys().map(|process| self.engine.wake(process))).await;
-        let taken = entries.values().zip(&outcomes).filter(|(_, outcome)| outcome.is_ok());
+        let outcomes = join_all(by_process.keys().map(|process| self.engine.wake(process))).await;
+        let taken = by_process.values().zip(&outcomes).filter(|(_, outcome)| outcome.is_ok());
         self.store.mark_delivered(&taken.flat_map(|(ids, _)| ids).copied().collect::<Vec<_>>())?;
-        outcomes.into_iter().collect::<anyhow::Result<()>>().map(|()| true)
+        outcomes.into_iter().collect()
     }
 
     async fn keep_reconciling(&self) -> anyhow::Result<Infallible> {
@@ -73,19 +80,29 @@ impl Relay {
                     "the review's schedule could not be set, so a run may be up to an hour late: {cause:#}"
                 );
             }
-            let mut page = self.store.open_processes(None, BATCH)?;
-            let mut started = 0;
-            while !page.is_empty() {
-                let outcomes =
-                    try_join_all(page.iter().map(|process| self.engine.ensure_running(process))).await?;
-                started += outcomes.into_iter().filter(|started| *started).count();
-                page = self.store.open_processes(page.last(), BATCH)?;
-            }
+            let started = self.start_missing().await?;
             if started > 0 {
                 tracing::info!(started, "started workflows for open cases that had none");
             }
             sleep(RECONCILE_EVERY).await;
         }
+    }
+
+    async fn start_missing(&self) -> anyhow::Result<usize> {
+        let (mut pace, mut started) = (Pace::default(), 0);
+        let mut page = self.store.open_processes(None, pace.batch)?;
+        while let Some(last) = page.last() {
+            let began = Instant::now();
+            let outcomes =
+                try_join_all(page.iter().map(|process| self.engine.ensure_running(process))).await?;
+            let new = Vec::from_iter(page.iter().zip(outcomes).filter(|(_, is_new)| *is_new));
+            started += new.len();
+            if let Some((newest, _)) = new.last() {
+                pace.digest(&self.engine, newest, began).await;
+            }
+            page = self.store.open_processes(Some(last), pace.batch)?;
+        }
+        Ok(started)
     }
 
     async fn keep_probing(&self) -> anyhow::Result<Infallible> {

@@ -20,12 +20,15 @@ use crate::end_warning::EndWarning;
 use crate::engine::TASK_QUEUE;
 use crate::logout::Logout;
 use crate::mail_retry::MailRetry;
+use crate::relay::Relay;
 use crate::relogin::Relogin;
 use crate::rename::Rename;
 use crate::review::{Review, ScheduledReview};
 use crate::webhook::Webhook;
-use crate::{Engine, EngineAddress, Relay};
+use crate::{Engine, EngineAddress};
 
+/// This bounds the worker's memory. A workflow that is not among them is replayed when it has to move on.
+const CACHED_WORKFLOWS: usize = 250;
 const RETRY_PAUSE: Duration = Duration::from_millis(250);
 /// How long a silent engine counts as starting rather than down.
 const START_PATIENCE: Duration = Duration::from_secs(10);
@@ -76,7 +79,8 @@ pub async fn run(
             );
             state.send_replace(EngineState::Down);
         }
-        stop.run_until_cancelled(sleep(RETRY_PAUSE)).await;
+        let pause = if before == EngineState::Starting { RETRY_PAUSE / 10 } else { RETRY_PAUSE };
+        stop.run_until_cancelled(sleep(pause)).await;
     }
     Ok(())
 }
@@ -99,6 +103,7 @@ async fn work(
     };
     let options = WorkerOptions::new(TASK_QUEUE)
         .register_activities(activities)
+        .max_cached_workflows(CACHED_WORKFLOWS)
         // How long the engine waits for a worker that may have died before it asks another.
         .sticky_queue_schedule_to_start_timeout(Duration::from_secs(2))
         .graceful_shutdown_period(STOP_PATIENCE);

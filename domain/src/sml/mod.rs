@@ -3,7 +3,11 @@
 pub mod schedule;
 pub mod spelling;
 
+use std::sync::OnceLock;
+
 use serde::{Deserialize, Serialize};
+
+use self::spelling::Spelling;
 
 use crate::{ApplicationId, ChangeId, Named, RenameId, RoleName, Roles, Span, Timestamp};
 
@@ -55,13 +59,26 @@ pub struct Suggestion {
     pub reason: Reason,
 }
 
-/// Sorted by name.
 #[derive(Clone, Debug, Default)]
-pub struct MasterList(pub Vec<Entry>);
+pub struct MasterList {
+    entries: Vec<Entry>,
+    /// Of each entry's name and synonyms, worked out when the first suggestion is asked for.
+    spellings: OnceLock<Vec<(Spelling, Vec<Spelling>)>>,
+}
 
 impl MasterList {
+    /// `entries` are sorted by name.
+    pub fn new(entries: Vec<Entry>) -> Self {
+        Self { entries, spellings: OnceLock::new() }
+    }
+
+    /// The retired ones too.
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
     pub fn approved(&self) -> impl Iterator<Item = &Entry> {
-        self.0.iter().filter(|entry| !entry.retired)
+        self.entries.iter().filter(|entry| !entry.retired)
     }
 
     /// Only the exact spelling counts.
@@ -71,22 +88,28 @@ impl MasterList {
 
     /// The best first.
     pub fn suggest(&self, value: &RoleName) -> Vec<Suggestion> {
-        let rank = |entry: &Entry| {
-            if spelling::is_same(value, &entry.name) {
+        let spell = |name: &RoleName| Spelling::of(name.as_str());
+        let spellings = self.spellings.get_or_init(|| {
+            self.approved()
+                .map(|entry| (spell(&entry.name), entry.synonyms.iter().map(spell).collect()))
+                .collect()
+        });
+        let value = spell(value);
+        let rank = |(name, synonyms): &(Spelling, Vec<Spelling>)| {
+            if value.is_same(name) {
                 return Some((Reason::Spelling, 0));
             }
-            if entry.synonyms.iter().any(|synonym| spelling::is_same(value, synonym)) {
+            if synonyms.iter().any(|synonym| value.is_same(synonym)) {
                 return Some((Reason::Synonym, 0));
             }
-            let distances = entry
-                .synonyms
-                .iter()
-                .chain([&entry.name])
-                .filter_map(|known| spelling::distance_if_near(value, known));
+            let distances = synonyms.iter().chain([name]).filter_map(|known| value.distance_if_near(known));
             distances.min().map(|distance| (Reason::Similar, distance))
         };
-        let mut ranked: Vec<_> =
-            self.approved().filter_map(|entry| Some((rank(entry)?, &entry.name))).collect();
+        let mut ranked: Vec<_> = self
+            .approved()
+            .zip(spellings)
+            .filter_map(|(entry, spelt)| Some((rank(spelt)?, &entry.name)))
+            .collect();
         ranked.sort();
         ranked
             .into_iter()
@@ -159,7 +182,7 @@ mod tests {
             synonyms: crate::role::parse_all(synonyms).unwrap(),
             retired,
         };
-        let list = MasterList(vec![
+        let list = MasterList::new(vec![
             entry("Employee", &["Internal user"], false),
             entry("End User", &["Consumer"], false),
             entry("Enduser", &[], true),

@@ -38,11 +38,51 @@ fn fold(name: &str) -> String {
     words(name).iter().filter(|word| *word != "and").map(|word| singular(word)).collect()
 }
 
-/// Letters alone as well as folded, because where words end decides what counts as a plural.
+/// A name in the forms that are compared, for one that is compared with many.
+#[derive(Clone, Debug)]
+pub struct Spelling {
+    written: String,
+    /// Letters alone as well as folded, because where words end decides what counts as a plural.
+    letters: String,
+    folded: String,
+    length: usize,
+    /// A bit for each letter in it.
+    alphabet: u64,
+}
+
+impl Spelling {
+    pub fn of(name: &str) -> Self {
+        let folded = fold(name);
+        Self {
+            written: name.to_owned(),
+            letters: singular(&words(name).concat()),
+            length: folded.chars().count(),
+            alphabet: folded.chars().fold(0, |bits, letter| bits | 1 << (u32::from(letter) % 64)),
+            folded,
+        }
+    }
+
+    pub fn is_same(&self, other: &Self) -> bool {
+        [(&self.letters, &other.letters), (&self.folded, &other.folded), (&self.written, &other.written)]
+            .iter()
+            .any(|(own, theirs)| !own.is_empty() && own == theirs)
+    }
+
+    /// The edit distance, if it is at most a quarter of the length.
+    pub fn distance_if_near(&self, other: &Self) -> Option<usize> {
+        let allowed = self.length.max(other.length) / 4;
+        // Each letter that only one of them has takes an edit.
+        let foreign = (self.alphabet & !other.alphabet)
+            .count_ones()
+            .max((other.alphabet & !self.alphabet).count_ones());
+        (self.length > 0 && self.length.abs_diff(other.length).max(foreign as usize) <= allowed)
+            .then(|| strsim::osa_distance(&self.folded, &other.folded))
+            .filter(|distance| *distance <= allowed)
+    }
+}
+
 fn is_same_text(one: &str, other: &str) -> bool {
-    let keys = |name| [singular(&words(name).concat()), fold(name)];
-    keys(one).into_iter().zip(keys(other)).any(|(own, theirs)| !own.is_empty() && own == theirs)
-        || (one == other && !one.is_empty())
+    Spelling::of(one).is_same(&Spelling::of(other))
 }
 
 pub fn is_same(one: &RoleName, other: &RoleName) -> bool {
@@ -56,16 +96,6 @@ pub fn could_pass_for(one: &RoleName, other: &RoleName) -> bool {
     is_same(one, other)
         || is_same_text(&looks(one.as_str()), &looks(other.as_str()))
         || is_same_text(&lowered(one), &lowered(other))
-}
-
-/// The edit distance, if it is at most a quarter of the length.
-pub fn distance_if_near(one: &RoleName, other: &RoleName) -> Option<usize> {
-    let (one, other) = (fold(one.as_str()), fold(other.as_str()));
-    let (own, theirs) = (one.chars().count(), other.chars().count());
-    let allowed = own.max(theirs) / 4;
-    (own > 0 && own.abs_diff(theirs) <= allowed)
-        .then(|| strsim::osa_distance(&one, &other))
-        .filter(|distance| *distance <= allowed)
 }
 
 #[cfg(test)]

@@ -10,7 +10,7 @@ use serde_json::json;
 
 use crate::schema::{access_requests as requests, assignments};
 use crate::transaction::Tx;
-use crate::{Result, Store};
+use crate::{Lane, Result, Store};
 
 /// The open requests whose approvers a change can have touched.
 pub(crate) enum Affected<'a> {
@@ -131,7 +131,7 @@ impl Tx<'_> {
             let case = self.case(&id.parse()?)?;
             if self.update_assignments(&case)? {
                 self.audit(actor, "request.reassigned", &id, json!({}))?;
-                self.wake(&case.request.process())?;
+                self.wake_by(Lane::Patient, &case.request.process())?;
             }
         }
         Ok(())

@@ -167,6 +167,9 @@ impl Tx<'_> {
         carried: impl Iterator<Item = &'a RequestId>,
     ) -> Result<()> {
         let carried: Vec<&str> = carried.map(RequestId::as_str).collect();
+        if carried.is_empty() {
+            return Ok(());
+        }
         let waiting =
             requests::table.filter(requests::id.eq_any(carried)).filter(requests::effective_at.is_null());
         let ids: Vec<String> = diesel::update(waiting)

@@ -18,7 +18,7 @@ use super::row::{from_row, named_requests};
 use crate::connection::execute_on_either;
 use crate::schema::{access_requests as requests, idempotency_keys as keys};
 use crate::transaction::Tx;
-use crate::{Result, Store, new_id};
+use crate::{Lane, Result, Store, new_id};
 
 #[derive(Debug)]
 pub struct Submitted {
@@ -244,7 +244,9 @@ impl Tx<'_> {
             "starts_at": request.starts_at,
         });
         self.audit(actor, "request.submitted", &request.id, detail)?;
-        self.wake(&request.process())?;
+        // Whoever asks waits for an automatic role, but not for the approvers' mail.
+        let lane = if request.source == Source::Approval { Lane::Patient } else { Lane::Prompt };
+        self.wake_by(lane, &request.process())?;
         let case = Case::new(request);
         self.update_assignments(&case)?;
         Ok(case.request.id)

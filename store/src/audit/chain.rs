@@ -49,7 +49,9 @@ impl Tx<'_> {
         let Some(mut end) = signed.filter(|end| end.position >= last.unwrap_or(0)) else {
             return Ok(Sealing::Refused);
         };
-        for entry in self.unchained()? {
+        let entries = self.unchained()?;
+        self.index_mentions(&entries)?;
+        for entry in entries {
             end = end.after(&entry);
             diesel::update(log::table.find(entry.id))
                 .set((log::position.eq(end.position), log::hash.eq(&end.hash)))

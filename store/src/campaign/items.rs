@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use diesel::prelude::*;
 use placet_domain::campaign::{Campaign, Item, Outcome, Tally, Verdict};
 use placet_domain::process::ProcessKind;
-use placet_domain::{Actor, CampaignId, Named, PersonId, Refusal, Timestamp, text};
+use placet_domain::{Actor, CampaignId, Named, PersonId, Refusal, Span, Timestamp, text};
 use serde_json::json;
 
 use super::is_open;
-use crate::grant::{Cause, HolderRow, is_live, matches_search};
+use crate::grant::{Cause, HolderRow, matches_search};
 use crate::schema::{campaign_items as items, grants, people};
 use crate::transaction::Tx;
 use crate::{Result, Store};
@@ -195,23 +195,29 @@ impl Store {
     /// Of the items that the actor may see.
     pub fn campaign_tally(&self, actor: &Actor, campaign: &Campaign) -> Result<Tally> {
         self.snapshot(|tx| {
-            let visible = items::table
-                .inner_join(grants::table)
-                .filter(items::campaign_id.eq(campaign.id.as_str()))
-                .filter(grants::client_id.eq_any(tx.require_insight(actor, &campaign.application.id)?));
-            let counts: Vec<(String, i64)> = visible
-                .clone()
-                .group_by(items::outcome)
+            let application = &campaign.application.id;
+            let clients = tx.require_insight(actor, application)?;
+            let own = items::table.filter(items::campaign_id.eq(campaign.id.as_str()));
+            let counts: Vec<(String, i64)> = own
+                .filter(items::client_id.eq_any(&clients))
+                .group_by((items::client_id, items::outcome))
                 .select((items::outcome, diesel::dsl::count_star()))
                 .load(tx.conn)?;
-            let mut tally = counts
-                .into_iter()
-                .map(|(outcome, count)| Ok((outcome.parse()?, count)))
-                .collect::<Result<Tally>>()?;
-            let ended = visible
-                .filter(items::outcome.eq(<&str>::from(Outcome::Open)))
-                .filter(diesel::dsl::not(is_live!(tx.now)));
-            let ended: i64 = ended.count().get_result(tx.conn)?;
+            let mut tally = Tally::new();
+            for (outcome, count) in counts {
+                *tally.entry(outcome.parse()?).or_default() += count;
+            }
+            // Far fewer grants end than are under review, so the count starts from those. The day is for clocks that differ.
+            let since = (campaign.started_at - Span::days(1)).millis();
+            let is_open = own
+                .filter(items::grant_id.eq(grants::id).and(items::outcome.eq(<&str>::from(Outcome::Open))));
+            let unanswered =
+                grants::table.filter(grants::client_id.eq_any(&clients)).filter(diesel::dsl::exists(is_open));
+            let revoked = grants::application_id.eq(application.as_str()).and(grants::revoked_at.ge(since));
+            let lapsed =
+                grants::valid_until.between(since, tx.now.millis() - 1).and(grants::revoked_at.is_null());
+            let ended = unanswered.clone().filter(revoked).count().get_result::<i64>(tx.conn)?
+                + unanswered.filter(lapsed).count().get_result::<i64>(tx.conn)?;
             *tally.entry(Outcome::Open).or_default() -= ended;
             *tally.entry(Outcome::Gone).or_default() += ended;
             tally.retain(|_, count| *count > 0);

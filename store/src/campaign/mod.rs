@@ -110,8 +110,8 @@ impl Tx<'_> {
         };
         diesel::insert_into(campaigns::table).values(&row).execute(self.conn)?;
         let fill = format!(
-            "INSERT INTO campaign_items (campaign_id, position, grant_id, outcome, comment) \
-             SELECT $1, row_number() OVER (ORDER BY p.search_text, g.role, g.id), g.id, $2, '' \
+            "INSERT INTO campaign_items (campaign_id, position, grant_id, client_id, outcome, comment) \
+             SELECT $1, row_number() OVER (ORDER BY p.search_text, g.role, g.id), g.id, g.client_id, $2, '' \
              FROM grants g JOIN people p ON p.id = g.person_id \
              WHERE g.application_id = $3 AND g.client_id IN ('{clients}') \
              AND g.revoked_at IS NULL AND (g.valid_until IS NULL OR g.valid_until >= $4)"

@@ -103,9 +103,9 @@ impl Run<'_, '_> {
         names
             .iter()
             .try_for_each(|own| self.tx.save_name(&own.name, own.description.trim(), &own.synonyms))?;
-        for after in self.tx.master_list()?.0 {
-            let before = before.0.iter().find(|own| own.name == after.name);
-            self.note("name", after.name.as_str(), changed_keys(before, &after, &[])?)?;
+        for after in self.tx.master_list()?.entries() {
+            let before = before.entries().iter().find(|own| own.name == after.name);
+            self.note("name", after.name.as_str(), changed_keys(before, after, &[])?)?;
         }
         Ok(())
     }

@@ -120,7 +120,7 @@ impl Store {
         self.snapshot(|tx| tx.group(id))
     }
 
-    /// Those who have this text in a name or their address, by username.
+    /// Those who have this text in a name or their address, by username. A whole address finds its owner alone.
     pub fn search_people(
         &self,
         actor: &Actor,
@@ -129,8 +129,12 @@ impl Store {
         most: usize,
     ) -> Result<(Vec<Person>, Option<String>)> {
         actor.require(Action::Administer)?;
-        let page =
-            self.snapshot(|tx| tx.people_after(search, &after.replace('\0', ""), i64::try_from(most)? + 1))?;
+        let page = self.snapshot(|tx| {
+            match search.parse().ok().map(|address| tx.person_at(&address)).transpose()?.flatten() {
+                Some(owner) if !tx.is_erased(&owner)? => Ok(vec![tx.known_person(&owner)?]),
+                _ => tx.people_after(search, &after.replace('\0', ""), i64::try_from(most)? + 1),
+            }
+        })?;
         Ok(crate::paged(page, most, |last| last.username.to_string()))
     }
 

@@ -12,7 +12,7 @@ use crate::{Result, Store};
 impl Store {
     /// With the hashes of the secrets that work now.
     pub fn application_with_secrets(&self, id: &ApplicationId) -> Result<Option<(Application, Vec<String>)>> {
-        self.read(|tx| {
+        self.look_up(|tx| {
             Ok(tx.stored(id)?.map(|stored| {
                 let old =
                     stored.old_secret.clone().filter(|(_, until)| tx.now < *until).map(|(hash, _)| hash);

@@ -5,7 +5,7 @@ mod holders;
 mod retract;
 mod warning;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use diesel::prelude::*;
 use placet_domain::access_request::AccessRequest;
@@ -90,22 +90,43 @@ pub(crate) struct NewGrant<'a> {
     pub end: Option<(Timestamp, Span)>,
 }
 
+macro_rules! live_grants {
+    ($now:expr) => {
+        grants::table.inner_join(applications::table).inner_join(clients::table).filter(is_live!($now))
+    };
+}
+
+const NAMES: (applications::name, applications::renamings, clients::name) =
+    (applications::name, applications::renamings, clients::name);
+
+/// Those that have begun, by application, client and role. Sorting so few is quicker here than in the database.
+fn held(mut rows: Vec<(Row, Names)>, now: Timestamp) -> Result<Vec<Grant>> {
+    fn key((row, (application, ..)): &(Row, Names)) -> [&String; 5] {
+        [application, &row.application_id, &row.client_id, &row.role, &row.id]
+    }
+    rows.sort_by(|one, other| key(one).cmp(&key(other)));
+    let mut held = Vec::with_capacity(rows.len());
+    for (row, names) in rows {
+        held.extend(row.asserted(names, now)?.into_iter().filter(|grant| !grant.is_ahead));
+    }
+    Ok(held)
+}
+
 impl Tx<'_> {
     /// All that the person holds now. One statement reads grants and renames, so the two agree.
     pub fn grants(&mut self, person: &PersonId) -> Result<Vec<Grant>> {
-        let rows: Vec<(Row, Names)> = grants::table
-            .inner_join(applications::table)
-            .inner_join(clients::table)
-            .select((Row::as_select(), (applications::name, applications::renamings, clients::name)))
-            .filter(grants::person_id.eq(person.as_str()))
-            .filter(is_live!(self.now))
-            .order((applications::name, grants::application_id, grants::client_id, grants::role, grants::id))
-            .load(self.conn)?;
-        let mut held = Vec::with_capacity(rows.len());
-        for (row, names) in rows {
-            held.extend(row.asserted(names, self.now)?.into_iter().filter(|grant| !grant.is_ahead));
+        let own = live_grants!(self.now).filter(grants::person_id.eq(person.as_str()));
+        held(own.select((Row::as_select(), NAMES)).load(self.conn)?, self.now)
+    }
+
+    /// The same for a page of people.
+    pub fn grants_of_each(&mut self, people: &[String]) -> Result<BTreeMap<String, Vec<Grant>>> {
+        let theirs = live_grants!(self.now).filter(grants::person_id.eq_any(people));
+        let mut rows: BTreeMap<String, Vec<(Row, Names)>> = BTreeMap::new();
+        for (person, row) in theirs.select((grants::person_id, (Row::as_select(), NAMES))).load(self.conn)? {
+            rows.entry(person).or_default().push(row);
         }
-        Ok(held)
+        rows.into_iter().map(|(person, rows)| Ok((person, held(rows, self.now)?))).collect()
     }
 
     pub fn grants_in(
@@ -205,6 +226,6 @@ pub(crate) fn name_to_store(
 impl Store {
     pub fn grants(&self, actor: &Actor, person: &PersonId) -> Result<Vec<Grant>> {
         actor.require(Action::ReadGrants(person))?;
-        self.read(|tx| tx.grants(person))
+        self.look_up(|tx| tx.grants(person))
     }
 }

@@ -17,7 +17,7 @@ pub(super) fn import(
     source: &mut impl Source,
     report: &mut Report<'_>,
 ) -> Result<()> {
-    let entries = tx.master_list()?.0.into_iter();
+    let entries = tx.master_list()?.entries().to_vec().into_iter();
     let mut listed = BTreeMap::from_iter(
         entries.map(|own| (text::fold(own.name.as_str()), (own.name, own.description, own.synonyms))),
     );

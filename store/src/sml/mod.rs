@@ -2,7 +2,8 @@
 
 mod review;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use diesel::prelude::*;
 use placet_domain::change_request::{Proposal, State as CaseState, subject_of};
@@ -19,7 +20,14 @@ use crate::transaction::Tx;
 use crate::{Result, Store};
 
 impl Tx<'_> {
-    pub fn master_list(&mut self) -> Result<MasterList> {
+    pub fn master_list(&mut self) -> Result<Arc<MasterList>> {
+        Ok(match self.cached()? {
+            Some(cached) => cached.master_list.clone(),
+            None => Arc::new(self.load_master_list()?),
+        })
+    }
+
+    pub fn load_master_list(&mut self) -> Result<MasterList> {
         let mut synonyms: Vec<(String, String)> =
             sml_synonyms::table.select((sml_synonyms::name, sml_synonyms::synonym)).load(self.conn)?;
         let settled = renames::table.filter(renames::state.eq_any(RenameState::SETTLED.map(<&str>::from)));
@@ -42,7 +50,7 @@ impl Tx<'_> {
                 retired: retired_at.is_some(),
             })
         };
-        rows.into_iter().map(entry).collect::<Result<_>>().map(MasterList)
+        rows.into_iter().map(entry).collect::<Result<_>>().map(MasterList::new)
     }
 
     /// Adds the name if it is new, and adds to its synonyms. An empty description keeps the stored one.
@@ -82,9 +90,8 @@ impl Tx<'_> {
             .order(applications::name)
             .select((role_uses::role, applications::id, applications::name, role_uses::first_at))
             .load(self.conn)?;
-        let values: Vec<&str> = ever
-            .iter()
-            .map(|row| row.0.as_str())
+        let values: Vec<&str> = BTreeSet::from_iter(ever.iter().map(|row| row.0.as_str()))
+            .into_iter()
             .filter(|value| value.parse().is_ok_and(|value| wanted(&value)))
             .collect();
         let mut counts: BTreeMap<(String, String), i64> = BTreeMap::new();
@@ -93,7 +100,7 @@ impl Tx<'_> {
                 .filter(grants::application_id.eq_any(applications::table.select(applications::id)))
                 .filter(grants::role.eq_any(chunk))
                 .filter(is_live!(self.now))
-                .group_by((grants::role, grants::application_id))
+                .group_by((grants::application_id, grants::role))
                 .select((
                     (grants::role, grants::application_id),
                     diesel::dsl::sql::<diesel::sql_types::BigInt>("COUNT(DISTINCT person_id)"),
@@ -174,14 +181,14 @@ impl Tx<'_> {
 
 impl Store {
     /// Everyone who is signed in, and every application, may read it.
-    pub fn master_list(&self) -> Result<MasterList> {
-        self.read(|tx| tx.master_list())
+    pub fn master_list(&self) -> Result<Arc<MasterList>> {
+        self.look_up(|tx| tx.master_list())
     }
 
     /// Who uses the names on the list. Each actor gets the applications that they may know about.
     pub fn uses_of(&self, actor: &Actor, list: &MasterList) -> Result<BTreeMap<RoleName, Vec<Use>>> {
         let mut uses =
-            self.snapshot(|tx| tx.uses(|value| list.0.iter().any(|entry| entry.name == *value)))?;
+            self.snapshot(|tx| tx.uses(|value| list.entries().iter().any(|entry| entry.name == *value)))?;
         if !actor.may(Action::Oversee) {
             uses.values_mut()
                 .for_each(|all| all.retain(|own| actor.require_to_be(&own.application.id).is_ok()));

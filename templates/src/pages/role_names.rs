@@ -20,6 +20,8 @@ pub struct ListedName {
 #[derive(Debug, Serialize)]
 pub struct ReviewPage {
     pub flags: Vec<Flag>,
+    /// How many flags come before the next page, if there is one.
+    pub next: Option<usize>,
     /// The names that a conflict can be settled with.
     pub approved: Vec<RoleName>,
     pub next_runs: Vec<Timestamp>,

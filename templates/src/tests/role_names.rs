@@ -119,6 +119,7 @@ impl Renderer {
         for flags in [flags(), vec![]] {
             self.check(ReviewPage {
                 flags,
+                next: Some(20),
                 approved: vec![name()],
                 next_runs: vec![now()],
                 last_run: Some(now()),

@@ -27,10 +27,9 @@ impl Bearer {
     pub fn read(app: &App, token: &str) -> Result<Option<Self>> {
         let Some(token) = app.issuer()?.read_access_token(token) else { return Ok(None) };
         Ok(match &token.authorization {
-            None if app.store.is_spent(&token.jti)? || app.store.application(&token.client_id)?.retired => {
-                None
+            None => {
+                app.store.honours_token(&token.jti, &token.client_id)?.then_some(Self { token, user: None })
             }
-            None => Some(Self { token, user: None }),
             Some(id) => app.store.authorized(id)?.map(|user| Self { token, user: Some(user) }),
         })
     }

@@ -25,13 +25,9 @@ fn language(given: Option<String>) -> Result<Option<Language>> {
         .transpose()?)
 }
 
-fn user(app: &App, ail: placet_store::Ail) -> Result<Json<User>> {
-    Ok(Json(User::new(ail, &app.store.master_list()?)))
-}
-
 fn write(app: &App, actor: &Actor, id: &str, client: Option<String>, write: &Write) -> Result<Json<Ail>> {
     let ail = app.store.write_ail(actor, &person_id(id)?, parse_optional(client)?.as_ref(), write)?;
-    Ok(Json(Ail::new(ail, &app.store.master_list()?)))
+    Ok(Json(ail.into()))
 }
 
 fn signed_in_user(app: &App, headers: &HeaderMap) -> Result<Authorized> {
@@ -53,7 +49,7 @@ pub async fn read_ail(
     Params(query): Params<ClientQuery>,
 ) -> Result<Json<Ail>> {
     let ail = app.store.look_up_ail(&actor, &person_id(&id)?, parse_optional(query.client)?.as_ref())?;
-    Ok(Json(Ail::new(ail, &app.store.master_list()?)))
+    Ok(Json(ail.into()))
 }
 
 /// Add and remove the application's own values.
@@ -102,7 +98,7 @@ pub async fn replace_ail(
 /// Takes a user token.
 #[utoipa::path(get, path = "/api/v1/me", operation_id = "GetUserProfile", responses((status = 200, body = User, description = "The profile.")))]
 pub async fn read_me(State(app): State<App>, headers: HeaderMap) -> Result<Json<User>> {
-    user(&app, app.store.own_ail(&signed_in_user(&app, &headers)?)?)
+    Ok(Json(app.store.own_ail(&signed_in_user(&app, &headers)?)?.into()))
 }
 
 /// Change the signed-in person's profile.
@@ -130,7 +126,7 @@ pub async fn change_me(
         &Actor::Delegate { person: me.session.person.id.clone(), application: me.application.id.clone() },
         change,
     )?;
-    user(&app, app.store.own_ail(&me)?)
+    Ok(Json(app.store.own_ail(&me)?.into()))
 }
 
 /// Read one of the application's people.
@@ -146,7 +142,7 @@ pub async fn read_user(
     Technical(actor): Technical,
     Path((application, id)): Path<(String, String)>,
 ) -> Result<Json<User>> {
-    user(&app, app.store.user_of(&actor, &application.parse()?, &person_id(&id)?)?)
+    Ok(Json(app.store.user_of(&actor, &application.parse()?, &person_id(&id)?)?.into()))
 }
 
 /// List the application's people.
@@ -171,9 +167,9 @@ pub async fn list_users(
         after.as_ref(),
         page_size(query.limit)?,
     )?;
-    let list = app.store.master_list()?;
+
     Ok(Json(UserList {
-        items: page.into_iter().map(|ail| User::new(ail, &list)).collect(),
+        items: page.into_iter().map(User::from).collect(),
         next: next.map(|id| id.to_string()),
     }))
 }
@@ -205,5 +201,5 @@ pub async fn create_user(
         parse_optional(body.client)?.as_ref(),
         Values::parse(body.programs)?,
     )?;
-    Ok((StatusCode::CREATED, user(&app, ail)?))
+    Ok((StatusCode::CREATED, Json(ail.into())))
 }

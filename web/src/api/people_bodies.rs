@@ -1,7 +1,7 @@
 //! What the routes about people take and give.
 
 use chrono::{DateTime, Utc};
-use placet_domain::sml::MasterList;
+
 use placet_domain::{Refusal, RoleName, Roles, Timestamp, role};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
@@ -134,8 +134,9 @@ pub struct UserList {
     pub next: Option<String>,
 }
 
-impl Ail {
-    pub fn new(ail: placet_store::Ail, list: &MasterList) -> Self {
+impl From<placet_store::Ail> for Ail {
+    fn from(ail: placet_store::Ail) -> Self {
+        let list = ail.master_list;
         let programs = ail.programs.into_iter().map(|grant| {
             let suggestions = (!list.approves(&grant.role))
                 .then(|| list.suggested_names(&grant.role).iter().map(RoleName::to_string).collect());
@@ -156,8 +157,8 @@ impl Ail {
     }
 }
 
-impl User {
-    pub fn new(ail: placet_store::Ail, list: &MasterList) -> Self {
+impl From<placet_store::Ail> for User {
+    fn from(ail: placet_store::Ail) -> Self {
         let person = &ail.person;
         Self {
             federation_id: person.id.to_string(),
@@ -166,7 +167,7 @@ impl User {
             email: person.email.to_string(),
             language: person.language.map(Into::into),
             active: person.active,
-            ail: Ail::new(ail, list),
+            ail: ail.into(),
         }
     }
 }

@@ -83,9 +83,9 @@ pub struct Review {
 pub async fn names(State(app): State<App>, Caller(actor): Caller) -> Result<Json<NameList>> {
     let list = app.store.master_list()?;
     let mut all = app.store.uses_of(&actor, &list)?;
-    let items = list.0.into_iter().map(|entry| ListedName {
+    let items = list.entries().iter().map(|entry| ListedName {
         name: entry.name.to_string(),
-        description: entry.description,
+        description: entry.description.clone(),
         synonyms: texts(&entry.synonyms),
         state: if entry.retired { "retired" } else { "approved" },
         used_by: uses(all.remove(&entry.name).unwrap_or_default()),

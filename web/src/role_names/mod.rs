@@ -15,8 +15,9 @@ pub async fn master_list(me: SignedIn) -> Result {
     let list = me.app.store.master_list()?;
     let mut uses = me.app.store.uses_of(&me.actor, &list)?;
     let names = list
-        .0
-        .into_iter()
+        .entries()
+        .iter()
+        .cloned()
         .map(|entry| ListedName { uses: uses.remove(&entry.name).unwrap_or_default(), entry });
     me.show(&MasterListPage { names: names.collect() })
 }

@@ -8,6 +8,7 @@ pub mod active;
 mod attempt;
 pub mod card;
 pub mod code;
+pub mod hashing;
 pub mod link;
 pub mod matching;
 pub mod page;
@@ -33,17 +34,7 @@ pub const PAGE: &str = "/login";
 impl App {
     async fn hash_new_password(&self, password: &str) -> Result<String> {
         placet_domain::person::check_password(password)?;
-        self.with_hashing(|| Ok(placet_federation::password::hash(password)?)).await
-    }
-
-    /// Runs work that hashes a password, when a core is free for it.
-    async fn with_hashing<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        let _place = self
-            .hashing_queue
-            .try_acquire()
-            .map_err(|_| Failure::Status(axum::http::StatusCode::SERVICE_UNAVAILABLE))?;
-        let _turn = self.hashing.acquire().await.map_err(Failure::internal)?;
-        tokio::task::block_in_place(work)
+        self.hashing.in_turn(|_| Ok(placet_federation::password::hash(password)?)).await
     }
 
     /// The most that any configured means can give.

@@ -5,7 +5,7 @@ use axum::http::StatusCode;
 use placet_domain::assurance::Assurance;
 use placet_domain::{PersonId, Span, Timestamp, text};
 
-use placet_federation::{password, secret};
+use placet_federation::secret;
 use placet_templates::pages::sign_in::SignIn;
 
 use super::{Proof, code, conclude, page};
@@ -51,22 +51,23 @@ pub async fn submit(visitor: Visitor, Query(query): Query, GuestPosted(form): Gu
 /// All of it happens in one hashing turn, so parallel guesses overshoot the throttle by a core count at most.
 pub async fn check(app: &App, name: &str, given: &str) -> Result<Outcome> {
     let name_hash = &name_hash(name);
-    app.with_hashing(|| {
-        if let Some(until) = app.store.password_paused_until(name_hash)? {
-            return Ok(Outcome::Paused(until));
-        }
-        let (person, stored) =
-            name.parse().ok().map(|name| app.store.password_hash(&name)).transpose()?.flatten().unzip();
-        match (password::verify(given, stored.as_deref())?, person) {
-            (true, Some(person)) if app.store.person(&person)?.active => {
-                app.store.forget_wrong_passwords(name_hash)?;
-                Ok(Outcome::Right(person, stored.unwrap_or_default()))
+    app.hashing
+        .in_turn(|hasher| {
+            if let Some(until) = app.store.password_paused_until(name_hash)? {
+                return Ok(Outcome::Paused(until));
             }
-            (_, person) => {
-                app.store.count_wrong_password(name_hash, person.as_ref())?;
-                Ok(Outcome::Wrong)
+            let (person, stored) =
+                name.parse().ok().map(|name| app.store.password_hash(&name)).transpose()?.flatten().unzip();
+            match (hasher.verify(given, stored.as_deref())?, person) {
+                (true, Some(person)) if app.store.person(&person)?.active => {
+                    app.store.forget_wrong_passwords(name_hash)?;
+                    Ok(Outcome::Right(person, stored.unwrap_or_default()))
+                }
+                (_, person) => {
+                    app.store.count_wrong_password(name_hash, person.as_ref())?;
+                    Ok(Outcome::Wrong)
+                }
             }
-        }
-    })
-    .await
+        })
+        .await
 }
