@@ -42,6 +42,7 @@ fn opens_whole(placet: Placet) {
     until("the grant", || placet.roles("ann", "stats") == json!(["End-user", "R&D", "User"]));
     placet.browser().get("/_pep/themes/Alpine/theme.css").is(200);
     succeed(placet.command().args(["audit", "verify"]));
+    placet.signed_in("admin").get("/audit?about=bva").shows("request.decided").shows("mail.sent");
 }
 
 #[test]

@@ -81,11 +81,13 @@ fn the_doctor_passes_a_sound_installation_and_names_each_fault() {
     let placet = Placet::prepare(Security::StartTls, "");
     assert_has(&succeed(placet.command().arg("doctor")), "note   store: there is none");
     let placet = placet.with_catalog();
+    placet.register("wiki", "[applications.saml]\nentity_id = 'urn:wiki'\nacs_urls = ['https://wiki.example.org/']\nsigning_certificates = ['cert.pem']");
     let sound = succeed(placet.command().arg("doctor"));
     ["store", "engine", "mail", "keys", "certificates", "clock"]
         .iter()
         .for_each(|part| assert_has(&sound, &format!("ok     {part}")));
     assert_has(&sound, "mail.ca_file runs out on");
+    assert_has(&sound, "application wiki runs out on");
 
     let with =
         |name: &str, value: &str| fail(placet.command().arg("doctor").env(format!("PLACET_{name}"), value));

@@ -30,7 +30,7 @@ impl Fixture {
         positions: &[i64],
         verdict: Verdict,
     ) -> placet_store::Result<usize> {
-        self.store.review(&self.actor(by), id, &Selection::Positions(positions, verdict), "")
+        self.store.give_verdicts(&self.actor(by), id, &Selection::Positions(positions, verdict), "")
     }
 
     pub fn tally(&self, campaign: &Campaign) -> Vec<(Outcome, i64)> {
@@ -68,7 +68,10 @@ fn bvas_keep_and_revoke_but_not_their_own(it: &Fixture) {
     assert_eq!(it.review("bva", &campaign.id, &[4], Verdict::Revoke).unwrap(), 1);
     assert_eq!(it.held("ann"), "User");
     it.write("lead", placet_domain::ail::Write::Replace(role::parse_csv("User").unwrap())).unwrap();
-    assert_eq!(it.store.review(&it.actor("bva"), &campaign.id, &Selection::KeepMatching(""), "").unwrap(), 2);
+    assert_eq!(
+        it.store.give_verdicts(&it.actor("bva"), &campaign.id, &Selection::KeepMatching(""), "").unwrap(),
+        2
+    );
     assert_eq!(
         it.tally(&campaign),
         [(Outcome::Kept, 2), (Outcome::Revoked, 1), (Outcome::Gone, 1), (Outcome::Open, 1)]

@@ -135,7 +135,9 @@ fn each_role_has_its_reason(it: &Fixture) {
 fn a_decision_can_be_read_after_role_and_application_are_gone(it: &Fixture) {
     let (id, open) = (it.granted(&it.submission("ann", "stats", &["R&D"])), it.request("stats", &["User"]));
     it.payments("[]", BY_BVA).unwrap();
+    let token = it.redeem(&it.code(&it.session().0, "stats")).unwrap().authorized.id;
     it.apply("[[applications]]\nid = 'stats'\nname = 'Gone'\nretired = true", Mode::Apply).unwrap();
+    assert!(it.store.authorized(&token).unwrap().is_none());
     assert_eq!((it.held("ann"), it.case(&open).request.state), (String::new(), State::Withdrawn));
     assert!(it.store.applications().unwrap().iter().all(|own| own.id.as_str() != "stats"));
     for reader in ["ann", "bva", "admin"] {

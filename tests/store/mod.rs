@@ -33,6 +33,7 @@ mod grants;
 mod lifecycle;
 mod requests;
 mod role_names;
+mod scale;
 mod sign_in;
 
 /// A store with the fixture catalog, and a clock that the test moves.
@@ -40,6 +41,7 @@ pub struct Fixture {
     pub store: Store,
     pub clock: Clock,
     pub folder: TempDir,
+    location: Location,
 }
 
 #[track_caller]
@@ -64,7 +66,7 @@ impl Fixture {
     fn open(location: Location, folder: TempDir) -> Self {
         let clock = Clock::default();
         let store = race(3, |_| Store::open(location.clone(), clock.clone()).unwrap()).remove(0);
-        let this = Self { store, clock, folder };
+        let this = Self { store, clock, folder, location };
         this.apply(include_str!("../fixtures/catalog.toml"), Mode::Apply).unwrap();
         this
     }

@@ -2,7 +2,7 @@ use placet_domain::Span;
 use placet_domain::access_request::State;
 use placet_domain::mail::{About, DeliveryState, Letter, Occasion};
 use placet_domain::process::ProcessKind;
-use placet_store::{Attempt, RequestFilter};
+use placet_store::{RequestFilter, Sending};
 
 use super::*;
 
@@ -168,7 +168,7 @@ fn a_deferred_mail_fails_after_five_days(it: &Fixture) {
         to: "fed-ann".parse().unwrap(),
         occasion: Occasion::Outcome,
     };
-    let deferred = Attempt::Deferred("451 later\0".to_owned());
+    let deferred = Sending::Deferred("451 later\0".to_owned());
     assert_eq!(
         it.store.record_attempt(&letter, &it.session().0.person, &deferred).unwrap(),
         DeliveryState::Retrying
