@@ -52,7 +52,7 @@ impl Report {
 
 pub async fn run(config: &Config) -> anyhow::Result<()> {
     let mut report = Report::default();
-    let (store, server_time) = store(config, &mut report).unwrap_or_else(|cause| {
+    let (store, skew) = store(config, &mut report).unwrap_or_else(|cause| {
         report.fault("store", &cause, "Check database.url and its server. Restore a damaged store, and run a newer Placet on a newer one.");
         (None, None)
     });
@@ -71,8 +71,10 @@ pub async fn run(config: &Config) -> anyhow::Result<()> {
             report.check("mail", mail(config).await, "Check mail.smtp_url, its login and mail.ca_file.")
         }
     }
+    // Opening the keys of a store that has none would make them.
     let own = store
         .as_ref()
+        .filter(|store| !store.signing_keys().is_ok_and(|keys| keys.is_empty()))
         .map(|store| anyhow::Ok(config.open_keys(store)?.ring(store.now())?.certificates()))
         .transpose();
     match &own {
@@ -88,7 +90,7 @@ pub async fn run(config: &Config) -> anyhow::Result<()> {
     certificates::check(config, store.as_ref(), own.ok().flatten().unwrap_or_default(), &mut report)?;
     report.check(
         "clock",
-        clock(server_time, vitals.and_then(|own| own.last_entry_at)),
+        clock(skew, vitals.and_then(|own| own.last_entry_at)),
         "Run a time service, such as chrony, on every machine.",
     );
     if !config.public_url(config.listen).starts_with("https:") {

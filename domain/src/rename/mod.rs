@@ -66,6 +66,8 @@ pub enum EventKind {
     Countered,
     Agreed,
     Rewritten,
+    /// Somebody has given up the rest of the rollback window.
+    CutShort,
     Finished,
     Stopped,
     Restored,
@@ -146,7 +148,6 @@ impl Rename {
         self.state.is_negotiated() || matches!(self.state, State::Agreed | State::Rewritten)
     }
 
-    /// `self.parties` must already reflect a counter-proposal's name.
     pub fn take(
         &mut self,
         step: &Step,
@@ -160,9 +161,10 @@ impl Rename {
                 EventKind::Stopped,
             ),
             (Step::Finish, State::Rewritten) => {
+                // The workflow retires the old name when this window closes, which is now all but at once.
                 self.rules.rollback_window = Span::seconds(1);
                 self.cutover_at = self.cutover_at.min(Some(now));
-                return Ok(());
+                (State::Rewritten, EventKind::CutShort)
             }
             (Step::Agree { .. } | Step::Counter { .. }, state)
                 if state.is_negotiated() && !self.awaits(&by.id) =>

@@ -45,7 +45,7 @@ impl Tx<'_> {
             .filter(renames::id.ne(rename.id.as_str()))
             .filter(renames::state.eq_any(State::UNDER_WAY.map(<&str>::from)))
             .select((renames::old_name, renames::new_name));
-        let (definition, renamings) = self.stored_application(&rename.application.id)?;
+        let (definition, renamings) = self.definition_and_renamings(&rename.application.id)?;
         let is_offered = |name: &RoleName| {
             definition
                 .roles

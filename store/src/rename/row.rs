@@ -2,6 +2,7 @@
 
 use diesel::prelude::*;
 use placet_domain::person::PlatformRole;
+use placet_domain::rename::EventKind;
 use placet_domain::rename::{Event, Parties, Rename};
 use placet_domain::{Actor, ApplicationId, Named, Refusal, RenameId, RoleName, Timestamp};
 use serde_json::json;
@@ -124,7 +125,7 @@ impl Tx<'_> {
             diesel::insert_into(events::table).values(fields).execute(self.conn)?;
         }
 
-        let (_, mut renamings) = self.stored_application(&rename.application.id)?;
+        let (_, mut renamings) = self.definition_and_renamings(&rename.application.id)?;
         renamings.0.retain(|own| own.id != rename.id);
         renamings.0.extend(rename.renaming());
         let application = applications::table.find(&row.application_id);
@@ -135,6 +136,10 @@ impl Tx<'_> {
         self.tell(&row.application_id, "rename.step", || {
             json!({ "id": rename.id, "application": row.application_id, "state": row.state, "old": rename.old, "new": rename.new, "cutover_at": rename.cutover_at })
         })?;
-        self.audit(actor, &format!("rename.{}", row.state), &rename.id, detail)
+        let step = match rename.events.last() {
+            Some(event) if event.kind == EventKind::CutShort => event.kind.into(),
+            _ => row.state.as_str(),
+        };
+        self.audit(actor, &format!("rename.{step}"), &rename.id, detail)
     }
 }

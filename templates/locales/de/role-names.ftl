@@ -169,6 +169,7 @@ rename-event-countered = Anderer Name vorgeschlagen von { $by }
 rename-event-agreed = Zustimmung von { $by }
 rename-event-rewritten = Berechtigungen umgeschrieben
 rename-event-finished = Alter Name stillgelegt
+rename-event-cut-short = Frist zum Zurücknehmen vorzeitig beendet von { $by }
 rename-event-stopped = Gestoppt von { $by }
 rename-event-restored = Berechtigungen wiederhergestellt
 rename-event-expired = Ohne Antwort abgelaufen

@@ -169,6 +169,7 @@ rename-event-countered = Another name proposed by { $by }
 rename-event-agreed = Agreed by { $by }
 rename-event-rewritten = Grants rewritten
 rename-event-finished = Old name retired
+rename-event-cut-short = Rollback window closed early by { $by }
 rename-event-stopped = Stopped by { $by }
 rename-event-restored = Grants restored
 rename-event-expired = Expired without an answer

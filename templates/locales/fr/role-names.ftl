@@ -169,6 +169,7 @@ rename-event-countered = Autre nom proposé par { $by }
 rename-event-agreed = Accepté par { $by }
 rename-event-rewritten = Attributions réécrites
 rename-event-finished = Ancien nom retiré
+rename-event-cut-short = Délai de retour en arrière écourté par { $by }
 rename-event-stopped = Arrêté par { $by }
 rename-event-restored = Attributions restaurées
 rename-event-expired = Expiré sans réponse

@@ -169,6 +169,7 @@ rename-event-countered = Altro nome proposto da { $by }
 rename-event-agreed = Accettata da { $by }
 rename-event-rewritten = Assegnazioni riscritte
 rename-event-finished = Vecchio nome dismesso
+rename-event-cut-short = Periodo di ripristino chiuso in anticipo da { $by }
 rename-event-stopped = Interrotta da { $by }
 rename-event-restored = Assegnazioni ripristinate
 rename-event-expired = Scaduta senza risposta

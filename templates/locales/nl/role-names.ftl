@@ -169,6 +169,7 @@ rename-event-countered = Andere naam voorgesteld door { $by }
 rename-event-agreed = Akkoord van { $by }
 rename-event-rewritten = Toekenningen herschreven
 rename-event-finished = Oude naam buiten gebruik gesteld
+rename-event-cut-short = Terugdraaitermijn vervroegd gesloten door { $by }
 rename-event-stopped = Gestopt door { $by }
 rename-event-restored = Toekenningen hersteld
 rename-event-expired = Verlopen zonder antwoord
