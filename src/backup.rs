@@ -102,7 +102,9 @@ pub fn restore(mut config: Config, file: &Path, replace: bool) -> anyhow::Result
         present.iter().try_for_each(|name| fs::rename(home.join(name), aside.join(name)))?;
         println!("What was there is now in {}.", aside.display());
     }
-    key.map(|name| fs::rename(staged.path().join(name), home.join(name))).transpose()?;
+    if let Some(name) = key {
+        fs::rename(staged.path().join(name), home.join(name))?;
+    }
     fs::rename(ready, home.join(STORE))?;
     sync(&home)?;
     println!("Restored into {}. Open cases go on at the next start.", home.display());

@@ -178,8 +178,8 @@ impl Service {
             mailer: Arc::new(self.config.open_mailer()?),
             keys: self.keys.clone(),
             review_schedule: self.review_schedule.clone(),
-            http: placet_activities::logout_notice::client_builder().build()?,
-            public_http: placet_activities::webhook::public_client()?,
+            http: placet_activities::http::client()?,
+            public_http: placet_activities::http::public_client()?,
             public_url: self.public_url.clone(),
         };
         let (address, embedded) = match self.config.external_engine()? {

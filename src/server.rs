@@ -89,10 +89,9 @@ impl Server {
                 Some(()) = async { hangup.as_mut()?.recv().await } => self.tls.iter_mut().for_each(Tls::reload),
                 Some(ended) = open.join_next_with_id() => {
                     let network = networks.remove(&ended.map_or_else(|failed| failed.id(), |(id, _)| id));
-                    network.and_then(|network| match counts.remove(&network)? {
-                        1 => None,
-                        more => counts.insert(network, more - 1),
-                    });
+                    if let Some(network) = network && let Some(count @ 2..) = counts.remove(&network) {
+                        counts.insert(network, count - 1);
+                    }
                 }
                 (stream, peer) = Listener::accept(&mut self.listener) => {
                     let network = network_of(peer.ip());

@@ -25,7 +25,7 @@ pub fn import(config: &Config, given: Import) -> anyhow::Result<()> {
     let bar = progress_bar(file.metadata()?.len())?;
     let hints = Hints { encoding: given.encoding, sheet: given.sheet };
     let mut table = Table::open(bar.wrap_read(file), given.table, &hints).context(place.clone())?;
-    if let Some(name) = table.code_page() {
+    if let Some(name) = table.code_page().filter(|_| hints.encoding.is_none()) {
         bar.suspend(|| {
             eprintln!("note: {place} is not UTF-8, and is read as {name}; --encoding names another")
         });

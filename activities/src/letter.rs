@@ -7,7 +7,7 @@ use placet_domain::person::{Person, PlatformRole};
 use placet_domain::theme::Theme;
 use placet_domain::{Actor, ApplicationId, PersonId, rename};
 use placet_federation::parameters::Parameters;
-use placet_store::Attempt;
+use placet_store::Sending;
 use placet_templates::RenderedMail;
 use placet_templates::mails::{CampaignMail, ChangeMail, Digest, LinkMail, RenameMail, RequestMail};
 use temporalio_sdk::activities::ActivityError;
@@ -30,14 +30,14 @@ impl Activities {
         };
         let attempt = self.mailer.send(&letter.key(), &recipient, mail).await;
         match (self.store.record_attempt(letter, &recipient, &attempt).map_err(from_store)?, attempt) {
-            (DeliveryState::Retrying, Attempt::Deferred(cause)) => {
+            (DeliveryState::Retrying, Sending::Deferred(cause)) => {
                 Err(retry("a mail was not accepted", cause))
             }
-            (_, Attempt::Deferred(cause) | Attempt::Refused(cause)) => {
+            (_, Sending::Deferred(cause) | Sending::Refused(cause)) => {
                 tracing::error!(%cause, about = %letter.about, "a mail has failed for good");
                 Ok(())
             }
-            (_, Attempt::Sent) => Ok(()),
+            (_, Sending::Sent) => Ok(()),
         }
     }
 

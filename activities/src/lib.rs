@@ -1,10 +1,11 @@
 //! Temporal activities: effects that are safe to repeat. What goes in and comes out is recorded in
 //! histories, so it holds ids and times only, and an activity keeps its name for good.
 
+pub mod http;
 mod letter;
-pub mod logout_notice;
+mod logout_notice;
 pub mod mailer;
-pub mod webhook;
+mod webhook;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;

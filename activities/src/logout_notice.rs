@@ -1,7 +1,5 @@
 //! Tells an application that a sign-in has ended.
 
-use std::time::Duration;
-
 use placet_domain::app_session::{AppSession, GIVE_UP_AFTER, Notice, Protocol};
 use placet_domain::application::Application;
 use placet_domain::{Actor, AppSessionId};
@@ -9,19 +7,13 @@ use placet_federation::Issuer;
 use placet_federation::parameters::Parameters;
 use placet_federation::saml::binding::Outgoing;
 use placet_federation::saml::logout::soap_answer_confirms;
+use reqwest::StatusCode;
 use reqwest::header::CONTENT_TYPE;
-use reqwest::{Client, StatusCode};
 use temporalio_sdk::activities::ActivityError;
 
 use crate::{Activities, from_store, retry};
 
-pub const CALL_TIMEOUT: Duration = Duration::from_secs(10);
 const LONGEST_ANSWER: usize = 64 * 1024;
-
-/// Calls go to registered addresses only, so redirects are not followed.
-pub fn client_builder() -> reqwest::ClientBuilder {
-    Client::builder().redirect(reqwest::redirect::Policy::none()).timeout(CALL_TIMEOUT).user_agent("Placet")
-}
 
 impl Activities {
     pub(crate) async fn notify(&self, id: &AppSessionId) -> Result<(), ActivityError> {

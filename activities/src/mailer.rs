@@ -13,7 +13,7 @@ use lettre::{AsyncSmtpTransport, AsyncTransport, Message, Tokio1Executor};
 use percent_encoding::percent_decode_str;
 use placet_domain::person::Person;
 use placet_federation::secret;
-use placet_store::Attempt;
+use placet_store::Sending;
 use placet_templates::RenderedMail;
 use url::{Host, Url};
 
@@ -82,22 +82,22 @@ impl Mailer {
     }
 
     /// The same `key` gives the same Message-ID, so a mail client folds a repeat into the first copy.
-    pub async fn send(&self, key: &str, to: &Person, mail: RenderedMail) -> Attempt {
+    pub async fn send(&self, key: &str, to: &Person, mail: RenderedMail) -> Sending {
         let id = secret::hash(key);
         let message = match self.compose(&id, to, mail) {
             Ok(message) => message,
-            Err(cause) => return Attempt::Refused(format!("{cause:#}")),
+            Err(cause) => return Sending::Refused(format!("{cause:#}")),
         };
         match &self.transport {
             Transport::Files(folder) => match write_file(folder, &id, &message) {
-                Ok(()) => Attempt::Sent,
-                Err(cause) => Attempt::Deferred(format!("cannot write to {}: {cause}", folder.display())),
+                Ok(()) => Sending::Sent,
+                Err(cause) => Sending::Deferred(format!("cannot write to {}: {cause}", folder.display())),
             },
             Transport::Smtp(server) => match tokio::time::timeout(SEND_TIMEOUT, server.send(message)).await {
-                Ok(Ok(_)) => Attempt::Sent,
-                Ok(Err(cause)) if refuses_this_mail(&cause) => Attempt::Refused(cause.to_string()),
-                Ok(Err(cause)) => Attempt::Deferred(cause.to_string()),
-                Err(_) => Attempt::Deferred("the mail server did not answer in time".to_owned()),
+                Ok(Ok(_)) => Sending::Sent,
+                Ok(Err(cause)) if refuses_this_mail(&cause) => Sending::Refused(cause.to_string()),
+                Ok(Err(cause)) => Sending::Deferred(cause.to_string()),
+                Err(_) => Sending::Deferred("the mail server did not answer in time".to_owned()),
             },
         }
     }

@@ -169,9 +169,14 @@ impl Application {
         self.policy(client).map_or_else(crate::policy::usual_warning, |policy| policy.warn_before)
     }
 
+    /// Whether a secret stays when the entry is saved without one. Keys of its own take a secret's place.
+    pub fn keeps_secret(&self) -> bool {
+        !self.oidc.public && self.oidc.jwks.is_none() && !self.retired
+    }
+
     /// Whether an owner may make its first secret. One that has other credentials, or may act for people, gets it from the catalog.
     pub fn takes_secret(&self) -> bool {
-        !self.oidc.public && self.oidc.jwks.is_none() && !self.governance_api && !self.scim && !self.retired
+        self.keeps_secret() && !self.governance_api && !self.scim
     }
 
     /// Whether these grants include the coarse role, if there is one.

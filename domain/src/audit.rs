@@ -1,4 +1,4 @@
-//! The audit log's hash chain, and the receipts for decisions.
+//! The audit log's hash chain, and the kinds of signed document.
 
 use std::collections::BTreeSet;
 
@@ -7,13 +7,12 @@ use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
 use crate::Timestamp;
-use crate::access_request::Case;
 
 /// The `typ` of each signed document, which keeps one from passing for the other.
 pub const CHECKPOINT: &str = "placet-checkpoint+jwt";
 pub const RECEIPT: &str = "placet-receipt+jwt";
 
-fn digest(value: &Value) -> String {
+pub(crate) fn digest(value: &Value) -> String {
     format!("{:x}", Sha256::digest(value.to_string()))
 }
 
@@ -117,36 +116,6 @@ impl Verifier {
         } else {
             Ok(self.end.position)
         }
-    }
-}
-
-impl Case {
-    /// What a receipt says, once somebody has decided. It has ids and no names or free text.
-    pub fn receipt(&self, now: Timestamp) -> Option<Value> {
-        let request = &self.request;
-        let decisions = self.decisions.iter().map(|own| {
-            json!({ "stage": own.stage + 1, "approver": own.by.id, "on_behalf_of": own.on_behalf_of.as_ref().map(|absent| &absent.id), "verdict": own.verdict, "assurance": own.level, "terms": own.terms, "at": own.at })
-        });
-        let grant = request
-            .granted_at
-            .map(|at| json!({ "terms": request.terms, "starts_at": request.starts_at, "at": at, "revoked_at": request.revoked_at }));
-        (!self.decisions.is_empty()).then(|| {
-            json!({
-                "iat": now.seconds(),
-                "request": request.id,
-                "person": request.person.id,
-                "requested_by": request.requested_by,
-                "application": request.application.id,
-                "client": request.client.id,
-                "asked": request.asked,
-                "asked_at": request.created_at,
-                "policy_version": digest(&json!(request.policy)),
-                "stages": request.policy.stages,
-                "decisions": decisions.collect::<Vec<_>>(),
-                "state": request.state,
-                "grant": grant,
-            })
-        })
     }
 }
 

@@ -75,7 +75,7 @@ pub struct Holding {
 
 /// When the holder is warned of the end: `before` it, but not in the first half of the period.
 pub fn warning_time(from: Timestamp, until: Timestamp, before: Span) -> Timestamp {
-    (until + before.times(-1)).max(from.millis().midpoint(until.millis()).into())
+    (until - before).max(from.millis().midpoint(until.millis()).into())
 }
 
 /// How a grant was taken away.

@@ -1,4 +1,4 @@
-//! The one place that answers "may this actor do this?".
+//! Answers "may this actor do this?", given what the store has looked up.
 
 use std::fmt;
 
@@ -43,7 +43,8 @@ pub enum Action<'a> {
     /// Name a deputy, or take a copy of all that is stored about someone.
     ActFor(&'a PersonId),
     View(&'a Case),
-    Withdraw(&'a Case),
+    /// Withdraw it, answer a question on it, or nudge its approvers.
+    ActAsRequester(&'a Case),
     Decide(&'a Case),
     Revoke(&'a Case),
     ReadGrants(&'a PersonId),
@@ -90,13 +91,13 @@ impl Actor {
                     || self.may(Action::Audit)
             }
             Action::ActFor(person) => self.is_among([person]) || self.may(Action::Administer),
-            Action::Withdraw(case) => {
+            Action::ActAsRequester(case) => {
                 self.speaks_for(&case.request.person.id, &case.request.application.id)
                     || self.is_among(&case.request.requested_by)
             }
             Action::View(case) => {
                 let was_granted = case.request.is_revocable() || case.request.revoked_at.is_some();
-                self.may(Action::Withdraw(case))
+                self.may(Action::ActAsRequester(case))
                     || self.may(Action::Decide(case))
                     || self.may(Action::Audit)
                     || was_granted && self.may(Action::Revoke(case))
@@ -151,9 +152,10 @@ impl Actor {
     /// Refuses an action on a request that the actor may not even see as if the request did not exist.
     pub fn require(&self, action: Action<'_>) -> Result<(), Refusal> {
         let hidden = match action {
-            Action::View(case) | Action::Withdraw(case) | Action::Decide(case) | Action::Revoke(case) => {
-                !self.may(Action::View(case))
-            }
+            Action::View(case)
+            | Action::ActAsRequester(case)
+            | Action::Decide(case)
+            | Action::Revoke(case) => !self.may(Action::View(case)),
             Action::ViewRename(rename) | Action::Follow(rename) => !self.may(Action::ViewRename(rename)),
             _ => false,
         };

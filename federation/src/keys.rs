@@ -49,7 +49,7 @@ fn certificate(id: &str, key: &PKey<Private>, now: Timestamp) -> Result<X509> {
     builder.set_serial_number(&*BigNum::from_hex_str(id)?.to_asn1_integer()?)?;
     builder.set_subject_name(&name)?;
     builder.set_issuer_name(&name)?;
-    builder.set_not_before(&*Asn1Time::from_unix((now + Span::days(-1)).seconds())?)?;
+    builder.set_not_before(&*Asn1Time::from_unix((now - Span::days(1)).seconds())?)?;
     builder.set_not_after(&*Asn1Time::from_unix((now + Span::days(3650)).seconds())?)?;
     builder.set_pubkey(key)?;
     builder.sign(key, MessageDigest::sha256())?;

@@ -5,6 +5,7 @@ mod sample_application;
 mod sample_provider;
 mod seed;
 
+use crate::installation::{MASTER_KEY, STORE};
 use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
 
@@ -64,8 +65,7 @@ pub async fn run(given: Config, address: SocketAddr, data_dir: PathBuf) -> anyho
 
 fn claim(config: &Config) -> anyhow::Result<()> {
     let marker = config.data_path(MARKER)?;
-    let in_use =
-        ["placet.db", "engine.db", "master.key"].iter().any(|name| config.data_dir.join(name).exists());
+    let in_use = [STORE, "engine.db", MASTER_KEY].iter().any(|name| config.data_dir.join(name).exists());
     ensure!(
         marker.exists() || !in_use,
         "{} holds a real installation; give the demo another --data-dir",

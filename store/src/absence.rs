@@ -97,12 +97,15 @@ impl Store {
             }
             let deputy =
                 tx.find_active(deputy)?.ok_or_else(|| Refusal::NobodyNamed { value: deputy.to_owned() })?.id;
-            match () {
-                () if deputy == *person => Err(Refusal::Oneself),
-                () if until < tx.now => Err(Refusal::EndHasPassed { at: until }),
-                () if until <= from => Err(Refusal::EndBeforeStart),
-                () => Ok(()),
-            }?;
+            if deputy == *person {
+                return Err(Refusal::Oneself.into());
+            }
+            if until < tx.now {
+                return Err(Refusal::EndHasPassed { at: until }.into());
+            }
+            if until <= from {
+                return Err(Refusal::EndBeforeStart.into());
+            }
             tx.lock_person(person)?;
             diesel::delete(absences::table.find(person.as_str())).execute(tx.conn)?;
             let row = (

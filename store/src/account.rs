@@ -31,7 +31,7 @@ impl Tx<'_> {
         let kind = format!("%\"kind\":{}%", json!(purpose)["kind"]);
         if own
             .filter(links::purpose.like(kind))
-            .filter(links::created_at.gt((self.now + Span::hours(-1)).millis()))
+            .filter(links::created_at.gt((self.now - Span::hours(1)).millis()))
             .count()
             .get_result::<i64>(self.conn)?
             >= MOST_PER_HOUR
@@ -177,7 +177,9 @@ impl Store {
     pub fn activate(&self, id: &LinkId, password_hash: Option<&str>, arrival: &Arrival<'_>) -> Result<()> {
         self.write(|tx| {
             let Link { person, purpose, .. } = tx.spend_link(id)?;
-            purpose.newcomer().map(|newcomer| tx.create_account(newcomer)).transpose()?;
+            if let Some(newcomer) = purpose.newcomer() {
+                tx.create_account(newcomer)?;
+            }
             match (purpose, password_hash) {
                 (Purpose::Verify { .. }, None) => {}
                 (Purpose::Activate { .. } | Purpose::Register { .. }, Some(hash))

@@ -72,7 +72,7 @@ impl Tx<'_> {
         write: &Write,
     ) -> Result<()> {
         self.hold_roles(&application.id, Hold::Shared)?;
-        let (definition, renamings) = self.stored_application(&application.id)?;
+        let (definition, renamings) = self.definition_and_renamings(&application.id)?;
         let own = grants::table
             .filter(grants::person_id.eq(person.as_str()))
             .filter(grants::application_id.eq(application.id.as_str()))
@@ -118,7 +118,7 @@ impl Tx<'_> {
             .set(grants::revoked_at.eq(self.now.millis()))
             .returning(crate::webhook::grant_key!())
             .get_results(self.conn)?;
-        self.grants_revoked(revoked)?;
+        self.tell_revoked(revoked)?;
         self.ensure_identity_reference(actor, person, client)?;
         let grant = NewGrant {
             person,
@@ -188,7 +188,9 @@ impl Store {
             if !application.ail_lookup {
                 return Err(Refusal::LookupNotAllowed.into());
             }
-            client.map(|client| application.pick_client(Some(client))).transpose()?;
+            if client.is_some() {
+                application.pick_client(client)?;
+            }
             let person = tx.addressed_person(person)?;
             tx.ail(person, &application, client)
         })
@@ -253,7 +255,7 @@ impl Store {
     ) -> Result<(Vec<Ail>, Option<PersonId>)> {
         actor.require_to_be(id)?;
         self.snapshot(|tx| {
-            let (application, (_, renamings)) = (tx.known_application(id)?, tx.stored_application(id)?);
+            let (application, (_, renamings)) = (tx.known_application(id)?, tx.definition_and_renamings(id)?);
             let stored_as = role.map(|role| renamings.twins(role).chain([role]).cloned().collect());
             let ids = tx.people_of(
                 id,

@@ -196,7 +196,7 @@ impl Tx<'_> {
         let own = app_sessions::table
             .inner_join(sessions::table)
             .filter(sessions::person_id.eq(person.as_str()))
-            .filter(sessions::expires_at.gt((self.now + OUTLASTS_BY.times(-1)).millis()))
+            .filter(sessions::expires_at.gt((self.now - OUTLASTS_BY).millis()))
             .filter(app_sessions::ended_at.is_null());
         own.select(Row::as_select()).load(self.conn)?.into_iter().map(from_row).collect()
     }

@@ -70,7 +70,7 @@ impl Tx<'_> {
             .transpose()
     }
 
-    pub fn stored_application(&mut self, id: &ApplicationId) -> Result<(Application, Renamings)> {
+    pub fn definition_and_renamings(&mut self, id: &ApplicationId) -> Result<(Application, Renamings)> {
         let stored = self
             .stored(id)?
             .ok_or_else(|| Refusal::UnknownApplication { field: "application", value: id.to_string() })?;
@@ -78,7 +78,8 @@ impl Tx<'_> {
     }
 
     pub fn known_application(&mut self, id: &ApplicationId) -> Result<Application> {
-        self.stored_application(id).map(|(definition, renamings)| renamings.applied_to(definition, self.now))
+        self.definition_and_renamings(id)
+            .map(|(definition, renamings)| renamings.applied_to(definition, self.now))
     }
 
     pub fn saml_application(&mut self, entity_id: &str) -> Result<Option<Application>> {

@@ -24,7 +24,7 @@ impl Tx<'_> {
         wanted: &Roles,
     ) -> Result<()> {
         self.hold_roles(application, Hold::Shared)?;
-        let (definition, renamings) = self.stored_application(application)?;
+        let (definition, renamings) = self.definition_and_renamings(application)?;
         if definition.conflicts.is_empty() {
             return Ok(());
         }
@@ -36,7 +36,7 @@ impl Tx<'_> {
     /// After the rules or the names have changed. Call it with no further person left to lock.
     pub fn require_separation_of_all(&mut self, application: &ApplicationId) -> Result<()> {
         self.hold_roles(application, Hold::Alone)?;
-        let (definition, renamings) = self.stored_application(application)?;
+        let (definition, renamings) = self.definition_and_renamings(application)?;
         if definition.conflicts.is_empty() {
             return Ok(());
         }

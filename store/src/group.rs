@@ -89,6 +89,11 @@ pub fn new_group_id() -> Result<GroupId> {
 }
 
 impl Store {
+    pub fn group(&self, actor: &Actor, id: &GroupId) -> Result<Option<Group>> {
+        actor.require(Action::Administer)?;
+        self.snapshot(|tx| tx.group(id))
+    }
+
     pub fn remove_group(&self, actor: &Actor, id: &GroupId) -> Result<()> {
         actor.require(Action::Administer)?;
         self.write(|tx| tx.lock_installation().and_then(|()| tx.remove_group(actor, id)))

@@ -1,37 +1,18 @@
-//! Upstream providers, and the identities that are linked to people.
+//! The identities at other providers that are linked to people.
 
 use diesel::prelude::*;
 use placet_domain::identity::{Credentials, Identity, LinkedIdentity};
 use placet_domain::permission::Action;
-use placet_domain::person::{Person, Username};
-use placet_domain::upstream::Upstream;
+use placet_domain::person::Person;
 use placet_domain::{Actor, PersonId, Refusal, UpstreamId};
 use serde_json::json;
 
 use crate::connection::execute_on_either;
-use crate::schema::{linked_identities as identities, people, recovery_codes, upstreams};
+use crate::schema::{linked_identities as identities, people, recovery_codes};
 use crate::transaction::Tx;
 use crate::{Result, Store};
 
 impl Tx<'_> {
-    /// With its sealed client secret.
-    pub fn upstream(&mut self, id: &UpstreamId) -> Result<Option<(Upstream, Option<String>)>> {
-        let columns = (upstreams::definition, upstreams::sealed_secret);
-        let row: Option<(String, Option<String>)> =
-            upstreams::table.find(id.as_str()).select(columns).first(self.conn).optional()?;
-        row.map(|(definition, secret)| Ok((serde_json::from_str(&definition)?, secret))).transpose()
-    }
-
-    pub fn save_upstream(&mut self, upstream: &Upstream, sealed_secret: Option<&String>) -> Result<()> {
-        diesel::delete(upstreams::table.find(upstream.id.as_str())).execute(self.conn)?;
-        let row = (
-            upstreams::id.eq(upstream.id.as_str()),
-            upstreams::definition.eq(serde_json::to_string(upstream)?),
-            upstreams::sealed_secret.eq(sealed_secret),
-        );
-        Ok(diesel::insert_into(upstreams::table).values(row).execute(self.conn).map(drop)?)
-    }
-
     pub fn linked_identities(&mut self, person: &PersonId) -> Result<Vec<LinkedIdentity>> {
         let columns =
             (identities::provider, identities::subject_hash, identities::card, identities::linked_at);
@@ -108,23 +89,6 @@ impl Tx<'_> {
 }
 
 impl Store {
-    /// `None` also for one that is disabled.
-    pub fn upstream(&self, id: &UpstreamId) -> Result<Option<(Upstream, Option<String>)>> {
-        Ok(self.read(|tx| tx.upstream(id))?.filter(|(upstream, _)| !upstream.disabled))
-    }
-
-    /// Those that can be used.
-    pub fn upstreams(&self) -> Result<Vec<Upstream>> {
-        let definitions: Vec<String> = self.read(|tx| {
-            Ok(upstreams::table.order(upstreams::id).select(upstreams::definition).load(tx.conn)?)
-        })?;
-        let all = definitions
-            .iter()
-            .map(|definition| serde_json::from_str(definition))
-            .collect::<serde_json::Result<Vec<Upstream>>>()?;
-        Ok(all.into_iter().filter(|upstream| !upstream.disabled).collect())
-    }
-
     pub fn owner_of(&self, identity: &Identity) -> Result<Option<PersonId>> {
         self.read(|tx| tx.owner_of(identity))
     }
@@ -132,12 +96,6 @@ impl Store {
     pub fn credentials(&self, actor: &Actor, person: &PersonId) -> Result<Credentials> {
         actor.require(Action::ManageSignIns(person))?;
         self.snapshot(|tx| tx.credentials(person))
-    }
-
-    /// By username or address.
-    pub fn find_person(&self, actor: &Actor, name: &Username) -> Result<Option<Person>> {
-        actor.require(Action::Audit)?;
-        self.read(|tx| tx.account(name.as_str())?.map(|(id, _)| tx.known_person(&id)).transpose())
     }
 
     pub fn link_identity(&self, person: &Person, identity: &Identity) -> Result<()> {

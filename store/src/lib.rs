@@ -48,6 +48,7 @@ mod spent;
 mod steward;
 mod throttle;
 mod transaction;
+mod upstream;
 mod webhook;
 
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -74,7 +75,7 @@ pub use self::error::{Error, Result};
 pub use self::grant::Explained;
 pub use self::group::new_group_id;
 pub use self::logout::LogoutStep;
-pub use self::mail::Attempt;
+pub use self::mail::Sending;
 pub use self::outbox::{Lane, OutboxEntry};
 pub use self::pep::Check;
 pub use self::person::new_federation_id;

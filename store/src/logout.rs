@@ -22,6 +22,12 @@ pub enum LogoutStep {
     },
 }
 
+/// The service provider that asked for the logout gets its answer, and no notice.
+fn has_asked(onward: Option<&Onward>, sign_in: &AppSession) -> bool {
+    matches!((onward, &sign_in.protocol),
+        (Some(Onward::SamlAnswer { application, .. }), Protocol::Saml(_)) if *application == sign_in.application)
+}
+
 impl Tx<'_> {
     /// `onward` is given when the browser is there to carry the logout. Says whether the session was live.
     pub fn end_session(&mut self, actor: &Actor, id: &SessionId, onward: Option<&Onward>) -> Result<bool> {
@@ -37,9 +43,7 @@ impl Tx<'_> {
             return Ok(false);
         }
         for mut app_session in self.app_sessions(id)?.into_iter().filter(|own| own.ended_at.is_none()) {
-            let has_asked = matches!((onward, &app_session.protocol),
-                (Some(Onward::SamlAnswer { application, .. }), Protocol::Saml(_)) if *application == app_session.application);
-            if has_asked {
+            if has_asked(onward, &app_session) {
                 app_session.ended_at = Some(self.now);
                 self.save_app_session(&app_session)?;
                 self.wake_if_open(&ProcessKind::Logout.of(&app_session.id))?;
@@ -94,8 +98,9 @@ impl Tx<'_> {
         let stays_untold = |own: &AppSession| match own.notice {
             Some(notice) => matches!(notice, Notice::WithBrowser | Notice::Failed),
             None => {
-                let has_asked = matches!(&onward, Some(Onward::SamlAnswer { application, .. }) if *application == own.application);
-                !has_asked && own.protocol != Protocol::Pep && own.ended_at.map(Timestamp::millis) == ended_at
+                !has_asked(onward.as_ref(), own)
+                    && own.protocol != Protocol::Pep
+                    && own.ended_at.map(Timestamp::millis) == ended_at
             }
         };
         diesel::update(row).set(sessions::onward.eq(None::<String>)).execute(self.conn)?;

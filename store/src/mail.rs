@@ -13,7 +13,7 @@ use crate::{Result, Store};
 
 /// How one try at sending went. The texts are the mail server's own.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Attempt {
+pub enum Sending {
     Sent,
     Deferred(String),
     Refused(String),
@@ -28,7 +28,7 @@ impl Store {
         })
     }
 
-    pub fn record_attempt(&self, letter: &Letter, to: &Person, attempt: &Attempt) -> Result<DeliveryState> {
+    pub fn record_attempt(&self, letter: &Letter, to: &Person, attempt: &Sending) -> Result<DeliveryState> {
         self.write(|tx| {
             let key = letter.key();
             let row = deliveries::table.find(&key);
@@ -36,11 +36,11 @@ impl Store {
                 row.select((deliveries::first_attempt_at, deliveries::attempts)).first(tx.conn).optional()?;
             let (first_at, attempts) = earlier.unwrap_or((tx.now.millis(), 0));
             let (state, cause) = match attempt {
-                Attempt::Sent => (DeliveryState::Sent, ""),
-                Attempt::Deferred(cause) if tx.now < Timestamp::from(first_at) + GIVE_UP_AFTER => {
+                Sending::Sent => (DeliveryState::Sent, ""),
+                Sending::Deferred(cause) if tx.now < Timestamp::from(first_at) + GIVE_UP_AFTER => {
                     (DeliveryState::Retrying, cause.as_str())
                 }
-                Attempt::Deferred(cause) | Attempt::Refused(cause) => (DeliveryState::Failed, cause.as_str()),
+                Sending::Deferred(cause) | Sending::Refused(cause) => (DeliveryState::Failed, cause.as_str()),
             };
             let fields = (
                 deliveries::state.eq(<&str>::from(state)),

@@ -2,7 +2,7 @@
 
 use diesel::prelude::*;
 use placet_domain::process::{Process, ProcessKind};
-use placet_domain::{Actor, Span, permission::Action};
+use placet_domain::{Actor, Span, Timestamp, permission::Action};
 
 use crate::connection::execute_on_either;
 use crate::schema::{open_processes, outbox};
@@ -100,7 +100,7 @@ impl Store {
         self.write(|tx| {
             let last: Option<i64> =
                 outbox::table.select(diesel::dsl::max(outbox::delivered_at)).get_result(tx.conn)?;
-            let recent = outbox::delivered_at.ge(last.unwrap_or(0) - span.as_seconds() * 1000);
+            let recent = outbox::delivered_at.ge((Timestamp::from(last.unwrap_or(0)) - span).millis());
             diesel::update(outbox::table.filter(recent))
                 .set(outbox::delivered_at.eq(None::<i64>))
                 .execute(tx.conn)?;

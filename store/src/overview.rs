@@ -29,7 +29,7 @@ impl Store {
                     requests::state
                         .eq_any([State::Approved, State::Granted, State::Denied].map(<&str>::from)),
                 )
-                .filter(requests::created_at.gt((now + overview::DECISIONS_OF.times(-1)).millis()))
+                .filter(requests::created_at.gt((now - overview::DECISIONS_OF).millis()))
                 .filter(requests::source.eq(<&str>::from(Source::Approval)))
                 .select(requests::settled_at.assume_not_null() - requests::created_at)
                 .load(tx.conn)?;

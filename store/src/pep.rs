@@ -46,7 +46,8 @@ impl Store {
     pub fn redeem_for_pass(
         &self,
         code_hash: &str,
-        (token_hash, origin): (&str, &str),
+        token_hash: &str,
+        origin: &str,
         is_rightful: impl FnOnce(&Authorization) -> bool,
     ) -> Result<Option<String>> {
         self.write(|tx| {

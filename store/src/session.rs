@@ -109,9 +109,9 @@ impl Tx<'_> {
                 own.id.to_string()
             }
             other => {
-                other
-                    .map(|session| self.end_session(&Actor::Person(session.person), &session.id, None))
-                    .transpose()?;
+                if let Some(session) = other {
+                    self.end_session(&Actor::Person(session.person), &session.id, None)?;
+                }
                 let id = new_id();
                 let row = (sessions::id.eq(&id), sessions::person_id.eq(person.as_str()), fields);
                 diesel::insert_into(sessions::table).values(row).execute(self.conn)?;

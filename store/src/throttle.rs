@@ -27,7 +27,7 @@ impl Tx<'_> {
     pub fn count_failure(&mut self, key: &str) -> Result<()> {
         let now = self.now.millis();
         diesel::delete(
-            failures::table.filter(failures::last_at.lt(now - Failures::FORGOTTEN_AFTER.as_seconds() * 1000)),
+            failures::table.filter(failures::last_at.lt((self.now - Failures::FORGOTTEN_AFTER).millis())),
         )
         .execute(self.conn)?;
         let row = (failures::name_hash.eq(key), failures::count.eq(1), failures::last_at.eq(now));

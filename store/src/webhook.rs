@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 
 use crate::schema::{applications, webhook_deliveries as deliveries};
 use crate::transaction::Tx;
-use crate::{Attempt, Result, Store, new_id};
+use crate::{Result, Sending, Store, new_id};
 
 const MOST_CHANGES: usize = 500;
 
@@ -97,7 +97,7 @@ impl Tx<'_> {
         if self.grant_changes.len() < MOST_CHANGES { Ok(()) } else { self.tell_grant_changes() }
     }
 
-    pub fn grants_revoked(&mut self, keys: Vec<GrantKey>) -> Result<()> {
+    pub fn tell_revoked(&mut self, keys: Vec<GrantKey>) -> Result<()> {
         keys.into_iter().try_for_each(|key| self.grant_changed(key, None))
     }
 
@@ -145,14 +145,14 @@ impl Store {
         &self,
         actor: &Actor,
         delivery: &Delivery,
-        attempt: &Attempt,
+        attempt: &Sending,
     ) -> Result<Option<Span>> {
         actor.require(Action::RunProcess)?;
         let (attempts, id) = (delivery.attempts + 1, &delivery.id);
         let (state, cause, pause) = match (attempt, pause_after(attempts)) {
-            (Attempt::Sent, _) => (DeliveryState::Sent, "", None),
-            (Attempt::Deferred(cause), Some(pause)) => (DeliveryState::Retrying, cause.as_str(), Some(pause)),
-            (Attempt::Deferred(cause) | Attempt::Refused(cause), _) => {
+            (Sending::Sent, _) => (DeliveryState::Sent, "", None),
+            (Sending::Deferred(cause), Some(pause)) => (DeliveryState::Retrying, cause.as_str(), Some(pause)),
+            (Sending::Deferred(cause) | Sending::Refused(cause), _) => {
                 (DeliveryState::Failed, cause.as_str(), None)
             }
         };

@@ -59,7 +59,7 @@ fn the_holder_is_warned_a_week_before_the_end_unless_it_is_prolonged() {
     time.skip(Span::hours(83 * 24 - 1));
     assert_eq!(time.mails("ann", "ends soon"), 0);
     time.skip(Span::hours(2));
-    let warned_at: Timestamp = end + Span::days(-7);
+    let warned_at: Timestamp = end - Span::days(7);
     time.finish(ProcessKind::EndWarning.of(&warned_at), "end-warning");
     assert_eq!((time.mails("ann", "ends soon"), time.mails("lead", "ends soon")), (1, 0));
 }

@@ -1,14 +1,13 @@
 //! Stylesheets and images. They lie under `/_pep/`, the one prefix that an application's proxy passes on.
 
 use axum::extract::{Path, State};
-use axum::http::{StatusCode, header};
+use axum::http::header;
 use axum::response::{IntoResponse, Response};
 use placet_domain::ThemeId;
 
 use crate::{App, Failure, Result};
 
 const CSS: &str = "text/css; charset=utf-8";
-const MISSING: Failure = Failure::Status(StatusCode::NOT_FOUND);
 
 fn asset(media_type: &str, body: impl IntoResponse) -> Response {
     let headers = [
@@ -33,10 +32,10 @@ pub async fn icon(State(app): State<App>) -> Response {
 }
 
 pub async fn theme_stylesheet(State(app): State<App>, Path(id): Path<ThemeId>) -> Result {
-    Ok(asset(CSS, placet_templates::pages::theme_stylesheet(&app.store.theme(&id)?.ok_or(MISSING)?)))
+    Ok(asset(CSS, placet_templates::pages::theme_stylesheet(&app.store.theme(&id)?.ok_or(Failure::MISSING)?)))
 }
 
 pub async fn logo(State(app): State<App>, Path(id): Path<ThemeId>) -> Result {
-    let logo = app.store.logo(&id)?.ok_or(MISSING)?;
+    let logo = app.store.logo(&id)?.ok_or(Failure::MISSING)?;
     Ok(asset(&logo.media_type, logo.content))
 }

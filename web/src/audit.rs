@@ -32,9 +32,7 @@ fn filter(me: &SignedIn, query: &Parameters) -> Result<AuditFilter> {
         action: line("action")?,
         from: given("from").map(|day| Timestamp::parse_start(day, me.app.zone)).transpose()?,
         until: given("until").map(|day| Timestamp::parse_end(day, me.app.zone)).transpose()?,
-        before: given("before")
-            .map(|id| id.parse().map_err(|_| Refusal::BadValue { field: "before", value: id.to_owned() }))
-            .transpose()?,
+        before: given("before").map(|id| crate::parsed("before", id)).transpose()?,
     })
 }
 

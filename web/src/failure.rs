@@ -1,5 +1,6 @@
 //! How a handler fails, and how that is shown: as a page to people, as a problem document to programs.
 
+use axum::extract::rejection::BytesRejection;
 use std::sync::Arc;
 
 use axum::extract::{Request, State};
@@ -33,6 +34,8 @@ pub enum Failure {
 }
 
 impl Failure {
+    pub const MISSING: Self = Self::Status(StatusCode::NOT_FOUND);
+
     pub fn internal(cause: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> Self {
         Self::Internal(cause.into().into())
     }
@@ -83,6 +86,12 @@ pub fn status_of(refusal: &Refusal) -> StatusCode {
 impl From<Refusal> for Failure {
     fn from(refusal: Refusal) -> Self {
         Self::Refused(refusal)
+    }
+}
+
+impl From<BytesRejection> for Failure {
+    fn from(rejection: BytesRejection) -> Self {
+        Self::Status(rejection.status())
     }
 }
 

@@ -1,11 +1,10 @@
-//! What waits for an approver, deciding several requests at once, and their absence.
+//! What waits for an approver, and deciding several requests at once.
 
-use axum::response::{IntoResponse, Redirect};
 use placet_domain::access_request::decision::{Ballot, EndChoice};
-use placet_domain::{Refusal, Timestamp, role};
+use placet_domain::{Refusal, role};
 use placet_federation::parameters::Parameters;
 use placet_store::RequestFilter;
-use placet_templates::pages::inbox::{AbsencePage, Inbox, Undecided};
+use placet_templates::pages::inbox::{Inbox, Undecided};
 
 use crate::lists::summaries;
 use crate::visitor::{Posted, Query, SignedIn};
@@ -39,8 +38,7 @@ fn page(me: &SignedIn, query: &Parameters) -> Result<Inbox> {
 pub async fn decide(me: SignedIn, Posted(form): Posted) -> Result {
     let (mut done, mut undecided) = (0, Vec::new());
     let choice = form.text("decision");
-    let verdict =
-        choice.parse().map_err(|_| Refusal::BadValue { field: "decision", value: choice.to_owned() })?;
+    let verdict = crate::parsed("decision", choice)?;
     let refusal = match form.all("request").count() {
         0 => Some(Refusal::NothingSelected),
         1..=MOST_AT_ONCE => None,
@@ -60,40 +58,5 @@ pub async fn decide(me: SignedIn, Posted(form): Posted) -> Result {
         }
     }
     let page = Inbox { done, undecided, refusal, ..page(&me, &Parameters::default())? };
-    me.show_refused(page.refusal.as_ref(), &page)
-}
-
-pub async fn show_absence(me: SignedIn) -> Result {
-    render_absence(&me, &Parameters::default(), None)
-}
-
-pub async fn plan_absence(me: SignedIn, Posted(form): Posted) -> Result {
-    let (store, person, zone) = (&me.app.store, &me.session.person.id, me.app.zone);
-    let plan = || -> Result<()> {
-        if form.get("end").is_some() {
-            return Ok(store.end_absence(&me.actor, person)?);
-        }
-        let period = (
-            Timestamp::parse_start(form.text("from"), zone)?,
-            Timestamp::parse_end(form.text("until"), zone)?,
-        );
-        Ok(store.plan_absence(&me.actor, person, form.text("deputy"), period)?)
-    };
-    match plan() {
-        Ok(()) => Ok(Redirect::to("/absence").into_response()),
-        Err(failure) => render_absence(&me, &form, Some(failure.into_refusal()?)),
-    }
-}
-
-fn render_absence(me: &SignedIn, form: &Parameters, refusal: Option<Refusal>) -> Result {
-    let (store, person) = (&me.app.store, &me.session.person.id);
-    let page = AbsencePage {
-        absence: store.absence(&me.actor, person)?,
-        can_name_deputy: store.can_name_deputy(person)?,
-        deputy: form.text("deputy").to_owned(),
-        from: form.owned("from").unwrap_or_else(|| store.now().date(me.app.zone).to_string()),
-        until: form.text("until").to_owned(),
-        refusal,
-    };
     me.show_refused(page.refusal.as_ref(), &page)
 }

@@ -1,12 +1,14 @@
 //! Pages, the REST API and the protocol endpoints. Handlers are thin: they read the request, call
 //! the store as an identified actor and render the answer.
 
+mod absence;
 mod access_request;
 mod addresses;
 mod admission;
 pub mod api;
 mod assets;
 mod audit;
+mod bearer;
 mod console;
 mod cors;
 mod download;
@@ -25,6 +27,7 @@ mod role_names;
 mod routes;
 mod saml;
 mod scim;
+mod sealed;
 mod sign_in;
 mod visitor;
 
@@ -56,6 +59,10 @@ const LARGEST_BODY: usize = 256 * 1024;
 /// The id of a request, a case or a rename. One that cannot exist is as unknown as one that does not.
 fn case_id<Id: std::str::FromStr>(text: &str) -> Result<Id> {
     Ok(text.parse().map_err(|_| Refusal::UnknownRequest)?)
+}
+
+fn parsed<T: std::str::FromStr>(field: &'static str, text: &str) -> Result<T> {
+    Ok(text.parse().map_err(|_| Refusal::BadValue { field, value: text.to_owned() })?)
 }
 
 /// What the handlers work with.
@@ -116,6 +123,7 @@ impl App {
             .layer(middleware::from_fn_with_state(self.clone(), headers::protect))
             .layer(cors::layer(self.clone()))
             .layer(middleware::from_fn_with_state(self.clone(), edge::observe))
+            .layer(middleware::map_request_with_state(self.clone(), edge::identify))
             .with_state(self)
     }
 

@@ -16,7 +16,7 @@ use prometheus_client::metrics::gauge::ConstGauge;
 use prometheus_client::metrics::histogram::{Histogram, exponential_buckets};
 use prometheus_client::registry::Registry;
 
-use crate::api::caller::bearer_token;
+use crate::bearer::bearer_token;
 use crate::edge::Sender;
 use crate::{App, Failure, Result};
 

@@ -9,7 +9,9 @@ use placet_federation::saml as saml_paths;
 
 use crate::access_request::{self, form, page};
 use crate::role_names::{self, board, contract, proposal, rename, review};
-use crate::{App, api, assets, audit, console, grant, health, inbox, lists, oidc, pep, saml, scim, sign_in};
+use crate::{
+    App, absence, api, assets, audit, console, grant, health, inbox, lists, oidc, pep, saml, scim, sign_in,
+};
 
 macro_rules! table {
     ($($method:ident $path:expr => $handler:expr,)*) => {
@@ -23,8 +25,8 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/requests" => lists::my_requests,
         get "/inbox" => inbox::show,
         post "/inbox" => inbox::decide,
-        get "/absence" => inbox::show_absence,
-        post "/absence" => inbox::plan_absence,
+        get "/absence" => absence::show,
+        post "/absence" => absence::plan,
         get "/access/{id}" => grant::explanation::show,
         post "/access/{id}" => grant::explanation::revoke,
         get "/applications" => grant::holders::applications,

@@ -17,7 +17,7 @@ use crate::engine::TASK_QUEUE;
 use crate::post::Post;
 use crate::steps::{in_store, now};
 
-pub const SCHEDULE_ID: &str = "sml-review";
+const SCHEDULE_ID: &str = "sml-review";
 
 /// What the schedule runs. The store decides whether a review is due, so runs that the engine makes up
 /// for after an outage lead to one.

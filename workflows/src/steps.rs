@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use placet_activities::logout_notice::CALL_TIMEOUT;
+use placet_activities::http::CALL_TIMEOUT;
 use placet_activities::mailer::SEND_TIMEOUT;
 use placet_domain::Timestamp;
 use temporalio_common::RetryPolicy;

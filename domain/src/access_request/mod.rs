@@ -5,6 +5,7 @@ pub mod decision;
 pub mod entry;
 pub mod note;
 pub mod progress;
+mod receipt;
 pub mod submission;
 #[cfg(test)]
 mod tests;
@@ -38,6 +39,11 @@ pub enum State {
 pub struct Terms {
     pub roles: Roles,
     pub valid_until: Option<Timestamp>,
+}
+
+impl State {
+    /// Neither granted yet, nor over.
+    pub const OPEN: [Self; 2] = [Self::Pending, Self::Approved];
 }
 
 impl Terms {

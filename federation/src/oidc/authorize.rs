@@ -79,7 +79,7 @@ fn authenticated_since(parameters: &Parameters, now: Timestamp) -> Result<Option
     let forced = ["login", "select_account"].iter().any(|word| has_word(parameters.text("prompt"), word));
     let limits = [
         forced.then_some(now),
-        max_age.map(|age| now + Span::seconds(-i64::from(age))),
+        max_age.map(|age| now - Span::seconds(i64::from(age))),
         parameters.text(SINCE).parse().ok(),
     ];
     Ok(limits.into_iter().flatten().max())

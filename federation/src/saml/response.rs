@@ -91,7 +91,7 @@ impl Issuer<'_> {
                     .with_optional("InResponseTo", sign_on.request_id.as_ref()),
             );
         let conditions = Element::new("saml:Conditions")
-            .with("NotBefore", instant(now + Span::minutes(-1)))
+            .with("NotBefore", instant(now - Span::minutes(1)))
             .with("NotOnOrAfter", instant(now + LIFETIME))
             .child(
                 Element::new("saml:AudienceRestriction")

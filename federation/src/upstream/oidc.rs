@@ -180,7 +180,7 @@ impl RelyingParty<'_> {
             Algorithm::RsaSsaPssSha256,
             Algorithm::EcdsaP256Sha256,
         ])
-        .set_time_fn(move || (now + SKEW.times(-1)).utc());
+        .set_time_fn(move || (now - SKEW).utc());
         token
             .parse::<CoreIdToken>()
             .map_err(invalid)?

@@ -19,7 +19,7 @@ impl Store {
 
     pub fn withdraw(&self, actor: &Actor, id: &RequestId) -> Result<()> {
         self.change(id, |tx, case| {
-            actor.require(Action::Withdraw(case))?;
+            actor.require(Action::ActAsRequester(case))?;
             case.withdraw(tx.now)?;
             tx.audit(actor, "request.withdrawn", id, json!({}))?;
             tx.wake(&case.request.process())
@@ -64,7 +64,7 @@ impl Store {
             if !case.grant(tx.now) || case.request.revoked_at.is_some() {
                 return Ok(());
             }
-            tx.insert_grants(&case.request)?;
+            tx.insert_grants_of(&case.request)?;
             tx.require_separation_for(&case.request)?;
             tx.audit(actor, "request.granted", id, json!({ "terms": case.request.terms }))?;
             tx.wake(&ProcessKind::Relogin.of(id))

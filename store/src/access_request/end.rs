@@ -25,13 +25,13 @@ impl Tx<'_> {
             .returning(crate::webhook::grant_key!())
             .get_results(self.conn)?;
         self.audit(actor, "person.access-ended", person, json!({ "grants": revoked.len() }))?;
-        self.grants_revoked(revoked)
+        self.tell_revoked(revoked)
     }
 
     pub fn end_access_to(&mut self, actor: &Actor, application: &ApplicationId) -> Result<()> {
         let (id, now) = (application.as_str(), self.now.millis());
         let own = requests::table.filter(requests::application_id.eq(id));
-        let open = own.filter(requests::state.eq_any([State::Pending, State::Approved].map(<&str>::from)));
+        let open = own.filter(requests::state.eq_any(State::OPEN.map(<&str>::from)));
         let open = open.order(requests::person_id).select(requests::id).load(self.conn)?;
         self.end_requests(actor, open, "retired")?;
         self.hold_roles(application, Hold::Alone)?;

@@ -12,35 +12,13 @@ mod submit;
 use placet_domain::access_request::Case;
 use placet_domain::grant::Grant;
 use placet_domain::permission::Action;
-use placet_domain::{Actor, ApplicationId, RequestId, Roles};
+use placet_domain::{Actor, RequestId};
 
 pub(crate) use self::assign::Affected;
 pub use self::list::RequestFilter;
 pub use self::submit::Submitted;
 
-use crate::transaction::Tx;
 use crate::{Result, Store};
-
-impl Tx<'_> {
-    /// Either name of a rename stands for the one that the application offers now.
-    pub fn offered_names(&mut self, application: &ApplicationId, given: &Roles) -> Result<Roles> {
-        let (definition, renamings) = self.stored_application(application)?;
-        Ok(given
-            .iter()
-            .map(|role| {
-                renamings.current(
-                    &crate::grant::name_to_store(
-                        role,
-                        placet_domain::grant::Source::Approval,
-                        &definition,
-                        &renamings,
-                    ),
-                    self.now,
-                )
-            })
-            .collect())
-    }
-}
 
 impl Store {
     pub fn case(&self, actor: &Actor, id: &RequestId) -> Result<Case> {

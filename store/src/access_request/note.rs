@@ -19,14 +19,14 @@ impl Store {
 
     pub fn answer(&self, actor: &Actor, id: &RequestId, answer: &str) -> Result<()> {
         self.note(actor, id, |tx, case| {
-            actor.require(Action::Withdraw(case))?;
+            actor.require(Action::ActAsRequester(case))?;
             Ok(case.answer(actor.in_person()?, answer, tx.now)?)
         })
     }
 
     pub fn nudge(&self, actor: &Actor, id: &RequestId) -> Result<()> {
         self.note(actor, id, |tx, case| {
-            actor.require(Action::Withdraw(case))?;
+            actor.require(Action::ActAsRequester(case))?;
             Ok(case.nudge(actor.in_person()?, tx.now)?)
         })
     }

@@ -100,7 +100,7 @@ pub(super) fn from_row(
 fn to_row(tx: &mut Tx<'_>, request: &AccessRequest) -> Result<Row> {
     let mut request = request.clone();
     if matches!(request.state, State::Pending | State::Approved) {
-        let (definition, renamings) = tx.stored_application(&request.application.id)?;
+        let (definition, renamings) = tx.definition_and_renamings(&request.application.id)?;
         for roles in [&mut request.asked.roles, &mut request.terms.roles] {
             *roles = roles
                 .iter()

@@ -11,7 +11,7 @@ use placet_domain::grant::{Grant, Source};
 use placet_domain::permission::Action;
 use placet_domain::person::Person;
 use placet_domain::policy::Policy;
-use placet_domain::{Actor, ApplicationId, Level, PersonId, Refusal, RequestId, text};
+use placet_domain::{Actor, ApplicationId, Level, PersonId, Refusal, RequestId, Roles, text};
 use serde_json::json;
 
 use super::row::{from_row, named_requests};
@@ -201,26 +201,38 @@ impl Tx<'_> {
         self.ensure_identity_reference(actor, &submission.person, &policy.client)?;
 
         let open = self.open_requests(&parties)?;
-        let mut submitted: Option<Submitted> = None;
+        let mut requests = Vec::new();
         for (source, asked) in parts {
-            let twin = open.iter().find(|open| {
-                open.source == source && open.asked == asked && open.starts_at == parties.starts_at
-            });
-            let id = match twin {
-                Some(twin) => twin.id.clone(),
-                None if source == Source::Approval && open.len() >= MOST_OPEN_REQUESTS => {
-                    return Err(Refusal::TooManyOpenRequests { most: MOST_OPEN_REQUESTS }.into());
-                }
-                None => self.open_case(actor, parties.open(new_id().parse()?, source, asked, self.now))?,
-            };
-            submitted = Some(Submitted {
-                id,
-                automatic: submitted.map(|earlier| earlier.id),
-                is_new: twin.is_none(),
-            });
+            requests.push(self.open_or_reuse(
+                actor,
+                parties.open(new_id().parse()?, source, asked, self.now),
+                &open,
+            )?);
         }
-        self.require_separation(&submission.person, &application.id, &policy.client, &Default::default())?;
-        Ok(submitted.ok_or(Refusal::AlreadyHeld)?)
+        // Again, because the policy has added its automatic roles to those that were asked for.
+        self.require_separation(&submission.person, &application.id, &policy.client, &Roles::new())?;
+        // The automatic part comes first.
+        let (id, is_new) = requests.pop().ok_or(Refusal::AlreadyHeld)?;
+        Ok(Submitted { id, is_new, automatic: requests.pop().map(|(id, _)| id) })
+    }
+
+    /// Gives the id, and whether it is new: the same request is not opened twice.
+    fn open_or_reuse(
+        &mut self,
+        actor: &Actor,
+        new: AccessRequest,
+        open: &[AccessRequest],
+    ) -> Result<(RequestId, bool)> {
+        let is_same = |own: &&AccessRequest| {
+            own.source == new.source && own.asked == new.asked && own.starts_at == new.starts_at
+        };
+        if let Some(twin) = open.iter().find(is_same) {
+            return Ok((twin.id.clone(), false));
+        }
+        if new.source == Source::Approval && open.len() >= MOST_OPEN_REQUESTS {
+            return Err(Refusal::TooManyOpenRequests { most: MOST_OPEN_REQUESTS }.into());
+        }
+        Ok((self.open_case(actor, new)?, true))
     }
 
     fn open_requests(&mut self, parties: &Parties<'_>) -> Result<Vec<AccessRequest>> {
@@ -228,7 +240,7 @@ impl Tx<'_> {
             .filter(requests::person_id.eq(parties.person.id.as_str()))
             .filter(requests::application_id.eq(parties.application.id.as_str()))
             .filter(requests::client_id.eq(parties.client.id.as_str()))
-            .filter(requests::state.eq_any([State::Pending, State::Approved].map(<&str>::from)))
+            .filter(requests::state.eq_any(State::OPEN.map(<&str>::from)))
             .filter(requests::revoked_at.is_null());
         open.load(self.conn)?.into_iter().map(|row| from_row(row, self.now)).collect()
     }

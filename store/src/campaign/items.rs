@@ -81,7 +81,7 @@ impl Tx<'_> {
 
 impl Store {
     /// Says how many verdicts counted: someone else may have been quicker. A revocation holds at once.
-    pub fn review(
+    pub fn give_verdicts(
         &self,
         actor: &Actor,
         id: &CampaignId,

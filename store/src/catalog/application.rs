@@ -32,13 +32,14 @@ impl Run<'_, '_> {
             .filter(|_| application.webhook.is_some());
         let new_webhook_secret =
             stored.as_ref().and_then(|own| own.sealed_webhook_secret.as_ref()) != webhook_secret;
-        let (before, old_secret) = (self.tx.entry(&application.id)?, stored.map(|stored| stored.secret_hash));
+        let (before, old_secret) =
+            (self.tx.catalog_entry(&application.id)?, stored.map(|stored| stored.secret_hash));
         let old_secret = old_secret.flatten();
         let secret_hash = self
             .attachments
             .secret_hashes
             .get(&application.id)
-            .or(old_secret.as_ref().filter(|_| !application.oidc.public && application.oidc.jwks.is_none()))
+            .or(old_secret.as_ref().filter(|_| application.keeps_secret()))
             .filter(|_| !application.retired);
         let mut entity_id = application.saml.as_ref().map(|saml| saml.entity_id.as_str());
         let owner = entity_id.map(|entity_id| self.tx.saml_application(entity_id)).transpose()?.flatten();
@@ -69,7 +70,7 @@ impl Run<'_, '_> {
                 .set(applications::old_secret_hash.eq(None::<String>))
                 .execute(self.tx.conn)?;
         }
-        let after = self.tx.entry(&application.id)?;
+        let after = self.tx.catalog_entry(&application.id)?;
         self.note(
             "application",
             id,
@@ -92,7 +93,9 @@ impl Run<'_, '_> {
                 faults.push(format!("there is no client \"{client}\""));
             }
         }
-        if let Some(theme) = written.theme.as_ref().filter(|theme| matches!(self.tx.theme(theme), Ok(None))) {
+        if let Some(theme) = &written.theme
+            && self.tx.theme(theme)?.is_none()
+        {
             faults.push(format!("there is no theme \"{theme}\""));
         }
 

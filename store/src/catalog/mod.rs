@@ -164,8 +164,10 @@ impl Run<'_, '_> {
         }
     }
 
-    fn note(&mut self, kind: &'static str, id: &str, difference: Difference) -> Result<()> {
-        let Some(keys) = difference.real() else { return Ok(()) };
+    fn note(&mut self, kind: &'static str, id: &str, keys: Option<Vec<String>>) -> Result<()> {
+        if is_unchanged(keys.as_ref()) {
+            return Ok(());
+        }
         self.tx.audit(self.actor, &action(kind, keys.as_ref()), &id, json!({ "keys": keys }))?;
         self.changes.push(Change { kind, id: id.to_owned(), keys });
         Ok(())
@@ -176,26 +178,22 @@ fn action(kind: &str, keys: Option<&Vec<String>>) -> String {
     format!("{kind}.{}", if keys.is_some() { "updated" } else { "created" })
 }
 
-/// The keys that differ, or `None` for a new entry.
-struct Difference(Option<Vec<String>>);
-
-impl Difference {
-    fn real(self) -> Option<Option<Vec<String>>> {
-        (!self.0.as_ref().is_some_and(Vec::is_empty)).then_some(self.0)
-    }
+fn is_unchanged(keys: Option<&Vec<String>>) -> bool {
+    keys.is_some_and(Vec::is_empty)
 }
 
+/// The keys that differ, or `None` for a new entry.
 /// `others` are keys that are stored apart from the entry, and whether they changed.
 fn changed_keys(
     before: Option<&impl Serialize>,
     after: &impl Serialize,
     others: &[(&str, bool)],
-) -> Result<Difference> {
-    let Some(before) = before else { return Ok(Difference(None)) };
+) -> Result<Option<Vec<String>>> {
+    let Some(before) = before else { return Ok(None) };
     let (before, after) = (serde_json::to_value(before)?, serde_json::to_value(after)?);
     let own =
         after.as_object().into_iter().flatten().map(|(key, value)| (key.as_str(), before[key] != *value));
     let keys: BTreeSet<&str> =
         own.chain(others.iter().copied()).filter_map(|(key, changed)| changed.then_some(key)).collect();
-    Ok(Difference(Some(keys.into_iter().map(str::to_owned).collect())))
+    Ok(Some(keys.into_iter().map(str::to_owned).collect()))
 }

@@ -7,7 +7,7 @@ use placet_domain::catalog::{Change, Group, User};
 use placet_domain::person::Person;
 use serde_json::json;
 
-use super::{Run, action, changed_keys};
+use super::{Run, action, changed_keys, is_unchanged};
 use crate::{Error, Result};
 
 impl Run<'_, '_> {
@@ -41,35 +41,25 @@ impl Run<'_, '_> {
             }
             saved => saved?,
         }
-        if let Some(before) = before.as_ref().filter(|own| own.email != person.email) {
-            self.tx.void_links(before)?;
-        }
-        if !person.active {
-            self.tx.end_sessions_of(self.actor, &person.id, None)?;
-        }
-        if !person.active && before.as_ref().is_some_and(|before| before.active) {
-            self.tx.end_access_of(self.actor, &person.id)?;
+        if let Some(before) = &before {
+            self.tx.end_what_is_outdated(self.actor, before, &person)?;
         }
         let new_password = match self.attachments.password_hashes.get(&user.username) {
             Some(hash) => self.tx.set_first_password(&person.id, hash)?,
             None => false,
         };
-        let first_totp = self
-            .attachments
-            .sealed_totp_secrets
-            .get(&user.username)
-            .filter(|_| matches!(self.tx.totp(&person.id), Ok(None)));
+        let first_totp = match self.attachments.sealed_totp_secrets.get(&user.username) {
+            Some(sealed) if self.tx.totp(&person.id)?.is_none() => Some(sealed),
+            _ => None,
+        };
         if let Some(sealed) = first_totp {
             self.tx.set_totp(&person.id, Some(sealed), 0)?;
         }
-        let Some(keys) = changed_keys(
-            before.as_ref(),
-            &person,
-            &[("password", new_password), ("totp_secret", first_totp.is_some())],
-        )?
-        .real() else {
+        let apart = [("password", new_password), ("totp_secret", first_totp.is_some())];
+        let keys = changed_keys(before.as_ref(), &person, &apart)?;
+        if is_unchanged(keys.as_ref()) {
             return Ok(());
-        };
+        }
         let detail = json!({ "keys": keys, "platform_roles": person.platform_roles });
         self.tx.audit(self.actor, &action("person", keys.as_ref()), &person.id, detail)?;
         self.changes.push(Change { kind: "user", id: user.username.to_string(), keys });

@@ -4,18 +4,17 @@ use diesel::prelude::*;
 use placet_domain::application::Application;
 use placet_domain::catalog::{Attachments, Catalog, Client, Group, ListedName, User};
 use placet_domain::permission::Action;
-use placet_domain::person::Person;
 use placet_domain::theme::Theme;
 use placet_domain::upstream::Upstream;
-use placet_domain::{Actor, ApplicationId, GroupId, PersonId, Timestamp};
+use placet_domain::{Actor, ApplicationId, Timestamp};
 
-use crate::schema::{applications, clients, groups, people, themes, upstreams};
+use crate::schema::{applications, clients, groups, themes, upstreams};
 use crate::transaction::Tx;
 use crate::{Result, Store};
 
 impl Tx<'_> {
     /// With the names that finished renames have given its roles.
-    pub fn entry(&mut self, id: &ApplicationId) -> Result<Option<Application>> {
+    pub fn catalog_entry(&mut self, id: &ApplicationId) -> Result<Option<Application>> {
         Ok(self
             .stored(id)?
             .map(|stored| stored.renamings.applied_to(stored.definition, Timestamp::default())))
@@ -55,7 +54,7 @@ impl Tx<'_> {
         for id in
             applications::table.order(applications::id).select(applications::id).load::<String>(self.conn)?
         {
-            catalog.applications.extend(self.entry(&id.parse()?)?);
+            catalog.applications.extend(self.catalog_entry(&id.parse()?)?);
         }
         Ok(catalog)
     }
@@ -98,57 +97,15 @@ impl Store {
         self.read(|tx| tx.choices())
     }
 
-    /// Unless they have been erased.
-    pub fn find_by_id(&self, actor: &Actor, id: &PersonId) -> Result<Option<Person>> {
-        actor.require(Action::Administer)?;
-        self.read(|tx| if tx.is_erased(id)? { Ok(None) } else { tx.person(id) })
-    }
-
     /// For its BVAs too.
     pub fn application_entry(&self, actor: &Actor, id: &ApplicationId) -> Result<Option<Application>> {
         self.read(|tx| {
             if actor.may(Action::Administer) || !tx.require_mandate(actor, id)?.is_empty() {
-                tx.entry(id)
+                tx.catalog_entry(id)
             } else {
                 Ok(None)
             }
         })
-    }
-
-    pub fn group(&self, actor: &Actor, id: &GroupId) -> Result<Option<Group>> {
-        actor.require(Action::Administer)?;
-        self.snapshot(|tx| tx.group(id))
-    }
-
-    /// Those who have this text in a name or their address, by username. A whole address finds its owner alone.
-    pub fn search_people(
-        &self,
-        actor: &Actor,
-        search: &str,
-        after: &str,
-        most: usize,
-    ) -> Result<(Vec<Person>, Option<String>)> {
-        actor.require(Action::Administer)?;
-        let page = self.snapshot(|tx| {
-            match search.parse().ok().map(|address| tx.person_at(&address)).transpose()?.flatten() {
-                Some(owner) if !tx.is_erased(&owner)? => Ok(vec![tx.known_person(&owner)?]),
-                _ => tx.people_after(search, &after.replace('\0', ""), i64::try_from(most)? + 1),
-            }
-        })?;
-        Ok(crate::paged(page, most, |last| last.username.to_string()))
-    }
-
-    /// For showing who is meant where a catalog has ids.
-    pub fn usernames(&self, ids: &[PersonId]) -> Result<Vec<(String, String)>> {
-        let of = |ids: &[PersonId]| {
-            self.read(|tx| {
-                Ok(people::table
-                    .filter(people::id.eq_any(ids.iter().map(PersonId::as_str)))
-                    .select((people::id, people::username))
-                    .load(tx.conn)?)
-            })
-        };
-        Ok(ids.chunks(1000).map(of).collect::<Result<Vec<Vec<_>>>>()?.concat())
     }
 
     /// The secrets that applying this catalog may keep. A provider's is not carried over to another issuer.

@@ -10,6 +10,37 @@ use crate::schema::applications;
 use crate::{Result, Store};
 
 impl Store {
+    /// What the integration contract needs: the application, its hash, and whether it has a secret.
+    pub fn contract(&self, actor: &Actor, id: &ApplicationId) -> Result<(Application, String, bool)> {
+        self.read(|tx| {
+            let application = tx.known_application(id)?;
+            if !actor.may(Action::Oversee) {
+                actor.require(Action::Own(&application))?;
+            }
+            let (hash, has_secret) = applications::table
+                .find(id.as_str())
+                .select((applications::hash, applications::secret_hash.is_not_null()))
+                .first(tx.conn)?;
+            Ok((application, hash, has_secret))
+        })
+    }
+
+    /// Works once, so the secret is seen once.
+    pub fn set_first_secret(&self, actor: &Actor, id: &ApplicationId, secret_hash: &str) -> Result<()> {
+        self.write(|tx| {
+            let application = tx.known_application(id)?;
+            actor.require(Action::Own(&application))?;
+            let without = applications::table.find(id.as_str()).filter(applications::secret_hash.is_null());
+            if !application.takes_secret()
+                || diesel::update(without).set(applications::secret_hash.eq(secret_hash)).execute(tx.conn)?
+                    == 0
+            {
+                return Err(Refusal::SecretShown.into());
+            }
+            tx.audit(actor, "application.secret-made", id, json!({}))
+        })
+    }
+
     /// With the hashes of the secrets that work now.
     pub fn application_with_secrets(&self, id: &ApplicationId) -> Result<Option<(Application, Vec<String>)>> {
         self.look_up(|tx| {
@@ -44,7 +75,7 @@ impl Store {
         self.write(|tx| {
             tx.lock_installation()?;
             let stored = tx.stored(id)?.ok_or(Refusal::UnknownEntry)?;
-            if stored.definition.oidc.public || stored.definition.retired {
+            if !stored.definition.keeps_secret() {
                 return Err(Refusal::NotAllowed.into());
             }
             let until = overlap.filter(|_| stored.secret_hash.is_some()).map(|overlap| tx.now + overlap);

@@ -4,14 +4,13 @@ use diesel::prelude::*;
 use placet_domain::application::Application;
 use placet_domain::catalog::Catalog;
 use placet_domain::change_request::{ChangeRequest, Proposal, Proposer};
-use placet_domain::permission::Action;
-use placet_domain::{Actor, ApplicationId, Refusal, RoleName, Roles, text};
+use placet_domain::{Actor, Refusal, RoleName, Roles, text};
 use serde_json::json;
 
 use crate::application::lower;
 use crate::schema::applications;
 use crate::transaction::Tx;
-use crate::{Error, Result, Store};
+use crate::{Error, Result};
 use placet_domain::catalog::Attachments;
 
 impl Tx<'_> {
@@ -87,38 +86,5 @@ impl Tx<'_> {
     fn approve_name(&mut self, name: &RoleName, description: &str) -> Result<()> {
         self.save_name(name, description, &Roles::new())?;
         self.set_retired(name, false)
-    }
-}
-
-impl Store {
-    /// What the integration contract needs: the application, its hash, and whether it has a secret.
-    pub fn contract(&self, actor: &Actor, id: &ApplicationId) -> Result<(Application, String, bool)> {
-        self.read(|tx| {
-            let application = tx.known_application(id)?;
-            if !actor.may(Action::Oversee) {
-                actor.require(Action::Own(&application))?;
-            }
-            let (hash, has_secret) = applications::table
-                .find(id.as_str())
-                .select((applications::hash, applications::secret_hash.is_not_null()))
-                .first(tx.conn)?;
-            Ok((application, hash, has_secret))
-        })
-    }
-
-    /// Works once, so the secret is seen once.
-    pub fn set_first_secret(&self, actor: &Actor, id: &ApplicationId, secret_hash: &str) -> Result<()> {
-        self.write(|tx| {
-            let application = tx.known_application(id)?;
-            actor.require(Action::Own(&application))?;
-            let without = applications::table.find(id.as_str()).filter(applications::secret_hash.is_null());
-            if !application.takes_secret()
-                || diesel::update(without).set(applications::secret_hash.eq(secret_hash)).execute(tx.conn)?
-                    == 0
-            {
-                return Err(Refusal::SecretShown.into());
-            }
-            tx.audit(actor, "application.secret-made", id, json!({}))
-        })
     }
 }

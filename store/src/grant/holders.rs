@@ -42,7 +42,7 @@ pub(crate) use matches_search;
 impl Tx<'_> {
     /// Adds the last sign-ins, with one query for the whole page.
     pub fn holders(&mut self, application: &ApplicationId, rows: Vec<HolderRow>) -> Result<Vec<Holder>> {
-        let (_, renamings) = self.stored_application(application)?;
+        let (_, renamings) = self.definition_and_renamings(application)?;
         let sign_ins = used::table
             .filter(used::application_id.eq(application.as_str()))
             .filter(used::person_id.eq_any(rows.iter().map(|row| &row.person_id)))

@@ -14,7 +14,9 @@ use placet_domain::grant::{Grant, Source, warning_time};
 use placet_domain::permission::Action;
 use placet_domain::process::ProcessKind;
 use placet_domain::rename::Renamings;
-use placet_domain::{Actor, ApplicationId, ClientId, Named, PersonId, RequestId, RoleName, Span, Timestamp};
+use placet_domain::{
+    Actor, ApplicationId, ClientId, Named, PersonId, RequestId, RoleName, Roles, Span, Timestamp,
+};
 
 pub use self::explain::Explained;
 pub(crate) use self::holders::{HolderRow, matches_search};
@@ -113,6 +115,17 @@ fn held(mut rows: Vec<(Row, Names)>, now: Timestamp) -> Result<Vec<Grant>> {
 }
 
 impl Tx<'_> {
+    /// Either name of a rename stands for the one that the application offers now.
+    pub fn offered_names(&mut self, application: &ApplicationId, given: &Roles) -> Result<Roles> {
+        let (definition, renamings) = self.definition_and_renamings(application)?;
+        Ok(given
+            .iter()
+            .map(|role| {
+                renamings.current(&name_to_store(role, Source::Approval, &definition, &renamings), self.now)
+            })
+            .collect())
+    }
+
     /// All that the person holds now. One statement reads grants and renames, so the two agree.
     pub fn grants(&mut self, person: &PersonId) -> Result<Vec<Grant>> {
         let own = live_grants!(self.now).filter(grants::person_id.eq(person.as_str()));
@@ -140,11 +153,11 @@ impl Tx<'_> {
 
     /// Call it with the application's roles held.
     pub fn insert_grant(&mut self, grant: &NewGrant<'_>, role: &RoleName) -> Result<()> {
-        self.insert_many(&[(*grant, role)])
+        self.insert_grants(&[(*grant, role)])
     }
 
     /// Up to a few hundred, in one statement.
-    pub fn insert_many(&mut self, new: &[(NewGrant<'_>, &RoleName)]) -> Result<()> {
+    pub fn insert_grants(&mut self, new: &[(NewGrant<'_>, &RoleName)]) -> Result<()> {
         let (mut rows, mut warnings, mut uses) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
         for (grant, role) in new {
             let from = grant.starts_at.map_or(self.now, |start| start.max(self.now));
@@ -189,10 +202,10 @@ impl Tx<'_> {
         Ok(())
     }
 
-    pub fn insert_grants(&mut self, request: &AccessRequest) -> Result<()> {
+    pub fn insert_grants_of(&mut self, request: &AccessRequest) -> Result<()> {
         let application = &request.application.id;
         self.hold_roles(application, Hold::Shared)?;
-        let (definition, renamings) = self.stored_application(application)?;
+        let (definition, renamings) = self.definition_and_renamings(application)?;
         let grant = NewGrant {
             person: &request.person.id,
             application,

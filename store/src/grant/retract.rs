@@ -58,7 +58,7 @@ impl Tx<'_> {
             let detail = json!({ "application": application, "client": client, "role": role, "campaign": cause.campaign });
             self.audit(actor, "grant.revoked", person, detail)?;
         }
-        self.grants_revoked(
+        self.tell_revoked(
             revoked
                 .iter()
                 .cloned()
@@ -98,7 +98,7 @@ impl Tx<'_> {
             .set(fields)
             .returning(crate::webhook::grant_key!())
             .get_results(self.conn)?;
-        self.grants_revoked(revoked)
+        self.tell_revoked(revoked)
     }
 
     /// Those of a request's grants that a person or a review has revoked.

@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, HashMap};
 use diesel::prelude::*;
 use placet_domain::grant::Source;
 use placet_domain::permission::Action;
-use placet_domain::person::Person;
 use placet_domain::rename::Renamings;
 use placet_domain::table::Kind;
 use placet_domain::table::date::Reading;
@@ -16,8 +15,6 @@ use crate::schema::{applications, grants, people};
 use crate::transaction::Tx;
 use crate::{Result, Store};
 
-const PAGE: i64 = 1000;
-
 /// Takes the header and then each row, and answers whether to go on.
 type Sink<'a> = &'a mut dyn FnMut(&[String]) -> bool;
 
@@ -26,22 +23,6 @@ fn header(kind: Kind, width: usize) -> Vec<String> {
 }
 
 impl Tx<'_> {
-    /// Page by page, by username, until `each` answers `false`.
-    pub fn walk_people(
-        &mut self,
-        mut each: impl FnMut(&mut Self, Vec<Person>) -> Result<bool>,
-    ) -> Result<()> {
-        let mut after = String::new();
-        loop {
-            let page = self.people_after("", &after, PAGE)?;
-            let Some(last) = page.last() else { return Ok(()) };
-            after = last.username.to_string();
-            if !each(self, page)? {
-                return Ok(());
-            }
-        }
-    }
-
     fn export_users(&mut self, sink: Sink<'_>) -> Result<()> {
         sink(&header(Kind::Users, 7));
         self.walk_people(|tx, page| {

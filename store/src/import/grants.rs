@@ -135,7 +135,7 @@ impl Run<'_> {
             && let [application] = by_name(&self.applications, name)[..]
         {
             tx.hold_roles(&application.id, Hold::Shared)?;
-            let (definition, renamings) = tx.stored_application(&application.id)?;
+            let (definition, renamings) = tx.definition_and_renamings(&application.id)?;
             self.places.insert(
                 name.to_owned(),
                 Place {
@@ -229,24 +229,22 @@ impl Run<'_> {
         };
         // An old table must not undo a revocation or an expiry. A later end than the one that has passed is a renewal.
         let was_lost = same().any(|own| !is_live(&own) && (own.revoked_at.is_some() || until.is_none()));
-        match () {
-            () if wanted.until.is_some_and(|end| end < now) => return Ok(Outcome::Past),
-            () if same().filter(is_live).any(covers) => return Ok(Outcome::Unchanged),
-            () if was_lost && !self.options.revive => return Ok(Outcome::Lost),
-            () if wanted.source == GrantSource::Application && application.guards(&role) => {
-                return Err(Refusal::ApprovalOnly { value: role.to_string(), role: role.to_string() }.into());
-            }
-            () if wanted.source == GrantSource::Import
-                && !application.roles.is_empty()
-                && !application.roles.contains(&role) =>
-            {
-                return Err(Refusal::RoleNotOffered {
-                    role: role.to_string(),
-                    offered: role::join(&application.roles, ", "),
-                }
-                .into());
-            }
-            () => {}
+        if wanted.until.is_some_and(|end| end < now) {
+            return Ok(Outcome::Past);
+        }
+        if same().filter(is_live).any(covers) {
+            return Ok(Outcome::Unchanged);
+        }
+        if was_lost && !self.options.revive {
+            return Ok(Outcome::Lost);
+        }
+        if wanted.source == GrantSource::Application && application.guards(&role) {
+            return Err(Refusal::ApprovalOnly { value: role.to_string(), role: role.to_string() }.into());
+        }
+        let is_offered = application.roles.is_empty() || application.roles.contains(&role);
+        if wanted.source == GrantSource::Import && !is_offered {
+            let offered = role::join(&application.roles, ", ");
+            return Err(Refusal::RoleNotOffered { role: role.to_string(), offered }.into());
         }
         if !application.conflicts.is_empty() {
             let with_it: Roles = here().filter(is_live).filter_map(name).chain([role]).collect();
@@ -271,7 +269,7 @@ impl Run<'_> {
                 &own.role,
             )
         });
-        tx.insert_many(&Vec::from_iter(grants))?;
+        tx.insert_grants(&Vec::from_iter(grants))?;
         let memberships =
             BTreeSet::from_iter(new.iter().map(|own| (own.person.as_str(), own.client.as_str())));
         let now = tx.now.millis();

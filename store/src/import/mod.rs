@@ -3,7 +3,7 @@
 mod export;
 mod grants;
 mod names;
-mod upload;
+pub(crate) mod upload;
 mod users;
 
 use placet_domain::permission::Action;

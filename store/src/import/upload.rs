@@ -7,7 +7,7 @@ use placet_domain::{Actor, Refusal, Span};
 use crate::schema::uploads;
 use crate::{Result, Store, new_id};
 
-const KEPT_FOR: Span = Span::hours(1);
+pub(crate) const KEPT_FOR: Span = Span::hours(1);
 
 impl Store {
     /// It replaces the actor's earlier one. Gives its id.
@@ -15,9 +15,7 @@ impl Store {
         actor.require(Action::Administer)?;
         let (id, owner) = (new_id(), actor.in_person()?.id);
         self.write(|tx| {
-            let stale = uploads::created_at.lt((tx.now + KEPT_FOR.times(-1)).millis());
-            diesel::delete(uploads::table.filter(uploads::person_id.eq(owner.as_str()).or(stale)))
-                .execute(tx.conn)?;
+            diesel::delete(uploads::table.filter(uploads::person_id.eq(owner.as_str()))).execute(tx.conn)?;
             let row = (
                 uploads::id.eq(&id),
                 uploads::person_id.eq(owner.as_str()),
@@ -35,7 +33,7 @@ impl Store {
             .find(id.replace('\0', ""))
             .filter(uploads::person_id.eq(actor.in_person()?.id.to_string()));
         self.read(|tx| {
-            let own = own.filter(uploads::created_at.ge((tx.now + KEPT_FOR.times(-1)).millis()));
+            let own = own.filter(uploads::created_at.ge((tx.now - KEPT_FOR).millis()));
             Ok(own.select(uploads::content).first(tx.conn).optional()?.ok_or(Refusal::UploadGone)?)
         })
     }

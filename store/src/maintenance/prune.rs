@@ -16,7 +16,7 @@ impl Store {
     /// Gives the number of rows, not counting those that went with another.
     pub fn prune(&self, actor: &Actor) -> Result<usize> {
         actor.require(Action::RunProcess)?;
-        let ago = |span: Span| (self.now() + span.times(-1)).millis();
+        let ago = |span: Span| (self.now() - span).millis();
         let mut pruned = 0;
         macro_rules! prune {
             ($table:ident, $key:ident: $type:ty, $is_old:expr) => {
@@ -41,7 +41,7 @@ impl Store {
         prune!(mailed_links, id: String, mailed_links::created_at.lt(ago(Span::days(8))));
         prune!(sign_in_attempts, id: String, sign_in_attempts::expires_at.lt(ago(Span::hours(1))));
         prune!(spent_ids, id: String, spent_ids::expires_at.lt(ago(Span::hours(1))));
-        prune!(uploads, id: String, uploads::created_at.lt(ago(Span::hours(1))));
+        prune!(uploads, id: String, uploads::created_at.lt(ago(crate::import::upload::KEPT_FOR)));
         let is_settled = webhook_deliveries::state.ne(<&str>::from(DeliveryState::Retrying));
         prune!(webhook_deliveries, id: String, webhook_deliveries::created_at.lt(ago(Span::days(90))).and(is_settled));
         Ok(pruned)

@@ -32,7 +32,9 @@ impl Tx<'_> {
         let entry = |id: &String| {
             let case = self.case(&id.parse()?)?;
             let mut entry = json!(case.request);
-            entry.as_object_mut().map(|fields| fields.remove("policy"));
+            if let Some(fields) = entry.as_object_mut() {
+                fields.remove("policy");
+            }
             entry["timeline"] = json!(case.timeline());
             Ok(entry)
         };

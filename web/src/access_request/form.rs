@@ -163,7 +163,7 @@ fn render(
     let filter = RequestFilter {
         person: Some(person.id.clone()),
         application: Some(application.id.clone()),
-        states: Some(vec![State::Pending, State::Approved]),
+        states: Some(State::OPEN.to_vec()),
         ..RequestFilter::default()
     };
     let (mut open, _) = summaries(me, filter, &Parameters::default())?;

@@ -80,9 +80,7 @@ fn ballot(me: &SignedIn, case: &Case, form: &Parameters) -> Result<Ballot> {
         Some(day) => EndChoice::Until(Timestamp::parse_end(day, me.app.zone)?),
     };
     Ok(Ballot {
-        verdict: choice
-            .parse()
-            .map_err(|_| Refusal::BadValue { field: "decision", value: choice.to_owned() })?,
+        verdict: crate::parsed("decision", choice)?,
         roles: Some(role::parse_all(form.all("role"))?),
         end,
         level: me.session.assurance.level,
@@ -133,7 +131,7 @@ fn page(me: &SignedIn, case: &Case) -> Result<RequestPage> {
     Ok(RequestPage {
         ballot,
         is_own: request.person.id == *viewer,
-        can_withdraw: me.actor.may(Action::Withdraw(case)) && case.require_pending().is_ok(),
+        can_withdraw: me.actor.may(Action::ActAsRequester(case)) && case.require_pending().is_ok(),
         can_revoke: me.actor.may(Action::Revoke(case)) && request.is_revocable(),
         ..RequestPage::new(case, store.person(&request.person.id)?, held, store.now())
     })

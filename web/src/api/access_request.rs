@@ -13,8 +13,8 @@ use placet_store::RequestFilter;
 use super::access_request_bodies::{
     AccessRequest, AccessRequestList, ListQuery, NewAccessRequest, NewDecision, NewRevocation, Status,
 };
-use super::caller::{Caller, Governor};
 use super::{Body, Params, page_size};
+use crate::bearer::{Caller, Governor};
 use crate::case_id;
 use crate::{App, Result};
 

@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use utoipa::{IntoParams, ToSchema};
 
-use super::caller::Governor;
 use super::{Body, Params};
+use crate::bearer::Governor;
 use crate::{App, Failure, Result};
 
 #[derive(Deserialize, IntoParams)]

@@ -12,8 +12,8 @@ use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
 use super::access_request_bodies::Verdict;
-use super::caller::{Caller, Governor};
 use super::{Body, Params, page_size, parse_optional, word};
+use crate::bearer::{Caller, Governor};
 use crate::{App, Result, case_id};
 
 #[derive(Deserialize, ToSchema)]

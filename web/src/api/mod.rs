@@ -2,7 +2,6 @@
 
 pub(crate) mod access_request;
 mod access_request_bodies;
-pub(crate) mod caller;
 pub(crate) mod catalog;
 pub(crate) mod change_request;
 pub mod description;

@@ -8,11 +8,11 @@ use placet_domain::person::{Email, Language, Person, Username};
 use placet_domain::{Actor, PersonId, Refusal};
 use placet_store::{Authorized, new_federation_id};
 
-use super::caller::{Bearer, Technical, bearer_token};
 use super::people_bodies::{
     Ail, AilChange, AilReplacement, ClientQuery, NewUser, ProfileChange, User, UserList, UsersQuery, Values,
 };
 use super::{Body, Params, page_size, parse_optional};
+use crate::bearer::{Bearer, Technical, bearer_token};
 use crate::{App, Result};
 
 fn person_id(text: &str) -> Result<PersonId> {
@@ -20,9 +20,7 @@ fn person_id(text: &str) -> Result<PersonId> {
 }
 
 fn language(given: Option<String>) -> Result<Option<Language>> {
-    Ok(given
-        .map(|value| value.parse().map_err(|_| Refusal::BadValue { field: "language", value }))
-        .transpose()?)
+    given.map(|value| crate::parsed("language", &value)).transpose()
 }
 
 fn write(app: &App, actor: &Actor, id: &str, client: Option<String>, write: &Write) -> Result<Json<Ail>> {

@@ -8,8 +8,8 @@ use placet_domain::{Timestamp, rename};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::caller::{Caller, Governor};
 use super::{Body, parse_optional, word};
+use crate::bearer::{Caller, Governor};
 use crate::role_names::rename::read_step;
 use crate::{App, Result, case_id};
 

@@ -8,8 +8,8 @@ use placet_domain::sml;
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::caller::{Caller, Governor};
 use super::{texts, word};
+use crate::bearer::{Caller, Governor};
 use crate::{App, Result};
 
 #[derive(Serialize, ToSchema)]

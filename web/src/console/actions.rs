@@ -29,7 +29,7 @@ pub fn offer(me: &SignedIn, kind: Kind, id: &str, page: FormPage) -> Result<Form
                 .map(|client| PolicyLink { policy: application.policy(&client.id).cloned(), client });
             let extras = ApplicationExtras {
                 policies: policies.filter(|own| page.can_change || own.policy.is_some()).collect(),
-                takes_secret: page.can_change && !application.oidc.public,
+                takes_secret: page.can_change && application.keeps_secret(),
                 is_retired: application.retired,
                 has_secret,
                 old_secret_until,

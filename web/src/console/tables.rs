@@ -67,7 +67,7 @@ fn run(me: &SignedIn, form: &Parameters, page: &mut Import) -> Result<()> {
 }
 
 fn kind(name: &str) -> Result<Kind> {
-    Ok(name.parse().map_err(|_| Refusal::BadValue { field: "table", value: name.to_owned() })?)
+    crate::parsed("table", name)
 }
 
 pub async fn export(Admin(me): Admin, Path(name): Path<String>) -> Result {

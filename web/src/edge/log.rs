@@ -1,5 +1,6 @@
 //! Gives each request an id, a line in the log and a count in the metrics.
 
+use super::Sender;
 use std::time::Instant;
 
 use axum::extract::{MatchedPath, Request, State};
@@ -17,9 +18,8 @@ fn is_plain(id: &&str) -> bool {
     (1..=64).contains(&id.len()) && id.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
 }
 
-pub async fn observe(State(app): State<App>, mut request: Request, next: Next) -> Response {
-    let sender = super::peer(&request).map(|peer| app.proxies.identify(peer.ip(), request.headers_mut()));
-    sender.map(|sender| request.extensions_mut().insert(sender));
+pub async fn observe(State(app): State<App>, request: Request, next: Next) -> Response {
+    let sender = request.extensions().get::<Sender>().copied();
     let given = request.headers().get(ID).and_then(|id| id.to_str().ok()).filter(is_plain);
     let id = given.map_or_else(|| uuid::Uuid::new_v4().simple().to_string(), str::to_owned);
     // The route and never the address, which can hold a code or a mailed link's token.

@@ -46,8 +46,13 @@ impl Default for Edge {
     }
 }
 
-fn peer(request: &Request) -> Option<SocketAddr> {
-    request.extensions().get::<ConnectInfo<SocketAddr>>().map(|peer| peer.0)
+/// Comes before all else, which can then believe the forwarded headers and the [`Sender`].
+pub async fn identify(State(app): State<App>, mut request: Request) -> Request {
+    if let Some(ConnectInfo(peer)) = request.extensions().get::<ConnectInfo<SocketAddr>>().copied() {
+        let sender = app.proxies.identify(peer.ip(), request.headers_mut());
+        request.extensions_mut().insert(sender);
+    }
+    request
 }
 
 pub async fn limit(State(app): State<App>, request: Request, next: Next) -> Result {

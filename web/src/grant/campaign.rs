@@ -36,10 +36,7 @@ fn render_list(me: &SignedIn, id: &ApplicationId, refusal: Option<Refusal>) -> R
 }
 
 fn verdict(form: &Parameters, field: &'static str) -> Result<Verdict> {
-    Ok(form
-        .text(field)
-        .parse()
-        .map_err(|_| Refusal::BadValue { field, value: form.text(field).to_owned() })?)
+    crate::parsed(field, form.text(field))
 }
 
 pub async fn start(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) -> Result {
@@ -59,7 +56,7 @@ pub async fn show(me: SignedIn, Path(id): Path<String>, Query(query): Query) -> 
 }
 
 fn position(text: &str) -> Result<i64> {
-    Ok(text.parse().map_err(|_| Refusal::BadValue { field: "item", value: text.to_owned() })?)
+    crate::parsed("item", text)
 }
 
 fn page(me: &SignedIn, campaign: Campaign, query: &Parameters) -> Result<CampaignPage> {
@@ -93,7 +90,7 @@ pub async fn review(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) 
         Some(_) => Selection::KeepMatching(form.text("search")),
         None => Selection::Positions(&positions, verdict(&form, "verdict")?),
     };
-    let (recorded, refusal) = match store.review(&me.actor, &id, &selection, form.text("comment")) {
+    let (recorded, refusal) = match store.give_verdicts(&me.actor, &id, &selection, form.text("comment")) {
         Ok(count) => (Some(count.to_string()), None),
         Err(error) => (None, Some(crate::Failure::from(error).into_refusal()?)),
     };

@@ -21,9 +21,7 @@ impl FromRequest<App> for Authenticated {
 
     async fn from_request(request: Request, app: &App) -> Result<Self, Rejection> {
         let authorization = request.headers().get(header::AUTHORIZATION).cloned();
-        let body = Bytes::from_request(request, app)
-            .await
-            .map_err(|rejection| Failure::Status(rejection.status()))?;
+        let body = Bytes::from_request(request, app).await.map_err(Failure::from)?;
         let form = Parameters::parse(body);
         OauthError::require_once_each(&form)?;
 

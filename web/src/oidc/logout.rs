@@ -21,7 +21,9 @@ pub async fn begin(mut visitor: Visitor, Query(query): Query) -> Result {
         Some(_) => sign_out::begin(&visitor, hinted.as_ref(), onward),
         // An ID token alone does not end a sign-in that lives in another browser.
         None => {
-            hinted.map(|id| visitor.app.store.sign_out_lapsed(&id)).transpose()?;
+            if let Some(id) = hinted {
+                visitor.app.store.sign_out_lapsed(&id)?;
+            }
             sign_out::begin(&visitor, None, onward)
         }
     }

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use super::Rejection;
 use super::authenticated::Authenticated;
 use crate::App;
-use crate::api::caller::Bearer;
+use crate::bearer::Bearer;
 
 pub async fn introspect(State(app): State<App>, caller: Authenticated) -> Result<Json<Value>, Rejection> {
     if caller.application.oidc.public {

@@ -103,7 +103,8 @@ pub async fn finish(State(app): State<App>, Query(query): Query, headers: Header
     };
     let onward = app.store.redeem_for_pass(
         &secret::hash(query.text("code")),
-        (&secret::hash(&pass), &origin),
+        &secret::hash(&pass),
+        &origin,
         is_rightful,
     )?;
     Ok(Cookie::Pass(&origin).set(&app, &pass, Redirect::to(&onward.ok_or(Refusal::SignInEnded)?)))

@@ -34,9 +34,7 @@ impl FromRequest<App> for Incoming {
     async fn from_request(request: Request, app: &App) -> Result<Self> {
         let uri = request.uri().clone();
         let received = if request.method() == Method::POST {
-            let body = Bytes::from_request(request, app)
-                .await
-                .map_err(|rejection| Failure::Status(rejection.status()))?;
+            let body = Bytes::from_request(request, app).await?;
             Received::from_form(&Parameters::parse(body))?
         } else {
             Received::from_query(uri.query().unwrap_or_default())?

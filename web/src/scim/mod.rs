@@ -14,7 +14,7 @@ use placet_federation::oidc::authentication::Credentials;
 use placet_federation::scim::{self, discovery};
 use serde_json::{Value, json};
 
-use crate::api::caller::{Technical, bearer_token};
+use crate::bearer::{Technical, bearer_token};
 use crate::{App, Failure, Result};
 
 /// A group of 50,000 members.
@@ -67,9 +67,7 @@ impl FromRequest<App> for Message {
 
     async fn from_request(mut request: Request, app: &App) -> Result<Self> {
         DefaultBodyLimit::max(LARGEST_MESSAGE).apply(&mut request);
-        let body = Bytes::from_request(request, app)
-            .await
-            .map_err(|rejection| Failure::Status(rejection.status()))?;
+        let body = Bytes::from_request(request, app).await?;
         Ok(Self(serde_json::from_slice(&body).map_err(|cause| scim::fault("invalidSyntax", cause))?))
     }
 }

@@ -164,8 +164,7 @@ pub async fn enrol(me: SignedIn, Query(query): Query, Posted(form): Posted) -> R
 
 pub async fn choose_language(me: SignedIn, Posted(form): Posted) -> Result {
     let chosen = form.text("language");
-    let language =
-        chosen.parse().map_err(|_| Refusal::BadValue { field: "language", value: chosen.to_owned() })?;
+    let language = crate::parsed("language", chosen)?;
     me.app.store.change_profile(
         &me.actor,
         placet_store::ProfileChange { name: None, language: Some(language), email: None },

@@ -4,10 +4,9 @@ use placet_domain::identity::{Identity, Mishap};
 use placet_domain::{PersonId, UpstreamId};
 use placet_federation::parameters::Parameters;
 use placet_federation::secret;
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::{App, Failure, Result, Visitor};
+use crate::{App, Result, Visitor};
 
 /// What another party found. It is sealed into a redirect, so it reaches only the browser that the party dealt with.
 pub type Answer = std::result::Result<Identity, Mishap>;
@@ -42,16 +41,6 @@ pub struct Attempt {
     browser: String,
     query: String,
     pub stage: Stage,
-}
-
-impl App {
-    pub(crate) fn seal(&self, purpose: &str, value: &impl Serialize) -> Result<String> {
-        Ok(self.keys.master.seal(purpose, &serde_json::to_vec(value).map_err(Failure::internal)?)?)
-    }
-
-    pub(crate) fn unseal<T: DeserializeOwned>(&self, purpose: &str, sealed: &str) -> Option<T> {
-        serde_json::from_slice(&self.keys.master.open(purpose, sealed).ok()?).ok()
-    }
 }
 
 impl Attempt {

@@ -17,7 +17,6 @@ use crate::{App, Failure, Result, Visitor, assets, headers};
 
 pub const READ: &str = "/eid/card";
 pub const DELIVER: &str = "/login/card";
-const MISSING: Failure = Failure::Status(StatusCode::NOT_FOUND);
 
 pub struct CardReader {
     /// The origin that asks browsers for a certificate.
@@ -34,8 +33,10 @@ pub struct Presented(pub Vec<Certificate>);
 
 pub(super) fn ask(mut visitor: Visitor, query: &Parameters, attempt: &str) -> Result {
     page::look_ahead(&mut visitor, query)?;
-    let (origin, attempt) =
-        (&visitor.app.card.as_ref().ok_or(MISSING)?.url, Parameters::default().with("attempt", attempt));
+    let (origin, attempt) = (
+        &visitor.app.card.as_ref().ok_or(Failure::MISSING)?.url,
+        Parameters::default().with("attempt", attempt),
+    );
     let prompt = CardPrompt {
         image: attempt.append_to(&format!("{origin}{READ}")),
         onward: attempt.append_to(upstream::RETURN),
@@ -61,7 +62,7 @@ pub async fn from_proxy(
     Query(query): Query,
     headers: HeaderMap,
 ) -> Result {
-    let (name, trusted) = app.card.as_ref().and_then(|card| card.proxy.as_ref()).ok_or(MISSING)?;
+    let (name, trusted) = app.card.as_ref().and_then(|card| card.proxy.as_ref()).ok_or(Failure::MISSING)?;
     let value = headers.get(name).filter(|_| trusted.contains(&peer.ip().to_canonical()));
     read(&app, &Vec::from_iter(value.and_then(|value| eid::from_header(value.as_bytes()))), &query).await
 }
@@ -70,7 +71,7 @@ async fn read(app: &App, chain: &[Certificate], query: &Parameters) -> Result {
     let answer = app
         .card
         .as_ref()
-        .ok_or(MISSING)?
+        .ok_or(Failure::MISSING)?
         .authorities
         .identify(chain, &app.keys.master, &app.http, app.store.now())
         .await;

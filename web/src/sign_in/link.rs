@@ -105,18 +105,19 @@ async fn follow(
         }
         Purpose::Activate { .. } | Purpose::Register { .. } => {
             let hash = app.hash_new_password(form.text("password")).await?;
-            open_session(visitor, (&Assurance::password(), &[]), link.purpose.next(), |arrival| {
+            open_session(visitor, &Assurance::password(), &[], link.purpose.next(), |arrival| {
                 store.activate(&link.id, Some(&hash), arrival)
             })
             .map(Some)
         }
-        Purpose::Verify { identity, browser, .. } if *browser == visitor.browser_id() => {
-            let proof = (&identity.assurance, std::slice::from_ref(&**identity));
-            open_session(visitor, proof, link.purpose.next(), |arrival| {
-                store.activate(&link.id, None, arrival)
-            })
-            .map(Some)
-        }
+        Purpose::Verify { identity, browser, .. } if *browser == visitor.browser_id() => open_session(
+            visitor,
+            &identity.assurance,
+            std::slice::from_ref(&**identity),
+            link.purpose.next(),
+            |arrival| store.activate(&link.id, None, arrival),
+        )
+        .map(Some),
         Purpose::Reset { .. } => {
             let names = [link.person.username.as_str(), link.person.email.as_str()].map(name_hash);
             store.reset_password(&link.id, &app.hash_new_password(form.text("password")).await?, &names)?;

@@ -11,6 +11,7 @@ pub mod code;
 pub mod hashing;
 pub mod link;
 pub mod matching;
+mod means;
 pub mod page;
 pub mod password;
 pub mod registration;
@@ -36,11 +37,6 @@ impl App {
         placet_domain::person::check_password(password)?;
         self.hashing.in_turn(|_| Ok(placet_federation::password::hash(password)?)).await
     }
-
-    /// The most that any configured means can give.
-    pub(crate) fn highest_level(&self) -> Result<Level> {
-        Ok(self.means()?.iter().map(|means| means.level).fold(Level::TWO_FACTORS, Level::max))
-    }
 }
 
 fn needed_level(query: &Parameters) -> Level {
@@ -50,7 +46,8 @@ fn needed_level(query: &Parameters) -> Level {
 /// Has `start` begin a session for this browser, gives it the cookie and sends it to `next`.
 fn open_session(
     visitor: &Visitor,
-    (assurance, identities): (&Assurance, &[Identity]),
+    assurance: &Assurance,
+    identities: &[Identity],
     next: Option<&str>,
     start: impl FnOnce(&Arrival<'_>) -> placet_store::Result<()>,
 ) -> Result {
@@ -98,7 +95,7 @@ fn conclude(
         Proof::Identity(identity) => (None, Some(*identity)),
     };
     let (app, identities) = (&visitor.app, Vec::from_iter(used.into_iter().chain(waiting)));
-    match open_session(&visitor, (&assurance, &identities), app.next_page(query).as_deref(), |arrival| {
+    match open_session(&visitor, &assurance, &identities, app.next_page(query).as_deref(), |arrival| {
         match &verified {
             Some(hash) => app.store.sign_in_by_password(person, hash, arrival),
             None => app.store.sign_in(person, arrival),
@@ -111,7 +108,9 @@ fn conclude(
             page::fail(visitor, query, person.as_str(), Mishap::IdentityTaken)
         }
         opened => {
-            query.get("attempt").map(|id| app.store.end_attempt(id)).transpose()?;
+            if let Some(id) = query.get("attempt") {
+                app.store.end_attempt(id)?;
+            }
             opened
         }
     }

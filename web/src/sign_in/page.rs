@@ -3,41 +3,14 @@
 use axum::http::{HeaderMap, StatusCode};
 use axum::response::{IntoResponse, Redirect};
 use placet_domain::Level;
-use placet_domain::identity::{EID, Mishap};
+use placet_domain::identity::Mishap;
 use placet_federation::parameters::Parameters;
-use placet_templates::pages::sign_in::{Matching, Means, SignIn};
+use placet_templates::pages::sign_in::{Matching, SignIn};
 
 use super::{account, matching, needed_level, upstream};
 use crate::headers::allow_leaving;
 use crate::visitor::{Cookie, Query};
-use crate::{App, Result, Visitor};
-
-impl App {
-    /// Every configured way in beside the password.
-    pub(super) fn means(&self) -> Result<Vec<Means>> {
-        let upstreams = self.store.upstreams()?.into_iter();
-        let mut all: Vec<Means> = upstreams
-            .map(|own| Means {
-                level: own.highest_level(),
-                name: own.name.to_string(),
-                existing_only: own.existing_only,
-                id: own.id,
-            })
-            .collect();
-        if let Some(card) = &self.card {
-            all.insert(
-                0,
-                Means {
-                    id: EID.parse()?,
-                    name: "eID".to_owned(),
-                    level: Level::CARD,
-                    existing_only: card.existing_only,
-                },
-            );
-        }
-        Ok(all)
-    }
-}
+use crate::{Result, Visitor};
 
 pub async fn show(visitor: Visitor, Query(query): Query, headers: HeaderMap) -> Result {
     let app = visitor.app.clone();

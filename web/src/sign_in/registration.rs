@@ -78,10 +78,13 @@ fn register(visitor: &Visitor, query: &Parameters, form: &Parameters, waiting: O
         return mailed(visitor);
     };
     if identity.email_is_verified && identity.email.as_ref() == Some(&person.email) {
-        let proof = (&identity.assurance, std::slice::from_ref(&identity));
-        match open_session(visitor, proof, next.as_deref(), |arrival| {
-            app.store.create_account(&person, arrival)
-        }) {
+        match open_session(
+            visitor,
+            &identity.assurance,
+            std::slice::from_ref(&identity),
+            next.as_deref(),
+            |arrival| app.store.create_account(&person, arrival),
+        ) {
             // The address has an account, whose owner hears of it by mail like anyone else's.
             Err(Failure::Refused(Refusal::NameTaken { .. })) => {}
             created => return created,

@@ -34,7 +34,7 @@ pub async fn submit(visitor: Visitor, Path(token): Path<String>, GuestPosted(for
 async fn create(visitor: &Visitor, token_hash: &str, form: &Parameters) -> Result {
     let names = (form.text("username").parse()?, form.text("email").parse()?, form.text("name").parse()?);
     let hash = visitor.app.hash_new_password(form.text("password")).await?;
-    super::open_session(visitor, (&Assurance::password(), &[]), None, |arrival| {
+    super::open_session(visitor, &Assurance::password(), &[], None, |arrival| {
         visitor.app.store.complete_setup(token_hash, names, &hash, arrival)
     })
 }

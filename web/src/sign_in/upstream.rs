@@ -3,7 +3,7 @@
 use axum::Json;
 use axum::body::Bytes;
 use axum::extract::{Path, State};
-use axum::http::{StatusCode, header};
+use axum::http::header;
 use axum::response::{IntoResponse, Redirect};
 use placet_domain::identity::{EID, Mishap};
 use placet_domain::upstream::Upstream;
@@ -20,7 +20,6 @@ use crate::visitor::{GuestPosted, Query};
 use crate::{App, Failure, Result, Visitor};
 
 pub const RETURN: &str = "/login/return";
-const MISSING: Failure = Failure::Status(StatusCode::NOT_FOUND);
 
 enum Party<'a> {
     Oidc(RelyingParty<'a>),
@@ -41,7 +40,7 @@ fn party<'a>(app: &'a App, (upstream, sealed_secret): &'a (Upstream, Option<Stri
             http: &app.http,
         })),
         (_, Some(settings)) => Ok(Party::Saml(ServiceProvider { upstream, settings, issuer, master })),
-        _ => Err(MISSING),
+        _ => Err(Failure::MISSING),
     }
 }
 
@@ -50,8 +49,8 @@ pub async fn jwks(State(app): State<App>) -> Result {
 }
 
 pub async fn metadata(State(app): State<App>, Path(id): Path<UpstreamId>) -> Result {
-    let stored = app.store.upstream(&id)?.ok_or(MISSING)?;
-    let Party::Saml(provider) = party(&app, &stored)? else { return Err(MISSING) };
+    let stored = app.store.upstream(&id)?.ok_or(Failure::MISSING)?;
+    let Party::Saml(provider) = party(&app, &stored)? else { return Err(Failure::MISSING) };
     Ok(([(header::CONTENT_TYPE, "application/samlmetadata+xml")], provider.metadata()).into_response())
 }
 
@@ -79,7 +78,7 @@ pub async fn depart(
         return card::ask(visitor, query, &attempt.id);
     }
     let (stored, wish) = (
-        app.store.upstream(provider)?.ok_or(MISSING)?,
+        app.store.upstream(provider)?.ok_or(Failure::MISSING)?,
         Wish { attempt: &attempt.id, level: needed_level(query), passive, fresh },
     );
     let address = match party(&app, &stored)? {
@@ -95,7 +94,7 @@ pub async fn depart(
 /// An OIDC provider's answer.
 pub async fn callback(visitor: Visitor, Path(id): Path<UpstreamId>, Query(query): Query) -> Result {
     let app = visitor.app.clone();
-    let stored = app.store.upstream(&id)?.ok_or(MISSING)?;
+    let stored = app.store.upstream(&id)?.ok_or(Failure::MISSING)?;
     let attempt = Attempt::find(&visitor, query.text("state"))?;
     let (Some(attempt), Party::Oidc(party)) = (attempt, party(&app, &stored)?) else {
         return expired(visitor, id.as_str());
@@ -109,8 +108,8 @@ pub async fn callback(visitor: Visitor, Path(id): Path<UpstreamId>, Query(query)
 
 /// A SAML provider's answer. A POST from another site has no cookies, so the GET that follows does the rest.
 pub async fn consume(State(app): State<App>, Path(id): Path<UpstreamId>, body: Bytes) -> Result {
-    let stored = app.store.upstream(&id)?.ok_or(MISSING)?;
-    let Party::Saml(party) = party(&app, &stored)? else { return Err(MISSING) };
+    let stored = app.store.upstream(&id)?.ok_or(Failure::MISSING)?;
+    let Party::Saml(party) = party(&app, &stored)? else { return Err(Failure::MISSING) };
     let (attempt, answer) = match Response::read(&Parameters::parse(body)) {
         Ok(response) => (response.attempt.clone(), party.finish(&response)),
         Err(mishap) => (String::new(), Err(mishap)),

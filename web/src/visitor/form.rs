@@ -53,8 +53,7 @@ impl FromRequest<App> for GuestPosted {
 
 async fn checked(request: Request, app: &App, cookies: &[Cookie<'_>]) -> Result<Parameters> {
     let headers = request.headers().clone();
-    let body =
-        Bytes::from_request(request, app).await.map_err(|rejection| Failure::Status(rejection.status()))?;
+    let body = Bytes::from_request(request, app).await?;
     require_token(Parameters::parse(body), &headers, app, cookies)
 }
 
