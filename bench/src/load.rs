@@ -9,7 +9,7 @@ use tokio::runtime::{Builder, Runtime};
 use crate::report::Series;
 
 /// How many callers keep a server busy, each waiting for its answer before it asks again.
-pub const CROWD: u64 = 32;
+pub const CROWD: u64 = 16;
 
 pub struct Rig {
     runtime: Runtime,

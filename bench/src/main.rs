@@ -19,7 +19,7 @@ use anyhow::Result;
 use clap::{Parser, ValueEnum};
 
 use self::load::Rig;
-use self::report::Report;
+use self::report::{Report, Series};
 use self::site::{Site, StoreKind};
 
 #[derive(Parser)]
@@ -73,7 +73,11 @@ fn main() -> Result<()> {
     let mut report = Report::default();
     for store in options.store.map_or(vec![StoreKind::Sqlite, StoreKind::Postgres], |only| vec![only]) {
         report.begin(store.name());
+        let before = process::stolen_time()?;
         measure(&options, store, &rig, &mut report)?;
+        let after = process::stolen_time()?;
+        let share = 100.0 * (after[0] - before[0]) / (after[1] - before[1]);
+        report.add("Processor time that the host took away", Series::new("%", [share]), None);
     }
     std::fs::create_dir_all(&options.out)?;
     std::fs::write(options.out.join("figures.md"), report.to_string())?;

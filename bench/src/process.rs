@@ -24,6 +24,13 @@ pub fn cores() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)
 }
 
+/// The processor time that the host has given to other guests, and all of it, in ticks since the boot.
+pub fn stolen_time() -> Result<[f64; 2]> {
+    let stat = fs::read_to_string("/proc/stat")?;
+    let ticks = stat.split_whitespace().skip(1).take(8).map(str::parse).collect::<Result<Vec<f64>, _>>()?;
+    Ok([ticks.last().copied().unwrap_or_default(), ticks.iter().sum()])
+}
+
 /// Gives what it printed.
 pub fn succeed(command: &mut Command) -> Result<String> {
     let output = command.output().with_context(|| format!("cannot run {command:?}"))?;
@@ -77,7 +84,7 @@ impl Pid {
         Ok(line.split('\0').skip_while(|own| *own != flag).nth(1).context("no such flag")?.to_owned())
     }
 
-    /// `VmRSS` is what is resident now, the program's own code included, and `VmHWM` its peak.
+    /// `VmRSS` is what is resident now, the program's own code included, `VmHWM` its peak, and `RssAnon` the data alone.
     pub fn megabytes(self, key: &str) -> Result<f64> {
         let status = fs::read_to_string(format!("/proc/{}/status", self.0))?;
         let kibibytes: f64 = crate::agent::between(&status, &format!("{key}:"), "kB")?.trim().parse()?;

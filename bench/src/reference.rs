@@ -22,6 +22,12 @@ use crate::site::Node;
 
 const TASK_QUEUE: &str = "reference";
 
+/// How many activities come before the wait, and how many after it.
+type Shape = [u8; 2];
+pub const SHORTEST: Shape = [1, 1];
+/// Read the case and mail the approver; read it again, grant, and mail the outcome.
+pub const APPROVAL: Shape = [2, 3];
+
 /// Remembers which workflows have asked, as the approver's mailbox does for Placet's.
 #[derive(Clone, Default)]
 struct Steps(Arc<Mutex<HashSet<String>>>);
@@ -49,13 +55,20 @@ struct Empty {
 #[workflow_methods]
 impl Empty {
     #[run]
-    async fn run(ctx: &mut WorkflowContext<Self>, id: String) -> WorkflowResult<()> {
+    async fn run(ctx: &mut WorkflowContext<Self>, input: (String, Shape)) -> WorkflowResult<()> {
+        let (id, [before, after]) = input;
         let options = || ActivityOptions::start_to_close_timeout(Duration::from_secs(30));
+        for _ in 1..before {
+            ctx.execute_activity(Steps::nothing, id.clone(), options()).await?;
+        }
         ctx.execute_activity(Steps::ask, id.clone(), options()).await?;
         let timer = ctx.timer(Duration::from_secs(3600));
         ctx.wait_condition(|this| this.decided).await?;
         timer.cancel();
-        Ok(ctx.execute_activity(Steps::nothing, id, options()).await?)
+        for _ in 0..after {
+            ctx.execute_activity(Steps::nothing, id.clone(), options()).await?;
+        }
+        Ok(())
     }
 
     #[signal]
@@ -65,7 +78,7 @@ impl Empty {
 }
 
 /// A trial. Its worker gets a runtime like Placet's.
-pub fn run(node: &Node<'_>, length: Duration) -> Result<Round> {
+pub fn run(node: &Node<'_>, shape: Shape, length: Duration) -> Result<Round> {
     let address = Url::parse(&format!("http://127.0.0.1:{}", node.engine()?.argument_after("--port")?))?;
     tokio::runtime::Runtime::new()?.block_on(async {
         let connection = Connection::connect(ConnectionOptions::new(address).build()).await?;
@@ -78,7 +91,7 @@ pub fn run(node: &Node<'_>, length: Duration) -> Result<Round> {
         let complete = async |(): &mut ()| {
             let id = format!("reference/{}", fastrand::u64(..));
             let options = WorkflowStartOptions::new(TASK_QUEUE, id.clone()).build();
-            let workflow = client.start_workflow(Empty::run, id.clone(), options).await?;
+            let workflow = client.start_workflow(Empty::run, (id.clone(), shape), options).await?;
             let has_asked = async || Ok(steps.0.lock().unwrap_or_else(PoisonError::into_inner).remove(&id));
             until("a workflow to ask", Duration::from_secs(60), has_asked).await?;
             workflow.signal(Empty::decide, (), WorkflowSignalOptions::default()).await?;

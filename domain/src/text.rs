@@ -9,6 +9,9 @@ pub const LONGEST_PARAGRAPH: usize = 2000;
 
 /// The form in which names are compared: trimmed, composed, lower case.
 pub fn fold(text: &str) -> String {
+    if text.is_ascii() {
+        return text.trim().to_ascii_lowercase();
+    }
     text.trim().nfc().collect::<String>().to_lowercase()
 }
 

@@ -13,6 +13,7 @@ use placet_domain::{
 };
 use serde_json::json;
 
+use crate::connection::on_either;
 use crate::schema::{app_sessions, sessions};
 use crate::transaction::Tx;
 use crate::{Result, Store};
@@ -76,7 +77,7 @@ impl Tx<'_> {
     /// Ended ones too. The most recently renewed comes first.
     pub fn app_sessions(&mut self, session: &SessionId) -> Result<Vec<AppSession>> {
         let own = app_sessions::table.filter(app_sessions::session_id.eq(session.as_str()));
-        let mut rows: Vec<Row> = own.select(Row::as_select()).load(self.conn)?;
+        let mut rows: Vec<Row> = on_either!(self.conn, |conn| own.select(Row::as_select()).load(conn))?;
         rows.sort_by_key(|row| std::cmp::Reverse(row.renewed_at));
         rows.into_iter().map(from_row).collect()
     }

@@ -9,6 +9,7 @@ use placet_domain::{Actor, AppSessionId, ApplicationId, ClientId, SessionId, Spa
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
+use crate::connection::{execute_on_either, on_either};
 use crate::schema::{authorizations, refresh_tokens};
 use crate::transaction::Tx;
 use crate::{Result, Store, new_id};
@@ -59,7 +60,9 @@ struct Row {
 
 impl Tx<'_> {
     fn authorized(&mut self, id: &str) -> Result<Option<Authorized>> {
-        let row = authorizations::table.find(id).select(Row::as_select()).first(self.conn).optional()?;
+        let matching = authorizations::table.find(id);
+        let row =
+            on_either!(self.conn, |conn| matching.select(Row::as_select()).get_result(conn)).optional()?;
         let Some(row) = row.filter(|row| row.revoked_at.is_none()) else { return Ok(None) };
         let Some(session) = self.session(&row.session_id.parse()?)? else { return Ok(None) };
         let authorization: Authorization = serde_json::from_str(&row.definition)?;
@@ -94,7 +97,8 @@ impl Tx<'_> {
         is_rightful: impl FnOnce(&Authorization) -> bool,
     ) -> Result<Option<Issued>> {
         let by_code = authorizations::table.filter(authorizations::code_hash.eq(code_hash));
-        let Some(row) = by_code.select(Row::as_select()).first(self.conn).optional()? else {
+        let row = on_either!(self.conn, |conn| by_code.select(Row::as_select()).get_result(conn));
+        let Some(row) = row.optional()? else {
             return Ok(None);
         };
         let authorization: Authorization = serde_json::from_str(&row.definition)?;
@@ -123,7 +127,7 @@ impl Tx<'_> {
                 refresh_tokens::token_hash.eq(token_hash),
                 refresh_tokens::authorization_id.eq(&authorized.id),
             );
-            diesel::insert_into(refresh_tokens::table).values(row).execute(self.conn)?;
+            execute_on_either!(self, diesel::insert_into(refresh_tokens::table).values(row))?;
         }
         Ok(issued)
     }
@@ -153,7 +157,7 @@ impl Store {
                 authorizations::definition.eq(serde_json::to_string(authorization)?),
                 authorizations::created_at.eq(tx.now.millis()),
             );
-            diesel::insert_into(authorizations::table).values(row).execute(tx.conn)?;
+            execute_on_either!(tx, diesel::insert_into(authorizations::table).values(row))?;
             Ok(())
         })
     }

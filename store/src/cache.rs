@@ -11,6 +11,7 @@ use placet_domain::{ApplicationId, Timestamp};
 
 use crate::Result;
 use crate::application::Stored;
+use crate::connection::on_either;
 use crate::schema::catalog_version;
 use crate::transaction::Tx;
 
@@ -46,8 +47,10 @@ impl Tx<'_> {
 
     pub fn catalog(&mut self) -> Result<Arc<Cached>> {
         // The version is read first, so what is kept under it can be newer but never older.
-        let version =
-            catalog_version::table.select(catalog_version::version).get_result(self.conn).optional()?;
+        let version = on_either!(self.conn, |conn| catalog_version::table
+            .select(catalog_version::version)
+            .get_result(conn))
+        .optional()?;
         let kept =
             self.cache.and_then(|cache| cache.0.read().unwrap_or_else(PoisonError::into_inner).clone());
         if let Some(kept) = kept.filter(|kept| kept.holds(version, self.now)) {

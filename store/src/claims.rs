@@ -11,7 +11,7 @@ use placet_domain::{Actor, ApplicationId, ClientId, PersonId};
 use serde_json::json;
 
 use crate::Result;
-use crate::connection::execute_on_either;
+use crate::connection::{execute_on_either, on_either};
 use crate::schema::{applications, used_applications as used};
 use crate::transaction::Tx;
 
@@ -54,7 +54,7 @@ impl Tx<'_> {
     pub fn used_applications(&mut self, person: &PersonId) -> Result<Vec<(ApplicationId, String)>> {
         let own = used::table.inner_join(applications::table).filter(used::person_id.eq(person.as_str()));
         let rows: Vec<(String, String)> =
-            own.select((applications::id, applications::hash)).load(self.conn)?;
+            on_either!(self.conn, |conn| own.select((applications::id, applications::hash)).load(conn))?;
         rows.into_iter().map(|(id, hash)| Ok((id.parse()?, hash))).collect()
     }
 

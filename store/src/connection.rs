@@ -18,13 +18,21 @@ pub enum AnyConnection {
     Sqlite(SqliteConnection),
 }
 
-/// Runs a statement that Diesel can build only for a concrete database, such as `ON CONFLICT`.
+/// Runs a statement on the concrete connection. Diesel needs that for some, such as `ON CONFLICT`. It also saves
+/// writing the SQL anew each time, which counts for those that every sign-in and check runs.
+macro_rules! on_either {
+    ($any:expr, |$conn:ident| $statement:expr) => {
+        match &mut *$any {
+            $crate::connection::AnyConnection::Postgres($conn) => $statement,
+            $crate::connection::AnyConnection::Sqlite($conn) => $statement,
+        }
+    };
+}
+pub(crate) use on_either;
+
 macro_rules! execute_on_either {
     ($tx:expr, $statement:expr) => {
-        match &mut *$tx.conn {
-            $crate::connection::AnyConnection::Postgres(conn) => $statement.execute(conn),
-            $crate::connection::AnyConnection::Sqlite(conn) => $statement.execute(conn),
-        }
+        $crate::connection::on_either!($tx.conn, |conn| $statement.execute(conn))
     };
 }
 pub(crate) use execute_on_either;

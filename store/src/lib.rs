@@ -50,9 +50,10 @@ mod throttle;
 mod transaction;
 mod upstream;
 mod webhook;
+mod writer;
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex};
 
 use diesel::prelude::*;
 
@@ -90,9 +91,7 @@ pub struct Store(Arc<Shared>);
 struct Shared {
     pool: Pool,
     clock: Clock,
-    /// SQLite has one writer. Queueing here is fairer and quicker than its busy handler.
-    /// It keeps to one connection, whose cached pages its own writes do not outdate.
-    sqlite_writer: Option<Mutex<Pool>>,
+    sqlite_writer: Option<writer::Writer>,
     cache: cache::Cache,
     statements: Arc<AtomicU64>,
     /// For each lane.
@@ -107,9 +106,9 @@ impl Store {
             let is_sqlite = matches!(location, Location::Sqlite(_));
             let connector = Connector { location, statements: Arc::default() };
             Ok(Self(Arc::new(Shared {
-                pool: connector.pool(16),
+                pool: connector.pool(),
                 clock,
-                sqlite_writer: is_sqlite.then(|| Mutex::new(connector.pool(1))),
+                sqlite_writer: is_sqlite.then(|| writer::Writer::new(connector.clone())),
                 cache: Default::default(),
                 statements: connector.statements,
                 outbox_filled: Default::default(),

@@ -8,6 +8,7 @@ use placet_domain::claims::{Claims, client_candidates};
 use placet_domain::grant::Grant;
 use placet_domain::sign_in::Session;
 
+use crate::connection::on_either;
 use crate::schema::pep_passes as passes;
 use crate::transaction::Tx;
 use crate::{Authorization, Result, Store};
@@ -22,7 +23,9 @@ pub enum Check {
 impl Tx<'_> {
     fn session_of_pass(&mut self, token_hash: &str, origin: &str) -> Result<Option<Session>> {
         let pass = passes::table.find(token_hash).filter(passes::origin.eq(origin));
-        match pass.select(passes::session_id).first::<String>(self.conn).optional()? {
+        match on_either!(self.conn, |conn| pass.select(passes::session_id).get_result::<String>(conn))
+            .optional()?
+        {
             Some(id) => self.session(&id.parse()?),
             None => Ok(None),
         }

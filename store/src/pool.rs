@@ -28,9 +28,19 @@ pub(crate) struct Open {
 }
 
 impl Connector {
-    pub fn pool(&self, size: u32) -> Pool {
+    pub fn open(&self) -> Result<AnyConnection> {
+        let (mut conn, statements) = (self.location.establish()?, self.statements.clone());
+        conn.set_instrumentation(move |event: InstrumentationEvent<'_>| {
+            if matches!(event, InstrumentationEvent::StartQuery { .. }) {
+                statements.fetch_add(1, Ordering::Relaxed);
+            }
+        });
+        Ok(conn)
+    }
+
+    pub fn pool(&self) -> Pool {
         Pool::builder()
-            .max_size(size)
+            .max_size(16)
             .min_idle(Some(1))
             .connection_timeout(Duration::from_secs(5))
             .test_on_check_out(matches!(self.location, Location::Postgres(_)))
@@ -43,13 +53,7 @@ impl ManageConnection for Connector {
     type Error = Error;
 
     fn connect(&self) -> Result<Open> {
-        let (mut conn, statements) = (self.location.establish()?, self.statements.clone());
-        conn.set_instrumentation(move |event: InstrumentationEvent<'_>| {
-            if matches!(event, InstrumentationEvent::StartQuery { .. }) {
-                statements.fetch_add(1, Ordering::Relaxed);
-            }
-        });
-        Ok(Open { conn, used_at: Instant::now() })
+        Ok(Open { conn: self.open()?, used_at: Instant::now() })
     }
 
     fn is_valid(&self, open: &mut Open) -> Result<()> {

@@ -11,6 +11,7 @@ use placet_domain::sign_in::{ActiveSignIn, SESSION_LIFETIME, Session, device};
 use placet_domain::{Actor, PersonId, Refusal, SessionId};
 use serde_json::json;
 
+use crate::connection::on_either;
 use crate::schema::{app_sessions, applications, people, sessions};
 use crate::transaction::Tx;
 use crate::{Result, Store, new_id};
@@ -41,7 +42,9 @@ struct Row {
 impl Tx<'_> {
     /// `None` once it has ended or expired.
     pub fn session(&mut self, id: &SessionId) -> Result<Option<Session>> {
-        let row = sessions::table.find(id.as_str()).select(Row::as_select()).first(self.conn).optional()?;
+        let matching = sessions::table.find(id.as_str());
+        let row =
+            on_either!(self.conn, |conn| matching.select(Row::as_select()).get_result(conn)).optional()?;
         self.live_session(row)
     }
 
@@ -53,7 +56,8 @@ impl Tx<'_> {
 
     pub fn session_by_token(&mut self, token_hash: &str) -> Result<Option<Session>> {
         let matching = sessions::table.filter(sessions::token_hash.eq(token_hash));
-        let row = matching.select(Row::as_select()).first(self.conn).optional()?;
+        let row =
+            on_either!(self.conn, |conn| matching.select(Row::as_select()).get_result(conn)).optional()?;
         self.live_session(row)
     }
 

@@ -3,7 +3,7 @@
 use diesel::prelude::*;
 use placet_domain::{ApplicationId, Timestamp};
 
-use crate::connection::execute_on_either;
+use crate::connection::{execute_on_either, on_either};
 use crate::schema::spent_ids as spent;
 use crate::{Result, Store};
 
@@ -20,12 +20,8 @@ impl Store {
     /// Whether a technical token is not revoked, and its application not retired.
     pub fn honours_token(&self, id: &str, application: &ApplicationId) -> Result<bool> {
         self.look_up(|tx| {
-            let is_spent = spent::table
-                .find(id)
-                .select(spent::expires_at)
-                .get_result::<i64>(tx.conn)
-                .optional()?
-                .is_some();
+            let entry = spent::table.find(id).select(spent::expires_at);
+            let is_spent = on_either!(tx.conn, |conn| entry.get_result::<i64>(conn)).optional()?.is_some();
             Ok(!is_spent && tx.catalog()?.stored.get(application).is_some_and(|own| !own.definition.retired))
         })
     }

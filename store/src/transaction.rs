@@ -1,7 +1,7 @@
 //! The ways to reach the database: a look-up, a read, a consistent snapshot and a write.
 
 use std::collections::BTreeSet;
-use std::sync::{Arc, PoisonError};
+use std::sync::Arc;
 
 use diesel::connection::{AnsiTransactionManager, SimpleConnection, TransactionManager};
 use diesel::prelude::*;
@@ -9,10 +9,10 @@ use placet_domain::{ApplicationId, Timestamp};
 use tokio::runtime::{Handle, RuntimeFlavor};
 
 use crate::cache::{Cache, Cached};
-use crate::connection::{AnyConnection, INSTALLATION_LOCK};
+use crate::connection::{AnyConnection, INSTALLATION_LOCK, on_either};
 use crate::{Lane, Result, Store};
 
-type Manager = <AnyConnection as Connection>::TransactionManager;
+pub(crate) type Manager = <AnyConnection as Connection>::TransactionManager;
 
 type Period = (Timestamp, Option<Timestamp>);
 
@@ -71,6 +71,8 @@ impl Tx<'_> {
 }
 
 pub(crate) fn blocking<T>(work: impl FnOnce() -> T) -> T {
+    // Boxed, or the runtime's hand-over would be compiled anew for each of some hundred queries.
+    let work: Box<dyn FnOnce() -> T + '_> = Box::new(work);
     match Handle::try_current().map(|runtime| runtime.runtime_flavor()) {
         Ok(RuntimeFlavor::MultiThread) => tokio::task::block_in_place(work),
         _ => work(),
@@ -103,23 +105,35 @@ impl Store {
 
     /// For reads of several statements that must agree with each other.
     pub(crate) fn snapshot<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
-        self.read(|tx| tx.transaction("BEGIN", "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY", work))
+        blocking(|| {
+            let conn = &mut self.0.pool.get()?.conn;
+            let is_sqlite = matches!(conn, AnyConnection::Sqlite(_));
+            conn.begin(if is_sqlite { "BEGIN" } else { "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY" })?;
+            let outcome = work(&mut self.reader(conn));
+            conn.end(outcome)
+        })
     }
 
     /// All or nothing: any error, a refusal included, rolls the whole back.
     pub(crate) fn write<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
-        blocking(|| {
-            let turn =
-                self.0.sqlite_writer.as_ref().map(|own| own.lock().unwrap_or_else(PoisonError::into_inner));
-            let mut open = turn.as_deref().unwrap_or(&self.0.pool).get()?;
-            let mut tx = Tx { cache: None, ..self.reader(&mut open.conn) };
-            // A node that freezes in mid-write must not hold its locks against the others for good.
-            let on_postgres =
-                "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = '60s'";
-            let outcome = tx.transaction("BEGIN IMMEDIATE", on_postgres, work)?;
-            tx.filled_outbox.iter().for_each(|lane| self.0.outbox_filled[*lane as usize].notify_one());
-            Ok(outcome)
-        })
+        let work = |conn: &mut AnyConnection| {
+            let mut tx = Tx { cache: None, ..self.reader(conn) };
+            let outcome = work(&mut tx)?;
+            tx.tell_grant_changes()?;
+            Ok((outcome, tx.filled_outbox))
+        };
+        let (outcome, lanes) = blocking(|| match &self.0.sqlite_writer {
+            Some(writer) => writer.write(Box::new(work)),
+            None => {
+                let conn = &mut self.0.pool.get()?.conn;
+                // A node that freezes in mid-write must not hold its locks against the others for good.
+                conn.begin("BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = '60s'")?;
+                let outcome = work(conn);
+                conn.end(outcome)
+            }
+        })?;
+        lanes.into_iter().for_each(|lane| self.0.outbox_filled[lane as usize].notify_one());
+        Ok(outcome)
     }
 
     /// A write that is rolled back even when it succeeds.
@@ -133,26 +147,18 @@ impl Store {
     }
 }
 
-impl Tx<'_> {
-    fn transaction<T>(
-        &mut self,
-        begin_sqlite: &str,
-        begin_postgres: &str,
-        work: impl FnOnce(&mut Tx<'_>) -> Result<T>,
-    ) -> Result<T> {
-        match self.conn {
-            AnyConnection::Sqlite(conn) => AnsiTransactionManager::begin_transaction_sql(conn, begin_sqlite)?,
-            AnyConnection::Postgres(conn) => {
-                AnsiTransactionManager::begin_transaction_sql(conn, begin_postgres)?
-            }
-        }
-        let outcome = work(self).and_then(|done| self.tell_grant_changes().map(|()| done));
-        if outcome.is_err() {
+impl AnyConnection {
+    pub(crate) fn begin(&mut self, statement: &str) -> QueryResult<()> {
+        on_either!(self, |conn| AnsiTransactionManager::begin_transaction_sql(conn, statement))
+    }
+
+    fn end<T>(&mut self, outcome: Result<T>) -> Result<T> {
+        if outcome.is_ok() {
+            Manager::commit_transaction(self)?;
+        } else {
             // The first error is the one to report; the pool drops a connection that could not roll back.
-            let _ = Manager::rollback_transaction(self.conn);
-            return outcome;
+            let _ = Manager::rollback_transaction(self);
         }
-        Manager::commit_transaction(self.conn)?;
         outcome
     }
 }

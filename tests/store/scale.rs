@@ -12,6 +12,7 @@ use super::*;
 on_both!(
     another_process_sees_each_change_at_its_next_read,
     a_cut_over_needs_no_write_to_reach_the_cache,
+    writes_that_share_a_commit_stand_or_fall_alone,
     a_list_takes_no_statement_per_row,
     entries_about_someone_are_the_same_before_and_after_chaining,
     a_decision_passes_the_requests_that_wait_for_the_engine,
@@ -84,6 +85,19 @@ fn a_cut_over_needs_no_write_to_reach_the_cache(it: &Fixture) {
         (last.note.as_str(), it.actions(&id).pop().unwrap().as_str()),
         ("All is well", "rename.cut-short")
     );
+}
+
+fn writes_that_share_a_commit_stand_or_fall_alone(it: &Fixture) {
+    let other = Store::open(it.location.clone(), it.clock.clone()).unwrap();
+    race(12, |writer| {
+        for turn in 0..6 {
+            let (id, is_kept) = (format!("c{writer}-{turn}"), (writer + turn) % 2 == 0);
+            let mode = if is_kept { Mode::Apply } else { Mode::DryRun };
+            it.apply(&format!("[[clients]]\nid = '{id}'\nname = 'New'"), mode).unwrap();
+            assert_eq!(other.client(&id.parse().unwrap()).is_ok(), is_kept, "{id}");
+        }
+    });
+    assert_eq!(other.clients().unwrap().len(), 2 + 36);
 }
 
 fn a_list_takes_no_statement_per_row(it: &Fixture) {

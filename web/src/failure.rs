@@ -3,9 +3,8 @@
 use axum::extract::rejection::BytesRejection;
 use std::sync::Arc;
 
-use axum::extract::{Request, State};
+use axum::extract::Request;
 use axum::http::{HeaderMap, StatusCode, header};
-use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 use placet_domain::Refusal;
 use placet_domain::refusal::Kind;
@@ -126,7 +125,11 @@ impl IntoResponse for Failure {
     }
 }
 
-pub async fn render(State(app): State<App>, request: Request, next: Next) -> Response {
+pub async fn render<Answer: Future<Output = Response>>(
+    app: &App,
+    request: Request,
+    next: impl FnOnce(Request) -> Answer,
+) -> Response {
     let path = request.uri().path();
     let for_programs =
         path.starts_with("/api/") || ["/metrics", TOKEN, USERINFO, INTROSPECT, REVOKE].contains(&path);
@@ -135,7 +138,7 @@ pub async fn render(State(app): State<App>, request: Request, next: Next) -> Res
         request.headers().iter().filter(|(name, _)| [header::COOKIE, header::ACCEPT_LANGUAGE].contains(name));
     let cookies: HeaderMap = for_page.map(|(name, value)| (name.clone(), value.clone())).collect();
 
-    let mut response = next.run(request).await;
+    let mut response = next(request).await;
     let Some(failure) = response.extensions_mut().remove::<Failure>().or_else(|| rejection(&response)) else {
         return response;
     };
@@ -150,9 +153,9 @@ pub async fn render(State(app): State<App>, request: Request, next: Next) -> Res
     }
     // The page must appear even when it is the store that has failed.
     let page = |visitor: Visitor| visitor.render_only(failure.status(), &failure.notice());
-    Visitor::new(&app, &cookies)
+    Visitor::new(app, &cookies)
         .and_then(page)
-        .or_else(|_| Visitor::new(&app, &HeaderMap::new()).and_then(page))
+        .or_else(|_| Visitor::new(app, &HeaderMap::new()).and_then(page))
         .unwrap_or_else(|_| failure.status().into_response())
 }
 

@@ -1,8 +1,7 @@
 //! The headers that every answer carries unless its handler has set them.
 
-use axum::extract::{Request, State};
+use axum::extract::Request;
 use axum::http::{HeaderValue, StatusCode, header};
-use axum::middleware::Next;
 use axum::response::Response;
 
 macro_rules! policy {
@@ -28,10 +27,14 @@ pub fn allow_images_from(origin: &str, mut response: Response) -> crate::Result 
     Ok(response)
 }
 
-pub async fn protect(State(app): State<crate::App>, request: Request, next: Next) -> Response {
+pub async fn protect<Answer: Future<Output = Response>>(
+    app: &crate::App,
+    request: Request,
+    next: impl FnOnce(Request) -> Answer,
+) -> Response {
     // These paths are also served on applications' hosts, which Placet must not commit to HTTPS.
     let pins_https = app.public_url.starts_with("https:") && !request.uri().path().starts_with("/_pep/");
-    let mut response = next.run(request).await;
+    let mut response = next(request).await;
     if pins_https {
         response
             .headers_mut()

@@ -88,29 +88,31 @@ pub struct Parts {
 }
 
 #[derive(Clone)]
-pub struct App {
-    parts: Arc<Parts>,
-    hashing: Arc<sign_in::hashing::Hashing>,
-    edge: Arc<edge::Edge>,
-    metrics: Arc<metrics::Metrics>,
+pub struct App(Arc<Shared>);
+
+struct Shared {
+    parts: Parts,
+    hashing: sign_in::hashing::Hashing,
+    edge: edge::Edge,
+    metrics: metrics::Metrics,
 }
 
 impl Deref for App {
     type Target = Parts;
 
     fn deref(&self) -> &Parts {
-        &self.parts
+        &self.0.parts
     }
 }
 
 impl App {
     pub fn new(parts: Parts) -> Self {
-        Self {
-            parts: Arc::new(parts),
-            hashing: Arc::default(),
-            edge: Arc::default(),
-            metrics: Arc::default(),
-        }
+        Self(Arc::new(Shared {
+            parts,
+            hashing: Default::default(),
+            edge: Default::default(),
+            metrics: Default::default(),
+        }))
     }
 
     /// `extra` is served with the same headers and error pages as Placet's own routes.
@@ -118,12 +120,8 @@ impl App {
         routes::router()
             .merge(extra)
             .layer(DefaultBodyLimit::max(LARGEST_BODY))
-            .layer(middleware::from_fn_with_state(self.clone(), edge::limit))
-            .layer(middleware::from_fn_with_state(self.clone(), failure::render))
-            .layer(middleware::from_fn_with_state(self.clone(), headers::protect))
+            .layer(middleware::from_fn_with_state(self.clone(), edge::pass))
             .layer(cors::layer(self.clone()))
-            .layer(middleware::from_fn_with_state(self.clone(), edge::observe))
-            .layer(middleware::map_request_with_state(self.clone(), edge::identify))
             .with_state(self)
     }
 

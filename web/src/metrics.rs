@@ -72,8 +72,8 @@ pub async fn show(
 
 fn gather(app: &App) -> Registry {
     let mut all = Registry::with_prefix("placet");
-    all.register("http_requests", "Answers given by this process", app.metrics.answers.clone());
-    all.register("http_request_duration_seconds", "Time to answer", app.metrics.durations.clone());
+    all.register("http_requests", "Answers given by this process", app.0.metrics.answers.clone());
+    all.register("http_request_duration_seconds", "Time to answer", app.0.metrics.durations.clone());
     all.register(
         "store_statements",
         "SQL statements sent by this process",

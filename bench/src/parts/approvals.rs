@@ -16,7 +16,7 @@ use crate::site::{Node, TECHNICAL};
 use crate::{data, reference};
 
 const PATIENCE: Duration = Duration::from_secs(120);
-/// One approval takes about a second when 32 run at once, so their rounds are longer.
+/// One approval takes about a second when many run at once, so their rounds are longer.
 pub const LONGER: u32 = 3;
 
 /// Gives the request's id.
@@ -100,18 +100,20 @@ pub fn measure(node: &Node<'_>, rig: &Rig, report: &mut Report) -> Result<()> {
             approve(approver, &id).await?;
             await_mail(node, &id, &data::federation_id(person), Occasion::Outcome).await
         });
-    let [placet, empty] = rig.take_turns([
+    let [placet, same, shortest] = rig.take_turns([
         &mut |length| {
             let (began, round) = (Instant::now(), crowd(length * LONGER)?);
             rig.wait(settle(node, PATIENCE))?;
             Ok(Round { took: began.elapsed(), ..round })
         },
-        &mut |length| reference::run(node, length * LONGER),
+        &mut |length| reference::run(node, reference::APPROVAL, length * LONGER),
+        &mut |length| reference::run(node, reference::SHORTEST, length * LONGER),
     ])?;
     ensure!(
         node.count("grants WHERE application_id = 'ledger'")? == asked.get(),
         "not one grant for each approval"
     );
-    report.compare("Complete approvals", placet.rate(), ("empty workflow", empty.rate()), AtLeast(0.7));
+    report.compare("Complete approvals", placet.rate(), ("five empty steps", same.rate()), AtLeast(0.7));
+    report.compare("Complete approvals", placet.rate(), ("two empty steps", shortest.rate()), AtLeast(0.7));
     Ok(())
 }

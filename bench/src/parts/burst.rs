@@ -34,7 +34,7 @@ fn idle_load(node: &Node<'_>, rig: &Rig) -> Result<[Series; 2]> {
 }
 
 pub fn measure(options: &Options, node: &Node<'_>, rig: &Rig, report: &mut Report) -> Result<()> {
-    let engine = Rounds(vec![reference::run(node, rig.round * LONGER)?]);
+    let engine = Rounds(vec![reference::run(node, reference::SHORTEST, rig.round * LONGER)?]);
     let [placet_before, engine_before] = idle_load(node, rig)?;
 
     let (application, mut approver) =
@@ -55,7 +55,7 @@ pub fn measure(options: &Options, node: &Node<'_>, rig: &Rig, report: &mut Repor
     report.compare(
         "Accepting a burst",
         Rounds(shares).rate(),
-        ("empty workflow", engine.rate()),
+        ("two empty steps", engine.rate()),
         AtLeast(20.0),
     );
 

@@ -26,7 +26,7 @@ pub fn measure(node: &Node<'_>, rig: &Rig, report: &mut Report) -> Result<()> {
     let fixed = |address: &str, text: &str| (address.to_owned(), text.to_owned());
     let visits: [(&str, Visit<'_>); 10] = [
         ("Inbox", &|_| fixed("/inbox", "Portal Signatory")),
-        ("Review of role names", &|_| fixed("/sml/review", "Portal-Reader")),
+        ("Review of role names", &|_| fixed("/sml/review", "Archive-Auditor")),
         ("Access review", &|_| fixed(&campaign, "Finance Clerk")),
         ("Audit log", &|_| fixed("/audit", "ail.written")),
         ("Audit log of one person", &|n| (format!("/audit?about=person{n}"), data::federation_id(n))),

@@ -45,6 +45,7 @@ pub fn measure(smaller: &Node<'_>, larger: &Node<'_>, rig: &Rig, report: &mut Re
         &mut rig.crowd(agents(smaller), async |agent| check(agent, few, cookie).await),
         &mut rig.crowd(agents(larger), async |agent| check(agent, many, cookie).await),
     ])?;
+    report.add("/healthz, p99", health.percentile(99), None);
     for (work, small, large) in [("AIL read", ail, ail_larger), ("PEP check", pep, pep_larger)] {
         report.compare(work, small.rate(), ("/healthz", health.rate()), AtLeast(1.0 / 6.0));
         report.add(&format!("{work}, p99"), small.percentile(99), Under(10.0));

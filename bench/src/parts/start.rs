@@ -11,7 +11,7 @@ use crate::report::{Report, Series};
 use crate::site::{Node, Site};
 
 pub fn measure(options: &Options, site: &Site, rig: &Rig, report: &mut Report) -> Result<()> {
-    let [mut first, mut later, mut placet, mut engine] = [(); 4].map(|()| Vec::new());
+    let [mut first, mut later, mut placet, mut heap, mut engine] = [(); 5].map(|()| Vec::new());
     drop(site.serve(rig)?);
     for _ in 0..rig.rounds {
         first.push(Site::empty(options, site.store)?.serve(rig)?.ready_after.as_secs_f64());
@@ -19,11 +19,13 @@ pub fn measure(options: &Options, site: &Site, rig: &Rig, report: &mut Report) -
         later.push(node.ready_after.as_secs_f64());
         std::thread::sleep(Duration::from_secs(3));
         placet.push(node.placet().megabytes("VmRSS")?);
+        heap.push(node.placet().megabytes("RssAnon")?);
         engine.push(node.engine()?.megabytes("VmRSS")?);
     }
     report.add("Ready, first start", Series::new(" s", first), Under(2.0));
     report.add("Ready, later start", Series::new(" s", later), Under(2.0));
     report.add("Memory, idle", Series::new(" MB", placet), Under(60.0));
+    report.add("Memory, idle, without the mapped code", Series::new(" MB", heap), None);
     report.add("The engine's memory, idle", Series::new(" MB", engine), None);
     Ok(())
 }

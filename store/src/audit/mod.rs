@@ -14,6 +14,7 @@ use serde_json::Value;
 pub use self::chain::{Notary, Sealing};
 pub use self::search::AuditFilter;
 use crate::Result;
+use crate::connection::execute_on_either;
 use crate::schema::audit_log;
 use crate::transaction::Tx;
 
@@ -44,15 +45,14 @@ impl Tx<'_> {
         subject: &impl Display,
         detail: Value,
     ) -> Result<()> {
-        diesel::insert_into(audit_log::table)
-            .values((
-                audit_log::at.eq(self.now.millis()),
-                audit_log::actor.eq(actor.to_string()),
-                audit_log::action.eq(action),
-                audit_log::subject.eq(subject.to_string()),
-                audit_log::detail.eq(detail.to_string()),
-            ))
-            .execute(self.conn)?;
+        let insert = diesel::insert_into(audit_log::table).values((
+            audit_log::at.eq(self.now.millis()),
+            audit_log::actor.eq(actor.to_string()),
+            audit_log::action.eq(action),
+            audit_log::subject.eq(subject.to_string()),
+            audit_log::detail.eq(detail.to_string()),
+        ));
+        execute_on_either!(self, insert)?;
         Ok(())
     }
 }

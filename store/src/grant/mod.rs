@@ -21,7 +21,7 @@ use placet_domain::{
 pub use self::explain::Explained;
 pub(crate) use self::holders::{HolderRow, matches_search};
 pub(crate) use self::retract::Cause;
-use crate::connection::execute_on_either;
+use crate::connection::{execute_on_either, on_either};
 use crate::schema::{applications, clients, grants, role_uses};
 use crate::transaction::{Hold, Tx};
 use crate::{Result, Store, new_id};
@@ -129,7 +129,7 @@ impl Tx<'_> {
     /// All that the person holds now. One statement reads grants and renames, so the two agree.
     pub fn grants(&mut self, person: &PersonId) -> Result<Vec<Grant>> {
         let own = live_grants!(self.now).filter(grants::person_id.eq(person.as_str()));
-        held(own.select((Row::as_select(), NAMES)).load(self.conn)?, self.now)
+        held(on_either!(self.conn, |conn| own.select((Row::as_select(), NAMES)).load(conn))?, self.now)
     }
 
     /// The same for a page of people.

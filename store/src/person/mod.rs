@@ -7,6 +7,7 @@ use diesel::prelude::*;
 use placet_domain::person::{Email, Person, PlatformRole, Username};
 use placet_domain::{Named, PersonId, Refusal, text};
 
+use crate::connection::on_either;
 use crate::schema::{people, platform_roles};
 use crate::transaction::Tx;
 use crate::{Result, Store};
@@ -46,11 +47,10 @@ impl PersonRow {
 
 impl Tx<'_> {
     pub fn person(&mut self, id: &PersonId) -> Result<Option<Person>> {
-        let rows: Vec<(PersonRow, Option<String>)> = people::table
-            .left_join(platform_roles::table)
-            .filter(people::id.eq(id.as_str()))
-            .select((PersonRow::as_select(), platform_roles::role.nullable()))
-            .load(self.conn)?;
+        let own = people::table.left_join(platform_roles::table).filter(people::id.eq(id.as_str()));
+        let rows: Vec<(PersonRow, Option<String>)> = on_either!(self.conn, |conn| {
+            own.select((PersonRow::as_select(), platform_roles::role.nullable())).load(conn)
+        })?;
         rows.first().map(|(row, _)| row.person(rows.iter().filter_map(|(_, role)| role.as_ref()))).transpose()
     }
 

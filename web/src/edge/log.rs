@@ -3,9 +3,8 @@
 use super::Sender;
 use std::time::Instant;
 
-use axum::extract::{MatchedPath, Request, State};
+use axum::extract::{MatchedPath, Request};
 use axum::http::HeaderValue;
-use axum::middleware::Next;
 use axum::response::Response;
 use tracing::Instrument;
 
@@ -18,7 +17,11 @@ fn is_plain(id: &&str) -> bool {
     (1..=64).contains(&id.len()) && id.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
 }
 
-pub async fn observe(State(app): State<App>, request: Request, next: Next) -> Response {
+pub async fn observe<Answer: Future<Output = Response>>(
+    app: &App,
+    request: Request,
+    next: impl FnOnce(Request) -> Answer,
+) -> Response {
     let sender = request.extensions().get::<Sender>().copied();
     let given = request.headers().get(ID).and_then(|id| id.to_str().ok()).filter(is_plain);
     let id = given.map_or_else(|| uuid::Uuid::new_v4().simple().to_string(), str::to_owned);
@@ -30,10 +33,10 @@ pub async fn observe(State(app): State<App>, request: Request, next: Next) -> Re
         tracing::error_span!("request", id),
     );
 
-    let mut response = next.run(request).instrument(span.clone()).await;
+    let mut response = next(request).instrument(span.clone()).await;
 
     let (status, took) = (response.status().as_u16(), began.elapsed());
-    app.metrics.count(&route, status, took);
+    app.0.metrics.count(&route, status, took);
     if !PROBES.contains(&route.as_str()) {
         let (from, millis) =
             (sender.map(|sender| sender.address.to_string()), u64::try_from(took.as_millis()).ok());

@@ -13,12 +13,12 @@ use axum::body::HttpBody;
 use axum::extract::{ConnectInfo, Request, State};
 use axum::http::StatusCode;
 use axum::middleware::Next;
+use axum::response::{IntoResponse, Response};
 use tokio::sync::Semaphore;
 
-pub use self::log::observe;
 pub use self::proxies::{Proxies, Sender, network_of};
 use self::rate::Tally;
-use crate::{App, Failure, Result};
+use crate::{App, Failure, Result, failure, headers};
 
 /// The forms with which a stranger can make Placet hash a password, send a mail or store a row.
 const SIGN_IN_FORMS: [&str; 6] = ["/upstream/", "/login", "/register", "/reset", "/links/", "/setup/"];
@@ -46,27 +46,36 @@ impl Default for Edge {
     }
 }
 
-/// Comes before all else, which can then believe the forwarded headers and the [`Sender`].
-pub async fn identify(State(app): State<App>, mut request: Request) -> Request {
+/// From the outside in. It is one layer, because axum copies all the inner layers at each.
+pub async fn pass(State(app): State<App>, mut request: Request, handler: Next) -> Response {
+    let app = &app;
+    identify(app, &mut request);
+    let limited = async |request| limit(app, request, handler).await.into_response();
+    let rendered = |request| failure::render(app, request, limited);
+    let protected = |request| headers::protect(app, request, rendered);
+    log::observe(app, request, protected).await
+}
+
+/// After this, the forwarded headers and the [`Sender`] can be believed.
+fn identify(app: &App, request: &mut Request) {
     if let Some(ConnectInfo(peer)) = request.extensions().get::<ConnectInfo<SocketAddr>>().copied() {
         let sender = app.proxies.identify(peer.ip(), request.headers_mut());
         request.extensions_mut().insert(sender);
     }
-    request
 }
 
-pub async fn limit(State(app): State<App>, request: Request, next: Next) -> Result {
+async fn limit(app: &App, request: Request, next: Next) -> Result {
     let counted = if request.method().is_safe() { &SIGN_IN_STEPS[..] } else { &SIGN_IN_FORMS };
     if let Some(sender) = request.extensions().get::<Sender>()
         && counted.iter().any(|start| request.uri().path().starts_with(start))
-        && app.edge.sign_ins.count(sender.address, app.store.now()) > app.limits.sign_ins_per_minute
+        && app.0.edge.sign_ins.count(sender.address, app.store.now()) > app.limits.sign_ins_per_minute
     {
         return Err(Failure::Status(StatusCode::TOO_MANY_REQUESTS));
     }
     if request.body().is_end_stream() {
         return Ok(next.run(request).await);
     }
-    let (request, intake) = body::watch(request, app.edge.room.clone(), app.limits.patience);
+    let (request, intake) = body::watch(request, app.0.edge.room.clone(), app.limits.patience);
     let response = next.run(request).await;
     intake.objection().map_or(Ok(response), |status| Err(Failure::Status(status)))
 }

@@ -35,7 +35,7 @@ pub const PAGE: &str = "/login";
 impl App {
     async fn hash_new_password(&self, password: &str) -> Result<String> {
         placet_domain::person::check_password(password)?;
-        self.hashing.in_turn(|_| Ok(placet_federation::password::hash(password)?)).await
+        self.0.hashing.in_turn(|_| Ok(placet_federation::password::hash(password)?)).await
     }
 }
 

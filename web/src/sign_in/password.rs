@@ -51,7 +51,8 @@ pub async fn submit(visitor: Visitor, Query(query): Query, GuestPosted(form): Gu
 /// All of it happens in one hashing turn, so parallel guesses overshoot the throttle by a core count at most.
 pub async fn check(app: &App, name: &str, given: &str) -> Result<Outcome> {
     let name_hash = &name_hash(name);
-    app.hashing
+    app.0
+        .hashing
         .in_turn(|hasher| {
             if let Some(until) = app.store.password_paused_until(name_hash)? {
                 return Ok(Outcome::Paused(until));
