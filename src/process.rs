@@ -1,6 +1,10 @@
 //! Settings of the whole process, for which the standard library has no call.
 #![expect(unsafe_code, reason = "each call takes numbers only, and has no precondition")]
 
+use std::time::Duration;
+
+const RELEASE_EVERY: Duration = Duration::from_secs(15);
+
 /// SQLite and the engine create files of their own, which this reaches too.
 pub fn keep_files_private() {
     // SAFETY: see above.
@@ -21,11 +25,14 @@ pub fn keep_memory_small() {
     }
 }
 
-/// Gives back what is free in the middle of the heap, as after reading the templates.
-pub fn release_free_memory() {
-    #[cfg(target_env = "gnu")]
-    // SAFETY: see above.
-    unsafe {
-        libc::malloc_trim(0)
-    };
+/// Gives back what is free in the middle of the heap, as after the start or a busy spell.
+pub async fn keep_releasing_memory() {
+    loop {
+        #[cfg(target_env = "gnu")]
+        // SAFETY: see above.
+        unsafe {
+            libc::malloc_trim(0)
+        };
+        tokio::time::sleep(RELEASE_EVERY).await;
+    }
 }

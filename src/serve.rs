@@ -195,7 +195,6 @@ impl Service {
     }
 
     pub async fn run(&self, web: Option<Web>, worker: Option<Worker>) -> anyhow::Result<()> {
-        crate::process::release_free_memory();
         let stop = CancellationToken::new();
         for kind in [SignalKind::interrupt(), SignalKind::terminate()] {
             let (mut signal, stop) = (signal(kind)?, stop.clone());
@@ -205,6 +204,7 @@ impl Service {
             stop.clone()
                 .run_until_cancelled_owned(crate::audit::keep_sealed(self.store.clone(), self.keys.clone())),
         );
+        tokio::spawn(stop.clone().run_until_cancelled_owned(crate::process::keep_releasing_memory()));
         let serving = async {
             let Some(Web { server, cards }) = web else { return Ok(()) };
             if let Some(cards) = cards {

@@ -117,7 +117,7 @@ impl Store {
             diesel::insert_into(absences::table).values(row).execute(tx.conn)?;
             let waiting = assignments::table
                 .filter(assignments::person_id.eq(person.as_str()))
-                .filter(assignments::awaited);
+                .filter(assignments::awaited.eq(true));
             for request in waiting
                 .order(assignments::request_id)
                 .select(assignments::request_id)

@@ -11,7 +11,7 @@ use placet_domain::{ApplicationId, Timestamp};
 
 use crate::Result;
 use crate::application::Stored;
-use crate::connection::on_either;
+use crate::connection::{AnyConnection, on_either};
 use crate::schema::catalog_version;
 use crate::transaction::Tx;
 
@@ -37,25 +37,35 @@ impl Cached {
 }
 
 impl Tx<'_> {
-    /// `None` in a write, which must see its own changes and those that it has waited for.
+    /// `None` where a write has to read for itself.
     pub fn cached(&mut self) -> Result<Option<Arc<Cached>>> {
-        if self.cached.is_none() && self.cache.is_some() {
-            self.cached = Some(self.catalog()?);
+        match self.conn {
+            _ if !self.writes => self.catalog().map(Some),
+            // Its triggers fire at once, so the version also tells of this write's own changes.
+            AnyConnection::Sqlite(_) => self.check_cache().map(|(_, kept)| kept),
+            AnyConnection::Postgres(_) => Ok(None),
         }
-        Ok(self.cached.clone())
     }
 
+    /// For a read, which asks for the version once.
     pub fn catalog(&mut self) -> Result<Arc<Cached>> {
-        // The version is read first, so what is kept under it can be newer but never older.
-        let version = on_either!(self.conn, |conn| catalog_version::table
-            .select(catalog_version::version)
-            .get_result(conn))
-        .optional()?;
-        let kept =
-            self.cache.and_then(|cache| cache.0.read().unwrap_or_else(PoisonError::into_inner).clone());
-        if let Some(kept) = kept.filter(|kept| kept.holds(version, self.now)) {
-            return Ok(kept);
+        if let Some(checked) = &self.checked {
+            return Ok(checked.clone());
         }
+        // The version is read first, so what is kept under it can be newer but never older.
+        let (version, kept) = self.check_cache()?;
+        let current = kept.map_or_else(|| self.fill_cache(version), Ok)?;
+        Ok(self.checked.insert(current).clone())
+    }
+
+    fn check_cache(&mut self) -> Result<(Option<i64>, Option<Arc<Cached>>)> {
+        let version = catalog_version::table.select(catalog_version::version);
+        let version = on_either!(self.conn, |conn| version.get_result(conn)).optional()?;
+        let kept = self.cache.0.read().unwrap_or_else(PoisonError::into_inner).clone();
+        Ok((version, kept.filter(|kept| kept.holds(version, self.now))))
+    }
+
+    fn fill_cache(&mut self, version: Option<i64>) -> Result<Arc<Cached>> {
         let all = self.load_applications()?;
         let in_use = all.iter().filter(|own| !own.definition.retired);
         let fresh = Arc::new(Cached {
@@ -66,9 +76,7 @@ impl Tx<'_> {
             cutovers: all.iter().flat_map(|own| own.renamings.running()).map(|(_, at)| at).collect(),
             stored: all.into_iter().map(|own| (own.definition.id.clone(), own)).collect(),
         });
-        if let Some(cache) = self.cache {
-            *cache.0.write().unwrap_or_else(PoisonError::into_inner) = Some(fresh.clone());
-        }
+        *self.cache.0.write().unwrap_or_else(PoisonError::into_inner) = Some(fresh.clone());
         Ok(fresh)
     }
 }

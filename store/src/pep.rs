@@ -6,11 +6,8 @@ use placet_domain::app_session::{AppSession, Protocol};
 use placet_domain::application::Application;
 use placet_domain::claims::{Claims, client_candidates};
 use placet_domain::grant::Grant;
-use placet_domain::sign_in::Session;
 
-use crate::connection::on_either;
 use crate::schema::pep_passes as passes;
-use crate::transaction::Tx;
 use crate::{Authorization, Result, Store};
 
 #[derive(Debug)]
@@ -18,18 +15,6 @@ pub enum Check {
     SignIn,
     LacksRole(Option<ClientId>),
     Through(Box<Claims>),
-}
-
-impl Tx<'_> {
-    fn session_of_pass(&mut self, token_hash: &str, origin: &str) -> Result<Option<Session>> {
-        let pass = passes::table.find(token_hash).filter(passes::origin.eq(origin));
-        match on_either!(self.conn, |conn| pass.select(passes::session_id).get_result::<String>(conn))
-            .optional()?
-        {
-            Some(id) => self.session(&id.parse()?),
-            None => Ok(None),
-        }
-    }
 }
 
 /// The client of the last sign-in, or else the only one that fits. `None`: the person must choose.
@@ -73,7 +58,7 @@ impl Store {
         let mut renewal = None;
         let check = self.look_up(|tx| {
             let Some(session) = tx
-                .session_of_pass(token_hash, origin)?
+                .session_by_pass(token_hash, origin)?
                 .filter(|own| own.assurance.level >= application.min_assurance)
             else {
                 return Ok(Check::SignIn);

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use diesel::Connection;
-use diesel::connection::InstrumentationEvent;
+use diesel::connection::{InstrumentationEvent, SimpleConnection};
 use diesel::r2d2::{ManageConnection, R2D2Connection};
 
 use crate::connection::AnyConnection;
@@ -30,6 +30,10 @@ pub(crate) struct Open {
 impl Connector {
     pub fn open(&self) -> Result<AnyConnection> {
         let (mut conn, statements) = (self.location.establish()?, self.statements.clone());
+        if let AnyConnection::Postgres(conn) = &mut conn {
+            // Setting either up takes longer than any of Placet's queries gains by it.
+            conn.batch_execute("SET jit = off; SET max_parallel_workers_per_gather = 0")?;
+        }
         conn.set_instrumentation(move |event: InstrumentationEvent<'_>| {
             if matches!(event, InstrumentationEvent::StartQuery { .. }) {
                 statements.fetch_add(1, Ordering::Relaxed);

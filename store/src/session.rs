@@ -12,7 +12,7 @@ use placet_domain::{Actor, PersonId, Refusal, SessionId};
 use serde_json::json;
 
 use crate::connection::on_either;
-use crate::schema::{app_sessions, applications, people, sessions};
+use crate::schema::{app_sessions, applications, people, pep_passes, sessions};
 use crate::transaction::Tx;
 use crate::{Result, Store, new_id};
 
@@ -56,6 +56,14 @@ impl Tx<'_> {
 
     pub fn session_by_token(&mut self, token_hash: &str) -> Result<Option<Session>> {
         let matching = sessions::table.filter(sessions::token_hash.eq(token_hash));
+        let row =
+            on_either!(self.conn, |conn| matching.select(Row::as_select()).get_result(conn)).optional()?;
+        self.live_session(row)
+    }
+
+    pub fn session_by_pass(&mut self, token_hash: &str, origin: &str) -> Result<Option<Session>> {
+        let pass = pep_passes::token_hash.eq(token_hash).and(pep_passes::origin.eq(origin));
+        let matching = pep_passes::table.inner_join(sessions::table).filter(pass);
         let row =
             on_either!(self.conn, |conn| matching.select(Row::as_select()).get_result(conn)).optional()?;
         self.live_session(row)

@@ -19,9 +19,10 @@ type Period = (Timestamp, Option<Timestamp>);
 pub(crate) struct Tx<'a> {
     pub conn: &'a mut AnyConnection,
     pub now: Timestamp,
-    pub cache: Option<&'a Cache>,
+    pub writes: bool,
+    pub cache: &'a Cache,
     /// What the cache held when this read checked it.
-    pub cached: Option<Arc<Cached>>,
+    pub checked: Option<Arc<Cached>>,
     pub filled_outbox: BTreeSet<Lane>,
     /// Those that applications have yet to be told of, each with its period or as a revocation.
     pub grant_changes: Vec<(crate::webhook::GrantKey, Option<Period>)>,
@@ -84,8 +85,9 @@ impl Store {
         Tx {
             conn,
             now: self.now(),
-            cache: Some(&self.0.cache),
-            cached: None,
+            writes: false,
+            cache: &self.0.cache,
+            checked: None,
             filled_outbox: BTreeSet::new(),
             grant_changes: Vec::new(),
         }
@@ -117,7 +119,7 @@ impl Store {
     /// All or nothing: any error, a refusal included, rolls the whole back.
     pub(crate) fn write<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
         let work = |conn: &mut AnyConnection| {
-            let mut tx = Tx { cache: None, ..self.reader(conn) };
+            let mut tx = Tx { writes: true, ..self.reader(conn) };
             let outcome = work(&mut tx)?;
             tx.tell_grant_changes()?;
             Ok((outcome, tx.filled_outbox))

@@ -1,6 +1,7 @@
 //! Translated messages, and times as a language writes them.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use chrono_tz::Tz;
 use fluent_bundle::concurrent::FluentBundle;
@@ -13,7 +14,7 @@ use strum::VariantArray;
 use crate::{Error, Files, Result};
 
 pub struct Translations {
-    bundles: HashMap<Language, FluentBundle<FluentResource>>,
+    bundles: HashMap<Language, FluentBundle<Arc<FluentResource>>>,
     zone: Tz,
 }
 
@@ -23,20 +24,23 @@ fn fault(cause: impl std::fmt::Debug) -> Error {
 
 impl Translations {
     pub fn load(zone: Tz, files: &Files) -> Result<Self> {
-        let mut bundles = HashMap::new();
+        let parse = |folder: &str| -> Result<Vec<Arc<FluentResource>>> {
+            let one = |(name, source): (&str, &str)| {
+                FluentResource::try_new(source.to_owned())
+                    .map(Arc::new)
+                    .map_err(|(_, errors)| fault((name, errors)))
+            };
+            files.within(folder).map(one).collect()
+        };
+        let (english, mut bundles) = (parse("locales/en")?, HashMap::new());
         for language in Language::VARIANTS {
             let code = <&str>::from(language);
             let mut bundle = FluentBundle::new_concurrent(vec![code.parse().map_err(fault)?]);
             // The isolation marks would end up in subjects and links.
             bundle.set_use_isolating(false);
             // English lies under each language, for the messages that an operator adds in English alone.
-            let (english, own) =
-                (files.within("locales/en").filter(|_| code != "en"), format!("locales/{code}"));
-            for (name, source) in english.chain(files.within(&own)) {
-                let resource = FluentResource::try_new(source.to_owned())
-                    .map_err(|(_, errors)| fault((name, errors)))?;
-                bundle.add_resource_overriding(resource);
-            }
+            let own = if code == "en" { Vec::new() } else { parse(&format!("locales/{code}"))? };
+            english.iter().cloned().chain(own).for_each(|resource| bundle.add_resource_overriding(resource));
             bundles.insert(*language, bundle);
         }
         Ok(Self { bundles, zone })

@@ -7,13 +7,23 @@ use placet_activities::mailer::SEND_TIMEOUT;
 use placet_domain::Timestamp;
 use temporalio_common::RetryPolicy;
 use temporalio_sdk::{
-    ActivityOptions, ApplicationFailure, CancellableFuture, WorkflowContext, WorkflowResult,
+    ActivityOptions, ApplicationFailure, CancellableFuture, TimerOptions, WorkflowCancellationToken,
+    WorkflowContext, WorkflowResult,
 };
+
+/// Under the workflow's own token, a step that is pending forms a cycle in the SDK, and the workflow's memory
+/// is never freed when it leaves the cache. Placet cancels no workflow.
+fn detached() -> WorkflowCancellationToken {
+    WorkflowCancellationToken::new()
+}
 
 /// The timeout is how long a step that died with its worker goes unnoticed. Retries never end.
 fn retried(timeout: Duration, longest_pause: Duration) -> ActivityOptions {
     let policy = RetryPolicy::builder().maximum_interval(longest_pause).build();
-    ActivityOptions::with_start_to_close_timeout(timeout).retry_policy(policy).build()
+    ActivityOptions::with_start_to_close_timeout(timeout)
+        .retry_policy(policy)
+        .cancellation_token(detached())
+        .build()
 }
 
 pub fn in_store() -> ActivityOptions {
@@ -47,7 +57,9 @@ pub async fn wait<W>(
     if remaining.is_zero() || ctx.state(changed) {
         return Ok(());
     }
-    let mut timer = std::pin::pin!(ctx.timer(remaining));
+    let mut options = TimerOptions::from(remaining);
+    options.cancellation_token = Some(detached());
+    let mut timer = std::pin::pin!(ctx.timer(options));
     temporalio_sdk::workflows::select! {
         _ = timer => {}
         woken = ctx.wait_condition(changed) => {

@@ -73,4 +73,5 @@ DROP INDEX grants_by_role;
 CREATE INDEX grants_by_role ON grants (application_id, role, revoked_at, person_id, valid_until);
 CREATE INDEX people_by_text ON people (username, erased_at, search_text);
 
+CREATE INDEX access_requests_by_parties ON access_requests (person_id, application_id, state);
 CREATE INDEX sessions_by_expiry ON sessions (expires_at);

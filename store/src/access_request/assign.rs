@@ -120,7 +120,7 @@ impl Tx<'_> {
             Affected::Awaiting(person) => {
                 let own = assignments::table
                     .filter(assignments::person_id.eq(person.as_str()))
-                    .filter(assignments::awaited);
+                    .filter(assignments::awaited.eq(true));
                 pending.filter(requests::id.eq_any(own.select(assignments::request_id)))
             }
         };

@@ -17,6 +17,7 @@ pub struct RequestFilter {
     pub made_by: Option<PersonId>,
     pub application: Option<ApplicationId>,
     pub states: Option<Vec<State>>,
+    /// It picks the page by itself, so it goes with no other filter but the cursor.
     pub awaiting: Option<PersonId>,
     pub decided_by: Option<PersonId>,
     /// For one page, with no cursor.
@@ -25,18 +26,17 @@ pub struct RequestFilter {
     pub before: Option<RequestId>,
 }
 
-/// The condition that a request waits for one of the `$seats`, and that `$person` could still count in it.
-macro_rules! awaits {
+/// The assignments that wait for one of the `$seats`, in requests in which `$person` could still count.
+macro_rules! awaiting {
     ($person:expr, $seats:expr) => {{
-        let awaited =
-            assignments::table.filter(assignments::person_id.eq_any($seats)).filter(assignments::awaited);
+        let own = requests::table.filter(requests::person_id.eq($person.as_str())).select(requests::id);
         let decided = decisions::table
-            .filter(decisions::request_id.eq(requests::id))
+            .filter(decisions::request_id.eq(assignments::request_id))
             .filter(decisions::person_id.eq($person.as_str()));
-        requests::id
-            .eq_any(awaited.select(assignments::request_id))
-            .and(requests::person_id.ne($person.as_str()))
-            .and(diesel::dsl::not(diesel::dsl::exists(decided)))
+        assignments::table
+            .filter(assignments::person_id.eq_any($seats).and(assignments::awaited.eq(true)))
+            .filter(assignments::request_id.ne_all(own))
+            .filter(diesel::dsl::not(diesel::dsl::exists(decided)))
     }};
 }
 
@@ -85,8 +85,19 @@ impl Store {
             query = query.filter(requests::state.eq_any(states.iter().map(<&str>::from)));
         }
         if let Some(approver) = &filter.awaiting {
-            let seats = self.read(|tx| tx.seats_of(approver))?;
-            query = query.filter(awaits!(approver, seats));
+            let ids = self.read(|tx| {
+                let seats = tx.seats_of(approver)?;
+                let waiting = awaiting!(approver, seats).select(assignments::request_id).distinct();
+                let mut page = waiting
+                    .order(assignments::request_id.desc())
+                    .limit(i64::try_from(most)? + 1)
+                    .into_boxed();
+                if let Some(cursor) = &filter.before {
+                    page = page.filter(assignments::request_id.lt(cursor.as_str()));
+                }
+                Ok(page.load::<String>(tx.conn)?)
+            })?;
+            query = query.filter(requests::id.eq_any(ids));
         }
         if let Some(person) = &filter.made_by {
             query = query.filter(made_by(person));
@@ -108,7 +119,8 @@ impl Store {
     pub fn inbox_size(&self, person: &PersonId) -> Result<i64> {
         self.read(|tx| {
             let seats = tx.seats_of(person)?;
-            Ok(requests::table.filter(awaits!(person, seats)).count().get_result(tx.conn)?)
+            let requests = diesel::dsl::count(assignments::request_id).aggregate_distinct();
+            Ok(awaiting!(person, seats).select(requests).get_result(tx.conn)?)
         })
     }
 }

@@ -85,7 +85,7 @@ pub(super) fn from_row(
         effective_at: row.effective_at.map(Timestamp::from),
         revoked_at: row.revoked_at.map(Timestamp::from),
     };
-    if matches!(request.state, State::Pending | State::Approved) {
+    if State::OPEN.contains(&request.state) {
         let renamings: Renamings = serde_json::from_str(&renamings)?;
         request.asked.roles = renamings.all_current(&request.asked.roles, now);
         request.terms.roles = renamings.all_current(&request.terms.roles, now);
@@ -99,7 +99,7 @@ pub(super) fn from_row(
 
 fn to_row(tx: &mut Tx<'_>, request: &AccessRequest) -> Result<Row> {
     let mut request = request.clone();
-    if matches!(request.state, State::Pending | State::Approved) {
+    if State::OPEN.contains(&request.state) {
         let (definition, renamings) = tx.definition_and_renamings(&request.application.id)?;
         for roles in [&mut request.asked.roles, &mut request.terms.roles] {
             *roles = roles

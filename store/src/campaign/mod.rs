@@ -11,9 +11,12 @@ use placet_domain::{Actor, ApplicationId, CampaignId, Named, Refusal, Timestamp}
 use serde_json::json;
 
 pub use self::items::{ItemFilter, Selection};
+use crate::connection::AnyConnection;
 use crate::schema::{applications, campaigns};
 use crate::transaction::Tx;
 use crate::{Result, Store, new_id};
+
+const LARGE: usize = 1000;
 
 #[derive(Queryable, Selectable, Insertable)]
 #[diesel(table_name = campaigns, treat_none_as_default_value = false)]
@@ -122,6 +125,10 @@ impl Tx<'_> {
             .bind::<Text, _>(application.as_str())
             .bind::<BigInt, _>(self.now.millis())
             .execute(self.conn)?;
+        // Until it has counted them, PostgreSQL plans for a campaign of one grant.
+        if grants > LARGE && matches!(self.conn, AnyConnection::Postgres(_)) {
+            diesel::sql_query("ANALYZE campaign_items").execute(self.conn)?;
+        }
         let detail = json!({ "application": application, "grants": grants, "due_at": due_at, "unanswered": plan.unanswered });
         self.audit(actor, "campaign.started", &row.id, detail)?;
         self.wake(&ProcessKind::Campaign.of(&row.id))?;

@@ -79,11 +79,12 @@ impl Store {
         self.snapshot(|tx| {
             let mut query = grants::table
                 .inner_join(people::table)
-                .filter(grants::application_id.eq(application.as_str()))
+                // As a range, or PostgreSQL walks back through the newer grants of all applications.
+                .filter(grants::application_id.between(application.as_str(), application.as_str()))
                 .filter(grants::client_id.eq_any(tx.require_insight(actor, application)?))
                 .filter(is_live!(tx.now))
                 .filter(matches_search!(search))
-                .order(grants::id.desc())
+                .order((grants::application_id.desc(), grants::id.desc()))
                 .limit(i64::try_from(most)? + 1)
                 .select(HolderRow::as_select())
                 .into_boxed();
