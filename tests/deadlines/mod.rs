@@ -173,7 +173,7 @@ fn approvers_are_reminded_every_two_days_and_the_request_expires_after_fourteen(
     assert_eq!((time.fixture.case(&id).request.state, time.mails("bva", "Reminder")), (State::Pending, 6));
     time.skip(Span::hours(2));
     assert_eq!((time.fixture.case(&id).request.state, time.mails("ann", "has expired")), (State::Expired, 1));
-    time.finish(ProcessKind::Approval.of(&id), "approval-expired");
+    time.finish(ProcessKind::Approval.of(&id), "approval-concluded-at-once");
     assert!(time.fixture.decide("bva", &id, Verdict::Approve).is_err());
 }
 

@@ -81,6 +81,7 @@ fn the_doctor_passes_a_sound_installation_and_names_each_fault() {
     let placet = Placet::prepare(Security::StartTls, "");
     assert_has(&succeed(placet.command().arg("doctor")), "note   store: there is none");
     let placet = placet.with_catalog();
+    self_signed_certificate(&placet.path(""));
     placet.register("wiki", "[applications.saml]\nentity_id = 'urn:wiki'\nacs_urls = ['https://wiki.example.org/']\nsigning_certificates = ['cert.pem']");
     let sound = succeed(placet.command().arg("doctor"));
     ["store", "engine", "mail", "keys", "certificates", "clock"]
