@@ -83,6 +83,9 @@ fn the_doctor_passes_a_sound_installation_and_names_each_fault() {
     let placet = placet.with_catalog();
     self_signed_certificate(&placet.path(""));
     placet.register("wiki", "[applications.saml]\nentity_id = 'urn:wiki'\nacs_urls = ['https://wiki.example.org/']\nsigning_certificates = ['cert.pem']");
+    succeed(placet.command().arg("doctor"));
+    assert_eq!(placet.sql("SELECT count(*) FROM signing_keys"), "0");
+    succeed(placet.command().args(["audit", "key"]));
     let sound = succeed(placet.command().arg("doctor"));
     ["store", "engine", "mail", "keys", "certificates", "clock"]
         .iter()
