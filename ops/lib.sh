@@ -68,7 +68,7 @@ install_tools() {
 # Sets RELEASE to the binary's path. Arguments go to Cargo.
 build_release() {
     install_packages "${BUILD_PACKAGES[@]}"
-    cargo build --locked --release --bins "$@"
+    cargo build --locked --release "$@"
     RELEASE=$(cd "${CARGO_TARGET_DIR:-target}" && pwd)/release/placet
 }
 
