@@ -16,7 +16,7 @@ pub struct Hashing {
     turns: Semaphore,
     places: Semaphore,
     all_places: usize,
-    /// Kept while anyone else is in line, because fresh memory makes a hash a third slower.
+    /// Kept while anyone else is in line, because the kernel must map and clear every page of fresh memory.
     spare: Mutex<Vec<Hasher>>,
 }
 
