@@ -1,5 +1,8 @@
 //! The way to the mail server.
 
+use std::net::TcpListener;
+use std::time::Instant;
+
 use crate::harness::*;
 
 #[test]
@@ -44,4 +47,37 @@ fn without_a_mail_server_it_warns_and_writes_files() {
     assert_has(&placet.output(), "no mail server is configured");
     placet.request(&["User"]);
     until("two mail files", || read_mails(&placet.path("placet-data/mail"), "eml").len() == 2);
+}
+
+#[test]
+fn a_mail_server_that_hangs_holds_up_no_decision() {
+    // The kernel completes connections to it, and nothing ever answers.
+    let silent = TcpListener::bind("127.0.0.1:0").unwrap();
+    let placet = Placet::prepare(Security::Plain, "");
+    let (port, mail) = (placet.port, silent.local_addr().unwrap());
+    let settings =
+        format!("listen = '127.0.0.1:{port}'\ntemporal.binary = 'engine'\nmail.smtp_url = 'smtp://{mail}'");
+    placet.write("placet.toml", &settings);
+    let placet = placet.with_catalog();
+    // More mails than a worker runs steps at once.
+    let names = Vec::from_iter((0..110).map(|number| format!("bva{number}x")));
+    let user = |name| {
+        format!("[[users]]\nusername = '{name}'\nemail = '{name}@example.org'\nname = 'One of many'\n")
+    };
+    let (applied, printed) = placet.apply(&String::from_iter(names.iter().map(user)));
+    assert!(applied, "{printed}");
+    placet.vary(
+        r#"approvers = ["bva", "bva2"] }]"#,
+        &format!("approvers = ['bva', '{}'] }}]", names.join("', '")),
+    );
+
+    let placet = placet.serving();
+    let (approver, id) = (placet.governor("bva"), placet.request(&["User"]));
+    let (_first, began) = (silent.accept().unwrap(), Instant::now());
+    approver.decide(&id, "approve").expect(200);
+    until("the grant", || placet.status(&id) == "granted");
+    assert!(
+        began.elapsed() < placet_activities::mailer::SEND_TIMEOUT.mul_f32(0.8),
+        "it waited for the mails"
+    );
 }

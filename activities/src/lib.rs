@@ -5,6 +5,7 @@ pub mod http;
 mod letter;
 mod logout_notice;
 pub mod mailer;
+mod turns;
 mod webhook;
 
 use std::collections::BTreeSet;

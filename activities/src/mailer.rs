@@ -17,6 +17,8 @@ use placet_store::Sending;
 use placet_templates::RenderedMail;
 use url::{Host, Url};
 
+use crate::turns::Turns;
+
 /// For the whole conversation with the server.
 pub const SEND_TIMEOUT: Duration = Duration::from_secs(25);
 
@@ -26,7 +28,7 @@ pub struct Mailer {
 }
 
 enum Transport {
-    Smtp(Box<AsyncSmtpTransport<Tokio1Executor>>),
+    Smtp(Box<AsyncSmtpTransport<Tokio1Executor>>, Turns),
     Files(PathBuf),
 }
 
@@ -67,12 +69,15 @@ impl Mailer {
             let decode = |text| percent_decode_str(text).decode_utf8_lossy().into_owned();
             server = server.credentials(Credentials::new(decode(url.username()), decode(password)));
         }
-        Ok(Self { from: sender(from)?, transport: Transport::Smtp(Box::new(server.build())) })
+        Ok(Self {
+            from: sender(from)?,
+            transport: Transport::Smtp(Box::new(server.build()), Turns::default()),
+        })
     }
 
     /// Connects and logs in, and sends nothing.
     pub async fn check(&self) -> anyhow::Result<()> {
-        let Transport::Smtp(server) = &self.transport else { return Ok(()) };
+        let Transport::Smtp(server, _) = &self.transport else { return Ok(()) };
         let answered = tokio::time::timeout(SEND_TIMEOUT, server.test_connection()).await;
         anyhow::ensure!(
             answered.context("the mail server did not answer in time")??,
@@ -93,12 +98,18 @@ impl Mailer {
                 Ok(()) => Sending::Sent,
                 Err(cause) => Sending::Deferred(format!("cannot write to {}: {cause}", folder.display())),
             },
-            Transport::Smtp(server) => match tokio::time::timeout(SEND_TIMEOUT, server.send(message)).await {
-                Ok(Ok(_)) => Sending::Sent,
-                Ok(Err(cause)) if refuses_this_mail(&cause) => Sending::Refused(cause.to_string()),
-                Ok(Err(cause)) => Sending::Deferred(cause.to_string()),
-                Err(_) => Sending::Deferred("the mail server did not answer in time".to_owned()),
-            },
+            Transport::Smtp(server, turns) => {
+                let in_turn = async {
+                    let _turn = turns.take().await?;
+                    Some(server.send(message).await)
+                };
+                match tokio::time::timeout(SEND_TIMEOUT, in_turn).await.ok().flatten() {
+                    Some(Ok(_)) => Sending::Sent,
+                    Some(Err(cause)) if refuses_this_mail(&cause) => Sending::Refused(cause.to_string()),
+                    Some(Err(cause)) => Sending::Deferred(cause.to_string()),
+                    None => Sending::Deferred("the mail server did not answer in time".to_owned()),
+                }
+            }
         }
     }
 

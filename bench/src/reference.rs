@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 use temporalio_client::{
-    Client, ClientOptions, Connection, ConnectionOptions, Url, WorkflowGetResultOptions,
+    Client, ClientOptions, Connection, ConnectionOptions, GrpcCompression, Url, WorkflowGetResultOptions,
     WorkflowSignalOptions, WorkflowStartOptions,
 };
 use temporalio_macros::{activities, workflow, workflow_methods};
@@ -81,7 +81,8 @@ impl Empty {
 pub fn run(node: &Node<'_>, shape: Shape, length: Duration) -> Result<Round> {
     let address = Url::parse(&format!("http://127.0.0.1:{}", node.engine()?.argument_after("--port")?))?;
     tokio::runtime::Runtime::new()?.block_on(async {
-        let connection = Connection::connect(ConnectionOptions::new(address).build()).await?;
+        let like_placet = ConnectionOptions::new(address).grpc_compression(GrpcCompression::None);
+        let connection = Connection::connect(like_placet.build()).await?;
         let (client, steps) =
             (Client::new(connection, ClientOptions::new("default").build())?, Steps::default());
         let options = WorkerOptions::new(TASK_QUEUE).register_activities(steps.clone());

@@ -8,7 +8,7 @@ use placet_domain::process::{Process, ProcessKind};
 use temporalio_client::errors::WorkflowStartError;
 use temporalio_client::tonic::Request;
 use temporalio_client::{
-    Client, ClientOptions, ClientTlsOptions, Connection, ConnectionOptions, TlsOptions, Url,
+    Client, ClientOptions, ClientTlsOptions, Connection, ConnectionOptions, GrpcCompression, TlsOptions, Url,
     WorkflowStartOptions,
 };
 use temporalio_common::protos::temporal::api::common::v1::WorkflowExecution;
@@ -76,6 +76,15 @@ pub struct Engine {
     namespace: String,
 }
 
+#[derive(PartialEq)]
+pub(crate) enum Work {
+    /// The engine has a step to hand out.
+    Queued,
+    /// A worker is busy with the activity of this id.
+    Running(String),
+    AtRest,
+}
+
 pub(crate) async fn in_time<T, E: Into<anyhow::Error>>(
     call: impl Future<Output = Result<T, E>>,
 ) -> anyhow::Result<T> {
@@ -91,6 +100,8 @@ impl Engine {
         let options = ConnectionOptions::new(Url::parse(&format!("{scheme}://{}", to.address))?)
             .maybe_tls_options(to.tls.clone().map(TlsOptions::from))
             .maybe_api_key(to.api_key.clone())
+            // The messages are small, so compressing them only takes time.
+            .grpc_compression(GrpcCompression::None)
             .identity("placet".to_owned());
         let connection = in_time(Connection::connect(options.build())).await?;
         let client = Client::new(connection, ClientOptions::new(&to.namespace).build())?;
@@ -108,18 +119,23 @@ impl Engine {
         Ok(answer.into_inner().namespace_info.map(|info| info.id).unwrap_or_default())
     }
 
-    /// Whether its workflow has a step to take now. One that waits, is retried or cannot be asked about has none.
-    pub(crate) async fn is_working_on(&self, process: &Process) -> bool {
+    /// What its workflow is at. One that waits, is retried or cannot be asked about is at rest.
+    pub(crate) async fn work_on(&self, process: &Process) -> Work {
         let request = DescribeWorkflowExecutionRequest {
             namespace: self.namespace.clone(),
             execution: Some(WorkflowExecution { workflow_id: process.to_string(), ..Default::default() }),
         };
         let mut service = self.client.connection().workflow_service();
-        in_time(service.describe_workflow_execution(Request::new(request))).await.is_ok_and(|answer| {
-            let state = answer.into_inner();
-            state.pending_workflow_task.is_some()
-                || state.pending_activities.iter().any(|own| own.attempt <= 1)
-        })
+        let answer = in_time(service.describe_workflow_execution(Request::new(request))).await;
+        let state = answer.map(|answer| answer.into_inner()).unwrap_or_default();
+        let mut first_tries = state.pending_activities.iter().filter(|own| own.attempt <= 1);
+        if state.pending_workflow_task.is_some()
+            || first_tries.clone().any(|own| own.last_started_time.is_none())
+        {
+            Work::Queued
+        } else {
+            first_tries.next().map_or(Work::AtRest, |own| Work::Running(own.activity_id.clone()))
+        }
     }
 
     /// Starts the process's workflow unless it runs. Says whether it had to.

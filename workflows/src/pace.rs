@@ -6,13 +6,13 @@ use std::time::Duration;
 use placet_domain::process::Process;
 use tokio::time::{Instant, sleep};
 
-use crate::Engine;
+use crate::engine::{Engine, Work};
 
 const SMALLEST_BATCH: i64 = 4;
 const LARGEST_BATCH: i64 = 256;
 /// About how much work the engine is given at a time, and so how long a click can be held up.
 const HELPING: Duration = Duration::from_millis(300);
-/// A step can be slow for reasons of its own, such as a mail server that does not answer.
+/// Nothing may be taking steps at all, as while the workers restart.
 const LONGEST_WAIT: Duration = Duration::from_secs(2);
 
 pub struct Pace {
@@ -28,10 +28,14 @@ impl Default for Pace {
 impl Pace {
     /// Waits until the last workflow of a batch has come to rest, and fits the next batch to how long that took.
     pub async fn digest(&mut self, engine: &Engine, last: &Process, fed_at: Instant) {
-        loop {
+        let mut before = Work::Queued;
+        while fed_at.elapsed() < LONGEST_WAIT {
             sleep(HELPING / 6).await;
-            if fed_at.elapsed() > LONGEST_WAIT || !engine.is_working_on(last).await {
-                break;
+            match engine.work_on(last).await {
+                Work::AtRest => break,
+                // It is slow for reasons of its own, such as a mail server, and takes none of the engine's time.
+                same @ Work::Running(_) if same == before => break,
+                other => before = other,
             }
         }
         let next = if fed_at.elapsed() < HELPING { self.batch + self.batch / 2 } else { self.batch * 3 / 4 };
