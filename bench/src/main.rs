@@ -121,5 +121,8 @@ fn measure(options: &Options, store: StoreKind, rig: &Rig, report: &mut Report) 
     if wants(Part::Burst) {
         parts::burst::measure(options, &node, rig, report)?;
     }
+    let warnings = node.warnings()?;
+    warnings.iter().take(10).for_each(|line| eprintln!("{line}"));
+    report.add("Warnings and errors in Placet's log", Series::new("", [warnings.len() as f64]), None);
     parts::start::peak_memory(&node, report)
 }

@@ -1,6 +1,8 @@
 //! An installation with generated data, and the Placet that serves it.
 
 use std::cell::{Cell, RefCell};
+use std::fs::File;
+use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
 use std::process::Command;
 use std::time::{Duration, Instant};
@@ -139,6 +141,13 @@ impl Node<'_> {
 
     pub fn engine(&self) -> Result<Pid> {
         self.placet().only_child()
+    }
+
+    /// The lines of its log that tell of trouble.
+    pub fn warnings(&self) -> Result<Vec<String>> {
+        let lines = BufReader::new(File::open(self.site.path("log"))?).lines().map_while(Result::ok);
+        let is_trouble = |line: &String| line.contains(" WARN ") || line.contains(" ERROR ");
+        Ok(lines.filter(is_trouble).filter(|line| !line.contains("no mail server is configured")).collect())
     }
 
     /// `rows` is what follows `FROM`.
