@@ -108,6 +108,7 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/account/data" => sign_in::account::export,
         get sign_in::account::ENROL => sign_in::account::show_enrolment,
         post sign_in::account::ENROL => sign_in::account::enrol,
+        get "/account/language" => sign_in::account::show,
         post "/account/language" => sign_in::account::choose_language,
         post "/login" => sign_in::password::submit,
         get "/logout" => sign_in::sign_out::show,

@@ -219,7 +219,7 @@ impl FromRequestParts<App> for SignedIn {
         let visitor = Visitor::from_request_parts(parts, app).await.map_err(IntoResponse::into_response)?;
         // A form is not sent again after the sign-in, so go back to its page: `/things/{id}` for `/things/{id}/action`.
         let page = parts.uri.path().split_inclusive('/').take(3).collect::<String>();
-        let page = page.trim_end_matches('/').trim_end_matches("/language");
+        let page = page.trim_end_matches('/');
         let back_to = if parts.method.is_safe() { path_and_query(&parts.uri) } else { page };
         visitor.signed_in(back_to).map_err(IntoResponse::into_response)
     }
