@@ -13,8 +13,8 @@ use placet_domain::{
 };
 use serde_json::json;
 
-use crate::connection::on_either;
 use crate::schema::{app_sessions, sessions};
+use crate::statement::{Prepared, execute_on_either, on_either};
 use crate::transaction::Tx;
 use crate::{Result, Store};
 
@@ -57,6 +57,22 @@ fn from_row(row: Row) -> Result<AppSession> {
     })
 }
 
+fn to_row(app_session: &AppSession) -> Result<Row> {
+    Ok(Row {
+        id: app_session.id.to_string(),
+        session_id: app_session.session.to_string(),
+        person_id: app_session.person.to_string(),
+        application_id: app_session.application.to_string(),
+        client_id: app_session.client.as_ref().map(ClientId::to_string),
+        protocol: serde_json::to_string(&app_session.protocol)?,
+        roles: serde_json::to_string(&app_session.roles)?,
+        roles_end_at: app_session.roles_end_at.map(Timestamp::millis),
+        renewed_at: app_session.renewed_at.millis(),
+        ended_at: app_session.ended_at.map(Timestamp::millis),
+        notice: app_session.notice.map(|notice| <&str>::from(notice).to_owned()),
+    })
+}
+
 /// A transient NameID is made anew for each assertion, but the one of a running sign-in stays.
 fn continues(running: &Protocol, new: &Protocol) -> bool {
     let is_transient = |protocol: &Protocol| matches!(protocol, Protocol::Saml(name) if name.format == NameIdFormat::Transient);
@@ -83,22 +99,8 @@ impl Tx<'_> {
     }
 
     pub fn save_app_session(&mut self, app_session: &AppSession) -> Result<()> {
-        let row = Row {
-            id: app_session.id.to_string(),
-            session_id: app_session.session.to_string(),
-            person_id: app_session.person.to_string(),
-            application_id: app_session.application.to_string(),
-            client_id: app_session.client.as_ref().map(ClientId::to_string),
-            protocol: serde_json::to_string(&app_session.protocol)?,
-            roles: serde_json::to_string(&app_session.roles)?,
-            roles_end_at: app_session.roles_end_at.map(Timestamp::millis),
-            renewed_at: app_session.renewed_at.millis(),
-            ended_at: app_session.ended_at.map(Timestamp::millis),
-            notice: app_session.notice.map(|notice| <&str>::from(notice).to_owned()),
-        };
-        if diesel::update(app_sessions::table.find(&row.id)).set(&row).execute(self.conn)? == 0 {
-            diesel::insert_into(app_sessions::table).values(&row).execute(self.conn)?;
-        }
+        let row = to_row(app_session)?;
+        diesel::update(app_sessions::table.find(&row.id)).set(&row).execute(self.conn)?;
         Ok(())
     }
 
@@ -109,7 +111,8 @@ impl Tx<'_> {
             app_sessions::roles_end_at.eq(app_session.roles_end_at.map(Timestamp::millis)),
             app_sessions::renewed_at.eq(app_session.renewed_at.millis()),
         );
-        diesel::update(app_sessions::table.find(app_session.id.as_str())).set(fields).execute(self.conn)?;
+        let own = app_sessions::table.find(app_session.id.as_str());
+        execute_on_either!(self, Prepared(diesel::update(own).set(fields)))?;
         Ok(())
     }
 
@@ -150,7 +153,12 @@ impl Tx<'_> {
         app_session.roles.clone_from(&claims.roles);
         app_session.roles_end_at = app_session.first_end(&grants);
         app_session.renewed_at = self.now;
-        if is_running { self.save_renewal(&app_session) } else { self.save_app_session(&app_session) }?;
+        if is_running {
+            self.save_renewal(&app_session)?;
+        } else {
+            let row = to_row(&app_session)?;
+            execute_on_either!(self, diesel::insert_into(app_sessions::table).values(&row))?;
+        }
         if app_session.progress(session.expires_at) != watched {
             self.wake(&ProcessKind::Logout.of(&app_session.id))?;
         }

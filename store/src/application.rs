@@ -70,16 +70,17 @@ impl Tx<'_> {
             .transpose()
     }
 
+    fn known_stored(&mut self, id: &ApplicationId) -> Result<Stored> {
+        let unknown = || Refusal::UnknownApplication { field: "application", value: id.to_string() };
+        Ok(self.stored(id)?.ok_or_else(unknown)?)
+    }
+
     pub fn definition_and_renamings(&mut self, id: &ApplicationId) -> Result<(Application, Renamings)> {
-        let stored = self
-            .stored(id)?
-            .ok_or_else(|| Refusal::UnknownApplication { field: "application", value: id.to_string() })?;
-        Ok((stored.definition, stored.renamings))
+        self.known_stored(id).map(|stored| (stored.definition, stored.renamings))
     }
 
     pub fn known_application(&mut self, id: &ApplicationId) -> Result<Application> {
-        self.definition_and_renamings(id)
-            .map(|(definition, renamings)| renamings.applied_to(definition, self.now))
+        Ok(self.known_stored(id)?.current(self.now))
     }
 
     pub fn saml_application(&mut self, entity_id: &str) -> Result<Option<Application>> {
@@ -95,6 +96,13 @@ impl Tx<'_> {
     /// By name, the retired ones too.
     pub fn applications(&mut self) -> Result<Vec<Application>> {
         Ok(self.load_applications()?.into_iter().map(|stored| stored.current(self.now)).collect())
+    }
+
+    pub fn applications_in_use(&mut self) -> Result<Arc<[Application]>> {
+        match self.cached()? {
+            Some(cached) => Ok(cached.applications.clone()),
+            None => Ok(self.applications()?.into_iter().filter(|own| !own.retired).collect()),
+        }
     }
 
     pub fn load_applications(&mut self) -> Result<Vec<Stored>> {
@@ -144,7 +152,7 @@ impl Store {
 
     /// By name, without the retired ones.
     pub fn applications(&self) -> Result<Arc<[Application]>> {
-        self.look_up(|tx| Ok(tx.catalog()?.applications.clone()))
+        self.look_up(|tx| tx.applications_in_use())
     }
 
     pub fn applications_ever(&self) -> Result<Vec<Application>> {

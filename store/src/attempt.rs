@@ -13,8 +13,6 @@ const LIFETIME: Span = Span::minutes(15);
 impl Store {
     pub fn begin_attempt(&self, id: &str, sealed: &str) -> Result<()> {
         self.write(|tx| {
-            diesel::delete(attempts::table.filter(attempts::expires_at.lt(tx.now.millis())))
-                .execute(tx.conn)?;
             let row = (
                 attempts::id.eq(id),
                 attempts::sealed.eq(sealed),

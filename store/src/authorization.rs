@@ -9,8 +9,8 @@ use placet_domain::{Actor, AppSessionId, ApplicationId, ClientId, SessionId, Spa
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use crate::connection::{execute_on_either, on_either};
 use crate::schema::{authorizations, refresh_tokens};
+use crate::statement::{Prepared, execute_on_either, on_either};
 use crate::transaction::Tx;
 use crate::{Result, Store, new_id};
 
@@ -48,6 +48,12 @@ pub struct Issued {
     pub claims: Claims,
 }
 
+#[derive(Debug)]
+pub struct RefreshToken {
+    pub authorized: Authorized,
+    pub is_used: bool,
+}
+
 #[derive(Queryable, Selectable)]
 #[diesel(table_name = authorizations)]
 struct Row {
@@ -61,9 +67,14 @@ struct Row {
 impl Tx<'_> {
     fn authorized(&mut self, id: &str) -> Result<Option<Authorized>> {
         let matching = authorizations::table.find(id);
-        let row =
-            on_either!(self.conn, |conn| matching.select(Row::as_select()).get_result(conn)).optional()?;
-        let Some(row) = row.filter(|row| row.revoked_at.is_none()) else { return Ok(None) };
+        let row = on_either!(self.conn, |conn| matching.select(Row::as_select()).get_result(conn));
+        row.optional()?.map_or(Ok(None), |row| self.still_authorized(row))
+    }
+
+    fn still_authorized(&mut self, row: Row) -> Result<Option<Authorized>> {
+        if row.revoked_at.is_some() {
+            return Ok(None);
+        }
         let Some(session) = self.session(&row.session_id.parse()?)? else { return Ok(None) };
         let authorization: Authorization = serde_json::from_str(&row.definition)?;
         let application = self.known_application(&authorization.application)?;
@@ -106,19 +117,16 @@ impl Tx<'_> {
             return Ok(None);
         }
         let unused = by_code.filter(authorizations::redeemed_at.is_null());
-        if diesel::update(unused).set(authorizations::redeemed_at.eq(self.now.millis())).execute(self.conn)?
-            == 0
-        {
+        let mark = diesel::update(unused).set(authorizations::redeemed_at.eq(self.now.millis()));
+        if execute_on_either!(self, Prepared(mark))? == 0 {
             return self
                 .revoke_authorization(&row.id, authorization.application, "code.replayed")
                 .map(|()| None);
         }
-        match self.authorized(&row.id)? {
-            Some(authorized) if self.now <= Timestamp::from(row.created_at) + CODE_LIFETIME => {
-                self.issue(authorized)
-            }
-            _ => Ok(None),
+        if self.now > Timestamp::from(row.created_at) + CODE_LIFETIME {
+            return Ok(None);
         }
+        self.still_authorized(row)?.map_or(Ok(None), |authorized| self.issue(authorized))
     }
 
     fn add_refresh_token(&mut self, issued: Option<Issued>, token_hash: &str) -> Result<Option<Issued>> {
@@ -132,13 +140,12 @@ impl Tx<'_> {
         Ok(issued)
     }
 
-    /// What the token stands for, and whether it has been used.
-    fn refresh_token(&mut self, token_hash: &str) -> Result<Option<(Authorized, bool)>> {
+    fn refresh_token(&mut self, token_hash: &str) -> Result<Option<RefreshToken>> {
         let columns = (refresh_tokens::authorization_id, refresh_tokens::used_at);
         let row: Option<(String, Option<i64>)> =
             refresh_tokens::table.find(token_hash).select(columns).first(self.conn).optional()?;
         let Some((id, used_at)) = row else { return Ok(None) };
-        Ok(self.authorized(&id)?.map(|authorized| (authorized, used_at.is_some())))
+        Ok(self.authorized(&id)?.map(|authorized| RefreshToken { authorized, is_used: used_at.is_some() }))
     }
 }
 
@@ -185,13 +192,13 @@ impl Store {
         next_hash: &str,
     ) -> Result<Option<Issued>> {
         self.write(|tx| {
-            let found = tx
-                .refresh_token(token_hash)?
-                .filter(|(authorized, _)| authorized.application.id == *application);
-            let Some((authorized, _)) = found else { return Ok(None) };
+            let found = tx.refresh_token(token_hash)?.map(|token| token.authorized);
+            let Some(authorized) = found.filter(|own| own.application.id == *application) else {
+                return Ok(None);
+            };
             let unused = refresh_tokens::table.find(token_hash).filter(refresh_tokens::used_at.is_null());
-            if diesel::update(unused).set(refresh_tokens::used_at.eq(tx.now.millis())).execute(tx.conn)? == 0
-            {
+            let mark = diesel::update(unused).set(refresh_tokens::used_at.eq(tx.now.millis()));
+            if execute_on_either!(tx, Prepared(mark))? == 0 {
                 return tx
                     .revoke_authorization(&authorized.id, application.clone(), "refresh-token.replayed")
                     .map(|()| None);
@@ -201,8 +208,7 @@ impl Store {
         })
     }
 
-    /// What a refresh token stands for, and whether it has been used.
-    pub fn refresh_token(&self, token_hash: &str) -> Result<Option<(Authorized, bool)>> {
+    pub fn refresh_token(&self, token_hash: &str) -> Result<Option<RefreshToken>> {
         self.read(|tx| tx.refresh_token(token_hash))
     }
 

@@ -11,8 +11,9 @@ use placet_domain::{ApplicationId, Timestamp};
 
 use crate::Result;
 use crate::application::Stored;
-use crate::connection::{AnyConnection, on_either};
+use crate::connection::AnyConnection;
 use crate::schema::catalog_version;
+use crate::statement::on_either;
 use crate::transaction::Tx;
 
 #[derive(Default)]

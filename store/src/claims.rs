@@ -11,8 +11,8 @@ use placet_domain::{Actor, ApplicationId, ClientId, PersonId};
 use serde_json::json;
 
 use crate::Result;
-use crate::connection::{execute_on_either, on_either};
 use crate::schema::{applications, used_applications as used};
+use crate::statement::{Prepared, execute_on_either, on_either};
 use crate::transaction::Tx;
 
 impl Tx<'_> {
@@ -45,7 +45,8 @@ impl Tx<'_> {
         application: &Application,
         client: Option<&ClientId>,
     ) -> Result<Claims> {
-        let used = self.used_applications(&person.id)?;
+        let used =
+            if application.ail_applications { self.used_applications(&person.id)? } else { Vec::new() };
         let cards = if application.identity_card { self.linked_identities(&person.id)? } else { Vec::new() };
         Ok(Claims::new(person.clone(), application, client, grants, &used).with_cards(cards))
     }
@@ -82,7 +83,7 @@ impl Tx<'_> {
                 used::last_at.eq(now),
             ))
             .on_conflict((used::person_id, used::application_id));
-        execute_on_either!(self, insert.do_update().set(used::last_at.eq(now)))?;
+        execute_on_either!(self, Prepared(insert.do_update().set(used::last_at.eq(now))))?;
         Ok(())
     }
 }

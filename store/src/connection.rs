@@ -18,25 +18,6 @@ pub enum AnyConnection {
     Sqlite(SqliteConnection),
 }
 
-/// Runs a statement on the concrete connection. Diesel needs that for some, such as `ON CONFLICT`. It also saves
-/// writing the SQL anew each time, which counts for those that every sign-in and check runs.
-macro_rules! on_either {
-    ($any:expr, |$conn:ident| $statement:expr) => {
-        match &mut *$any {
-            $crate::connection::AnyConnection::Postgres($conn) => $statement,
-            $crate::connection::AnyConnection::Sqlite($conn) => $statement,
-        }
-    };
-}
-pub(crate) use on_either;
-
-macro_rules! execute_on_either {
-    ($tx:expr, $statement:expr) => {
-        $crate::connection::on_either!($tx.conn, |conn| $statement.execute(conn))
-    };
-}
-pub(crate) use execute_on_either;
-
 /// The key of PostgreSQL's advisory lock for what must happen one at a time across processes.
 pub(crate) const INSTALLATION_LOCK: i64 = 0x0070_6c61_6365_7400;
 

@@ -7,8 +7,8 @@ use placet_domain::person::Person;
 use placet_domain::{Actor, PersonId, Refusal, UpstreamId};
 use serde_json::json;
 
-use crate::connection::execute_on_either;
 use crate::schema::{linked_identities as identities, people, recovery_codes};
+use crate::statement::execute_on_either;
 use crate::transaction::Tx;
 use crate::{Result, Store};
 

@@ -4,8 +4,8 @@ use diesel::prelude::*;
 use placet_domain::process::{Process, ProcessKind};
 use placet_domain::{Actor, Span, Timestamp, permission::Action};
 
-use crate::connection::execute_on_either;
 use crate::schema::{open_processes, outbox};
+use crate::statement::{Prepared, execute_on_either};
 use crate::transaction::Tx;
 use crate::{Result, Store};
 
@@ -43,14 +43,16 @@ impl Tx<'_> {
         );
         // Updating, where doing nothing would seem enough, locks the row against a concurrent close.
         let insert = diesel::insert_into(open_processes::table).values(row).on_conflict(open_processes::id);
-        execute_on_either!(self, insert.do_update().set(open_processes::subject.eq(&process.subject)))?;
-        diesel::insert_into(outbox::table)
-            .values((
-                outbox::process_id.eq(&id),
-                outbox::created_at.eq(self.now.millis()),
-                outbox::can_wait.eq(lane == Lane::Patient),
-            ))
-            .execute(self.conn)?;
+        execute_on_either!(
+            self,
+            Prepared(insert.do_update().set(open_processes::subject.eq(&process.subject)))
+        )?;
+        let entry = diesel::insert_into(outbox::table).values((
+            outbox::process_id.eq(&id),
+            outbox::created_at.eq(self.now.millis()),
+            outbox::can_wait.eq(lane == Lane::Patient),
+        ));
+        execute_on_either!(self, entry)?;
         self.filled_outbox.insert(lane);
         Ok(())
     }

@@ -8,11 +8,12 @@ use placet_domain::identity::Identity;
 use placet_domain::permission::Action;
 use placet_domain::process::ProcessKind;
 use placet_domain::sign_in::{ActiveSignIn, SESSION_LIFETIME, Session, device};
-use placet_domain::{Actor, PersonId, Refusal, SessionId};
+use placet_domain::{Actor, PersonId, Refusal, SessionId, Timestamp};
 use serde_json::json;
 
-use crate::connection::on_either;
-use crate::schema::{app_sessions, applications, people, pep_passes, sessions};
+use crate::person::PersonRow;
+use crate::schema::{app_sessions, applications, people, pep_passes, platform_roles, sessions};
+use crate::statement::on_either;
 use crate::transaction::Tx;
 use crate::{Result, Store, new_id};
 
@@ -31,7 +32,6 @@ pub struct Arrival<'a> {
 #[diesel(table_name = sessions)]
 struct Row {
     id: String,
-    person_id: String,
     level: i32,
     methods: String,
     authenticated_at: i64,
@@ -39,13 +39,40 @@ struct Row {
     ended_at: Option<i64>,
 }
 
+/// The one that `$sessions` selects, with its person. Nearly every request asks, so it is one statement.
+macro_rules! live_session {
+    ($tx:expr, $sessions:expr) => {{
+        let with_person = $sessions
+            .inner_join(people::table.on(people::id.eq(sessions::person_id)))
+            .left_join(platform_roles::table.on(platform_roles::person_id.eq(sessions::person_id)));
+        let rows = on_either!($tx.conn, |conn| {
+            let columns = (Row::as_select(), PersonRow::as_select(), platform_roles::role.nullable());
+            with_person.select(columns).load(conn)
+        })?;
+        from_rows(&rows, $tx.now)
+    }};
+}
+
+/// There is a row for each platform role.
+fn from_rows(rows: &[(Row, PersonRow, Option<String>)], now: Timestamp) -> Result<Option<Session>> {
+    let is_live = |row: &Row| row.ended_at.is_none() && row.expires_at > now.millis();
+    let Some((row, person, _)) = rows.first().filter(|(row, ..)| is_live(row)) else { return Ok(None) };
+    Ok(Some(Session {
+        id: row.id.parse()?,
+        person: person.person(rows.iter().filter_map(|(.., role)| role.as_ref()))?,
+        assurance: Assurance {
+            level: row.level.try_into()?,
+            methods: row.methods.split(' ').map(str::to_owned).collect(),
+        },
+        authenticated_at: row.authenticated_at.into(),
+        expires_at: row.expires_at.into(),
+    }))
+}
+
 impl Tx<'_> {
     /// `None` once it has ended or expired.
     pub fn session(&mut self, id: &SessionId) -> Result<Option<Session>> {
-        let matching = sessions::table.find(id.as_str());
-        let row =
-            on_either!(self.conn, |conn| matching.select(Row::as_select()).get_result(conn)).optional()?;
-        self.live_session(row)
+        live_session!(self, sessions::table.filter(sessions::id.eq(id.as_str())))
     }
 
     /// Under the person's lock, since a password reset may have ended it while the request was under way.
@@ -55,34 +82,12 @@ impl Tx<'_> {
     }
 
     pub fn session_by_token(&mut self, token_hash: &str) -> Result<Option<Session>> {
-        let matching = sessions::table.filter(sessions::token_hash.eq(token_hash));
-        let row =
-            on_either!(self.conn, |conn| matching.select(Row::as_select()).get_result(conn)).optional()?;
-        self.live_session(row)
+        live_session!(self, sessions::table.filter(sessions::token_hash.eq(token_hash)))
     }
 
     pub fn session_by_pass(&mut self, token_hash: &str, origin: &str) -> Result<Option<Session>> {
         let pass = pep_passes::token_hash.eq(token_hash).and(pep_passes::origin.eq(origin));
-        let matching = pep_passes::table.inner_join(sessions::table).filter(pass);
-        let row =
-            on_either!(self.conn, |conn| matching.select(Row::as_select()).get_result(conn)).optional()?;
-        self.live_session(row)
-    }
-
-    fn live_session(&mut self, row: Option<Row>) -> Result<Option<Session>> {
-        let Some(row) = row.filter(|row| row.ended_at.is_none() && row.expires_at > self.now.millis()) else {
-            return Ok(None);
-        };
-        Ok(Some(Session {
-            id: row.id.parse()?,
-            person: self.known_person(&row.person_id.parse()?)?,
-            assurance: Assurance {
-                level: row.level.try_into()?,
-                methods: row.methods.split(' ').map(str::to_owned).collect(),
-            },
-            authenticated_at: row.authenticated_at.into(),
-            expires_at: row.expires_at.into(),
-        }))
+        live_session!(self, pep_passes::table.inner_join(sessions::table).filter(pass))
     }
 
     /// Someone who is signed in and proves it again keeps their session, under a new token.

@@ -3,8 +3,8 @@
 use diesel::prelude::*;
 use placet_domain::{ApplicationId, Timestamp};
 
-use crate::connection::{execute_on_either, on_either};
 use crate::schema::spent_ids as spent;
+use crate::statement::{execute_on_either, on_either};
 use crate::{Result, Store};
 
 impl Store {

@@ -76,9 +76,9 @@ impl Tx<'_> {
 
     pub fn stewarded(&mut self, actor: &Actor) -> Result<Vec<Application>> {
         let mut own = Vec::new();
-        for application in self.applications()?.into_iter().filter(|own| !own.retired) {
-            if actor.may(Action::Administer) || !self.mandate(actor, &application)?.is_empty() {
-                own.push(application);
+        for application in self.applications_in_use()?.iter() {
+            if actor.may(Action::Administer) || !self.mandate(actor, application)?.is_empty() {
+                own.push(application.clone());
             }
         }
         Ok(own)

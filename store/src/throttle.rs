@@ -5,8 +5,8 @@ use placet_domain::sign_in::Failures;
 use placet_domain::{Actor, PersonId, Timestamp};
 use serde_json::json;
 
-use crate::connection::execute_on_either;
 use crate::schema::password_failures as failures;
+use crate::statement::execute_on_either;
 use crate::transaction::Tx;
 use crate::{Result, Store};
 

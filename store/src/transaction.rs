@@ -9,7 +9,8 @@ use placet_domain::{ApplicationId, Timestamp};
 use tokio::runtime::{Handle, RuntimeFlavor};
 
 use crate::cache::{Cache, Cached};
-use crate::connection::{AnyConnection, INSTALLATION_LOCK, on_either};
+use crate::connection::{AnyConnection, INSTALLATION_LOCK};
+use crate::statement::on_either;
 use crate::{Lane, Result, Store};
 
 pub(crate) type Manager = <AnyConnection as Connection>::TransactionManager;

@@ -2,7 +2,6 @@
 
 use placet_domain::Span;
 use placet_domain::access_request::State;
-use placet_store::RequestFilter;
 
 use super::lifecycle::BY_BVA;
 use super::*;
@@ -41,12 +40,7 @@ impl Fixture {
     /// The inbox's list and its count, which must agree.
     fn inbox(&self, name: &str) -> usize {
         let (actor, me) = (self.actor(name), self.actor(name).person().cloned());
-        let listed = self
-            .store
-            .requests(&actor, &RequestFilter { awaiting: me.clone(), ..Default::default() }, 9)
-            .unwrap()
-            .0
-            .len();
+        let listed = self.store.inbox(&actor, None, 9).unwrap().0.len();
         assert_eq!(self.store.inbox_size(&me.unwrap()).unwrap(), listed as i64);
         listed
     }

@@ -95,8 +95,7 @@ fn a_requester_who_approves_is_replaced_by_the_administrators(it: &Fixture) {
     for outcome in race(2, |number| it.decide(["bva", "bva2"][number], &id, Verdict::Approve)) {
         outcome.unwrap();
     }
-    let inbox = RequestFilter { awaiting: "fed-admin".parse().ok(), ..RequestFilter::default() };
-    assert_eq!(it.store.requests(&it.actor("admin"), &inbox, 9).unwrap().0[0].id, id);
+    assert_eq!(it.store.inbox(&it.actor("admin"), None, 9).unwrap().0[0].id, id);
     assert_eq!(refusal(it.decide("lead", &id, Verdict::Approve)), Refusal::OwnRequest);
     assert_eq!(refusal(it.decide("bva", &id, Verdict::Approve)), Refusal::NotYourTurn);
     it.decide("admin", &id, Verdict::Approve).unwrap();

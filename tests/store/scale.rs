@@ -5,7 +5,7 @@ use placet_domain::campaign::Verdict as Review;
 use placet_domain::process::ProcessKind;
 use placet_domain::rename::Step;
 use placet_domain::{ApplicationId, Span};
-use placet_store::{AuditFilter, ItemFilter, Notary, RequestFilter};
+use placet_store::{AuditFilter, ItemFilter, Notary};
 
 use super::*;
 
@@ -113,9 +113,9 @@ fn a_list_takes_no_statement_per_row(it: &Fixture) {
     };
     (0..12).for_each(join);
     let campaign = it.campaign("bva", Review::Keep).unwrap();
-    let inbox = RequestFilter { awaiting: bva.person().cloned(), ..Default::default() };
+
     let lists: [(&str, &dyn Fn(usize) -> usize); 6] = [
-        ("inbox", &|most| store.requests(&bva, &inbox, most).unwrap().0.len()),
+        ("inbox", &|most| store.inbox(&bva, None, most).unwrap().0.len()),
         ("audit", &|most| store.audit_entries(&admin, &AuditFilter::default(), most).unwrap().len()),
         ("people", &|most| store.search_people(&admin, "new", "", most).unwrap().0.len()),
         ("holders", &|most| store.current_holders(&bva, &stats(), "", None, most).unwrap().0.len()),

@@ -68,7 +68,11 @@ impl Demand<'_> {
                 Ok(app.to_step_up(&query.append_to(path), insist, needed).into_response())
             });
         };
-        let grants = app.store.grants(&Actor::Person(session.person.clone()), &session.person.id)?;
+        let grants = if self.needs_coarse_role || named.is_none() && all.len() > 1 {
+            app.store.grants(&Actor::Person(session.person.clone()), &session.person.id)?
+        } else {
+            Vec::new()
+        };
         let mut clients = named
             .flatten()
             .map_or_else(|| client_candidates(application, &grants), |client| vec![(*client).clone()]);

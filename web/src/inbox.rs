@@ -6,28 +6,29 @@ use placet_federation::parameters::Parameters;
 use placet_store::RequestFilter;
 use placet_templates::pages::inbox::{Inbox, Undecided};
 
-use crate::lists::summaries;
+use crate::lists::{PAGE, cursor, summaries};
 use crate::visitor::{Posted, Query, SignedIn};
 use crate::{Result, case_id};
-
-/// As many as a page shows.
-const MOST_AT_ONCE: usize = 50;
 
 pub async fn show(me: SignedIn, Query(query): Query) -> Result {
     me.show(&page(&me, &query)?)
 }
 
 fn page(me: &SignedIn, query: &Parameters) -> Result<Inbox> {
-    let (decided, approver) = (query.get("show") == Some("decided"), Some(me.session.person.id.clone()));
-    let filter = if decided {
-        RequestFilter { decided_by: approver, ..RequestFilter::default() }
+    let (decided, before) = (query.get("show") == Some("decided"), cursor(query)?);
+    let (requests, older) = if decided {
+        let decided_by = Some(me.session.person.id.clone());
+        me.app.store.requests(
+            &me.actor,
+            &RequestFilter { decided_by, before, ..RequestFilter::default() },
+            PAGE,
+        )?
     } else {
-        RequestFilter { awaiting: approver, ..RequestFilter::default() }
+        me.app.store.inbox(&me.actor, before.as_ref(), PAGE)?
     };
-    let (requests, older) = summaries(me, filter, query)?;
     Ok(Inbox {
         decided,
-        requests,
+        requests: summaries(me, requests),
         older,
         campaigns: me.app.store.open_campaigns(&me.actor)?,
         ..Inbox::default()
@@ -41,8 +42,8 @@ pub async fn decide(me: SignedIn, Posted(form): Posted) -> Result {
     let verdict = crate::parsed("decision", choice)?;
     let refusal = match form.all("request").count() {
         0 => Some(Refusal::NothingSelected),
-        1..=MOST_AT_ONCE => None,
-        _ => Some(Refusal::TooManyValues { most: MOST_AT_ONCE }),
+        1..=PAGE => None,
+        _ => Some(Refusal::TooManyValues { most: PAGE }),
     };
     for id in form.all("request").filter(|_| refusal.is_none()) {
         // The roles that the page showed: another approver may have changed them since.

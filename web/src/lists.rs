@@ -1,6 +1,7 @@
 //! My access and my requests.
 
 use placet_domain::RequestId;
+use placet_domain::access_request::AccessRequest;
 use placet_domain::application::Application;
 use placet_federation::parameters::Parameters;
 use placet_store::RequestFilter;
@@ -9,7 +10,7 @@ use placet_templates::pages::access_request::{MyAccess, MyRequests, Summary};
 use crate::Result;
 use crate::visitor::{Query, SignedIn};
 
-const PAGE: usize = 50;
+pub const PAGE: usize = 50;
 
 pub async fn my_access(me: SignedIn) -> Result {
     let grants = me.app.store.grants(&me.actor, &me.session.person.id)?;
@@ -19,19 +20,17 @@ pub async fn my_access(me: SignedIn) -> Result {
 }
 
 pub async fn my_requests(me: SignedIn, Query(query): Query) -> Result {
-    let filter = RequestFilter { made_by: Some(me.session.person.id.clone()), ..RequestFilter::default() };
-    let (requests, older) = summaries(&me, filter, &query)?;
-    me.show(&MyRequests { requests, older })
+    let made_by = Some(me.session.person.id.clone());
+    let filter = RequestFilter { made_by, before: cursor(&query)?, ..RequestFilter::default() };
+    let (requests, older) = me.app.store.requests(&me.actor, &filter, PAGE)?;
+    me.show(&MyRequests { requests: summaries(&me, requests), older })
 }
 
-/// One page of requests, and the cursor for older ones.
-pub fn summaries(
-    me: &SignedIn,
-    filter: RequestFilter,
-    query: &Parameters,
-) -> Result<(Vec<Summary>, Option<RequestId>)> {
-    let before = query.get("before").map(str::parse).transpose()?;
-    let (requests, older) = me.app.store.requests(&me.actor, &RequestFilter { before, ..filter }, PAGE)?;
+pub fn cursor(query: &Parameters) -> Result<Option<RequestId>> {
+    Ok(query.get("before").map(str::parse).transpose()?)
+}
+
+pub fn summaries(me: &SignedIn, requests: Vec<AccessRequest>) -> Vec<Summary> {
     let now = me.app.store.now();
-    Ok((requests.into_iter().map(|request| Summary::new(request, now)).collect(), older))
+    requests.into_iter().map(|request| Summary::new(request, now)).collect()
 }

@@ -17,8 +17,7 @@ pub struct RequestFilter {
     pub made_by: Option<PersonId>,
     pub application: Option<ApplicationId>,
     pub states: Option<Vec<State>>,
-    /// It picks the page by itself, so it goes with no other filter but the cursor.
-    pub awaiting: Option<PersonId>,
+
     pub decided_by: Option<PersonId>,
     /// For one page, with no cursor.
     pub oldest_first: bool,
@@ -63,8 +62,7 @@ impl Store {
             Reach::All => {}
             // Each of these filters implies the involvement, and has an index that the OR below would defeat.
             Reach::Involving(me)
-                if [&filter.person, &filter.made_by, &filter.awaiting, &filter.decided_by]
-                    .contains(&&Some(me.clone())) => {}
+                if [&filter.person, &filter.made_by, &filter.decided_by].contains(&&Some(me.clone())) => {}
             Reach::Involving(me) => {
                 query = query.filter(made_by(me).or(requests::id.eq_any(assigned(me))));
             }
@@ -84,21 +82,6 @@ impl Store {
         if let Some(states) = &filter.states {
             query = query.filter(requests::state.eq_any(states.iter().map(<&str>::from)));
         }
-        if let Some(approver) = &filter.awaiting {
-            let ids = self.read(|tx| {
-                let seats = tx.seats_of(approver)?;
-                let waiting = awaiting!(approver, seats).select(assignments::request_id).distinct();
-                let mut page = waiting
-                    .order(assignments::request_id.desc())
-                    .limit(i64::try_from(most)? + 1)
-                    .into_boxed();
-                if let Some(cursor) = &filter.before {
-                    page = page.filter(assignments::request_id.lt(cursor.as_str()));
-                }
-                Ok(page.load::<String>(tx.conn)?)
-            })?;
-            query = query.filter(requests::id.eq_any(ids));
-        }
         if let Some(person) = &filter.made_by {
             query = query.filter(made_by(person));
         }
@@ -112,6 +95,29 @@ impl Store {
 
         let page =
             self.read(|tx| query.load(tx.conn)?.into_iter().map(|row| from_row(row, tx.now)).collect())?;
+        Ok(crate::paged(page, most, |last: &AccessRequest| last.id.clone()))
+    }
+
+    /// Those that wait for the actor's decision, paged in the same way.
+    pub fn inbox(
+        &self,
+        actor: &Actor,
+        before: Option<&RequestId>,
+        most: usize,
+    ) -> Result<(Vec<AccessRequest>, Option<RequestId>)> {
+        let approver = actor.in_person()?.id;
+        let page = self.read(|tx| {
+            let seats = tx.seats_of(&approver)?;
+            let waiting = awaiting!(approver, seats).select(assignments::request_id).distinct();
+            let mut ids =
+                waiting.order(assignments::request_id.desc()).limit(i64::try_from(most)? + 1).into_boxed();
+            if let Some(cursor) = before {
+                ids = ids.filter(assignments::request_id.lt(cursor.as_str()));
+            }
+            let ids: Vec<String> = ids.load(tx.conn)?;
+            let rows = named_requests!().filter(requests::id.eq_any(ids)).order(requests::id.desc());
+            rows.load(tx.conn)?.into_iter().map(|row| from_row(row, tx.now)).collect()
+        })?;
         Ok(crate::paged(page, most, |last: &AccessRequest| last.id.clone()))
     }
 

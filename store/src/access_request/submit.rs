@@ -15,8 +15,8 @@ use placet_domain::{Actor, ApplicationId, Level, PersonId, Refusal, RequestId, R
 use serde_json::json;
 
 use super::row::{from_row, named_requests};
-use crate::connection::execute_on_either;
 use crate::schema::{access_requests as requests, idempotency_keys as keys};
+use crate::statement::execute_on_either;
 use crate::transaction::Tx;
 use crate::{Lane, Result, Store, new_id};
 

@@ -8,6 +8,7 @@ use placet_domain::permission::Action;
 
 use super::Row;
 use crate::schema::{audit_checkpoint as latest, audit_log as log};
+use crate::statement::{Prepared, execute_on_either};
 use crate::transaction::Tx;
 use crate::{Result, Store};
 
@@ -53,9 +54,8 @@ impl Tx<'_> {
         self.index_mentions(&entries)?;
         for entry in entries {
             end = end.after(&entry);
-            diesel::update(log::table.find(entry.id))
-                .set((log::position.eq(end.position), log::hash.eq(&end.hash)))
-                .execute(self.conn)?;
+            let link = (log::position.eq(end.position), log::hash.eq(&end.hash));
+            execute_on_either!(self, Prepared(diesel::update(log::table.find(entry.id)).set(link)))?;
         }
         let token = notary.sign(&end).ok_or(diesel::result::Error::RollbackTransaction)?;
         diesel::delete(latest::table).execute(self.conn)?;

@@ -14,8 +14,8 @@ use serde_json::Value;
 pub use self::chain::{Notary, Sealing};
 pub use self::search::AuditFilter;
 use crate::Result;
-use crate::connection::execute_on_either;
 use crate::schema::audit_log;
+use crate::statement::execute_on_either;
 use crate::transaction::Tx;
 
 #[derive(Queryable, Selectable)]

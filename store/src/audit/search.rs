@@ -8,8 +8,8 @@ use placet_domain::permission::Action;
 use placet_domain::{Actor, Timestamp};
 
 use super::Row;
-use crate::connection::execute_on_either;
 use crate::schema::{audit_log as log, audit_mentions as mentions, people};
+use crate::statement::execute_on_either;
 use crate::transaction::Tx;
 use crate::{Result, Store, literal};
 

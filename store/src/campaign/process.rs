@@ -13,8 +13,8 @@ use serde_json::json;
 
 use super::is_open;
 use super::items::BATCH;
-use crate::connection::execute_on_either;
 use crate::schema::{campaign_items as items, campaign_schedules as schedules, campaigns, grants};
+use crate::statement::execute_on_either;
 use crate::transaction::Tx;
 use crate::{Result, Store};
 

@@ -21,8 +21,8 @@ use placet_domain::{
 pub use self::explain::Explained;
 pub(crate) use self::holders::{HolderRow, matches_search};
 pub(crate) use self::retract::Cause;
-use crate::connection::{execute_on_either, on_either};
 use crate::schema::{applications, clients, grants, role_uses};
+use crate::statement::{execute_on_either, on_either};
 use crate::transaction::{Hold, Tx};
 use crate::{Result, Store, new_id};
 

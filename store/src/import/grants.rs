@@ -11,9 +11,9 @@ use placet_domain::{Actor, ClientId, Named, PersonId, Refusal, RoleName, Roles, 
 use serde_json::json;
 
 use super::Report;
-use crate::connection::execute_on_either;
 use crate::grant::{NewGrant, name_to_store};
 use crate::schema::{clients, grants, identity_references as references, people};
+use crate::statement::execute_on_either;
 use crate::transaction::{Hold, Tx};
 use crate::{Error, Mode, Result};
 

@@ -1,8 +1,9 @@
 //! Writing a person, with all that follows from it.
 
 use crate::Result;
-use crate::connection::{AnyConnection, execute_on_either};
+use crate::connection::AnyConnection;
 use crate::schema::{identity_references, people, platform_roles};
+use crate::statement::execute_on_either;
 use crate::transaction::Tx;
 use diesel::prelude::*;
 use placet_domain::person::Person;

@@ -7,8 +7,8 @@ use diesel::prelude::*;
 use placet_domain::person::{Email, Person, PlatformRole, Username};
 use placet_domain::{Named, PersonId, Refusal, text};
 
-use crate::connection::on_either;
 use crate::schema::{people, platform_roles};
+use crate::statement::on_either;
 use crate::transaction::Tx;
 use crate::{Result, Store};
 
@@ -30,7 +30,7 @@ pub(crate) struct PersonRow {
 }
 
 impl PersonRow {
-    fn person<'a>(&self, platform_roles: impl Iterator<Item = &'a String>) -> Result<Person> {
+    pub fn person<'a>(&self, platform_roles: impl Iterator<Item = &'a String>) -> Result<Person> {
         Ok(Person {
             id: self.id.parse()?,
             username: self.username.parse()?,
@@ -135,7 +135,7 @@ impl Tx<'_> {
 
 impl Store {
     pub fn person(&self, id: &PersonId) -> Result<Person> {
-        self.read(|tx| tx.known_person(id))
+        self.look_up(|tx| tx.known_person(id))
     }
 
     pub fn holders_of(&self, role: PlatformRole) -> Result<Vec<Named<PersonId>>> {

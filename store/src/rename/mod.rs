@@ -109,7 +109,7 @@ impl Tx<'_> {
         let mut rename = before.clone();
         let outcome = work(self, &mut rename)?;
         if rename != before {
-            self.save_rename(actor, &rename, before.events.len())?;
+            self.save_rename(actor, Some(&before), &rename)?;
         }
         Ok(outcome)
     }
@@ -161,7 +161,7 @@ impl Store {
                     }
                     checked => checked?,
                 }
-                tx.save_rename(actor, &rename, 0)?;
+                tx.save_rename(actor, None, &rename)?;
                 tx.wake(&ProcessKind::Rename.of(&rename.id))?;
                 ids.push(rename.id);
             }

@@ -2,7 +2,6 @@
 
 use diesel::prelude::*;
 use placet_domain::person::PlatformRole;
-use placet_domain::rename::EventKind;
 use placet_domain::rename::{Event, Parties, Rename};
 use placet_domain::{Actor, ApplicationId, Named, Refusal, RenameId, RoleName, Timestamp};
 use serde_json::json;
@@ -99,8 +98,13 @@ impl Tx<'_> {
         })
     }
 
-    /// Also keeps the application's renamings true. `known` is how many of its events are stored already.
-    pub(super) fn save_rename(&mut self, actor: &Actor, rename: &Rename, known: usize) -> Result<()> {
+    /// Also keeps the application's renamings true.
+    pub(super) fn save_rename(
+        &mut self,
+        actor: &Actor,
+        before: Option<&Rename>,
+        rename: &Rename,
+    ) -> Result<()> {
         let row = Row {
             id: rename.id.to_string(),
             application_id: rename.application.id.to_string(),
@@ -113,6 +117,7 @@ impl Tx<'_> {
         if diesel::update(renames::table.find(&row.id)).set(&row).execute(self.conn)? == 0 {
             diesel::insert_into(renames::table).values(&row).execute(self.conn)?;
         }
+        let known = before.map_or(0, |before| before.events.len());
         for (position, event) in rename.events.iter().enumerate().skip(known) {
             let fields = (
                 events::rename_id.eq(&row.id),
@@ -137,7 +142,7 @@ impl Tx<'_> {
             json!({ "id": rename.id, "application": row.application_id, "state": row.state, "old": rename.old, "new": rename.new, "cutover_at": rename.cutover_at })
         })?;
         let step = match rename.events.last() {
-            Some(event) if event.kind == EventKind::CutShort => event.kind.into(),
+            Some(event) if before.is_some_and(|before| before.state == rename.state) => event.kind.into(),
             _ => row.state.as_str(),
         };
         self.audit(actor, &format!("rename.{step}"), &rename.id, detail)

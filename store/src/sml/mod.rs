@@ -13,9 +13,9 @@ use placet_domain::sml::{Entry, Flag, FlagState, MasterList, Use};
 use placet_domain::{Actor, Named, RoleName, Roles};
 use serde_json::json;
 
-use crate::connection::execute_on_either;
 use crate::grant::is_live;
 use crate::schema::{applications, change_requests, grants, renames, role_uses, sml_names, sml_synonyms};
+use crate::statement::execute_on_either;
 use crate::transaction::Tx;
 use crate::{Result, Store};
 

@@ -19,7 +19,7 @@ use super::{CLOSING, ENTRY};
 use crate::case_id;
 use crate::failure::status_of;
 use crate::headers::allow_leaving;
-use crate::lists::summaries;
+use crate::lists::{PAGE, summaries};
 use crate::visitor::{Posted, Query, SignedIn, path_and_query};
 use crate::{App, Result, Visitor};
 
@@ -166,7 +166,7 @@ fn render(
         states: Some(State::OPEN.to_vec()),
         ..RequestFilter::default()
     };
-    let (mut open, _) = summaries(me, filter, &Parameters::default())?;
+    let mut open = summaries(me, store.requests(&me.actor, &filter, PAGE)?.0);
     open.retain(|summary| summary.request.client.id == policy.client);
 
     let offer = Offer { application, policy, held: &held };

@@ -6,7 +6,7 @@ use placet_federation::oidc::authorize::{SCOPES, pkce_holds};
 use placet_federation::oidc::token::Subject;
 use placet_federation::oidc::{OauthError, has_word};
 use placet_federation::secret;
-use placet_store::{Authorization, Issued};
+use placet_store::{Authorization, Issued, RefreshToken};
 use serde_json::Value;
 
 use super::Rejection;
@@ -56,7 +56,7 @@ fn refresh(app: &App, Authenticated { application, form }: &Authenticated) -> Re
     let (given, next) = (secret::hash(OauthError::required(form, "refresh_token")?), secret::token()?);
     // Unknown scopes were dropped at the authorization, and many libraries repeat what they asked for then.
     let asked: Vec<&str> = SCOPES.into_iter().filter(|scope| has_word(form.text("scope"), scope)).collect();
-    if let Some((authorized, false)) = app.store.refresh_token(&given)?
+    if let Some(RefreshToken { authorized, is_used: false }) = app.store.refresh_token(&given)?
         && authorized.application.id == application.id
         && !asked.iter().all(|scope| has_word(&authorized.authorization.scope, scope))
     {

@@ -6,6 +6,7 @@ use placet_domain::Timestamp;
 use placet_federation::oidc::OauthError;
 use placet_federation::oidc::token::userinfo;
 use placet_federation::secret;
+use placet_store::RefreshToken;
 use serde_json::{Value, json};
 
 use super::Rejection;
@@ -27,7 +28,7 @@ pub async fn introspect(State(app): State<App>, caller: Authenticated) -> Result
             answer["token_type"] = json!("Bearer");
             (answer, user)
         }
-        (None, Some((user, false))) => {
+        (None, Some(RefreshToken { authorized: user, is_used: false })) => {
             let (scope, exp) = (&user.authorization.scope, user.session.expires_at.seconds());
             (
                 json!({ "iss": app.public_url, "client_id": user.application.id, "scope": scope, "exp": exp }),
@@ -58,7 +59,7 @@ pub async fn revoke(State(app): State<App>, caller: Authenticated) -> Result<(),
             return Ok(app.store.spend(&token.jti, Timestamp::from(token.exp * 1000)).map(drop)?);
         }
         Some(Bearer { user, .. }) => user,
-        None => app.store.refresh_token(&secret::hash(given))?.map(|(user, _)| user),
+        None => app.store.refresh_token(&secret::hash(given))?.map(|token| token.authorized),
     };
     match user {
         Some(user) if user.application.id != caller.application.id => Err(foreign()),
