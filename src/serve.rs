@@ -215,7 +215,14 @@ impl Service {
         let working = async {
             let Some(worker) = &worker else { return Ok(()) };
             tokio::spawn(stop.clone().run_until_cancelled_owned(keep_pruned(self.store.clone())));
-            worker::run(&worker.address, worker.activities.clone(), &self.engine, &stop).await
+            worker::run(
+                &worker.address,
+                worker.activities.clone(),
+                worker::STEPS_PER_SHIFT,
+                &self.engine,
+                &stop,
+            )
+            .await
         };
         tokio::try_join!(serving, working).map(drop)
     }

@@ -2,6 +2,7 @@
 
 mod grants;
 mod role_names;
+mod shifts;
 
 use std::sync::Arc;
 use std::thread::JoinHandle;
@@ -38,6 +39,21 @@ pub struct Skipping {
     _server: Process,
 }
 
+fn activities(fixture: &Fixture) -> Activities {
+    let master = MasterKey::new("test");
+    let key = keys::generate(&master, KeyKind::Rs256, fixture.store.now()).unwrap();
+    Activities {
+        keys: Arc::new(Keys::new(master, Box::new(move || Ok(vec![key.clone()])))),
+        review_schedule: Schedule { cron: "0 8 * * 1".to_owned().try_into().unwrap(), zone: chrono_tz::UTC },
+        http: placet_activities::http::client().unwrap(),
+        public_http: placet_activities::http::public_client().unwrap(),
+        public_url: "https://placet.example.org".to_owned(),
+        store: fixture.store.clone(),
+        templates: Arc::new(Templates::new(chrono_tz::UTC, "https://placet.example.org").unwrap()),
+        mailer: Arc::new(Mailer::to_files("placet@example.org", fixture.folder.path().join("mail")).unwrap()),
+    }
+}
+
 impl Skipping {
     pub fn start() -> Self {
         let (fixture, port, runtime) = (Fixture::sqlite(), free_port(), Runtime::new().unwrap());
@@ -58,27 +74,13 @@ impl Skipping {
             )
             .unwrap();
 
-        let master = MasterKey::new("test");
-        let key = keys::generate(&master, KeyKind::Rs256, fixture.store.now()).unwrap();
-        let activities = Activities {
-            keys: Arc::new(Keys::new(master, Box::new(move || Ok(vec![key.clone()])))),
-            review_schedule: Schedule {
-                cron: "0 8 * * 1".to_owned().try_into().unwrap(),
-                zone: chrono_tz::UTC,
-            },
-            http: placet_activities::http::client().unwrap(),
-            public_http: placet_activities::http::public_client().unwrap(),
-            public_url: "https://placet.example.org".to_owned(),
-            store: fixture.store.clone(),
-            templates: Arc::new(Templates::new(chrono_tz::UTC, "https://placet.example.org").unwrap()),
-            mailer: Arc::new(
-                Mailer::to_files("placet@example.org", fixture.folder.path().join("mail")).unwrap(),
-            ),
-        };
+        let activities = activities(&fixture);
         let (stop, handle) = (CancellationToken::new(), runtime.handle().clone());
         let (state, stopped) = (tokio::sync::watch::Sender::new(EngineState::Starting), stop.clone());
         let worker = std::thread::spawn(move || {
-            handle.block_on(worker::run(&address, activities, &state, &stopped)).unwrap()
+            handle
+                .block_on(worker::run(&address, activities, worker::STEPS_PER_SHIFT, &state, &stopped))
+                .unwrap()
         });
         Self { fixture, engine, stop, worker: Some(worker), runtime, _server: server }
     }

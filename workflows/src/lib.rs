@@ -19,6 +19,7 @@ mod relay;
 pub mod relogin;
 pub mod rename;
 pub mod review;
+mod shift;
 mod steps;
 pub mod webhook;
 pub mod worker;

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use futures::stream::{FuturesUnordered, StreamExt, TryStreamExt};
 use placet_activities::Activities;
 use placet_domain::process::EngineState;
 use temporalio_sdk::workflow_replayer::{WorkflowReplayer, WorkflowReplayerOptions};
@@ -24,11 +25,14 @@ use crate::relay::Relay;
 use crate::relogin::Relogin;
 use crate::rename::Rename;
 use crate::review::{Review, ScheduledReview};
+use crate::shift::Shift;
 use crate::webhook::Webhook;
 use crate::{Engine, EngineAddress};
 
 /// This bounds the worker's memory. A workflow that is not among them is replayed when it has to move on.
 const CACHED_WORKFLOWS: usize = 250;
+/// And this bounds what the SDK keeps of finished steps.
+pub const STEPS_PER_SHIFT: usize = 10_000;
 const RETRY_PAUSE: Duration = Duration::from_millis(250);
 /// How long a silent engine counts as starting rather than down.
 const START_PATIENCE: Duration = Duration::from_secs(10);
@@ -65,13 +69,17 @@ pub fn replayer() -> anyhow::Result<WorkflowReplayer> {
 pub async fn run(
     address: &EngineAddress,
     activities: Activities,
+    steps_per_shift: usize,
     state: &watch::Sender<EngineState>,
     stop: &CancellationToken,
 ) -> anyhow::Result<()> {
     let runtime = Runtime::from_current_tokio(Default::default())?;
     let began = Instant::now();
     while !stop.is_cancelled() {
-        let Err(cause) = work(&runtime, address, activities.clone(), state, stop).await else { break };
+        let Err(cause) = work(&runtime, address, activities.clone(), steps_per_shift, state, stop).await
+        else {
+            break;
+        };
         let before = *state.borrow();
         if before == EngineState::Up || before == EngineState::Starting && began.elapsed() > START_PATIENCE {
             tracing::warn!(
@@ -90,6 +98,7 @@ async fn work(
     runtime: &Runtime,
     address: &EngineAddress,
     activities: Activities,
+    steps_per_shift: usize,
     state: &watch::Sender<EngineState>,
     stop: &CancellationToken,
 ) -> anyhow::Result<()> {
@@ -101,26 +110,47 @@ async fn work(
         engine: engine.clone(),
         schedule: activities.review_schedule.clone(),
     };
+    let mut relaying = AbortOnDropHandle::new(tokio::spawn(async move { relay.run().await }));
+    let mut workers = FuturesUnordered::new();
+    let outcome = loop {
+        let shift = Shift::new(steps_per_shift);
+        let shift_over = shift.over.clone();
+        let mut worker = new_worker(runtime, &engine, activities.clone(), shift)?;
+        let shut_down = worker.shutdown_handle();
+        workers.push(async move { worker.run().await });
+        if state.send_replace(EngineState::Up) == EngineState::Down {
+            tracing::info!("the engine is back");
+        }
+        let outcome = tokio::select! {
+            ended = (&mut workers).try_collect() => {
+                return Err(ended.map_or_else(Into::into, |()| anyhow::anyhow!("the worker ended")));
+            }
+            failure = &mut relaying => Some(failure?.map(|never| match never {})),
+            () = stop.cancelled() => Some(Ok(())),
+            () = shift_over.cancelled() => None,
+        };
+        shut_down();
+        if let Some(outcome) = outcome {
+            break outcome;
+        }
+    };
+    drop(relaying);
+    let _ = tokio::time::timeout(STOP_PATIENCE, workers.count()).await;
+    outcome
+}
+
+fn new_worker(
+    runtime: &Runtime,
+    engine: &Engine,
+    activities: Activities,
+    shift: Shift,
+) -> anyhow::Result<Worker> {
     let options = WorkerOptions::new(TASK_QUEUE)
         .register_activities(activities)
+        .activity_inbound_interceptor(shift)
         .max_cached_workflows(CACHED_WORKFLOWS)
         // How long the engine waits for a worker that may have died before it asks another.
         .sticky_queue_schedule_to_start_timeout(Duration::from_secs(2))
         .graceful_shutdown_period(STOP_PATIENCE);
-    let mut worker = Worker::new(runtime, engine.client, with_workflows!(options))?;
-    let shut_down = worker.shutdown_handle();
-    let mut working = std::pin::pin!(worker.run());
-    let relaying = AbortOnDropHandle::new(tokio::spawn(async move { relay.run().await }));
-    if state.send_replace(EngineState::Up) == EngineState::Down {
-        tracing::info!("the engine is back");
-    }
-
-    let outcome = tokio::select! {
-        ended = &mut working => return Err(ended.map_or_else(Into::into, |()| anyhow::anyhow!("the worker ended"))),
-        failure = relaying => failure?.map(|never| match never {}),
-        () = stop.cancelled() => Ok(()),
-    };
-    shut_down();
-    let _ = tokio::time::timeout(STOP_PATIENCE, working).await;
-    outcome
+    Ok(Worker::new(runtime, engine.client.clone(), with_workflows!(options))?)
 }
