@@ -17,7 +17,6 @@ pub struct RequestFilter {
     pub made_by: Option<PersonId>,
     pub application: Option<ApplicationId>,
     pub states: Option<Vec<State>>,
-
     pub decided_by: Option<PersonId>,
     /// For one page, with no cursor.
     pub oldest_first: bool,
