@@ -1,8 +1,8 @@
 //! Timers at their real lengths, on Temporal's time-skipping server, and the replay of recorded histories.
 
 mod grants;
+mod real_server;
 mod role_names;
-mod shifts;
 
 use std::sync::Arc;
 use std::thread::JoinHandle;

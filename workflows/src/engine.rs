@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use anyhow::Context;
-
+use futures::TryFutureExt;
 use placet_domain::process::{Process, ProcessKind};
 use temporalio_client::errors::WorkflowStartError;
 use temporalio_client::tonic::Request;
@@ -113,9 +113,15 @@ impl Engine {
     /// The namespace's id, which changes when the engine has lost its state.
     pub(crate) async fn probe(&self) -> anyhow::Result<String> {
         let request = DescribeNamespaceRequest { namespace: self.namespace.clone(), ..Default::default() };
-        let answer =
-            in_time(self.client.connection().workflow_service().describe_namespace(Request::new(request)))
-                .await?;
+        let ask = async || {
+            self.client
+                .connection()
+                .workflow_service()
+                .describe_namespace(Request::new(request.clone()))
+                .await
+        };
+        // The server retires a connection every few minutes, which can fail the one call that meets it.
+        let answer = in_time(ask().or_else(|_| ask())).await?;
         Ok(answer.into_inner().namespace_info.map(|info| info.id).unwrap_or_default())
     }
 
