@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 
-use super::approvals::{approve, approvers, ask, click_for_auto_role, settle};
+use super::approvals::{LONGER, approve, approvers, ask, click_for_auto_role, settle};
 use crate::load::{CROWD, Rig, Round, Rounds, repeat};
 use crate::report::Target::{AtLeast, Under};
 use crate::report::{Report, Series};
@@ -35,7 +35,8 @@ fn idle_load(node: &Node<'_>, rig: &Rig) -> Result<[Series; 2]> {
 
 pub fn measure(options: &Options, node: &Node<'_>, rig: &Rig, report: &mut Report) -> Result<()> {
     let [placet_before, engine_before] = idle_load(node, rig)?;
-    let [engine] = rig.take_turns([&mut |length| reference::run(node, reference::SHORTEST, length)])?;
+    let [engine] =
+        rig.take_turns([&mut |length| reference::run(node, reference::SHORTEST, length * LONGER)])?;
 
     let (application, mut approver) =
         (rig.wait(node.bearers("ledger", TECHNICAL))?, rig.wait(approvers(node))?());
