@@ -3,9 +3,9 @@
 mod grants;
 mod real_server;
 mod role_names;
+mod running;
 
 use std::sync::Arc;
-use std::thread::JoinHandle;
 
 use base64::Engine as _;
 use placet_activities::Activities;
@@ -24,17 +24,16 @@ use temporalio_client::tonic::Request;
 use temporalio_client::{UntypedWorkflow, WorkflowHistory};
 use temporalio_common::protos::temporal::api::testservice::v1::SleepRequest;
 use tokio::runtime::Runtime;
-use tokio_util::sync::CancellationToken;
 
+use self::running::RunningWorker;
 use crate::harness::*;
 use crate::store::Fixture;
 
 /// A store, a worker in this process, and an engine whose time the test moves.
 pub struct Skipping {
+    _worker: RunningWorker,
     pub fixture: Fixture,
     engine: Engine,
-    stop: CancellationToken,
-    worker: Option<JoinHandle<()>>,
     runtime: Runtime,
     _server: Process,
 }
@@ -74,15 +73,8 @@ impl Skipping {
             )
             .unwrap();
 
-        let activities = activities(&fixture);
-        let (stop, handle) = (CancellationToken::new(), runtime.handle().clone());
-        let (state, stopped) = (tokio::sync::watch::Sender::new(EngineState::Starting), stop.clone());
-        let worker = std::thread::spawn(move || {
-            handle
-                .block_on(worker::run(&address, activities, worker::STEPS_PER_SHIFT, &state, &stopped))
-                .unwrap()
-        });
-        Self { fixture, engine, stop, worker: Some(worker), runtime, _server: server }
+        let worker = RunningWorker::start(&runtime, address, activities(&fixture), worker::STEPS_PER_SHIFT);
+        Self { _worker: worker, fixture, engine, runtime, _server: server }
     }
 
     /// Returns when the time has passed and everything that fell due in it has run.
@@ -131,13 +123,6 @@ impl Skipping {
         }
         assert!(path.exists(), "record {name} with UPDATE=1 ops/test");
         self.runtime.block_on(replay(&json)).unwrap();
-    }
-}
-
-impl Drop for Skipping {
-    fn drop(&mut self) {
-        self.stop.cancel();
-        let _ = self.worker.take().unwrap().join();
     }
 }
 

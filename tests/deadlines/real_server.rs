@@ -3,16 +3,12 @@
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use tokio::sync::watch;
-
 use super::*;
 
 struct Working {
+    worker: RunningWorker,
     engine: Engine,
     mailer: Arc<Mailer>,
-    states: watch::Receiver<EngineState>,
-    stop: CancellationToken,
-    worker: JoinHandle<anyhow::Result<()>>,
     runtime: Runtime,
     _server: Process,
 }
@@ -25,19 +21,11 @@ impl Working {
                 .listening_on(port);
         let address = EngineAddress::plain(format!("127.0.0.1:{port}"), "default".to_owned());
         let engine = eventually("the engine", || runtime.block_on(Engine::connect(&address)).ok());
-        let (activities, stop) = (activities(fixture), CancellationToken::new());
-        let (mailer, handle, stopped) = (activities.mailer.clone(), runtime.handle().clone(), stop.clone());
-        let (state, mut states) = watch::channel(EngineState::Starting);
-        let worker = std::thread::spawn(move || {
-            handle.block_on(worker::run(&address, activities, steps_per_shift, &state, &stopped))
-        });
-        until("the worker", || *states.borrow_and_update() == EngineState::Up);
-        Self { engine, mailer, states, stop, worker, runtime, _server: server }
-    }
-
-    fn stop(self) {
-        self.stop.cancel();
-        self.worker.join().unwrap().unwrap();
+        let activities = activities(fixture);
+        let mailer = activities.mailer.clone();
+        let mut worker = RunningWorker::start(&runtime, address, activities, steps_per_shift);
+        until("the worker", || *worker.states.borrow_and_update() == EngineState::Up);
+        Self { worker, engine, mailer, runtime, _server: server }
     }
 }
 
@@ -47,8 +35,7 @@ fn a_connection_that_the_server_retires_is_no_outage() {
     let setting = ["--dynamic-config-value", r#"frontend.keepAliveMaxConnectionAge="700ms""#];
     let working = Working::start(&fixture, &setting, worker::STEPS_PER_SHIFT);
     std::thread::sleep(Duration::from_secs(8));
-    assert!(!working.states.has_changed().unwrap(), "the worker began anew");
-    working.stop();
+    assert!(!working.worker.states.has_changed().unwrap(), "the worker began anew");
 }
 
 #[test]
@@ -78,5 +65,4 @@ fn workers_take_over_in_mid_case_and_the_old_ones_are_freed() {
     let attempts = all("/attributes/ActivityTaskStartedEventAttributes/attempt");
     assert_eq!(Vec::from_iter(attempts), ["1"], "a step was cut off");
     until("the old workers to be freed", || Arc::strong_count(mailer) == holders_with_one_worker);
-    working.stop();
 }
