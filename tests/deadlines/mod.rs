@@ -242,7 +242,11 @@ fn relogin_never_reminds_after_auto_role() {
 
 #[tokio::test]
 async fn recorded_histories_replay_and_an_altered_one_does_not() {
-    for file in std::fs::read_dir(project_path("tests/histories")).unwrap() {
+    // Beside a release's store lie those of the workflows that were running in it.
+    let releases = std::fs::read_dir(project_path("tests/releases")).unwrap();
+    let running =
+        releases.map(|release| release.unwrap().path().join("histories")).filter(|own| own.exists());
+    for file in running.chain([project_path("tests/histories")]).flat_map(|own| own.read_dir().unwrap()) {
         let path = file.unwrap().path();
         replay(&std::fs::read(&path).unwrap())
             .await
