@@ -1,43 +1,29 @@
 //! Placet's types and pure rules. Nothing here reads a file, a socket or a clock.
 
-pub mod absence;
-pub mod access_request;
+// What every area uses.
 pub mod address;
-pub mod ail;
-pub mod app_session;
-pub mod application;
 pub mod assurance;
-pub mod audit;
-pub mod campaign;
-pub mod catalog;
-pub mod change_request;
-pub mod claims;
-pub mod conflict;
-pub mod directory;
-pub mod explanation;
-pub mod grant;
-pub mod identity;
 pub mod ids;
-pub mod link;
-pub mod mail;
+pub mod refusal;
+pub mod role;
+pub mod spelling;
+pub mod text;
+pub mod time;
+
+// The areas.
+pub mod access;
+pub mod catalog;
+pub mod journal;
+pub mod people;
+pub mod role_names;
+pub mod sign_in;
+
+// What spans several.
+pub mod intake;
 pub mod overview;
 pub mod permission;
-pub mod person;
-pub mod policy;
-pub mod process;
-pub mod refusal;
-pub mod rename;
-pub mod role;
-pub mod saml;
-pub mod sign_in;
-pub mod signing_key;
-pub mod sml;
-pub mod table;
-pub mod text;
-pub mod theme;
-pub mod time;
-pub mod upstream;
-pub mod webhook;
+
+mod released;
 
 pub use assurance::Level;
 pub use ids::{
@@ -46,6 +32,8 @@ pub use ids::{
 };
 pub use permission::Actor;
 pub use refusal::Refusal;
+#[doc(hidden)]
+pub use released::*;
 pub use role::{RoleName, Roles};
 pub use time::{Span, Timestamp};
 

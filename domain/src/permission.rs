@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use crate::access_request::Case;
-use crate::application::Application;
-use crate::change_request::{ChangeRequest, Proposal, Proposer};
-use crate::person::{Person, PlatformRole};
-use crate::rename::Rename;
+use crate::access::request::Case;
+use crate::catalog::application::Application;
+use crate::people::person::{Person, PlatformRole};
+use crate::role_names::change_request::{ChangeRequest, Proposal, Proposer};
+use crate::role_names::rename::Rename;
 use crate::{ApplicationId, Named, PersonId, Refusal};
 
 #[derive(Clone, Debug, PartialEq)]

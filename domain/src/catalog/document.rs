@@ -3,9 +3,9 @@
 use serde_json::{Value, json};
 
 use super::Catalog;
-use crate::application::Application;
-use crate::policy::{Policy, Stage};
-use crate::saml::SamlSettings;
+use crate::catalog::application::Application;
+use crate::catalog::policy::{Policy, Stage};
+use crate::catalog::saml::SamlSettings;
 
 impl Catalog {
     /// It has no null, so it can be written as TOML.

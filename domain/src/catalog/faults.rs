@@ -1,8 +1,8 @@
 //! What can be wrong with a catalog by itself, whatever the store holds.
 
 use crate::PersonId;
-use crate::application::Application;
-use crate::policy::Policy;
+use crate::catalog::application::Application;
+use crate::catalog::policy::Policy;
 use crate::text::{self};
 use std::collections::BTreeSet;
 

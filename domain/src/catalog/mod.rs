@@ -1,19 +1,32 @@
 //! The catalog: clients, people, themes and applications, and the rules that each entry must meet.
 
+pub mod application;
+pub mod conflict;
 mod document;
 mod faults;
+pub mod master_list;
+pub mod policy;
+mod renamed;
+pub mod renamings;
+pub mod review_plan;
+pub mod saml;
+pub mod secret;
+pub mod theme;
+pub mod upstream;
+pub mod webhook;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
-use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use crate::application::Application;
-use crate::person::{Email, Language, Person, PlatformRole, Username};
+pub use self::secret::Secret;
+use crate::catalog::application::Application;
+use crate::catalog::theme::Theme;
+pub use crate::people::group::Group;
+use crate::people::person::{Email, Language, Person, PlatformRole, Username};
 use crate::text::Name;
-use crate::theme::Theme;
-use crate::{ClientId, GroupId, PersonId, RoleName, Roles};
+use crate::{ClientId, PersonId, RoleName, Roles};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -23,7 +36,7 @@ pub struct Catalog {
     pub users: Vec<User>,
     pub groups: Vec<Group>,
     pub themes: Vec<Theme>,
-    pub upstreams: Vec<crate::upstream::Upstream>,
+    pub upstreams: Vec<crate::catalog::upstream::Upstream>,
     pub applications: Vec<Application>,
 }
 
@@ -52,7 +65,7 @@ pub struct User {
     #[serde(skip_serializing)]
     pub totp_secret: Option<Secret>,
     /// Left out, the person keeps those that they have.
-    pub attributes: Option<crate::identity::Attributes>,
+    pub attributes: Option<crate::people::person::Attributes>,
     /// Left out, the person keeps those that they have.
     pub platform_roles: Option<BTreeSet<PlatformRole>>,
 }
@@ -83,16 +96,7 @@ pub struct Attachments {
     pub sealed_totp_secrets: BTreeMap<Username, String>,
     pub sealed_client_secrets: BTreeMap<crate::UpstreamId, String>,
     pub sealed_webhook_secrets: BTreeMap<crate::ApplicationId, String>,
-    pub logos: BTreeMap<crate::ThemeId, crate::theme::Logo>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Group {
-    pub id: GroupId,
-    pub name: Name,
-    /// Named like approvers. Left out, the group keeps those that it has.
-    pub members: Option<BTreeSet<PersonId>>,
+    pub logos: BTreeMap<crate::ThemeId, crate::catalog::theme::Logo>,
 }
 
 /// A name of the master list, written alone or as a table.
@@ -136,22 +140,6 @@ impl<'de> Deserialize<'de> for ListedName {
             }
         }
         deserializer.deserialize_any(Either)
-    }
-}
-
-/// A secret, or where to find it.
-#[derive(Clone, PartialEq, Deserialize)]
-#[serde(untagged, deny_unknown_fields)]
-#[serde(expecting = "expected a text in quotes, { env = \"NAME\" } or { file = \"PATH\" }")]
-pub enum Secret {
-    Text(String),
-    Env { env: String },
-    File { file: PathBuf },
-}
-
-impl fmt::Debug for Secret {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Secret")
     }
 }
 

@@ -1,0 +1,91 @@
+//! Access reviews: a campaign in which an application's BVAs keep or revoke each of its grants.
+
+use serde::Serialize;
+
+use crate::access::grant::Holder;
+use crate::access::request::progress::OpenStage;
+pub use crate::catalog::review_plan::{Plan, Verdict};
+use crate::{ApplicationId, CampaignId, Named, PersonId, Span, Timestamp};
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Campaign {
+    pub id: CampaignId,
+    pub application: Named<ApplicationId>,
+    /// `None` for a scheduled one.
+    pub started_by: Option<PersonId>,
+    pub started_at: Timestamp,
+    pub due_at: Timestamp,
+    pub remind_after: Span,
+    pub unanswered: Verdict,
+    pub closed_at: Option<Timestamp>,
+}
+
+impl Campaign {
+    pub fn takes_verdicts(&self, now: Timestamp) -> bool {
+        self.closed_at.is_none() && now < self.due_at
+    }
+
+    pub fn waiting_for(&self, reviewers: Vec<PersonId>) -> OpenStage {
+        OpenStage {
+            awaited: reviewers,
+            started_at: self.started_at,
+            remind_after: self.remind_after,
+            expires_at: self.due_at,
+            number: 0,
+            escalates_at: None,
+            notes: Vec::new(),
+        }
+    }
+}
+
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Serialize,
+    strum::EnumString,
+    strum::IntoStaticStr,
+    strum::VariantArray,
+)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Outcome {
+    Kept,
+    KeptUnanswered,
+    Revoked,
+    RevokedUnanswered,
+    /// The grant ended in another way before anyone reviewed it.
+    Gone,
+    Open,
+}
+
+impl Verdict {
+    pub fn outcome(self, answered: bool) -> Outcome {
+        match (self, answered) {
+            (Self::Keep, true) => Outcome::Kept,
+            (Self::Keep, false) => Outcome::KeptUnanswered,
+            (Self::Revoke, true) => Outcome::Revoked,
+            (Self::Revoke, false) => Outcome::RevokedUnanswered,
+        }
+    }
+}
+
+/// How many grants have each outcome.
+pub type Tally = std::collections::BTreeMap<Outcome, i64>;
+
+/// One grant under review.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Item {
+    /// Its place in the campaign, which lists people by name.
+    pub position: i64,
+    #[serde(flatten)]
+    pub holder: Holder,
+    pub outcome: Outcome,
+    pub decided_by: Option<Named<PersonId>>,
+    pub decided_at: Option<Timestamp>,
+    pub comment: String,
+}

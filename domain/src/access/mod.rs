@@ -1,0 +1,8 @@
+//! Who holds which role, and how they come by it: grants, requests, reviews and absences.
+
+pub mod absence;
+pub mod ail;
+pub mod campaign;
+pub mod explanation;
+pub mod grant;
+pub mod request;

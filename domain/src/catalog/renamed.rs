@@ -1,0 +1,47 @@
+//! An application's entry, as its renames change it.
+
+use crate::catalog::application::Application;
+use crate::catalog::renamings::{Renaming, Renamings};
+use crate::{Roles, Timestamp};
+
+impl Renamings {
+    /// Where a changed definition would, through a rename, govern a role that its author did not name.
+    pub fn faults(&self, before: &Application, after: &Application) -> Vec<String> {
+        let lists = |own: &Application| [own.roles.clone(), own.approval_only.clone(), own.auto_roles()];
+        let mut faults = std::collections::BTreeSet::new();
+        for (before, after) in lists(before).iter().zip(&lists(after)) {
+            let known: Roles = before.iter().map(|name| self.settled(name)).collect();
+            for (name, settled) in after.iter().map(|name| (name, self.settled(name))) {
+                if *name != settled && !known.contains(&settled) {
+                    faults.insert(format!(
+                        "\"{name}\" has been renamed to \"{settled}\" and cannot name another role"
+                    ));
+                }
+            }
+        }
+        for (Renaming { old, new, .. }, _) in self.running() {
+            let is_guarded = |own: &Application| own.guards(old) || own.guards(new);
+            if is_guarded(after) && !is_guarded(before) {
+                faults.insert(format!(
+                    "the rename of \"{old}\" to \"{new}\" must end before either is approval_only"
+                ));
+            }
+        }
+        Vec::from_iter(faults)
+    }
+
+    /// The stored definition keeps the names that the catalog gave it, so an old file undoes nothing.
+    pub fn applied_to(&self, mut application: Application, now: Timestamp) -> Application {
+        application.roles = self.all_current(&application.roles, now);
+        application.approval_only = self.all_current(&application.approval_only, now);
+        application.conflicts = application.conflicts.iter().map(|set| self.all_current(set, now)).collect();
+        application.coarse_role = application.coarse_role.map(|role| self.current(&role, now));
+        for policy in &mut application.policies {
+            policy.auto_roles = &self.all_current(&policy.auto_roles, now) - &application.approval_only;
+            for stage in &mut policy.stages {
+                stage.for_roles = self.all_current(&stage.for_roles, now);
+            }
+        }
+        application
+    }
+}

@@ -1,0 +1,3 @@
+//! What comes in from outside, and spans several areas.
+
+pub mod table;

@@ -1,0 +1,107 @@
+//! Which mails exist, and what became of each.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    CampaignId, ChangeId, GrantId, LinkId, Named, PersonId, RenameId, RequestId, ReviewId, Span, Timestamp,
+};
+
+/// A mail, by ids alone: its text and address are looked up when it is sent.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Letter {
+    pub about: About,
+    pub to: PersonId,
+    pub occasion: Occasion,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum About {
+    Request(RequestId),
+    Review(ReviewId),
+    Change(ChangeId),
+    Rename(RenameId),
+    Link(LinkId),
+    Grant(GrantId),
+    Campaign(CampaignId),
+}
+
+/// The id alone, which is unique across the kinds.
+impl fmt::Display for About {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Request(id) => id.fmt(f),
+            Self::Review(id) => id.fmt(f),
+            Self::Change(id) => id.fmt(f),
+            Self::Rename(id) => id.fmt(f),
+            Self::Link(id) => id.fmt(f),
+            Self::Grant(id) => id.fmt(f),
+            Self::Campaign(id) => id.fmt(f),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub enum Occasion {
+    /// Round 0 asks for a decision; later rounds remind.
+    Decide {
+        stage: usize,
+        round: i64,
+    },
+    /// A question, an answer or a nudge.
+    Note {
+        position: usize,
+    },
+    Agreed,
+    Outcome,
+    EndsSoon,
+    SignInAgain,
+}
+
+impl Letter {
+    /// Names this mail for good, so that a repeat is noticed, or at least has the same Message-ID.
+    pub fn key(&self) -> String {
+        let occasion = match self.occasion {
+            Occasion::Decide { stage, round } => format!("decide-{stage}-{round}"),
+            Occasion::Note { position } => format!("note-{position}"),
+            Occasion::EndsSoon => "ends-soon".to_owned(),
+            Occasion::Agreed => "agreed".to_owned(),
+            Occasion::Outcome => "outcome".to_owned(),
+            Occasion::SignInAgain => "sign-in-again".to_owned(),
+        };
+        format!("{}/{occasion}/{}", self.about, self.to)
+    }
+}
+
+/// How long a mail is retried, which is about as long as mail servers themselves try.
+pub const GIVE_UP_AFTER: Span = Span::days(5);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, strum::EnumString, strum::IntoStaticStr)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum DeliveryState {
+    Sent,
+    Retrying,
+    Failed,
+    /// It had nothing to say any more before it got through.
+    Overtaken,
+}
+
+impl DeliveryState {
+    pub const UNSENT: [Self; 2] = [Self::Retrying, Self::Failed];
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct FailedMail {
+    pub key: String,
+    pub request: Option<RequestId>,
+    pub to: Named<PersonId>,
+    pub address: String,
+    pub state: DeliveryState,
+    pub cause: String,
+    pub attempts: i32,
+    pub last_attempt_at: Timestamp,
+}

@@ -1,0 +1,5 @@
+//! People and groups.
+
+pub mod directory;
+pub mod group;
+pub mod person;

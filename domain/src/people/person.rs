@@ -1,0 +1,190 @@
+//! People and the names they sign in with.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::{Deserialize, Serialize};
+
+use crate::text::{self, Name, checked_string};
+use crate::{Named, PersonId, Refusal};
+
+pub type Attributes = BTreeMap<String, String>;
+
+pub const SHORTEST_PASSWORD: usize = 8;
+pub const LONGEST_PASSWORD: usize = 1024;
+
+checked_string!(
+    /// Folded, so that `Ann ` and `ann` are one name.
+    Username,
+    |value| text::line("username", &text::fold(value))
+);
+
+checked_string!(
+    /// Folded, so that `Ann@Example.org ` and `ann@example.org` are one address.
+    Email,
+    parse_email
+);
+
+impl Username {
+    /// Left out, it is the address. It cannot be another address, which its owner may yet want to sign in with.
+    pub fn for_new_account(wanted: Option<&str>, email: &Email) -> Result<Self, Refusal> {
+        let name: Self = wanted.unwrap_or(email.as_str()).parse()?;
+        if name.0.contains('@') && name.0 != email.0 {
+            Err(Refusal::BadValue { field: "username", value: name.0 })
+        } else {
+            Ok(name)
+        }
+    }
+}
+
+impl Email {
+    /// For someone who has none. The domain is reserved, so it is nobody's.
+    pub fn none_for(id: &PersonId) -> Result<Self, Refusal> {
+        format!("{id}@no-address.invalid").parse()
+    }
+
+    pub fn is_real(&self) -> bool {
+        !self.0.ends_with(".invalid")
+    }
+}
+
+fn parse_email(value: &str) -> Result<String, Refusal> {
+    let address = text::line("email", &text::fold(value))?;
+    let dotted = |part: &str, extra: &str| {
+        let allowed = |c: char| c.is_alphanumeric() || extra.contains(c);
+        part.split('.').all(|label| !label.is_empty() && label.chars().all(allowed))
+    };
+    match address.split_once('@') {
+        Some((local, host)) if dotted(local, "!#$%&'*+-/=?^_`{|}~") && dotted(host, "-") => Ok(address),
+        _ => Err(Refusal::BadEmail { value: value.to_owned() }),
+    }
+}
+
+pub fn check_password(password: &str) -> Result<(), Refusal> {
+    match password.chars().count() {
+        ..SHORTEST_PASSWORD => Err(Refusal::TooShort { field: "password", least: SHORTEST_PASSWORD }),
+        SHORTEST_PASSWORD..=LONGEST_PASSWORD => Ok(()),
+        _ => Err(Refusal::TooLong { field: "password", most: LONGEST_PASSWORD }),
+    }
+}
+
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    Hash,
+    Serialize,
+    Deserialize,
+    strum::EnumString,
+    strum::IntoStaticStr,
+    strum::VariantArray,
+)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+pub enum Language {
+    #[default]
+    En,
+    De,
+    Fr,
+    It,
+    Nl,
+}
+
+impl Language {
+    /// The best that Placet speaks, from `ui_locales` or an `Accept-Language` header.
+    pub fn preferred(tags: &str) -> Option<Self> {
+        let tags = tags.replace(" ;", ";").replace("; ", ";").to_lowercase();
+        let weighted = tags.split([',', ' ']).filter_map(|item| {
+            let (tag, weight) = item.split_once(";q=").unwrap_or((item, "1"));
+            Some((
+                tag.split(['-', '_']).next()?.parse().ok()?,
+                weight.parse::<f32>().ok().filter(|own| *own > 0.0)?,
+            ))
+        });
+        weighted.min_by(|one, other| other.1.total_cmp(&one.1)).map(|(language, _)| language)
+    }
+}
+
+/// A duty in Placet itself, as opposed to a role in an application.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Serialize,
+    Deserialize,
+    strum::EnumString,
+    strum::IntoStaticStr,
+)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum PlatformRole {
+    Admin,
+    DataQualityLead,
+    Board,
+    Auditor,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Person {
+    pub id: PersonId,
+    pub username: Username,
+    pub email: Email,
+    pub name: Name,
+    pub language: Option<Language>,
+    /// Someone who is not active cannot sign in or request anything.
+    pub active: bool,
+    pub platform_roles: BTreeSet<PlatformRole>,
+    /// Such as a profession. An application gets those that it is released.
+    pub attributes: Attributes,
+    #[serde(default)]
+    pub manager: Option<PersonId>,
+}
+
+impl Person {
+    pub fn new(id: PersonId, username: Username, email: Email, name: Name) -> Self {
+        Self {
+            id,
+            username,
+            email,
+            name,
+            language: None,
+            active: true,
+            platform_roles: BTreeSet::new(),
+            attributes: Attributes::new(),
+            manager: None,
+        }
+    }
+    pub fn is_admin(&self) -> bool {
+        self.is(PlatformRole::Admin)
+    }
+
+    pub fn is(&self, role: PlatformRole) -> bool {
+        self.platform_roles.contains(&role)
+    }
+
+    pub fn named(&self) -> Named<PersonId> {
+        Named { id: self.id.clone(), name: self.name.to_string() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn addresses_are_folded_and_cannot_carry_a_second_recipient() {
+        assert_eq!("Ann@Example.org ".parse::<Email>().unwrap().as_str(), "ann@example.org");
+        assert!("o'brien+x@example.org".parse::<Email>().is_ok());
+        for bad in
+            ["ann", "ann@", "@x.org", "a@x.org,b@x.org", "a b@x.org", "a@x.org\r\nBcc: b", "a..b@x.org"]
+        {
+            assert!(bad.parse::<Email>().is_err(), "{bad:?}");
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! Signing in, and what applications are told.
+
+pub mod app_session;
+pub mod claims;
+pub mod identity;
+pub mod link;
+pub mod session;
+pub mod signing_key;
+
+#[doc(hidden)]
+pub use self::session::{ActiveSignIn, Failures, SESSION_LIFETIME, Session, device};
