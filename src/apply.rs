@@ -4,8 +4,9 @@ use std::path::Path;
 
 use anyhow::{Context, bail};
 use placet_domain::Actor;
-use placet_domain::catalog::{Attachments, Catalog, Change, Secret};
-use placet_domain::theme::Logo;
+use placet_domain::catalog::secret::Secret;
+use placet_domain::catalog::theme::Logo;
+use placet_domain::catalog::{Attachments, Catalog, Change};
 use placet_federation::catalog;
 use placet_store::{Mode, Store};
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use anyhow::Context;
 use placet_domain::Actor;
-use placet_domain::audit::{CHECKPOINT, Checkpoint, RECEIPT, Verifier};
+use placet_domain::journal::audit::{CHECKPOINT, Checkpoint, RECEIPT, Verifier};
 use placet_federation::keys::{KeyRing, Keys};
 use placet_federation::proof;
 use placet_store::{Notary, Sealing, Store};

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use placet_domain::Span;
-use placet_domain::table::Kind;
-use placet_domain::table::date::Order;
+use placet_domain::intake::table::Kind;
+use placet_domain::intake::table::date::Order;
 
 /// Access governance: request a role, approve it from a mail, hold it at the next sign-in.
 #[derive(Parser)]

@@ -1,7 +1,7 @@
 //! `placet keys`.
 
 use anyhow::ensure;
-use placet_domain::signing_key::KeyKind;
+use placet_domain::sign_in::signing_key::KeyKind;
 use placet_domain::{Actor, Span};
 use placet_federation::keys::{self, RELOAD_AFTER};
 

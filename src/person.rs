@@ -2,7 +2,7 @@
 
 use anyhow::Context;
 use placet_domain::Actor;
-use placet_domain::person::Person;
+use placet_domain::people::person::Person;
 use placet_store::Store;
 
 use crate::cli::PersonCommand;

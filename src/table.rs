@@ -8,8 +8,8 @@ use std::path::Path;
 use anyhow::Context;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use placet_domain::Actor;
-use placet_domain::table::date::Reading;
-use placet_domain::table::{Kind, Options, Outcome, Remark};
+use placet_domain::intake::table::date::Reading;
+use placet_domain::intake::table::{Kind, Options, Outcome, Remark};
 use placet_store::Mode;
 use placet_tables::{Hints, Table, write};
 

@@ -4,7 +4,7 @@ use std::io::Cursor;
 use std::path::Path;
 
 use anyhow::{Context, anyhow, bail};
-use placet_domain::catalog::Secret;
+use placet_domain::catalog::secret::Secret;
 use placet_tables::encoding;
 use serde::de::DeserializeOwned;
 

@@ -1,11 +1,12 @@
 //! Sends a letter once: looks up what it says, hands it to the mailer and records how that went.
 
-use placet_domain::change_request::{self, Proposer};
-use placet_domain::link::{Link, Purpose};
-use placet_domain::mail::{About, DeliveryState, Letter, Occasion};
-use placet_domain::person::{Person, PlatformRole};
-use placet_domain::theme::Theme;
-use placet_domain::{Actor, ApplicationId, PersonId, rename};
+use placet_domain::catalog::theme::Theme;
+use placet_domain::journal::mail::{About, DeliveryState, Letter, Occasion};
+use placet_domain::people::person::{Person, PlatformRole};
+use placet_domain::role_names::change_request::{self, Proposer};
+use placet_domain::role_names::rename;
+use placet_domain::sign_in::link::{Link, Purpose};
+use placet_domain::{Actor, ApplicationId, PersonId};
 use placet_federation::parameters::Parameters;
 use placet_store::Sending;
 use placet_templates::RenderedMail;

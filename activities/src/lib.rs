@@ -13,13 +13,15 @@ use std::sync::Arc;
 
 use futures::future::join_all;
 
-use placet_domain::access_request::progress::{AwaitedSignIn, OpenStage, Progress};
-use placet_domain::mail::{About, Letter, Occasion};
-use placet_domain::process::Process;
-use placet_domain::sml::schedule::Schedule;
+use placet_domain::access::request::progress::{AwaitedSignIn, OpenStage, Progress};
+use placet_domain::journal::mail::{About, Letter, Occasion};
+use placet_domain::journal::process::Process;
+use placet_domain::role_names::rename;
+use placet_domain::role_names::schedule::Schedule;
+use placet_domain::sign_in::app_session;
 use placet_domain::{
     Actor, AppSessionId, ApplicationId, CampaignId, ChangeId, DeliveryId, PersonId, RenameId, RequestId,
-    Span, Timestamp, app_session, rename,
+    Span, Timestamp,
 };
 use placet_federation::keys::Keys;
 use placet_store::Store;

@@ -1,7 +1,7 @@
 //! Tells an application that a sign-in has ended.
 
-use placet_domain::app_session::{AppSession, GIVE_UP_AFTER, Notice, Protocol};
-use placet_domain::application::Application;
+use placet_domain::catalog::application::Application;
+use placet_domain::sign_in::app_session::{AppSession, GIVE_UP_AFTER, Notice, Protocol};
 use placet_domain::{Actor, AppSessionId};
 use placet_federation::Issuer;
 use placet_federation::parameters::Parameters;

@@ -11,7 +11,7 @@ use lettre::transport::smtp::authentication::Credentials;
 use lettre::transport::smtp::client::{Certificate, Tls, TlsParameters};
 use lettre::{AsyncSmtpTransport, AsyncTransport, Message, Tokio1Executor};
 use percent_encoding::percent_decode_str;
-use placet_domain::person::Person;
+use placet_domain::people::person::Person;
 use placet_federation::secret;
 use placet_store::Sending;
 use placet_templates::RenderedMail;

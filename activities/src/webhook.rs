@@ -1,6 +1,6 @@
 //! One attempt at delivering an event to an application.
 
-use placet_domain::webhook::Delivery;
+use placet_domain::journal::delivery::Delivery;
 use placet_domain::{Actor, DeliveryId, Span};
 use placet_federation::webhook;
 use placet_store::Sending;

@@ -6,7 +6,7 @@ use anyhow::Result;
 use diesel::connection::SimpleConnection;
 use diesel::prelude::*;
 use diesel::sql_types::Text;
-use placet_domain::app_session::Protocol;
+use placet_domain::sign_in::app_session::Protocol;
 use placet_federation::{password, secret};
 
 use crate::site::Database;

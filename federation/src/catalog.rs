@@ -4,10 +4,11 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use placet_domain::Refusal;
-use placet_domain::application::Application;
-use placet_domain::catalog::{Attachments, Catalog, Secret};
-use placet_domain::person::check_password;
-use placet_domain::theme::Logo;
+use placet_domain::catalog::application::Application;
+use placet_domain::catalog::secret::Secret;
+use placet_domain::catalog::theme::Logo;
+use placet_domain::catalog::{Attachments, Catalog};
+use placet_domain::people::person::check_password;
 
 use crate::master_key::MasterKey;
 use crate::oidc::client_assertion::check_key_set;

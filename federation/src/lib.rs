@@ -14,7 +14,7 @@ pub mod totp;
 pub mod upstream;
 pub mod webhook;
 
-use placet_domain::signing_key::KeyKind;
+use placet_domain::sign_in::signing_key::KeyKind;
 
 /// Placet as the author of tokens and assertions, at one moment.
 pub struct Issuer<'a> {

@@ -4,7 +4,7 @@ use axum::extract::{Query, State};
 use axum::response::{IntoResponse, Redirect};
 use axum::routing::{get, post};
 use axum::{Form, Json, Router};
-use placet_domain::signing_key::Algorithm;
+use placet_domain::catalog::application::Algorithm;
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::demo::SampleProvider;
 use placet_web::{App, Result, Visitor};

@@ -1,12 +1,13 @@
 //! Gives a new demo flagged values, an open case, a request in its second stage and an access review to look at.
 
-use placet_domain::access_request::Terms;
-use placet_domain::access_request::decision::{Ballot, EndChoice, Verdict};
-use placet_domain::access_request::submission::Submission;
-use placet_domain::ail::Write;
-use placet_domain::change_request::Proposal;
-use placet_domain::sml::Rules;
-use placet_domain::{Actor, Span, campaign, role};
+use placet_domain::access::ail::Write;
+use placet_domain::access::campaign;
+use placet_domain::access::request::Terms;
+use placet_domain::access::request::decision::{Ballot, EndChoice, Verdict};
+use placet_domain::access::request::submission::Submission;
+use placet_domain::role_names::change_request::Proposal;
+use placet_domain::role_names::review::Rules;
+use placet_domain::{Actor, Span, role};
 use placet_store::{ChangeFilter, Store};
 
 const WRITTEN: [(&str, &str, &str); 4] = [

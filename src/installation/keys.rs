@@ -3,7 +3,7 @@
 use crate::config::Config;
 use crate::toml_file;
 use anyhow::ensure;
-use placet_domain::signing_key::KeyKind;
+use placet_domain::sign_in::signing_key::KeyKind;
 use placet_federation::keys::{self, Keys};
 use placet_federation::master_key::MasterKey;
 use placet_federation::secret;

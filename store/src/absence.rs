@@ -1,10 +1,10 @@
 //! Absences. A deputy's right is worked out on reading, so it begins and ends with no worker running.
 
 use diesel::prelude::*;
-use placet_domain::absence::Absence;
-use placet_domain::access_request::approvers::StandIn;
+use placet_domain::access::absence::Absence;
+use placet_domain::access::request::approvers::StandIn;
+use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
-use placet_domain::process::ProcessKind;
 use placet_domain::{Actor, Named, PersonId, Refusal, Timestamp};
 use serde_json::json;
 

@@ -1,10 +1,10 @@
 //! Accounts: their making, their profile and password, and the one-time links that are mailed about them.
 
 use diesel::prelude::*;
-use placet_domain::link::{Link, MOST_PER_HOUR, Purpose};
-use placet_domain::person::{Email, Language, Person, Username};
-use placet_domain::process::ProcessKind;
-use placet_domain::sign_in::Session;
+use placet_domain::journal::process::ProcessKind;
+use placet_domain::people::person::{Email, Language, Person, Username};
+use placet_domain::sign_in::link::{Link, MOST_PER_HOUR, Purpose};
+use placet_domain::sign_in::session::Session;
 use placet_domain::text::Name;
 use placet_domain::{Actor, LinkId, PersonId, Refusal, SessionId, Span};
 use serde_json::json;

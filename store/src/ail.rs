@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use diesel::prelude::*;
-use placet_domain::ail::{Situation, Write};
-use placet_domain::application::{AilScope, Application};
-use placet_domain::grant::{Grant, Source, longest_of_each};
-use placet_domain::link::Purpose;
-use placet_domain::person::Person;
-use placet_domain::rename::Renaming;
-use placet_domain::sml::MasterList;
+use placet_domain::access::ail::{Situation, Write};
+use placet_domain::access::grant::{Grant, Source, longest_of_each};
+use placet_domain::catalog::application::{AilScope, Application};
+use placet_domain::catalog::master_list::MasterList;
+use placet_domain::catalog::renamings::Renaming;
+use placet_domain::people::person::Person;
+use placet_domain::sign_in::link::Purpose;
 use placet_domain::{Actor, ApplicationId, ClientId, PersonId, Refusal, RoleName, Roles, role};
 use serde_json::json;
 
@@ -53,7 +53,7 @@ impl Tx<'_> {
         let listed = grants.iter().filter(|grant| application.ail_scope == AilScope::All || is_own(grant));
         let ail_programs = role::join(&listed.map(|grant| grant.role.clone()).collect(), ",");
         grants.retain(is_own);
-        let ail_applications = placet_domain::claims::ail_applications(application, used);
+        let ail_applications = placet_domain::sign_in::claims::ail_applications(application, used);
         let master_list = self.master_list()?;
         Ok(Ail { person, programs: longest_of_each(grants), ail_programs, ail_applications, master_list })
     }

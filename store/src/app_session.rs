@@ -1,13 +1,13 @@
 //! Sign-ins at applications: what each was told, and when that stops being true.
 
 use diesel::prelude::*;
-use placet_domain::app_session::{AppSession, Notice, OUTLASTS_BY, Progress, Protocol};
-use placet_domain::application::Application;
-use placet_domain::claims::Claims;
+use placet_domain::catalog::application::Application;
+use placet_domain::catalog::saml::NameIdFormat;
+use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
-use placet_domain::process::ProcessKind;
-use placet_domain::saml::NameIdFormat;
-use placet_domain::sign_in::Session;
+use placet_domain::sign_in::app_session::{AppSession, Notice, OUTLASTS_BY, Progress, Protocol};
+use placet_domain::sign_in::claims::Claims;
+use placet_domain::sign_in::session::Session;
 use placet_domain::{
     Actor, AppSessionId, ApplicationId, ClientId, PersonId, Refusal, Roles, SessionId, Timestamp,
 };

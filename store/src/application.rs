@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use diesel::prelude::*;
-use placet_domain::application::Application;
-use placet_domain::rename::Renamings;
-use placet_domain::theme::{Logo, Theme};
+use placet_domain::catalog::application::Application;
+use placet_domain::catalog::renamings::Renamings;
+use placet_domain::catalog::theme::{Logo, Theme};
 use placet_domain::{ApplicationId, ClientId, Named, Refusal, ThemeId, Timestamp};
 
 use crate::schema::{applications, clients, themes};

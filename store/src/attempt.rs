@@ -1,7 +1,7 @@
 //! Sign-ins that take more than one request. What they hold is sealed by the caller.
 
 use diesel::prelude::*;
-use placet_domain::identity::Mishap;
+use placet_domain::sign_in::identity::Mishap;
 use placet_domain::{Actor, Span};
 use serde_json::json;
 

@@ -1,10 +1,10 @@
 //! What one code flow allowed. Its code, its access tokens and its refresh tokens all lead back to this row.
 
 use diesel::prelude::*;
-use placet_domain::app_session::Protocol;
-use placet_domain::application::Application;
-use placet_domain::claims::Claims;
-use placet_domain::sign_in::Session;
+use placet_domain::catalog::application::Application;
+use placet_domain::sign_in::app_session::Protocol;
+use placet_domain::sign_in::claims::Claims;
+use placet_domain::sign_in::session::Session;
 use placet_domain::{Actor, AppSessionId, ApplicationId, ClientId, SessionId, Span, Timestamp};
 use serde::{Deserialize, Serialize};
 use serde_json::json;

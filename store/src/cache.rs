@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, PoisonError, RwLock};
 
 use diesel::prelude::*;
-use placet_domain::application::Application;
-use placet_domain::sml::MasterList;
+use placet_domain::catalog::application::Application;
+use placet_domain::catalog::master_list::MasterList;
 use placet_domain::{ApplicationId, Timestamp};
 
 use crate::Result;

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use diesel::prelude::*;
-use placet_domain::application::Application;
-use placet_domain::claims::Claims;
-use placet_domain::grant::Grant;
-use placet_domain::person::Person;
+use placet_domain::access::grant::Grant;
+use placet_domain::catalog::application::Application;
+use placet_domain::people::person::Person;
+use placet_domain::sign_in::claims::Claims;
 use placet_domain::{Actor, ApplicationId, ClientId, PersonId};
 use serde_json::json;
 

@@ -4,9 +4,9 @@
 use std::collections::BTreeMap;
 
 use diesel::prelude::*;
-use placet_domain::access_request::{State, Terms};
-use placet_domain::conflict::Conflicts;
-use placet_domain::rename::Renamings;
+use placet_domain::access::request::{State, Terms};
+use placet_domain::catalog::conflict::Conflicts;
+use placet_domain::catalog::renamings::Renamings;
 use placet_domain::{ApplicationId, ClientId, PersonId, Refusal, Roles};
 
 use crate::Result;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use diesel::prelude::*;
-use placet_domain::catalog::Group;
+use placet_domain::people::group::Group;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, GroupId, PersonId, Refusal, text};
 use serde_json::json;

@@ -1,9 +1,9 @@
 //! The identities at other providers that are linked to people.
 
 use diesel::prelude::*;
-use placet_domain::identity::{Credentials, Identity, LinkedIdentity};
+use placet_domain::people::person::Person;
 use placet_domain::permission::Action;
-use placet_domain::person::Person;
+use placet_domain::sign_in::identity::{Credentials, Identity, LinkedIdentity};
 use placet_domain::{Actor, PersonId, Refusal, UpstreamId};
 use serde_json::json;
 

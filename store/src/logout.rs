@@ -1,9 +1,9 @@
 //! Ending sign-ins, and leading a browser through the applications that only it can tell.
 
 use diesel::prelude::*;
-use placet_domain::app_session::{AppSession, Notice, Onward, Protocol};
+use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
-use placet_domain::process::ProcessKind;
+use placet_domain::sign_in::app_session::{AppSession, Notice, Onward, Protocol};
 use placet_domain::{Actor, AppSessionId, ApplicationId, PersonId, SessionId, Timestamp};
 use serde_json::json;
 

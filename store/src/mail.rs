@@ -1,12 +1,12 @@
 //! What became of each mail, so that none is sent twice and failures can be seen.
 
 use diesel::prelude::*;
-use placet_domain::mail::{About, DeliveryState, FailedMail, GIVE_UP_AFTER, Letter};
+use placet_domain::journal::mail::{About, DeliveryState, FailedMail, GIVE_UP_AFTER, Letter};
 use placet_domain::permission::Action;
 use placet_domain::{Actor, Named, Timestamp};
 use serde_json::json;
 
-use placet_domain::person::Person;
+use placet_domain::people::person::Person;
 
 use crate::schema::mail_deliveries as deliveries;
 use crate::{Result, Store};
@@ -106,7 +106,7 @@ impl Store {
                 return Ok(());
             }
             tx.audit(actor, "mail.repeated", &key, json!({}))?;
-            tx.wake(&placet_domain::process::ProcessKind::MailRetry.of(&key))
+            tx.wake(&placet_domain::journal::process::ProcessKind::MailRetry.of(&key))
         })
     }
 
@@ -117,7 +117,7 @@ impl Store {
             return Ok(false);
         }
         self.write(|tx| {
-            tx.wake(&placet_domain::process::ProcessKind::MailRetry.of(&letter.key())).map(|()| true)
+            tx.wake(&placet_domain::journal::process::ProcessKind::MailRetry.of(&letter.key())).map(|()| true)
         })
     }
 

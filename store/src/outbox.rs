@@ -1,7 +1,7 @@
 //! Open processes, and the outbox that tells their workflows to look at the store again.
 
 use diesel::prelude::*;
-use placet_domain::process::{Process, ProcessKind};
+use placet_domain::journal::process::{Process, ProcessKind};
 use placet_domain::{Actor, Span, Timestamp, permission::Action};
 
 use crate::schema::{open_processes, outbox};

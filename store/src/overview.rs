@@ -2,9 +2,9 @@
 
 use diesel::prelude::*;
 use placet_domain::Actor;
-use placet_domain::access_request::State;
-use placet_domain::grant::Source;
-use placet_domain::mail::DeliveryState;
+use placet_domain::access::grant::Source;
+use placet_domain::access::request::State;
+use placet_domain::journal::mail::DeliveryState;
 use placet_domain::overview::{self, Band, Overview, bands};
 use placet_domain::permission::Action;
 

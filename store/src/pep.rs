@@ -2,10 +2,10 @@
 
 use diesel::prelude::*;
 use placet_domain::ClientId;
-use placet_domain::app_session::{AppSession, Protocol};
-use placet_domain::application::Application;
-use placet_domain::claims::{Claims, client_candidates};
-use placet_domain::grant::Grant;
+use placet_domain::access::grant::Grant;
+use placet_domain::catalog::application::Application;
+use placet_domain::sign_in::app_session::{AppSession, Protocol};
+use placet_domain::sign_in::claims::{Claims, client_candidates};
 
 use crate::schema::pep_passes as passes;
 use crate::{Authorization, Result, Store};

@@ -1,10 +1,10 @@
 //! A sign-in that is rolled back, to see what an application would be told.
 
-use placet_domain::app_session::Protocol;
-use placet_domain::application::Application;
 use placet_domain::assurance::Assurance;
+use placet_domain::catalog::application::Application;
 use placet_domain::permission::Action;
-use placet_domain::sign_in::Session;
+use placet_domain::sign_in::app_session::Protocol;
+use placet_domain::sign_in::session::Session;
 use placet_domain::{Actor, ClientId, Refusal};
 
 use crate::{Arrival, Entered, Result, Store, new_id};

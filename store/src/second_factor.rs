@@ -3,7 +3,7 @@
 use diesel::prelude::*;
 use placet_domain::assurance::Assurance;
 use placet_domain::permission::Action;
-use placet_domain::sign_in::Session;
+use placet_domain::sign_in::session::Session;
 use placet_domain::{Actor, Level, PersonId, Timestamp};
 use serde_json::json;
 

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use diesel::prelude::*;
 use placet_domain::assurance::Assurance;
-use placet_domain::identity::Identity;
+use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
-use placet_domain::process::ProcessKind;
-use placet_domain::sign_in::{ActiveSignIn, SESSION_LIFETIME, Session, device};
+use placet_domain::sign_in::identity::Identity;
+use placet_domain::sign_in::session::{ActiveSignIn, SESSION_LIFETIME, Session, device};
 use placet_domain::{Actor, PersonId, Refusal, SessionId, Timestamp};
 use serde_json::json;
 

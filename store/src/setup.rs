@@ -1,7 +1,7 @@
 //! The one-time link that creates the first administrator.
 
 use diesel::prelude::*;
-use placet_domain::person::{Email, Person, PlatformRole, Username};
+use placet_domain::people::person::{Email, Person, PlatformRole, Username};
 use placet_domain::text::Name;
 use placet_domain::{Actor, Refusal, Span};
 use serde_json::json;

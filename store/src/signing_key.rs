@@ -3,7 +3,7 @@
 use diesel::prelude::*;
 use placet_domain::Actor;
 use placet_domain::permission::Action;
-use placet_domain::signing_key::{Phase, SealedKey};
+use placet_domain::sign_in::signing_key::{Phase, SealedKey};
 use serde_json::json;
 
 use crate::schema::signing_keys as keys;

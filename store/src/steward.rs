@@ -1,9 +1,9 @@
 //! Who answers for an application's grants, with groups and managers resolved as they are now.
 
 use diesel::prelude::*;
-use placet_domain::application::Application;
+use placet_domain::catalog::application::Application;
+use placet_domain::catalog::policy::Stage;
 use placet_domain::permission::Action;
-use placet_domain::policy::Stage;
 use placet_domain::{Actor, ApplicationId, ClientId, PersonId, Refusal};
 
 use crate::schema::clients;

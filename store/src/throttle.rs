@@ -1,7 +1,7 @@
 //! Counts wrong passwords and codes.
 
 use diesel::prelude::*;
-use placet_domain::sign_in::Failures;
+use placet_domain::sign_in::session::Failures;
 use placet_domain::{Actor, PersonId, Timestamp};
 use serde_json::json;
 

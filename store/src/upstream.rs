@@ -5,7 +5,7 @@ use crate::transaction::Tx;
 use crate::{Result, Store};
 use diesel::prelude::*;
 use placet_domain::UpstreamId;
-use placet_domain::upstream::Upstream;
+use placet_domain::catalog::upstream::Upstream;
 
 impl Tx<'_> {
     /// With its sealed client secret.

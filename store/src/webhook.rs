@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use diesel::prelude::*;
-use placet_domain::mail::DeliveryState;
+use placet_domain::catalog::webhook::Webhook;
+use placet_domain::journal::delivery::{Delivery, pause_after};
+use placet_domain::journal::mail::DeliveryState;
+use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
-use placet_domain::process::ProcessKind;
-use placet_domain::webhook::{Delivery, Webhook, pause_after};
 use placet_domain::{Actor, ApplicationId, DeliveryId, Named, Refusal, Span, Timestamp};
 use serde_json::{Value, json};
 

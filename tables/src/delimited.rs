@@ -5,7 +5,7 @@ use std::io::{self, Read, Seek};
 use encoding_rs::Encoding;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use placet_domain::Refusal;
-use placet_domain::table::Kind;
+use placet_domain::intake::table::Kind;
 
 use crate::header::{SEARCHED, likeness};
 use crate::unreadable;

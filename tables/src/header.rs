@@ -1,7 +1,7 @@
 //! Finds the header among the first rows, and puts each later row's cells in the order of the columns.
 
 use placet_domain::Refusal;
-use placet_domain::table::{Column, Kind, Row};
+use placet_domain::intake::table::{Column, Kind, Row};
 
 use crate::write::as_written;
 

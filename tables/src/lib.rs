@@ -10,7 +10,7 @@ use std::io::{Read, Seek};
 
 use encoding_rs::Encoding;
 use placet_domain::Refusal;
-use placet_domain::table::{Kind, Row, Source};
+use placet_domain::intake::table::{Kind, Row, Source};
 
 use self::header::Layout;
 

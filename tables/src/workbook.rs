@@ -4,7 +4,7 @@ use std::io::{BufReader, Read, Seek};
 
 use calamine::{DataRef, Reader, Xlsx};
 use placet_domain::Refusal;
-use placet_domain::table::Kind;
+use placet_domain::intake::table::Kind;
 
 use crate::header::{SEARCHED, likeness};
 use crate::unreadable;

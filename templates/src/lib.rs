@@ -12,8 +12,8 @@ use std::sync::Arc;
 
 use chrono_tz::Tz;
 use handlebars::Handlebars;
-use placet_domain::person::{Language, Person};
-use placet_domain::theme::Theme;
+use placet_domain::catalog::theme::Theme;
+use placet_domain::people::person::{Language, Person};
 use serde::Serialize;
 
 pub use self::files::Files;

@@ -7,7 +7,7 @@ use chrono_tz::Tz;
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 use placet_domain::Timestamp;
-use placet_domain::person::Language;
+use placet_domain::people::person::Language;
 use serde_json::{Value, json};
 use strum::VariantArray;
 

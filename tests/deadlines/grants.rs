@@ -1,7 +1,8 @@
 //! Escalation, start dates, the warning before an end, and access reviews.
 
-use placet_domain::access_request::submission::Submission;
-use placet_domain::campaign::{Outcome, Verdict::*};
+use placet_domain::access::campaign::Outcome;
+use placet_domain::access::request::submission::Submission;
+use placet_domain::catalog::review_plan::Verdict::*;
 use placet_domain::{Actor, Refusal, Timestamp};
 use placet_store::Mode;
 

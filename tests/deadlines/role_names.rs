@@ -1,6 +1,6 @@
-use placet_domain::change_request::{Proposal, State as CaseState};
-use placet_domain::rename::{State, Step};
-use placet_domain::sml::Rules;
+use placet_domain::role_names::change_request::{Proposal, State as CaseState};
+use placet_domain::role_names::rename::{State, Step};
+use placet_domain::role_names::review::Rules;
 
 use super::*;
 

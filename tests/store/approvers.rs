@@ -1,7 +1,7 @@
 //! Who decides: groups, managers, further stages, reserves and deputies.
 
 use placet_domain::Span;
-use placet_domain::access_request::State;
+use placet_domain::access::request::State;
 
 use super::lifecycle::BY_BVA;
 use super::*;

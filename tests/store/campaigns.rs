@@ -1,6 +1,7 @@
 //! Access reviews.
 
-use placet_domain::campaign::{Campaign, Outcome, Verdict};
+use placet_domain::access::campaign::{Campaign, Outcome};
+use placet_domain::catalog::review_plan::Verdict;
 use placet_domain::{CampaignId, Span};
 use placet_store::{ItemFilter, Selection};
 
@@ -67,7 +68,7 @@ fn bvas_keep_and_revoke_but_not_their_own(it: &Fixture) {
     assert_eq!(refusal(it.review("lead", &campaign.id, &[4], Verdict::Keep)), Refusal::NotAllowed);
     assert_eq!(it.review("bva", &campaign.id, &[4], Verdict::Revoke).unwrap(), 1);
     assert_eq!(it.held("ann"), "User");
-    it.write("lead", placet_domain::ail::Write::Replace(role::parse_csv("User").unwrap())).unwrap();
+    it.write("lead", placet_domain::access::ail::Write::Replace(role::parse_csv("User").unwrap())).unwrap();
     assert_eq!(
         it.store.give_verdicts(&it.actor("bva"), &campaign.id, &Selection::KeepMatching(""), "").unwrap(),
         2
@@ -100,7 +101,7 @@ fn a_bva_reviews_only_their_own_client(it: &Fixture) {
     .unwrap();
     let (stats, write) = (
         Actor::Application("stats".parse().unwrap()),
-        placet_domain::ail::Write::Replace(role::parse_csv("User").unwrap()),
+        placet_domain::access::ail::Write::Replace(role::parse_csv("User").unwrap()),
     );
     for (person, client) in [("fed-bva", "BIT"), ("fed-ann", "BFS")] {
         it.store.write_ail(&stats, &person.parse().unwrap(), client.parse().ok().as_ref(), &write).unwrap();

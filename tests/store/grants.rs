@@ -1,8 +1,8 @@
 //! A grant's period, its explanation, and what is left when people and applications go.
 
 use placet_domain::Span;
-use placet_domain::access_request::State;
-use placet_domain::access_request::timeline::Standing;
+use placet_domain::access::request::State;
+use placet_domain::access::request::timeline::Standing;
 
 use super::lifecycle::{APART, BY_BVA};
 use super::*;

@@ -1,7 +1,7 @@
 //! Separation of duties, and people who leave or lose the right to decide.
 
 use placet_domain::Span;
-use placet_domain::access_request::State;
+use placet_domain::access::request::State;
 
 use super::*;
 
@@ -50,7 +50,7 @@ fn conflicts<T: std::fmt::Debug>(outcome: placet_store::Result<T>) {
 fn no_way_in_makes_a_conflicting_pair(it: &Fixture) {
     it.add("lead", "Payer,Checker").unwrap();
     assert_has(&refusal(it.payments(APART, BY_BVA)).to_string(), "lead would hold both");
-    it.write("lead", placet_domain::ail::Write::Replace(role::parse_csv("Checker,Cashier").unwrap()))
+    it.write("lead", placet_domain::access::ail::Write::Replace(role::parse_csv("Checker,Cashier").unwrap()))
         .unwrap();
     assert_has(
         &refusal(it.payments(APART, "auto_roles = ['Payer', 'Checker']")).to_string(),

@@ -1,12 +1,12 @@
 //! The store's tests, each on SQLite and on PostgreSQL.
 
-use placet_domain::access_request::decision::{Ballot, EndChoice, Verdict};
-use placet_domain::access_request::submission::Submission;
-use placet_domain::access_request::{Case, Terms};
-use placet_domain::app_session::Protocol;
+use placet_domain::access::request::decision::{Ballot, EndChoice, Verdict};
+use placet_domain::access::request::submission::Submission;
+use placet_domain::access::request::{Case, Terms};
 use placet_domain::assurance::Assurance;
-use placet_domain::claims::Claims;
-use placet_domain::sign_in::Session;
+use placet_domain::sign_in::app_session::Protocol;
+use placet_domain::sign_in::claims::Claims;
+use placet_domain::sign_in::session::Session;
 use placet_domain::{Actor, Refusal, RequestId, role};
 use placet_federation::secret;
 use placet_store::{Arrival, Authorization, Clock, Error, Issued, Lane, Location, Mode, OutboxEntry, Store};
@@ -122,7 +122,7 @@ impl Fixture {
     }
 
     /// The audit entries with this subject, oldest first.
-    pub fn trail(&self, subject: &impl ToString) -> Vec<placet_domain::audit::Entry> {
+    pub fn trail(&self, subject: &impl ToString) -> Vec<placet_domain::journal::audit::Entry> {
         let all = self.store.audit_entries(&Actor::Operator, &Default::default(), 10_000).unwrap();
         all.into_iter().rev().filter(|entry| entry.subject == subject.to_string()).collect()
     }

@@ -1,7 +1,7 @@
 use placet_domain::Span;
-use placet_domain::access_request::State;
-use placet_domain::mail::{About, DeliveryState, Letter, Occasion};
-use placet_domain::process::ProcessKind;
+use placet_domain::access::request::State;
+use placet_domain::journal::mail::{About, DeliveryState, Letter, Occasion};
+use placet_domain::journal::process::ProcessKind;
 use placet_store::{RequestFilter, Sending};
 
 use super::*;

@@ -1,8 +1,8 @@
-use placet_domain::ail::Write;
-use placet_domain::change_request::{Proposal, State as CaseState};
-use placet_domain::rename::{State, Step};
-use placet_domain::sml::Rules;
-use placet_domain::sml::schedule::Schedule;
+use placet_domain::access::ail::Write;
+use placet_domain::role_names::change_request::{Proposal, State as CaseState};
+use placet_domain::role_names::rename::{State, Step};
+use placet_domain::role_names::review::Rules;
+use placet_domain::role_names::schedule::Schedule;
 use placet_domain::{RenameId, Roles, Span};
 
 use super::*;

@@ -1,9 +1,9 @@
 //! What makes the store quick must not change its answers.
 
-use placet_domain::audit::Checkpoint;
-use placet_domain::campaign::Verdict as Review;
-use placet_domain::process::ProcessKind;
-use placet_domain::rename::Step;
+use placet_domain::catalog::review_plan::Verdict as Review;
+use placet_domain::journal::audit::Checkpoint;
+use placet_domain::journal::process::ProcessKind;
+use placet_domain::role_names::rename::Step;
 use placet_domain::{ApplicationId, Span};
 use placet_store::{AuditFilter, ItemFilter, Notary};
 

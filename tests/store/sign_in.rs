@@ -1,6 +1,6 @@
 use placet_domain::Span;
-use placet_domain::app_session::Notice;
-use placet_domain::signing_key::{KeyKind, Phase, SealedKey};
+use placet_domain::sign_in::app_session::Notice;
+use placet_domain::sign_in::signing_key::{KeyKind, Phase, SealedKey};
 
 use super::*;
 

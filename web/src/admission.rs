@@ -2,9 +2,9 @@
 //! in, settle the client, and check the coarse role.
 
 use axum::response::{IntoResponse, Redirect, Response};
-use placet_domain::application::Application;
-use placet_domain::claims::client_candidates;
-use placet_domain::sign_in::Session;
+use placet_domain::catalog::application::Application;
+use placet_domain::sign_in::claims::client_candidates;
+use placet_domain::sign_in::session::Session;
 use placet_domain::{Actor, ClientId, Level, RoleName, Timestamp};
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::general::{Choice, ChoiceOption};

@@ -1,8 +1,8 @@
 //! The auditor's pages and downloads.
 
 use axum::extract::Path;
-use placet_domain::application::Application;
-use placet_domain::audit::{Entry, RECEIPT};
+use placet_domain::catalog::application::Application;
+use placet_domain::journal::audit::{Entry, RECEIPT};
 use placet_domain::permission::Action;
 use placet_domain::{Refusal, Timestamp};
 use placet_federation::parameters::Parameters;

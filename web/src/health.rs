@@ -3,7 +3,7 @@
 use axum::Json;
 use axum::extract::State;
 use axum::http::StatusCode;
-use placet_domain::process::EngineState;
+use placet_domain::journal::process::EngineState;
 use serde_json::{Value, json};
 
 use crate::App;

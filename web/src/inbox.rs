@@ -1,6 +1,6 @@
 //! What waits for an approver, and deciding several requests at once.
 
-use placet_domain::access_request::decision::{Ballot, EndChoice};
+use placet_domain::access::request::decision::{Ballot, EndChoice};
 use placet_domain::{Refusal, role};
 use placet_federation::parameters::Parameters;
 use placet_store::RequestFilter;

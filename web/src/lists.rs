@@ -1,8 +1,8 @@
 //! My access and my requests.
 
 use placet_domain::RequestId;
-use placet_domain::access_request::AccessRequest;
-use placet_domain::application::Application;
+use placet_domain::access::request::AccessRequest;
+use placet_domain::catalog::application::Application;
 use placet_federation::parameters::Parameters;
 use placet_store::RequestFilter;
 use placet_templates::pages::access_request::{MyAccess, MyRequests, Summary};

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use placet_domain::process::EngineState;
+use placet_domain::journal::process::EngineState;
 use tokio::time::{Instant, sleep};
 
 use crate::{App, Result};

@@ -1,8 +1,8 @@
 //! Mails a person a one-time link about their account.
 
 use placet_domain::LinkId;
-use placet_domain::mail::About;
-use placet_domain::process::ProcessKind;
+use placet_domain::journal::mail::About;
+use placet_domain::journal::process::ProcessKind;
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{WorkflowContext, WorkflowResult};
 

@@ -2,9 +2,9 @@
 
 use placet_activities::Activities;
 use placet_domain::RequestId;
-use placet_domain::access_request::progress::Progress;
-use placet_domain::mail::About;
-use placet_domain::process::ProcessKind;
+use placet_domain::access::request::progress::Progress;
+use placet_domain::journal::mail::About;
+use placet_domain::journal::process::ProcessKind;
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{SyncWorkflowContext, WorkflowContext, WorkflowResult};
 

@@ -1,8 +1,8 @@
 //! Access reviews: ask the BVAs, remind them, settle what stays unanswered, and send the report.
 
 use placet_activities::Activities;
-use placet_domain::mail::About;
-use placet_domain::process::ProcessKind;
+use placet_domain::journal::mail::About;
+use placet_domain::journal::process::ProcessKind;
 use placet_domain::{ApplicationId, CampaignId};
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{SyncWorkflowContext, WorkflowContext, WorkflowResult};

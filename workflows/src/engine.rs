@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use anyhow::Context;
 use futures::TryFutureExt;
-use placet_domain::process::{Process, ProcessKind};
+use placet_domain::journal::process::{Process, ProcessKind};
 use temporalio_client::errors::WorkflowStartError;
 use temporalio_client::tonic::Request;
 use temporalio_client::{

@@ -3,7 +3,7 @@
 
 use placet_activities::Activities;
 use placet_domain::AppSessionId;
-use placet_domain::app_session::Progress;
+use placet_domain::sign_in::app_session::Progress;
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{SyncWorkflowContext, WorkflowContext, WorkflowResult};
 

@@ -1,7 +1,7 @@
 //! Keeps trying one mail: a deferred warning, or a failed mail at an administrator's wish.
 
 use placet_activities::Activities;
-use placet_domain::process::ProcessKind;
+use placet_domain::journal::process::ProcessKind;
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{WorkflowContext, WorkflowResult};
 

@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use placet_domain::process::Process;
+use placet_domain::journal::process::Process;
 use tokio::time::{Instant, sleep};
 
 use crate::engine::{Engine, Work};

@@ -7,9 +7,9 @@ use futures::FutureExt;
 use futures::future::LocalBoxFuture;
 use placet_activities::Activities;
 use placet_domain::PersonId;
-use placet_domain::access_request::progress::OpenStage;
-use placet_domain::mail::{About, Letter, Occasion};
-use placet_domain::process::ProcessKind;
+use placet_domain::access::request::progress::OpenStage;
+use placet_domain::journal::mail::{About, Letter, Occasion};
+use placet_domain::journal::process::ProcessKind;
 use temporalio_sdk::{ActivityExecutionError, WorkflowContext, WorkflowResult};
 
 use crate::steps::{by_mail, in_store, now, wait};

@@ -5,8 +5,8 @@ use std::convert::Infallible;
 use std::time::Duration;
 
 use futures::future::{join_all, try_join_all};
-use placet_domain::process::Process;
-use placet_domain::sml::schedule::Schedule;
+use placet_domain::journal::process::Process;
+use placet_domain::role_names::schedule::Schedule;
 use placet_domain::{Actor, Span};
 use placet_store::{Lane, OutboxEntry, Store};
 use tokio::time::{Instant, sleep};

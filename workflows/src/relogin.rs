@@ -2,7 +2,7 @@
 
 use placet_activities::Activities;
 use placet_domain::RequestId;
-use placet_domain::mail::{About, Letter, Occasion};
+use placet_domain::journal::mail::{About, Letter, Occasion};
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{SyncWorkflowContext, WorkflowContext, WorkflowResult};
 

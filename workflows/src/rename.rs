@@ -2,9 +2,9 @@
 
 use placet_activities::Activities;
 use placet_domain::RenameId;
-use placet_domain::mail::{About, Occasion};
-use placet_domain::process::ProcessKind;
-use placet_domain::rename::Progress;
+use placet_domain::journal::mail::{About, Occasion};
+use placet_domain::journal::process::ProcessKind;
+use placet_domain::role_names::rename::Progress;
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{SyncWorkflowContext, WorkflowContext, WorkflowResult};
 

@@ -2,9 +2,9 @@
 
 use placet_activities::Activities;
 use placet_domain::ReviewId;
-use placet_domain::mail::About;
-use placet_domain::process::ProcessKind;
-use placet_domain::sml::schedule::Schedule;
+use placet_domain::journal::mail::About;
+use placet_domain::journal::process::ProcessKind;
+use placet_domain::role_names::schedule::Schedule;
 use temporalio_client::Client;
 use temporalio_client::schedules::{
     CreateScheduleOptions, ScheduleAction, ScheduleCalendarSpec, ScheduleError, ScheduleSpec,

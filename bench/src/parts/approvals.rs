@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
-use placet_domain::mail::{About, Letter, Occasion};
+use placet_domain::journal::mail::{About, Letter, Occasion};
 use placet_federation::secret;
 use serde_json::json;
 

@@ -3,7 +3,7 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use placet_domain::Timestamp;
-use placet_domain::application::Application;
+use placet_domain::catalog::application::Application;
 
 use super::OauthError;
 use super::client_assertion::{self, SpentId};

@@ -1,6 +1,6 @@
 //! The authorization request of the code flow.
 
-use placet_domain::application::Application;
+use placet_domain::catalog::application::Application;
 use placet_domain::{Span, Timestamp};
 
 use super::{OauthError, has_word};

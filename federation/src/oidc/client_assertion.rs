@@ -3,7 +3,7 @@
 use josekit::jwk::{Jwk, JwkSet};
 use josekit::jws::{ES256, JwsVerifier, PS256, RS256};
 use placet_domain::Timestamp;
-use placet_domain::application::Application;
+use placet_domain::catalog::application::Application;
 use serde_json::Value;
 
 use super::OauthError;

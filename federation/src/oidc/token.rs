@@ -1,8 +1,8 @@
 //! ID tokens, access tokens (RFC 9068), logout tokens and userinfo.
 
-use placet_domain::app_session::AppSession;
-use placet_domain::application::Application;
-use placet_domain::claims::Claims;
+use placet_domain::catalog::application::Application;
+use placet_domain::sign_in::app_session::AppSession;
+use placet_domain::sign_in::claims::Claims;
 
 use placet_domain::{AppSessionId, ApplicationId, PersonId, Span, Timestamp};
 use serde::{Deserialize, Serialize};

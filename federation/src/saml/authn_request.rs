@@ -1,6 +1,6 @@
 //! What a service provider asks for.
 
-use placet_domain::saml::{Binding, NameIdFormat, SamlSettings};
+use placet_domain::catalog::saml::{Binding, NameIdFormat, SamlSettings};
 use placet_domain::{Level, Refusal};
 use roxmltree::Node;
 use serde::{Deserialize, Serialize};

@@ -10,7 +10,7 @@ use flate2::write::DeflateEncoder;
 use openssl::hash::MessageDigest;
 use openssl::sign::Verifier;
 use openssl::x509::X509;
-use placet_domain::saml::{Binding, SamlSettings};
+use placet_domain::catalog::saml::{Binding, SamlSettings};
 use placet_domain::{Refusal, Span, Timestamp};
 use roxmltree::Node;
 

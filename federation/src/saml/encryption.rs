@@ -6,7 +6,7 @@ use openssl::hash::MessageDigest;
 use openssl::rsa::Padding;
 use openssl::symm;
 use openssl::x509::X509;
-use placet_domain::saml::Cipher;
+use placet_domain::catalog::saml::Cipher;
 use roxmltree::Node;
 
 use super::SIGNATURE;

@@ -1,6 +1,6 @@
 //! Single logout, in both directions.
 
-use placet_domain::saml::{LogoutService, NameId};
+use placet_domain::catalog::saml::{LogoutService, NameId};
 use placet_domain::{AppSessionId, Refusal, Span};
 use roxmltree::Node;
 

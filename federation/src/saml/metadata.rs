@@ -2,8 +2,8 @@
 
 use openssl::x509::X509;
 use placet_domain::Refusal;
-use placet_domain::saml::{Binding, LogoutService, SamlSettings, Signed};
-use placet_domain::upstream::SamlUpstream;
+use placet_domain::catalog::saml::{Binding, LogoutService, SamlSettings, Signed};
+use placet_domain::catalog::upstream::SamlUpstream;
 use roxmltree::Node;
 
 use super::signature::{RSA_SHA256, SHA256, key_info};

@@ -10,7 +10,7 @@ pub(crate) mod signature;
 pub(crate) mod xml;
 
 use placet_domain::Refusal;
-use placet_domain::saml::{Binding, NameId, NameIdFormat};
+use placet_domain::catalog::saml::{Binding, NameId, NameIdFormat};
 
 use self::xml::Element;
 use crate::{Issuer, Result, secret};

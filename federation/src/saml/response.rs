@@ -1,10 +1,10 @@
 //! The response to a sign-on request, and its assertion.
 
-use placet_domain::app_session::{AppSession, Protocol};
-use placet_domain::claims::Claims;
-use placet_domain::person::Person;
-use placet_domain::saml::{Attribute, Binding, NameId, NameIdFormat, SamlSettings, Signed};
-use placet_domain::sign_in::Session;
+use placet_domain::catalog::saml::{Attribute, Binding, NameId, NameIdFormat, SamlSettings, Signed};
+use placet_domain::people::person::Person;
+use placet_domain::sign_in::app_session::{AppSession, Protocol};
+use placet_domain::sign_in::claims::Claims;
+use placet_domain::sign_in::session::Session;
 use placet_domain::{Span, Timestamp};
 
 use super::authn_request::SignOn;

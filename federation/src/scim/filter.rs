@@ -1,6 +1,6 @@
 //! Filters, as in RFC 7644, section 3.4.2.2.
 
-use placet_domain::directory::Lookup;
+use placet_domain::people::directory::Lookup;
 use placet_domain::{Refusal, text};
 use serde_json::{Value, json};
 

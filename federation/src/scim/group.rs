@@ -1,7 +1,7 @@
 //! Between a group and its SCIM resource.
 
-use placet_domain::catalog::Group;
-use placet_domain::directory::DirectoryGroup;
+use placet_domain::people::directory::DirectoryGroup;
+use placet_domain::people::group::Group;
 use placet_domain::{GroupId, Refusal};
 use serde_json::{Value, json};
 

@@ -1,8 +1,8 @@
 //! Between a person and their SCIM resource.
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use placet_domain::directory::DirectoryUser;
-use placet_domain::person::{Email, Person};
+use placet_domain::people::directory::DirectoryUser;
+use placet_domain::people::person::{Email, Person};
 use placet_domain::{PersonId, Refusal, Timestamp, text};
 use serde_json::{Value, json};
 
@@ -94,7 +94,7 @@ pub fn patched(before: &DirectoryUser, resource: &Value) -> Result<DirectoryUser
     let tag =
         |entry: &Value| filled(&entry["preferredLanguage"]).or(filled(&entry["locale"])).map(str::to_owned);
     if let Some(tag) = tag(&entry).filter(|own| Some(own) != before.entry.as_ref().and_then(tag).as_ref()) {
-        person.language = placet_domain::person::Language::preferred(&tag).or(person.language);
+        person.language = placet_domain::people::person::Language::preferred(&tag).or(person.language);
     }
     person.active = entry["active"].as_bool().unwrap_or(person.active);
     person.manager = filled(&entry[ENTERPRISE]["manager"]["value"]).map(str::parse).transpose()?;

@@ -7,7 +7,8 @@ use openssl::stack::Stack;
 use openssl::x509::store::{X509Store, X509StoreBuilder};
 use openssl::x509::{CrlStatus, X509, X509Crl, X509NameRef, X509StoreContext};
 use placet_domain::assurance::Assurance;
-use placet_domain::identity::{EID, Identity, Mishap};
+use placet_domain::catalog::upstream::EID;
+use placet_domain::sign_in::identity::{Identity, Mishap};
 use placet_domain::{Level, Timestamp};
 
 use super::{Outcome, SKEW, because, fetch};

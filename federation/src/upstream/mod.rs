@@ -9,8 +9,8 @@ use std::fmt::Display;
 use std::time::Duration;
 
 use placet_domain::assurance::Assurance;
-use placet_domain::identity::{Identity, Mishap};
-use placet_domain::upstream::Upstream;
+use placet_domain::catalog::upstream::Upstream;
+use placet_domain::sign_in::identity::{Identity, Mishap};
 use placet_domain::{Level, Span, Timestamp, text};
 
 use crate::master_key::MasterKey;

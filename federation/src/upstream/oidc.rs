@@ -5,8 +5,8 @@ use openidconnect::core::{
     CoreIdToken, CoreIdTokenVerifier, CoreJwsSigningAlgorithm as Algorithm, CoreProviderMetadata,
 };
 use openidconnect::{ClientId, DiscoveryError, IssuerUrl, Nonce};
-use placet_domain::identity::{Identity, Mishap};
-use placet_domain::upstream::{OidcUpstream, Upstream};
+use placet_domain::catalog::upstream::{OidcUpstream, Upstream};
+use placet_domain::sign_in::identity::{Identity, Mishap};
 use placet_domain::{Span, Timestamp};
 use serde_json::{Value, json};
 

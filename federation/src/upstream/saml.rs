@@ -2,9 +2,9 @@
 
 use openssl::x509::X509;
 use placet_domain::Timestamp;
-use placet_domain::identity::{Identity, Mishap};
-use placet_domain::saml::Binding;
-use placet_domain::upstream::{SamlUpstream, Upstream};
+use placet_domain::catalog::saml::Binding;
+use placet_domain::catalog::upstream::{SamlUpstream, Upstream};
+use placet_domain::sign_in::identity::{Identity, Mishap};
 use roxmltree::Node;
 
 use super::{Outcome, SKEW, Statement, Wish, invalid, require_fresh};

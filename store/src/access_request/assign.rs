@@ -1,9 +1,9 @@
 //! Who is asked to decide, as stages begin and as people and policies change.
 
 use diesel::prelude::*;
-use placet_domain::access_request::approvers::Candidates;
-use placet_domain::access_request::progress::Progress;
-use placet_domain::access_request::{Case, State};
+use placet_domain::access::request::approvers::Candidates;
+use placet_domain::access::request::progress::Progress;
+use placet_domain::access::request::{Case, State};
 use placet_domain::permission::Action;
 use placet_domain::{Actor, Named, PersonId, Refusal, RequestId};
 use serde_json::json;

@@ -1,10 +1,10 @@
 //! Reads a request with everyone who had a say in it.
 
 use diesel::prelude::*;
-use placet_domain::access_request::approvers::Assignment;
-use placet_domain::access_request::decision::Decision;
-use placet_domain::access_request::note::Note;
-use placet_domain::access_request::{Case, Revocation};
+use placet_domain::access::request::approvers::Assignment;
+use placet_domain::access::request::decision::Decision;
+use placet_domain::access::request::note::Note;
+use placet_domain::access::request::{Case, Revocation};
 use placet_domain::{Named, Refusal, RequestId};
 
 use crate::Result;

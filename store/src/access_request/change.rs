@@ -1,10 +1,10 @@
 //! Everything that moves a request on.
 
 use diesel::prelude::*;
-use placet_domain::access_request::decision::{Ballot, Verdict};
-use placet_domain::access_request::{AccessRequest, Case, Revocation, State};
+use placet_domain::access::request::decision::{Ballot, Verdict};
+use placet_domain::access::request::{AccessRequest, Case, Revocation, State};
+use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
-use placet_domain::process::ProcessKind;
 use placet_domain::{Actor, Refusal, RequestId, text};
 use serde_json::json;
 

@@ -1,8 +1,8 @@
 //! Ends all access of a person who leaves, or to an application that is retired. Nothing brings it back.
 
 use diesel::prelude::*;
-use placet_domain::access_request::State;
-use placet_domain::process::ProcessKind;
+use placet_domain::access::request::State;
+use placet_domain::journal::process::ProcessKind;
 use placet_domain::{Actor, ApplicationId, PersonId};
 use serde_json::json;
 

@@ -1,7 +1,7 @@
 //! Lists of requests.
 
 use diesel::prelude::*;
-use placet_domain::access_request::{AccessRequest, State};
+use placet_domain::access::request::{AccessRequest, State};
 use placet_domain::permission::Reach;
 use placet_domain::{Actor, ApplicationId, PersonId, RequestId};
 

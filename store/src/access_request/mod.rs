@@ -9,8 +9,8 @@ mod note;
 mod row;
 mod submit;
 
-use placet_domain::access_request::Case;
-use placet_domain::grant::Grant;
+use placet_domain::access::grant::Grant;
+use placet_domain::access::request::Case;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, RequestId};
 

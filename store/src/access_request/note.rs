@@ -1,7 +1,7 @@
 //! Questions, answers, nudges and escalation.
 
 use diesel::prelude::*;
-use placet_domain::access_request::Case;
+use placet_domain::access::request::Case;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, RequestId};
 use serde_json::json;

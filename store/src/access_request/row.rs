@@ -1,8 +1,8 @@
 //! Between a request and its row.
 
 use diesel::prelude::*;
-use placet_domain::access_request::{AccessRequest, State};
-use placet_domain::rename::Renamings;
+use placet_domain::access::request::{AccessRequest, State};
+use placet_domain::catalog::renamings::Renamings;
 use placet_domain::{Named, RequestId, Timestamp};
 
 use crate::Result;

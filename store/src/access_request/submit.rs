@@ -1,16 +1,16 @@
 //! Taking in a new request.
 
 use diesel::prelude::*;
-use placet_domain::access_request::decision::{Ballot, EndChoice, Verdict};
-use placet_domain::access_request::submission::{
+use placet_domain::access::grant::{Grant, Source};
+use placet_domain::access::request::decision::{Ballot, EndChoice, Verdict};
+use placet_domain::access::request::submission::{
     MOST_OPEN_REQUESTS, Offer, Parties, Submission, check_end, policy_for,
 };
-use placet_domain::access_request::{AccessRequest, Case, State, Terms};
-use placet_domain::application::Application;
-use placet_domain::grant::{Grant, Source};
+use placet_domain::access::request::{AccessRequest, Case, State, Terms};
+use placet_domain::catalog::application::Application;
+use placet_domain::catalog::policy::Policy;
+use placet_domain::people::person::Person;
 use placet_domain::permission::Action;
-use placet_domain::person::Person;
-use placet_domain::policy::Policy;
 use placet_domain::{Actor, ApplicationId, Level, PersonId, Refusal, RequestId, Roles, text};
 use serde_json::json;
 

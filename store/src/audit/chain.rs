@@ -3,7 +3,7 @@
 
 use diesel::prelude::*;
 use placet_domain::Actor;
-use placet_domain::audit::{Checkpoint, Entry};
+use placet_domain::journal::audit::{Checkpoint, Entry};
 use placet_domain::permission::Action;
 
 use super::Row;

@@ -1,7 +1,7 @@
 //! Who held a role at some time.
 
 use diesel::prelude::*;
-use placet_domain::grant::Holding;
+use placet_domain::access::grant::Holding;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, ApplicationId, Named, RoleName, Timestamp};
 

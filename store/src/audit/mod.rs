@@ -8,7 +8,7 @@ use std::fmt::Display;
 
 use diesel::prelude::*;
 use placet_domain::Actor;
-use placet_domain::audit::Entry;
+use placet_domain::journal::audit::Entry;
 use serde_json::Value;
 
 pub use self::chain::{Notary, Sealing};

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use diesel::prelude::*;
-use placet_domain::audit::Entry;
+use placet_domain::journal::audit::Entry;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, Timestamp};
 

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use diesel::prelude::*;
-use placet_domain::campaign::{Campaign, Item, Outcome, Tally, Verdict};
-use placet_domain::process::ProcessKind;
+use placet_domain::access::campaign::{Campaign, Item, Outcome, Tally};
+use placet_domain::catalog::review_plan::Verdict;
+use placet_domain::journal::process::ProcessKind;
 use placet_domain::{Actor, CampaignId, Named, PersonId, Refusal, Span, Timestamp, text};
 use serde_json::json;
 

@@ -5,8 +5,9 @@ mod process;
 
 use diesel::prelude::*;
 use diesel::sql_types::{BigInt, Text};
-use placet_domain::campaign::{Campaign, Outcome, Plan};
-use placet_domain::process::ProcessKind;
+use placet_domain::access::campaign::{Campaign, Outcome};
+use placet_domain::catalog::review_plan::Plan;
+use placet_domain::journal::process::ProcessKind;
 use placet_domain::{Actor, ApplicationId, CampaignId, Named, Refusal, Timestamp};
 use serde_json::json;
 
@@ -143,7 +144,7 @@ impl Store {
         actor: &Actor,
         id: &ApplicationId,
         due_at: Timestamp,
-        unanswered: placet_domain::campaign::Verdict,
+        unanswered: placet_domain::catalog::review_plan::Verdict,
     ) -> Result<CampaignId> {
         self.write(|tx| {
             tx.require_mandate(actor, id)?;

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use diesel::prelude::*;
-use placet_domain::access_request::progress::{MOST_MAILED, OpenStage};
-use placet_domain::application::Application;
-use placet_domain::campaign::{Campaign, Outcome};
+use placet_domain::access::campaign::{Campaign, Outcome};
+use placet_domain::access::request::progress::{MOST_MAILED, OpenStage};
+use placet_domain::catalog::application::Application;
+use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
-use placet_domain::process::ProcessKind;
 use placet_domain::{Actor, ApplicationId, CampaignId, Named, PersonId, Timestamp};
 use serde_json::json;
 

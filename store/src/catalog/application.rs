@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use diesel::prelude::*;
 use placet_domain::ApplicationId;
-use placet_domain::application::Application;
+use placet_domain::catalog::application::Application;
 
 use super::{Run, changed_keys};
 use crate::Result;

@@ -12,7 +12,7 @@ use diesel::prelude::*;
 use placet_domain::catalog::{Attachments, Catalog, Change, Client, ListedName};
 use placet_domain::permission::Action;
 
-use placet_domain::theme::Theme;
+use placet_domain::catalog::theme::Theme;
 use placet_domain::{Actor, Refusal};
 use serde::Serialize;
 use serde_json::json;
@@ -126,7 +126,7 @@ impl Run<'_, '_> {
         self.note("client", id, changed_keys(before.as_ref(), client, &[])?)
     }
 
-    fn upstream(&mut self, upstream: &placet_domain::upstream::Upstream) -> Result<()> {
+    fn upstream(&mut self, upstream: &placet_domain::catalog::upstream::Upstream) -> Result<()> {
         let (before, old_secret) = self.tx.upstream(&upstream.id)?.unzip();
         let secret = self.attachments.sealed_client_secrets.get(&upstream.id);
         self.tx.save_upstream(upstream, secret)?;

@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use placet_domain::PersonId;
-use placet_domain::catalog::{Change, Group, User};
-use placet_domain::person::Person;
+use placet_domain::catalog::{Change, User};
+use placet_domain::people::group::Group;
+use placet_domain::people::person::Person;
 use serde_json::json;
 
 use super::{Run, action, changed_keys, is_unchanged};

@@ -1,11 +1,12 @@
 //! Reads entries back in the form that a catalog has them, for the export and the console.
 
 use diesel::prelude::*;
-use placet_domain::application::Application;
-use placet_domain::catalog::{Attachments, Catalog, Client, Group, ListedName, User};
+use placet_domain::catalog::application::Application;
+use placet_domain::catalog::theme::Theme;
+use placet_domain::catalog::upstream::Upstream;
+use placet_domain::catalog::{Attachments, Catalog, Client, ListedName, User};
+use placet_domain::people::group::Group;
 use placet_domain::permission::Action;
-use placet_domain::theme::Theme;
-use placet_domain::upstream::Upstream;
 use placet_domain::{Actor, ApplicationId, Timestamp};
 
 use crate::schema::{applications, clients, groups, themes, upstreams};

@@ -1,7 +1,7 @@
 //! An application's secret, and its rotation.
 
 use diesel::prelude::*;
-use placet_domain::application::Application;
+use placet_domain::catalog::application::Application;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, ApplicationId, Refusal, Span, Timestamp};
 use serde_json::json;

@@ -1,9 +1,9 @@
 //! What an approved case changes.
 
 use diesel::prelude::*;
-use placet_domain::application::Application;
 use placet_domain::catalog::Catalog;
-use placet_domain::change_request::{ChangeRequest, Proposal, Proposer};
+use placet_domain::catalog::application::Application;
+use placet_domain::role_names::change_request::{ChangeRequest, Proposal, Proposer};
 use placet_domain::{Actor, Refusal, RoleName, Roles, text};
 use serde_json::json;
 

@@ -3,12 +3,14 @@
 mod effect;
 
 use diesel::prelude::*;
-use placet_domain::access_request::decision::Verdict;
-use placet_domain::change_request::{ChangeRequest, Contribution, MOST_OPEN, Proposal, Proposer, State};
+use placet_domain::access::request::decision::Verdict;
+use placet_domain::journal::process::ProcessKind;
+use placet_domain::people::person::PlatformRole;
 use placet_domain::permission::Action;
-use placet_domain::person::PlatformRole;
-use placet_domain::process::ProcessKind;
-use placet_domain::sml::Rules;
+use placet_domain::role_names::change_request::{
+    ChangeRequest, Contribution, MOST_OPEN, Proposal, Proposer, State,
+};
+use placet_domain::role_names::review::Rules;
 use placet_domain::{Actor, ChangeId, Named, PersonId, Refusal, Timestamp, text};
 use serde_json::json;
 

@@ -1,8 +1,8 @@
 //! A directory's groups.
 
 use diesel::prelude::*;
-use placet_domain::catalog::Group;
-use placet_domain::directory::{DirectoryGroup, Lookup};
+use placet_domain::people::directory::{DirectoryGroup, Lookup};
+use placet_domain::people::group::Group;
 use placet_domain::{Actor, GroupId, Refusal, text};
 use serde_json::json;
 

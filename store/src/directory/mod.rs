@@ -3,7 +3,7 @@
 mod group;
 mod user;
 
-use placet_domain::directory::Lookup;
+use placet_domain::people::directory::Lookup;
 use placet_domain::{Actor, Refusal};
 
 use crate::transaction::Tx;

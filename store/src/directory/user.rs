@@ -1,8 +1,8 @@
 //! A directory's users.
 
 use diesel::prelude::*;
-use placet_domain::directory::{DirectoryUser, Lookup};
-use placet_domain::person::{Email, Person};
+use placet_domain::people::directory::{DirectoryUser, Lookup};
+use placet_domain::people::person::{Email, Person};
 use placet_domain::{Actor, PersonId, Refusal};
 use serde_json::json;
 

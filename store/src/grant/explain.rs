@@ -1,10 +1,10 @@
 //! Gathers what it takes to say why someone holds a role, or does not.
 
 use diesel::prelude::*;
-use placet_domain::claims::Claims;
-use placet_domain::explanation::{Explanation, History};
-use placet_domain::grant::{Grant, Record};
+use placet_domain::access::explanation::{Explanation, History};
+use placet_domain::access::grant::{Grant, Record};
 use placet_domain::permission::Action;
+use placet_domain::sign_in::claims::Claims;
 use placet_domain::{Actor, ApplicationId, ClientId, PersonId, Refusal};
 
 use super::retract::RetractionRow;
@@ -75,7 +75,7 @@ impl Store {
                 held.clear();
             }
             let claims = tx.claims(&held, &person, &application, Some(client))?;
-            let carries_all = application.ail_scope == placet_domain::application::AilScope::All;
+            let carries_all = application.ail_scope == placet_domain::catalog::application::AilScope::All;
             held.retain(|own| carries_all && own.client.id == *client && own.application.id != *id);
             Ok(Explained {
                 roles: History {

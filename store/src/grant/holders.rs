@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use diesel::prelude::*;
-use placet_domain::grant::Holder;
+use placet_domain::access::grant::Holder;
 use placet_domain::{Actor, ApplicationId, GrantId, Named, Timestamp};
 
 use super::is_live;

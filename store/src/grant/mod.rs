@@ -8,12 +8,12 @@ mod warning;
 use std::collections::{BTreeMap, BTreeSet};
 
 use diesel::prelude::*;
-use placet_domain::access_request::AccessRequest;
-use placet_domain::application::Application;
-use placet_domain::grant::{Grant, Source, warning_time};
+use placet_domain::access::grant::{Grant, Source, warning_time};
+use placet_domain::access::request::AccessRequest;
+use placet_domain::catalog::application::Application;
+use placet_domain::catalog::renamings::Renamings;
+use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
-use placet_domain::process::ProcessKind;
-use placet_domain::rename::Renamings;
 use placet_domain::{
     Actor, ApplicationId, ClientId, Named, PersonId, RequestId, RoleName, Roles, Span, Timestamp,
 };

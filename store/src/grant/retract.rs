@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use diesel::prelude::*;
-use placet_domain::access_request::Revocation;
-use placet_domain::grant::Retraction;
+use placet_domain::access::grant::Retraction;
+use placet_domain::access::request::Revocation;
 use placet_domain::permission::Action;
 use placet_domain::{
     Actor, ApplicationId, CampaignId, ClientId, PersonId, Refusal, RequestId, RoleName, text,

@@ -2,10 +2,10 @@
 //! table of a million rows with one end date starts one.
 
 use diesel::prelude::*;
-use placet_domain::grant::Ending;
-use placet_domain::mail::{About, Letter, Occasion};
+use placet_domain::access::grant::Ending;
+use placet_domain::journal::mail::{About, Letter, Occasion};
+use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
-use placet_domain::process::ProcessKind;
 use placet_domain::{Actor, GrantId, PersonId, Roles, Timestamp};
 
 use super::is_live;

@@ -3,11 +3,11 @@
 use std::collections::{BTreeMap, HashMap};
 
 use diesel::prelude::*;
-use placet_domain::grant::Source;
+use placet_domain::access::grant::Source;
+use placet_domain::catalog::renamings::Renamings;
+use placet_domain::intake::table::Kind;
+use placet_domain::intake::table::date::Reading;
 use placet_domain::permission::Action;
-use placet_domain::rename::Renamings;
-use placet_domain::table::Kind;
-use placet_domain::table::date::Reading;
 use placet_domain::{Actor, Timestamp, role};
 
 use crate::grant::is_live;

@@ -3,10 +3,10 @@
 use std::collections::{BTreeSet, HashMap};
 
 use diesel::prelude::*;
-use placet_domain::application::{Application, by_name};
-use placet_domain::grant::Source as GrantSource;
-use placet_domain::rename::Renamings;
-use placet_domain::table::{Options, Outcome, Row, Source};
+use placet_domain::access::grant::Source as GrantSource;
+use placet_domain::catalog::application::{Application, by_name};
+use placet_domain::catalog::renamings::Renamings;
+use placet_domain::intake::table::{Options, Outcome, Row, Source};
 use placet_domain::{Actor, ClientId, Named, PersonId, Refusal, RoleName, Roles, Timestamp, role, text};
 use serde_json::json;
 

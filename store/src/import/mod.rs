@@ -6,8 +6,8 @@ mod names;
 pub(crate) mod upload;
 mod users;
 
+use placet_domain::intake::table::{Kind, Options, Outcome, Remark, Row, Source};
 use placet_domain::permission::Action;
-use placet_domain::table::{Kind, Options, Outcome, Remark, Row, Source};
 use placet_domain::{Actor, Refusal};
 
 use crate::transaction::Tx;

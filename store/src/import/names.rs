@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use placet_domain::table::{Outcome, Source};
+use placet_domain::intake::table::{Outcome, Source};
 use placet_domain::{Actor, RoleName, role, text};
 use serde_json::json;
 

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
 
-use placet_domain::person::{Email, Language, Person, Username};
-use placet_domain::table::{Outcome, Row, Source};
+use placet_domain::intake::table::{Outcome, Row, Source};
+use placet_domain::people::person::{Email, Language, Person, Username};
 use placet_domain::text::{self, Name};
 use placet_domain::{Actor, PersonId, Refusal};
 

@@ -1,9 +1,9 @@
 //! Deletes what has served its purpose. Requests, grants and the audit log are kept for good.
 
 use diesel::prelude::*;
-use placet_domain::app_session::OUTLASTS_BY;
-use placet_domain::mail::DeliveryState;
+use placet_domain::journal::mail::DeliveryState;
 use placet_domain::permission::Action;
+use placet_domain::sign_in::app_session::OUTLASTS_BY;
 use placet_domain::{Actor, Span};
 
 use crate::schema::*;

@@ -5,8 +5,8 @@ use std::time::Duration;
 use diesel::dsl::min;
 use diesel::prelude::*;
 use placet_domain::Timestamp;
-use placet_domain::access_request::State;
-use placet_domain::mail::DeliveryState;
+use placet_domain::access::request::State;
+use placet_domain::journal::mail::DeliveryState;
 
 use crate::schema::{access_requests as requests, audit_log, mail_deliveries, outbox, webhook_deliveries};
 use crate::{Result, Store};

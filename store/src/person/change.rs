@@ -6,7 +6,7 @@ use crate::schema::{identity_references, people, platform_roles};
 use crate::statement::execute_on_either;
 use crate::transaction::Tx;
 use diesel::prelude::*;
-use placet_domain::person::Person;
+use placet_domain::people::person::Person;
 use placet_domain::{Actor, ClientId, PersonId, Refusal, text};
 use serde_json::json;
 

@@ -1,8 +1,8 @@
 //! Lists of people, and finding one for an administrator or an auditor.
 
 use diesel::prelude::*;
+use placet_domain::people::person::{Person, Username};
 use placet_domain::permission::Action;
-use placet_domain::person::{Person, Username};
 use placet_domain::{Actor, PersonId};
 
 use super::PersonRow;

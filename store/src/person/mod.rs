@@ -4,7 +4,7 @@ mod change;
 mod list;
 
 use diesel::prelude::*;
-use placet_domain::person::{Email, Person, PlatformRole, Username};
+use placet_domain::people::person::{Email, Person, PlatformRole, Username};
 use placet_domain::{Named, PersonId, Refusal, text};
 
 use crate::schema::{people, platform_roles};

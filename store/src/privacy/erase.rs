@@ -2,9 +2,9 @@
 //! nothing else about a person, so it is not touched and its chain still verifies.
 
 use diesel::prelude::*;
-use placet_domain::app_session::{Notice, Protocol};
+use placet_domain::people::person::Person;
 use placet_domain::permission::Action;
-use placet_domain::person::Person;
+use placet_domain::sign_in::app_session::{Notice, Protocol};
 use placet_domain::{Actor, PersonId, Refusal};
 use serde_json::json;
 

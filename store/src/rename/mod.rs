@@ -4,10 +4,10 @@ mod rewrite;
 mod row;
 
 use diesel::prelude::*;
+use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
-use placet_domain::process::ProcessKind;
-use placet_domain::rename::{Event, EventKind, Parties, Rename, State, Step};
-use placet_domain::sml::Rules;
+use placet_domain::role_names::rename::{Event, EventKind, Parties, Rename, State, Step};
+use placet_domain::role_names::review::Rules;
 use placet_domain::{Actor, ApplicationId, Named, PersonId, Refusal, RenameId, RoleName, text};
 
 use crate::grant::is_live;

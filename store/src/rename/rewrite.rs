@@ -3,7 +3,7 @@
 
 use diesel::prelude::*;
 use placet_domain::permission::Action;
-use placet_domain::rename::{EventKind, Rename, State};
+use placet_domain::role_names::rename::{EventKind, Rename, State};
 use placet_domain::{Actor, RenameId, RoleName};
 
 use crate::schema::grants;

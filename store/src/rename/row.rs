@@ -1,8 +1,8 @@
 //! Between a rename and its rows.
 
 use diesel::prelude::*;
-use placet_domain::person::PlatformRole;
-use placet_domain::rename::{Event, Parties, Rename};
+use placet_domain::people::person::PlatformRole;
+use placet_domain::role_names::rename::{Event, Parties, Rename};
 use placet_domain::{Actor, ApplicationId, Named, Refusal, RenameId, RoleName, Timestamp};
 use serde_json::json;
 

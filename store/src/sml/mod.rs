@@ -6,10 +6,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use diesel::prelude::*;
-use placet_domain::change_request::{Proposal, State as CaseState, subject_of};
+use placet_domain::catalog::master_list::{Entry, MasterList};
 use placet_domain::permission::Action;
-use placet_domain::rename::State as RenameState;
-use placet_domain::sml::{Entry, Flag, FlagState, MasterList, Use};
+use placet_domain::role_names::change_request::{Proposal, State as CaseState, subject_of};
+use placet_domain::role_names::rename::State as RenameState;
+use placet_domain::role_names::review::{Flag, FlagState, Use};
 use placet_domain::{Actor, Named, RoleName, Roles};
 use serde_json::json;
 

@@ -1,10 +1,10 @@
 //! The runs of the review.
 
 use diesel::prelude::*;
+use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
-use placet_domain::process::ProcessKind;
-use placet_domain::sml::Tally;
-use placet_domain::sml::schedule::Schedule;
+use placet_domain::role_names::review::Tally;
+use placet_domain::role_names::schedule::Schedule;
 use placet_domain::{Actor, ReviewId, Timestamp};
 use serde_json::json;
 

@@ -1,8 +1,8 @@
 //! The mails about an access request.
 
-use placet_domain::access_request::note::{Note, NoteKind};
-use placet_domain::access_request::{Case, State};
-use placet_domain::mail::Occasion;
+use placet_domain::access::request::note::{Note, NoteKind};
+use placet_domain::access::request::{Case, State};
+use placet_domain::journal::mail::Occasion;
 use placet_domain::{PersonId, Timestamp, role};
 use serde_json::{Value, json};
 

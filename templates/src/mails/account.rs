@@ -1,6 +1,6 @@
 //! The mails that carry a one-time link.
 
-use placet_domain::link::Link;
+use placet_domain::sign_in::link::Link;
 use serde_json::json;
 
 use super::{Body, Mail};

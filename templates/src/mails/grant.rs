@@ -1,8 +1,8 @@
 //! The mails about grants: the warning before an end, and access reviews.
 
-use placet_domain::campaign::{Campaign, Tally};
-use placet_domain::grant::Ending;
-use placet_domain::mail::Occasion;
+use placet_domain::access::campaign::{Campaign, Tally};
+use placet_domain::access::grant::Ending;
+use placet_domain::journal::mail::Occasion;
 use placet_domain::role;
 use serde_json::json;
 

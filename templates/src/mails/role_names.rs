@@ -1,9 +1,9 @@
 //! The mails about role names: the digest, the board's cases and renames.
 
-use placet_domain::change_request::{ChangeRequest, Proposal};
-use placet_domain::mail::Occasion;
-use placet_domain::rename::Rename;
-use placet_domain::sml::Flag;
+use placet_domain::journal::mail::Occasion;
+use placet_domain::role_names::change_request::{ChangeRequest, Proposal};
+use placet_domain::role_names::rename::Rename;
+use placet_domain::role_names::review::Flag;
 use serde_json::json;
 
 use super::{Body, Labelled, Mail};
@@ -58,7 +58,7 @@ impl Mail for ChangeMail<'_> {
             _ => "case-settled",
         };
         let mut links = vec![("view-case", format!("/board/{}", case.id))];
-        if let (Proposal::Onboard { id, .. }, placet_domain::change_request::State::Approved) =
+        if let (Proposal::Onboard { id, .. }, placet_domain::role_names::change_request::State::Approved) =
             (&case.proposal, case.state)
         {
             links.insert(0, ("contract", format!("/applications/{id}")));

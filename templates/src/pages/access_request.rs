@@ -1,12 +1,12 @@
 //! Asking for access, deciding, and looking at what came of it.
 
-use placet_domain::access_request::approvers::StandIn;
-use placet_domain::access_request::decision::Verdict;
-use placet_domain::access_request::timeline::{Event, Standing};
-use placet_domain::access_request::{AccessRequest, Case};
-use placet_domain::grant::Grant;
-use placet_domain::person::Person;
-use placet_domain::policy::Question;
+use placet_domain::access::grant::Grant;
+use placet_domain::access::request::approvers::StandIn;
+use placet_domain::access::request::decision::Verdict;
+use placet_domain::access::request::timeline::{Event, Standing};
+use placet_domain::access::request::{AccessRequest, Case};
+use placet_domain::catalog::policy::Question;
+use placet_domain::people::person::Person;
 use placet_domain::{
     ApplicationId, ClientId, Named, PersonId, Refusal, RequestId, RoleName, Roles, Span, Timestamp,
 };
@@ -170,7 +170,7 @@ pub struct Holding {
 
 impl MyAccess {
     pub fn new(grants: &[Grant], requestable: Vec<Named<ApplicationId>>) -> Self {
-        let grants = placet_domain::grant::longest_of_each(grants.to_vec());
+        let grants = placet_domain::access::grant::longest_of_each(grants.to_vec());
         let holdings =
             grants.chunk_by(|one, next| next.is_for(&one.application.id, &one.client.id)).map(|grants| {
                 Holding {

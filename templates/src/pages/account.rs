@@ -1,7 +1,7 @@
 //! A person's ways in, and an administrator's view of them.
 
-use placet_domain::identity::{Credentials, Mishap};
-use placet_domain::person::Person;
+use placet_domain::people::person::Person;
+use placet_domain::sign_in::identity::{Credentials, Mishap};
 use placet_domain::{Refusal, Timestamp};
 use qrcode::types::QrError;
 use qrcode::{Color, QrCode};

@@ -1,7 +1,7 @@
 //! The auditor's pages.
 
-use placet_domain::audit::Entry;
-use placet_domain::grant::Holding;
+use placet_domain::access::grant::Holding;
+use placet_domain::journal::audit::Entry;
 use placet_domain::{ApplicationId, Named};
 use serde::Serialize;
 

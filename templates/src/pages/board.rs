@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use placet_domain::access_request::decision::Verdict;
-use placet_domain::application::Application;
-use placet_domain::change_request::ChangeRequest;
-use placet_domain::sml::{Suggestion, Tally};
+use placet_domain::access::request::decision::Verdict;
+use placet_domain::catalog::application::Application;
+use placet_domain::catalog::master_list::Suggestion;
+use placet_domain::role_names::change_request::ChangeRequest;
+use placet_domain::role_names::review::Tally;
 use placet_domain::{ChangeId, ClientId, Named, PersonId, Refusal, RoleName, Timestamp};
 use serde::Serialize;
 

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use placet_domain::identity::Credentials;
-use placet_domain::mail::FailedMail;
+use placet_domain::catalog::policy::Policy;
+use placet_domain::intake::table::{Outcome, Remark};
+use placet_domain::journal::delivery::Delivery;
+use placet_domain::journal::mail::FailedMail;
 use placet_domain::overview::{Band, Overview};
-use placet_domain::policy::Policy;
-use placet_domain::table::{Outcome, Remark};
-use placet_domain::webhook::Delivery;
+use placet_domain::sign_in::identity::Credentials;
 use placet_domain::{ClientId, DeliveryId, Named, Refusal, Span, Timestamp};
 use serde::Serialize;
 

@@ -1,8 +1,9 @@
 //! Who holds what, why, and the access reviews.
 
-use placet_domain::campaign::{Campaign, Item, Outcome, Tally, Verdict};
-use placet_domain::explanation::Explanation;
-use placet_domain::grant::{Grant, Holder};
+use placet_domain::access::campaign::{Campaign, Item, Outcome, Tally};
+use placet_domain::access::explanation::Explanation;
+use placet_domain::access::grant::{Grant, Holder};
+use placet_domain::catalog::review_plan::Verdict;
 use placet_domain::{ApplicationId, ClientId, GrantId, Named, PersonId, Refusal, Roles, Timestamp};
 use serde::Serialize;
 

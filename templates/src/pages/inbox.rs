@@ -1,7 +1,7 @@
 //! An approver's inbox and absence.
 
-use placet_domain::absence::Absence;
-use placet_domain::campaign::Campaign;
+use placet_domain::access::absence::Absence;
+use placet_domain::access::campaign::Campaign;
 use placet_domain::{Refusal, RequestId};
 use serde::Serialize;
 

@@ -13,8 +13,8 @@ pub mod inbox;
 pub mod role_names;
 pub mod sign_in;
 
-use placet_domain::person::Language;
-use placet_domain::theme::Theme;
+use placet_domain::catalog::theme::Theme;
+use placet_domain::people::person::Language;
 use serde::Serialize;
 
 pub trait Page: Serialize {

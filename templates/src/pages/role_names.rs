@@ -1,7 +1,8 @@
 //! The master list, the review and renames.
 
-use placet_domain::rename::{Rename, State};
-use placet_domain::sml::{Entry, Flag, Use};
+use placet_domain::catalog::master_list::Entry;
+use placet_domain::role_names::rename::{Rename, State};
+use placet_domain::role_names::review::{Flag, Use};
 use placet_domain::{Named, PersonId, Refusal, RoleName, Span, Timestamp};
 use serde::Serialize;
 

@@ -1,9 +1,9 @@
 //! Signing in and out, and creating the first administrator.
 
-use placet_domain::identity::Mishap;
-use placet_domain::link::{Link, Purpose};
-use placet_domain::person::{Email, Username};
-use placet_domain::sign_in::ActiveSignIn;
+use placet_domain::people::person::{Email, Username};
+use placet_domain::sign_in::identity::Mishap;
+use placet_domain::sign_in::link::{Link, Purpose};
+use placet_domain::sign_in::session::ActiveSignIn;
 use placet_domain::{Level, Refusal, SessionId, Timestamp, UpstreamId};
 use serde::Serialize;
 

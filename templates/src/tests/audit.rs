@@ -1,5 +1,5 @@
-use placet_domain::audit::Entry;
-use placet_domain::grant::Holding;
+use placet_domain::access::grant::Holding;
+use placet_domain::journal::audit::Entry;
 
 use super::*;
 use crate::pages::audit::*;

@@ -1,6 +1,6 @@
+use placet_domain::intake::table::{Outcome, Remark};
+use placet_domain::journal::delivery::Delivery;
 use placet_domain::overview::{Overview, WAITING_STEPS, bands};
-use placet_domain::table::{Outcome, Remark};
-use placet_domain::webhook::Delivery;
 
 use super::*;
 use crate::pages::console::*;
@@ -75,7 +75,7 @@ impl Renderer {
             self.check(EntryList { kind, search: text(), entries: Vec::new(), next: None });
             self.check(form(kind, None));
             self.check(FormPage {
-                credentials: Some(placet_domain::identity::Credentials {
+                credentials: Some(placet_domain::sign_in::identity::Credentials {
                     has_totp: true,
                     ..Default::default()
                 }),

@@ -1,7 +1,7 @@
-use placet_domain::absence::Absence;
-use placet_domain::campaign::{self, Campaign, Item, Outcome, Tally};
-use placet_domain::explanation::{Explanation, Origin, Reason};
-use placet_domain::grant::{Ending, Holder, Retraction};
+use placet_domain::access::absence::Absence;
+use placet_domain::access::campaign::{self, Campaign, Item, Outcome, Tally};
+use placet_domain::access::explanation::{Explanation, Origin, Reason};
+use placet_domain::access::grant::{Ending, Holder, Retraction};
 
 use super::*;
 use crate::mails::CampaignMail;

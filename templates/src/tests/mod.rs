@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use placet_domain::access_request::approvers::{Assignment, StandIn};
-use placet_domain::access_request::decision::{Ballot, EndChoice, Verdict};
-use placet_domain::access_request::submission::Parties;
-use placet_domain::access_request::{Case, Revocation, Terms};
-use placet_domain::grant::{Grant, Source};
-use placet_domain::mail::{DeliveryState, FailedMail, Occasion};
-use placet_domain::person::Person;
-use placet_domain::sign_in::ActiveSignIn;
+use placet_domain::access::grant::{Grant, Source};
+use placet_domain::access::request::approvers::{Assignment, StandIn};
+use placet_domain::access::request::decision::{Ballot, EndChoice, Verdict};
+use placet_domain::access::request::submission::Parties;
+use placet_domain::access::request::{Case, Revocation, Terms};
+use placet_domain::journal::mail::{DeliveryState, FailedMail, Occasion};
+use placet_domain::people::person::Person;
+use placet_domain::sign_in::session::ActiveSignIn;
 use placet_domain::{Named, Refusal, Roles, Span, Timestamp};
 use serde_json::json;
 use strum::VariantArray;
@@ -110,7 +110,7 @@ fn cases() -> Vec<Case> {
         requested_by: "lead".parse().ok(),
         starts_at: None,
         theme: None,
-        answers: vec![placet_domain::policy::Answer {
+        answers: vec![placet_domain::catalog::policy::Answer {
             id: "q".parse().unwrap(),
             question: text(),
             text: text(),

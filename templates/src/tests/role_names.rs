@@ -1,7 +1,8 @@
-use placet_domain::change_request::{self, ChangeRequest, Contribution, Proposal, Proposer};
-use placet_domain::link::{Link, Purpose};
-use placet_domain::rename::{self, Event, EventKind, Rename};
-use placet_domain::sml::{Entry, Flag, FlagState, Reason, Rules, Suggestion, Tally, Use};
+use placet_domain::catalog::master_list::{Entry, Reason, Suggestion};
+use placet_domain::role_names::change_request::{self, ChangeRequest, Contribution, Proposal, Proposer};
+use placet_domain::role_names::rename::{self, Event, EventKind, Rename};
+use placet_domain::role_names::review::{Flag, FlagState, Rules, Tally, Use};
+use placet_domain::sign_in::link::{Link, Purpose};
 
 use super::*;
 use crate::mails::{ChangeMail, Digest, LinkMail, RenameMail};

@@ -1,6 +1,6 @@
 use placet_domain::Level;
 use placet_domain::assurance::Assurance;
-use placet_domain::identity::{Credentials, Identity, LinkedIdentity, Mishap};
+use placet_domain::sign_in::identity::{Credentials, Identity, LinkedIdentity, Mishap};
 use strum::VariantNames;
 
 use super::*;

@@ -2,13 +2,13 @@
 
 use axum::http::{HeaderMap, StatusCode, Uri};
 use axum::response::{IntoResponse, Redirect};
-use placet_domain::access_request::entry::{Entry, Target};
-use placet_domain::access_request::submission::{Offer, Submission};
-use placet_domain::access_request::{State, Terms};
+use placet_domain::access::grant::Grant;
+use placet_domain::access::request::entry::{Entry, Target};
+use placet_domain::access::request::submission::{Offer, Submission};
+use placet_domain::access::request::{State, Terms};
 use placet_domain::address::WebAddress;
-use placet_domain::grant::Grant;
-use placet_domain::person::Person;
-use placet_domain::policy::Question;
+use placet_domain::catalog::policy::Question;
+use placet_domain::people::person::Person;
 use placet_domain::{Refusal, Timestamp, role};
 use placet_federation::parameters::Parameters;
 use placet_store::RequestFilter;

@@ -3,7 +3,7 @@
 pub mod form;
 pub mod page;
 
-use placet_domain::access_request::{Case, State};
+use placet_domain::access::request::{Case, State};
 use placet_domain::{Actor, RequestId};
 
 use crate::{App, Result};

@@ -3,8 +3,8 @@
 use axum::extract::Path;
 
 use axum::response::{IntoResponse, Redirect};
-use placet_domain::access_request::Case;
-use placet_domain::access_request::decision::{Ballot, EndChoice};
+use placet_domain::access::request::Case;
+use placet_domain::access::request::decision::{Ballot, EndChoice};
 use placet_domain::permission::Action;
 use placet_domain::{Refusal, RequestId, Timestamp, role};
 use placet_federation::parameters::Parameters;

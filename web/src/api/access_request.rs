@@ -4,9 +4,9 @@ use axum::Json;
 use axum::extract::{Path, State};
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::IntoResponse;
-use placet_domain::access_request::Terms;
-use placet_domain::access_request::decision::{Ballot, EndChoice};
-use placet_domain::access_request::submission::Submission;
+use placet_domain::access::request::Terms;
+use placet_domain::access::request::decision::{Ballot, EndChoice};
+use placet_domain::access::request::submission::Submission;
 use placet_domain::{Actor, Refusal, RequestId, Timestamp, role};
 use placet_store::RequestFilter;
 

@@ -1,7 +1,7 @@
 //! What the access-request routes take and give.
 
 use chrono::{DateTime, Utc};
-use placet_domain::access_request::{self, State};
+use placet_domain::access::request::{self as access_request, State};
 use placet_domain::{RoleName, Timestamp};
 use serde::{Deserialize, Deserializer, Serialize};
 use utoipa::{IntoParams, ToSchema};

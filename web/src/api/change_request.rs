@@ -5,7 +5,7 @@ use axum::extract::{Path, State};
 use axum::http::StatusCode;
 use chrono::{DateTime, Utc};
 use placet_domain::address::WebAddress;
-use placet_domain::change_request::{self, Proposal, Proposer};
+use placet_domain::role_names::change_request::{self, Proposal, Proposer};
 use placet_domain::{Actor, ChangeId, Refusal, Timestamp, role};
 use placet_store::ChangeFilter;
 use serde::{Deserialize, Serialize};

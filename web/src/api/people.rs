@@ -3,8 +3,8 @@
 use axum::Json;
 use axum::extract::{Path, State};
 use axum::http::{HeaderMap, StatusCode};
-use placet_domain::ail::Write;
-use placet_domain::person::{Email, Language, Person, Username};
+use placet_domain::access::ail::Write;
+use placet_domain::people::person::{Email, Language, Person, Username};
 use placet_domain::{Actor, PersonId, Refusal};
 use placet_store::{Authorized, new_federation_id};
 

@@ -4,7 +4,8 @@ use axum::Json;
 use axum::extract::{Path, State};
 use axum::http::StatusCode;
 use chrono::{DateTime, Utc};
-use placet_domain::{Timestamp, rename};
+use placet_domain::Timestamp;
+use placet_domain::role_names::rename;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 

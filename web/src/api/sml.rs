@@ -4,7 +4,7 @@ use axum::Json;
 use axum::extract::State;
 use axum::http::StatusCode;
 use chrono::{DateTime, Utc};
-use placet_domain::sml;
+use placet_domain::role_names::review;
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -31,7 +31,7 @@ pub struct Use {
     rename: Option<String>,
 }
 
-fn uses(all: Vec<sml::Use>) -> Vec<Use> {
+fn uses(all: Vec<review::Use>) -> Vec<Use> {
     all.into_iter()
         .map(|own| Use {
             application: own.application.id.to_string(),

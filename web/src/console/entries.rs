@@ -3,8 +3,8 @@
 use axum::extract::Path;
 use axum::response::{IntoResponse, Redirect};
 use placet_domain::Refusal;
+use placet_domain::catalog::theme::Logo;
 use placet_domain::permission::Action;
-use placet_domain::theme::Logo;
 use placet_federation::parameters::Parameters;
 use placet_store::Mode;
 use placet_templates::pages::console::{EntryList, FormPage};

@@ -49,7 +49,7 @@ impl Kind {
     pub fn blank(self) -> Value {
         match self {
             Self::Applications => {
-                json!({ "ail_applications": true, "access_review": placet_domain::campaign::Plan::default() })
+                json!({ "ail_applications": true, "access_review": placet_domain::catalog::review_plan::Plan::default() })
             }
             Self::People => json!({ "active": true }),
             _ => json!({}),

@@ -1,6 +1,6 @@
 //! The console's first page.
 
-use placet_domain::access_request::State;
+use placet_domain::access::request::State;
 use placet_store::RequestFilter;
 use placet_templates::pages::access_request::Summary;
 use placet_templates::pages::console::OverviewPage;

@@ -2,7 +2,7 @@
 
 use axum::extract::Path;
 use axum::response::{IntoResponse, Redirect};
-use placet_domain::policy::Policy;
+use placet_domain::catalog::policy::Policy;
 use placet_domain::{ApplicationId, ClientId};
 use placet_federation::parameters::Parameters;
 use placet_store::Mode;

@@ -3,7 +3,7 @@
 
 use axum::extract::Path;
 use placet_domain::ApplicationId;
-use placet_domain::application::Application;
+use placet_domain::catalog::application::Application;
 use placet_federation::oidc::token;
 use placet_federation::parameters::Parameters;
 use placet_federation::saml::response;

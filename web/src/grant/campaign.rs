@@ -2,7 +2,8 @@
 
 use axum::extract::Path;
 use axum::response::{IntoResponse, Redirect};
-use placet_domain::campaign::{Campaign, Item, Verdict};
+use placet_domain::access::campaign::{Campaign, Item};
+use placet_domain::catalog::review_plan::Verdict;
 use placet_domain::{ApplicationId, Refusal, Timestamp};
 use placet_federation::parameters::Parameters;
 use placet_store::{ItemFilter, Selection};

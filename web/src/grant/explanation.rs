@@ -2,7 +2,7 @@
 
 use axum::extract::Path;
 use axum::response::{IntoResponse, Redirect};
-use placet_domain::claims::client_candidates;
+use placet_domain::sign_in::claims::client_candidates;
 use placet_domain::{ApplicationId, ClientId, PersonId, Refusal};
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::grant::Why;

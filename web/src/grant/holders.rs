@@ -2,7 +2,7 @@
 
 use axum::extract::Path;
 use placet_domain::ApplicationId;
-use placet_domain::application::Application;
+use placet_domain::catalog::application::Application;
 use placet_templates::pages::grant::{ApplicationAccess, MyApplications};
 
 use crate::Result;

@@ -3,7 +3,7 @@
 use axum::body::Bytes;
 use axum::extract::{FromRequest, Request};
 use axum::http::header;
-use placet_domain::application::Application;
+use placet_domain::catalog::application::Application;
 use placet_federation::oidc::OauthError;
 use placet_federation::oidc::authentication::{Credentials, refused};
 use placet_federation::parameters::Parameters;

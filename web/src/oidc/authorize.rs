@@ -1,8 +1,8 @@
 //! The authorization endpoint.
 
 use axum::response::{IntoResponse, Redirect};
-use placet_domain::app_session::Protocol;
-use placet_domain::application::Application;
+use placet_domain::catalog::application::Application;
+use placet_domain::sign_in::app_session::Protocol;
 use placet_domain::{Level, Refusal};
 use placet_federation::oidc::OauthError;
 use placet_federation::oidc::authorize::{AuthorizationRequest, is_redirect_uri_of};

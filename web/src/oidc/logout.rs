@@ -1,6 +1,6 @@
 //! Logout that an application starts (OpenID Connect RP-Initiated Logout).
 
-use placet_domain::app_session::Onward;
+use placet_domain::sign_in::app_session::Onward;
 use placet_domain::{Refusal, SessionId};
 use placet_federation::parameters::Parameters;
 

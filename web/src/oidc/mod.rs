@@ -12,7 +12,7 @@ use axum::extract::State;
 use axum::http::{HeaderMap, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Redirect, Response};
 use placet_domain::Refusal;
-use placet_domain::application::Application;
+use placet_domain::catalog::application::Application;
 use placet_federation::oidc::{self, OauthError, has_word};
 use placet_federation::parameters::Parameters;
 use serde_json::Value;

@@ -5,7 +5,7 @@ use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{AppendHeaders, IntoResponse, Response};
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use placet_domain::address::WebAddress;
-use placet_domain::claims::Claims;
+use placet_domain::sign_in::claims::Claims;
 use placet_domain::{Refusal, role};
 use placet_federation::parameters::Parameters;
 use placet_federation::secret;

@@ -5,7 +5,7 @@ pub mod hand_over;
 
 use placet_domain::Refusal;
 use placet_domain::address::WebAddress;
-use placet_domain::application::{Application, at_address, loosely_at_address};
+use placet_domain::catalog::application::{Application, at_address, loosely_at_address};
 
 use crate::{App, Result};
 

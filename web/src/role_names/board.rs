@@ -3,9 +3,9 @@
 use axum::extract::Path;
 
 use axum::response::{IntoResponse, Redirect};
-use placet_domain::access_request::decision::Verdict;
-use placet_domain::change_request::{ChangeRequest, Proposal, State};
+use placet_domain::access::request::decision::Verdict;
 use placet_domain::permission::Action;
+use placet_domain::role_names::change_request::{ChangeRequest, Proposal, State};
 use placet_domain::{Actor, ChangeId, Refusal};
 use placet_store::ChangeFilter;
 use placet_templates::pages::board::{BoardPage, CasePage, Chart};
@@ -104,7 +104,7 @@ pub async fn export(me: SignedIn) -> Result {
         "in_favour",
         "against",
     ];
-    let row = |case: placet_domain::change_request::ChangeRequest| {
+    let row = |case: placet_domain::role_names::change_request::ChangeRequest| {
         let voters = |verdict| {
             Vec::from_iter(
                 case.contributions

@@ -2,7 +2,7 @@
 
 use axum::response::{IntoResponse, Redirect};
 use placet_domain::address::WebAddress;
-use placet_domain::change_request::Proposal;
+use placet_domain::role_names::change_request::Proposal;
 use placet_domain::{Refusal, role};
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::board::ProposalForm;

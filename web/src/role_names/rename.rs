@@ -3,7 +3,7 @@
 use axum::extract::Path;
 use axum::response::{IntoResponse, Redirect};
 use placet_domain::permission::Action;
-use placet_domain::rename::{State, Step};
+use placet_domain::role_names::rename::{State, Step};
 use placet_domain::{Refusal, RenameId, Timestamp};
 use placet_templates::pages::role_names::{RenamePage, RenameSummary, Renames};
 

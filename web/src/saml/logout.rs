@@ -1,7 +1,7 @@
 //! The single logout endpoint: a service provider's own logout, or its answer to ours.
 
-use placet_domain::app_session::{AppSession, Onward, Protocol};
-use placet_domain::saml::NameId;
+use placet_domain::catalog::saml::NameId;
+use placet_domain::sign_in::app_session::{AppSession, Onward, Protocol};
 use placet_domain::{Actor, Refusal, SessionId};
 use placet_federation::saml::NAME_FORMATS;
 use placet_federation::saml::logout::{LogoutRequest, LogoutResponse, unasked};

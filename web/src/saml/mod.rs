@@ -8,8 +8,8 @@ use axum::extract::{FromRequest, Request, State};
 use axum::http::{Method, header};
 use axum::response::{IntoResponse, Redirect};
 use placet_domain::Refusal;
-use placet_domain::application::Application;
-use placet_domain::saml::SamlSettings;
+use placet_domain::catalog::application::Application;
+use placet_domain::catalog::saml::SamlSettings;
 use placet_federation::parameters::Parameters;
 use placet_federation::saml::binding::{Accepted, Outgoing, Received};
 

@@ -3,9 +3,9 @@
 use axum::extract::Path;
 use axum::http::Method;
 use axum::response::{IntoResponse, Redirect};
-use placet_domain::app_session::Protocol;
-use placet_domain::application::Application;
-use placet_domain::saml::SamlSettings;
+use placet_domain::catalog::application::Application;
+use placet_domain::catalog::saml::SamlSettings;
+use placet_domain::sign_in::app_session::Protocol;
 use placet_domain::{ApplicationId, Refusal, Span, Timestamp};
 use placet_federation::parameters::Parameters;
 use placet_federation::saml::Status;

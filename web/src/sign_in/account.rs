@@ -2,8 +2,8 @@
 
 use axum::response::{IntoResponse, Redirect};
 use placet_domain::assurance::Assurance;
-use placet_domain::identity::Mishap;
-use placet_domain::sign_in::Session;
+use placet_domain::sign_in::identity::Mishap;
+use placet_domain::sign_in::session::Session;
 use placet_domain::{Level, PersonId, Refusal, Span};
 use placet_federation::parameters::Parameters;
 use placet_federation::totp::{self, Totp};

@@ -1,6 +1,6 @@
 //! A sign-in that is under way. It belongs to the browser that began it, and is kept sealed in the store.
 
-use placet_domain::identity::{Identity, Mishap};
+use placet_domain::sign_in::identity::{Identity, Mishap};
 use placet_domain::{PersonId, UpstreamId};
 use placet_federation::parameters::Parameters;
 use placet_federation::secret;

@@ -3,7 +3,7 @@
 use axum::http::StatusCode;
 use placet_domain::PersonId;
 use placet_domain::assurance::Assurance;
-use placet_domain::identity::Mishap;
+use placet_domain::sign_in::identity::Mishap;
 use placet_federation::parameters::Parameters;
 use placet_federation::totp::{Totp, recovery_hash};
 use placet_store::CodeCheck;

@@ -2,10 +2,10 @@
 
 use axum::extract::Path;
 use axum::response::{IntoResponse, Redirect};
-use placet_domain::access_request::entry::Entry;
-use placet_domain::application::by_name;
+use placet_domain::access::request::entry::Entry;
 use placet_domain::assurance::Assurance;
-use placet_domain::link::{Link, Purpose};
+use placet_domain::catalog::application::by_name;
+use placet_domain::sign_in::link::{Link, Purpose};
 use placet_domain::{Actor, Refusal};
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::general::{Notice, Topic};

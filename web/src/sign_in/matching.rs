@@ -2,7 +2,7 @@
 //! An equal e-mail address never links the two.
 
 use axum::response::Redirect;
-use placet_domain::identity::Identity;
+use placet_domain::sign_in::identity::Identity;
 use placet_federation::parameters::Parameters;
 
 use super::attempt::{Attempt, Stage};

@@ -1,7 +1,7 @@
 //! The ways of signing in that are configured.
 
 use placet_domain::Level;
-use placet_domain::identity::EID;
+use placet_domain::catalog::upstream::EID;
 use placet_templates::pages::sign_in::Means;
 
 use crate::{App, Result};

@@ -21,7 +21,7 @@ pub mod upstream;
 
 use axum::response::Redirect;
 use placet_domain::assurance::Assurance;
-use placet_domain::identity::{Identity, Mishap};
+use placet_domain::sign_in::identity::{Identity, Mishap};
 use placet_domain::{Level, PersonId, Refusal};
 use placet_federation::parameters::Parameters;
 use placet_federation::secret;
@@ -34,7 +34,7 @@ pub const PAGE: &str = "/login";
 
 impl App {
     async fn hash_new_password(&self, password: &str) -> Result<String> {
-        placet_domain::person::check_password(password)?;
+        placet_domain::people::person::check_password(password)?;
         self.0.hashing.in_turn(|_| Ok(placet_federation::password::hash(password)?)).await
     }
 }

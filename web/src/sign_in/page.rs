@@ -3,7 +3,7 @@
 use axum::http::{HeaderMap, StatusCode};
 use axum::response::{IntoResponse, Redirect};
 use placet_domain::Level;
-use placet_domain::identity::Mishap;
+use placet_domain::sign_in::identity::Mishap;
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::sign_in::{Matching, SignIn};
 

@@ -2,9 +2,9 @@
 
 use axum::http::StatusCode;
 use placet_domain::Refusal;
-use placet_domain::identity::{Identity, Mishap};
-use placet_domain::link::Purpose;
-use placet_domain::person::{Email, Person, Username};
+use placet_domain::people::person::{Email, Person, Username};
+use placet_domain::sign_in::identity::{Identity, Mishap};
+use placet_domain::sign_in::link::Purpose;
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::general::{Notice, Topic};
 use placet_templates::pages::sign_in::{Registration, ResetForm};

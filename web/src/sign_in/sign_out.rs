@@ -3,7 +3,7 @@
 
 use axum::response::{IntoResponse, Redirect};
 use placet_domain::SessionId;
-use placet_domain::app_session::{Onward, Protocol};
+use placet_domain::sign_in::app_session::{Onward, Protocol};
 use placet_federation::saml::Status;
 use placet_store::LogoutStep;
 use placet_templates::pages::general::{Notice, Topic};
