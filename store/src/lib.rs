@@ -4,54 +4,17 @@
 //! The methods block. On a multi-threaded Tokio runtime they tell it so, and may be called from
 //! async code as they are.
 
-mod absence;
-mod access_request;
-mod account;
-mod ail;
-mod app_session;
-mod application;
-mod attempt;
-mod audit;
-mod authorization;
-mod cache;
-mod campaign;
+mod access;
 mod catalog;
-mod change_request;
-mod claims;
-mod clock;
-mod conflict;
-mod connection;
-mod directory;
-mod error;
-mod grant;
-mod group;
-mod identity;
-mod import;
-mod logout;
-mod mail;
+mod db;
+mod intake;
+mod journal;
 pub mod maintenance;
-mod outbox;
 mod overview;
-mod pep;
-mod person;
-mod pool;
+mod people;
 mod privacy;
-mod rehearsal;
-mod rename;
-mod schema;
-mod second_factor;
-mod session;
-mod setup;
-mod signing_key;
-mod sml;
-mod spent;
-mod statement;
-mod steward;
-mod throttle;
-mod transaction;
-mod upstream;
-mod webhook;
-mod writer;
+mod role_names;
+mod sign_in;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -61,30 +24,30 @@ use diesel::prelude::*;
 use placet_domain::Timestamp;
 use tokio::sync::Notify;
 
-pub use self::access_request::{RequestFilter, Submitted};
-pub use self::account::ProfileChange;
-pub use self::ail::Ail;
-pub use self::app_session::Entered;
-pub use self::audit::{AuditFilter, Notary, Sealing};
-pub use self::authorization::{Authorization, Authorized, Issued, RefreshToken};
-pub use self::campaign::{ItemFilter, Selection};
-pub use self::catalog::Mode;
-pub use self::change_request::ChangeFilter;
-pub use self::clock::Clock;
-pub use self::connection::Location;
-pub use self::directory::Search;
-pub use self::error::{Error, Result};
-pub use self::grant::Explained;
-pub use self::group::new_group_id;
-pub use self::logout::LogoutStep;
-pub use self::mail::Sending;
-pub use self::outbox::{Lane, OutboxEntry};
-pub use self::pep::Check;
-pub use self::person::new_federation_id;
-use self::pool::{Connector, Pool};
-pub use self::rename::Preview;
-pub use self::second_factor::{CodeCheck, Enrolment};
-pub use self::session::Arrival;
+pub use self::access::ail::Ail;
+pub use self::access::campaign::{ItemFilter, Selection};
+pub use self::access::grant::Explained;
+pub use self::access::request::{RequestFilter, Submitted};
+pub use self::db::clock::Clock;
+pub use self::db::connection::Location;
+pub use self::db::error::{Error, Result};
+use self::db::pool::{Connector, Pool};
+pub use self::intake::catalog::Mode;
+pub use self::intake::directory::Search;
+pub use self::journal::audit::{AuditFilter, Notary, Sealing};
+pub use self::journal::mail::Sending;
+pub use self::journal::outbox::{Lane, OutboxEntry};
+pub use self::people::group::new_group_id;
+pub use self::people::person::new_federation_id;
+pub use self::role_names::change_request::ChangeFilter;
+pub use self::role_names::rename::Preview;
+pub use self::sign_in::account::ProfileChange;
+pub use self::sign_in::app_session::Entered;
+pub use self::sign_in::authorization::{Authorization, Authorized, Issued, RefreshToken};
+pub use self::sign_in::logout::LogoutStep;
+pub use self::sign_in::pep::Check;
+pub use self::sign_in::second_factor::{CodeCheck, Enrolment};
+pub use self::sign_in::session::Arrival;
 
 #[derive(Clone)]
 pub struct Store(Arc<Shared>);
@@ -92,8 +55,8 @@ pub struct Store(Arc<Shared>);
 struct Shared {
     pool: Pool,
     clock: Clock,
-    sqlite_writer: Option<writer::Writer>,
-    cache: cache::Cache,
+    sqlite_writer: Option<db::writer::Writer>,
+    cache: db::cache::Cache,
     statements: Arc<AtomicU64>,
     /// For each lane.
     outbox_filled: [Notify; 2],
@@ -102,14 +65,14 @@ struct Shared {
 impl Store {
     /// Connects, and brings the schema up to date.
     pub fn open(location: Location, clock: Clock) -> Result<Self> {
-        transaction::blocking(|| {
+        db::transaction::blocking(|| {
             location.migrate()?;
             let is_sqlite = matches!(location, Location::Sqlite(_));
             let connector = Connector { location, statements: Arc::default() };
             Ok(Self(Arc::new(Shared {
                 pool: connector.pool(),
                 clock,
-                sqlite_writer: is_sqlite.then(|| writer::Writer::new(connector.clone())),
+                sqlite_writer: is_sqlite.then(|| db::writer::Writer::new(connector.clone())),
                 cache: Default::default(),
                 statements: connector.statements,
                 outbox_filled: Default::default(),

@@ -8,7 +8,7 @@ use placet_domain::journal::mail::DeliveryState;
 use placet_domain::overview::{self, Band, Overview, bands};
 use placet_domain::permission::Action;
 
-use crate::schema::{access_requests as requests, grants, mail_deliveries, webhook_deliveries};
+use crate::db::schema::{access_requests as requests, grants, mail_deliveries, webhook_deliveries};
 use crate::{Result, Store};
 
 impl Store {

@@ -1,130 +1,179 @@
-//! The catalog's applications.
+//! Reading the catalog: applications, clients and themes.
 
-use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use diesel::prelude::*;
-use placet_domain::ApplicationId;
 use placet_domain::catalog::application::Application;
+use placet_domain::catalog::renamings::Renamings;
+use placet_domain::catalog::theme::{Logo, Theme};
+use placet_domain::{ApplicationId, ClientId, Named, Refusal, ThemeId, Timestamp};
 
-use super::{Run, changed_keys};
-use crate::Result;
-use crate::application::lower;
-use crate::schema::applications;
+use crate::db::schema::{applications, clients, themes};
+use crate::db::transaction::Tx;
+use crate::{Result, Store};
 
-impl Run<'_, '_> {
-    pub(super) fn application(&mut self, written: &Application) -> Result<()> {
-        let id = written.id.as_str();
-        let stored = applications::table
-            .filter(lower(applications::id).eq(id.to_lowercase()))
-            .select(applications::id);
-        let stored = stored.first(self.tx.conn).optional()?;
-        self.require_spelling("application", id, stored);
-        let application = self.resolve_references(written)?;
-        let stored = self.tx.stored(&application.id)?;
-        if let Some(stored) = &stored {
-            let faults = stored.renamings.faults(&stored.definition, &application);
-            self.faults.extend(faults.iter().map(|fault| format!("application \"{id}\": {fault}")));
-        }
-        let webhook_secret = self
-            .attachments
-            .sealed_webhook_secrets
-            .get(&application.id)
-            .filter(|_| application.webhook.is_some());
-        let new_webhook_secret =
-            stored.as_ref().and_then(|own| own.sealed_webhook_secret.as_ref()) != webhook_secret;
-        let (before, old_secret) =
-            (self.tx.catalog_entry(&application.id)?, stored.map(|stored| stored.secret_hash));
-        let old_secret = old_secret.flatten();
-        let secret_hash = self
-            .attachments
-            .secret_hashes
-            .get(&application.id)
-            .or(old_secret.as_ref().filter(|_| application.keeps_secret()))
-            .filter(|_| !application.retired);
-        let mut entity_id = application.saml.as_ref().map(|saml| saml.entity_id.as_str());
-        let owner = entity_id.map(|entity_id| self.tx.saml_application(entity_id)).transpose()?.flatten();
-        if let Some(owner) = owner.filter(|owner| owner.id != application.id) {
-            self.faults.push(format!("application \"{id}\": its SAML entity_id belongs to \"{}\"", owner.id));
-            entity_id = None;
-        }
-        let fields = (
-            applications::saml_entity_id.eq(entity_id),
-            applications::name.eq(application.name.as_str()),
-            applications::definition.eq(serde_json::to_string(&application)?),
-            applications::secret_hash.eq(secret_hash),
-            applications::sealed_webhook_secret.eq(webhook_secret),
-        );
-        if before.is_some() {
-            diesel::update(applications::table.find(id)).set(fields).execute(self.tx.conn)?;
-        } else {
-            let row = (applications::id.eq(id), applications::hash.eq(ail_hash(&application.id)), fields);
-            diesel::insert_into(applications::table).values(row).execute(self.tx.conn)?;
-        }
-        self.tx.keep_campaign_schedule(&application)?;
-        if application.retired && before.as_ref().is_some_and(|own| !own.retired) {
-            self.tx.end_access_to(self.actor, &application.id)?;
-        }
-        let new_secret = secret_hash != old_secret.as_ref();
-        if new_secret {
-            diesel::update(applications::table.find(id))
-                .set(applications::old_secret_hash.eq(None::<String>))
-                .execute(self.tx.conn)?;
-        }
-        let after = self.tx.catalog_entry(&application.id)?;
-        self.note(
-            "application",
-            id,
-            changed_keys(
-                before.as_ref(),
-                &after,
-                &[("secret", new_secret), ("webhook", new_webhook_secret)],
-            )?,
-        )
-    }
+diesel::define_sql_function!(fn lower(text: diesel::sql_types::Text) -> diesel::sql_types::Text);
 
-    /// Checks that its clients, theme and groups exist, and names its people by federation id.
-    fn resolve_references(&mut self, written: &Application) -> Result<Application> {
-        if written.retired {
-            return Ok(Application { retired: true, ..Application::bare(&written.id, &written.name)? });
-        }
-        let (place, mut faults) = (format!("application \"{}\"", written.id), Vec::new());
-        for client in written.all_clients() {
-            if self.tx.client(client)?.is_none() {
-                faults.push(format!("there is no client \"{client}\""));
-            }
-        }
-        if let Some(theme) = &written.theme
-            && self.tx.theme(theme)?.is_none()
-        {
-            faults.push(format!("there is no theme \"{theme}\""));
-        }
+#[derive(Queryable, Selectable)]
+#[diesel(table_name = applications)]
+struct Row {
+    old_secret_hash: Option<String>,
+    old_secret_until: Option<i64>,
+    sealed_webhook_secret: Option<String>,
+    definition: String,
+    renamings: String,
+    secret_hash: Option<String>,
+}
 
-        let mut application =
-            Application { owners: self.people(&place, &written.owners, "an owner")?, ..written.clone() };
-        for group in application
-            .policies
-            .iter_mut()
-            .flat_map(|policy| &mut policy.stages)
-            .flat_map(|stage| &mut stage.groups)
-        {
-            match self.tx.identify_group(group.as_str())? {
-                Some(id) => *group = id,
-                None => faults.push(format!("there is no group \"{group}\"")),
-            }
-        }
-        for people in application.policies.iter_mut().flat_map(|policy| policy.people_mut()) {
-            *people = self.people(&place, people.iter(), "an approver")?;
-            let mut seen = BTreeSet::new();
-            let twice = people.iter().filter(|id| !seen.insert(*id));
-            faults.extend(twice.map(|id| format!("the approver \"{id}\" appears twice in one stage")));
-        }
-        self.faults.extend(faults.iter().map(|fault| format!("{place}: {fault}")));
-        Ok(application)
+#[derive(Clone)]
+pub(crate) struct Stored {
+    pub definition: Application,
+    pub renamings: Renamings,
+    pub secret_hash: Option<String>,
+    /// The hash of the one before a rotation, and until when it works.
+    pub old_secret: Option<(String, Timestamp)>,
+    pub sealed_webhook_secret: Option<String>,
+}
+
+impl TryFrom<Row> for Stored {
+    type Error = crate::Error;
+
+    fn try_from(row: Row) -> Result<Self> {
+        Ok(Self {
+            definition: serde_json::from_str(&row.definition)?,
+            renamings: serde_json::from_str(&row.renamings)?,
+            secret_hash: row.secret_hash,
+            old_secret: row.old_secret_hash.zip(row.old_secret_until.map(Timestamp::from)),
+            sealed_webhook_secret: row.sealed_webhook_secret,
+        })
     }
 }
 
-/// The hash in `ail_applications`. It derives from the id, so it is the same in every installation.
-fn ail_hash(id: &ApplicationId) -> String {
-    let name = format!("urn:placet:application:{id}");
-    uuid::Uuid::new_v5(&uuid::Uuid::NAMESPACE_URL, name.as_bytes()).simple().to_string()
+impl Stored {
+    pub fn current(self, now: Timestamp) -> Application {
+        self.renamings.applied_to(self.definition, now)
+    }
+}
+
+impl Tx<'_> {
+    /// As it is stored, with the names that the catalog gave.
+    pub fn stored(&mut self, id: &ApplicationId) -> Result<Option<Stored>> {
+        if let Some(cached) = self.cached()? {
+            return Ok(cached.stored.get(id).cloned());
+        }
+        applications::table
+            .find(id.as_str())
+            .select(Row::as_select())
+            .first(self.conn)
+            .optional()?
+            .map(Stored::try_from)
+            .transpose()
+    }
+
+    fn known_stored(&mut self, id: &ApplicationId) -> Result<Stored> {
+        let unknown = || Refusal::UnknownApplication { field: "application", value: id.to_string() };
+        Ok(self.stored(id)?.ok_or_else(unknown)?)
+    }
+
+    pub fn definition_and_renamings(&mut self, id: &ApplicationId) -> Result<(Application, Renamings)> {
+        self.known_stored(id).map(|stored| (stored.definition, stored.renamings))
+    }
+
+    pub fn known_application(&mut self, id: &ApplicationId) -> Result<Application> {
+        Ok(self.known_stored(id)?.current(self.now))
+    }
+
+    pub fn saml_application(&mut self, entity_id: &str) -> Result<Option<Application>> {
+        let matching = applications::table.filter(applications::saml_entity_id.eq(entity_id));
+        matching
+            .select(Row::as_select())
+            .first(self.conn)
+            .optional()?
+            .map(|row| Ok(Stored::try_from(row)?.current(self.now)))
+            .transpose()
+    }
+
+    /// By name, the retired ones too.
+    pub fn applications(&mut self) -> Result<Vec<Application>> {
+        Ok(self.load_applications()?.into_iter().map(|stored| stored.current(self.now)).collect())
+    }
+
+    pub fn applications_in_use(&mut self) -> Result<Arc<[Application]>> {
+        match self.cached()? {
+            Some(cached) => Ok(cached.applications.clone()),
+            None => Ok(self.applications()?.into_iter().filter(|own| !own.retired).collect()),
+        }
+    }
+
+    pub fn load_applications(&mut self) -> Result<Vec<Stored>> {
+        let rows = applications::table
+            .order((lower(applications::name), applications::id))
+            .select(Row::as_select())
+            .load(self.conn)?;
+        rows.into_iter().map(Stored::try_from).collect()
+    }
+
+    pub fn client(&mut self, id: &ClientId) -> Result<Option<Named<ClientId>>> {
+        let name = clients::table.find(id.as_str()).select(clients::name).first(self.conn).optional()?;
+        Ok(name.map(|name| Named { id: id.clone(), name }))
+    }
+
+    pub fn known_client(&mut self, id: &ClientId) -> Result<Named<ClientId>> {
+        Ok(self.client(id)?.ok_or_else(|| Refusal::BadValue { field: "client", value: id.to_string() })?)
+    }
+
+    /// In any letter case.
+    pub fn theme(&mut self, id: &ThemeId) -> Result<Option<Theme>> {
+        let matching = themes::table.filter(lower(themes::id).eq(id.as_str().to_lowercase()));
+        let definition: Option<String> = matching.select(themes::definition).first(self.conn).optional()?;
+        Ok(definition.map(|definition| serde_json::from_str(&definition)).transpose()?)
+    }
+
+    pub fn logo(&mut self, id: &ThemeId) -> Result<Option<Logo>> {
+        let row: Option<(Option<String>, Option<Vec<u8>>)> = themes::table
+            .find(id.as_str())
+            .select((themes::logo_type, themes::logo))
+            .first(self.conn)
+            .optional()?;
+        Ok(row.and_then(|(media_type, content)| Some(Logo { media_type: media_type?, content: content? })))
+    }
+}
+
+impl Store {
+    pub fn application(&self, id: &ApplicationId) -> Result<Application> {
+        self.look_up(|tx| tx.known_application(id))
+    }
+
+    pub fn saml_application(&self, entity_id: &str) -> Result<Option<Application>> {
+        let is_it =
+            |own: &&Application| own.saml.as_ref().is_some_and(|saml| saml.entity_id.as_str() == entity_id);
+        Ok(self.applications()?.iter().find(is_it).cloned())
+    }
+
+    /// By name, without the retired ones.
+    pub fn applications(&self) -> Result<Arc<[Application]>> {
+        self.look_up(|tx| tx.applications_in_use())
+    }
+
+    pub fn applications_ever(&self) -> Result<Vec<Application>> {
+        self.read(|tx| tx.applications())
+    }
+
+    pub fn client(&self, id: &ClientId) -> Result<Named<ClientId>> {
+        self.read(|tx| tx.known_client(id))
+    }
+
+    pub fn clients(&self) -> Result<Vec<Named<ClientId>>> {
+        let rows: Vec<(String, String)> =
+            self.read(|tx| Ok(clients::table.order(clients::name).load(tx.conn)?))?;
+        rows.into_iter().map(|(id, name)| Ok(Named { id: id.parse()?, name })).collect()
+    }
+
+    pub fn theme(&self, id: &ThemeId) -> Result<Option<Theme>> {
+        self.look_up(|tx| tx.theme(id))
+    }
+
+    pub fn logo(&self, id: &ThemeId) -> Result<Option<Logo>> {
+        self.read(|tx| tx.logo(id))
+    }
 }

@@ -6,7 +6,7 @@ use placet_domain::permission::Action;
 use placet_domain::{Actor, ApplicationId, Refusal, Span, Timestamp};
 use serde_json::json;
 
-use crate::schema::applications;
+use crate::db::schema::applications;
 use crate::{Result, Store};
 
 impl Store {

@@ -14,7 +14,7 @@ use placet_domain::Timestamp;
 
 pub use self::transfer::move_to_postgres;
 pub use self::vitals::{Queue, Vitals};
-use crate::connection::AnyConnection;
+use crate::db::connection::AnyConnection;
 use crate::{Error, Location, Result};
 
 /// What can be learnt without migrating.
@@ -59,12 +59,12 @@ impl Location {
 
 /// Writes an SQLite store as it is at one moment, while others go on writing to it.
 pub fn copy_sqlite(from: &Path, to: &Path) -> Result<()> {
-    let mut conn = crate::connection::open_sqlite(from)?;
+    let mut conn = crate::db::connection::open_sqlite(from)?;
     diesel::sql_query("VACUUM INTO ?").bind::<Text, _>(to.to_string_lossy()).execute(&mut conn)?;
     Ok(())
 }
 
 /// Folds the write-ahead log into the file, which can then be renamed by itself.
 pub fn settle_sqlite(path: &Path) -> Result<()> {
-    Ok(crate::connection::open_sqlite(path)?.batch_execute("PRAGMA wal_checkpoint(TRUNCATE)")?)
+    Ok(crate::db::connection::open_sqlite(path)?.batch_execute("PRAGMA wal_checkpoint(TRUNCATE)")?)
 }

@@ -8,7 +8,7 @@ use diesel::prelude::*;
 use diesel::sql_types::{BigInt, Text};
 
 use super::lines;
-use crate::connection::{INSTALLATION_LOCK, open_postgres, open_sqlite};
+use crate::db::connection::{INSTALLATION_LOCK, open_postgres, open_sqlite};
 use crate::{Error, Location, Result};
 
 const BATCH: i64 = 1000;

@@ -8,7 +8,9 @@ use placet_domain::Timestamp;
 use placet_domain::access::request::State;
 use placet_domain::journal::mail::DeliveryState;
 
-use crate::schema::{access_requests as requests, audit_log, mail_deliveries, outbox, webhook_deliveries};
+use crate::db::schema::{
+    access_requests as requests, audit_log, mail_deliveries, outbox, webhook_deliveries,
+};
 use crate::{Result, Store};
 
 /// How many wait, and for how long the first of them has.

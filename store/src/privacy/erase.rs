@@ -8,8 +8,8 @@ use placet_domain::sign_in::app_session::{Notice, Protocol};
 use placet_domain::{Actor, PersonId, Refusal};
 use serde_json::json;
 
-use crate::schema::*;
-use crate::transaction::Tx;
+use crate::db::schema::*;
+use crate::db::transaction::Tx;
 use crate::{Result, Store};
 
 const NAME: &str = "Erased person";
@@ -33,7 +33,7 @@ impl Tx<'_> {
         self.end_access_of(actor, id)?;
         self.forget_account(&before)?;
         self.forget_texts(id.as_str())?;
-        self.reassign(actor, crate::access_request::Affected::Awaiting(id))?;
+        self.reassign(actor, crate::access::request::Affected::Awaiting(id))?;
         self.audit(actor, "person.erased", id, json!({}))
     }
 

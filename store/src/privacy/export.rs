@@ -5,8 +5,8 @@ use placet_domain::permission::Action;
 use placet_domain::{Actor, PersonId, Timestamp};
 use serde_json::{Value, json};
 
-use crate::schema::*;
-use crate::transaction::Tx;
+use crate::db::schema::*;
+use crate::db::transaction::Tx;
 use crate::{Result, Store};
 
 /// The rows of `$query` as objects. Each has the time `$at` and the named texts.

@@ -1,0 +1,95 @@
+//! Gathers what it takes to say why someone holds a role, or does not.
+
+use diesel::prelude::*;
+use placet_domain::access::explanation::{Explanation, History};
+use placet_domain::access::grant::{Grant, Record};
+use placet_domain::permission::Action;
+use placet_domain::sign_in::claims::Claims;
+use placet_domain::{Actor, ApplicationId, ClientId, PersonId, Refusal};
+
+use super::retract::RetractionRow;
+use super::{Names, Row};
+use crate::db::schema::{access_requests as requests, applications, clients, grants};
+use crate::db::transaction::Tx;
+use crate::{Result, Store};
+
+pub struct Explained {
+    /// What a sign-in would carry now.
+    pub claims: Claims,
+    pub roles: Vec<Explanation>,
+    /// Other applications' grants that the claims carry too.
+    pub foreign: Vec<Grant>,
+    pub can_revoke: bool,
+}
+
+impl Tx<'_> {
+    /// Every grant that the person has ever had, oldest first.
+    pub fn records(&mut self, person: &PersonId) -> Result<Vec<Record>> {
+        let rows: Vec<(Row, Names, RetractionRow)> = grants::table
+            .inner_join(applications::table)
+            .inner_join(clients::table)
+            .filter(grants::person_id.eq(person.as_str()))
+            .order(grants::id)
+            .select((
+                Row::as_select(),
+                (applications::name, applications::renamings, clients::name),
+                RetractionRow::as_select(),
+            ))
+            .load(self.conn)?;
+        let mut records = Vec::new();
+        for (row, names, retraction) in rows {
+            let retraction = self.retraction(retraction)?;
+            records.extend(
+                row.asserted(names, self.now)?
+                    .into_iter()
+                    .map(|grant| Record { grant, retraction: retraction.clone() }),
+            );
+        }
+        Ok(records)
+    }
+}
+
+impl Store {
+    pub fn explain(
+        &self,
+        actor: &Actor,
+        person: &PersonId,
+        (id, client): (&ApplicationId, &ClientId),
+    ) -> Result<Explained> {
+        self.snapshot(|tx| {
+            let application = tx.known_application(id)?;
+            let stewards = tx.stewards(&application, client)?;
+            let may_see = |person: &_| actor.may(Action::Explain { person, stewards: &stewards });
+            let person = tx.person(person)?.filter(may_see).ok_or(Refusal::NoSuchUser)?;
+            let mut records = tx.records(&person.id)?;
+            records.retain(|own| own.grant.is_for(id, client));
+            let asked: Vec<String> = requests::table
+                .filter(requests::person_id.eq(person.id.as_str()))
+                .filter(requests::application_id.eq(id.as_str()).and(requests::client_id.eq(client.as_str())))
+                .select(requests::id)
+                .load(tx.conn)?;
+            let cases = asked.iter().map(|id| tx.case(&id.parse()?)).collect::<Result<Vec<_>>>()?;
+            let mut held = tx.grants(&person.id)?;
+            // Answering for one application is no reason to read a stranger's roles in the others.
+            if records.is_empty() && !actor.may(Action::Explain { person: &person, stewards: &[] }) {
+                held.clear();
+            }
+            let claims = tx.claims(&held, &person, &application, Some(client))?;
+            let carries_all = application.ail_scope == placet_domain::catalog::application::AilScope::All;
+            held.retain(|own| carries_all && own.client.id == *client && own.application.id != *id);
+            Ok(Explained {
+                roles: History {
+                    application: &application,
+                    client,
+                    records: &records,
+                    cases: &cases,
+                    now: tx.now,
+                }
+                .explain(),
+                can_revoke: actor.may(Action::ActFor(&person.id)) || actor.may(Action::Steward(&stewards)),
+                foreign: held,
+                claims,
+            })
+        })
+    }
+}

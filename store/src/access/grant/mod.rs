@@ -1,0 +1,245 @@
+//! Grants. Validity and renames are worked out on reading, so both hold with no worker running.
+
+mod explain;
+mod holders;
+mod past_holders;
+mod retract;
+mod warning;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use diesel::prelude::*;
+use placet_domain::access::grant::{Grant, Source, warning_time};
+use placet_domain::access::request::AccessRequest;
+use placet_domain::catalog::application::Application;
+use placet_domain::catalog::renamings::Renamings;
+use placet_domain::journal::process::ProcessKind;
+use placet_domain::permission::Action;
+use placet_domain::{
+    Actor, ApplicationId, ClientId, Named, PersonId, RequestId, RoleName, Roles, Span, Timestamp,
+};
+
+pub use self::explain::Explained;
+pub(crate) use self::holders::{HolderRow, matches_search};
+pub(crate) use self::retract::Cause;
+use crate::db::schema::{applications, clients, grants, role_uses};
+use crate::db::statement::{execute_on_either, on_either};
+use crate::db::transaction::{Hold, Tx};
+use crate::{Result, Store, new_id};
+
+#[derive(Queryable, Selectable)]
+#[diesel(table_name = grants)]
+struct Row {
+    id: String,
+    scheduled: bool,
+    warn_at: Option<i64>,
+    application_id: String,
+    client_id: String,
+    role: String,
+    source: String,
+    request_id: Option<String>,
+    valid_from: i64,
+    valid_until: Option<i64>,
+    renamed_by: Option<String>,
+}
+
+/// The application's name and renamings, and the client's name.
+type Names = (String, String, String);
+
+impl Row {
+    /// One grant, or two while a rename gives it two names.
+    fn asserted(self, (application, renamings, client): Names, now: Timestamp) -> Result<Vec<Grant>> {
+        let grant = Grant {
+            id: self.id.parse()?,
+            application: Named { id: self.application_id.parse()?, name: application },
+            client: Named { id: self.client_id.parse()?, name: client },
+            role: self.role.parse()?,
+            source: self.source.parse()?,
+            request: self.request_id.map(RequestId::try_from).transpose()?,
+            valid_from: self.valid_from.into(),
+            valid_until: self.valid_until.map(Timestamp::from),
+            is_ahead: self.scheduled && now.millis() < self.valid_from,
+            ends_soon: self.warn_at.is_some_and(|at| at <= now.millis()),
+        };
+        let names = serde_json::from_str::<Renamings>(&renamings)?.asserted(
+            &grant.role,
+            self.renamed_by.as_deref(),
+            now,
+        );
+        Ok(names.into_iter().map(|role| Grant { role, ..grant.clone() }).collect())
+    }
+}
+
+/// The condition that a grant has not ended by `$now`. It may have yet to begin.
+macro_rules! is_live {
+    ($now:expr) => {{
+        use $crate::db::schema::grants;
+        grants::revoked_at
+            .is_null()
+            .and(grants::valid_until.is_null().or(grants::valid_until.ge($now.millis())))
+    }};
+}
+pub(crate) use is_live;
+
+#[derive(Clone, Copy)]
+pub(crate) struct NewGrant<'a> {
+    pub person: &'a PersonId,
+    pub application: &'a ApplicationId,
+    pub client: &'a ClientId,
+    pub source: Source,
+    pub request: Option<&'a RequestId>,
+    pub starts_at: Option<Timestamp>,
+    /// With how long before it the holder is warned.
+    pub end: Option<(Timestamp, Span)>,
+}
+
+macro_rules! live_grants {
+    ($now:expr) => {
+        grants::table.inner_join(applications::table).inner_join(clients::table).filter(is_live!($now))
+    };
+}
+
+const NAMES: (applications::name, applications::renamings, clients::name) =
+    (applications::name, applications::renamings, clients::name);
+
+/// Those that have begun, by application, client and role. Sorting so few is quicker here than in the database.
+fn held(mut rows: Vec<(Row, Names)>, now: Timestamp) -> Result<Vec<Grant>> {
+    fn key((row, (application, ..)): &(Row, Names)) -> [&String; 5] {
+        [application, &row.application_id, &row.client_id, &row.role, &row.id]
+    }
+    rows.sort_by(|one, other| key(one).cmp(&key(other)));
+    let mut held = Vec::with_capacity(rows.len());
+    for (row, names) in rows {
+        held.extend(row.asserted(names, now)?.into_iter().filter(|grant| !grant.is_ahead));
+    }
+    Ok(held)
+}
+
+impl Tx<'_> {
+    /// Either name of a rename stands for the one that the application offers now.
+    pub fn offered_names(&mut self, application: &ApplicationId, given: &Roles) -> Result<Roles> {
+        let (definition, renamings) = self.definition_and_renamings(application)?;
+        Ok(given
+            .iter()
+            .map(|role| {
+                renamings.current(&name_to_store(role, Source::Approval, &definition, &renamings), self.now)
+            })
+            .collect())
+    }
+
+    /// All that the person holds now. One statement reads grants and renames, so the two agree.
+    pub fn grants(&mut self, person: &PersonId) -> Result<Vec<Grant>> {
+        let own = live_grants!(self.now).filter(grants::person_id.eq(person.as_str()));
+        held(on_either!(self.conn, |conn| own.select((Row::as_select(), NAMES)).load(conn))?, self.now)
+    }
+
+    /// The same for a page of people.
+    pub fn grants_of_each(&mut self, people: &[String]) -> Result<BTreeMap<String, Vec<Grant>>> {
+        let theirs = live_grants!(self.now).filter(grants::person_id.eq_any(people));
+        let mut rows: BTreeMap<String, Vec<(Row, Names)>> = BTreeMap::new();
+        for (person, row) in theirs.select((grants::person_id, (Row::as_select(), NAMES))).load(self.conn)? {
+            rows.entry(person).or_default().push(row);
+        }
+        rows.into_iter().map(|(person, rows)| Ok((person, held(rows, self.now)?))).collect()
+    }
+
+    pub fn grants_in(
+        &mut self,
+        person: &PersonId,
+        application: &ApplicationId,
+        client: &ClientId,
+    ) -> Result<Vec<Grant>> {
+        Ok(self.grants(person)?.into_iter().filter(|grant| grant.is_for(application, client)).collect())
+    }
+
+    /// Call it with the application's roles held.
+    pub fn insert_grant(&mut self, grant: &NewGrant<'_>, role: &RoleName) -> Result<()> {
+        self.insert_grants(&[(*grant, role)])
+    }
+
+    /// Up to a few hundred, in one statement.
+    pub fn insert_grants(&mut self, new: &[(NewGrant<'_>, &RoleName)]) -> Result<()> {
+        let (mut rows, mut warnings, mut uses) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
+        for (grant, role) in new {
+            let from = grant.starts_at.map_or(self.now, |start| start.max(self.now));
+            let until = grant.end.map(|(end, _)| end);
+            let warn_at =
+                grant.end.filter(|(end, _)| *end > from).map(|(end, before)| warning_time(from, end, before));
+            rows.push((
+                grants::id.eq(new_id()),
+                grants::person_id.eq(grant.person.as_str()),
+                grants::application_id.eq(grant.application.as_str()),
+                grants::client_id.eq(grant.client.as_str()),
+                grants::role.eq(role.as_str()),
+                grants::source.eq(<&str>::from(grant.source)),
+                grants::request_id.eq(grant.request.map(RequestId::as_str)),
+                grants::valid_from.eq(from.millis()),
+                grants::scheduled.eq(from > self.now),
+                grants::valid_until.eq(until.map(Timestamp::millis)),
+                grants::warn_at.eq(warn_at.map(Timestamp::millis)),
+            ));
+            warnings.extend(warn_at);
+            uses.insert((grant.application, *role));
+            let key = (
+                grant.person.to_string(),
+                grant.application.to_string(),
+                grant.client.to_string(),
+                role.to_string(),
+            );
+            self.grant_changed(key, Some((from, until)))?;
+        }
+        execute_on_either!(self, diesel::insert_into(grants::table).values(&rows))?;
+        warnings.iter().try_for_each(|at| self.wake(&ProcessKind::EndWarning.of(at)))?;
+        uses.into_iter().try_for_each(|(application, role)| self.note_role_use(application, role))
+    }
+
+    pub fn note_role_use(&mut self, application: &ApplicationId, role: &RoleName) -> Result<()> {
+        let row = (
+            role_uses::role.eq(role.as_str()),
+            role_uses::application_id.eq(application.as_str()),
+            role_uses::first_at.eq(self.now.millis()),
+        );
+        execute_on_either!(self, diesel::insert_into(role_uses::table).values(row).on_conflict_do_nothing())?;
+        Ok(())
+    }
+
+    pub fn insert_grants_of(&mut self, request: &AccessRequest) -> Result<()> {
+        let application = &request.application.id;
+        self.hold_roles(application, Hold::Shared)?;
+        let (definition, renamings) = self.definition_and_renamings(application)?;
+        let grant = NewGrant {
+            person: &request.person.id,
+            application,
+            client: &request.client.id,
+            source: request.source,
+            request: Some(&request.id),
+            starts_at: request.starts_at,
+            end: request.terms.valid_until.map(|end| (end, request.policy.warn_before)),
+        };
+        request.terms.roles.iter().try_for_each(|role| {
+            self.insert_grant(&grant, &name_to_store(role, request.source, &definition, &renamings))
+        })
+    }
+}
+
+/// A role that the application offers only thanks to an unfinished rename is stored under its old name, so
+/// that a rollback takes it along.
+pub(crate) fn name_to_store(
+    role: &RoleName,
+    source: Source,
+    definition: &Application,
+    renamings: &Renamings,
+) -> RoleName {
+    let offered = if source == Source::AutoRole { &definition.auto_roles() } else { &definition.roles };
+    let offered: Vec<RoleName> = offered.iter().map(|own| renamings.settled(own)).collect();
+    let role = renamings.settled(role);
+    let old = renamings.twins(&role).find(|twin| offered.contains(twin)).filter(|_| !offered.contains(&role));
+    old.cloned().unwrap_or_else(|| role.clone())
+}
+
+impl Store {
+    pub fn grants(&self, actor: &Actor, person: &PersonId) -> Result<Vec<Grant>> {
+        actor.require(Action::ReadGrants(person))?;
+        self.look_up(|tx| tx.grants(person))
+    }
+}

@@ -1,0 +1,167 @@
+//! The ways to reach the database: a look-up, a read, a consistent snapshot and a write.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use diesel::connection::{AnsiTransactionManager, SimpleConnection, TransactionManager};
+use diesel::prelude::*;
+use placet_domain::{ApplicationId, Timestamp};
+use tokio::runtime::{Handle, RuntimeFlavor};
+
+use crate::db::cache::{Cache, Cached};
+use crate::db::connection::{AnyConnection, INSTALLATION_LOCK};
+use crate::db::statement::on_either;
+use crate::{Lane, Result, Store};
+
+pub(crate) type Manager = <AnyConnection as Connection>::TransactionManager;
+
+type Period = (Timestamp, Option<Timestamp>);
+
+pub(crate) struct Tx<'a> {
+    pub conn: &'a mut AnyConnection,
+    pub now: Timestamp,
+    pub writes: bool,
+    pub cache: &'a Cache,
+    /// What the cache held when this read checked it.
+    pub checked: Option<Arc<Cached>>,
+    pub filled_outbox: BTreeSet<Lane>,
+    /// Those that applications have yet to be told of, each with its period or as a revocation.
+    pub grant_changes: Vec<(crate::journal::webhook::GrantKey, Option<Period>)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Hold {
+    /// For writing a grant.
+    Shared,
+    /// For a step of a rename.
+    Alone,
+}
+
+impl Tx<'_> {
+    /// Keeps an application's renames from moving on while one of its grants is written.
+    pub fn hold_roles(&mut self, application: &ApplicationId, hold: Hold) -> Result<()> {
+        self.hold(application.as_str(), hold)
+    }
+
+    /// A lock that goes by a name, for what has no row of its own.
+    pub fn hold(&mut self, name: &str, hold: Hold) -> Result<()> {
+        let key = uuid::Uuid::new_v5(&uuid::Uuid::nil(), name.as_bytes()).as_u64_pair().1 >> 1;
+        if let AnyConnection::Postgres(conn) = self.conn {
+            conn.batch_execute(&format!(
+                "SELECT pg_advisory_xact_lock{}({key})",
+                if hold == Hold::Shared { "_shared" } else { "" }
+            ))?;
+        }
+        Ok(())
+    }
+    /// Holds back every other transaction that calls this, until this one ends.
+    pub fn lock_installation(&mut self) -> Result<()> {
+        self.lock(INSTALLATION_LOCK)
+    }
+
+    pub fn lock_audit_chain(&mut self) -> Result<()> {
+        self.lock(INSTALLATION_LOCK + 1)
+    }
+
+    fn lock(&mut self, key: i64) -> Result<()> {
+        // On SQLite, a writer is alone already.
+        if let AnyConnection::Postgres(conn) = self.conn {
+            conn.batch_execute(&format!("SELECT pg_advisory_xact_lock({key})"))?;
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn blocking<T>(work: impl FnOnce() -> T) -> T {
+    // Boxed, or the runtime's hand-over would be compiled anew for each of some hundred queries.
+    let work: Box<dyn FnOnce() -> T + '_> = Box::new(work);
+    match Handle::try_current().map(|runtime| runtime.runtime_flavor()) {
+        Ok(RuntimeFlavor::MultiThread) => tokio::task::block_in_place(work),
+        _ => work(),
+    }
+}
+
+impl Store {
+    fn reader<'a>(&'a self, conn: &'a mut AnyConnection) -> Tx<'a> {
+        Tx {
+            conn,
+            now: self.now(),
+            writes: false,
+            cache: &self.0.cache,
+            checked: None,
+            filled_outbox: BTreeSet::new(),
+            grant_changes: Vec::new(),
+        }
+    }
+
+    pub(crate) fn read<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
+        blocking(|| work(&mut self.reader(&mut self.0.pool.get()?.conn)))
+    }
+
+    /// A read of a few rows by their keys. SQLite gives them sooner than the runtime can hand a thread's tasks on.
+    pub(crate) fn look_up<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
+        match self.0.sqlite_writer.as_ref().and_then(|_| self.0.pool.try_get()) {
+            Some(mut open) => work(&mut self.reader(&mut open.conn)),
+            None => self.read(work),
+        }
+    }
+
+    /// For reads of several statements that must agree with each other.
+    pub(crate) fn snapshot<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
+        blocking(|| {
+            let conn = &mut self.0.pool.get()?.conn;
+            let is_sqlite = matches!(conn, AnyConnection::Sqlite(_));
+            conn.begin(if is_sqlite { "BEGIN" } else { "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY" })?;
+            let outcome = work(&mut self.reader(conn));
+            conn.end(outcome)
+        })
+    }
+
+    /// All or nothing: any error, a refusal included, rolls the whole back.
+    pub(crate) fn write<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
+        let work = |conn: &mut AnyConnection| {
+            let mut tx = Tx { writes: true, ..self.reader(conn) };
+            let outcome = work(&mut tx)?;
+            tx.tell_grant_changes()?;
+            Ok((outcome, tx.filled_outbox))
+        };
+        let (outcome, lanes) = blocking(|| match &self.0.sqlite_writer {
+            Some(writer) => writer.write(Box::new(work)),
+            None => {
+                let conn = &mut self.0.pool.get()?.conn;
+                // A node that freezes in mid-write must not hold its locks against the others for good.
+                conn.begin("BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = '60s'")?;
+                let outcome = work(conn);
+                conn.end(outcome)
+            }
+        })?;
+        lanes.into_iter().for_each(|lane| self.0.outbox_filled[lane as usize].notify_one());
+        Ok(outcome)
+    }
+
+    /// A write that is rolled back even when it succeeds.
+    pub(crate) fn rehearse<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
+        let mut outcome = None;
+        let aborted = self.write(|tx| -> Result<T> {
+            outcome = Some(work(tx));
+            Err(diesel::result::Error::RollbackTransaction.into())
+        });
+        outcome.unwrap_or(aborted)
+    }
+}
+
+impl AnyConnection {
+    pub(crate) fn begin(&mut self, statement: &str) -> QueryResult<()> {
+        on_either!(self, |conn| AnsiTransactionManager::begin_transaction_sql(conn, statement))
+    }
+
+    fn end<T>(&mut self, outcome: Result<T>) -> Result<T> {
+        if outcome.is_ok() {
+            Manager::commit_transaction(self)?;
+        } else {
+            // The first error is the one to report; the pool drops a connection that could not roll back.
+            let _ = Manager::rollback_transaction(self);
+        }
+        outcome
+    }
+}

@@ -1,0 +1,198 @@
+//! Applying a catalog, all or nothing.
+
+mod application;
+mod people;
+mod read;
+
+use std::collections::BTreeSet;
+
+use diesel::prelude::*;
+
+use placet_domain::catalog::{Attachments, Catalog, Change, Client, ListedName};
+use placet_domain::permission::Action;
+
+use placet_domain::catalog::theme::Theme;
+use placet_domain::{Actor, Refusal};
+use serde::Serialize;
+use serde_json::json;
+
+use crate::catalog::application::lower;
+use crate::db::schema::{clients, themes};
+use crate::db::transaction::Tx;
+use crate::{Error, Result, Store};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Apply,
+    DryRun,
+}
+
+impl Store {
+    /// Creates and updates what the catalog names, and leaves the rest alone.
+    pub fn apply(
+        &self,
+        actor: &Actor,
+        catalog: &Catalog,
+        attachments: &Attachments,
+        mode: Mode,
+    ) -> Result<Vec<Change>> {
+        actor.require(Action::Administer)?;
+        let run = |tx: &mut Tx<'_>| tx.apply(actor, catalog, attachments);
+        if mode == Mode::DryRun { self.rehearse(run) } else { self.write(run) }
+    }
+}
+
+impl Tx<'_> {
+    pub fn apply(
+        &mut self,
+        actor: &Actor,
+        catalog: &Catalog,
+        attachments: &Attachments,
+    ) -> Result<Vec<Change>> {
+        self.lock_installation()?;
+        let mut run = Run { tx: self, actor, attachments, changes: Vec::new(), faults: catalog.faults() };
+        run.apply(catalog)?;
+        if run.faults.is_empty() {
+            Ok(run.changes)
+        } else {
+            Err(Refusal::BadCatalog { faults: run.faults.join("\n  ") }.into())
+        }
+    }
+}
+
+struct Run<'a, 'c> {
+    tx: &'a mut Tx<'c>,
+    actor: &'a Actor,
+    attachments: &'a Attachments,
+    changes: Vec<Change>,
+    faults: Vec<String>,
+}
+
+impl Run<'_, '_> {
+    fn apply(&mut self, catalog: &Catalog) -> Result<()> {
+        let had_administrator = !self.tx.administrators()?.is_empty();
+        self.names(&catalog.sml)?;
+        catalog.clients.iter().try_for_each(|client| self.client(client))?;
+        catalog.users.iter().try_for_each(|user| self.user(user))?;
+        catalog.users.iter().try_for_each(|user| self.manager(user))?;
+        catalog.groups.iter().try_for_each(|group| self.group(group))?;
+        catalog.themes.iter().try_for_each(|theme| self.theme(theme))?;
+        catalog.upstreams.iter().try_for_each(|upstream| self.upstream(upstream))?;
+        catalog.applications.iter().try_for_each(|application| self.application(application))?;
+        if self.changes.iter().any(|change| matches!(change.kind, "user" | "group" | "application")) {
+            self.tx.reassign(self.actor, crate::access::request::Affected::All)?;
+        }
+        for application in catalog.applications.iter().filter(|own| !own.conflicts.is_empty()) {
+            match self.tx.require_separation_of_all(&application.id) {
+                Err(Error::Refused(refusal)) => {
+                    self.faults.push(format!("application \"{}\": {refusal}", application.id))
+                }
+                checked => checked?,
+            }
+        }
+        if had_administrator && self.tx.administrators()?.is_empty() {
+            self.faults.push("it would remove the last administrator".to_owned());
+        }
+        Ok(())
+    }
+
+    /// A name that the board has retired stays retired.
+    fn names(&mut self, names: &[ListedName]) -> Result<()> {
+        let before = self.tx.master_list()?;
+        names
+            .iter()
+            .try_for_each(|own| self.tx.save_name(&own.name, own.description.trim(), &own.synonyms))?;
+        for after in self.tx.master_list()?.entries() {
+            let before = before.entries().iter().find(|own| own.name == after.name);
+            self.note("name", after.name.as_str(), changed_keys(before, after, &[])?)?;
+        }
+        Ok(())
+    }
+
+    fn client(&mut self, client: &Client) -> Result<()> {
+        let id = client.id.as_str();
+        let stored = clients::table.filter(lower(clients::id).eq(id.to_lowercase())).select(clients::id);
+        let stored = stored.first(self.tx.conn).optional()?;
+        self.require_spelling("client", id, stored);
+        let before = self.tx.client(&client.id)?;
+        let name = clients::name.eq(client.name.as_str());
+        match before {
+            Some(_) => diesel::update(clients::table.find(id)).set(name).execute(self.tx.conn)?,
+            None => diesel::insert_into(clients::table)
+                .values((clients::id.eq(id), name))
+                .execute(self.tx.conn)?,
+        };
+        self.note("client", id, changed_keys(before.as_ref(), client, &[])?)
+    }
+
+    fn upstream(&mut self, upstream: &placet_domain::catalog::upstream::Upstream) -> Result<()> {
+        let (before, old_secret) = self.tx.upstream(&upstream.id)?.unzip();
+        let secret = self.attachments.sealed_client_secrets.get(&upstream.id);
+        self.tx.save_upstream(upstream, secret)?;
+        self.note(
+            "upstream",
+            upstream.id.as_str(),
+            changed_keys(before.as_ref(), upstream, &[("secret", old_secret.flatten().as_ref() != secret)])?,
+        )
+    }
+
+    fn theme(&mut self, theme: &Theme) -> Result<()> {
+        let id = theme.id.as_str();
+        let before = self.tx.theme(&theme.id)?;
+        self.require_spelling("theme", id, before.as_ref().map(|theme| theme.id.to_string()));
+        let logo = self.attachments.logos.get(&theme.id);
+        let new_logo = self.tx.logo(&theme.id)?.as_ref() != logo;
+        let fields = (
+            themes::definition.eq(serde_json::to_string(theme)?),
+            themes::logo_type.eq(logo.map(|logo| logo.media_type.as_str())),
+            themes::logo.eq(logo.map(|logo| logo.content.as_slice())),
+        );
+        match before {
+            Some(_) => diesel::update(themes::table.find(id)).set(fields).execute(self.tx.conn)?,
+            None => diesel::insert_into(themes::table)
+                .values((themes::id.eq(id), fields))
+                .execute(self.tx.conn)?,
+        };
+        self.note("theme", id, changed_keys(before.as_ref(), theme, &[("logo", new_logo)])?)
+    }
+
+    /// Ids are looked up in any letter case, so two may not differ in that alone.
+    fn require_spelling(&mut self, kind: &str, id: &str, stored: Option<String>) {
+        if let Some(stored) = stored.filter(|stored| stored != id) {
+            self.faults.push(format!("the {kind} \"{id}\" exists already as \"{stored}\""));
+        }
+    }
+
+    fn note(&mut self, kind: &'static str, id: &str, keys: Option<Vec<String>>) -> Result<()> {
+        if is_unchanged(keys.as_ref()) {
+            return Ok(());
+        }
+        self.tx.audit(self.actor, &action(kind, keys.as_ref()), &id, json!({ "keys": keys }))?;
+        self.changes.push(Change { kind, id: id.to_owned(), keys });
+        Ok(())
+    }
+}
+
+fn action(kind: &str, keys: Option<&Vec<String>>) -> String {
+    format!("{kind}.{}", if keys.is_some() { "updated" } else { "created" })
+}
+
+fn is_unchanged(keys: Option<&Vec<String>>) -> bool {
+    keys.is_some_and(Vec::is_empty)
+}
+
+/// The keys that differ, or `None` for a new entry.
+/// `others` are keys that are stored apart from the entry, and whether they changed.
+fn changed_keys(
+    before: Option<&impl Serialize>,
+    after: &impl Serialize,
+    others: &[(&str, bool)],
+) -> Result<Option<Vec<String>>> {
+    let Some(before) = before else { return Ok(None) };
+    let (before, after) = (serde_json::to_value(before)?, serde_json::to_value(after)?);
+    let own =
+        after.as_object().into_iter().flatten().map(|(key, value)| (key.as_str(), before[key] != *value));
+    let keys: BTreeSet<&str> =
+        own.chain(others.iter().copied()).filter_map(|(key, changed)| changed.then_some(key)).collect();
+    Ok(Some(keys.into_iter().map(str::to_owned).collect()))
+}

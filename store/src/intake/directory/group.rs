@@ -1,0 +1,144 @@
+//! A directory's groups.
+
+use diesel::prelude::*;
+use placet_domain::people::directory::{DirectoryGroup, Lookup};
+use placet_domain::people::group::Group;
+use placet_domain::{Actor, GroupId, Refusal, text};
+use serde_json::json;
+
+use super::Search;
+use crate::access::request::Affected;
+use crate::db::schema::groups;
+use crate::db::transaction::Tx;
+use crate::{Result, Store};
+
+impl Tx<'_> {
+    /// Without their members.
+    fn directory_groups(&mut self, lookup: Option<&Lookup>) -> Result<Vec<DirectoryGroup>> {
+        let all = groups::table
+            .filter(groups::left_directory.eq(false))
+            .order(groups::id)
+            .select((groups::id, groups::name, groups::external_id))
+            .into_boxed();
+        let mut rows: Vec<(String, String, Option<String>)> = match lookup {
+            Some(Lookup::Id(id)) => all.filter(groups::id.eq(id)),
+            Some(Lookup::ExternalId(id)) => all.filter(groups::external_id.eq(id)),
+            _ => all,
+        }
+        .load(self.conn)?;
+        rows.retain(
+            |(_, name, _)| !matches!(lookup, Some(Lookup::Name(wanted)) if *wanted != text::fold(name)),
+        );
+        rows.into_iter()
+            .map(|(id, name, external_id)| {
+                Ok(DirectoryGroup {
+                    group: Group { id: id.parse()?, name: name.parse()?, members: None },
+                    external_id,
+                })
+            })
+            .collect()
+    }
+
+    fn with_members(&mut self, mut entry: DirectoryGroup) -> Result<DirectoryGroup> {
+        entry.group.members = Some(self.members_of([&entry.group.id])?);
+        Ok(entry)
+    }
+
+    fn directory_group(&mut self, id: &GroupId) -> Result<DirectoryGroup> {
+        let entry =
+            self.directory_groups(Some(&Lookup::Id(id.to_string())))?.pop().ok_or(Refusal::UnknownEntry)?;
+        self.with_members(entry)
+    }
+
+    fn save_directory_group(
+        &mut self,
+        actor: &Actor,
+        before: Option<&DirectoryGroup>,
+        entry: DirectoryGroup,
+    ) -> Result<DirectoryGroup> {
+        let group = &entry.group;
+        if before.is_none_or(|before| before.group.name != group.name) {
+            if self
+                .directory_groups(Some(&Lookup::Name(text::fold(group.name.as_str()))))?
+                .iter()
+                .any(|other| other.group.id != group.id)
+            {
+                return Err(Refusal::EntryExists { value: group.name.to_string() }.into());
+            }
+            self.audit(
+                actor,
+                if before.is_some() { "group.updated" } else { "group.created" },
+                &group.id,
+                json!({}),
+            )?;
+        }
+        self.save_group(actor, group)?;
+        diesel::update(groups::table.find(group.id.as_str()))
+            .set(groups::external_id.eq(&entry.external_id))
+            .execute(self.conn)?;
+        if before.is_some_and(|before| before.group.members != group.members)
+            && !self.approved_by(&group.id)?.is_empty()
+        {
+            self.reassign(actor, Affected::All)?;
+        }
+        Ok(entry)
+    }
+}
+
+impl Store {
+    pub fn directory_group(&self, actor: &Actor, id: &GroupId) -> Result<DirectoryGroup> {
+        self.snapshot(|tx| tx.require_directory(actor).and_then(|()| tx.directory_group(id)))
+    }
+
+    /// One page, and how many there are in all.
+    pub fn directory_groups(
+        &self,
+        actor: &Actor,
+        search: &Search<'_, DirectoryGroup>,
+    ) -> Result<(Vec<DirectoryGroup>, usize)> {
+        self.snapshot(|tx| {
+            tx.require_directory(actor)?;
+            let mut found = Default::default();
+            for entry in tx.directory_groups(search.lookup.as_ref())? {
+                search.consider(
+                    if search.wanted.is_some() { tx.with_members(entry)? } else { entry },
+                    &mut found,
+                );
+            }
+            let (page, total) = found;
+            Ok((page.into_iter().map(|entry| tx.with_members(entry)).collect::<Result<_>>()?, total))
+        })
+    }
+
+    pub fn add_directory_group(&self, actor: &Actor, entry: DirectoryGroup) -> Result<DirectoryGroup> {
+        self.provision(actor, |tx| tx.save_directory_group(actor, None, entry))
+    }
+
+    pub fn change_directory_group(
+        &self,
+        actor: &Actor,
+        id: &GroupId,
+        change: impl FnOnce(&DirectoryGroup) -> std::result::Result<DirectoryGroup, Refusal>,
+    ) -> Result<DirectoryGroup> {
+        self.provision(actor, |tx| {
+            let before = tx.directory_group(id)?;
+            tx.save_directory_group(actor, Some(&before), change(&before)?)
+        })
+    }
+
+    /// One that a policy names stays in Placet, with no members.
+    pub fn remove_directory_group(&self, actor: &Actor, id: &GroupId) -> Result<()> {
+        self.provision(actor, |tx| {
+            let before = tx.directory_group(id)?;
+            let group = Group { members: Some(Default::default()), ..before.group.clone() };
+            tx.save_directory_group(actor, Some(&before), DirectoryGroup { group, external_id: None })?;
+            if tx.approved_by(id)?.is_empty() {
+                return tx.remove_group(actor, id);
+            }
+            diesel::update(groups::table.find(id.as_str()))
+                .set(groups::left_directory.eq(true))
+                .execute(tx.conn)?;
+            tx.audit(actor, "group.left-directory", id, json!({}))
+        })
+    }
+}

@@ -1,0 +1,144 @@
+//! Writes what an import reads, from one moment and in a stable order.
+
+use std::collections::{BTreeMap, HashMap};
+
+use diesel::prelude::*;
+use placet_domain::access::grant::Source;
+use placet_domain::catalog::renamings::Renamings;
+use placet_domain::intake::table::Kind;
+use placet_domain::intake::table::date::Reading;
+use placet_domain::permission::Action;
+use placet_domain::{Actor, Timestamp, role};
+
+use crate::access::grant::is_live;
+use crate::db::schema::{applications, grants, people};
+use crate::db::transaction::Tx;
+use crate::{Result, Store};
+
+/// Takes the header and then each row, and answers whether to go on.
+type Sink<'a> = &'a mut dyn FnMut(&[String]) -> bool;
+
+fn header(kind: Kind, width: usize) -> Vec<String> {
+    kind.columns().iter().take(width).map(|own| own.name.to_owned()).collect()
+}
+
+impl Tx<'_> {
+    fn export_users(&mut self, sink: Sink<'_>) -> Result<()> {
+        sink(&header(Kind::Users, 7));
+        self.walk_people(|tx, page| {
+            let managers = people::table.filter(
+                people::id.eq_any(page.iter().filter_map(|own| Some(own.manager.as_ref()?.as_str()))),
+            );
+            let addresses =
+                BTreeMap::from_iter(
+                    managers.select((people::id, people::email)).load::<(String, String)>(tx.conn)?,
+                );
+            Ok(page.iter().all(|own| {
+                let manager =
+                    own.manager.as_ref().and_then(|id| addresses.get(id.as_str())).map_or("", String::as_str);
+                let (language, active) = (own.language.map_or("", <&str>::from), own.active.to_string());
+                sink(
+                    &[
+                        own.username.as_str(),
+                        own.id.as_str(),
+                        own.email.as_str(),
+                        own.name.as_str(),
+                        language,
+                        &active,
+                        manager,
+                    ]
+                    .map(str::to_owned),
+                )
+            }))
+        })
+    }
+
+    fn export_grants(&mut self, dates: Reading, sink: Sink<'_>) -> Result<()> {
+        let (live, now, by_application) =
+            (grants::table.filter(is_live!(self.now)), self.now, <&str>::from(Source::Application));
+        // The last two columns appear only where a grant needs them.
+        let special = live.filter(
+            grants::source.eq(by_application).or(grants::scheduled.and(grants::valid_from.gt(now.millis()))),
+        );
+        let width = if diesel::select(diesel::dsl::exists(special)).get_result(self.conn)? { 7 } else { 5 };
+        sink(&header(Kind::Grants, width));
+        let stored: Vec<(String, String)> =
+            applications::table.select((applications::id, applications::renamings)).load(self.conn)?;
+        let renamings = stored
+            .into_iter()
+            .map(|(id, own)| Ok((id, serde_json::from_str(&own)?)))
+            .collect::<Result<HashMap<String, Renamings>>>()?;
+        self.walk_people(|tx, page| {
+            type Row = ((String, String, String, String), Option<String>, String, i64, Option<i64>);
+            let columns = (
+                crate::journal::webhook::grant_key!(),
+                grants::renamed_by,
+                grants::source,
+                grants::valid_from,
+                grants::valid_until,
+            );
+            let rows: Vec<Row> = live
+                .filter(grants::person_id.eq_any(page.iter().map(|own| own.id.as_str())))
+                .select(columns)
+                .load(tx.conn)?;
+            let owners = HashMap::<_, _>::from_iter(page.iter().map(|own| (own.id.as_str(), own)));
+            // Of several grants of one role, the longest speaks for all.
+            let mut longest = BTreeMap::new();
+            for ((person, application, client, stored), renamed_by, source, from, until) in rows {
+                let Some((owner, names)) = owners.get(person.as_str()).zip(renamings.get(&application))
+                else {
+                    continue;
+                };
+                let role =
+                    names.current(names.original(&stored.parse()?, renamed_by.as_deref()), now).to_string();
+                let key = (
+                    &owner.username,
+                    owner.email.to_string(),
+                    application,
+                    client,
+                    role,
+                    Some(from).filter(|from| *from > now.millis()),
+                );
+                let end = longest.entry(key).or_insert((i64::MIN, false));
+                *end = (*end).max((until.unwrap_or(i64::MAX), source != by_application));
+            }
+            Ok(longest.into_iter().all(
+                |((_, email, application, client, role, from), (until, is_granted))| {
+                    let until = Some(until)
+                        .filter(|end| *end < i64::MAX)
+                        .map(|end| dates.write(Timestamp::from(end), Reading::end));
+                    let from = from.map(|start| dates.write(Timestamp::from(start), Reading::start));
+                    let source = if is_granted { "" } else { by_application }.to_owned();
+                    sink(
+                        &[
+                            email,
+                            application,
+                            client,
+                            role,
+                            until.unwrap_or_default(),
+                            from.unwrap_or_default(),
+                            source,
+                        ][..width],
+                    )
+                },
+            ))
+        })
+    }
+}
+
+impl Store {
+    pub fn export(&self, actor: &Actor, kind: Kind, dates: Reading, sink: Sink<'_>) -> Result<()> {
+        actor.require(Action::Administer)?;
+        self.snapshot(|tx| match kind {
+            Kind::Grants => tx.export_grants(dates, sink),
+            Kind::Users => tx.export_users(sink),
+            Kind::Sml => {
+                sink(&header(kind, 3));
+                tx.master_list()?.approved().all(|own| {
+                    sink(&[own.name.to_string(), own.description.clone(), role::join(&own.synonyms, ",")])
+                });
+                Ok(())
+            }
+        })
+    }
+}

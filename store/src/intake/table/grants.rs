@@ -1,0 +1,318 @@
+//! Imports grants, a batch of rows at a time. It adds and prolongs, and takes nothing away.
+
+use std::collections::{BTreeSet, HashMap};
+
+use diesel::prelude::*;
+use placet_domain::access::grant::Source as GrantSource;
+use placet_domain::catalog::application::{Application, by_name};
+use placet_domain::catalog::renamings::Renamings;
+use placet_domain::intake::table::{Options, Outcome, Row, Source};
+use placet_domain::{Actor, ClientId, Named, PersonId, Refusal, RoleName, Roles, Timestamp, role, text};
+use serde_json::json;
+
+use super::Report;
+use crate::access::grant::{NewGrant, name_to_store};
+use crate::db::schema::{clients, grants, identity_references as references, people};
+use crate::db::statement::execute_on_either;
+use crate::db::transaction::{Hold, Tx};
+use crate::{Error, Mode, Result};
+
+const BATCH: usize = 500;
+
+pub(super) fn import(
+    tx: &mut Tx<'_>,
+    actor: &Actor,
+    source: &mut impl Source,
+    options: Options,
+    report: &mut Report<'_>,
+) -> Result<()> {
+    let clients = clients::table
+        .load::<(String, String)>(tx.conn)?
+        .into_iter()
+        .map(|(id, name)| Ok(Named { id: id.parse()?, name }));
+    let mut run = Run {
+        clients: clients.collect::<Result<_>>()?,
+        applications: tx.applications()?,
+        places: HashMap::new(),
+        actor,
+        options,
+    };
+    run.applications.retain(|own| !own.retired);
+    let mut batch = Vec::new();
+    source.visit(|row| {
+        batch.push(row);
+        if batch.len() < BATCH { Ok(()) } else { run.import(tx, &std::mem::take(&mut batch), report) }
+    })?;
+    run.import(tx, &batch, report)
+}
+
+struct Run<'a> {
+    actor: &'a Actor,
+    options: Options,
+    clients: Vec<Named<ClientId>>,
+    applications: Vec<Application>,
+    /// By what the table calls the application.
+    places: HashMap<String, Place>,
+}
+
+struct Place {
+    application: Application,
+    definition: Application,
+    renamings: Renamings,
+}
+
+/// A grant that a person has or has had.
+#[derive(Queryable, Selectable)]
+#[diesel(table_name = grants)]
+struct Past {
+    application_id: String,
+    client_id: String,
+    role: String,
+    valid_from: i64,
+    valid_until: Option<i64>,
+    revoked_at: Option<i64>,
+}
+
+struct Wanted<'a> {
+    person: &'a PersonId,
+    place: &'a Place,
+    client: ClientId,
+    role: RoleName,
+    source: GrantSource,
+    from: Option<Timestamp>,
+    until: Option<Timestamp>,
+}
+
+/// The people of one batch, by federation id and by folded name, and whether they are active.
+type People = HashMap<String, (PersonId, bool)>;
+
+impl Run<'_> {
+    fn import(&mut self, tx: &mut Tx<'_>, rows: &[Row], report: &mut Report<'_>) -> Result<()> {
+        let people = people_of(tx, rows, report.mode)?;
+        rows.iter().filter_map(|row| row.cell("application")).try_for_each(|name| self.look_up(tx, name))?;
+        let ids = BTreeSet::from_iter(people.values().map(|(id, _)| id.as_str()));
+        let mut history = HashMap::<String, Vec<Past>>::new();
+        for (person, past) in grants::table
+            .filter(grants::person_id.eq_any(ids))
+            .select((grants::person_id, Past::as_select()))
+            .load(tx.conn)?
+        {
+            history.entry(person).or_default().push(past);
+        }
+        let mut new = Vec::new();
+        for row in rows {
+            let Some(wanted) = self.read(row, &people, report) else { continue };
+            let own = history.entry(wanted.person.to_string()).or_default();
+            let outcome = self.judge(tx, &wanted, own);
+            let Some(outcome) = report.check(row, "role", outcome)? else { continue };
+            let Wanted { place, client, role, .. } = &wanted;
+            report.say(
+                row,
+                outcome,
+                format!(
+                    "{}: {role}, {}, {client}",
+                    row.cell("user").unwrap_or_default(),
+                    place.application.name
+                ),
+            );
+            if matches!(outcome, Outcome::Added | Outcome::Changed) {
+                own.push(Past {
+                    application_id: place.application.id.to_string(),
+                    client_id: client.to_string(),
+                    role: role.to_string(),
+                    valid_from: wanted.from.unwrap_or(tx.now).millis(),
+                    valid_until: wanted.until.map(Timestamp::millis),
+                    revoked_at: None,
+                });
+                new.push(wanted);
+            }
+        }
+        if new.is_empty() { Ok(()) } else { self.insert(tx, &new) }
+    }
+
+    fn look_up(&mut self, tx: &mut Tx<'_>, name: &str) -> Result<()> {
+        if !self.places.contains_key(name)
+            && let [application] = by_name(&self.applications, name)[..]
+        {
+            tx.hold_roles(&application.id, Hold::Shared)?;
+            let (definition, renamings) = tx.definition_and_renamings(&application.id)?;
+            self.places.insert(
+                name.to_owned(),
+                Place {
+                    application: renamings.applied_to(definition.clone(), tx.now),
+                    definition,
+                    renamings,
+                },
+            );
+        }
+        Ok(())
+    }
+
+    fn read<'a>(&'a self, row: &Row, people: &'a People, report: &mut Report<'_>) -> Option<Wanted<'a>> {
+        let (faults, dates) = (report.begin(row), self.options.dates);
+        let person = report.read(row, "user", |name| {
+            match people.get(name).or_else(|| people.get(&text::fold(name))) {
+                Some((id, true)) => Ok(id),
+                _ => Err(Refusal::NobodyNamed { value: name.to_owned() }),
+            }
+        });
+        let place = report.read(row, "application", |name| {
+            self.places
+                .get(name)
+                .ok_or_else(|| Refusal::NoSingleApplication { field: "application", value: name.to_owned() })
+        });
+        let client = place.and_then(|place| {
+            self.client(&place.application, row.cell("client"))
+                .map_err(|refusal| report.fault(row, "client", refusal))
+                .ok()
+        });
+        let role: Option<RoleName> = report.read(row, "role", str::parse);
+        let (until, from) = (
+            report.read(row, "valid_until", |own| dates.end(own)),
+            report.read(row, "valid_from", |own| dates.start(own)),
+        );
+        if until.zip(from).is_some_and(|(until, from)| until <= from) {
+            report.fault(row, "valid_until", Refusal::EndBeforeStart);
+        }
+        // What the application wrote stays its own to change.
+        let source = if row.cell("source").is_some_and(|own| text::fold(own) == "application") {
+            GrantSource::Application
+        } else {
+            GrantSource::Import
+        };
+        let (place, role) = (place?, role?);
+        let offered = || place.application.roles.iter().chain(&place.definition.roles);
+        let spelt = offered().find(|own| **own == role).or_else(|| {
+            offered().find(|own| {
+                source == GrantSource::Import && text::fold(own.as_str()) == text::fold(role.as_str())
+            })
+        });
+        let role = name_to_store(spelt.unwrap_or(&role), source, &place.definition, &place.renamings);
+        Some(Wanted { person: person?, place, client: client?, role, source, from, until })
+            .filter(|_| report.faults == faults)
+    }
+
+    fn client(
+        &self,
+        application: &Application,
+        written: Option<&str>,
+    ) -> std::result::Result<ClientId, Refusal> {
+        let find = |name: &str| {
+            let by_id = self.clients.iter().find(|own| own.id.as_str().eq_ignore_ascii_case(name));
+            let found =
+                by_id.or_else(|| self.clients.iter().find(|own| text::fold(&own.name) == text::fold(name)));
+            found.map(|own| &own.id).ok_or_else(|| Refusal::UnknownClient {
+                value: name.to_owned(),
+                application: application.name.to_string(),
+            })
+        };
+        application.pick_client(written.map(find).transpose()?).cloned()
+    }
+
+    fn judge(&self, tx: &mut Tx<'_>, wanted: &Wanted<'_>, history: &[Past]) -> Result<Outcome> {
+        let (Place { application, renamings, .. }, now) = (wanted.place, tx.now);
+        let (role, until) = (renamings.current(&wanted.role, now), wanted.until.map(Timestamp::millis));
+        let name = |past: &Past| past.role.parse().map(|own| renamings.current(&own, now)).ok();
+        let is_live = |past: &&Past| {
+            past.revoked_at.is_none() && past.valid_until.is_none_or(|end| end >= now.millis())
+        };
+        let here = || {
+            history.iter().filter(|own| {
+                own.application_id == application.id.as_str() && own.client_id == wanted.client.as_str()
+            })
+        };
+        let aliases = renamings.with_aliases(&[role.clone()].into());
+        let same = || here().filter(|own| name(own).is_some_and(|own| aliases.contains(&own)));
+        let covers = |past: &Past| {
+            past.valid_from <= wanted.from.unwrap_or(now).max(now).millis()
+                && past.valid_until.is_none_or(|end| until.is_some_and(|until| until <= end))
+        };
+        // An old table must not undo a revocation or an expiry. A later end than the one that has passed is a renewal.
+        let was_lost = same().any(|own| !is_live(&own) && (own.revoked_at.is_some() || until.is_none()));
+        if wanted.until.is_some_and(|end| end < now) {
+            return Ok(Outcome::Past);
+        }
+        if same().filter(is_live).any(covers) {
+            return Ok(Outcome::Unchanged);
+        }
+        if was_lost && !self.options.revive {
+            return Ok(Outcome::Lost);
+        }
+        if wanted.source == GrantSource::Application && application.guards(&role) {
+            return Err(Refusal::ApprovalOnly { value: role.to_string(), role: role.to_string() }.into());
+        }
+        let is_offered = application.roles.is_empty() || application.roles.contains(&role);
+        if wanted.source == GrantSource::Import && !is_offered {
+            let offered = role::join(&application.roles, ", ");
+            return Err(Refusal::RoleNotOffered { role: role.to_string(), offered }.into());
+        }
+        if !application.conflicts.is_empty() {
+            let with_it: Roles = here().filter(is_live).filter_map(name).chain([role]).collect();
+            tx.require_separation(wanted.person, &application.id, &wanted.client, &with_it)?;
+        }
+        Ok(if same().any(|own| is_live(&own)) { Outcome::Changed } else { Outcome::Added })
+    }
+
+    fn insert(&self, tx: &mut Tx<'_>, new: &[Wanted<'_>]) -> Result<()> {
+        let grants = new.iter().map(|own| {
+            let end = own.until.map(|end| (end, own.place.application.warn_before(&own.client)));
+            (
+                NewGrant {
+                    person: own.person,
+                    application: &own.place.application.id,
+                    client: &own.client,
+                    source: own.source,
+                    request: None,
+                    starts_at: own.from,
+                    end,
+                },
+                &own.role,
+            )
+        });
+        tx.insert_grants(&Vec::from_iter(grants))?;
+        let memberships =
+            BTreeSet::from_iter(new.iter().map(|own| (own.person.as_str(), own.client.as_str())));
+        let now = tx.now.millis();
+        let rows = Vec::from_iter(memberships.into_iter().map(|(person, client)| {
+            (
+                references::person_id.eq(person),
+                references::client_id.eq(client),
+                references::created_at.eq(now),
+            )
+        }));
+        execute_on_either!(
+            tx,
+            diesel::insert_into(references::table).values(&rows).on_conflict_do_nothing()
+        )?;
+        let entry =
+            |own: &Wanted<'_>| json!([own.person, own.place.application.id, own.client, own.role, own.until]);
+        tx.audit(
+            self.actor,
+            "grants.imported",
+            &"import",
+            json!({ "grants": Vec::from_iter(new.iter().map(entry)) }),
+        )
+    }
+}
+
+/// Finds them and, unless it is a preview, locks them.
+fn people_of(tx: &mut Tx<'_>, rows: &[Row], mode: Mode) -> Result<People> {
+    let written = BTreeSet::from_iter(
+        rows.iter().filter_map(|row| row.cell("user")).filter(|name| !name.contains('\0')),
+    );
+    let folded = Vec::from_iter(written.iter().map(|name| text::fold(name)));
+    let named = people::table.filter(
+        people::id.eq_any(written).or(people::username.eq_any(&folded)).or(people::email.eq_any(&folded)),
+    );
+    let found: Vec<(String, String, String, bool)> =
+        named.select((people::id, people::username, people::email, people::active)).load(tx.conn)?;
+    // Nobody is disabled meanwhile, since that takes the installation lock.
+    if mode != Mode::DryRun {
+        tx.lock_people(&Vec::from_iter(found.iter().map(|own| own.0.clone())))?;
+    }
+    let by_name = found.iter().flat_map(|own| [(&own.1, own), (&own.2, own)]);
+    by_name
+        .chain(found.iter().map(|own| (&own.0, own)))
+        .map(|(name, own)| Ok::<_, Error>((name.clone(), (own.0.parse()?, own.3))))
+        .collect()
+}

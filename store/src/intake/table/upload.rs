@@ -1,0 +1,45 @@
+//! Keeps a table between its preview and its import, so that any node can take the second step.
+
+use diesel::prelude::*;
+use placet_domain::permission::Action;
+use placet_domain::{Actor, Refusal, Span};
+
+use crate::db::schema::uploads;
+use crate::{Result, Store, new_id};
+
+pub(crate) const KEPT_FOR: Span = Span::hours(1);
+
+impl Store {
+    /// It replaces the actor's earlier one. Gives its id.
+    pub fn keep_upload(&self, actor: &Actor, content: &[u8]) -> Result<String> {
+        actor.require(Action::Administer)?;
+        let (id, owner) = (new_id(), actor.in_person()?.id);
+        self.write(|tx| {
+            diesel::delete(uploads::table.filter(uploads::person_id.eq(owner.as_str()))).execute(tx.conn)?;
+            let row = (
+                uploads::id.eq(&id),
+                uploads::person_id.eq(owner.as_str()),
+                uploads::content.eq(content),
+                uploads::created_at.eq(tx.now.millis()),
+            );
+            Ok(diesel::insert_into(uploads::table).values(row).execute(tx.conn)?)
+        })?;
+        Ok(id)
+    }
+
+    pub fn upload(&self, actor: &Actor, id: &str) -> Result<Vec<u8>> {
+        actor.require(Action::Administer)?;
+        let own = uploads::table
+            .find(id.replace('\0', ""))
+            .filter(uploads::person_id.eq(actor.in_person()?.id.to_string()));
+        self.read(|tx| {
+            let own = own.filter(uploads::created_at.ge((tx.now - KEPT_FOR).millis()));
+            Ok(own.select(uploads::content).first(tx.conn).optional()?.ok_or(Refusal::UploadGone)?)
+        })
+    }
+
+    pub fn drop_upload(&self, actor: &Actor) -> Result<()> {
+        let own = uploads::table.filter(uploads::person_id.eq(actor.in_person()?.id.to_string()));
+        self.write(|tx| Ok(diesel::delete(own).execute(tx.conn).map(drop)?))
+    }
+}

@@ -1,0 +1,166 @@
+//! What became of each mail, so that none is sent twice and failures can be seen.
+
+use diesel::prelude::*;
+use placet_domain::journal::mail::{About, DeliveryState, FailedMail, GIVE_UP_AFTER, Letter};
+use placet_domain::permission::Action;
+use placet_domain::{Actor, Named, Timestamp};
+use serde_json::json;
+
+use placet_domain::people::person::Person;
+
+use crate::db::schema::mail_deliveries as deliveries;
+use crate::{Result, Store};
+
+/// How one try at sending went. The texts are the mail server's own.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Sending {
+    Sent,
+    Deferred(String),
+    Refused(String),
+}
+
+impl Store {
+    pub fn delivery_state(&self, letter: &Letter) -> Result<Option<DeliveryState>> {
+        self.read(|tx| {
+            let state: Option<String> =
+                deliveries::table.find(letter.key()).select(deliveries::state).first(tx.conn).optional()?;
+            Ok(state.map(|state| state.parse()).transpose()?)
+        })
+    }
+
+    pub fn record_attempt(&self, letter: &Letter, to: &Person, attempt: &Sending) -> Result<DeliveryState> {
+        self.write(|tx| {
+            let key = letter.key();
+            let row = deliveries::table.find(&key);
+            let earlier: Option<(i64, i32)> =
+                row.select((deliveries::first_attempt_at, deliveries::attempts)).first(tx.conn).optional()?;
+            let (first_at, attempts) = earlier.unwrap_or((tx.now.millis(), 0));
+            let (state, cause) = match attempt {
+                Sending::Sent => (DeliveryState::Sent, ""),
+                Sending::Deferred(cause) if tx.now < Timestamp::from(first_at) + GIVE_UP_AFTER => {
+                    (DeliveryState::Retrying, cause.as_str())
+                }
+                Sending::Deferred(cause) | Sending::Refused(cause) => (DeliveryState::Failed, cause.as_str()),
+            };
+            let fields = (
+                deliveries::state.eq(<&str>::from(state)),
+                deliveries::cause.eq(cause.replace(char::is_control, " ")),
+                deliveries::name.eq(to.name.as_str()),
+                deliveries::address.eq(to.email.as_str()),
+                deliveries::attempts.eq(attempts + 1),
+                deliveries::last_attempt_at.eq(tx.now.millis()),
+            );
+            if earlier.is_some() {
+                diesel::update(row).set(fields).execute(tx.conn)?;
+            } else {
+                let about = (
+                    deliveries::request_id.eq(if let About::Request(id) = &letter.about {
+                        Some(id.as_str())
+                    } else {
+                        None
+                    }),
+                    deliveries::person_id.eq(letter.to.as_str()),
+                    deliveries::letter.eq(serde_json::to_string(letter)?),
+                );
+                let row =
+                    (deliveries::key.eq(&key), about, deliveries::first_attempt_at.eq(first_at), fields);
+                diesel::insert_into(deliveries::table).values(row).execute(tx.conn)?;
+            }
+            if state != DeliveryState::Retrying {
+                let action = format!("mail.{}", <&str>::from(state));
+                tx.audit(
+                    &Actor::System,
+                    &action,
+                    &letter.about,
+                    json!({ "to": letter.to, "occasion": letter.occasion }),
+                )?;
+            }
+            Ok(state)
+        })
+    }
+
+    /// Stops showing mails as being retried once events have overtaken them.
+    pub fn abandon_mail(&self, letter: &Letter) -> Result<()> {
+        self.write(|tx| {
+            let retrying = deliveries::state.eq(<&str>::from(DeliveryState::Retrying));
+            diesel::update(deliveries::table.find(letter.key()).filter(retrying))
+                .set(deliveries::state.eq(<&str>::from(DeliveryState::Overtaken)))
+                .execute(tx.conn)?;
+            Ok(())
+        })
+    }
+
+    /// Has a failed mail tried afresh, to the address that the person has now.
+    pub fn mail_again(&self, actor: &Actor, key: &str) -> Result<()> {
+        actor.require(Action::Administer)?;
+        self.write(|tx| {
+            let failed = deliveries::table
+                .find(key.replace('\0', ""))
+                .filter(deliveries::state.eq(<&str>::from(DeliveryState::Failed)))
+                .filter(deliveries::letter.is_not_null());
+            let fields = (
+                deliveries::state.eq(<&str>::from(DeliveryState::Retrying)),
+                deliveries::first_attempt_at.eq(tx.now.millis()),
+            );
+            if diesel::update(failed).set(fields).execute(tx.conn)? == 0 {
+                return Ok(());
+            }
+            tx.audit(actor, "mail.repeated", &key, json!({}))?;
+            tx.wake(&placet_domain::journal::process::ProcessKind::MailRetry.of(&key))
+        })
+    }
+
+    /// Whether the letter had been deferred.
+    pub fn pass_on_deferred(&self, actor: &Actor, letter: &Letter) -> Result<bool> {
+        actor.require(Action::RunProcess)?;
+        if self.delivery_state(letter)? != Some(DeliveryState::Retrying) {
+            return Ok(false);
+        }
+        self.write(|tx| {
+            tx.wake(&placet_domain::journal::process::ProcessKind::MailRetry.of(&letter.key())).map(|()| true)
+        })
+    }
+
+    pub fn letter(&self, key: &str) -> Result<Option<Letter>> {
+        let stored = self.read(|tx| {
+            Ok(deliveries::table
+                .find(key)
+                .select(deliveries::letter)
+                .first::<Option<String>>(tx.conn)
+                .optional()?)
+        })?;
+        Ok(stored.flatten().as_deref().map(serde_json::from_str).transpose()?)
+    }
+
+    /// The latest mails that failed or are being retried.
+    pub fn failed_mails(&self, actor: &Actor, most: usize) -> Result<Vec<FailedMail>> {
+        actor.require(Action::Administer)?;
+        self.read(|tx| {
+            type Row = (String, Option<String>, (String, String, String), (String, String, i32, i64));
+            let rows: Vec<Row> = deliveries::table
+                .filter(deliveries::state.eq_any(DeliveryState::UNSENT.map(<&str>::from)))
+                .order(deliveries::last_attempt_at.desc())
+                .limit(most.try_into()?)
+                .select((
+                    deliveries::key,
+                    deliveries::request_id,
+                    (deliveries::person_id, deliveries::name, deliveries::address),
+                    (deliveries::state, deliveries::cause, deliveries::attempts, deliveries::last_attempt_at),
+                ))
+                .load(tx.conn)?;
+            let failure = |(key, request, (id, name, address), (state, cause, attempts, at)): Row| {
+                Ok(FailedMail {
+                    key,
+                    request: request.map(TryInto::try_into).transpose()?,
+                    to: Named { id: id.parse()?, name },
+                    address,
+                    state: state.parse()?,
+                    cause,
+                    attempts,
+                    last_attempt_at: at.into(),
+                })
+            };
+            rows.into_iter().map(failure).collect()
+        })
+    }
+}

@@ -1,0 +1,101 @@
+//! Groups of people, which serve as approvers.
+
+use std::collections::BTreeSet;
+
+use diesel::prelude::*;
+use placet_domain::people::group::Group;
+use placet_domain::permission::Action;
+use placet_domain::{Actor, GroupId, PersonId, Refusal, text};
+use serde_json::json;
+
+use crate::db::schema::{group_members as members, groups};
+use crate::db::transaction::Tx;
+use crate::{Result, Store};
+
+impl Tx<'_> {
+    pub fn group(&mut self, id: &GroupId) -> Result<Option<Group>> {
+        let name: Option<String> =
+            groups::table.find(id.as_str()).select(groups::name).first(self.conn).optional()?;
+        name.map(|name| {
+            Ok(Group { id: id.clone(), name: name.parse()?, members: Some(self.members_of([id])?) })
+        })
+        .transpose()
+    }
+
+    /// By its id, or else by a name that it alone has: a directory's groups have ids that nobody would type.
+    pub fn identify_group(&mut self, written: &str) -> Result<Option<GroupId>> {
+        let all: Vec<(String, String, bool)> =
+            groups::table.select((groups::id, groups::name, groups::left_directory)).load(self.conn)?;
+        let named = Vec::from_iter(
+            all.iter().filter(|(_, name, has_left)| !has_left && text::fold(name) == text::fold(written)),
+        );
+        let found =
+            all.iter().find(|own| own.0 == written).or(named.first().copied().filter(|_| named.len() == 1));
+        Ok(found.map(|own| own.0.parse()).transpose()?)
+    }
+
+    /// The names of the applications whose policies have the group.
+    pub fn approved_by(&mut self, group: &GroupId) -> Result<Vec<String>> {
+        let mut all = self.applications()?;
+        all.retain(|own| {
+            own.policies.iter().flat_map(|policy| &policy.stages).any(|stage| stage.groups.contains(group))
+        });
+        Ok(all.iter().map(|own| own.name.to_string()).collect())
+    }
+
+    pub fn remove_group(&mut self, actor: &Actor, id: &GroupId) -> Result<()> {
+        if let Some(application) = self.approved_by(id)?.pop() {
+            return Err(Refusal::GroupInUse { application }.into());
+        }
+        diesel::delete(groups::table.find(id.as_str())).execute(self.conn)?;
+        self.audit(actor, "group.removed", id, json!({}))
+    }
+
+    pub fn members_of<'a>(
+        &mut self,
+        groups: impl IntoIterator<Item = &'a GroupId>,
+    ) -> Result<BTreeSet<PersonId>> {
+        let groups = Vec::from_iter(groups.into_iter().map(GroupId::as_str));
+        if groups.is_empty() {
+            return Ok(BTreeSet::new());
+        }
+        let all = members::table.filter(members::group_id.eq_any(groups)).select(members::person_id);
+        all.load::<String>(self.conn)?.iter().map(|id| Ok(id.parse()?)).collect()
+    }
+
+    /// Call it under the installation lock. The caller reassigns the open requests.
+    pub fn save_group(&mut self, actor: &Actor, group: &Group) -> Result<()> {
+        let (id, name) = (group.id.as_str(), groups::name.eq(group.name.as_str()));
+        if diesel::update(groups::table.find(id)).set(name).execute(self.conn)? == 0 {
+            diesel::insert_into(groups::table).values((groups::id.eq(id), name)).execute(self.conn)?;
+        }
+        let before = self.members_of([&group.id])?;
+        let Some(after) = group.members.as_ref().filter(|after| **after != before) else { return Ok(()) };
+        let (added, removed) = (after - &before, &before - after);
+        for person in &removed {
+            diesel::delete(members::table.find((id, person.as_str()))).execute(self.conn)?;
+        }
+        for person in &added {
+            self.known_person(person)?;
+            let row = (members::group_id.eq(id), members::person_id.eq(person.as_str()));
+            diesel::insert_into(members::table).values(row).execute(self.conn)?;
+        }
+        self.audit(actor, "group.members-changed", &id, json!({ "added": added, "removed": removed }))
+    }
+}
+
+pub fn new_group_id() -> Result<GroupId> {
+    Ok(crate::new_id().parse()?)
+}
+
+impl Store {
+    pub fn group(&self, actor: &Actor, id: &GroupId) -> Result<Option<Group>> {
+        actor.require(Action::Administer)?;
+        self.snapshot(|tx| tx.group(id))
+    }
+
+    pub fn remove_group(&self, actor: &Actor, id: &GroupId) -> Result<()> {
+        actor.require(Action::Administer)?;
+        self.write(|tx| tx.lock_installation().and_then(|()| tx.remove_group(actor, id)))
+    }
+}

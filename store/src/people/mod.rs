@@ -1,0 +1,4 @@
+//! People, groups and memberships.
+
+pub(crate) mod group;
+pub(crate) mod person;

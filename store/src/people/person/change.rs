@@ -1,0 +1,146 @@
+//! Writing a person, with all that follows from it.
+
+use crate::Result;
+use crate::db::connection::AnyConnection;
+use crate::db::schema::{identity_references, people, platform_roles};
+use crate::db::statement::execute_on_either;
+use crate::db::transaction::Tx;
+use diesel::prelude::*;
+use placet_domain::people::person::Person;
+use placet_domain::{Actor, ClientId, PersonId, Refusal, text};
+use serde_json::json;
+
+impl Tx<'_> {
+    /// Saves a person, with all that follows if they leave. The caller reassigns the open requests.
+    pub fn change_person(&mut self, actor: &Actor, before: Option<&Person>, after: &Person) -> Result<()> {
+        if before == Some(after) {
+            return Ok(());
+        }
+        let (id, leaves) = (&after.id, !after.active && before.is_some_and(|own| own.active));
+        if leaves && after.is_admin() && self.administrators()?.len() == 1 {
+            return Err(Refusal::LastAdministrator.into());
+        }
+        self.save_person(after)?;
+        self.audit(
+            actor,
+            if before.is_some() { "person.updated" } else { "person.created" },
+            id,
+            json!({ "active": after.active }),
+        )?;
+        before.map_or(Ok(()), |before| self.end_what_is_outdated(actor, before, after))?;
+        if before.and_then(|own| own.manager.as_ref()) != after.manager.as_ref() {
+            self.set_manager(actor, id, after.manager.as_ref())?;
+        }
+        Ok(())
+    }
+
+    /// Links to an address that was given up, and the sign-ins and access of someone who has left.
+    pub fn end_what_is_outdated(&mut self, actor: &Actor, before: &Person, after: &Person) -> Result<()> {
+        if before.email != after.email {
+            self.void_links(before)?;
+        }
+        if before.active && !after.active {
+            self.end_sessions_of(&Actor::System, &after.id, None)?;
+            self.end_access_of(actor, &after.id)?;
+        }
+        Ok(())
+    }
+
+    /// Whether it changed. The caller reassigns the open requests.
+    pub fn set_manager(
+        &mut self,
+        actor: &Actor,
+        person: &PersonId,
+        manager: Option<&PersonId>,
+    ) -> Result<bool> {
+        if manager == Some(person) {
+            return Err(Refusal::Oneself.into());
+        }
+        if self.known_person(person)?.manager.as_ref() == manager {
+            return Ok(false);
+        }
+        diesel::update(people::table.find(person.as_str()))
+            .set(people::manager_id.eq(manager.map(PersonId::as_str)))
+            .execute(self.conn)?;
+        self.audit(actor, "person.manager-changed", person, json!({ "manager": manager })).map(|()| true)
+    }
+
+    /// In a fixed order, so that two such transactions cannot wait for each other.
+    pub fn lock_people(&mut self, ids: &[String]) -> Result<()> {
+        if let AnyConnection::Postgres(conn) = self.conn {
+            let all = people::table.filter(people::id.eq_any(ids)).order(people::id).select(people::id);
+            all.for_no_key_update().execute(conn)?;
+        }
+        Ok(())
+    }
+
+    /// Everything that changes a person's requests or grants takes this lock first, so races have one winner.
+    pub fn lock_person(&mut self, id: &PersonId) -> Result<()> {
+        // On SQLite, a writer is alone already.
+        if let AnyConnection::Postgres(conn) = self.conn {
+            people::table.find(id.as_str()).select(people::id).for_no_key_update().execute(conn)?;
+        }
+        Ok(())
+    }
+
+    /// Creates or updates. Call it under the installation lock, which keeps the names unique across both columns.
+    pub fn save_person(&mut self, person: &Person) -> Result<()> {
+        if self.is_erased(&person.id)? {
+            return Err(Refusal::Erased.into());
+        }
+        let search_text =
+            format!("{} {} {}", text::fold(person.name.as_str()), person.username, person.email);
+        for name in [person.username.as_str(), person.email.as_str()] {
+            if self.account(name)?.is_some_and(|(owner, _)| owner != person.id) {
+                return Err(Refusal::NameTaken { value: name.to_owned() }.into());
+            }
+        }
+        let (id, attributes) = (person.id.as_str(), serde_json::to_string(&person.attributes)?);
+        let fields = (
+            people::username.eq(person.username.as_str()),
+            people::email.eq(person.email.as_str()),
+            people::name.eq(person.name.as_str()),
+            people::active.eq(person.active),
+            people::search_text.eq(&search_text),
+            people::attributes.eq(&attributes),
+            people::language.eq(person.language.map(<&str>::from)),
+        );
+        if diesel::update(people::table.find(id)).set(fields).execute(self.conn)? == 0 {
+            let row = (people::id.eq(id), people::created_at.eq(self.now.millis()), fields);
+            diesel::insert_into(people::table).values(row).execute(self.conn)?;
+        }
+        if person.active {
+            let returned = people::table.find(id).filter(people::left_directory);
+            diesel::update(returned).set(people::left_directory.eq(false)).execute(self.conn)?;
+        }
+        diesel::delete(platform_roles::table.filter(platform_roles::person_id.eq(id))).execute(self.conn)?;
+        for role in &person.platform_roles {
+            let row = (platform_roles::person_id.eq(id), platform_roles::role.eq(<&str>::from(role)));
+            diesel::insert_into(platform_roles::table).values(row).execute(self.conn)?;
+        }
+        Ok(())
+    }
+
+    /// Whether it was set: a password that the person already has stays.
+    pub fn set_first_password(&mut self, id: &PersonId, hash: &str) -> Result<bool> {
+        let without = people::table.find(id.as_str()).filter(people::password_hash.is_null());
+        Ok(diesel::update(without).set(people::password_hash.eq(hash)).execute(self.conn)? > 0)
+    }
+
+    pub fn ensure_identity_reference(
+        &mut self,
+        actor: &Actor,
+        person: &PersonId,
+        client: &ClientId,
+    ) -> Result<()> {
+        let insert = diesel::insert_into(identity_references::table).values((
+            identity_references::person_id.eq(person.as_str()),
+            identity_references::client_id.eq(client.as_str()),
+            identity_references::created_at.eq(self.now.millis()),
+        ));
+        if execute_on_either!(self, insert.on_conflict_do_nothing())? > 0 {
+            self.audit(actor, "identity-reference.created", person, json!({ "client": client }))?;
+        }
+        Ok(())
+    }
+}

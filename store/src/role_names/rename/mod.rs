@@ -1,0 +1,245 @@
+//! Renames: proposing them, and the steps that people take.
+
+mod rewrite;
+mod row;
+
+use diesel::prelude::*;
+use placet_domain::journal::process::ProcessKind;
+use placet_domain::permission::Action;
+use placet_domain::role_names::rename::{Event, EventKind, Parties, Rename, State, Step};
+use placet_domain::role_names::review::Rules;
+use placet_domain::{Actor, ApplicationId, Named, PersonId, Refusal, RenameId, RoleName, text};
+
+use crate::access::grant::is_live;
+use crate::db::schema::{grants, people, renames};
+use crate::db::transaction::{Hold, Tx};
+use crate::{Result, Store, new_id};
+
+const PREVIEWED_NAMES: i64 = 20;
+
+/// Who is affected.
+#[derive(Debug, Default)]
+pub struct Preview {
+    pub people: i64,
+    /// How many of them hold the new name already.
+    pub with_both: i64,
+    pub first: Vec<Named<PersonId>>,
+    /// Stored grants that still have the old name.
+    pub to_rewrite: i64,
+}
+
+impl Tx<'_> {
+    /// Call it with the application's roles held.
+    fn check_names(&mut self, rename: &Rename) -> Result<()> {
+        let list = self.master_list()?;
+        if !list.approves(&rename.new) {
+            return Err(Refusal::NotOnList {
+                value: rename.new.to_string(),
+                suggestions: list.suggested_names(&rename.new),
+            }
+            .into());
+        }
+        // Chains of running renames could not be rolled back one by one.
+        let others = renames::table
+            .filter(renames::application_id.eq(rename.application.id.as_str()))
+            .filter(renames::id.ne(rename.id.as_str()))
+            .filter(renames::state.eq_any(State::UNDER_WAY.map(<&str>::from)))
+            .select((renames::old_name, renames::new_name));
+        let (definition, renamings) = self.definition_and_renamings(&rename.application.id)?;
+        let is_offered = |name: &RoleName| {
+            definition
+                .roles
+                .iter()
+                .chain(&definition.approval_only)
+                .any(|own| renamings.settled(own) == *name)
+        };
+        for (old, new) in others.load::<(String, String)>(self.conn)? {
+            let (old, new): (RoleName, RoleName) = (old.parse()?, new.parse()?);
+            // Two names that become one would share each other's rules, unasked.
+            let converges = new == rename.new && (is_offered(&old) || is_offered(&rename.old));
+            if converges || old == rename.old || old == rename.new || new == rename.old {
+                return Err(Refusal::CaseOpen.into());
+            }
+        }
+        if rename.old == rename.new {
+            return Err(Refusal::CaseOpen.into());
+        }
+        let both = [rename.old.clone(), rename.new.clone()].into();
+        let application = renamings.applied_to(definition, self.now);
+        application.check_conflicts(&both)?;
+
+        match [(&rename.old, &rename.new), (&rename.new, &rename.old)]
+            .into_iter()
+            .find(|(one, other)| application.auto_roles().contains(*one) && application.guards(other))
+        {
+            Some((automatic, guarded)) => {
+                Err(Refusal::ApprovalOnly { value: automatic.to_string(), role: guarded.to_string() }.into())
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Whom a BVA is asked to give a guarded role must not change while they decide.
+    pub(crate) fn refuse_names_before_a_bva(
+        &mut self,
+        application: &ApplicationId,
+        names: &placet_domain::Roles,
+    ) -> Result<()> {
+        let waiting = renames::table
+            .filter(renames::application_id.eq(application.as_str()))
+            .filter(renames::state.eq(<&str>::from(State::WithBva)))
+            .select((renames::old_name, renames::new_name));
+        let waiting: Vec<(String, String)> = waiting.load(self.conn)?;
+        match waiting.into_iter().find(|(old, _)| names.iter().any(|name| name.as_str() == old)) {
+            Some((value, role)) => Err(Refusal::ApprovalOnly { value, role }.into()),
+            None => Ok(()),
+        }
+    }
+
+    /// Reads it under its application's lock, and saves it if `work` changed it.
+    fn change_rename<T>(
+        &mut self,
+        actor: &Actor,
+        id: &RenameId,
+        work: impl FnOnce(&mut Self, &mut Rename) -> Result<T>,
+    ) -> Result<T> {
+        let application = self.rename(id)?.application.id;
+        self.hold_roles(&application, Hold::Alone)?;
+        let before = self.rename(id)?;
+        let mut rename = before.clone();
+        let outcome = work(self, &mut rename)?;
+        if rename != before {
+            self.save_rename(actor, Some(&before), &rename)?;
+        }
+        Ok(outcome)
+    }
+}
+
+impl Store {
+    /// Settles a conflict: proposes `new` to each application that uses `old` and has not been asked yet.
+    pub fn propose_renames(
+        &self,
+        actor: &Actor,
+        (old, new): (&RoleName, &RoleName),
+        only: Option<&ApplicationId>,
+        note: &str,
+        rules: Rules,
+    ) -> Result<Vec<RenameId>> {
+        actor.require(Action::Review)?;
+        let (by, note) = (Some(actor.in_person()?), text::paragraph("note", note)?);
+        self.write(|tx| {
+            tx.lock_installation()?;
+            if tx.master_list()?.approves(old) {
+                return Err(Refusal::AlreadyListed { value: old.to_string() }.into());
+            }
+            let mut uses = tx.uses(|value| value == old)?.remove(old).unwrap_or_default();
+            uses.retain(|own| own.rename.is_none() && only.is_none_or(|only| own.application.id == *only));
+            let (mut ids, mut obstacle) = (Vec::new(), Refusal::NothingToRename { value: old.to_string() });
+            for own in uses {
+                tx.hold_roles(&own.application.id, Hold::Alone)?;
+                let rename = Rename {
+                    id: new_id().parse()?,
+                    application: own.application,
+                    old: old.clone(),
+                    new: new.clone(),
+                    rules,
+                    state: State::Proposed,
+                    cutover_at: None,
+                    events: vec![Event {
+                        kind: EventKind::Proposed,
+                        by: by.clone(),
+                        note: note.clone(),
+                        at: tx.now,
+                    }],
+                    parties: Parties::default(),
+                };
+                match tx.check_names(&rename) {
+                    // The others go ahead, and the value stays flagged for this application.
+                    Err(crate::Error::Refused(refusal)) => {
+                        obstacle = refusal;
+                        continue;
+                    }
+                    checked => checked?,
+                }
+                tx.save_rename(actor, None, &rename)?;
+                tx.wake(&ProcessKind::Rename.of(&rename.id))?;
+                ids.push(rename.id);
+            }
+            if ids.is_empty() { Err(obstacle.into()) } else { Ok(ids) }
+        })
+    }
+
+    pub fn take_rename_step(&self, actor: &Actor, id: &RenameId, step: &Step, note: &str) -> Result<()> {
+        let note = text::paragraph("note", note)?;
+        self.write(|tx| {
+            tx.change_rename(actor, id, |tx, rename| {
+                actor.require(Action::Follow(rename))?;
+                rename.take(step, actor.in_person()?, note, tx.now)?;
+                if matches!(step, Step::Agree { .. } | Step::Counter { .. }) {
+                    tx.check_names(rename)
+                } else {
+                    Ok(())
+                }
+            })?;
+            if matches!(step, Step::Agree { .. }) {
+                let application = tx.rename(id)?.application.id;
+                tx.require_separation_of_all(&application)?;
+            }
+            tx.wake(&ProcessKind::Rename.of(id))
+        })
+    }
+
+    pub fn rename(&self, actor: &Actor, id: &RenameId) -> Result<Rename> {
+        let rename = self.snapshot(|tx| tx.rename(id))?;
+        actor.require(Action::ViewRename(&rename))?;
+        Ok(rename)
+    }
+
+    /// Newest first: all that are under way, and the latest of the others.
+    pub fn renames(&self, actor: &Actor) -> Result<Vec<Rename>> {
+        self.snapshot(|tx| {
+            let under_way = renames::state.eq_any(State::UNDER_WAY.map(<&str>::from));
+            let newest = renames::table.order(renames::id.desc()).select(renames::id);
+            let mut ids: Vec<String> = newest.filter(under_way.clone()).load(tx.conn)?;
+            ids.extend(newest.filter(diesel::dsl::not(under_way)).limit(50).load::<String>(tx.conn)?);
+            let mut all = ids.iter().map(|id| tx.rename(&id.parse()?)).collect::<Result<Vec<_>>>()?;
+            all.retain(|rename| actor.may(Action::ViewRename(rename)));
+            Ok(all)
+        })
+    }
+
+    pub fn rename_preview(&self, actor: &Actor, rename: &Rename) -> Result<Preview> {
+        actor.require(Action::ViewRename(rename))?;
+        self.snapshot(|tx| {
+            let (id, old, new) = (rename.id.as_str(), rename.old.as_str(), rename.new.as_str());
+            let live = grants::table
+                .filter(grants::application_id.eq(rename.application.id.as_str()))
+                .filter(is_live!(tx.now));
+            let affected = || {
+                people::table.filter(people::id.eq_any(
+                    live.filter(grants::role.eq(old).or(grants::renamed_by.eq(id))).select(grants::person_id),
+                ))
+            };
+            let by_right = live
+                .filter(grants::role.eq(new))
+                .filter(grants::renamed_by.is_null().or(grants::renamed_by.ne(id)));
+            let first: Vec<(String, String)> = affected()
+                .order(people::name)
+                .limit(PREVIEWED_NAMES)
+                .select((people::id, people::name))
+                .load(tx.conn)?;
+            Ok(Preview {
+                people: affected().count().get_result(tx.conn)?,
+                with_both: affected()
+                    .filter(people::id.eq_any(by_right.select(grants::person_id)))
+                    .count()
+                    .get_result(tx.conn)?,
+                first: first
+                    .into_iter()
+                    .map(|(id, name)| Ok(Named { id: id.parse()?, name }))
+                    .collect::<Result<_>>()?,
+                to_rewrite: live.filter(grants::role.eq(old)).count().get_result(tx.conn)?,
+            })
+        })
+    }
+}

@@ -1,0 +1,156 @@
+//! Ending sign-ins, and leading a browser through the applications that only it can tell.
+
+use diesel::prelude::*;
+use placet_domain::journal::process::ProcessKind;
+use placet_domain::permission::Action;
+use placet_domain::sign_in::app_session::{AppSession, Notice, Onward, Protocol};
+use placet_domain::{Actor, AppSessionId, ApplicationId, PersonId, SessionId, Timestamp};
+use serde_json::json;
+
+use crate::db::schema::sessions;
+use crate::db::transaction::Tx;
+use crate::{Result, Store};
+
+/// Where a browser that has signed out goes next.
+#[derive(Debug)]
+pub enum LogoutStep {
+    Tell(Box<AppSession>),
+    /// `complete` is false if an application did not confirm, or cannot be told. `onward` is given once.
+    Finish {
+        onward: Option<Onward>,
+        complete: bool,
+    },
+}
+
+/// The service provider that asked for the logout gets its answer, and no notice.
+fn has_asked(onward: Option<&Onward>, sign_in: &AppSession) -> bool {
+    matches!((onward, &sign_in.protocol),
+        (Some(Onward::SamlAnswer { application, .. }), Protocol::Saml(_)) if *application == sign_in.application)
+}
+
+impl Tx<'_> {
+    /// `onward` is given when the browser is there to carry the logout. Says whether the session was live.
+    pub fn end_session(&mut self, actor: &Actor, id: &SessionId, onward: Option<&Onward>) -> Result<bool> {
+        let Some(session) = self.session(id)? else { return Ok(false) };
+        actor.require(Action::ManageSignIns(&session.person.id))?;
+        self.lock_person(&session.person.id)?;
+        let live = sessions::table.find(id.as_str()).filter(sessions::ended_at.is_null());
+        let fields = (
+            sessions::ended_at.eq(self.now.millis()),
+            sessions::onward.eq(onward.map(serde_json::to_string).transpose()?),
+        );
+        if diesel::update(live).set(fields).execute(self.conn)? == 0 {
+            return Ok(false);
+        }
+        for mut app_session in self.app_sessions(id)?.into_iter().filter(|own| own.ended_at.is_none()) {
+            if has_asked(onward, &app_session) {
+                app_session.ended_at = Some(self.now);
+                self.save_app_session(&app_session)?;
+                self.wake_if_open(&ProcessKind::Logout.of(&app_session.id))?;
+            } else {
+                self.end_app_session(app_session, onward.is_some())?;
+            }
+        }
+        self.audit(actor, "session.ended", &session.person.id, json!({ "session": id }))?;
+        Ok(true)
+    }
+
+    pub fn end_sessions_of(
+        &mut self,
+        actor: &Actor,
+        person: &PersonId,
+        except: Option<&SessionId>,
+    ) -> Result<()> {
+        actor.require(Action::ManageSignIns(person))?;
+        self.lock_person(person)?;
+        for sign_in in self.active_sign_ins(person)?.iter().filter(|sign_in| Some(&sign_in.id) != except) {
+            self.end_session(actor, &sign_in.id, None)?;
+        }
+        for outlasting in
+            self.running_app_sessions(person)?.into_iter().filter(|own| Some(&own.session) != except)
+        {
+            self.end_app_session(outlasting, false)?;
+        }
+        Ok(())
+    }
+
+    /// Applications' own sessions can outlast the sign-in at Placet.
+    fn end_lapsed(&mut self, id: &SessionId) -> Result<()> {
+        let Some(any) = self.app_sessions(id)?.pop() else { return Ok(()) };
+        self.lock_person(&any.person)?;
+        if self.session(id)?.is_some() {
+            return Ok(());
+        }
+        let mut running = self.app_sessions(id)?.into_iter().filter(|own| own.ended_at.is_none());
+        running.try_for_each(|own| self.end_app_session(own, false))
+    }
+
+    fn next_logout_step(&mut self, session: &SessionId) -> Result<LogoutStep> {
+        let app_sessions = self.app_sessions(session)?;
+        if let Some(next) = app_sessions.iter().find(|own| own.notice == Some(Notice::ForBrowser)) {
+            self.save_app_session(&AppSession { notice: Some(Notice::WithBrowser), ..next.clone() })?;
+            return Ok(LogoutStep::Tell(Box::new(next.clone())));
+        }
+        let row = sessions::table.find(session.as_str());
+        let (onward, ended_at): (Option<String>, Option<i64>) =
+            row.select((sessions::onward, sessions::ended_at)).first(self.conn)?;
+        let onward: Option<Onward> = onward.map(|onward| serde_json::from_str(&onward)).transpose()?;
+        let stays_untold = |own: &AppSession| match own.notice {
+            Some(notice) => matches!(notice, Notice::WithBrowser | Notice::Failed),
+            None => {
+                !has_asked(onward.as_ref(), own)
+                    && own.protocol != Protocol::Pep
+                    && own.ended_at.map(Timestamp::millis) == ended_at
+            }
+        };
+        diesel::update(row).set(sessions::onward.eq(None::<String>)).execute(self.conn)?;
+        Ok(LogoutStep::Finish { complete: !app_sessions.iter().any(stays_untold), onward })
+    }
+}
+
+impl Store {
+    /// Ends a sign-in whose browser is at hand. The caller has seen its cookie, or an application's proof.
+    pub fn sign_out(&self, id: &SessionId, onward: Onward) -> Result<LogoutStep> {
+        self.write(|tx| match tx.session(id)? {
+            Some(session) if tx.end_session(&Actor::Person(session.person.clone()), id, Some(&onward))? => {
+                tx.next_logout_step(id)
+            }
+            _ => tx.end_lapsed(id).map(|()| LogoutStep::Finish { onward: Some(onward), complete: true }),
+        })
+    }
+
+    /// Leaves a sign-in alone while it is live.
+    pub fn sign_out_lapsed(&self, id: &SessionId) -> Result<()> {
+        self.write(|tx| tx.end_lapsed(id))
+    }
+
+    /// The browser is back from `application`. `None` if it was never sent there with this logout.
+    pub fn continue_logout(
+        &self,
+        id: &AppSessionId,
+        application: &ApplicationId,
+        confirmed: bool,
+    ) -> Result<Option<LogoutStep>> {
+        self.write(|tx| {
+            let app_session = tx
+                .lock_app_session(id)?
+                .filter(|own| own.application == *application && own.notice.is_some());
+            let Some(app_session) = app_session else { return Ok(None) };
+            let session = app_session.session.clone();
+            if confirmed && app_session.notice == Some(Notice::WithBrowser) {
+                tx.record_notice(app_session, Notice::Told)?;
+                tx.wake_if_open(&ProcessKind::Logout.of(id))?;
+            }
+            tx.next_logout_step(&session).map(Some)
+        })
+    }
+
+    /// Ends a sign-in from afar.
+    pub fn end_session(&self, actor: &Actor, id: &SessionId) -> Result<()> {
+        self.write(|tx| tx.end_session(actor, id, None).map(drop))
+    }
+
+    pub fn end_other_sessions(&self, actor: &Actor, person: &PersonId, current: &SessionId) -> Result<()> {
+        self.write(|tx| tx.end_sessions_of(actor, person, Some(current)))
+    }
+}
