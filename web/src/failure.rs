@@ -146,7 +146,7 @@ pub async fn render<Answer: Future<Output = Response>>(
         tracing::error!(%cause, "a request failed");
     }
     if for_directories {
-        return crate::scim::error(&failure);
+        return crate::people::scim::error(&failure);
     }
     if for_programs {
         return Problem::response(&failure);

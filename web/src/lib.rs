@@ -1,33 +1,23 @@
 //! Pages, the REST API and the protocol endpoints. Handlers are thin: they read the request, call
 //! the store as an identified actor and render the answer.
 
-mod absence;
-mod access_request;
+mod access;
 mod addresses;
-mod admission;
 pub mod api;
 mod assets;
-mod audit;
-mod bearer;
 mod console;
 mod cors;
 mod download;
 mod edge;
 mod failure;
-mod grant;
 mod headers;
 mod health;
-mod inbox;
-mod lists;
+mod journal;
 mod metrics;
-mod oidc;
 mod patience;
-mod pep;
+mod people;
 mod role_names;
 mod routes;
-mod saml;
-mod scim;
-mod sealed;
 mod sign_in;
 mod visitor;
 

@@ -16,8 +16,8 @@ use prometheus_client::metrics::gauge::ConstGauge;
 use prometheus_client::metrics::histogram::{Histogram, exponential_buckets};
 use prometheus_client::registry::Registry;
 
-use crate::bearer::bearer_token;
 use crate::edge::Sender;
+use crate::sign_in::bearer::bearer_token;
 use crate::{App, Failure, Result};
 
 type Labels = Vec<(&'static str, String)>;

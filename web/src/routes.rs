@@ -7,11 +7,18 @@ use placet_federation::oidc::discovery::{
 };
 use placet_federation::saml as saml_paths;
 
-use crate::access_request::{self, form, page};
+use crate::access::absence;
+use crate::access::grant;
+use crate::access::inbox;
+use crate::access::lists;
+use crate::access::request::{self, form, page};
+use crate::journal::audit;
+use crate::people::scim;
 use crate::role_names::{self, board, contract, proposal, rename, review};
-use crate::{
-    App, absence, api, assets, audit, console, grant, health, inbox, lists, oidc, pep, saml, scim, sign_in,
-};
+use crate::sign_in::oidc;
+use crate::sign_in::pep;
+use crate::sign_in::saml;
+use crate::{App, api, assets, console, health, sign_in};
 
 macro_rules! table {
     ($($method:ident $path:expr => $handler:expr,)*) => {
@@ -51,9 +58,9 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/applications/{id}/preview" => console::preview::show,
         get "/applications/{id}/webhook" => console::undelivered::log,
 
-        get access_request::ENTRY => form::show,
-        post access_request::ENTRY => form::submit,
-        get access_request::CLOSING => form::closing,
+        get request::ENTRY => form::show,
+        post request::ENTRY => form::submit,
+        get request::CLOSING => form::closing,
         get "/requests/{id}" => page::show,
         post "/requests/{id}" => page::decide,
         post "/requests/{id}/notes" => page::note,

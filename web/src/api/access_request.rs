@@ -14,8 +14,8 @@ use super::access_request_bodies::{
     AccessRequest, AccessRequestList, ListQuery, NewAccessRequest, NewDecision, NewRevocation, Status,
 };
 use super::{Body, Params, page_size};
-use crate::bearer::{Caller, Governor};
 use crate::case_id;
+use crate::sign_in::bearer::{Caller, Governor};
 use crate::{App, Result};
 
 async fn answer(app: &App, actor: &Actor, id: &RequestId) -> Result<Json<AccessRequest>> {

@@ -9,7 +9,7 @@ use serde_json::Value;
 use utoipa::{IntoParams, ToSchema};
 
 use super::{Body, Params};
-use crate::bearer::Governor;
+use crate::sign_in::bearer::Governor;
 use crate::{App, Failure, Result};
 
 #[derive(Deserialize, IntoParams)]

@@ -13,7 +13,7 @@ use utoipa::{IntoParams, ToSchema};
 
 use super::access_request_bodies::Verdict;
 use super::{Body, Params, page_size, parse_optional, word};
-use crate::bearer::{Caller, Governor};
+use crate::sign_in::bearer::{Caller, Governor};
 use crate::{App, Result, case_id};
 
 #[derive(Deserialize, ToSchema)]

@@ -12,7 +12,7 @@ use super::people_bodies::{
     Ail, AilChange, AilReplacement, ClientQuery, NewUser, ProfileChange, User, UserList, UsersQuery, Values,
 };
 use super::{Body, Params, page_size, parse_optional};
-use crate::bearer::{Bearer, Technical, bearer_token};
+use crate::sign_in::bearer::{Bearer, Technical, bearer_token};
 use crate::{App, Result};
 
 fn person_id(text: &str) -> Result<PersonId> {

@@ -10,8 +10,8 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::{Body, parse_optional, word};
-use crate::bearer::{Caller, Governor};
 use crate::role_names::rename::read_step;
+use crate::sign_in::bearer::{Caller, Governor};
 use crate::{App, Result, case_id};
 
 #[derive(Deserialize, ToSchema)]

@@ -9,7 +9,7 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::{texts, word};
-use crate::bearer::{Caller, Governor};
+use crate::sign_in::bearer::{Caller, Governor};
 use crate::{App, Result};
 
 #[derive(Serialize, ToSchema)]

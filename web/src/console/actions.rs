@@ -34,7 +34,11 @@ pub fn offer(me: &SignedIn, kind: Kind, id: &str, page: FormPage) -> Result<Form
                 has_secret,
                 old_secret_until,
             };
-            FormPage { tabs: Some(crate::grant::tabs(me, &application.id)?), extras: Some(extras), ..page }
+            FormPage {
+                tabs: Some(crate::access::grant::tabs(me, &application.id)?),
+                extras: Some(extras),
+                ..page
+            }
         }
         _ => page,
     })

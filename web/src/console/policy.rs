@@ -54,7 +54,7 @@ fn page(me: &SignedIn, place: &Place, typed: Option<&Parameters>) -> Result<Form
         version: typed.text("version").to_owned(),
         sections: form.view(typed, &me.app.store.choices()?, false),
         can_change: me.session.person.is_admin(),
-        tabs: Some(crate::grant::tabs(me, application)?),
+        tabs: Some(crate::access::grant::tabs(me, application)?),
         ..FormPage::default()
     })
 }

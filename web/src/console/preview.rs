@@ -17,7 +17,7 @@ pub async fn show(me: SignedIn, Path(id): Path<ApplicationId>, Query(query): Que
     let application = store.application(&id)?;
     let mandate = store.mandate(&me.actor, &id)?;
     let mut page = Preview {
-        tabs: crate::grant::tabs(&me, &id)?,
+        tabs: crate::access::grant::tabs(&me, &id)?,
         clients: store
             .clients()?
             .into_iter()

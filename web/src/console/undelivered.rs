@@ -33,7 +33,7 @@ pub async fn log(Admin(me): Admin, Path(id): Path<ApplicationId>, Query(query): 
     let (hook, sealed) = store.webhook(&me.actor, &id)?.unzip();
     let secret = sealed.map(|sealed| me.app.keys.master.open_webhook_secret(&id, &sealed)).transpose()?;
     me.show(&WebhookLog {
-        tabs: crate::grant::tabs(&me, &id)?,
+        tabs: crate::access::grant::tabs(&me, &id)?,
         url: hook.map(|hook| hook.url.url().to_string()),
         secret,
         deliveries,

@@ -9,7 +9,7 @@ use placet_templates::pages::board::Contract;
 use serde_json::json;
 
 use crate::Result;
-use crate::access_request::ENTRY;
+use crate::access::request::ENTRY;
 use crate::visitor::{Posted, SignedIn};
 
 pub async fn show(me: SignedIn, Path(id): Path<ApplicationId>) -> Result {

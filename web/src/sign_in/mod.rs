@@ -5,16 +5,22 @@
 
 pub mod account;
 pub mod active;
+pub mod admission;
 mod attempt;
+pub mod bearer;
 pub mod card;
 pub mod code;
 pub mod hashing;
 pub mod link;
 pub mod matching;
 mod means;
+pub mod oidc;
 pub mod page;
 pub mod password;
+pub mod pep;
 pub mod registration;
+pub mod saml;
+pub mod sealed;
 pub mod setup;
 pub mod sign_out;
 pub mod upstream;

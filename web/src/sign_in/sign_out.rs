@@ -67,6 +67,8 @@ pub fn proceed(visitor: &Visitor, step: LogoutStep) -> Result {
         }
         LogoutStep::Finish { onward: None, .. } => None,
     };
-    message
-        .map_or_else(|| Ok(Redirect::to(PAGE).into_response()), |message| crate::saml::send(visitor, message))
+    message.map_or_else(
+        || Ok(Redirect::to(PAGE).into_response()),
+        |message| crate::sign_in::saml::send(visitor, message),
+    )
 }

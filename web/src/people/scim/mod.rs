@@ -14,7 +14,7 @@ use placet_federation::oidc::authentication::Credentials;
 use placet_federation::scim::{self, discovery};
 use serde_json::{Value, json};
 
-use crate::bearer::{Technical, bearer_token};
+use crate::sign_in::bearer::{Technical, bearer_token};
 use crate::{App, Failure, Result};
 
 /// A group of 50,000 members.

@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 use super::Rejection;
 use super::authenticated::Authenticated;
 use crate::App;
-use crate::bearer::Bearer;
+use crate::sign_in::bearer::Bearer;
 
 pub async fn introspect(State(app): State<App>, caller: Authenticated) -> Result<Json<Value>, Rejection> {
     if caller.application.oidc.public {

@@ -12,7 +12,7 @@ use placet_federation::secret;
 use placet_store::Authorization;
 
 use super::Rejection;
-use crate::admission::{Admission, Demand, Obstacle};
+use crate::sign_in::admission::{Admission, Demand, Obstacle};
 use crate::visitor::Query;
 use crate::{Result, Visitor};
 

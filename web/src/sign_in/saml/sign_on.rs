@@ -14,7 +14,7 @@ use placet_federation::saml::response::{Subject, name_for};
 use serde::{Deserialize, Serialize};
 
 use super::{Incoming, send};
-use crate::admission::{Admission, Demand, Obstacle};
+use crate::sign_in::admission::{Admission, Demand, Obstacle};
 use crate::visitor::Query;
 use crate::{App, Result, Visitor};
 

@@ -16,10 +16,10 @@ use placet_templates::pages::access_request::{Closing, QuestionField, RequestFor
 use placet_templates::pages::general::{Choice, ChoiceOption, Notice, Topic};
 
 use super::{CLOSING, ENTRY};
+use crate::access::lists::{PAGE, summaries};
 use crate::case_id;
 use crate::failure::status_of;
 use crate::headers::allow_leaving;
-use crate::lists::{PAGE, summaries};
 use crate::visitor::{Posted, Query, SignedIn, path_and_query};
 use crate::{App, Result, Visitor};
 

@@ -6,7 +6,7 @@ use placet_federation::parameters::Parameters;
 use placet_store::RequestFilter;
 use placet_templates::pages::inbox::{Inbox, Undecided};
 
-use crate::lists::{PAGE, cursor, summaries};
+use crate::access::lists::{PAGE, cursor, summaries};
 use crate::visitor::{Posted, Query, SignedIn};
 use crate::{Result, case_id};
 

@@ -9,7 +9,7 @@ use placet_domain::{Actor, ClientId, Level, RoleName, Timestamp};
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::general::{Choice, ChoiceOption};
 
-use crate::access_request::ENTRY;
+use crate::access::request::ENTRY;
 use crate::{App, Result, Visitor};
 
 pub struct Demand<'a> {

@@ -13,7 +13,7 @@ use placet_federation::parameters::Parameters;
 use placet_federation::secret;
 use placet_store::Authorization;
 
-use crate::admission::{Admission, Demand, Obstacle};
+use crate::sign_in::admission::{Admission, Demand, Obstacle};
 use crate::visitor::{Cookie, Query};
 use crate::{App, Result, Visitor};
 

@@ -17,7 +17,7 @@ use placet_federation::oidc::{self, OauthError, has_word};
 use placet_federation::parameters::Parameters;
 use serde_json::Value;
 
-use crate::bearer::{Bearer, bearer_token};
+use crate::sign_in::bearer::{Bearer, bearer_token};
 use crate::{App, Failure, Result};
 
 pub enum Rejection {

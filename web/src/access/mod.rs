@@ -1,0 +1,7 @@
+//! Asking for roles, deciding, and seeing and reviewing who holds them.
+
+pub mod absence;
+pub mod grant;
+pub mod inbox;
+pub mod lists;
+pub mod request;

@@ -1,0 +1,3 @@
+//! The audit log, as auditors read it.
+
+pub mod audit;
