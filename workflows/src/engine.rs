@@ -16,18 +16,18 @@ use temporalio_common::protos::temporal::api::workflowservice::v1::{
     DescribeNamespaceRequest, DescribeWorkflowExecutionRequest,
 };
 
-use crate::account_mail::AccountMail;
-use crate::approval::Approval;
-use crate::auto_role::AutoRole;
-use crate::campaign::{Campaign, CampaignSchedule};
-use crate::change_request::ChangeRequest;
-use crate::end_warning::EndWarning;
-use crate::logout::Logout;
-use crate::mail_retry::MailRetry;
-use crate::relogin::Relogin;
-use crate::rename::Rename;
-use crate::review::Review;
-use crate::webhook::Webhook;
+use crate::access::approval::Approval;
+use crate::access::auto_role::AutoRole;
+use crate::access::campaign::{Campaign, CampaignSchedule};
+use crate::access::end_warning::EndWarning;
+use crate::access::relogin::Relogin;
+use crate::journal::mail_retry::MailRetry;
+use crate::journal::webhook::Webhook;
+use crate::role_names::change_request::ChangeRequest;
+use crate::role_names::rename::Rename;
+use crate::role_names::review::Review;
+use crate::sign_in::account_mail::AccountMail;
+use crate::sign_in::logout::Logout;
 
 pub(crate) const TASK_QUEUE: &str = "placet";
 const CALL_TIMEOUT: Duration = Duration::from_secs(5);

@@ -4,24 +4,19 @@
 //! store again", so a lost, late or repeated signal does no harm, and a workflow that is started
 //! anew carries on where the stored facts stand.
 
-pub mod account_mail;
-pub mod approval;
-pub mod auto_role;
-pub mod campaign;
-pub mod change_request;
-pub mod end_warning;
+pub mod access;
 mod engine;
-pub mod logout;
-pub mod mail_retry;
+pub mod journal;
 mod pace;
 mod post;
 mod relay;
-pub mod relogin;
-pub mod rename;
-pub mod review;
+mod released;
+pub mod role_names;
 mod shift;
+pub mod sign_in;
 mod steps;
-pub mod webhook;
 pub mod worker;
 
 pub use engine::{Engine, EngineAddress, EngineTls};
+#[doc(hidden)]
+pub use released::*;

@@ -14,7 +14,7 @@ use tokio::time::{Instant, sleep};
 use crate::Engine;
 use crate::engine::in_time;
 use crate::pace::Pace;
-use crate::review::keep_schedule;
+use crate::role_names::review::keep_schedule;
 
 const BATCH: i64 = 32;
 /// How soon an entry that another process wrote is noticed.

@@ -12,21 +12,21 @@ use tokio::time::{Instant, sleep};
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::AbortOnDropHandle;
 
-use crate::account_mail::AccountMail;
-use crate::approval::Approval;
-use crate::auto_role::AutoRole;
-use crate::campaign::{Campaign, CampaignSchedule};
-use crate::change_request::ChangeRequest;
-use crate::end_warning::EndWarning;
+use crate::access::approval::Approval;
+use crate::access::auto_role::AutoRole;
+use crate::access::campaign::{Campaign, CampaignSchedule};
+use crate::access::end_warning::EndWarning;
+use crate::access::relogin::Relogin;
 use crate::engine::TASK_QUEUE;
-use crate::logout::Logout;
-use crate::mail_retry::MailRetry;
+use crate::journal::mail_retry::MailRetry;
+use crate::journal::webhook::Webhook;
 use crate::relay::Relay;
-use crate::relogin::Relogin;
-use crate::rename::Rename;
-use crate::review::{Review, ScheduledReview};
+use crate::role_names::change_request::ChangeRequest;
+use crate::role_names::rename::Rename;
+use crate::role_names::review::{Review, ScheduledReview};
 use crate::shift::Shift;
-use crate::webhook::Webhook;
+use crate::sign_in::account_mail::AccountMail;
+use crate::sign_in::logout::Logout;
 use crate::{Engine, EngineAddress};
 
 /// This bounds the worker's memory. A workflow that is not among them is replayed when it has to move on.

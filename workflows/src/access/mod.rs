@@ -1,0 +1,7 @@
+//! Requests, grants and access reviews.
+
+pub mod approval;
+pub mod auto_role;
+pub mod campaign;
+pub mod end_warning;
+pub mod relogin;
