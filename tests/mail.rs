@@ -77,7 +77,7 @@ fn a_mail_server_that_hangs_holds_up_no_decision() {
     approver.decide(&id, "approve").expect(200);
     until("the grant", || placet.status(&id) == "granted");
     assert!(
-        began.elapsed() < placet_activities::mailer::SEND_TIMEOUT.mul_f32(0.8),
+        began.elapsed() < placet_activities::journal::mailer::SEND_TIMEOUT.mul_f32(0.8),
         "it waited for the mails"
     );
 }

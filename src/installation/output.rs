@@ -3,7 +3,7 @@
 use crate::config::Config;
 use crate::toml_file;
 use anyhow::Context;
-use placet_activities::mailer::Mailer;
+use placet_activities::journal::mailer::Mailer;
 use placet_templates::{Files, Templates};
 use std::path::PathBuf;
 

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use base64::Engine as _;
 use placet_activities::Activities;
-use placet_activities::mailer::Mailer;
+use placet_activities::journal::mailer::Mailer;
 use placet_domain::access::request::State;
 use placet_domain::access::request::decision::Verdict;
 use placet_domain::journal::process::{EngineState, Process as Case, ProcessKind};

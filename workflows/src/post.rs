@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use futures::FutureExt;
 use futures::future::LocalBoxFuture;
-use placet_activities::Activities;
+use placet_activities::journal::JournalActivities;
 use placet_domain::PersonId;
 use placet_domain::access::request::progress::OpenStage;
 use placet_domain::journal::mail::{About, Letter, Occasion};
@@ -32,7 +32,7 @@ impl<'a, W> Post<'a, W> {
             let letter = Letter { about: self.about.clone(), to: person.clone(), occasion };
             if self.written.insert(letter.clone()) {
                 self.under_way.push(Box::pin(self.ctx.execute_activity(
-                    Activities::send_letter,
+                    JournalActivities::send_letter,
                     letter,
                     by_mail(),
                 )));
@@ -65,16 +65,21 @@ impl<'a, W> Post<'a, W> {
         // Each step costs the engine far more than the work in it, and usually one is enough.
         if self.ctx.patched("conclude-at-once") && self.all_have_gone()? {
             let case = (kind.of(&self.about), self.about.clone());
-            if self.ctx.execute_activity(Activities::try_to_conclude, case, by_mail()).await? {
+            if self.ctx.execute_activity(JournalActivities::try_to_conclude, case, by_mail()).await? {
                 return Ok(());
             }
         }
-        let audience =
-            self.ctx.execute_activity(Activities::read_audience, self.about.clone(), in_store()).await?;
+        let audience = self
+            .ctx
+            .execute_activity(JournalActivities::read_audience, self.about.clone(), in_store())
+            .await?;
         self.send(&audience, Occasion::Outcome);
         for mail in self.under_way {
             mail.await?;
         }
-        Ok(self.ctx.execute_activity(Activities::end_process, kind.of(&self.about), in_store()).await?)
+        Ok(self
+            .ctx
+            .execute_activity(JournalActivities::end_process, kind.of(&self.about), in_store())
+            .await?)
     }
 }

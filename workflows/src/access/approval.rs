@@ -1,6 +1,6 @@
 //! BVA approval: ask the approvers, remind them, escalate, and carry out what they decide.
 
-use placet_activities::Activities;
+use placet_activities::access::AccessActivities;
 use placet_domain::RequestId;
 use placet_domain::access::request::progress::Progress;
 use placet_domain::journal::mail::About;
@@ -24,13 +24,14 @@ impl Approval {
         let mut post = Post::new(ctx, About::Request(request.clone()));
         while has_room(ctx) {
             ctx.state_mut(|this| this.changed = false);
-            match ctx.execute_activity(Activities::read_progress, request.clone(), in_store()).await? {
+            match ctx.execute_activity(AccessActivities::read_progress, request.clone(), in_store()).await? {
                 Progress::Waiting(stage) if now(ctx)? >= stage.expires_at => {
-                    ctx.execute_activity(Activities::expire_request, request.clone(), in_store()).await?
+                    ctx.execute_activity(AccessActivities::expire_request, request.clone(), in_store())
+                        .await?
                 }
                 Progress::Waiting(stage) if stage.is_overdue(now(ctx)?) => {
                     ctx.execute_activity(
-                        Activities::escalate_request,
+                        AccessActivities::escalate_request,
                         (request.clone(), stage.number),
                         in_store(),
                     )
@@ -38,7 +39,7 @@ impl Approval {
                 }
                 Progress::Waiting(stage) => post.ask(&stage, |this| this.changed).await?,
                 Progress::Approved => {
-                    ctx.execute_activity(Activities::grant_roles, request, in_store()).await?;
+                    ctx.execute_activity(AccessActivities::grant_roles, request, in_store()).await?;
                     return post.conclude(ProcessKind::Approval).await;
                 }
                 Progress::Closed => return post.conclude(ProcessKind::Approval).await,

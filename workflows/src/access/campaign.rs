@@ -1,6 +1,6 @@
 //! Access reviews: ask the BVAs, remind them, settle what stays unanswered, and send the report.
 
-use placet_activities::Activities;
+use placet_activities::access::AccessActivities;
 use placet_domain::journal::mail::About;
 use placet_domain::journal::process::ProcessKind;
 use placet_domain::{ApplicationId, CampaignId};
@@ -24,14 +24,15 @@ impl Campaign {
         while has_room(ctx) {
             ctx.state_mut(|this| this.changed = false);
             match ctx
-                .execute_activity(Activities::read_campaign_progress, campaign.clone(), in_store())
+                .execute_activity(AccessActivities::read_campaign_progress, campaign.clone(), in_store())
                 .await?
             {
                 Some(review) if now(ctx)? < review.expires_at => {
                     post.ask(&review, |this| this.changed).await?
                 }
                 Some(_) => {
-                    ctx.execute_activity(Activities::settle_unanswered, campaign.clone(), in_store()).await?
+                    ctx.execute_activity(AccessActivities::settle_unanswered, campaign.clone(), in_store())
+                        .await?
                 }
                 None => return post.conclude(ProcessKind::Campaign).await,
             }
@@ -60,13 +61,13 @@ impl CampaignSchedule {
         while has_room(ctx) {
             ctx.state_mut(|this| this.changed = false);
             match ctx
-                .execute_activity(Activities::read_next_campaign, application.clone(), in_store())
+                .execute_activity(AccessActivities::read_next_campaign, application.clone(), in_store())
                 .await?
             {
                 Some(at) if now(ctx)? < at => wait(ctx, |this| this.changed, at).await?,
                 Some(at) => {
                     ctx.execute_activity(
-                        Activities::start_scheduled_campaign,
+                        AccessActivities::start_scheduled_campaign,
                         (application.clone(), at),
                         in_store(),
                     )

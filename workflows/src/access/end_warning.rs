@@ -1,6 +1,7 @@
 //! Warns the people whose access ends soon, and offers an extension.
 
-use placet_activities::Activities;
+use placet_activities::access::AccessActivities;
+use placet_activities::journal::JournalActivities;
 use placet_domain::Timestamp;
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{WorkflowContext, WorkflowResult};
@@ -17,17 +18,17 @@ impl EndWarning {
     pub async fn run(ctx: &mut WorkflowContext<Self>, at: Timestamp) -> WorkflowResult<()> {
         wait(ctx, |_| false, at).await?;
         while has_room(ctx) {
-            let letters = ctx.execute_activity(Activities::read_due_warnings, at, in_store()).await?;
+            let letters = ctx.execute_activity(AccessActivities::read_due_warnings, at, in_store()).await?;
             if letters.is_empty() {
                 return Ok(());
             }
-            let mails = letters
-                .iter()
-                .map(|letter| ctx.execute_activity(Activities::send_or_pass_on, letter.clone(), by_mail()));
+            let mails = letters.iter().map(|letter| {
+                ctx.execute_activity(JournalActivities::send_or_pass_on, letter.clone(), by_mail())
+            });
             for mail in Vec::from_iter(mails) {
                 mail.await?;
             }
-            ctx.execute_activity(Activities::mark_warned, letters, in_store()).await?;
+            ctx.execute_activity(AccessActivities::mark_warned, letters, in_store()).await?;
         }
         ctx.continue_as_new(at, Default::default()).map(|never| match never {})
     }

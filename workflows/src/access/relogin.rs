@@ -1,6 +1,7 @@
 //! Re-login: after a grant, wait for the sign-in that carries the roles to the application.
 
-use placet_activities::Activities;
+use placet_activities::access::AccessActivities;
+use placet_activities::journal::JournalActivities;
 use placet_domain::RequestId;
 use placet_domain::journal::mail::{About, Letter, Occasion};
 use temporalio_macros::{workflow, workflow_methods};
@@ -21,8 +22,9 @@ impl Relogin {
         let mut reminded = false;
         loop {
             ctx.state_mut(|this| this.changed = false);
-            let awaited =
-                ctx.execute_activity(Activities::read_awaited_sign_in, request.clone(), in_store()).await?;
+            let awaited = ctx
+                .execute_activity(AccessActivities::read_awaited_sign_in, request.clone(), in_store())
+                .await?;
             let now = now(ctx)?;
             let Some(awaited) = awaited.filter(|awaited| now < awaited.give_up_at) else { break };
 
@@ -33,13 +35,13 @@ impl Relogin {
                         to: awaited.person,
                         occasion: Occasion::SignInAgain,
                     };
-                    ctx.execute_activity(Activities::send_letter, letter, by_mail()).await?;
+                    ctx.execute_activity(JournalActivities::send_letter, letter, by_mail()).await?;
                     reminded = true;
                 }
                 reminder => wait(ctx, |this| this.changed, reminder.unwrap_or(awaited.give_up_at)).await?,
             }
         }
-        Ok(ctx.execute_activity(Activities::end_relogin, request, in_store()).await?)
+        Ok(ctx.execute_activity(AccessActivities::end_relogin, request, in_store()).await?)
     }
 
     /// A sign-in has carried the roles, or they have been revoked.

@@ -1,6 +1,6 @@
 //! Keeps trying one mail: a deferred warning, or a failed mail at an administrator's wish.
 
-use placet_activities::Activities;
+use placet_activities::journal::JournalActivities;
 use placet_domain::journal::process::ProcessKind;
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{WorkflowContext, WorkflowResult};
@@ -15,7 +15,9 @@ pub struct MailRetry;
 impl MailRetry {
     #[run(name = "mail-retry")]
     pub async fn run(ctx: &mut WorkflowContext<Self>, key: String) -> WorkflowResult<()> {
-        ctx.execute_activity(Activities::send_letter_again, key.clone(), by_mail()).await?;
-        Ok(ctx.execute_activity(Activities::end_process, ProcessKind::MailRetry.of(&key), in_store()).await?)
+        ctx.execute_activity(JournalActivities::send_letter_again, key.clone(), by_mail()).await?;
+        Ok(ctx
+            .execute_activity(JournalActivities::end_process, ProcessKind::MailRetry.of(&key), in_store())
+            .await?)
     }
 }

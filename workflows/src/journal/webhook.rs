@@ -1,6 +1,6 @@
 //! Delivers one event to an application, with growing pauses until it is taken or given up.
 
-use placet_activities::Activities;
+use placet_activities::journal::JournalActivities;
 use placet_domain::DeliveryId;
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{SyncWorkflowContext, WorkflowContext, WorkflowResult};
@@ -19,7 +19,10 @@ impl Webhook {
     pub async fn run(ctx: &mut WorkflowContext<Self>, delivery: DeliveryId) -> WorkflowResult<()> {
         loop {
             ctx.state_mut(|this| this.changed = false);
-            match ctx.execute_activity(Activities::deliver_webhook, delivery.clone(), by_http()).await? {
+            match ctx
+                .execute_activity(JournalActivities::deliver_webhook, delivery.clone(), by_http())
+                .await?
+            {
                 Some(pause) => wait(ctx, |this| this.changed, now(ctx)? + pause).await?,
                 None if ctx.state(|this| this.changed) => {}
                 None => return Ok(()),

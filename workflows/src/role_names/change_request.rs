@@ -1,6 +1,6 @@
 //! A case of the Change Request Board: ask its members, remind them, and make the change that they approve.
 
-use placet_activities::Activities;
+use placet_activities::role_names::RoleNamesActivities;
 use placet_domain::ChangeId;
 use placet_domain::access::request::progress::Progress;
 use placet_domain::journal::mail::About;
@@ -24,15 +24,20 @@ impl ChangeRequest {
         let mut post = Post::new(ctx, About::Change(case.clone()));
         loop {
             ctx.state_mut(|this| this.changed = false);
-            match ctx.execute_activity(Activities::read_change_progress, case.clone(), in_store()).await? {
+            match ctx
+                .execute_activity(RoleNamesActivities::read_change_progress, case.clone(), in_store())
+                .await?
+            {
                 Progress::Waiting(vote) if now(ctx)? < vote.expires_at => {
                     post.ask(&vote, |this| this.changed).await?
                 }
                 Progress::Waiting(_) => {
-                    ctx.execute_activity(Activities::expire_change, case.clone(), in_store()).await?
+                    ctx.execute_activity(RoleNamesActivities::expire_change, case.clone(), in_store()).await?
                 }
                 Progress::Approved => {
-                    break ctx.execute_activity(Activities::carry_out_change, case, in_store()).await?;
+                    break ctx
+                        .execute_activity(RoleNamesActivities::carry_out_change, case, in_store())
+                        .await?;
                 }
                 Progress::Closed => break,
             }

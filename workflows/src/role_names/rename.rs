@@ -1,6 +1,6 @@
 //! The coordinated rename: agree, overlap, cut over, rewrite the grants, and retire the old name.
 
-use placet_activities::Activities;
+use placet_activities::role_names::RoleNamesActivities;
 use placet_domain::RenameId;
 use placet_domain::journal::mail::{About, Occasion};
 use placet_domain::journal::process::ProcessKind;
@@ -24,8 +24,9 @@ impl Rename {
         let mut post = Post::new(ctx, About::Rename(rename.clone()));
         while has_room(ctx) {
             ctx.state_mut(|this| this.changed = false);
-            let progress =
-                ctx.execute_activity(Activities::read_rename_progress, rename.clone(), in_store()).await?;
+            let progress = ctx
+                .execute_activity(RoleNamesActivities::read_rename_progress, rename.clone(), in_store())
+                .await?;
             if let Progress::CutOver { tell, .. } = &progress {
                 post.send(tell, Occasion::Agreed);
             }
@@ -35,7 +36,7 @@ impl Rename {
                 }
                 Progress::Waiting(stage) => {
                     ctx.execute_activity(
-                        Activities::expire_rename,
+                        RoleNamesActivities::expire_rename,
                         (rename.clone(), stage.number),
                         in_store(),
                     )
@@ -45,13 +46,16 @@ impl Rename {
                     wait(ctx, |this| this.changed, at).await?
                 }
                 Progress::CutOver { .. } => {
-                    ctx.execute_activity(Activities::rewrite_grants, rename.clone(), in_store()).await?
+                    ctx.execute_activity(RoleNamesActivities::rewrite_grants, rename.clone(), in_store())
+                        .await?
                 }
                 Progress::Retire { .. } => {
-                    ctx.execute_activity(Activities::retire_old_name, rename.clone(), in_store()).await?
+                    ctx.execute_activity(RoleNamesActivities::retire_old_name, rename.clone(), in_store())
+                        .await?
                 }
                 Progress::Restore => {
-                    ctx.execute_activity(Activities::restore_grants, rename.clone(), in_store()).await?
+                    ctx.execute_activity(RoleNamesActivities::restore_grants, rename.clone(), in_store())
+                        .await?
                 }
                 Progress::Over => return post.conclude(ProcessKind::Rename).await,
             }

@@ -1,6 +1,6 @@
 //! The review of flagged values, and the Temporal Schedule that starts it.
 
-use placet_activities::Activities;
+use placet_activities::role_names::RoleNamesActivities;
 use placet_domain::ReviewId;
 use placet_domain::journal::mail::About;
 use placet_domain::journal::process::ProcessKind;
@@ -29,7 +29,7 @@ pub struct ScheduledReview;
 impl ScheduledReview {
     #[run(name = "scheduled-review")]
     pub async fn run(ctx: &mut WorkflowContext<Self>) -> WorkflowResult<()> {
-        Ok(ctx.execute_activity(Activities::start_due_review, now(ctx)?, in_store()).await?)
+        Ok(ctx.execute_activity(RoleNamesActivities::start_due_review, now(ctx)?, in_store()).await?)
     }
 }
 

@@ -17,7 +17,7 @@ use placet_store::Sending;
 use placet_templates::RenderedMail;
 use url::{Host, Url};
 
-use crate::turns::Turns;
+use crate::journal::turns::Turns;
 
 /// For the whole conversation with the server.
 pub const SEND_TIMEOUT: Duration = Duration::from_secs(25);
