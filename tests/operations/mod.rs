@@ -1,9 +1,12 @@
 //! Running Placet for real.
 
 mod backup;
+pub mod commands;
+mod demo;
 mod limits;
 mod nodes;
 mod releases;
+mod resilience;
 mod watching;
 
 use std::process::Command;

@@ -26,12 +26,8 @@ macro_rules! on_both {
     };
 }
 
-mod approvers;
-mod campaigns;
+mod access;
 mod catalog;
-mod grants;
-mod lifecycle;
-mod requests;
 mod role_names;
 mod scale;
 mod sign_in;

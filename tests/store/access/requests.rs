@@ -103,7 +103,7 @@ fn a_requester_who_approves_is_replaced_by_the_administrators(it: &Fixture) {
 }
 
 fn a_stage_that_loses_its_approvers_goes_to_the_administrators(it: &Fixture) {
-    let (id, catalog) = (it.request("stats", &["User"]), include_str!("../fixtures/catalog.toml"));
+    let (id, catalog) = (it.request("stats", &["User"]), include_str!("../../fixtures/catalog.toml"));
     let awaited_without = |names: &str| {
         it.apply(&catalog.replace(names, &format!("{names}\nactive = false")), Mode::Apply).unwrap();
         it.case(&id).awaits(&"fed-admin".parse().unwrap())
@@ -114,7 +114,7 @@ fn a_stage_that_loses_its_approvers_goes_to_the_administrators(it: &Fixture) {
 fn only_todays_approvers_revoke_and_nobody_decides_late(it: &Fixture) {
     let (granted, late) = (it.approved(None), it.request("stats", &["R&D"]));
     it.apply(
-        &include_str!("../fixtures/catalog.toml").replace("[\"bva\", \"bva2\"] }]", "[\"lead\"] }]"),
+        &include_str!("../../fixtures/catalog.toml").replace("[\"bva\", \"bva2\"] }]", "[\"lead\"] }]"),
         Mode::Apply,
     )
     .unwrap();

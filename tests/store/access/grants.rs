@@ -177,7 +177,7 @@ fn an_erased_person_leaves_facts_and_no_details(it: &Fixture) {
         (String::new(), "First Approver")
     );
     assert_has(
-        &refusal(it.apply(include_str!("../fixtures/catalog.toml"), Mode::Apply)).to_string(),
+        &refusal(it.apply(include_str!("../../fixtures/catalog.toml"), Mode::Apply)).to_string(),
         "has been erased",
     );
 }

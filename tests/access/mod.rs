@@ -1,0 +1,7 @@
+//! Asking for roles, deciding, and writing them through the API.
+
+pub mod ail;
+pub mod api;
+pub mod field_cases;
+pub mod governance;
+pub mod request;

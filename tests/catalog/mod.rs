@@ -1,0 +1,4 @@
+//! The console, themes and languages.
+
+pub mod console;
+pub mod languages;

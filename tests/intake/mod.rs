@@ -1,0 +1,3 @@
+//! Tables that are imported and exported.
+
+pub mod tables;

@@ -1,0 +1,5 @@
+//! The audit log, mails and webhooks.
+
+pub mod audit;
+pub mod mail;
+pub mod webhooks;

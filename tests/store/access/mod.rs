@@ -1,0 +1,9 @@
+//! Requests, grants and access reviews.
+
+pub mod approvers;
+pub mod campaigns;
+pub mod grants;
+pub mod lifecycle;
+pub mod requests;
+
+use super::*;
