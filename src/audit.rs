@@ -9,7 +9,7 @@ use placet_domain::Actor;
 use placet_domain::journal::audit::{CHECKPOINT, Checkpoint, RECEIPT, Verifier};
 use placet_federation::keys::{KeyRing, Keys};
 use placet_federation::proof;
-use placet_store::{Notary, Sealing, Store};
+use placet_store::{CheckpointSigner, Sealing, Store};
 
 use crate::cli::AuditCommand;
 use crate::config::Config;
@@ -30,7 +30,7 @@ impl AuditKey {
     }
 }
 
-impl Notary for AuditKey {
+impl CheckpointSigner for AuditKey {
     fn sign(&self, checkpoint: &Checkpoint) -> Option<String> {
         self.ring.sign_proof(CHECKPOINT, checkpoint).ok()
     }

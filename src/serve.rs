@@ -157,7 +157,7 @@ impl Service {
             tls: Some(tls),
             proxies: proxies.clone(),
             most_connections: most_connections.div_ceil(4),
-            patience: crate::card_listener::HANDSHAKE,
+            timeout: crate::card_listener::HANDSHAKE,
         });
         let server = Server {
             listener,
@@ -165,7 +165,7 @@ impl Service {
             tls,
             proxies,
             most_connections,
-            patience: limits.patience,
+            timeout: limits.patience,
         };
         Ok(Web { server, cards })
     }
@@ -218,7 +218,7 @@ impl Service {
             worker::run(
                 &worker.address,
                 worker.activities.clone(),
-                worker::STEPS_PER_SHIFT,
+                worker::STEPS_PER_WORKER,
                 &self.engine,
                 &stop,
             )

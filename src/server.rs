@@ -22,7 +22,6 @@ use tokio::io::{AsyncRead, AsyncWrite};
 use tokio::net::{TcpListener, TcpStream};
 use tokio::signal::unix::{SignalKind, signal};
 use tokio::task::JoinSet;
-use tokio::time::timeout;
 use tokio_openssl::SslStream;
 use tokio_util::sync::CancellationToken;
 use tower::ServiceExt;
@@ -74,7 +73,7 @@ pub struct Server {
     pub tls: Option<Tls>,
     pub proxies: Proxies,
     pub most_connections: usize,
-    pub patience: Duration,
+    pub timeout: Duration,
 }
 
 impl Server {
@@ -102,13 +101,13 @@ impl Server {
                         continue;
                     }
                     *counts.entry(network).or_default() += 1;
-                    let visit = Visit { router: self.router.clone(), peer, patience: self.patience, stop: stop.clone() };
+                    let visit = Visit { router: self.router.clone(), peer, timeout: self.timeout, stop: stop.clone() };
                     networks.insert(open.spawn(visit.receive(stream, self.tls.as_ref().map(|tls| tls.acceptor.clone()))).id(), network);
                 }
             }
         }
         drop(self.listener);
-        let _ = timeout(DRAIN, async { while open.join_next().await.is_some() {} }).await;
+        let _ = tokio::time::timeout(DRAIN, async { while open.join_next().await.is_some() {} }).await;
         Ok(())
     }
 }
@@ -116,7 +115,7 @@ impl Server {
 struct Visit {
     router: Router,
     peer: SocketAddr,
-    patience: Duration,
+    timeout: Duration,
     stop: CancellationToken,
 }
 
@@ -125,24 +124,24 @@ impl Visit {
         stream.set_nodelay(true).ok()?;
         // Drops a peer that does not read its answer.
         #[cfg(target_os = "linux")]
-        socket2::SockRef::from(&stream).set_tcp_user_timeout(Some(self.patience)).ok()?;
+        socket2::SockRef::from(&stream).set_tcp_user_timeout(Some(self.timeout)).ok()?;
         let Some(tls) = tls else { return self.converse(stream, Presented(Vec::new())).await };
         let mut stream = Ssl::new(tls.context()).and_then(|ssl| SslStream::new(ssl, stream)).ok()?;
-        timeout(self.patience, Pin::new(&mut stream).accept()).await.ok()?.ok()?;
+        tokio::time::timeout(self.timeout, Pin::new(&mut stream).accept()).await.ok()?.ok()?;
         let others = stream.ssl().peer_cert_chain().into_iter().flatten().map(ToOwned::to_owned);
         let presented = Presented(stream.ssl().peer_certificate().into_iter().chain(others).collect());
         self.converse(stream, presented).await
     }
 
     async fn converse(self, stream: impl AsyncRead + AsyncWrite + Unpin, presented: Presented) -> Option<()> {
-        let Self { router, peer, patience, stop } = self;
+        let Self { router, peer, timeout, stop } = self;
         let service = router.map_request(move |mut request: Request<Incoming>| {
             request.extensions_mut().insert(ConnectInfo(peer));
             request.extensions_mut().insert(ConnectInfo(presented.clone()));
             request
         });
         let mut http = http1::Builder::new();
-        http.timer(TokioTimer::new()).header_read_timeout(patience).max_buf_size(LARGEST_HEAD);
+        http.timer(TokioTimer::new()).header_read_timeout(timeout).max_buf_size(LARGEST_HEAD);
         let mut connection =
             pin!(http.serve_connection(TokioIo::new(stream), TowerToHyperService::new(service)));
         if let Some(ended) = stop.run_until_cancelled(connection.as_mut()).await {

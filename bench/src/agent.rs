@@ -17,7 +17,7 @@ use url::form_urlencoded;
 
 /// Servers close a silent connection, so one that has rested is replaced.
 const REST: Duration = Duration::from_secs(2);
-const PATIENCE: Duration = Duration::from_secs(60);
+const TIMEOUT: Duration = Duration::from_secs(60);
 
 pub struct Agent {
     port: u16,
@@ -75,7 +75,7 @@ impl Agent {
             let pairs = self.cookies.iter().map(|(name, value)| format!("{name}={value}"));
             head = head.header(header::COOKIE, Vec::from_iter(pairs).join("; "));
         }
-        let answer = tokio::time::timeout(PATIENCE, self.exchange(head.body(body)?)).await??;
+        let answer = tokio::time::timeout(TIMEOUT, self.exchange(head.body(body)?)).await??;
         for line in answer.headers.get_all(header::SET_COOKIE) {
             match line.to_str()?.split(';').next().and_then(|pair| pair.split_once('=')) {
                 Some((name, "")) => self.cookies.remove(name),

@@ -83,12 +83,12 @@ pub async fn repeat<Caller>(
 
 pub async fn until(
     what: &str,
-    patience: Duration,
+    timeout: Duration,
     mut holds: impl AsyncFnMut() -> Result<bool>,
 ) -> Result<()> {
     let began = Instant::now();
     while !holds().await? {
-        ensure!(began.elapsed() < patience, "gave up waiting for {what}");
+        ensure!(began.elapsed() < timeout, "gave up waiting for {what}");
         tokio::time::sleep(Duration::from_millis(10).max(began.elapsed() / 50)).await;
     }
     Ok(())

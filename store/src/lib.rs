@@ -13,6 +13,7 @@ pub mod maintenance;
 mod overview;
 mod people;
 mod privacy;
+mod released;
 mod role_names;
 mod sign_in;
 
@@ -34,11 +35,13 @@ pub use self::db::error::{Error, Result};
 use self::db::pool::{Connector, Pool};
 pub use self::intake::catalog::Mode;
 pub use self::intake::directory::Search;
-pub use self::journal::audit::{AuditFilter, Notary, Sealing};
+pub use self::journal::audit::{AuditFilter, CheckpointSigner, Sealing};
 pub use self::journal::mail::Sending;
 pub use self::journal::outbox::{Lane, OutboxEntry};
 pub use self::people::group::new_group_id;
 pub use self::people::person::new_federation_id;
+#[doc(hidden)]
+pub use self::released::*;
 pub use self::role_names::change_request::ChangeFilter;
 pub use self::role_names::rename::Preview;
 pub use self::sign_in::account::ProfileChange;

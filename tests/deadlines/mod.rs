@@ -73,7 +73,7 @@ impl Skipping {
             )
             .unwrap();
 
-        let worker = RunningWorker::start(&runtime, address, activities(&fixture), worker::STEPS_PER_SHIFT);
+        let worker = RunningWorker::start(&runtime, address, activities(&fixture), worker::STEPS_PER_WORKER);
         Self { _worker: worker, fixture, engine, runtime, _server: server }
     }
 

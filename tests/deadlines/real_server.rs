@@ -1,4 +1,4 @@
-//! A worker in this process, on the real server: changes of shift and of connection.
+//! A worker in this process, on the real server: replacing the worker and the connection.
 
 use std::collections::BTreeSet;
 use std::time::Duration;
@@ -14,7 +14,7 @@ struct Working {
 }
 
 impl Working {
-    fn start(fixture: &Fixture, server_arguments: &[&str], steps_per_shift: usize) -> Self {
+    fn start(fixture: &Fixture, server_arguments: &[&str], steps_per_worker: usize) -> Self {
         let (folder, port, runtime) = (fixture.folder.path(), free_port(), Runtime::new().unwrap());
         let server =
             Process::start(temporal_server(folder, port).args(server_arguments), &folder.join("server.log"))
@@ -23,7 +23,7 @@ impl Working {
         let engine = eventually("the engine", || runtime.block_on(Engine::connect(&address)).ok());
         let activities = activities(fixture);
         let mailer = activities.mailer.clone();
-        let mut worker = RunningWorker::start(&runtime, address, activities, steps_per_shift);
+        let mut worker = RunningWorker::start(&runtime, address, activities, steps_per_worker);
         until("the worker", || *worker.states.borrow_and_update() == EngineState::Up);
         Self { worker, engine, mailer, runtime, _server: server }
     }
@@ -33,7 +33,7 @@ impl Working {
 fn a_connection_that_the_server_retires_is_no_outage() {
     let fixture = Fixture::sqlite();
     let setting = ["--dynamic-config-value", r#"frontend.keepAliveMaxConnectionAge="700ms""#];
-    let working = Working::start(&fixture, &setting, worker::STEPS_PER_SHIFT);
+    let working = Working::start(&fixture, &setting, worker::STEPS_PER_WORKER);
     std::thread::sleep(Duration::from_secs(8));
     assert!(!working.worker.states.has_changed().unwrap(), "the worker began anew");
 }

@@ -19,13 +19,13 @@ impl RunningWorker {
         runtime: &Runtime,
         address: EngineAddress,
         activities: Activities,
-        steps_per_shift: usize,
+        steps_per_worker: usize,
     ) -> Self {
         let (state, states) = watch::channel(EngineState::Starting);
         let stop = CancellationToken::new();
         let (handle, stopped) = (runtime.handle().clone(), stop.clone());
         let thread = std::thread::spawn(move || {
-            handle.block_on(worker::run(&address, activities, steps_per_shift, &state, &stopped))
+            handle.block_on(worker::run(&address, activities, steps_per_worker, &state, &stopped))
         });
         Self { states, stop, thread: Some(thread) }
     }

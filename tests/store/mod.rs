@@ -129,7 +129,7 @@ impl Fixture {
 
     pub fn undelivered(&self) -> Vec<OutboxEntry> {
         let mut all =
-            [Lane::Prompt, Lane::Patient].map(|lane| self.store.undelivered(lane, 99).unwrap()).concat();
+            [Lane::Prompt, Lane::Background].map(|lane| self.store.undelivered(lane, 99).unwrap()).concat();
         all.sort_by_key(|entry| entry.id);
         all
     }

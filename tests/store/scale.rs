@@ -5,7 +5,7 @@ use placet_domain::journal::audit::Checkpoint;
 use placet_domain::journal::process::ProcessKind;
 use placet_domain::role_names::rename::Step;
 use placet_domain::{ApplicationId, Span};
-use placet_store::{AuditFilter, ItemFilter, Notary};
+use placet_store::{AuditFilter, CheckpointSigner, ItemFilter};
 
 use super::*;
 
@@ -26,7 +26,7 @@ fn stats() -> ApplicationId {
 
 struct Unsigned;
 
-impl Notary for Unsigned {
+impl CheckpointSigner for Unsigned {
     fn sign(&self, checkpoint: &Checkpoint) -> Option<String> {
         serde_json::to_string(checkpoint).ok()
     }
@@ -169,5 +169,8 @@ fn a_decision_passes_the_requests_that_wait_for_the_engine(it: &Fixture) {
     let waiting =
         |lane| Vec::from_iter(it.store.undelivered(lane, 9).unwrap().into_iter().map(|entry| entry.process));
     let processes = ids.map(|id| ProcessKind::Approval.of(&id));
-    assert_eq!((&waiting(Lane::Prompt)[..], &waiting(Lane::Patient)[..]), (&processes[1..], &processes[..]));
+    assert_eq!(
+        (&waiting(Lane::Prompt)[..], &waiting(Lane::Background)[..]),
+        (&processes[1..], &processes[..])
+    );
 }

@@ -93,7 +93,7 @@ fn a_refresh_token_works_once_in_a_race(it: &Fixture) {
 
     let soon = it.store.now() + Span::minutes(1);
     assert_eq!(
-        race(8, |_| it.store.spend("jti", soon).unwrap()).into_iter().filter(|first| *first).count(),
+        race(8, |_| it.store.use_once("jti", soon).unwrap()).into_iter().filter(|first| *first).count(),
         1
     );
 }

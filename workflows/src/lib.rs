@@ -5,15 +5,15 @@
 //! anew carries on where the stored facts stand.
 
 pub mod access;
+mod backpressure;
 mod engine;
 pub mod journal;
-mod pace;
-mod post;
+mod mails;
 mod relay;
 mod released;
 pub mod role_names;
-mod shift;
 pub mod sign_in;
+mod step_limit;
 mod steps;
 pub mod worker;
 

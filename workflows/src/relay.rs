@@ -12,8 +12,8 @@ use placet_store::{Lane, OutboxEntry, Store};
 use tokio::time::{Instant, sleep};
 
 use crate::Engine;
+use crate::backpressure::Backpressure;
 use crate::engine::in_time;
-use crate::pace::Pace;
 use crate::role_names::review::keep_schedule;
 
 const BATCH: i64 = 32;
@@ -37,24 +37,25 @@ impl Relay {
         self.store.redeliver_last(MAYBE_FORGOTTEN)?;
         tokio::select! {
             failure = self.keep_relaying(Lane::Prompt) => failure,
-            failure = self.keep_relaying(Lane::Patient) => failure,
+            failure = self.keep_relaying(Lane::Background) => failure,
             failure = self.keep_reconciling() => failure,
             failure = self.keep_probing() => failure,
         }
     }
 
     async fn keep_relaying(&self, lane: Lane) -> anyhow::Result<Infallible> {
-        let mut pace = Pace::default();
+        let mut backpressure = Backpressure::default();
         loop {
-            let (most, began) = (if lane == Lane::Patient { pace.batch } else { BATCH }, Instant::now());
+            let (most, began) =
+                (if lane == Lane::Background { backpressure.batch } else { BATCH }, Instant::now());
             let entries = self.store.undelivered(lane, most)?;
             let Some(last) = entries.last() else {
                 let _ = tokio::time::timeout(POLL, self.store.outbox_filled(lane)).await;
                 continue;
             };
             self.relay(&entries).await?;
-            if lane == Lane::Patient && i64::try_from(entries.len())? == most {
-                pace.digest(&self.engine, &last.process, began).await;
+            if lane == Lane::Background && i64::try_from(entries.len())? == most {
+                backpressure.wait_for_batch(&self.engine, &last.process, began).await;
             }
         }
     }
@@ -89,8 +90,8 @@ impl Relay {
     }
 
     async fn start_missing(&self) -> anyhow::Result<usize> {
-        let (mut pace, mut started) = (Pace::default(), 0);
-        let mut page = self.store.open_processes(None, pace.batch)?;
+        let (mut backpressure, mut started) = (Backpressure::default(), 0);
+        let mut page = self.store.open_processes(None, backpressure.batch)?;
         while let Some(last) = page.last() {
             let began = Instant::now();
             let outcomes =
@@ -98,9 +99,9 @@ impl Relay {
             let new = Vec::from_iter(page.iter().zip(outcomes).filter(|(_, is_new)| *is_new));
             started += new.len();
             if let Some((newest, _)) = new.last() {
-                pace.digest(&self.engine, newest, began).await;
+                backpressure.wait_for_batch(&self.engine, newest, began).await;
             }
-            page = self.store.open_processes(Some(last), pace.batch)?;
+            page = self.store.open_processes(Some(last), backpressure.batch)?;
         }
         Ok(started)
     }

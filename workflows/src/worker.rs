@@ -24,20 +24,22 @@ use crate::relay::Relay;
 use crate::role_names::change_request::ChangeRequest;
 use crate::role_names::rename::Rename;
 use crate::role_names::review::{Review, ScheduledReview};
-use crate::shift::Shift;
 use crate::sign_in::account_mail::AccountMail;
 use crate::sign_in::logout::Logout;
+use crate::step_limit::StepLimit;
 use crate::{Engine, EngineAddress};
 
 /// This bounds the worker's memory. A workflow that is not among them is replayed when it has to move on.
 const CACHED_WORKFLOWS: usize = 250;
 /// And this bounds what the SDK keeps of finished steps.
-pub const STEPS_PER_SHIFT: usize = 10_000;
+pub const STEPS_PER_WORKER: usize = 10_000;
+#[doc(hidden)]
+pub const STEPS_PER_SHIFT: usize = STEPS_PER_WORKER;
 const RETRY_PAUSE: Duration = Duration::from_millis(250);
 /// How long a silent engine counts as starting rather than down.
-const START_PATIENCE: Duration = Duration::from_secs(10);
+const START_TIMEOUT: Duration = Duration::from_secs(10);
 /// How long running steps get to finish. Any that do not are repeated, so nothing depends on it.
-const STOP_PATIENCE: Duration = Duration::from_secs(2);
+const STOP_TIMEOUT: Duration = Duration::from_secs(2);
 
 macro_rules! with_workflows {
     ($options:expr) => {
@@ -69,19 +71,19 @@ pub fn replayer() -> anyhow::Result<WorkflowReplayer> {
 pub async fn run(
     address: &EngineAddress,
     activities: Activities,
-    steps_per_shift: usize,
+    steps_per_worker: usize,
     state: &watch::Sender<EngineState>,
     stop: &CancellationToken,
 ) -> anyhow::Result<()> {
     let runtime = Runtime::from_current_tokio(Default::default())?;
     let began = Instant::now();
     while !stop.is_cancelled() {
-        let Err(cause) = work(&runtime, address, activities.clone(), steps_per_shift, state, stop).await
+        let Err(cause) = work(&runtime, address, activities.clone(), steps_per_worker, state, stop).await
         else {
             break;
         };
         let before = *state.borrow();
-        if before == EngineState::Up || before == EngineState::Starting && began.elapsed() > START_PATIENCE {
+        if before == EngineState::Up || before == EngineState::Starting && began.elapsed() > START_TIMEOUT {
             tracing::warn!(
                 "the engine is out of reach; decisions are recorded and will be carried out later: {cause:#}"
             );
@@ -98,7 +100,7 @@ async fn work(
     runtime: &Runtime,
     address: &EngineAddress,
     activities: Activities,
-    steps_per_shift: usize,
+    steps_per_worker: usize,
     state: &watch::Sender<EngineState>,
     stop: &CancellationToken,
 ) -> anyhow::Result<()> {
@@ -113,9 +115,9 @@ async fn work(
     let mut relaying = AbortOnDropHandle::new(tokio::spawn(async move { relay.run().await }));
     let mut workers = FuturesUnordered::new();
     let outcome = loop {
-        let shift = Shift::new(steps_per_shift);
-        let shift_over = shift.over.clone();
-        let mut worker = new_worker(runtime, &engine, activities.clone(), shift)?;
+        let limit = StepLimit::new(steps_per_worker);
+        let limit_reached = limit.reached.clone();
+        let mut worker = new_worker(runtime, &engine, activities.clone(), limit)?;
         let shut_down = worker.shutdown_handle();
         workers.push(async move { worker.run().await });
         if state.send_replace(EngineState::Up) == EngineState::Down {
@@ -127,7 +129,7 @@ async fn work(
             }
             failure = &mut relaying => Some(failure?.map(|never| match never {})),
             () = stop.cancelled() => Some(Ok(())),
-            () = shift_over.cancelled() => None,
+            () = limit_reached.cancelled() => None,
         };
         shut_down();
         if let Some(outcome) = outcome {
@@ -135,7 +137,7 @@ async fn work(
         }
     };
     drop(relaying);
-    let _ = tokio::time::timeout(STOP_PATIENCE, workers.count()).await;
+    let _ = tokio::time::timeout(STOP_TIMEOUT, workers.count()).await;
     outcome
 }
 
@@ -143,14 +145,14 @@ fn new_worker(
     runtime: &Runtime,
     engine: &Engine,
     activities: Activities,
-    shift: Shift,
+    limit: StepLimit,
 ) -> anyhow::Result<Worker> {
     let options = WorkerOptions::new(TASK_QUEUE)
         .register_activities(activities)
-        .activity_inbound_interceptor(shift)
+        .activity_inbound_interceptor(limit)
         .max_cached_workflows(CACHED_WORKFLOWS)
         // How long the engine waits for a worker that may have died before it asks another.
         .sticky_queue_schedule_to_start_timeout(Duration::from_secs(2))
-        .graceful_shutdown_period(STOP_PATIENCE);
+        .graceful_shutdown_period(STOP_TIMEOUT);
     Ok(Worker::new(runtime, engine.client.clone(), with_workflows!(options))?)
 }

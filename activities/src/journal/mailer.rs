@@ -17,7 +17,7 @@ use placet_store::Sending;
 use placet_templates::RenderedMail;
 use url::{Host, Url};
 
-use crate::journal::turns::Turns;
+use crate::journal::connection_limit::ConnectionLimit;
 
 /// For the whole conversation with the server.
 pub const SEND_TIMEOUT: Duration = Duration::from_secs(25);
@@ -28,7 +28,7 @@ pub struct Mailer {
 }
 
 enum Transport {
-    Smtp(Box<AsyncSmtpTransport<Tokio1Executor>>, Turns),
+    Smtp(Box<AsyncSmtpTransport<Tokio1Executor>>, ConnectionLimit),
     Files(PathBuf),
 }
 
@@ -71,7 +71,7 @@ impl Mailer {
         }
         Ok(Self {
             from: sender(from)?,
-            transport: Transport::Smtp(Box::new(server.build()), Turns::default()),
+            transport: Transport::Smtp(Box::new(server.build()), ConnectionLimit::default()),
         })
     }
 
@@ -98,9 +98,9 @@ impl Mailer {
                 Ok(()) => Sending::Sent,
                 Err(cause) => Sending::Deferred(format!("cannot write to {}: {cause}", folder.display())),
             },
-            Transport::Smtp(server, turns) => {
+            Transport::Smtp(server, limit) => {
                 let in_turn = async {
-                    let _turn = turns.take().await?;
+                    let _permit = limit.take().await?;
                     Some(server.send(message).await)
                 };
                 match tokio::time::timeout(SEND_TIMEOUT, in_turn).await.ok().flatten() {

@@ -1,8 +1,8 @@
 //! Sending mails and webhooks, and closing a process once they have gone.
 
+mod connection_limit;
 mod letter;
 pub mod mailer;
-mod turns;
 mod webhook;
 
 use std::collections::BTreeSet;

@@ -15,7 +15,7 @@ use crate::report::Target::{AtLeast, Under};
 use crate::site::{Node, TECHNICAL};
 use crate::{data, reference};
 
-const PATIENCE: Duration = Duration::from_secs(120);
+const TIMEOUT: Duration = Duration::from_secs(120);
 /// One approval takes about a second when many run at once, so their rounds are longer.
 pub const LONGER: u32 = 3;
 
@@ -35,8 +35,7 @@ pub async fn approve(approver: &mut Agent, id: &str) -> Result<()> {
     if answer.is(200)?.json()?["status"] == "granted" {
         return Ok(());
     }
-    until("a grant", PATIENCE, async || Ok(approver.get(&address).await?.json()?["status"] == "granted"))
-        .await
+    until("a grant", TIMEOUT, async || Ok(approver.get(&address).await?.json()?["status"] == "granted")).await
 }
 
 /// Makes agents with the approver's governance token.
@@ -57,12 +56,12 @@ pub async fn approvers(node: &Node<'_>) -> Result<impl Fn() -> Agent + use<>> {
 async fn await_mail(node: &Node<'_>, request: &str, to: &str, occasion: Occasion) -> Result<()> {
     let letter = Letter { about: About::Request(request.parse()?), to: to.parse()?, occasion };
     let file = node.site.path(&format!("data/mail/mail-{}.eml", secret::hash(&letter.key())));
-    until("a mail", PATIENCE, async || Ok(file.exists())).await
+    until("a mail", TIMEOUT, async || Ok(file.exists())).await
 }
 
 /// Until the engine has been handed all that the approvals have caused.
-pub async fn settle(node: &Node<'_>, patience: Duration) -> Result<()> {
-    until("the outbox", patience, async || Ok(node.count("outbox WHERE delivered_at IS NULL")? == 0)).await
+pub async fn settle(node: &Node<'_>, timeout: Duration) -> Result<()> {
+    until("the outbox", timeout, async || Ok(node.count("outbox WHERE delivered_at IS NULL")? == 0)).await
 }
 
 /// From the click on the form's button to the closing page.
@@ -103,7 +102,7 @@ pub fn measure(node: &Node<'_>, rig: &Rig, report: &mut Report) -> Result<()> {
     let [placet, same, shortest] = rig.take_turns([
         &mut |length| {
             let (began, round) = (Instant::now(), crowd(length * LONGER)?);
-            rig.wait(settle(node, PATIENCE))?;
+            rig.wait(settle(node, TIMEOUT))?;
             Ok(Round { took: began.elapsed(), ..round })
         },
         &mut |length| reference::run(node, reference::APPROVAL, length * LONGER),

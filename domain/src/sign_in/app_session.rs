@@ -8,7 +8,7 @@ use crate::catalog::saml::{Binding, NameId};
 use crate::{AppSessionId, ApplicationId, ClientId, PersonId, RoleName, Roles, SessionId, Span, Timestamp};
 
 /// How long the browser gets to carry a logout to an application before Placet calls it itself.
-const BROWSER_PATIENCE: Span = Span::minutes(1);
+const BROWSER_TIMEOUT: Span = Span::minutes(1);
 /// An application's own session can outlast the sign-in at Placet. For this long it is still told of an end.
 pub const OUTLASTS_BY: Span = Span::days(30);
 pub const GIVE_UP_AFTER: Span = Span::days(1);
@@ -71,7 +71,7 @@ impl AppSession {
             (None, _, Some(end)) if end < session_ends => Progress::RoleEnds(end),
             (Some(at), Some(Notice::Due), _) => Progress::NoticeDue(at),
             (Some(at), Some(Notice::ForBrowser | Notice::WithBrowser), _) => {
-                Progress::NoticeDue(at + BROWSER_PATIENCE)
+                Progress::NoticeDue(at + BROWSER_TIMEOUT)
             }
             _ => Progress::Done,
         }

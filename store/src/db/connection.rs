@@ -36,8 +36,8 @@ pub(crate) fn open_sqlite(path: &Path) -> Result<SqliteConnection> {
 /// By itself libpq waits for many minutes on a server that has vanished. The address can set other times.
 pub(crate) fn open_postgres(url: &str) -> Result<PgConnection> {
     let (server, given) = url.split_once('?').unwrap_or((url, ""));
-    let patience = "connect_timeout=5&tcp_user_timeout=15000&keepalives_idle=15&keepalives_interval=5";
-    PgConnection::establish(format!("{server}?{patience}&{given}").trim_end_matches('&')).map_err(|cause| {
+    let timeout = "connect_timeout=5&tcp_user_timeout=15000&keepalives_idle=15&keepalives_interval=5";
+    PgConnection::establish(format!("{server}?{timeout}&{given}").trim_end_matches('&')).map_err(|cause| {
         // libpq quotes what it cannot parse, and that can be the password.
         let is_malformed = ["URI", "percent-encoded", "invalid connection option", "invalid integer"]
             .iter()

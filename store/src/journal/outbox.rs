@@ -19,7 +19,7 @@ pub struct OutboxEntry {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Lane {
     Prompt,
-    Patient,
+    Background,
 }
 
 fn process(kind: &str, subject: String) -> Result<Process> {
@@ -31,7 +31,7 @@ impl Tx<'_> {
     pub fn wake(&mut self, process: &Process) -> Result<()> {
         let can_wait =
             matches!(process.kind, ProcessKind::Relogin | ProcessKind::EndWarning | ProcessKind::Webhook);
-        self.wake_by(if can_wait { Lane::Patient } else { Lane::Prompt }, process)
+        self.wake_by(if can_wait { Lane::Background } else { Lane::Prompt }, process)
     }
 
     pub fn wake_by(&mut self, lane: Lane, process: &Process) -> Result<()> {
@@ -50,7 +50,7 @@ impl Tx<'_> {
         let entry = diesel::insert_into(outbox::table).values((
             outbox::process_id.eq(&id),
             outbox::created_at.eq(self.now.millis()),
-            outbox::can_wait.eq(lane == Lane::Patient),
+            outbox::can_wait.eq(lane == Lane::Background),
         ));
         execute_on_either!(self, entry)?;
         self.filled_outbox.insert(lane);
@@ -78,7 +78,7 @@ impl Store {
         self.look_up(|tx| {
             let rows: Vec<(i64, String, String)> = outbox::table
                 .inner_join(open_processes::table)
-                .filter(outbox::delivered_at.is_null().and(outbox::can_wait.eq(lane == Lane::Patient)))
+                .filter(outbox::delivered_at.is_null().and(outbox::can_wait.eq(lane == Lane::Background)))
                 .order(outbox::id)
                 .limit(most)
                 .select((outbox::id, open_processes::kind, open_processes::subject))

@@ -13,5 +13,5 @@ pub(crate) mod second_factor;
 pub(crate) mod session;
 pub(crate) mod setup;
 pub(crate) mod signing_key;
-pub(crate) mod spent;
 pub(crate) mod throttle;
+pub(crate) mod used_ids;

@@ -11,7 +11,7 @@ use futures::StreamExt;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio::time::{Instant, timeout_at};
 
-/// Beyond the patience, a body gets a second for so many bytes.
+/// Beyond the timeout, a body gets a second for so many bytes.
 const SLOWEST: f64 = 8192.0;
 
 /// So much of each body needs no room, so that large ones cannot crowd out a sign-in.
@@ -50,14 +50,14 @@ impl Intake {
     }
 }
 
-pub fn watch(request: Request, room: Arc<Semaphore>, patience: Duration) -> (Request, Arc<Intake>) {
+pub fn watch(request: Request, room: Arc<Semaphore>, timeout: Duration) -> (Request, Arc<Intake>) {
     let intake = Arc::new(Intake::default());
     let watched = |body: Body| {
-        let start = (body.into_data_stream(), Instant::now() + patience, intake.clone(), room);
+        let start = (body.into_data_stream(), Instant::now() + timeout, intake.clone(), room);
         Body::from_stream(futures::stream::try_unfold(
             start,
             move |(mut chunks, due, intake, room)| async move {
-                let next = timeout_at(due.min(Instant::now() + patience), chunks.next()).await;
+                let next = timeout_at(due.min(Instant::now() + timeout), chunks.next()).await;
                 let Some(chunk) = next.map_err(|_| intake.object(StatusCode::REQUEST_TIMEOUT))? else {
                     return Ok(None);
                 };

@@ -13,7 +13,7 @@ use crate::{Failure, Result};
 const PLACES_PER_CORE: usize = 64;
 
 pub struct Hashing {
-    turns: Semaphore,
+    permits: Semaphore,
     places: Semaphore,
     all_places: usize,
     /// Kept while anyone else is in line, because the kernel must map and clear every page of fresh memory.
@@ -25,7 +25,7 @@ impl Default for Hashing {
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let all_places = cores * PLACES_PER_CORE;
         Self {
-            turns: Semaphore::new(cores),
+            permits: Semaphore::new(cores),
             places: Semaphore::new(all_places),
             all_places,
             spare: Mutex::default(),
@@ -38,7 +38,7 @@ impl Hashing {
     pub async fn in_turn<T>(&self, work: impl FnOnce(&mut Hasher) -> Result<T>) -> Result<T> {
         let _place =
             self.places.try_acquire().map_err(|_| Failure::Status(StatusCode::SERVICE_UNAVAILABLE))?;
-        let _turn = self.turns.acquire().await.map_err(Failure::internal)?;
+        let _permit = self.permits.acquire().await.map_err(Failure::internal)?;
         let mut hasher = self.spare().pop().unwrap_or_default();
         let outcome = tokio::task::block_in_place(|| work(&mut hasher));
         if self.places.available_permits() + 1 < self.all_places {

@@ -8,7 +8,7 @@ use placet_domain::journal::process::ProcessKind;
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{SyncWorkflowContext, WorkflowContext, WorkflowResult};
 
-use crate::post::Post;
+use crate::mails::Mails;
 use crate::steps::{has_room, in_store, now};
 
 #[workflow]
@@ -21,7 +21,7 @@ pub struct Approval {
 impl Approval {
     #[run(name = "approval")]
     pub async fn run(ctx: &mut WorkflowContext<Self>, request: RequestId) -> WorkflowResult<()> {
-        let mut post = Post::new(ctx, About::Request(request.clone()));
+        let mut mails = Mails::new(ctx, About::Request(request.clone()));
         while has_room(ctx) {
             ctx.state_mut(|this| this.changed = false);
             match ctx.execute_activity(AccessActivities::read_progress, request.clone(), in_store()).await? {
@@ -37,12 +37,12 @@ impl Approval {
                     )
                     .await?
                 }
-                Progress::Waiting(stage) => post.ask(&stage, |this| this.changed).await?,
+                Progress::Waiting(stage) => mails.ask(&stage, |this| this.changed).await?,
                 Progress::Approved => {
                     ctx.execute_activity(AccessActivities::grant_roles, request, in_store()).await?;
-                    return post.conclude(ProcessKind::Approval).await;
+                    return mails.conclude(ProcessKind::Approval).await;
                 }
-                Progress::Closed => return post.conclude(ProcessKind::Approval).await,
+                Progress::Closed => return mails.conclude(ProcessKind::Approval).await,
             }
         }
         ctx.continue_as_new(request, Default::default()).map(|never| match never {})

@@ -7,7 +7,7 @@ use placet_domain::{ApplicationId, CampaignId};
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{SyncWorkflowContext, WorkflowContext, WorkflowResult};
 
-use crate::post::Post;
+use crate::mails::Mails;
 use crate::steps::{has_room, in_store, now, wait};
 
 #[workflow]
@@ -20,7 +20,7 @@ pub struct Campaign {
 impl Campaign {
     #[run(name = "campaign")]
     pub async fn run(ctx: &mut WorkflowContext<Self>, campaign: CampaignId) -> WorkflowResult<()> {
-        let mut post = Post::new(ctx, About::Campaign(campaign.clone()));
+        let mut mails = Mails::new(ctx, About::Campaign(campaign.clone()));
         while has_room(ctx) {
             ctx.state_mut(|this| this.changed = false);
             match ctx
@@ -28,13 +28,13 @@ impl Campaign {
                 .await?
             {
                 Some(review) if now(ctx)? < review.expires_at => {
-                    post.ask(&review, |this| this.changed).await?
+                    mails.ask(&review, |this| this.changed).await?
                 }
                 Some(_) => {
                     ctx.execute_activity(AccessActivities::settle_unanswered, campaign.clone(), in_store())
                         .await?
                 }
-                None => return post.conclude(ProcessKind::Campaign).await,
+                None => return mails.conclude(ProcessKind::Campaign).await,
             }
         }
         ctx.continue_as_new(campaign, Default::default()).map(|never| match never {})

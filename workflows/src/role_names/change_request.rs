@@ -8,7 +8,7 @@ use placet_domain::journal::process::ProcessKind;
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{SyncWorkflowContext, WorkflowContext, WorkflowResult};
 
-use crate::post::Post;
+use crate::mails::Mails;
 use crate::steps::{in_store, now};
 
 #[workflow]
@@ -21,7 +21,7 @@ pub struct ChangeRequest {
 impl ChangeRequest {
     #[run(name = "change-request")]
     pub async fn run(ctx: &mut WorkflowContext<Self>, case: ChangeId) -> WorkflowResult<()> {
-        let mut post = Post::new(ctx, About::Change(case.clone()));
+        let mut mails = Mails::new(ctx, About::Change(case.clone()));
         loop {
             ctx.state_mut(|this| this.changed = false);
             match ctx
@@ -29,7 +29,7 @@ impl ChangeRequest {
                 .await?
             {
                 Progress::Waiting(vote) if now(ctx)? < vote.expires_at => {
-                    post.ask(&vote, |this| this.changed).await?
+                    mails.ask(&vote, |this| this.changed).await?
                 }
                 Progress::Waiting(_) => {
                     ctx.execute_activity(RoleNamesActivities::expire_change, case.clone(), in_store()).await?
@@ -42,7 +42,7 @@ impl ChangeRequest {
                 Progress::Closed => break,
             }
         }
-        post.conclude(ProcessKind::ChangeRequest).await
+        mails.conclude(ProcessKind::ChangeRequest).await
     }
 
     /// The vote is decided, or the proposer has withdrawn.

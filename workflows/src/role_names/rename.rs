@@ -8,7 +8,7 @@ use placet_domain::role_names::rename::Progress;
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{SyncWorkflowContext, WorkflowContext, WorkflowResult};
 
-use crate::post::Post;
+use crate::mails::Mails;
 use crate::steps::{has_room, in_store, now, wait};
 
 #[workflow]
@@ -21,18 +21,18 @@ pub struct Rename {
 impl Rename {
     #[run(name = "rename")]
     pub async fn run(ctx: &mut WorkflowContext<Self>, rename: RenameId) -> WorkflowResult<()> {
-        let mut post = Post::new(ctx, About::Rename(rename.clone()));
+        let mut mails = Mails::new(ctx, About::Rename(rename.clone()));
         while has_room(ctx) {
             ctx.state_mut(|this| this.changed = false);
             let progress = ctx
                 .execute_activity(RoleNamesActivities::read_rename_progress, rename.clone(), in_store())
                 .await?;
             if let Progress::CutOver { tell, .. } = &progress {
-                post.send(tell, Occasion::Agreed);
+                mails.send(tell, Occasion::Agreed);
             }
             match progress {
                 Progress::Waiting(stage) if now(ctx)? < stage.expires_at => {
-                    post.ask(&stage, |this| this.changed).await?
+                    mails.ask(&stage, |this| this.changed).await?
                 }
                 Progress::Waiting(stage) => {
                     ctx.execute_activity(
@@ -57,7 +57,7 @@ impl Rename {
                     ctx.execute_activity(RoleNamesActivities::restore_grants, rename.clone(), in_store())
                         .await?
                 }
-                Progress::Over => return post.conclude(ProcessKind::Rename).await,
+                Progress::Over => return mails.conclude(ProcessKind::Rename).await,
             }
         }
         ctx.continue_as_new(rename, Default::default()).map(|never| match never {})

@@ -14,7 +14,7 @@ use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{WorkflowContext, WorkflowResult};
 
 use crate::engine::TASK_QUEUE;
-use crate::post::Post;
+use crate::mails::Mails;
 use crate::steps::{in_store, now};
 
 const SCHEDULE_ID: &str = "sml-review";
@@ -42,7 +42,7 @@ pub struct Review;
 impl Review {
     #[run(name = "review")]
     pub async fn run(ctx: &mut WorkflowContext<Self>, review: ReviewId) -> WorkflowResult<()> {
-        Post::new(ctx, About::Review(review)).conclude(ProcessKind::Review).await
+        Mails::new(ctx, About::Review(review)).conclude(ProcessKind::Review).await
     }
 }
 

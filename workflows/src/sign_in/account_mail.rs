@@ -6,7 +6,7 @@ use placet_domain::journal::process::ProcessKind;
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{WorkflowContext, WorkflowResult};
 
-use crate::post::Post;
+use crate::mails::Mails;
 
 #[workflow]
 #[derive(Default)]
@@ -16,6 +16,6 @@ pub struct AccountMail;
 impl AccountMail {
     #[run(name = "account-mail")]
     pub async fn run(ctx: &mut WorkflowContext<Self>, link: LinkId) -> WorkflowResult<()> {
-        Post::new(ctx, About::Link(link)).conclude(ProcessKind::AccountMail).await
+        Mails::new(ctx, About::Link(link)).conclude(ProcessKind::AccountMail).await
     }
 }

@@ -131,7 +131,7 @@ impl Tx<'_> {
             let case = self.case(&id.parse()?)?;
             if self.update_assignments(&case)? {
                 self.audit(actor, "request.reassigned", &id, json!({}))?;
-                self.wake_by(Lane::Patient, &case.request.process())?;
+                self.wake_by(Lane::Background, &case.request.process())?;
             }
         }
         Ok(())

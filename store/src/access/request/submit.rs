@@ -257,7 +257,7 @@ impl Tx<'_> {
         });
         self.audit(actor, "request.submitted", &request.id, detail)?;
         // Whoever asks waits for an automatic role, but not for the approvers' mail.
-        let lane = if request.source == Source::Approval { Lane::Patient } else { Lane::Prompt };
+        let lane = if request.source == Source::Approval { Lane::Background } else { Lane::Prompt };
         self.wake_by(lane, &request.process())?;
         let case = Case::new(request);
         self.update_assignments(&case)?;

@@ -17,7 +17,7 @@ const BATCH: i64 = 200;
 const PAGE: i64 = 5000;
 
 /// The store holds no keys.
-pub trait Notary {
+pub trait CheckpointSigner {
     fn sign(&self, checkpoint: &Checkpoint) -> Option<String>;
     fn verify(&self, token: &str) -> Option<Checkpoint>;
 }
@@ -40,13 +40,13 @@ impl Tx<'_> {
         Ok(rows.load(self.conn)?.into_iter().map(Into::into).collect())
     }
 
-    fn seal_batch(&mut self, notary: &impl Notary) -> Result<Sealing> {
+    fn seal_batch(&mut self, signer: &impl CheckpointSigner) -> Result<Sealing> {
         self.lock_audit_chain()?;
         let last: Option<i64> = log::table
             .filter(log::position.is_not_null())
             .select(diesel::dsl::max(log::position))
             .first(self.conn)?;
-        let signed = self.checkpoint()?.map_or(Some(Checkpoint::default()), |token| notary.verify(&token));
+        let signed = self.checkpoint()?.map_or(Some(Checkpoint::default()), |token| signer.verify(&token));
         let Some(mut end) = signed.filter(|end| end.position >= last.unwrap_or(0)) else {
             return Ok(Sealing::Refused);
         };
@@ -57,7 +57,7 @@ impl Tx<'_> {
             let link = (log::position.eq(end.position), log::hash.eq(&end.hash));
             execute_on_either!(self, Prepared(diesel::update(log::table.find(entry.id)).set(link)))?;
         }
-        let token = notary.sign(&end).ok_or(diesel::result::Error::RollbackTransaction)?;
+        let token = signer.sign(&end).ok_or(diesel::result::Error::RollbackTransaction)?;
         diesel::delete(latest::table).execute(self.conn)?;
         diesel::insert_into(latest::table).values(latest::token.eq(token)).execute(self.conn)?;
         Ok(Sealing::Done)
@@ -66,10 +66,10 @@ impl Tx<'_> {
 
 impl Store {
     /// Chains and signs what has been written so far.
-    pub fn seal_audit_log(&self, notary: &impl Notary) -> Result<Sealing> {
+    pub fn seal_audit_log(&self, signer: &impl CheckpointSigner) -> Result<Sealing> {
         loop {
             let waiting = self.read(|tx| tx.unchained())?.len();
-            if waiting > 0 && self.write(|tx| tx.seal_batch(notary))? == Sealing::Refused {
+            if waiting > 0 && self.write(|tx| tx.seal_batch(signer))? == Sealing::Refused {
                 return Ok(Sealing::Refused);
             }
             if i64::try_from(waiting)? < BATCH {

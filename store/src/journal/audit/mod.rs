@@ -10,7 +10,7 @@ use placet_domain::Actor;
 use placet_domain::journal::audit::Entry;
 use serde_json::Value;
 
-pub use self::chain::{Notary, Sealing};
+pub use self::chain::{CheckpointSigner, Sealing};
 pub use self::search::AuditFilter;
 use crate::Result;
 use crate::db::schema::audit_log;

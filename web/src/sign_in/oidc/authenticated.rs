@@ -31,7 +31,7 @@ impl FromRequest<App> for Authenticated {
         let (application, secret_hashes) = app.store.application_with_secrets(&id)?.ok_or_else(refused)?;
         if let Some(assertion) =
             credentials.verify(&application, &secret_hashes, &app.public_url, app.store.now())?
-            && !app.store.spend(&assertion.id, assertion.expires_at)?
+            && !app.store.use_once(&assertion.id, assertion.expires_at)?
         {
             return Err(OauthError::invalid_client("client_assertion: its jti has been used").into());
         }

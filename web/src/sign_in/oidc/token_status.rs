@@ -56,7 +56,7 @@ pub async fn revoke(State(app): State<App>, caller: Authenticated) -> Result<(),
     let user = match Bearer::read(&app, given)? {
         Some(Bearer { token, .. }) if token.client_id != caller.application.id => return Err(foreign()),
         Some(Bearer { token, user: None }) => {
-            return Ok(app.store.spend(&token.jti, Timestamp::from(token.exp * 1000)).map(drop)?);
+            return Ok(app.store.use_once(&token.jti, Timestamp::from(token.exp * 1000)).map(drop)?);
         }
         Some(Bearer { user, .. }) => user,
         None => app.store.refresh_token(&secret::hash(given))?.map(|token| token.authorized),

@@ -7,7 +7,7 @@ use tokio::time::{Instant, sleep};
 
 use crate::{App, Result};
 
-const PATIENCE: Duration = Duration::from_secs(5);
+const TIMEOUT: Duration = Duration::from_secs(5);
 
 impl App {
     /// What `read` gives once `is_done` holds, or as it stands when waiting longer is no use.
@@ -19,7 +19,7 @@ impl App {
         let began = Instant::now();
         loop {
             let found = read()?;
-            if is_done(&found) || *self.engine.borrow() == EngineState::Down || began.elapsed() > PATIENCE {
+            if is_done(&found) || *self.engine.borrow() == EngineState::Down || began.elapsed() > TIMEOUT {
                 return Ok(found);
             }
             sleep(Duration::from_millis(10).max(began.elapsed() / 8)).await;

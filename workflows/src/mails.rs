@@ -14,14 +14,14 @@ use temporalio_sdk::{ActivityExecutionError, WorkflowContext, WorkflowResult};
 
 use crate::steps::{by_mail, in_store, now, wait};
 
-pub struct Post<'a, W> {
+pub struct Mails<'a, W> {
     ctx: &'a WorkflowContext<W>,
     about: About,
     written: BTreeSet<Letter>,
     under_way: Vec<LocalBoxFuture<'a, Result<(), ActivityExecutionError>>>,
 }
 
-impl<'a, W> Post<'a, W> {
+impl<'a, W> Mails<'a, W> {
     pub fn new(ctx: &'a WorkflowContext<W>, about: About) -> Self {
         Self { ctx, about, written: BTreeSet::new(), under_way: Vec::new() }
     }

@@ -1,5 +1,5 @@
-//! The SDK's worker keeps about 0.5 kB for good of each activity that it has run. So a worker works one shift,
-//! and then finishes its steps while the next has already begun.
+//! The SDK's worker keeps about 0.5 kB for good of each activity that it has run. So a worker is replaced after
+//! a number of steps, and finishes its last ones while the next has already begun.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -8,26 +8,26 @@ use temporalio_sdk::interceptors::{
 };
 use tokio_util::sync::CancellationToken;
 
-pub struct Shift {
+pub struct StepLimit {
     steps: usize,
     taken: AtomicUsize,
-    pub over: CancellationToken,
+    pub reached: CancellationToken,
 }
 
-impl Shift {
+impl StepLimit {
     pub fn new(steps: usize) -> Self {
-        Self { steps, taken: AtomicUsize::new(0), over: CancellationToken::new() }
+        Self { steps, taken: AtomicUsize::new(0), reached: CancellationToken::new() }
     }
 }
 
-impl ActivityInboundInterceptor for Shift {
+impl ActivityInboundInterceptor for StepLimit {
     fn execute_activity<'a>(
         &'a self,
         input: ExecuteActivityInput,
         next: Next<'a, ExecuteActivityInput, ExecuteActivityOutput<'a>>,
     ) -> ExecuteActivityOutput<'a> {
         if self.taken.fetch_add(1, Ordering::Relaxed) + 1 == self.steps {
-            self.over.cancel();
+            self.reached.cancel();
         }
         next.run(input)
     }

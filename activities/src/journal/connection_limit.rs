@@ -10,27 +10,27 @@ use tokio::time::{Instant, timeout_at};
 const AT_ONCE: usize = 32;
 const STALLED_AFTER: Duration = Duration::from_secs(1);
 
-pub struct Turns {
+pub struct ConnectionLimit {
     free: Semaphore,
     last_given: Mutex<Instant>,
 }
 
-impl Default for Turns {
+impl Default for ConnectionLimit {
     fn default() -> Self {
         Self { free: Semaphore::new(AT_ONCE), last_given: Mutex::new(Instant::now()) }
     }
 }
 
-impl Turns {
+impl ConnectionLimit {
     /// Waits for as long as the line moves.
     pub async fn take(&self) -> Option<SemaphorePermit<'_>> {
         let mut in_line = std::pin::pin!(self.free.acquire());
         loop {
             let seen = *self.last_given();
             match timeout_at(seen + STALLED_AFTER, &mut in_line).await {
-                Ok(turn) => {
+                Ok(permit) => {
                     *self.last_given() = Instant::now();
-                    return turn.ok();
+                    return permit.ok();
                 }
                 Err(_) if *self.last_given() == seen => return None,
                 Err(_) => {}

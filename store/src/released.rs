@@ -1,0 +1,19 @@
+//! The names of 0.1.0, which keep working. Placet's own code uses none of them.
+
+use placet_domain::Timestamp;
+
+pub use crate::CheckpointSigner as Notary;
+use crate::{Lane, Result, Store};
+
+#[doc(hidden)]
+#[allow(non_upper_case_globals)]
+impl Lane {
+    pub const Patient: Self = Self::Background;
+}
+
+#[doc(hidden)]
+impl Store {
+    pub fn spend(&self, id: &str, expires_at: Timestamp) -> Result<bool> {
+        self.use_once(id, expires_at)
+    }
+}
