@@ -19,3 +19,9 @@ pub mod webhook {
     pub use crate::catalog::webhook::{Webhook, is_public};
     pub use crate::journal::delivery::{Delivery, pause_after};
 }
+
+#[doc(hidden)]
+#[allow(non_upper_case_globals)]
+impl process::Lane {
+    pub const Patient: Self = Self::Background;
+}

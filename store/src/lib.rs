@@ -9,6 +9,7 @@ mod catalog;
 mod db;
 mod intake;
 mod journal;
+mod lifecycle;
 pub mod maintenance;
 mod overview;
 mod people;
@@ -23,11 +24,11 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use diesel::prelude::*;
 
 use placet_domain::Timestamp;
+pub use placet_domain::journal::process::Lane;
 use tokio::sync::Notify;
 
 pub use self::access::ail::Ail;
 pub use self::access::campaign::{ItemFilter, Selection};
-pub use self::access::grant::Explained;
 pub use self::access::request::{RequestFilter, Submitted};
 pub use self::db::clock::Clock;
 pub use self::db::connection::Location;
@@ -37,7 +38,7 @@ pub use self::intake::catalog::Mode;
 pub use self::intake::directory::Search;
 pub use self::journal::audit::{AuditFilter, CheckpointSigner, Sealing};
 pub use self::journal::mail::Sending;
-pub use self::journal::outbox::{Lane, OutboxEntry};
+pub use self::journal::outbox::OutboxEntry;
 pub use self::people::group::new_group_id;
 pub use self::people::person::new_federation_id;
 #[doc(hidden)]
@@ -47,6 +48,7 @@ pub use self::role_names::rename::Preview;
 pub use self::sign_in::account::ProfileChange;
 pub use self::sign_in::app_session::Entered;
 pub use self::sign_in::authorization::{Authorization, Authorized, Issued, RefreshToken};
+pub use self::sign_in::explain::Explained;
 pub use self::sign_in::logout::LogoutStep;
 pub use self::sign_in::pep::Check;
 pub use self::sign_in::second_factor::{CodeCheck, Enrolment};
@@ -95,31 +97,4 @@ impl Store {
     pub fn ping(&self) -> Result<()> {
         self.read(|tx| Ok(diesel::sql_query("SELECT 1").execute(tx.conn).map(drop)?))
     }
-}
-
-/// Cuts a list that was read with one item too many, and gives the cursor if that item was there.
-fn paged<T, Cursor>(
-    mut page: Vec<T>,
-    most: usize,
-    cursor: impl FnOnce(&T) -> Cursor,
-) -> (Vec<T>, Option<Cursor>) {
-    let more = page.len() > most;
-    page.truncate(most);
-    let next = page.last().filter(|_| more).map(cursor);
-    (page, next)
-}
-
-/// For a `LIKE` whose escape character is the backslash.
-fn literal(text: &str) -> String {
-    text.replace('\\', "\\\\").replace('%', "\\%").replace('_', "\\_")
-}
-
-/// The `LIKE` pattern for what someone typed into a search box.
-fn containing(search: &str) -> String {
-    format!("%{}%", literal(&placet_domain::text::fold(search).replace('\0', "")))
-}
-
-/// Ids sort by the time of their making, which is what lists page by.
-fn new_id() -> String {
-    uuid::Uuid::now_v7().to_string()
 }

@@ -3,13 +3,7 @@
 use placet_domain::Timestamp;
 
 pub use crate::CheckpointSigner as Notary;
-use crate::{Lane, Result, Store};
-
-#[doc(hidden)]
-#[allow(non_upper_case_globals)]
-impl Lane {
-    pub const Patient: Self = Self::Background;
-}
+use crate::{Result, Store};
 
 #[doc(hidden)]
 impl Store {

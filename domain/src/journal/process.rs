@@ -4,6 +4,13 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+/// The outbox has two, so that what somebody waits for passes a backlog.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Lane {
+    Prompt,
+    Background,
+}
+
 #[derive(
     Clone,
     Copy,

@@ -9,7 +9,6 @@ use placet_domain::catalog::application::{AilScope, Application};
 use placet_domain::catalog::master_list::MasterList;
 use placet_domain::catalog::renamings::Renaming;
 use placet_domain::people::person::Person;
-use placet_domain::sign_in::link::Purpose;
 use placet_domain::{Actor, ApplicationId, ClientId, PersonId, Refusal, RoleName, Roles, role};
 use serde_json::json;
 
@@ -32,7 +31,12 @@ pub struct Ail {
 }
 
 impl Tx<'_> {
-    fn ail(&mut self, person: Person, application: &Application, client: Option<&ClientId>) -> Result<Ail> {
+    pub fn ail(
+        &mut self,
+        person: Person,
+        application: &Application,
+        client: Option<&ClientId>,
+    ) -> Result<Ail> {
         let (grants, used) = (self.grants(&person.id)?, self.used_applications(&person.id)?);
         self.ail_from(person, grants, &used, application, client)
     }
@@ -63,7 +67,7 @@ impl Tx<'_> {
     }
 
     /// Call it under the person's lock.
-    fn write_ail(
+    pub fn write_ail(
         &mut self,
         actor: &Actor,
         person: &PersonId,
@@ -225,14 +229,6 @@ impl Store {
         })
     }
 
-    /// For a user token: the person themselves, in the client of that sign-in.
-    pub fn own_ail(&self, authorized: &crate::Authorized) -> Result<Ail> {
-        self.snapshot(|tx| {
-            let person = tx.known_person(&authorized.session.person.id)?;
-            tx.ail(person, &authorized.application, authorized.authorization.client.as_ref())
-        })
-    }
-
     pub fn user_of(&self, actor: &Actor, application: &ApplicationId, person: &PersonId) -> Result<Ail> {
         actor.require_to_be(application)?;
         self.snapshot(|tx| {
@@ -276,35 +272,6 @@ impl Store {
             let next = page.last().filter(|_| ids.len() > most).map(|last| last.person.id.clone());
             page.retain(|ail| role.is_none_or(|role| ail.programs.iter().any(|grant| grant.role == *role)));
             Ok((page, next))
-        })
-    }
-
-    /// The person has no password until they follow the link that they are mailed.
-    pub fn create_user(
-        &self,
-        actor: &Actor,
-        person: Person,
-        client: Option<&ClientId>,
-        programs: Roles,
-    ) -> Result<Ail> {
-        self.write(|tx| {
-            let application = tx.known_application(actor.technical()?)?;
-            if application.retired {
-                return Err(Refusal::NotAllowed.into());
-            }
-            tx.lock_installation()?;
-            tx.save_person(&person)?;
-            diesel::update(people::table.find(person.id.as_str()))
-                .set(people::created_by.eq(application.id.as_str()))
-                .execute(tx.conn)?;
-            tx.audit(actor, "person.created", &person.id, json!({}))?;
-            if client.is_some() || !programs.is_empty() {
-                let client = application.pick_client(client)?;
-                tx.ensure_identity_reference(actor, &person.id, client)?;
-                tx.write_ail(actor, &person.id, &application, client, &Write::Replace(programs))?;
-            }
-            tx.mail_link(actor, &person, &Purpose::Activate { application: application.id.clone() })?;
-            tx.ail(person, &application, None)
         })
     }
 }

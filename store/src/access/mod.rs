@@ -4,6 +4,7 @@ pub(crate) mod absence;
 pub(crate) mod ail;
 pub(crate) mod campaign;
 pub(crate) mod conflict;
+pub(crate) mod forget;
 pub(crate) mod grant;
 pub(crate) mod request;
 pub(crate) mod steward;

@@ -8,11 +8,11 @@ use placet_domain::catalog::renamings::Renamings;
 use placet_domain::catalog::theme::{Logo, Theme};
 use placet_domain::{ApplicationId, ClientId, Named, Refusal, ThemeId, Timestamp};
 
+use crate::db::cache::Stored;
+use crate::db::query::lower;
 use crate::db::schema::{applications, clients, themes};
 use crate::db::transaction::Tx;
 use crate::{Result, Store};
-
-diesel::define_sql_function!(fn lower(text: diesel::sql_types::Text) -> diesel::sql_types::Text);
 
 #[derive(Queryable, Selectable)]
 #[diesel(table_name = applications)]
@@ -23,16 +23,6 @@ struct Row {
     definition: String,
     renamings: String,
     secret_hash: Option<String>,
-}
-
-#[derive(Clone)]
-pub(crate) struct Stored {
-    pub definition: Application,
-    pub renamings: Renamings,
-    pub secret_hash: Option<String>,
-    /// The hash of the one before a rotation, and until when it works.
-    pub old_secret: Option<(String, Timestamp)>,
-    pub sealed_webhook_secret: Option<String>,
 }
 
 impl TryFrom<Row> for Stored {
@@ -46,12 +36,6 @@ impl TryFrom<Row> for Stored {
             old_secret: row.old_secret_hash.zip(row.old_secret_until.map(Timestamp::from)),
             sealed_webhook_secret: row.sealed_webhook_secret,
         })
-    }
-}
-
-impl Stored {
-    pub fn current(self, now: Timestamp) -> Application {
-        self.renamings.applied_to(self.definition, now)
     }
 }
 

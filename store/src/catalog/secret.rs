@@ -2,6 +2,7 @@
 
 use diesel::prelude::*;
 use placet_domain::catalog::application::Application;
+use placet_domain::catalog::webhook::Webhook;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, ApplicationId, Refusal, Span, Timestamp};
 use serde_json::json;
@@ -92,10 +93,16 @@ impl Store {
     pub fn end_secret_overlap(&self, actor: &Actor, id: &ApplicationId) -> Result<()> {
         actor.require(Action::Administer)?;
         self.write(|tx| {
-            diesel::update(applications::table.find(id.as_str()))
-                .set(applications::old_secret_hash.eq(None::<String>))
-                .execute(tx.conn)?;
+            tx.drop_old_secret(id)?;
             tx.audit(actor, "application.old-secret-ended", id, json!({}))
         })
+    }
+
+    /// With its sealed secret.
+    pub fn webhook(&self, actor: &Actor, application: &ApplicationId) -> Result<Option<(Webhook, String)>> {
+        actor.require(Action::Administer).or_else(|_| actor.require(Action::RunProcess))?;
+        Ok(self
+            .read(|tx| tx.stored(application))?
+            .and_then(|stored| stored.definition.webhook.zip(stored.sealed_webhook_secret)))
     }
 }

@@ -43,3 +43,11 @@ impl<Statement> QueryId for Prepared<Statement> {
 }
 
 impl<Statement, Conn> RunQueryDsl<Conn> for Prepared<Statement> {}
+
+/// Deletes the rows of these tables whose `person_id` is `$id`.
+macro_rules! delete_rows_of {
+    ($tx:expr, $id:expr, $($table:ident),*) => {$(
+        diesel::delete($table::table.filter($table::person_id.eq($id))).execute($tx.conn)?;
+    )*};
+}
+pub(crate) use delete_rows_of;

@@ -9,6 +9,7 @@ use serde_json::json;
 use placet_domain::people::person::Person;
 
 use crate::db::schema::mail_deliveries as deliveries;
+use crate::db::transaction::Tx;
 use crate::{Result, Store};
 
 /// How one try at sending went. The texts are the mail server's own.
@@ -17,6 +18,14 @@ pub enum Sending {
     Sent,
     Deferred(String),
     Refused(String),
+}
+
+impl Tx<'_> {
+    pub fn forget_mails(&mut self, person: &Person) -> Result<()> {
+        let to_them =
+            deliveries::person_id.eq(person.id.as_str()).or(deliveries::address.eq(person.email.as_str()));
+        Ok(diesel::delete(deliveries::table.filter(to_them)).execute(self.conn).map(drop)?)
+    }
 }
 
 impl Store {

@@ -1,7 +1,7 @@
 //! Open processes, and the outbox that tells their workflows to look at the store again.
 
 use diesel::prelude::*;
-use placet_domain::journal::process::{Process, ProcessKind};
+use placet_domain::journal::process::{Lane, Process, ProcessKind};
 use placet_domain::{Actor, Span, Timestamp, permission::Action};
 
 use crate::db::schema::{open_processes, outbox};
@@ -13,13 +13,6 @@ use crate::{Result, Store};
 pub struct OutboxEntry {
     pub id: i64,
     pub process: Process,
-}
-
-/// The outbox has two, so that what somebody waits for passes a backlog.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Lane {
-    Prompt,
-    Background,
 }
 
 fn process(kind: &str, subject: String) -> Result<Process> {

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use diesel::prelude::*;
-use placet_domain::catalog::webhook::Webhook;
 use placet_domain::journal::delivery::{Delivery, pause_after};
 use placet_domain::journal::mail::DeliveryState;
 use placet_domain::journal::process::ProcessKind;
@@ -11,9 +10,10 @@ use placet_domain::permission::Action;
 use placet_domain::{Actor, ApplicationId, DeliveryId, Named, Refusal, Span, Timestamp};
 use serde_json::{Value, json};
 
+use crate::db::query::new_id;
 use crate::db::schema::{applications, webhook_deliveries as deliveries};
 use crate::db::transaction::Tx;
-use crate::{Result, Sending, Store, new_id};
+use crate::{Result, Sending, Store};
 
 const MOST_CHANGES: usize = 500;
 
@@ -127,14 +127,6 @@ impl Tx<'_> {
 }
 
 impl Store {
-    /// With its sealed secret.
-    pub fn webhook(&self, actor: &Actor, application: &ApplicationId) -> Result<Option<(Webhook, String)>> {
-        actor.require(Action::Administer).or_else(|_| actor.require(Action::RunProcess))?;
-        Ok(self
-            .read(|tx| tx.stored(application))?
-            .and_then(|stored| stored.definition.webhook.zip(stored.sealed_webhook_secret)))
-    }
-
     /// `None` unless it waits to be sent.
     pub fn due_delivery(&self, actor: &Actor, id: &DeliveryId) -> Result<Option<Delivery>> {
         actor.require(Action::RunProcess)?;
@@ -214,6 +206,6 @@ impl Store {
             query = query.filter(deliveries::id.lt(cursor.as_str()));
         }
         let page = self.read(|tx| query.load(tx.conn)?.into_iter().map(from_row).collect())?;
-        Ok(crate::paged(page, most, |last: &Delivery| last.id.clone()))
+        Ok(crate::db::query::paged(page, most, |last: &Delivery| last.id.clone()))
     }
 }

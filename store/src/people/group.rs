@@ -85,7 +85,7 @@ impl Tx<'_> {
 }
 
 pub fn new_group_id() -> Result<GroupId> {
-    Ok(crate::new_id().parse()?)
+    Ok(crate::db::query::new_id().parse()?)
 }
 
 impl Store {

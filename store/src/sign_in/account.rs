@@ -9,9 +9,10 @@ use placet_domain::text::Name;
 use placet_domain::{Actor, LinkId, PersonId, Refusal, SessionId, Span};
 use serde_json::json;
 
-use crate::db::schema::{mailed_links as links, people};
+use crate::db::query::new_id;
+use crate::db::schema::mailed_links as links;
 use crate::db::transaction::{Hold, Tx};
-use crate::{Arrival, Error, Result, Store, new_id};
+use crate::{Arrival, Error, Result, Store};
 
 #[derive(Debug)]
 pub struct ProfileChange {
@@ -99,9 +100,7 @@ impl Tx<'_> {
     fn replace_password(&mut self, person: &Person, hash: &str, except: Option<&SessionId>) -> Result<()> {
         let actor = Actor::Person(person.clone());
         self.end_sessions_of(&actor, &person.id, except)?;
-        diesel::update(people::table.find(person.id.as_str()))
-            .set(people::password_hash.eq(hash))
-            .execute(self.conn)?;
+        self.set_password(&person.id, hash)?;
         self.audit(&actor, "password.changed", &person.id, json!({}))
     }
 

@@ -9,10 +9,11 @@ use placet_domain::{Actor, AppSessionId, ApplicationId, ClientId, SessionId, Spa
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
+use crate::db::query::new_id;
 use crate::db::schema::{authorizations, refresh_tokens};
 use crate::db::statement::{Prepared, execute_on_either, on_either};
 use crate::db::transaction::Tx;
-use crate::{Result, Store, new_id};
+use crate::{Ail, Result, Store};
 
 const CODE_LIFETIME: Span = Span::minutes(1);
 
@@ -229,6 +230,14 @@ impl Store {
     pub fn revoke_authorization(&self, authorized: &Authorized) -> Result<()> {
         self.write(|tx| {
             tx.revoke_authorization(&authorized.id, authorized.application.id.clone(), "tokens.revoked")
+        })
+    }
+
+    /// For a user token: the person themselves, in the client of that sign-in.
+    pub fn own_ail(&self, authorized: &Authorized) -> Result<Ail> {
+        self.snapshot(|tx| {
+            let person = tx.known_person(&authorized.session.person.id)?;
+            tx.ail(person, &authorized.application, authorized.authorization.client.as_ref())
         })
     }
 }

@@ -5,6 +5,8 @@ pub(crate) mod app_session;
 pub(crate) mod attempt;
 pub(crate) mod authorization;
 pub(crate) mod claims;
+pub(crate) mod explain;
+pub(crate) mod forget;
 pub(crate) mod identity;
 pub(crate) mod logout;
 pub(crate) mod pep;

@@ -7,7 +7,8 @@ use placet_domain::sign_in::app_session::Protocol;
 use placet_domain::sign_in::session::Session;
 use placet_domain::{Actor, ClientId, Refusal};
 
-use crate::{Arrival, Entered, Result, Store, new_id};
+use crate::db::query::new_id;
+use crate::{Arrival, Entered, Result, Store};
 
 impl Store {
     /// A BVA can name only someone who holds, or has held, one of the application's roles.

@@ -11,11 +11,12 @@ use placet_domain::sign_in::session::{ActiveSignIn, SESSION_LIFETIME, Session, d
 use placet_domain::{Actor, PersonId, Refusal, SessionId, Timestamp};
 use serde_json::json;
 
+use crate::db::query::new_id;
 use crate::db::schema::{app_sessions, applications, people, pep_passes, platform_roles, sessions};
 use crate::db::statement::on_either;
 use crate::db::transaction::Tx;
 use crate::people::person::PersonRow;
-use crate::{Result, Store, new_id};
+use crate::{Result, Store};
 
 /// The browser at which someone has just proved who they are.
 pub struct Arrival<'a> {

@@ -189,7 +189,7 @@ impl Store {
                     comment,
                 });
             }
-            Ok(crate::paged(page, most, |last| last.position))
+            Ok(crate::db::query::paged(page, most, |last| last.position))
         })
     }
 

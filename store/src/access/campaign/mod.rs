@@ -13,9 +13,10 @@ use serde_json::json;
 
 pub use self::items::{ItemFilter, Selection};
 use crate::db::connection::AnyConnection;
+use crate::db::query::new_id;
 use crate::db::schema::{applications, campaigns};
 use crate::db::transaction::Tx;
-use crate::{Result, Store, new_id};
+use crate::{Result, Store};
 
 const LARGE: usize = 1000;
 

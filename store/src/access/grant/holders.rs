@@ -32,8 +32,8 @@ pub(crate) struct HolderRow {
 macro_rules! matches_search {
     ($text:expr) => {{
         use $crate::db::schema::{grants, people};
-        let pattern = $crate::containing($text);
-        let in_role = $crate::catalog::application::lower(grants::role).like(pattern.clone()).escape('\\');
+        let pattern = $crate::db::query::containing($text);
+        let in_role = $crate::db::query::lower(grants::role).like(pattern.clone()).escape('\\');
         people::search_text.like(pattern).escape('\\').or(in_role)
     }};
 }
@@ -92,7 +92,7 @@ impl Store {
                 query = query.filter(grants::id.lt(cursor.as_str()));
             }
             let rows = query.load(tx.conn)?;
-            Ok(crate::paged(tx.holders(application, rows)?, most, |last| last.grant.clone()))
+            Ok(crate::db::query::paged(tx.holders(application, rows)?, most, |last| last.grant.clone()))
         })
     }
 }

@@ -1,6 +1,5 @@
 //! Grants. Validity and renames are worked out on reading, so both hold with no worker running.
 
-mod explain;
 mod holders;
 mod past_holders;
 mod retract;
@@ -9,7 +8,7 @@ mod warning;
 use std::collections::{BTreeMap, BTreeSet};
 
 use diesel::prelude::*;
-use placet_domain::access::grant::{Grant, Source, warning_time};
+use placet_domain::access::grant::{Grant, Record, Source, warning_time};
 use placet_domain::access::request::AccessRequest;
 use placet_domain::catalog::application::Application;
 use placet_domain::catalog::renamings::Renamings;
@@ -19,13 +18,14 @@ use placet_domain::{
     Actor, ApplicationId, ClientId, Named, PersonId, RequestId, RoleName, Roles, Span, Timestamp,
 };
 
-pub use self::explain::Explained;
 pub(crate) use self::holders::{HolderRow, matches_search};
 pub(crate) use self::retract::Cause;
+use self::retract::RetractionRow;
+use crate::db::query::new_id;
 use crate::db::schema::{applications, clients, grants, role_uses};
 use crate::db::statement::{execute_on_either, on_either};
 use crate::db::transaction::{Hold, Tx};
-use crate::{Result, Store, new_id};
+use crate::{Result, Store};
 
 #[derive(Queryable, Selectable)]
 #[diesel(table_name = grants)]
@@ -219,6 +219,31 @@ impl Tx<'_> {
         request.terms.roles.iter().try_for_each(|role| {
             self.insert_grant(&grant, &name_to_store(role, request.source, &definition, &renamings))
         })
+    }
+
+    /// Every grant that the person has ever had, oldest first.
+    pub fn records(&mut self, person: &PersonId) -> Result<Vec<Record>> {
+        let rows: Vec<(Row, Names, RetractionRow)> = grants::table
+            .inner_join(applications::table)
+            .inner_join(clients::table)
+            .filter(grants::person_id.eq(person.as_str()))
+            .order(grants::id)
+            .select((
+                Row::as_select(),
+                (applications::name, applications::renamings, clients::name),
+                RetractionRow::as_select(),
+            ))
+            .load(self.conn)?;
+        let mut records = Vec::new();
+        for (row, names, retraction) in rows {
+            let retraction = self.retraction(retraction)?;
+            records.extend(
+                row.asserted(names, self.now)?
+                    .into_iter()
+                    .map(|grant| Record { grant, retraction: retraction.clone() }),
+            );
+        }
+        Ok(records)
     }
 }
 

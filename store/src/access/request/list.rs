@@ -94,7 +94,7 @@ impl Store {
 
         let page =
             self.read(|tx| query.load(tx.conn)?.into_iter().map(|row| from_row(row, tx.now)).collect())?;
-        Ok(crate::paged(page, most, |last: &AccessRequest| last.id.clone()))
+        Ok(crate::db::query::paged(page, most, |last: &AccessRequest| last.id.clone()))
     }
 
     /// Those that wait for the actor's decision, paged in the same way.
@@ -117,7 +117,7 @@ impl Store {
             let rows = named_requests!().filter(requests::id.eq_any(ids)).order(requests::id.desc());
             rows.load(tx.conn)?.into_iter().map(|row| from_row(row, tx.now)).collect()
         })?;
-        Ok(crate::paged(page, most, |last: &AccessRequest| last.id.clone()))
+        Ok(crate::db::query::paged(page, most, |last: &AccessRequest| last.id.clone()))
     }
 
     /// How many requests wait for this person's decision.

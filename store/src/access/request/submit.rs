@@ -15,10 +15,11 @@ use placet_domain::{Actor, ApplicationId, Level, PersonId, Refusal, RequestId, R
 use serde_json::json;
 
 use super::row::{from_row, named_requests};
+use crate::db::query::new_id;
 use crate::db::schema::{access_requests as requests, idempotency_keys as keys};
 use crate::db::statement::execute_on_either;
 use crate::db::transaction::Tx;
-use crate::{Lane, Result, Store, new_id};
+use crate::{Lane, Result, Store};
 
 #[derive(Debug)]
 pub struct Submitted {

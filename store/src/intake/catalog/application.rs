@@ -3,12 +3,11 @@
 use std::collections::BTreeSet;
 
 use diesel::prelude::*;
-use placet_domain::ApplicationId;
 use placet_domain::catalog::application::Application;
 
 use super::{Run, changed_keys};
 use crate::Result;
-use crate::catalog::application::lower;
+use crate::db::query::lower;
 use crate::db::schema::applications;
 
 impl Run<'_, '_> {
@@ -47,28 +46,14 @@ impl Run<'_, '_> {
             self.faults.push(format!("application \"{id}\": its SAML entity_id belongs to \"{}\"", owner.id));
             entity_id = None;
         }
-        let fields = (
-            applications::saml_entity_id.eq(entity_id),
-            applications::name.eq(application.name.as_str()),
-            applications::definition.eq(serde_json::to_string(&application)?),
-            applications::secret_hash.eq(secret_hash),
-            applications::sealed_webhook_secret.eq(webhook_secret),
-        );
-        if before.is_some() {
-            diesel::update(applications::table.find(id)).set(fields).execute(self.tx.conn)?;
-        } else {
-            let row = (applications::id.eq(id), applications::hash.eq(ail_hash(&application.id)), fields);
-            diesel::insert_into(applications::table).values(row).execute(self.tx.conn)?;
-        }
+        self.tx.save_application(&application, entity_id, secret_hash, webhook_secret)?;
         self.tx.keep_campaign_schedule(&application)?;
         if application.retired && before.as_ref().is_some_and(|own| !own.retired) {
             self.tx.end_access_to(self.actor, &application.id)?;
         }
         let new_secret = secret_hash != old_secret.as_ref();
         if new_secret {
-            diesel::update(applications::table.find(id))
-                .set(applications::old_secret_hash.eq(None::<String>))
-                .execute(self.tx.conn)?;
+            self.tx.drop_old_secret(&application.id)?;
         }
         let after = self.tx.catalog_entry(&application.id)?;
         self.note(
@@ -121,10 +106,4 @@ impl Run<'_, '_> {
         self.faults.extend(faults.iter().map(|fault| format!("{place}: {fault}")));
         Ok(application)
     }
-}
-
-/// The hash in `ail_applications`. It derives from the id, so it is the same in every installation.
-fn ail_hash(id: &ApplicationId) -> String {
-    let name = format!("urn:placet:application:{id}");
-    uuid::Uuid::new_v5(&uuid::Uuid::NAMESPACE_URL, name.as_bytes()).simple().to_string()
 }

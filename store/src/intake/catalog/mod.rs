@@ -12,12 +12,12 @@ use placet_domain::catalog::{Attachments, Catalog, Change, Client, ListedName};
 use placet_domain::permission::Action;
 
 use placet_domain::catalog::theme::Theme;
-use placet_domain::{Actor, Refusal};
+use placet_domain::{Actor, ChangeId, Refusal};
 use serde::Serialize;
 use serde_json::json;
 
-use crate::catalog::application::lower;
-use crate::db::schema::{clients, themes};
+use crate::db::query::lower;
+use crate::db::schema::clients;
 use crate::db::transaction::Tx;
 use crate::{Error, Result, Store};
 
@@ -39,6 +39,14 @@ impl Store {
         actor.require(Action::Administer)?;
         let run = |tx: &mut Tx<'_>| tx.apply(actor, catalog, attachments);
         if mode == Mode::DryRun { self.rehearse(run) } else { self.write(run) }
+    }
+
+    /// Makes the change that the board has approved, once.
+    pub fn carry_out(&self, actor: &Actor, id: &ChangeId) -> Result<()> {
+        self.carry_out_with(actor, id, |tx, application| {
+            let catalog = Catalog { applications: vec![application], ..Catalog::default() };
+            tx.apply(&Actor::System, &catalog, &Attachments::default()).map(drop)
+        })
     }
 }
 
@@ -115,13 +123,7 @@ impl Run<'_, '_> {
         let stored = stored.first(self.tx.conn).optional()?;
         self.require_spelling("client", id, stored);
         let before = self.tx.client(&client.id)?;
-        let name = clients::name.eq(client.name.as_str());
-        match before {
-            Some(_) => diesel::update(clients::table.find(id)).set(name).execute(self.tx.conn)?,
-            None => diesel::insert_into(clients::table)
-                .values((clients::id.eq(id), name))
-                .execute(self.tx.conn)?,
-        };
+        self.tx.save_client(client)?;
         self.note("client", id, changed_keys(before.as_ref(), client, &[])?)
     }
 
@@ -142,17 +144,7 @@ impl Run<'_, '_> {
         self.require_spelling("theme", id, before.as_ref().map(|theme| theme.id.to_string()));
         let logo = self.attachments.logos.get(&theme.id);
         let new_logo = self.tx.logo(&theme.id)?.as_ref() != logo;
-        let fields = (
-            themes::definition.eq(serde_json::to_string(theme)?),
-            themes::logo_type.eq(logo.map(|logo| logo.media_type.as_str())),
-            themes::logo.eq(logo.map(|logo| logo.content.as_slice())),
-        );
-        match before {
-            Some(_) => diesel::update(themes::table.find(id)).set(fields).execute(self.tx.conn)?,
-            None => diesel::insert_into(themes::table)
-                .values((themes::id.eq(id), fields))
-                .execute(self.tx.conn)?,
-        };
+        self.tx.save_theme(theme, logo)?;
         self.note("theme", id, changed_keys(before.as_ref(), theme, &[("logo", new_logo)])?)
     }
 

@@ -73,9 +73,7 @@ impl Tx<'_> {
             )?;
         }
         self.save_group(actor, group)?;
-        diesel::update(groups::table.find(group.id.as_str()))
-            .set(groups::external_id.eq(&entry.external_id))
-            .execute(self.conn)?;
+        self.save_external_group_id(&entry)?;
         if before.is_some_and(|before| before.group.members != group.members)
             && !self.approved_by(&group.id)?.is_empty()
         {
@@ -135,10 +133,7 @@ impl Store {
             if tx.approved_by(id)?.is_empty() {
                 return tx.remove_group(actor, id);
             }
-            diesel::update(groups::table.find(id.as_str()))
-                .set(groups::left_directory.eq(true))
-                .execute(tx.conn)?;
-            tx.audit(actor, "group.left-directory", id, json!({}))
+            tx.unlist_group(actor, id)
         })
     }
 }

@@ -4,11 +4,10 @@ use diesel::prelude::*;
 use placet_domain::people::directory::{DirectoryUser, Lookup};
 use placet_domain::people::person::{Email, Person};
 use placet_domain::{Actor, PersonId, Refusal};
-use serde_json::json;
 
 use super::Search;
 use crate::access::request::Affected;
-use crate::db::schema::{group_members, people};
+use crate::db::schema::people;
 use crate::db::transaction::Tx;
 use crate::people::person::PersonRow;
 use crate::{Result, Store};
@@ -78,11 +77,7 @@ impl Tx<'_> {
             user.person.manager.as_ref().map(|own| self.identify(own.as_str())).transpose()?.flatten();
         user.person.manager = manager.filter(|manager| *manager != id);
         self.change_person(actor, before.map(|own| &own.person), &user.person)?;
-        let fields = (
-            people::external_id.eq(&user.external_id),
-            people::directory_entry.eq(user.entry.as_ref().map(ToString::to_string)),
-        );
-        diesel::update(people::table.find(id.as_str())).set(fields).execute(self.conn)?;
+        self.save_directory_entry(&user)?;
         match before
             .map(|own| (own.person.active, user.person.active, own.person.manager != user.person.manager))
         {
@@ -173,12 +168,7 @@ impl Store {
                 Some(&before),
                 DirectoryUser { person, external_id: None, entry: None, ..before },
             )?;
-            diesel::update(people::table.find(id.as_str()))
-                .set(people::left_directory.eq(true))
-                .execute(tx.conn)?;
-            diesel::delete(group_members::table.filter(group_members::person_id.eq(id.as_str())))
-                .execute(tx.conn)?;
-            tx.audit(actor, "person.left-directory", id, json!({}))
+            tx.unlist_person(actor, id)
         })
     }
 }

@@ -12,8 +12,7 @@ use serde_json::json;
 
 use super::Report;
 use crate::access::grant::{NewGrant, name_to_store};
-use crate::db::schema::{clients, grants, identity_references as references, people};
-use crate::db::statement::execute_on_either;
+use crate::db::schema::{clients, grants, people};
 use crate::db::transaction::{Hold, Tx};
 use crate::{Error, Mode, Result};
 
@@ -270,20 +269,7 @@ impl Run<'_> {
             )
         });
         tx.insert_grants(&Vec::from_iter(grants))?;
-        let memberships =
-            BTreeSet::from_iter(new.iter().map(|own| (own.person.as_str(), own.client.as_str())));
-        let now = tx.now.millis();
-        let rows = Vec::from_iter(memberships.into_iter().map(|(person, client)| {
-            (
-                references::person_id.eq(person),
-                references::client_id.eq(client),
-                references::created_at.eq(now),
-            )
-        }));
-        execute_on_either!(
-            tx,
-            diesel::insert_into(references::table).values(&rows).on_conflict_do_nothing()
-        )?;
+        tx.ensure_identity_references(new.iter().map(|own| (own.person, &own.client)).collect())?;
         let entry =
             |own: &Wanted<'_>| json!([own.person, own.place.application.id, own.client, own.role, own.until]);
         tx.audit(

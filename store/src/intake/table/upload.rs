@@ -4,10 +4,18 @@ use diesel::prelude::*;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, Refusal, Span};
 
+use crate::db::query::new_id;
 use crate::db::schema::uploads;
-use crate::{Result, Store, new_id};
+use crate::db::transaction::Tx;
+use crate::{Result, Store};
 
 pub(crate) const KEPT_FOR: Span = Span::hours(1);
+
+impl Tx<'_> {
+    pub fn drop_all_uploads(&mut self) -> Result<()> {
+        Ok(diesel::delete(uploads::table).execute(self.conn).map(drop)?)
+    }
+}
 
 impl Store {
     /// It replaces the actor's earlier one. Gives its id.

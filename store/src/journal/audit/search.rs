@@ -8,10 +8,11 @@ use placet_domain::permission::Action;
 use placet_domain::{Actor, Timestamp};
 
 use super::Row;
+use crate::db::query::literal;
 use crate::db::schema::{audit_log as log, audit_mentions as mentions, people};
 use crate::db::statement::execute_on_either;
 use crate::db::transaction::Tx;
-use crate::{Result, Store, literal};
+use crate::{Result, Store};
 
 const GENERATED_ID_LENGTH: usize = 36;
 /// How many values one statement takes.

@@ -1,51 +1,19 @@
-//! Writing a person, with all that follows from it.
+//! Writing a person.
+
+use std::collections::BTreeSet;
+
+use diesel::prelude::*;
+use placet_domain::people::person::Person;
+use placet_domain::{Actor, ApplicationId, ClientId, PersonId, Refusal, text};
+use serde_json::json;
 
 use crate::Result;
 use crate::db::connection::AnyConnection;
 use crate::db::schema::{identity_references, people, platform_roles};
 use crate::db::statement::execute_on_either;
 use crate::db::transaction::Tx;
-use diesel::prelude::*;
-use placet_domain::people::person::Person;
-use placet_domain::{Actor, ClientId, PersonId, Refusal, text};
-use serde_json::json;
 
 impl Tx<'_> {
-    /// Saves a person, with all that follows if they leave. The caller reassigns the open requests.
-    pub fn change_person(&mut self, actor: &Actor, before: Option<&Person>, after: &Person) -> Result<()> {
-        if before == Some(after) {
-            return Ok(());
-        }
-        let (id, leaves) = (&after.id, !after.active && before.is_some_and(|own| own.active));
-        if leaves && after.is_admin() && self.administrators()?.len() == 1 {
-            return Err(Refusal::LastAdministrator.into());
-        }
-        self.save_person(after)?;
-        self.audit(
-            actor,
-            if before.is_some() { "person.updated" } else { "person.created" },
-            id,
-            json!({ "active": after.active }),
-        )?;
-        before.map_or(Ok(()), |before| self.end_what_is_outdated(actor, before, after))?;
-        if before.and_then(|own| own.manager.as_ref()) != after.manager.as_ref() {
-            self.set_manager(actor, id, after.manager.as_ref())?;
-        }
-        Ok(())
-    }
-
-    /// Links to an address that was given up, and the sign-ins and access of someone who has left.
-    pub fn end_what_is_outdated(&mut self, actor: &Actor, before: &Person, after: &Person) -> Result<()> {
-        if before.email != after.email {
-            self.void_links(before)?;
-        }
-        if before.active && !after.active {
-            self.end_sessions_of(&Actor::System, &after.id, None)?;
-            self.end_access_of(actor, &after.id)?;
-        }
-        Ok(())
-    }
-
     /// Whether it changed. The caller reassigns the open requests.
     pub fn set_manager(
         &mut self,
@@ -142,5 +110,31 @@ impl Tx<'_> {
             self.audit(actor, "identity-reference.created", person, json!({ "client": client }))?;
         }
         Ok(())
+    }
+
+    pub fn set_password(&mut self, id: &PersonId, hash: &str) -> Result<()> {
+        diesel::update(people::table.find(id.as_str()))
+            .set(people::password_hash.eq(hash))
+            .execute(self.conn)?;
+        Ok(())
+    }
+
+    pub fn set_creator(&mut self, id: &PersonId, application: &ApplicationId) -> Result<()> {
+        let creator = people::created_by.eq(application.as_str());
+        diesel::update(people::table.find(id.as_str())).set(creator).execute(self.conn)?;
+        Ok(())
+    }
+
+    /// For many at once, and with no entry in the audit log of its own.
+    pub fn ensure_identity_references(&mut self, members: BTreeSet<(&PersonId, &ClientId)>) -> Result<()> {
+        let rows = Vec::from_iter(members.into_iter().map(|(person, client)| {
+            (
+                identity_references::person_id.eq(person.as_str()),
+                identity_references::client_id.eq(client.as_str()),
+                identity_references::created_at.eq(self.now.millis()),
+            )
+        }));
+        let insert = diesel::insert_into(identity_references::table).values(&rows);
+        Ok(execute_on_either!(self, insert.on_conflict_do_nothing()).map(drop)?)
     }
 }

@@ -28,7 +28,7 @@ impl Tx<'_> {
         // Asking for the usernames alone lets the search run through an index that holds the text.
         let found: Vec<String> = people::table
             .filter(people::username.gt(after).and(people::erased_at.is_null()))
-            .filter(people::search_text.like(crate::containing(search)).escape('\\'))
+            .filter(people::search_text.like(crate::db::query::containing(search)).escape('\\'))
             .order(people::username)
             .limit(most)
             .select(people::username)
@@ -83,7 +83,7 @@ impl Store {
                 _ => tx.people_after(search, &after.replace('\0', ""), i64::try_from(most)? + 1),
             }
         })?;
-        Ok(crate::paged(page, most, |last| last.username.to_string()))
+        Ok(crate::db::query::paged(page, most, |last| last.username.to_string()))
     }
 
     /// For showing who is meant where a catalog has ids.

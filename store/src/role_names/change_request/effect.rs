@@ -1,17 +1,18 @@
 //! What an approved case changes.
 
 use diesel::prelude::*;
-use placet_domain::catalog::Catalog;
 use placet_domain::catalog::application::Application;
 use placet_domain::role_names::change_request::{ChangeRequest, Proposal, Proposer};
-use placet_domain::{Actor, Refusal, RoleName, Roles, text};
+use placet_domain::{Refusal, RoleName, Roles, text};
 use serde_json::json;
 
-use crate::catalog::application::lower;
+use crate::db::query::lower;
 use crate::db::schema::applications;
 use crate::db::transaction::Tx;
 use crate::{Error, Result};
-use placet_domain::catalog::Attachments;
+
+/// Puts an onboarded application into the catalog.
+pub(crate) type AddApplication = fn(&mut Tx<'_>, Application) -> Result<()>;
 
 impl Tx<'_> {
     /// Checked when the case is opened, and again when it is carried out.
@@ -56,7 +57,7 @@ impl Tx<'_> {
     }
 
     /// Whether the change could still be made. A name that reached the list some other way meanwhile is no obstacle.
-    pub(super) fn make_change(&mut self, case: &ChangeRequest) -> Result<bool> {
+    pub(super) fn make_change(&mut self, case: &ChangeRequest, add: AddApplication) -> Result<bool> {
         match (&case.proposal, &case.proposer) {
             (Proposal::NewValue { name, description }, _) => self.approve_name(name, description.trim())?,
             (Proposal::Retire { name }, _) => self.set_retired(name, true)?,
@@ -72,11 +73,7 @@ impl Tx<'_> {
                     "urls": Vec::from_iter(url), "oidc": { "redirect_uris": redirect_uris }, "policies": Vec::from_iter(policy),
                 }))?;
                 roles.iter().try_for_each(|role| self.approve_name(role, ""))?;
-                self.apply(
-                    &Actor::System,
-                    &Catalog { applications: vec![application], ..Catalog::default() },
-                    &Attachments::default(),
-                )?;
+                add(self, application)?;
             }
             (Proposal::Onboard { .. }, Proposer::Application(_)) => return Ok(false),
         }

@@ -14,9 +14,10 @@ use placet_domain::role_names::review::Rules;
 use placet_domain::{Actor, ChangeId, Named, PersonId, Refusal, Timestamp, text};
 use serde_json::json;
 
+use crate::db::query::new_id;
 use crate::db::schema::{applications, change_requests as cases, contributions, people};
 use crate::db::transaction::Tx;
-use crate::{Result, Store, new_id};
+use crate::{Result, Store};
 
 #[derive(Queryable, Selectable, Insertable)]
 #[diesel(table_name = cases, treat_none_as_default_value = false)]
@@ -152,7 +153,7 @@ impl Store {
         most: usize,
     ) -> Result<(Vec<ChangeRequest>, Option<ChangeId>)> {
         let page = self.snapshot(|tx| tx.change_requests(actor, filter, i64::try_from(most)? + 1))?;
-        Ok(crate::paged(page, most, |last| last.id.clone()))
+        Ok(crate::db::query::paged(page, most, |last| last.id.clone()))
     }
 
     pub fn propose(
@@ -241,12 +242,16 @@ impl Store {
         })
     }
 
-    /// Makes the change that the board has approved, once.
-    pub fn carry_out(&self, actor: &Actor, id: &ChangeId) -> Result<()> {
+    pub(crate) fn carry_out_with(
+        &self,
+        actor: &Actor,
+        id: &ChangeId,
+        add: effect::AddApplication,
+    ) -> Result<()> {
         actor.require(Action::RunProcess)?;
         self.change_case(actor, id, "change.carried-out", |tx, case| {
             if case.state == State::Carried {
-                case.state = if tx.make_change(case)? { State::Approved } else { State::Void };
+                case.state = if tx.make_change(case, add)? { State::Approved } else { State::Void };
             }
             Ok(())
         })

@@ -3,10 +3,9 @@
 mod review;
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
 
 use diesel::prelude::*;
-use placet_domain::catalog::master_list::{Entry, MasterList};
+use placet_domain::catalog::master_list::MasterList;
 use placet_domain::permission::Action;
 use placet_domain::role_names::change_request::{Proposal, State as CaseState, subject_of};
 use placet_domain::role_names::rename::State as RenameState;
@@ -21,39 +20,6 @@ use crate::db::transaction::Tx;
 use crate::{Result, Store};
 
 impl Tx<'_> {
-    pub fn master_list(&mut self) -> Result<Arc<MasterList>> {
-        Ok(match self.cached()? {
-            Some(cached) => cached.master_list.clone(),
-            None => Arc::new(self.load_master_list()?),
-        })
-    }
-
-    pub fn load_master_list(&mut self) -> Result<MasterList> {
-        let mut synonyms: Vec<(String, String)> =
-            sml_synonyms::table.select((sml_synonyms::name, sml_synonyms::synonym)).load(self.conn)?;
-        let settled = renames::table.filter(renames::state.eq_any(RenameState::SETTLED.map(<&str>::from)));
-        synonyms.extend(
-            settled.select((renames::new_name, renames::old_name)).load::<(String, String)>(self.conn)?,
-        );
-        let mut by_name: BTreeMap<String, Roles> = BTreeMap::new();
-        for (name, synonym) in synonyms {
-            by_name.entry(name).or_default().insert(synonym.parse()?);
-        }
-        let mut rows: Vec<(String, String, Option<i64>)> = sml_names::table
-            .select((sml_names::name, sml_names::description, sml_names::retired_at))
-            .load(self.conn)?;
-        rows.sort();
-        let entry = |(name, description, retired_at): (String, String, Option<i64>)| {
-            Ok(Entry {
-                synonyms: by_name.remove(&name).unwrap_or_default(),
-                name: name.parse()?,
-                description,
-                retired: retired_at.is_some(),
-            })
-        };
-        rows.into_iter().map(entry).collect::<Result<_>>().map(MasterList::new)
-    }
-
     /// Adds the name if it is new, and adds to its synonyms. An empty description keeps the stored one.
     pub fn save_name(&mut self, name: &RoleName, description: &str, synonyms: &Roles) -> Result<()> {
         let row = (
@@ -181,11 +147,6 @@ impl Tx<'_> {
 }
 
 impl Store {
-    /// Everyone who is signed in, and every application, may read it.
-    pub fn master_list(&self) -> Result<Arc<MasterList>> {
-        self.look_up(|tx| tx.master_list())
-    }
-
     /// Who uses the names on the list. Each actor gets the applications that they may know about.
     pub fn uses_of(&self, actor: &Actor, list: &MasterList) -> Result<BTreeMap<RoleName, Vec<Use>>> {
         let mut uses =

@@ -8,9 +8,10 @@ use placet_domain::role_names::schedule::Schedule;
 use placet_domain::{Actor, ReviewId, Timestamp};
 use serde_json::json;
 
+use crate::db::query::new_id;
 use crate::db::schema::{review_schedules as schedules, sml_reviews as reviews};
 use crate::db::transaction::Tx;
-use crate::{Result, Store, new_id};
+use crate::{Result, Store};
 
 const MOST_TALLIES: i64 = 52;
 

@@ -11,9 +11,10 @@ use placet_domain::role_names::review::Rules;
 use placet_domain::{Actor, ApplicationId, Named, PersonId, Refusal, RenameId, RoleName, text};
 
 use crate::access::grant::is_live;
+use crate::db::query::new_id;
 use crate::db::schema::{grants, people, renames};
 use crate::db::transaction::{Hold, Tx};
-use crate::{Result, Store, new_id};
+use crate::{Result, Store};
 
 const PREVIEWED_NAMES: i64 = 20;
 

@@ -133,10 +133,7 @@ impl Tx<'_> {
         let (_, mut renamings) = self.definition_and_renamings(&rename.application.id)?;
         renamings.0.retain(|own| own.id != rename.id);
         renamings.0.extend(rename.renaming());
-        let application = applications::table.find(&row.application_id);
-        diesel::update(application)
-            .set(applications::renamings.eq(serde_json::to_string(&renamings)?))
-            .execute(self.conn)?;
+        self.save_renamings(&rename.application.id, &renamings)?;
         let detail = json!({ "application": row.application_id, "old": rename.old, "new": rename.new, "cutover_at": rename.cutover_at });
         self.tell(&row.application_id, "rename.step", || {
             json!({ "id": rename.id, "application": row.application_id, "state": row.state, "old": rename.old, "new": rename.new, "cutover_at": rename.cutover_at })

@@ -2,15 +2,12 @@
 
 use diesel::prelude::*;
 use placet_domain::access::explanation::{Explanation, History};
-use placet_domain::access::grant::{Grant, Record};
+use placet_domain::access::grant::Grant;
 use placet_domain::permission::Action;
 use placet_domain::sign_in::claims::Claims;
 use placet_domain::{Actor, ApplicationId, ClientId, PersonId, Refusal};
 
-use super::retract::RetractionRow;
-use super::{Names, Row};
-use crate::db::schema::{access_requests as requests, applications, clients, grants};
-use crate::db::transaction::Tx;
+use crate::db::schema::access_requests as requests;
 use crate::{Result, Store};
 
 pub struct Explained {
@@ -20,33 +17,6 @@ pub struct Explained {
     /// Other applications' grants that the claims carry too.
     pub foreign: Vec<Grant>,
     pub can_revoke: bool,
-}
-
-impl Tx<'_> {
-    /// Every grant that the person has ever had, oldest first.
-    pub fn records(&mut self, person: &PersonId) -> Result<Vec<Record>> {
-        let rows: Vec<(Row, Names, RetractionRow)> = grants::table
-            .inner_join(applications::table)
-            .inner_join(clients::table)
-            .filter(grants::person_id.eq(person.as_str()))
-            .order(grants::id)
-            .select((
-                Row::as_select(),
-                (applications::name, applications::renamings, clients::name),
-                RetractionRow::as_select(),
-            ))
-            .load(self.conn)?;
-        let mut records = Vec::new();
-        for (row, names, retraction) in rows {
-            let retraction = self.retraction(retraction)?;
-            records.extend(
-                row.asserted(names, self.now)?
-                    .into_iter()
-                    .map(|grant| Record { grant, retraction: retraction.clone() }),
-            );
-        }
-        Ok(records)
-    }
 }
 
 impl Store {

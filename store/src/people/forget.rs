@@ -1,0 +1,26 @@
+//! This area's part of an erasure.
+
+use diesel::prelude::*;
+
+use crate::Result;
+use crate::db::schema::*;
+use crate::db::statement::delete_rows_of;
+use crate::db::transaction::Tx;
+
+impl Tx<'_> {
+    pub fn forget_person(&mut self, id: &str) -> Result<()> {
+        delete_rows_of!(self, id, group_members, used_applications, identity_references);
+        let nothing = None::<String>;
+        diesel::update(people::table.filter(people::manager_id.eq(id)))
+            .set(people::manager_id.eq(&nothing))
+            .execute(self.conn)?;
+        let fields = (
+            people::password_hash.eq(&nothing),
+            people::manager_id.eq(&nothing),
+            people::external_id.eq(&nothing),
+            people::directory_entry.eq(&nothing),
+            people::erased_at.eq(self.now.millis()),
+        );
+        Ok(diesel::update(people::table.find(id)).set(fields).execute(self.conn).map(drop)?)
+    }
+}

@@ -1,0 +1,49 @@
+//! The applications that a person has signed in to.
+
+use std::collections::BTreeMap;
+
+use diesel::prelude::*;
+use placet_domain::{ApplicationId, PersonId};
+
+use crate::Result;
+use crate::db::schema::{applications, used_applications as used};
+use crate::db::statement::{Prepared, execute_on_either, on_either};
+use crate::db::transaction::Tx;
+
+impl Tx<'_> {
+    /// Each with its hash.
+    pub fn used_applications(&mut self, person: &PersonId) -> Result<Vec<(ApplicationId, String)>> {
+        let own = used::table.inner_join(applications::table).filter(used::person_id.eq(person.as_str()));
+        let rows: Vec<(String, String)> =
+            on_either!(self.conn, |conn| own.select((applications::id, applications::hash)).load(conn))?;
+        rows.into_iter().map(|(id, hash)| Ok((id.parse()?, hash))).collect()
+    }
+
+    /// The same for a page of people.
+    pub fn used_by_each(
+        &mut self,
+        people: &[String],
+    ) -> Result<BTreeMap<String, Vec<(ApplicationId, String)>>> {
+        let theirs = used::table.inner_join(applications::table).filter(used::person_id.eq_any(people));
+        let columns = (used::person_id, applications::id, applications::hash);
+        let mut all: BTreeMap<String, Vec<_>> = BTreeMap::new();
+        for (person, id, hash) in theirs.select(columns).load::<(String, String, String)>(self.conn)? {
+            all.entry(person).or_default().push((id.parse()?, hash));
+        }
+        Ok(all)
+    }
+
+    pub fn note_use(&mut self, person: &PersonId, application: &ApplicationId) -> Result<()> {
+        let now = self.now.millis();
+        let insert = diesel::insert_into(used::table)
+            .values((
+                used::person_id.eq(person.as_str()),
+                used::application_id.eq(application.as_str()),
+                used::first_at.eq(now),
+                used::last_at.eq(now),
+            ))
+            .on_conflict((used::person_id, used::application_id));
+        execute_on_either!(self, Prepared(insert.do_update().set(used::last_at.eq(now))))?;
+        Ok(())
+    }
+}
