@@ -62,6 +62,7 @@ struct Shared {
     clock: Clock,
     sqlite_writer: Option<db::writer::Writer>,
     cache: db::cache::Cache,
+    announcer: db::transaction::Announcer,
     statements: Arc<AtomicU64>,
     /// For each lane.
     outbox_filled: [Notify; 2],
@@ -79,6 +80,7 @@ impl Store {
                 clock,
                 sqlite_writer: is_sqlite.then(|| db::writer::Writer::new(connector.clone())),
                 cache: Default::default(),
+                announcer: lifecycle::announce,
                 statements: connector.statements,
                 outbox_filled: Default::default(),
             })))

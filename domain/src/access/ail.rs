@@ -3,7 +3,6 @@
 use crate::catalog::application::Application;
 use crate::catalog::master_list::MasterList;
 use crate::catalog::renamings::{Renaming, Renamings};
-use crate::spelling;
 use crate::{Refusal, RoleName, Roles};
 
 pub const MOST_VALUES: usize = 1000;
@@ -80,22 +79,8 @@ impl Situation<'_> {
         Ok(Plan { add, remove })
     }
 
-    /// The `approval_only` role that this name could be taken for, now or after a running rename.
-    fn guarded_as(&self, name: &RoleName) -> Option<&RoleName> {
-        self.application.approval_only.iter().find(|guarded| {
-            [*guarded].into_iter().chain(self.renamings.twins(guarded)).any(|own| {
-                [name]
-                    .into_iter()
-                    .chain(self.renamings.becoming(name))
-                    .any(|name| spelling::could_pass_for(name, own))
-            })
-        })
-    }
-
     fn check(&self, name: &RoleName) -> Result<(), Refusal> {
-        if let Some(role) = self.guarded_as(name) {
-            return Err(Refusal::ApprovalOnly { value: name.to_string(), role: role.to_string() });
-        }
+        self.application.refuse_guarded(name, self.renamings)?;
         let final_name = self.renamings.becoming(name).unwrap_or(name);
         if self.application.strict_roles && !self.list.approves(final_name) {
             return Err(Refusal::NotOnList {

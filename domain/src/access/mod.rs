@@ -4,5 +4,6 @@ pub mod absence;
 pub mod ail;
 pub mod campaign;
 pub mod explanation;
+pub mod gate;
 pub mod grant;
 pub mod request;

@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use diesel::prelude::*;
 use placet_domain::access::ail::{Situation, Write};
+use placet_domain::access::gate::{Reason, Wanted};
 use placet_domain::access::grant::{Grant, Source, longest_of_each};
 use placet_domain::catalog::application::{AilScope, Application};
 use placet_domain::catalog::master_list::MasterList;
 use placet_domain::catalog::renamings::Renaming;
 use placet_domain::people::person::Person;
 use placet_domain::{Actor, ApplicationId, ClientId, PersonId, Refusal, RoleName, Roles, role};
-use serde_json::json;
 
-use crate::access::grant::{NewGrant, is_live};
+use crate::access::grant::is_live;
 use crate::db::schema::{grants, people, used_applications as used};
 use crate::db::transaction::{Hold, Tx};
 use crate::people::person::PersonRow;
@@ -116,31 +116,18 @@ impl Tx<'_> {
         if plan == Default::default() {
             return Ok(());
         }
-        self.refuse_names_before_a_bva(&application.id, &plan.add)?;
-        let leaving = rows.iter().filter(|(_, role)| plan.remove.contains(role)).map(|(id, _)| id);
-        let revoked = diesel::update(grants::table.filter(grants::id.eq_any(leaving)))
-            .set(grants::revoked_at.eq(self.now.millis()))
-            .returning(crate::journal::webhook::grant_key!())
-            .get_results(self.conn)?;
-        self.tell_revoked(revoked)?;
-        self.ensure_identity_reference(actor, person, client)?;
-        let grant = NewGrant {
+        let leaving = rows.into_iter().filter(|(_, role)| plan.remove.contains(role)).map(|(id, _)| id);
+        let wanted = |role: &RoleName| Wanted {
             person,
             application: &application.id,
             client,
+            role: role.clone(),
             source: Source::Application,
-            request: None,
             starts_at: None,
-            end: None,
+            until: None,
         };
-        plan.add.iter().try_for_each(|role| self.insert_grant(&grant, role))?;
-        self.require_separation(person, &application.id, client, &Roles::new())?;
-        self.audit(
-            actor,
-            "ail.written",
-            person,
-            json!({ "client": client, "added": plan.add, "removed": plan.remove }),
-        )
+        let (leaving, wanted) = (Vec::from_iter(leaving), Vec::from_iter(plan.add.iter().map(wanted)));
+        self.exchange(actor, Reason::Write { person, client }, &leaving, &wanted)
     }
 
     /// Up to `most` of the people who have signed in to the application, hold one of its roles or were created by it.

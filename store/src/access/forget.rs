@@ -24,7 +24,7 @@ impl Tx<'_> {
         }
         blank!(decisions::comment, request_notes::text, revocations::reason);
         let held = grants::table.filter(grants::person_id.eq(id));
-        diesel::update(held).set(grants::revoked_for.eq("")).execute(self.conn)?;
+        self.forget_why_revoked(id)?;
         let reviewed = campaign_items::table.filter(campaign_items::grant_id.eq_any(held.select(grants::id)));
         Ok(diesel::update(reviewed).set(campaign_items::comment.eq("")).execute(self.conn).map(drop)?)
     }

@@ -3,8 +3,8 @@
 pub(crate) mod absence;
 pub(crate) mod ail;
 pub(crate) mod campaign;
-pub(crate) mod conflict;
 pub(crate) mod forget;
+pub(crate) mod gate;
 pub(crate) mod grant;
 pub(crate) mod request;
 pub(crate) mod steward;

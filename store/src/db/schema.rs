@@ -202,8 +202,9 @@ diesel::table! {
     }
 }
 
-diesel::table! {
-    grants (id) {
+// A view, so that it can only be read. The gate has the table, in `access/gate/write.rs`.
+diesel::view! {
+    grants {
         id -> Text,
         person_id -> Text,
         application_id -> Text,
@@ -570,7 +571,6 @@ diesel::joinable!(assignments -> access_requests (request_id));
 diesel::joinable!(assignments -> people (person_id));
 diesel::joinable!(authorizations -> sessions (session_id));
 diesel::joinable!(campaign_items -> campaigns (campaign_id));
-diesel::joinable!(campaign_items -> grants (grant_id));
 diesel::joinable!(campaign_schedules -> applications (application_id));
 diesel::joinable!(campaigns -> applications (application_id));
 diesel::joinable!(change_requests -> applications (application_id));

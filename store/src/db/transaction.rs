@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use diesel::connection::{AnsiTransactionManager, SimpleConnection, TransactionManager};
 use diesel::prelude::*;
+use placet_domain::access::gate::Change;
 use placet_domain::{ApplicationId, Timestamp};
 use tokio::runtime::{Handle, RuntimeFlavor};
 
@@ -15,7 +16,8 @@ use crate::{Lane, Result, Store};
 
 pub(crate) type Manager = <AnyConnection as Connection>::TransactionManager;
 
-type Period = (Timestamp, Option<Timestamp>);
+/// Tells those who must hear of changed grants. The areas that do so sit above, so the store is handed this.
+pub(crate) type Announcer = fn(&mut Tx<'_>, Vec<Change>) -> Result<()>;
 
 pub(crate) struct Tx<'a> {
     pub conn: &'a mut AnyConnection,
@@ -25,8 +27,9 @@ pub(crate) struct Tx<'a> {
     /// What the cache held when this read checked it.
     pub checked: Option<Arc<Cached>>,
     pub filled_outbox: BTreeSet<Lane>,
-    /// Those that applications have yet to be told of, each with its period or as a revocation.
-    pub grant_changes: Vec<(crate::journal::webhook::GrantKey, Option<Period>)>,
+    /// Those that have yet to be announced. A transaction's changes travel together.
+    pub grant_changes: Vec<Change>,
+    announcer: Announcer,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,6 +41,11 @@ pub(crate) enum Hold {
 }
 
 impl Tx<'_> {
+    pub fn announce(&mut self) -> Result<()> {
+        let changes = std::mem::take(&mut self.grant_changes);
+        (self.announcer)(self, changes)
+    }
+
     /// Keeps an application's renames from moving on while one of its grants is written.
     pub fn hold_roles(&mut self, application: &ApplicationId, hold: Hold) -> Result<()> {
         self.hold(application.as_str(), hold)
@@ -91,6 +99,7 @@ impl Store {
             checked: None,
             filled_outbox: BTreeSet::new(),
             grant_changes: Vec::new(),
+            announcer: self.0.announcer,
         }
     }
 
@@ -122,7 +131,7 @@ impl Store {
         let work = |conn: &mut AnyConnection| {
             let mut tx = Tx { writes: true, ..self.reader(conn) };
             let outcome = work(&mut tx)?;
-            tx.tell_grant_changes()?;
+            tx.announce()?;
             Ok((outcome, tx.filled_outbox))
         };
         let (outcome, lanes) = blocking(|| match &self.0.sqlite_writer {

@@ -1,7 +1,5 @@
 //! Events for applications. Each is written in the transaction of the change that it tells of.
 
-use std::collections::BTreeMap;
-
 use diesel::prelude::*;
 use placet_domain::journal::delivery::{Delivery, pause_after};
 use placet_domain::journal::mail::DeliveryState;
@@ -14,20 +12,6 @@ use crate::db::query::new_id;
 use crate::db::schema::{applications, webhook_deliveries as deliveries};
 use crate::db::transaction::Tx;
 use crate::{Result, Sending, Store};
-
-const MOST_CHANGES: usize = 500;
-
-/// A grant's person, application, client and role.
-pub(crate) type GrantKey = (String, String, String, String);
-
-/// The columns of a [`GrantKey`].
-macro_rules! grant_key {
-    () => {{
-        use $crate::db::schema::grants;
-        (grants::person_id, grants::application_id, grants::client_id, grants::role)
-    }};
-}
-pub(crate) use grant_key;
 
 #[derive(Queryable, Selectable, Insertable)]
 #[diesel(table_name = deliveries, treat_none_as_default_value = false)]
@@ -86,34 +70,6 @@ impl Tx<'_> {
         };
         diesel::insert_into(deliveries::table).values(&row).execute(self.conn)?;
         self.wake(&ProcessKind::Webhook.of(&row.id))
-    }
-
-    /// `period` is `None` for a revocation. A transaction's changes travel together.
-    pub fn grant_changed(
-        &mut self,
-        key: GrantKey,
-        period: Option<(Timestamp, Option<Timestamp>)>,
-    ) -> Result<()> {
-        self.grant_changes.push((key, period));
-        if self.grant_changes.len() < MOST_CHANGES { Ok(()) } else { self.tell_grant_changes() }
-    }
-
-    pub fn tell_revoked(&mut self, keys: Vec<GrantKey>) -> Result<()> {
-        keys.into_iter().try_for_each(|key| self.grant_changed(key, None))
-    }
-
-    pub fn tell_grant_changes(&mut self) -> Result<()> {
-        let mut by_application = BTreeMap::<String, Vec<_>>::new();
-        for ((user, application, client, role), period) in std::mem::take(&mut self.grant_changes) {
-            by_application.entry(application).or_default().push((user, client, role, period));
-        }
-        by_application.into_iter().try_for_each(|(application, changes)| {
-            let changes = changes.into_iter().map(|(user, client, role, period)| match period {
-                Some((from, until)) => json!({ "change": "granted", "user": user, "client": client, "role": role, "valid_from": from, "valid_until": until }),
-                None => json!({ "change": "revoked", "user": user, "client": client, "role": role }),
-            });
-            self.tell(&application, "grants.changed", || json!({ "application": application, "changes": Vec::from_iter(changes) }))
-        })
     }
 
     fn delivery(&mut self, id: &DeliveryId) -> Result<Option<Delivery>> {

@@ -1,4 +1,7 @@
-//! What happens in several areas at once when a person joins, changes or leaves.
+//! What happens in several areas at once when a person or a grant changes.
 
+mod announce;
 mod created_user;
 mod person;
+
+pub(crate) use self::announce::announce;

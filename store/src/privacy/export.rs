@@ -68,7 +68,7 @@ impl Store {
                     "request": decisions::request_id, "verdict": decisions::verdict, "comment": decisions::comment),
                 "notes": entries!(tx, request_notes::table.filter(request_notes::person_id.eq(id)), request_notes::made_at,
                     "request": request_notes::request_id, "kind": request_notes::kind, "text": request_notes::text),
-                "reviews_of_grants": entries!(tx, campaign_items::table.inner_join(grants::table).inner_join(campaigns::table).filter(grants::person_id.eq(id)), campaigns::started_at,
+                "reviews_of_grants": entries!(tx, campaign_items::table.inner_join(grants::table.on(grants::id.eq(campaign_items::grant_id))).inner_join(campaigns::table).filter(grants::person_id.eq(id)), campaigns::started_at,
                     "grant": grants::id, "outcome": campaign_items::outcome, "comment": campaign_items::comment),
                 "proposals": entries!(tx, change_requests::table.filter(change_requests::person_id.eq(id)), change_requests::created_at,
                     "case": change_requests::id, "use_case": change_requests::use_case),

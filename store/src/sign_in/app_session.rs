@@ -1,5 +1,7 @@
 //! Sign-ins at applications: what each was told, and when that stops being true.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use diesel::prelude::*;
 use placet_domain::catalog::application::Application;
 use placet_domain::catalog::saml::NameIdFormat;
@@ -195,6 +197,30 @@ impl Tx<'_> {
                 app_session.roles_end_at = end;
                 self.save_app_session(&app_session)?;
                 self.wake(&ProcessKind::Logout.of(&app_session.id))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The same for people who have just lost a role, each with whoever took it. Few of them are signed in.
+    pub fn end_outdated_of_each(
+        &mut self,
+        application: &ApplicationId,
+        losers: BTreeMap<&PersonId, &Actor>,
+    ) -> Result<()> {
+        if losers.is_empty() {
+            return Ok(());
+        }
+        let signed_in: Vec<(String, String)> = sessions::table
+            .inner_join(app_sessions::table)
+            .filter(sessions::person_id.eq_any(losers.keys().map(|id| id.as_str())))
+            .filter(app_sessions::ended_at.is_null())
+            .select((sessions::person_id, app_sessions::application_id))
+            .load(self.conn)?;
+        let signed_in = BTreeSet::from_iter(signed_in);
+        for (person, actor) in losers {
+            if signed_in.contains(&(person.to_string(), application.to_string())) {
+                self.end_outdated(actor, person, application, self.now)?;
             }
         }
         Ok(())

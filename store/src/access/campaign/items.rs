@@ -4,19 +4,18 @@ use std::collections::BTreeMap;
 
 use diesel::prelude::*;
 use placet_domain::access::campaign::{Campaign, Item, Outcome, Tally};
+use placet_domain::access::gate::Reason;
 use placet_domain::catalog::review_plan::Verdict;
 use placet_domain::journal::process::ProcessKind;
 use placet_domain::{Actor, CampaignId, Named, PersonId, Refusal, Span, Timestamp, text};
 use serde_json::json;
 
 use super::is_open;
-use crate::access::grant::{Cause, HolderRow, matches_search};
+use crate::access::gate::BATCH;
+use crate::access::grant::{HolderRow, matches_search};
 use crate::db::schema::{campaign_items as items, grants, people};
 use crate::db::transaction::Tx;
 use crate::{Result, Store};
-
-/// Small enough that sign-ins do not notice the wait for SQLite's one writer.
-pub(super) const BATCH: usize = 500;
 
 #[derive(Clone, Debug, Default)]
 pub struct ItemFilter {
@@ -63,15 +62,16 @@ impl Tx<'_> {
             Verdict::Keep => Ok(()),
             Verdict::Revoke => self.retract(
                 actor,
-                &campaign.application.id,
+                Reason::Revocation { why: comment, campaign: Some(&campaign.id) },
                 &grants,
-                &Cause { reason: comment, campaign: Some(&campaign.id) },
             ),
         }
     }
 
     pub(super) fn open_items(&mut self, id: &CampaignId, most: usize) -> Result<Vec<(i64, String)>> {
-        let open = items::table.inner_join(grants::table).filter(is_open!(id, self.now));
+        let open = items::table
+            .inner_join(grants::table.on(grants::id.eq(items::grant_id)))
+            .filter(is_open!(id, self.now));
         Ok(open
             .order(items::position)
             .limit(i64::try_from(most)?)
@@ -99,7 +99,7 @@ impl Store {
                 return Err(Refusal::CampaignOver.into());
             }
             let open = items::table
-                .inner_join(grants::table.inner_join(people::table))
+                .inner_join(grants::table.inner_join(people::table).on(grants::id.eq(items::grant_id)))
                 .filter(is_open!(id, tx.now))
                 .filter(grants::client_id.eq_any(clients))
                 .select(((items::position, items::grant_id), grants::person_id));
@@ -151,7 +151,7 @@ impl Store {
                 grants::revoked_at,
             );
             let mut query = items::table
-                .inner_join(grants::table.inner_join(people::table))
+                .inner_join(grants::table.inner_join(people::table).on(grants::id.eq(items::grant_id)))
                 .filter(items::campaign_id.eq(campaign.id.as_str()).and(items::position.gt(filter.after)))
                 .filter(grants::client_id.eq_any(tx.require_insight(actor, application)?))
                 .filter(matches_search!(&filter.search))

@@ -12,7 +12,7 @@ use placet_domain::{Actor, ApplicationId, CampaignId, Named, PersonId, Timestamp
 use serde_json::json;
 
 use super::is_open;
-use super::items::BATCH;
+use crate::access::gate::BATCH;
 use crate::db::schema::{campaign_items as items, campaign_schedules as schedules, campaigns, grants};
 use crate::db::statement::execute_on_either;
 use crate::db::transaction::Tx;
@@ -22,7 +22,9 @@ impl Tx<'_> {
     /// Those who have something left to review. What only its holder could review goes to the administrators.
     fn reviewers(&mut self, campaign: &Campaign) -> Result<BTreeSet<PersonId>> {
         let application = self.known_application(&campaign.application.id)?;
-        let open = items::table.inner_join(grants::table).filter(is_open!(campaign.id, self.now));
+        let open = items::table
+            .inner_join(grants::table.on(grants::id.eq(items::grant_id)))
+            .filter(is_open!(campaign.id, self.now));
         let mut reviewers = BTreeSet::new();
         for client in open.select(grants::client_id).distinct().load::<String>(self.conn)? {
             let stewards = self.stewards(&application, &client.parse()?)?;
@@ -128,7 +130,9 @@ impl Store {
         self.snapshot(|tx| {
             let campaign = tx.campaign(id)?;
             let application = tx.known_application(&campaign.application.id)?;
-            let own = items::table.inner_join(grants::table).filter(items::campaign_id.eq(id.as_str()));
+            let own = items::table
+                .inner_join(grants::table.on(grants::id.eq(items::grant_id)))
+                .filter(items::campaign_id.eq(id.as_str()));
             let mut all = BTreeSet::from_iter(campaign.started_by);
             for (client, by) in
                 own.select((grants::client_id, items::decided_by))

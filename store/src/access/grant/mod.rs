@@ -5,26 +5,20 @@ mod past_holders;
 mod retract;
 mod warning;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use diesel::prelude::*;
-use placet_domain::access::grant::{Grant, Record, Source, warning_time};
-use placet_domain::access::request::AccessRequest;
+use placet_domain::access::grant::{Grant, Record, Source};
 use placet_domain::catalog::application::Application;
 use placet_domain::catalog::renamings::Renamings;
-use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
-use placet_domain::{
-    Actor, ApplicationId, ClientId, Named, PersonId, RequestId, RoleName, Roles, Span, Timestamp,
-};
+use placet_domain::{Actor, ApplicationId, ClientId, Named, PersonId, RequestId, RoleName, Roles, Timestamp};
 
 pub(crate) use self::holders::{HolderRow, matches_search};
-pub(crate) use self::retract::Cause;
 use self::retract::RetractionRow;
-use crate::db::query::new_id;
-use crate::db::schema::{applications, clients, grants, role_uses};
-use crate::db::statement::{execute_on_either, on_either};
-use crate::db::transaction::{Hold, Tx};
+use crate::db::schema::{applications, clients, grants};
+use crate::db::statement::on_either;
+use crate::db::transaction::Tx;
 use crate::{Result, Store};
 
 #[derive(Queryable, Selectable)]
@@ -80,18 +74,6 @@ macro_rules! is_live {
     }};
 }
 pub(crate) use is_live;
-
-#[derive(Clone, Copy)]
-pub(crate) struct NewGrant<'a> {
-    pub person: &'a PersonId,
-    pub application: &'a ApplicationId,
-    pub client: &'a ClientId,
-    pub source: Source,
-    pub request: Option<&'a RequestId>,
-    pub starts_at: Option<Timestamp>,
-    /// With how long before it the holder is warned.
-    pub end: Option<(Timestamp, Span)>,
-}
 
 macro_rules! live_grants {
     ($now:expr) => {
@@ -150,75 +132,6 @@ impl Tx<'_> {
         client: &ClientId,
     ) -> Result<Vec<Grant>> {
         Ok(self.grants(person)?.into_iter().filter(|grant| grant.is_for(application, client)).collect())
-    }
-
-    /// Call it with the application's roles held.
-    pub fn insert_grant(&mut self, grant: &NewGrant<'_>, role: &RoleName) -> Result<()> {
-        self.insert_grants(&[(*grant, role)])
-    }
-
-    /// Up to a few hundred, in one statement.
-    pub fn insert_grants(&mut self, new: &[(NewGrant<'_>, &RoleName)]) -> Result<()> {
-        let (mut rows, mut warnings, mut uses) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
-        for (grant, role) in new {
-            let from = grant.starts_at.map_or(self.now, |start| start.max(self.now));
-            let until = grant.end.map(|(end, _)| end);
-            let warn_at =
-                grant.end.filter(|(end, _)| *end > from).map(|(end, before)| warning_time(from, end, before));
-            rows.push((
-                grants::id.eq(new_id()),
-                grants::person_id.eq(grant.person.as_str()),
-                grants::application_id.eq(grant.application.as_str()),
-                grants::client_id.eq(grant.client.as_str()),
-                grants::role.eq(role.as_str()),
-                grants::source.eq(<&str>::from(grant.source)),
-                grants::request_id.eq(grant.request.map(RequestId::as_str)),
-                grants::valid_from.eq(from.millis()),
-                grants::scheduled.eq(from > self.now),
-                grants::valid_until.eq(until.map(Timestamp::millis)),
-                grants::warn_at.eq(warn_at.map(Timestamp::millis)),
-            ));
-            warnings.extend(warn_at);
-            uses.insert((grant.application, *role));
-            let key = (
-                grant.person.to_string(),
-                grant.application.to_string(),
-                grant.client.to_string(),
-                role.to_string(),
-            );
-            self.grant_changed(key, Some((from, until)))?;
-        }
-        execute_on_either!(self, diesel::insert_into(grants::table).values(&rows))?;
-        warnings.iter().try_for_each(|at| self.wake(&ProcessKind::EndWarning.of(at)))?;
-        uses.into_iter().try_for_each(|(application, role)| self.note_role_use(application, role))
-    }
-
-    pub fn note_role_use(&mut self, application: &ApplicationId, role: &RoleName) -> Result<()> {
-        let row = (
-            role_uses::role.eq(role.as_str()),
-            role_uses::application_id.eq(application.as_str()),
-            role_uses::first_at.eq(self.now.millis()),
-        );
-        execute_on_either!(self, diesel::insert_into(role_uses::table).values(row).on_conflict_do_nothing())?;
-        Ok(())
-    }
-
-    pub fn insert_grants_of(&mut self, request: &AccessRequest) -> Result<()> {
-        let application = &request.application.id;
-        self.hold_roles(application, Hold::Shared)?;
-        let (definition, renamings) = self.definition_and_renamings(application)?;
-        let grant = NewGrant {
-            person: &request.person.id,
-            application,
-            client: &request.client.id,
-            source: request.source,
-            request: Some(&request.id),
-            starts_at: request.starts_at,
-            end: request.terms.valid_until.map(|end| (end, request.policy.warn_before)),
-        };
-        request.terms.roles.iter().try_for_each(|role| {
-            self.insert_grant(&grant, &name_to_store(role, request.source, &definition, &renamings))
-        })
     }
 
     /// Every grant that the person has ever had, oldest first.

@@ -1,25 +1,14 @@
 //! Taking grants away, and remembering who did and why.
 
-use std::collections::BTreeSet;
-
 use diesel::prelude::*;
+use placet_domain::access::gate::Reason;
 use placet_domain::access::grant::Retraction;
-use placet_domain::access::request::Revocation;
 use placet_domain::permission::Action;
-use placet_domain::{
-    Actor, ApplicationId, CampaignId, ClientId, PersonId, Refusal, RequestId, RoleName, text,
-};
-use serde_json::json;
+use placet_domain::{Actor, ApplicationId, ClientId, PersonId, Refusal, RequestId, RoleName, text};
 
-use super::is_live;
-use crate::db::schema::{access_requests as requests, app_sessions, grants, sessions};
+use crate::db::schema::{access_requests as requests, grants};
 use crate::db::transaction::Tx;
 use crate::{Result, Store};
-
-pub(crate) struct Cause<'a> {
-    pub reason: &'a str,
-    pub campaign: Option<&'a CampaignId>,
-}
 
 #[derive(Queryable, Selectable)]
 #[diesel(table_name = grants)]
@@ -32,73 +21,22 @@ pub(super) struct RetractionRow {
 }
 
 impl Tx<'_> {
-    /// Revokes up to a few hundred grants of one application, and ends the sign-ins that carry them.
-    pub fn retract(
-        &mut self,
-        actor: &Actor,
-        application: &ApplicationId,
-        ids: &[String],
-        cause: &Cause<'_>,
-    ) -> Result<()> {
-        let (chosen, now) = (grants::table.filter(grants::id.eq_any(ids)), self.now.millis());
-        let people: Vec<String> = chosen.clone().select(grants::person_id).load(self.conn)?;
-        self.lock_people(&people)?;
-        let fields = (
-            grants::revoked_at.eq(now),
-            grants::revoked_by.eq(actor.person().map(PersonId::as_str)),
-            grants::revoked_in.eq(cause.campaign.map(CampaignId::as_str)),
-            grants::revoked_for.eq(cause.reason),
-        );
-        let revoked: Vec<(String, String, String, Option<String>)> =
-            diesel::update(chosen.filter(is_live!(self.now)))
-                .set(fields)
-                .returning((grants::person_id, grants::client_id, grants::role, grants::request_id))
-                .get_results(self.conn)?;
-        for (person, client, role, _) in &revoked {
-            let detail = json!({ "application": application, "client": client, "role": role, "campaign": cause.campaign });
-            self.audit(actor, "grant.revoked", person, detail)?;
-        }
-        self.tell_revoked(
-            revoked
-                .iter()
-                .cloned()
-                .map(|(person, client, role, _)| (person, application.to_string(), client, role))
-                .collect(),
-        )?;
+    /// Revokes up to a batch of grants. A request that is left with none counts as revoked.
+    pub fn retract(&mut self, actor: &Actor, reason: Reason<'_>, ids: &[String]) -> Result<()> {
+        self.take(actor, reason, ids)?;
+        let theirs =
+            grants::table.filter(grants::id.eq_any(ids)).filter(grants::revoked_at.eq(self.now.millis()));
+        let theirs: Vec<Option<String>> = theirs.select(grants::request_id).load(self.conn)?;
         let left = grants::table
             .filter(grants::request_id.eq(requests::id.nullable()))
             .filter(grants::revoked_at.is_null());
         let emptied = requests::table
-            .filter(requests::id.eq_any(revoked.iter().filter_map(|row| row.3.as_ref())))
+            .filter(requests::id.eq_any(theirs.iter().flatten()))
             .filter(diesel::dsl::not(diesel::dsl::exists(left)));
-        diesel::update(emptied).set(requests::revoked_at.eq(now)).execute(self.conn)?;
-        let signed_in: Vec<(String, String)> = sessions::table
-            .inner_join(app_sessions::table)
-            .filter(sessions::person_id.eq_any(&people))
-            .filter(app_sessions::ended_at.is_null())
-            .select((sessions::person_id, app_sessions::application_id))
-            .load(self.conn)?;
-        for (person, _) in BTreeSet::from_iter(signed_in).iter().filter(|(_, at)| at == application.as_str())
-        {
-            self.end_outdated(actor, &person.parse()?, application, self.now)?;
-        }
-        Ok(())
-    }
-
-    pub fn revoke_grants(&mut self, request: &RequestId, revocation: &Revocation) -> Result<()> {
-        let live = grants::table
-            .filter(grants::request_id.eq(request.as_str()))
-            .filter(grants::revoked_at.is_null());
-        let fields = (
-            grants::revoked_at.eq(self.now.millis()),
-            grants::revoked_by.eq(revocation.by.id.as_str()),
-            grants::revoked_for.eq(&revocation.reason),
-        );
-        let revoked = diesel::update(live)
-            .set(fields)
-            .returning(crate::journal::webhook::grant_key!())
-            .get_results(self.conn)?;
-        self.tell_revoked(revoked)
+        Ok(diesel::update(emptied)
+            .set(requests::revoked_at.eq(self.now.millis()))
+            .execute(self.conn)
+            .map(drop)?)
     }
 
     /// Those of a request's grants that a person or a review has revoked.
@@ -151,7 +89,7 @@ impl Store {
                 return Err(Refusal::NothingToRevoke.into());
             }
             let ids = Vec::from_iter(giving.iter().map(|own| own.grant.id.to_string()));
-            tx.retract(actor, application, &ids, &Cause { reason, campaign: None })
+            tx.retract(actor, Reason::Revocation { why: reason, campaign: None }, &ids)
         })
     }
 }

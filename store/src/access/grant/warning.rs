@@ -45,20 +45,7 @@ impl Store {
     /// Also marks the other grants that these letters spoke of.
     pub fn mark_warned(&self, actor: &Actor, letters: &[Letter]) -> Result<()> {
         actor.require(Action::RunProcess)?;
-        self.write(|tx| {
-            let named =
-                grants::table.filter(grants::id.eq_any(letters.iter().map(|own| own.about.to_string())));
-            let columns = (grants::person_id, grants::application_id, grants::client_id, grants::warn_at);
-            for (person, application, client, at) in
-                named.select(columns).load::<(String, String, String, Option<i64>)>(tx.conn)?
-            {
-                let together = grants::table
-                    .filter(grants::person_id.eq(person).and(grants::application_id.eq(application)))
-                    .filter(grants::client_id.eq(client).and(grants::warn_at.eq(at)));
-                diesel::update(together).set(grants::warned.eq(true)).execute(tx.conn)?;
-            }
-            Ok(())
-        })
+        self.write(|tx| letters.iter().try_for_each(|own| tx.mark_warned(&own.about.to_string())))
     }
 
     /// The roles that end with this grant. `None` if all have been revoked or prolonged.

@@ -1,6 +1,7 @@
 //! Everything that moves a request on.
 
 use diesel::prelude::*;
+use placet_domain::access::gate::{Reason, Wanted};
 use placet_domain::access::request::decision::{Ballot, Verdict};
 use placet_domain::access::request::{AccessRequest, Case, Revocation, State};
 use placet_domain::journal::process::ProcessKind;
@@ -8,9 +9,10 @@ use placet_domain::permission::Action;
 use placet_domain::{Actor, Refusal, RequestId, text};
 use serde_json::json;
 
-use crate::db::schema::{access_requests as requests, decisions, revocations};
-use crate::db::transaction::Tx;
-use crate::{Result, Store};
+use crate::access::grant::name_to_store;
+use crate::db::schema::{access_requests as requests, decisions, grants, revocations};
+use crate::db::transaction::{Hold, Tx};
+use crate::{Error, Result, Store};
 
 impl Store {
     pub fn decide(&self, actor: &Actor, id: &RequestId, ballot: &Ballot) -> Result<()> {
@@ -36,12 +38,11 @@ impl Store {
                 revocations::person_id.eq(by.id.to_string()),
                 revocations::reason.eq(reason.clone()),
             );
-            let revocation = Revocation { by, reason };
-            case.revoke(revocation.clone(), tx.now)?;
+            case.revoke(Revocation { by, reason }, tx.now)?;
             diesel::insert_into(revocations::table).values(row).execute(tx.conn)?;
-            tx.revoke_grants(id, &revocation)?;
-            tx.end_outdated(actor, &case.request.person.id, &case.request.application.id, tx.now)?;
-            tx.audit(actor, "request.revoked", id, json!({ "roles": case.request.terms.roles }))?;
+            let given =
+                grants::table.filter(grants::request_id.eq(id.as_str())).select(grants::id).load(tx.conn)?;
+            tx.take(actor, Reason::RevokedRequest(case), &given)?;
             tx.wake_if_open(&ProcessKind::Relogin.of(id))
         })
     }
@@ -64,10 +65,15 @@ impl Store {
             if !case.grant(tx.now) || case.request.revoked_at.is_some() {
                 return Ok(());
             }
-            tx.insert_grants_of(&case.request)?;
-            tx.require_separation_for(&case.request)?;
-            tx.audit(actor, "request.granted", id, json!({ "terms": case.request.terms }))?;
-            tx.wake(&ProcessKind::Relogin.of(id))
+            match tx.give_roles_of(actor, case) {
+                Ok(()) => tx.wake(&ProcessKind::Relogin.of(id)),
+                // The catalog has changed since the approval. Trying again would not help, so the request ends.
+                Err(Error::Refused(refusal)) => {
+                    case.request.revoked_at = Some(tx.now);
+                    tx.audit(actor, "request.ended", id, json!({ "cause": json!(refusal)["code"] }))
+                }
+                Err(failed) => Err(failed),
+            }
         })
     }
 
@@ -128,11 +134,29 @@ impl Tx<'_> {
                 ballot.roles.as_ref().map(|chosen| tx.offered_names(application, chosen)).transpose()?;
             case.decide(decider, &Ballot { roles: chosen, ..ballot.clone() }, &roles, tx.now)?;
             if ballot.verdict == Verdict::Approve {
+                // The gate would refuse these later, when the approver could no longer be told.
+                today.require_client(&case.request.client.id)?;
                 tx.require_separation_for(&case.request)?;
             }
             tx.insert_last_decision(actor, case)?;
             tx.wake(&case.request.process())
         })
+    }
+
+    fn give_roles_of(&mut self, actor: &Actor, case: &Case) -> Result<()> {
+        let request = &case.request;
+        self.hold_roles(&request.application.id, Hold::Shared)?;
+        let (definition, renamings) = self.definition_and_renamings(&request.application.id)?;
+        let wanted = |role| Wanted {
+            person: &request.person.id,
+            application: &request.application.id,
+            client: &request.client.id,
+            role: name_to_store(role, request.source, &definition, &renamings),
+            source: request.source,
+            starts_at: request.starts_at,
+            until: request.terms.valid_until,
+        };
+        self.give(actor, Reason::Request(case), &Vec::from_iter(request.terms.roles.iter().map(wanted)))
     }
 
     fn require_separation_for(&mut self, request: &AccessRequest) -> Result<()> {

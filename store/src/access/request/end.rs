@@ -1,12 +1,14 @@
 //! Ends all access of a person who leaves, or to an application that is retired. Nothing brings it back.
 
 use diesel::prelude::*;
+use placet_domain::access::gate::Reason;
 use placet_domain::access::request::State;
 use placet_domain::journal::process::ProcessKind;
 use placet_domain::{Actor, ApplicationId, PersonId};
 use serde_json::json;
 
 use crate::Result;
+use crate::access::gate::BATCH;
 use crate::access::grant::is_live;
 use crate::db::schema::{access_requests as requests, campaigns, grants};
 use crate::db::transaction::{Hold, Tx};
@@ -20,12 +22,9 @@ impl Tx<'_> {
             .load(self.conn)?;
         self.end_requests(actor, own, "disabled")?;
         let live = grants::table.filter(grants::person_id.eq(person.as_str())).filter(is_live!(self.now));
-        let revoked = diesel::update(live)
-            .set(grants::revoked_at.eq(self.now.millis()))
-            .returning(crate::journal::webhook::grant_key!())
-            .get_results(self.conn)?;
-        self.audit(actor, "person.access-ended", person, json!({ "grants": revoked.len() }))?;
-        self.tell_revoked(revoked)
+        let ids: Vec<String> = live.select(grants::id).load(self.conn)?;
+        ids.chunks(BATCH).try_for_each(|batch| self.take(actor, Reason::Disabled, batch))?;
+        self.audit(actor, "person.access-ended", person, json!({ "grants": ids.len() }))
     }
 
     pub fn end_access_to(&mut self, actor: &Actor, application: &ApplicationId) -> Result<()> {
@@ -39,13 +38,14 @@ impl Tx<'_> {
         diesel::update(own.filter(requests::id.nullable().eq_any(live.select(grants::request_id))))
             .set(requests::revoked_at.eq(now))
             .execute(self.conn)?;
-        let count = diesel::update(live).set(grants::revoked_at.eq(now)).execute(self.conn)?;
+        let ids: Vec<String> = live.select(grants::id).load(self.conn)?;
+        ids.chunks(BATCH).try_for_each(|batch| self.take(actor, Reason::Retired, batch))?;
         let running =
             campaigns::table.filter(campaigns::application_id.eq(id)).filter(campaigns::closed_at.is_null());
         for campaign in running.select(campaigns::id).load::<String>(self.conn)? {
             self.wake(&ProcessKind::Campaign.of(&campaign))?;
         }
-        self.audit(actor, "application.access-ended", application, json!({ "grants": count }))
+        self.audit(actor, "application.access-ended", application, json!({ "grants": ids.len() }))
     }
 
     fn end_requests(&mut self, actor: &Actor, ids: Vec<String>, cause: &str) -> Result<()> {

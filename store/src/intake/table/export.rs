@@ -71,7 +71,7 @@ impl Tx<'_> {
         self.walk_people(|tx, page| {
             type Row = ((String, String, String, String), Option<String>, String, i64, Option<i64>);
             let columns = (
-                crate::journal::webhook::grant_key!(),
+                (grants::person_id, grants::application_id, grants::client_id, grants::role),
                 grants::renamed_by,
                 grants::source,
                 grants::valid_from,

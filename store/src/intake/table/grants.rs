@@ -3,20 +3,19 @@
 use std::collections::{BTreeSet, HashMap};
 
 use diesel::prelude::*;
+use placet_domain::access::gate::{Reason, Wanted};
 use placet_domain::access::grant::Source as GrantSource;
 use placet_domain::catalog::application::{Application, by_name};
 use placet_domain::catalog::renamings::Renamings;
 use placet_domain::intake::table::{Options, Outcome, Row, Source};
-use placet_domain::{Actor, ClientId, Named, PersonId, Refusal, RoleName, Roles, Timestamp, role, text};
-use serde_json::json;
+use placet_domain::{Actor, ClientId, Named, PersonId, Refusal, RoleName, Roles, Timestamp, text};
 
 use super::Report;
-use crate::access::grant::{NewGrant, name_to_store};
+use crate::access::gate::BATCH;
+use crate::access::grant::name_to_store;
 use crate::db::schema::{clients, grants, people};
 use crate::db::transaction::{Hold, Tx};
 use crate::{Error, Mode, Result};
-
-const BATCH: usize = 500;
 
 pub(super) fn import(
     tx: &mut Tx<'_>,
@@ -35,6 +34,7 @@ pub(super) fn import(
         places: HashMap::new(),
         actor,
         options,
+        reason: Reason::Import { is_preview: report.mode == Mode::DryRun },
     };
     run.applications.retain(|own| !own.retired);
     let mut batch = Vec::new();
@@ -48,6 +48,7 @@ pub(super) fn import(
 struct Run<'a> {
     actor: &'a Actor,
     options: Options,
+    reason: Reason<'static>,
     clients: Vec<Named<ClientId>>,
     applications: Vec<Application>,
     /// By what the table calls the application.
@@ -72,16 +73,6 @@ struct Past {
     revoked_at: Option<i64>,
 }
 
-struct Wanted<'a> {
-    person: &'a PersonId,
-    place: &'a Place,
-    client: ClientId,
-    role: RoleName,
-    source: GrantSource,
-    from: Option<Timestamp>,
-    until: Option<Timestamp>,
-}
-
 /// The people of one batch, by federation id and by folded name, and whether they are active.
 type People = HashMap<String, (PersonId, bool)>;
 
@@ -100,11 +91,11 @@ impl Run<'_> {
         }
         let mut new = Vec::new();
         for row in rows {
-            let Some(wanted) = self.read(row, &people, report) else { continue };
+            let Some((place, wanted)) = self.read(row, &people, report) else { continue };
             let own = history.entry(wanted.person.to_string()).or_default();
-            let outcome = self.judge(tx, &wanted, own);
+            let outcome = self.judge(tx, place, &wanted, own);
             let Some(outcome) = report.check(row, "role", outcome)? else { continue };
-            let Wanted { place, client, role, .. } = &wanted;
+            let Wanted { client, role, .. } = &wanted;
             report.say(
                 row,
                 outcome,
@@ -119,14 +110,14 @@ impl Run<'_> {
                     application_id: place.application.id.to_string(),
                     client_id: client.to_string(),
                     role: role.to_string(),
-                    valid_from: wanted.from.unwrap_or(tx.now).millis(),
+                    valid_from: wanted.starts_at.unwrap_or(tx.now).millis(),
                     valid_until: wanted.until.map(Timestamp::millis),
                     revoked_at: None,
                 });
                 new.push(wanted);
             }
         }
-        if new.is_empty() { Ok(()) } else { self.insert(tx, &new) }
+        tx.give(self.actor, self.reason, &new)
     }
 
     fn look_up(&mut self, tx: &mut Tx<'_>, name: &str) -> Result<()> {
@@ -147,7 +138,12 @@ impl Run<'_> {
         Ok(())
     }
 
-    fn read<'a>(&'a self, row: &Row, people: &'a People, report: &mut Report<'_>) -> Option<Wanted<'a>> {
+    fn read<'a>(
+        &'a self,
+        row: &Row,
+        people: &'a People,
+        report: &mut Report<'_>,
+    ) -> Option<(&'a Place, Wanted<'a>)> {
         let (faults, dates) = (report.begin(row), self.options.dates);
         let person = report.read(row, "user", |name| {
             match people.get(name).or_else(|| people.get(&text::fold(name))) {
@@ -187,15 +183,16 @@ impl Run<'_> {
             })
         });
         let role = name_to_store(spelt.unwrap_or(&role), source, &place.definition, &place.renamings);
-        Some(Wanted { person: person?, place, client: client?, role, source, from, until })
+        let (person, application, client) = (person?, &place.application.id, client?);
+        Some((place, Wanted { person, application, client, role, source, starts_at: from, until }))
             .filter(|_| report.faults == faults)
     }
 
-    fn client(
+    fn client<'a>(
         &self,
-        application: &Application,
+        application: &'a Application,
         written: Option<&str>,
-    ) -> std::result::Result<ClientId, Refusal> {
+    ) -> std::result::Result<&'a ClientId, Refusal> {
         let find = |name: &str| {
             let by_id = self.clients.iter().find(|own| own.id.as_str().eq_ignore_ascii_case(name));
             let found =
@@ -205,11 +202,17 @@ impl Run<'_> {
                 application: application.name.to_string(),
             })
         };
-        application.pick_client(written.map(find).transpose()?).cloned()
+        application.pick_client(written.map(find).transpose()?)
     }
 
-    fn judge(&self, tx: &mut Tx<'_>, wanted: &Wanted<'_>, history: &[Past]) -> Result<Outcome> {
-        let (Place { application, renamings, .. }, now) = (wanted.place, tx.now);
+    fn judge(
+        &self,
+        tx: &mut Tx<'_>,
+        place: &Place,
+        wanted: &Wanted<'_>,
+        history: &[Past],
+    ) -> Result<Outcome> {
+        let (Place { application, renamings, .. }, now) = (place, tx.now);
         let (role, until) = (renamings.current(&wanted.role, now), wanted.until.map(Timestamp::millis));
         let name = |past: &Past| past.role.parse().map(|own| renamings.current(&own, now)).ok();
         let is_live = |past: &&Past| {
@@ -223,7 +226,7 @@ impl Run<'_> {
         let aliases = renamings.with_aliases(&[role.clone()].into());
         let same = || here().filter(|own| name(own).is_some_and(|own| aliases.contains(&own)));
         let covers = |past: &Past| {
-            past.valid_from <= wanted.from.unwrap_or(now).max(now).millis()
+            past.valid_from <= wanted.starts_at.unwrap_or(now).max(now).millis()
                 && past.valid_until.is_none_or(|end| until.is_some_and(|until| until <= end))
         };
         // An old table must not undo a revocation or an expiry. A later end than the one that has passed is a renewal.
@@ -237,47 +240,13 @@ impl Run<'_> {
         if was_lost && !self.options.revive {
             return Ok(Outcome::Lost);
         }
-        if wanted.source == GrantSource::Application && application.guards(&role) {
-            return Err(Refusal::ApprovalOnly { value: role.to_string(), role: role.to_string() }.into());
-        }
-        let is_offered = application.roles.is_empty() || application.roles.contains(&role);
-        if wanted.source == GrantSource::Import && !is_offered {
-            let offered = role::join(&application.roles, ", ");
-            return Err(Refusal::RoleNotOffered { role: role.to_string(), offered }.into());
-        }
+        // The gate asks again for the whole batch. Asking here lets the report name the row.
+        self.reason.may_give(self.actor, wanted, (application, renamings), now)?;
         if !application.conflicts.is_empty() {
             let with_it: Roles = here().filter(is_live).filter_map(name).chain([role]).collect();
-            tx.require_separation(wanted.person, &application.id, &wanted.client, &with_it)?;
+            tx.require_separation(wanted.person, &application.id, wanted.client, &with_it)?;
         }
         Ok(if same().any(|own| is_live(&own)) { Outcome::Changed } else { Outcome::Added })
-    }
-
-    fn insert(&self, tx: &mut Tx<'_>, new: &[Wanted<'_>]) -> Result<()> {
-        let grants = new.iter().map(|own| {
-            let end = own.until.map(|end| (end, own.place.application.warn_before(&own.client)));
-            (
-                NewGrant {
-                    person: own.person,
-                    application: &own.place.application.id,
-                    client: &own.client,
-                    source: own.source,
-                    request: None,
-                    starts_at: own.from,
-                    end,
-                },
-                &own.role,
-            )
-        });
-        tx.insert_grants(&Vec::from_iter(grants))?;
-        tx.ensure_identity_references(new.iter().map(|own| (own.person, &own.client)).collect())?;
-        let entry =
-            |own: &Wanted<'_>| json!([own.person, own.place.application.id, own.client, own.role, own.until]);
-        tx.audit(
-            self.actor,
-            "grants.imported",
-            &"import",
-            json!({ "grants": Vec::from_iter(new.iter().map(entry)) }),
-        )
     }
 }
 

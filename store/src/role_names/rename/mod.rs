@@ -80,23 +80,6 @@ impl Tx<'_> {
         }
     }
 
-    /// Whom a BVA is asked to give a guarded role must not change while they decide.
-    pub(crate) fn refuse_names_before_a_bva(
-        &mut self,
-        application: &ApplicationId,
-        names: &placet_domain::Roles,
-    ) -> Result<()> {
-        let waiting = renames::table
-            .filter(renames::application_id.eq(application.as_str()))
-            .filter(renames::state.eq(<&str>::from(State::WithBva)))
-            .select((renames::old_name, renames::new_name));
-        let waiting: Vec<(String, String)> = waiting.load(self.conn)?;
-        match waiting.into_iter().find(|(old, _)| names.iter().any(|name| name.as_str() == old)) {
-            Some((value, role)) => Err(Refusal::ApprovalOnly { value, role }.into()),
-            None => Ok(()),
-        }
-    }
-
     /// Reads it under its application's lock, and saves it if `work` changed it.
     fn change_rename<T>(
         &mut self,

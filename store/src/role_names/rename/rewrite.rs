@@ -1,44 +1,12 @@
 //! The workflow's part of a rename. Each batch is a transaction of its own, and finds its place by
 //! what is left to do, so the work can be killed at any point.
 
-use diesel::prelude::*;
 use placet_domain::permission::Action;
 use placet_domain::role_names::rename::{EventKind, Rename, State};
-use placet_domain::{Actor, RenameId, RoleName};
+use placet_domain::{Actor, RenameId};
 
-use crate::db::schema::grants;
 use crate::db::transaction::Tx;
 use crate::{Result, Store};
-
-/// Small enough that sign-ins do not notice the wait for SQLite's one writer.
-const BATCH: i64 = 2000;
-
-impl Tx<'_> {
-    /// Whether there was anything left to rewrite. Revoked grants keep the name that they had.
-    fn rewrite_batch(&mut self, rename: &Rename) -> Result<bool> {
-        let old = grants::table
-            .filter(grants::application_id.eq(rename.application.id.as_str()))
-            .filter(grants::role.eq(rename.old.as_str()))
-            .filter(grants::revoked_at.is_null());
-        let ids: Vec<String> = old.select(grants::id).limit(BATCH).load(self.conn)?;
-        self.note_role_use(&rename.application.id, &rename.new)?;
-        self.relabel(&ids, &rename.new, Some(&rename.id))
-    }
-
-    fn restore_batch(&mut self, rename: &Rename) -> Result<bool> {
-        let ids: Vec<String> = grants::table
-            .filter(grants::renamed_by.eq(rename.id.as_str()))
-            .select(grants::id)
-            .limit(BATCH)
-            .load(self.conn)?;
-        self.relabel(&ids, &rename.old, None)
-    }
-
-    fn relabel(&mut self, ids: &[String], role: &RoleName, by: Option<&RenameId>) -> Result<bool> {
-        let fields = (grants::role.eq(role.as_str()), grants::renamed_by.eq(by.map(RenameId::as_str)));
-        Ok(diesel::update(grants::table.filter(grants::id.eq_any(ids))).set(fields).execute(self.conn)? > 0)
-    }
-}
 
 impl Store {
     /// Does nothing if the rename has moved on from the wait that `stage` names.
@@ -54,7 +22,7 @@ impl Store {
     /// One batch after the cut-over.
     pub fn rewrite_grants(&self, actor: &Actor, id: &RenameId) -> Result<()> {
         self.work_on(actor, id, |tx, rename| {
-            if rename.state == State::Agreed && !tx.rewrite_batch(rename)? {
+            if rename.state == State::Agreed && !tx.relabel(actor, rename)? {
                 rename.advance(State::Rewritten, EventKind::Rewritten, tx.now);
             }
             Ok(())
@@ -64,7 +32,7 @@ impl Store {
     /// The last step. Late writes are swept up first, and with the roles held no new one can slip in.
     pub fn retire_old_name(&self, actor: &Actor, id: &RenameId) -> Result<()> {
         self.work_on(actor, id, |tx, rename| {
-            if rename.state == State::Rewritten && !tx.rewrite_batch(rename)? {
+            if rename.state == State::Rewritten && !tx.relabel(actor, rename)? {
                 rename.advance(State::Done, EventKind::Finished, tx.now);
             }
             Ok(())
@@ -74,7 +42,7 @@ impl Store {
     /// One batch of a rollback.
     pub fn restore_grants(&self, actor: &Actor, id: &RenameId) -> Result<()> {
         self.work_on(actor, id, |tx, rename| {
-            if rename.state == State::RollingBack && !tx.restore_batch(rename)? {
+            if rename.state == State::RollingBack && !tx.relabel(actor, rename)? {
                 rename.advance(State::RolledBack, EventKind::Restored, tx.now);
             }
             Ok(())

@@ -1,5 +1,4 @@
-//! Keeps duties apart. Every way in checks what it has written before it commits, and an approved request
-//! counts as held, so nobody ever has a conflicting pair.
+//! Keeps duties apart. An approved request counts as held, so its roles cannot be crowded out before they are written.
 
 use std::collections::BTreeMap;
 

@@ -1,0 +1,52 @@
+//! The one gate: every grant is given, taken and renamed here. A door says why, with a [`Reason`], and the gate
+//! does the same for each of them:
+//!
+//! 1. It locks, and checks that the person is active and that the client is the application's.
+//! 2. It checks what that reason may give, by the rules in [`placet_domain::access::gate`], and the conflicts.
+//! 3. It writes the grants and their audit entry, and has the change announced.
+//!
+//! Everywhere else `grants` is a view, so a statement that writes it does not compile.
+
+mod audit;
+mod check;
+mod conflict;
+mod rename;
+mod write;
+
+use placet_domain::Actor;
+use placet_domain::access::gate::{Reason, Wanted};
+
+use crate::Result;
+use crate::db::transaction::Tx;
+
+/// How many grants one passage takes. More would hold up others, or outgrow a statement.
+pub(crate) const BATCH: usize = 500;
+
+impl Tx<'_> {
+    /// A refusal comes before anything is written, so the caller can go on.
+    pub fn give(&mut self, actor: &Actor, reason: Reason<'_>, wanted: &[Wanted<'_>]) -> Result<()> {
+        self.exchange(actor, reason, &[], wanted)
+    }
+
+    /// `ids` are those of grants. One that has ended already is left as it is.
+    pub fn take(&mut self, actor: &Actor, reason: Reason<'_>, ids: &[String]) -> Result<()> {
+        self.exchange(actor, reason, ids, &[])
+    }
+
+    /// Takes first, so that one of two conflicting roles can replace the other.
+    pub fn exchange(
+        &mut self,
+        actor: &Actor,
+        reason: Reason<'_>,
+        ids: &[String],
+        wanted: &[Wanted<'_>],
+    ) -> Result<()> {
+        self.lock_holders(reason, ids, wanted)?;
+        let taken = self.revoke_grants(actor, reason, ids)?;
+        let places = self.admit(actor, reason, wanted)?;
+        let given = self.insert_grants(actor, reason, wanted, &places)?;
+        self.audit_passage(actor, reason, &given, &taken)?;
+        self.grant_changes.extend(taken.into_iter().chain(given));
+        if self.grant_changes.len() < BATCH { Ok(()) } else { self.announce() }
+    }
+}

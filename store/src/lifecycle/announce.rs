@@ -1,0 +1,31 @@
+//! Tells everyone who must hear of the grants that have passed the gate, in the same transaction.
+
+use std::collections::BTreeMap;
+
+use placet_domain::ApplicationId;
+use placet_domain::access::gate::Change;
+use serde_json::json;
+
+use crate::Result;
+use crate::db::transaction::Tx;
+
+pub(crate) fn announce(tx: &mut Tx<'_>, changes: Vec<Change>) -> Result<()> {
+    let mut by_application = BTreeMap::<&ApplicationId, Vec<&Change>>::new();
+    for change in &changes {
+        by_application.entry(&change.application).or_default().push(change);
+    }
+    for (application, changes) in by_application {
+        let event = |Change { person, client, role, period, .. }: &Change| match period {
+            Some((from, until)) => {
+                json!({ "change": "granted", "user": person, "client": client, "role": role, "valid_from": from, "valid_until": until })
+            }
+            None => json!({ "change": "revoked", "user": person, "client": client, "role": role }),
+        };
+        tx.tell(application.as_str(), "grants.changed", || {
+            json!({ "application": application, "changes": Vec::from_iter(changes.iter().copied().map(event)) })
+        })?;
+        let losers = changes.iter().filter_map(|own| Some((&own.person, own.ends_sign_ins.as_ref()?)));
+        tx.end_outdated_of_each(application, losers.collect())?;
+    }
+    Ok(())
+}
