@@ -3,7 +3,8 @@ use super::*;
 on_both!(
     applying_again_changes_nothing,
     a_fault_or_a_dry_run_applies_nothing,
-    an_open_request_keeps_its_policy
+    an_open_request_keeps_its_policy,
+    an_entry_takes_over_no_account_that_its_address_does_not_prove,
 );
 
 const FIXTURE: &str = include_str!("../fixtures/catalog.toml");
@@ -51,4 +52,32 @@ fn an_open_request_keeps_its_policy(it: &Fixture) {
     it.decide("bva", &id, Verdict::Approve).unwrap();
     assert!(it.case(&id).require_pending().is_err());
     it.decide("lead", &it.request("stats", &["R&D"]), Verdict::Deny).unwrap();
+}
+
+fn an_entry_takes_over_no_account_that_its_address_does_not_prove(it: &Fixture) {
+    let entry = |username: &str, address: &str, more: &str| {
+        let user = format!("username = '{username}'\nemail = '{address}'\nname = 'Chief'\n{more}");
+        it.apply(&format!("[[users]]\n{user}"), Mode::Apply)
+    };
+    let stranger = placet_domain::people::person::Person::new(
+        "fed-stranger".parse().unwrap(),
+        "chief".parse().unwrap(),
+        "stranger@example.net".parse().unwrap(),
+        "A Stranger".parse().unwrap(),
+    );
+    it.store
+        .create_user(&Actor::Application("stats".parse().unwrap()), stranger, None, Default::default())
+        .unwrap();
+    // An edit in the console names the federation id, and does not make the account the catalog's.
+    entry("chief", "stranger@example.net", "federation_id = 'fed-stranger'").unwrap();
+    for spelling in ["chief", " CHIEF"] {
+        let refused = refusal(entry(spelling, "chief@example.org", "platform_roles = ['admin']"));
+        assert_has(&refused.to_string(), "add federation_id = \"fed-stranger\"");
+    }
+    assert!(!it.actor("stranger").may(placet_domain::permission::Action::Administer));
+
+    entry("chief", "stranger@example.net", "").unwrap();
+    assert_eq!(entry("chief", "known@example.org", "").unwrap(), ["update user chief: email"]);
+    entry("new", "new@example.org", "").unwrap();
+    assert_eq!(entry("new", "moved@example.org", "").unwrap(), ["update user new: email"]);
 }

@@ -339,6 +339,7 @@ diesel::table! {
         external_id -> Nullable<Text>,
         directory_entry -> Nullable<Text>,
         left_directory -> Bool,
+        from_catalog -> Bool,
     }
 }
 

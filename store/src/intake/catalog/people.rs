@@ -13,11 +13,7 @@ use crate::{Error, Result};
 
 impl Run<'_, '_> {
     pub(super) fn user(&mut self, user: &User) -> Result<()> {
-        let id = match (&user.federation_id, self.tx.account(user.username.as_str())?) {
-            (Some(id), _) => id.clone(),
-            (None, Some((id, _))) if self.tx.known_person(&id)?.username == user.username => id,
-            (None, _) => crate::new_federation_id()?,
-        };
+        let Some(id) = self.whom(user)? else { return Ok(()) };
         let before = self.tx.person(&id)?;
         let kept_roles = before.as_ref().map(|person| person.platform_roles.clone());
         let person = Person {
@@ -42,6 +38,9 @@ impl Run<'_, '_> {
             }
             saved => saved?,
         }
+        if before.is_none() || user.federation_id.is_none() {
+            self.tx.mark_from_catalog(&person.id)?;
+        }
         if let Some(before) = &before {
             self.tx.end_what_is_outdated(self.actor, before, &person)?;
         }
@@ -65,6 +64,27 @@ impl Run<'_, '_> {
         self.tx.audit(self.actor, &action("person", keys.as_ref()), &person.id, detail)?;
         self.changes.push(Change { kind: "user", id: user.username.to_string(), keys });
         Ok(())
+    }
+
+    /// Anyone can register a username, so it alone does not say that an account is the entry's.
+    fn whom(&mut self, user: &User) -> Result<Option<PersonId>> {
+        if user.federation_id.is_some() {
+            return Ok(user.federation_id.clone());
+        }
+        let found =
+            self.tx.account(user.username.as_str())?.map(|(id, _)| self.tx.known_person(&id)).transpose()?;
+        let Some(found) = found.filter(|own| own.username == user.username) else {
+            return crate::new_federation_id().map(Some);
+        };
+        if found.email == user.email || self.tx.is_from_catalog(&found.id)? {
+            return Ok(Some(found.id));
+        }
+        self.faults.push(format!(
+            "user \"{}\": that name belongs to an account that no catalog made, with the address {}; \
+             choose another username or, if it is the same person, add federation_id = \"{}\"",
+            user.username, found.email, found.id
+        ));
+        Ok(None)
     }
 
     /// After all people, since a manager may come later in the file.

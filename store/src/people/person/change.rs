@@ -137,4 +137,9 @@ impl Tx<'_> {
         let insert = diesel::insert_into(identity_references::table).values(&rows);
         Ok(execute_on_either!(self, insert.on_conflict_do_nothing()).map(drop)?)
     }
+
+    pub fn mark_from_catalog(&mut self, id: &PersonId) -> Result<()> {
+        let unmarked = people::table.find(id.as_str()).filter(people::from_catalog.eq(false));
+        Ok(diesel::update(unmarked).set(people::from_catalog.eq(true)).execute(self.conn).map(drop)?)
+    }
 }

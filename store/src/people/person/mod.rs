@@ -100,6 +100,10 @@ impl Tx<'_> {
         Ok(diesel::select(diesel::dsl::exists(reports)).get_result(self.conn)?)
     }
 
+    pub fn is_from_catalog(&mut self, id: &PersonId) -> Result<bool> {
+        Ok(people::table.find(id.as_str()).select(people::from_catalog).first(self.conn)?)
+    }
+
     pub fn is_erased(&mut self, id: &PersonId) -> Result<bool> {
         let erased = people::table.find(id.as_str()).filter(people::erased_at.is_not_null());
         Ok(diesel::select(diesel::dsl::exists(erased)).get_result(self.conn)?)

@@ -1,0 +1,5 @@
+-- Whether a catalog made the person, or found them by their address. Only then may an entry change that address.
+ALTER TABLE people ADD COLUMN from_catalog BOOLEAN NOT NULL DEFAULT FALSE;
+UPDATE people SET from_catalog = TRUE WHERE EXISTS (
+    SELECT 1 FROM audit_log WHERE subject = people.id AND action = 'person.created' AND detail LIKE '%"keys":null%'
+);
