@@ -118,6 +118,8 @@ pub enum Refusal {
     UserTokenNeeded,
     #[error("this takes an application with ail_lookup = true")]
     LookupNotAllowed,
+    #[error("this application may not write roles: it has writes_roles = false")]
+    WritesOff,
     #[error("there is no such person, or they are not this application's to see")]
     NoSuchUser,
     #[error("{application} belongs to no client; give it clients or a policy")]
@@ -262,6 +264,7 @@ impl Refusal {
             | Self::TechnicalTokenNeeded
             | Self::UserTokenNeeded
             | Self::LookupNotAllowed
+            | Self::WritesOff
             | Self::ApprovalOnly { .. }
             | Self::OwnAccess
             | Self::OwnProposal

@@ -89,6 +89,10 @@ impl Application {
         self.pick_client(Some(client)).map(drop)
     }
 
+    pub fn require_writes(&self) -> Result<(), Refusal> {
+        if self.writes_roles { Ok(()) } else { Err(Refusal::WritesOff) }
+    }
+
     /// The `approval_only` role that this name could be taken for, now or after a running rename.
     pub fn guarded_as(&self, name: &RoleName, renamings: &Renamings) -> Option<&RoleName> {
         let names = || [name].into_iter().chain(renamings.becoming(name));
@@ -139,6 +143,7 @@ impl Reason<'_> {
             }
             (Self::Write { .. }, Source::Application) => {
                 actor.require_to_be(&application.id)?;
+                application.require_writes()?;
                 application.refuse_guarded(&wanted.role, renamings)
             }
             // A table can bring back what an application wrote, but no more than it could have written.

@@ -54,6 +54,12 @@ pub struct Application {
     /// Whether it may read the AIL of anyone whose federation id it knows.
     #[serde(default)]
     pub ail_lookup: bool,
+    /// Whether it may write roles through the API.
+    #[serde(default = "yes")]
+    pub writes_roles: bool,
+    /// Whether it may write to people who have never signed in to it, and whom it did not create.
+    #[serde(default = "yes")]
+    pub writes_to_strangers: bool,
     /// Whether a value that is not on the master list is refused rather than flagged.
     #[serde(default)]
     pub strict_roles: bool,
@@ -181,7 +187,7 @@ impl Application {
         !self.oidc.public && self.oidc.jwks.is_none() && !self.retired
     }
 
-    /// Whether an owner may make its first secret. One that has other credentials, or may act for people, gets it from the catalog.
+    /// Whether its first secret can be made on its contract page. One that has other credentials, or may act for people, gets it from the catalog.
     pub fn takes_secret(&self) -> bool {
         self.keeps_secret() && !self.governance_api && !self.scim
     }

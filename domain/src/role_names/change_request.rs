@@ -37,13 +37,17 @@ impl Proposal {
     pub fn subject(&self) -> String {
         match self {
             Self::NewValue { name, .. } | Self::Retire { name } => subject_of(name),
-            Self::Onboard { id, .. } => format!("application:{}", id.as_str().to_lowercase()),
+            Self::Onboard { id, .. } => subject_of_onboarding(id),
         }
     }
 }
 
 pub fn subject_of(value: &RoleName) -> String {
     format!("value:{value}")
+}
+
+pub fn subject_of_onboarding(id: &ApplicationId) -> String {
+    format!("application:{}", id.as_str().to_lowercase())
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

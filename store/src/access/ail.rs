@@ -196,6 +196,8 @@ impl Store {
     ) -> Result<Ail> {
         self.write(|tx| {
             let application = tx.known_application(actor.technical()?)?;
+            // Also for a write that only removes, or changes nothing.
+            application.require_writes()?;
             let chosen = application.pick_client(client)?;
             tx.lock_person(person)?;
             let person = tx.addressed_person(person)?;

@@ -4,11 +4,26 @@ use diesel::prelude::*;
 use placet_domain::catalog::application::Application;
 use placet_domain::catalog::webhook::Webhook;
 use placet_domain::permission::Action;
+use placet_domain::role_names::change_request::{State, subject_of_onboarding};
 use placet_domain::{Actor, ApplicationId, Refusal, Span, Timestamp};
 use serde_json::json;
 
-use crate::db::schema::applications;
+use crate::db::schema::{applications, change_requests as cases};
+use crate::db::transaction::Tx;
 use crate::{Result, Store};
+
+impl Tx<'_> {
+    /// A secret lets its holder write roles. Owning an application is no right to that, unless the board has said so.
+    fn may_make_secret(&mut self, actor: &Actor, application: &Application) -> Result<bool> {
+        let onboarded = cases::table
+            .filter(cases::subject.eq(subject_of_onboarding(&application.id)))
+            .filter(cases::state.eq(<&str>::from(State::Approved)))
+            .filter(cases::person_id.eq(actor.person().map(ToString::to_string)));
+        Ok(actor.may(Action::Administer)
+            || actor.may(Action::Own(application))
+                && diesel::select(diesel::dsl::exists(onboarded)).get_result(self.conn)?)
+    }
+}
 
 impl Store {
     /// What the integration contract needs: the application, its hash, and whether it has a secret.
@@ -26,11 +41,18 @@ impl Store {
         })
     }
 
+    /// Administrators may, and the owner for whom the board has onboarded it.
+    pub fn may_make_secret(&self, actor: &Actor, application: &Application) -> Result<bool> {
+        self.read(|tx| tx.may_make_secret(actor, application))
+    }
+
     /// Works once, so the secret is seen once.
     pub fn set_first_secret(&self, actor: &Actor, id: &ApplicationId, secret_hash: &str) -> Result<()> {
         self.write(|tx| {
             let application = tx.known_application(id)?;
-            actor.require(Action::Own(&application))?;
+            if !tx.may_make_secret(actor, &application)? {
+                return Err(Refusal::NotAllowed.into());
+            }
             let without = applications::table.find(id.as_str()).filter(applications::secret_hash.is_null());
             if !application.takes_secret()
                 || diesel::update(without).set(applications::secret_hash.eq(secret_hash)).execute(tx.conn)?

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use diesel::dsl::exists;
 use diesel::prelude::*;
 use placet_domain::{ApplicationId, PersonId};
 
 use crate::Result;
-use crate::db::schema::{applications, used_applications as used};
+use crate::db::schema::{applications, people, used_applications as used};
 use crate::db::statement::{Prepared, execute_on_either, on_either};
 use crate::db::transaction::Tx;
 
@@ -45,5 +46,12 @@ impl Tx<'_> {
             .on_conflict((used::person_id, used::application_id));
         execute_on_either!(self, Prepared(insert.do_update().set(used::last_at.eq(now))))?;
         Ok(())
+    }
+
+    /// Whether the person has signed in to the application, or was created by it.
+    pub fn is_known_to(&mut self, person: &PersonId, application: &ApplicationId) -> Result<bool> {
+        let has_used = used::table.find((person.as_str(), application.as_str()));
+        let created = people::table.find(person.as_str()).filter(people::created_by.eq(application.as_str()));
+        Ok(diesel::select(exists(has_used).or(exists(created))).get_result(self.conn)?)
     }
 }

@@ -49,6 +49,7 @@ refusal-bad-schedule = «{ $value }» ist kein Zeitplan wie 0 8 * * MON.
 refusal-technical-token-needed = Dafür ist ein technisches Token nötig.
 refusal-user-token-needed = Dafür ist ein Benutzer-Token nötig.
 refusal-lookup-not-allowed = Diese Anwendung darf keine Personen abfragen.
+refusal-writes-off = Diese Anwendung darf keine Rollen schreiben.
 refusal-no-such-user = Diese Person gibt es nicht.
 refusal-no-client = { $application } gehört zu keiner Organisation.
 refusal-approval-only = «{ $value }» wäre mit «{ $role }» zu verwechseln, und diese Rolle kann nur ein Genehmiger vergeben.

@@ -49,6 +49,7 @@ refusal-bad-schedule = “{ $value }” is not a schedule such as 0 8 * * MON.
 refusal-technical-token-needed = This takes a technical token.
 refusal-user-token-needed = This takes a user token.
 refusal-lookup-not-allowed = This application may not look people up.
+refusal-writes-off = This application may not write roles.
 refusal-no-such-user = There is no such person.
 refusal-no-client = { $application } belongs to no organisation.
 refusal-approval-only = “{ $value }” would pass for “{ $role }”, which only an approver can grant.

@@ -49,6 +49,7 @@ refusal-bad-schedule = « { $value } » n’est pas une planification telle qu
 refusal-technical-token-needed = Il faut un jeton technique.
 refusal-user-token-needed = Il faut un jeton d’utilisateur.
 refusal-lookup-not-allowed = Cette application n’est pas autorisée à rechercher des personnes.
+refusal-writes-off = Cette application n’est pas autorisée à écrire des rôles.
 refusal-no-such-user = Cette personne n’existe pas.
 refusal-no-client = { $application } ne fait partie d’aucune organisation.
 refusal-approval-only = « { $value } » passerait pour « { $role } », que seul un approbateur peut attribuer.

@@ -49,6 +49,7 @@ refusal-bad-schedule = «{ $value }» non è una pianificazione come 0 8 * * MON
 refusal-technical-token-needed = Serve un token tecnico.
 refusal-user-token-needed = Serve un token utente.
 refusal-lookup-not-allowed = Questa applicazione non è autorizzata a cercare persone.
+refusal-writes-off = Questa applicazione non è autorizzata a scrivere ruoli.
 refusal-no-such-user = Questa persona non esiste.
 refusal-no-client = { $application } non appartiene ad alcuna organizzazione.
 refusal-approval-only = «{ $value }» passerebbe per «{ $role }», che solo un approvatore può assegnare.

@@ -49,6 +49,7 @@ refusal-bad-schedule = ‘{ $value }’ is geen planning zoals 0 8 * * MON.
 refusal-technical-token-needed = Hiervoor is een technisch token nodig.
 refusal-user-token-needed = Hiervoor is een gebruikerstoken nodig.
 refusal-lookup-not-allowed = Deze applicatie mag geen personen opzoeken.
+refusal-writes-off = Deze applicatie mag geen rollen schrijven.
 refusal-no-such-user = Deze persoon bestaat niet.
 refusal-no-client = { $application } hoort bij geen enkele organisatie.
 refusal-approval-only = ‘{ $value }’ zou doorgaan voor ‘{ $role }’, een rol die alleen een goedkeurder kan toekennen.

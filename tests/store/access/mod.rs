@@ -3,6 +3,7 @@
 pub mod approvers;
 pub mod campaigns;
 pub mod grants;
+pub mod guards;
 pub mod lifecycle;
 pub mod requests;
 

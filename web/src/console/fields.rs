@@ -155,6 +155,8 @@ pub const APPLICATION: &[Section] = &[
             ("identity_card", Flag),
             ("release", Lines),
             ("ail_lookup", Flag),
+            ("writes_roles", Flag),
+            ("writes_to_strangers", Flag),
             ("governance_api", Flag),
             ("scim", Flag),
         ],

@@ -49,7 +49,8 @@ impl Kind {
     pub fn blank(self) -> Value {
         match self {
             Self::Applications => {
-                json!({ "ail_applications": true, "access_review": placet_domain::catalog::review_plan::Plan::default() })
+                let plan = placet_domain::catalog::review_plan::Plan::default();
+                json!({ "ail_applications": true, "writes_roles": true, "writes_to_strangers": true, "access_review": plan })
             }
             Self::People => json!({ "active": true }),
             _ => json!({}),

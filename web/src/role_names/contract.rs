@@ -1,7 +1,6 @@
 //! An application's integration contract, and its first secret.
 
 use axum::extract::Path;
-use placet_domain::permission::Action;
 use placet_domain::{ApplicationId, role};
 use placet_federation::oidc::discovery::{DISCOVERY, TOKEN};
 use placet_federation::{saml, secret};
@@ -47,7 +46,9 @@ fn contract(me: &SignedIn, id: &ApplicationId) -> Result<Contract> {
         endpoints: endpoints.into_iter().map(|(label, path)| (label, me.app.address(path))).collect(),
         claims: format!("{claims:#}"),
         saml_roles: application.roles.iter().map(|role| format!("{id}.{role}")).collect(),
-        can_make_secret: !has_secret && application.takes_secret() && me.actor.may(Action::Own(&application)),
+        can_make_secret: !has_secret
+            && application.takes_secret()
+            && me.app.store.may_make_secret(&me.actor, &application)?,
         secret: None,
         application,
         hash,

@@ -56,6 +56,9 @@ impl Tx<'_> {
         }
         for ((person, application, client), roles) in by_holder {
             if let Reason::Write { .. } = reason {
+                if !places[application].0.writes_to_strangers && !self.is_known_to(person, application)? {
+                    return Err(Refusal::NoSuchUser.into());
+                }
                 self.refuse_names_before_a_bva(application, &roles)?;
             }
             if !places[application].0.conflicts.is_empty() {

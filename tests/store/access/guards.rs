@@ -1,0 +1,102 @@
+//! Ways round an approver, each of which is closed.
+
+use placet_domain::access::ail::Write;
+use placet_domain::people::person::Person;
+use placet_domain::role_names::change_request::Proposal;
+use placet_domain::role_names::review::Rules;
+
+use super::*;
+
+on_both!(
+    an_owner_makes_a_secret_only_for_what_the_board_onboarded_for_them,
+    settings_limit_what_an_application_writes,
+    nobody_writes_to_a_disabled_or_an_erased_person,
+    a_request_gives_nothing_that_the_catalog_has_ruled_out_meanwhile,
+);
+
+const FIXTURE: &str = include_str!("../../fixtures/catalog.toml");
+
+impl Fixture {
+    /// The fixture catalog, with further keys for R&D Statistics.
+    pub fn stats_with(&self, keys: &str) -> Vec<String> {
+        self.apply(&FIXTURE.replace("ail_lookup = true", keys), Mode::Apply).unwrap()
+    }
+}
+
+fn an_owner_makes_a_secret_only_for_what_the_board_onboarded_for_them(it: &Fixture) {
+    let make =
+        |name: &str, id: &str| it.store.set_first_secret(&it.actor(name), &id.parse().unwrap(), "hash");
+    it.stats_with("owners = ['ann']");
+    assert_eq!(refusal(make("ann", "stats")), Refusal::NotAllowed);
+    make("admin", "stats").unwrap();
+
+    let proposal = Proposal::Onboard {
+        id: "Atlas".parse().unwrap(),
+        name: "Atlas".parse().unwrap(),
+        client: "BIT".parse().unwrap(),
+        url: None,
+        redirect_uris: Vec::new(),
+        roles: Default::default(),
+    };
+    let rules = Rules { quorum: Some(1), ..Rules::default() };
+    let case = it.store.propose(&it.actor("ann"), &proposal, "Maps", rules).unwrap();
+    it.store.contribute(&it.actor("lead"), &case, Some(Verdict::Approve), "").unwrap();
+    it.store.carry_out(&Actor::System, &case).unwrap();
+    it.apply("[[applications]]\nid = 'Atlas'\nname = 'Atlas'\nowners = ['ann', 'bva']", Mode::Apply).unwrap();
+    assert_eq!(refusal(make("bva", "Atlas")), Refusal::NotAllowed);
+    make("ann", "Atlas").unwrap();
+}
+
+fn settings_limit_what_an_application_writes(it: &Fixture) {
+    let (stats, user) = (Actor::Application("stats".parse().unwrap()), role::parse_csv("User").unwrap());
+    let create = |name: &str| {
+        let (id, address) = (format!("fed-{name}").parse().unwrap(), format!("{name}@example.org"));
+        let person = Person::new(id, name.parse().unwrap(), address.parse().unwrap(), name.parse().unwrap());
+        it.store.create_user(&stats, person, None, user.clone())
+    };
+    it.add("lead", "User").unwrap();
+    it.stats_with("writes_to_strangers = false");
+    assert_eq!(
+        [it.add("ann", "User"), it.add("lead", "R&D")].map(refusal),
+        [Refusal::NoSuchUser, Refusal::NoSuchUser]
+    );
+    assert_eq!(it.write("lead", Write::Replace(Default::default())).unwrap(), "");
+    it.sign_in_to("stats");
+    assert_eq!(it.add("ann", "User").unwrap(), "User");
+    assert_eq!(create("first").unwrap().ail_programs, "User");
+
+    it.stats_with("writes_roles = false");
+    assert_eq!(refusal(it.add("ann", "R&D")), Refusal::WritesOff);
+    assert_eq!(refusal(it.write("ann", Write::Replace(Default::default()))), Refusal::WritesOff);
+    assert_eq!(refusal(create("second")), Refusal::WritesOff);
+    assert!(it.store.person(&"fed-second".parse().unwrap()).is_err());
+}
+
+fn nobody_writes_to_a_disabled_or_an_erased_person(it: &Fixture) {
+    it.set_active("ann", false);
+    assert_eq!(refusal(it.add("ann", "User")), Refusal::Disabled);
+    assert_eq!(refusal(it.write("ann", Write::Replace(role::parse_csv("User").unwrap()))), Refusal::Disabled);
+    assert_eq!(
+        it.write("ann", Write::Replace(Default::default())).unwrap(),
+        "",
+        "clearing up after a leaver"
+    );
+    it.set_active("ann", true);
+    assert_eq!(it.add("ann", "").unwrap(), "");
+    it.store.erase(&Actor::Operator, &"fed-ann".parse().unwrap()).unwrap();
+    assert_eq!(refusal(it.add("ann", "User")), Refusal::Erased);
+}
+
+fn a_request_gives_nothing_that_the_catalog_has_ruled_out_meanwhile(it: &Fixture) {
+    let (automatic, waiting) = (it.request("forms", &["ALLOW"]), it.request("stats", &["User"]));
+    let changed = FIXTURE
+        .replace("auto_roles = [\"ALLOW\"]", "")
+        .replace("ail_scope = \"all\"", "approval_only = ['ALLOW']")
+        .replacen("client = \"BIT\"", "client = 'BFS'", 1);
+    it.apply(&changed, Mode::Apply).unwrap();
+    it.store.grant(&Actor::System, &automatic).unwrap();
+    assert_eq!(it.store.grants(&it.actor("ann"), &"fed-ann".parse().unwrap()).unwrap(), []);
+    assert_has(&it.trail(&automatic).pop().unwrap().detail, "approval-only");
+    assert!(matches!(refusal(it.decide("admin", &waiting, Verdict::Approve)), Refusal::UnknownClient { .. }));
+    it.decide("admin", &waiting, Verdict::Deny).unwrap();
+}
