@@ -12,6 +12,7 @@ on_both!(
     settings_limit_what_an_application_writes,
     nobody_writes_to_a_disabled_or_an_erased_person,
     a_request_gives_nothing_that_the_catalog_has_ruled_out_meanwhile,
+    an_approver_who_has_another_part_now_cannot_decide_the_old_stage,
 );
 
 const FIXTURE: &str = include_str!("../../fixtures/catalog.toml");
@@ -99,4 +100,19 @@ fn a_request_gives_nothing_that_the_catalog_has_ruled_out_meanwhile(it: &Fixture
     assert_has(&it.trail(&automatic).pop().unwrap().detail, "approval-only");
     assert!(matches!(refusal(it.decide("admin", &waiting, Verdict::Approve)), Refusal::UnknownClient { .. }));
     it.decide("admin", &waiting, Verdict::Deny).unwrap();
+}
+
+fn an_approver_who_has_another_part_now_cannot_decide_the_old_stage(it: &Fixture) {
+    let old = "stages = [{ approvers = [\"bva\", \"bva2\"] }]";
+    for new in [
+        "stages = [{ approvers = ['bva2'] }, { approvers = ['bva'] }]",
+        "stages = [{ approvers = ['bva2'] }]\nescalate_after = '5d'\nescalate_to = ['bva']",
+        "stages = [{ approvers = ['bva2'] }]\nfallback = ['bva']",
+    ] {
+        it.apply(FIXTURE, Mode::Apply).unwrap();
+        let id = it.request("stats", &["User"]);
+        it.apply(&FIXTURE.replace(old, new), Mode::Apply).unwrap();
+        assert_eq!(refusal(it.decide("bva", &id, Verdict::Approve)), Refusal::UnknownRequest, "{new}");
+        it.decide("bva2", &id, Verdict::Deny).unwrap();
+    }
 }

@@ -142,11 +142,18 @@ impl Case {
             EndChoice::Until(end) => Some(end),
         };
         check_end(valid_until, &self.request.policy, self.request.start(now), now)?;
-        let agreed = standing.valid_until.filter(|end| !self.decisions.is_empty() && *end > now);
-        match agreed {
+        match self.latest_end(now) {
             Some(at) if valid_until.is_none_or(|end| end > at) => Err(Refusal::EndTooLate { at }),
             _ => Ok(Terms { roles, valid_until }),
         }
+    }
+
+    /// The end that earlier approvers have agreed to. Once it has passed, a period of the same length can begin anew.
+    fn latest_end(&self, now: Timestamp) -> Option<Timestamp> {
+        let end = self.request.terms.valid_until?;
+        let setting = self.decisions.iter().find(|own| own.terms.valid_until == Some(end))?;
+        let length = end.millis() - self.request.start(setting.at).millis();
+        Some(if end > now { end } else { (self.request.start(now).millis() + length).into() })
     }
 
     fn advance_on_quorum(&mut self, now: Timestamp) {

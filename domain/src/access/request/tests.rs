@@ -122,6 +122,17 @@ fn a_passed_end_needs_a_new_date_which_later_approvers_cannot_prolong() {
 }
 
 #[test]
+fn once_the_agreed_end_has_passed_no_longer_period_can_begin() {
+    let mut case = case("ann", terms(&["B"]));
+    approve(&mut case, "p0", EndChoice::Until(day(4)), day(1)).unwrap();
+    for longer in [EndChoice::NoEnd, EndChoice::Until(day(14))] {
+        assert_eq!(approve(&mut case, "p1", longer, day(10)), Err(Refusal::EndTooLate { at: day(13) }));
+    }
+    approve(&mut case, "p1", EndChoice::Until(day(12)), day(10)).unwrap();
+    assert_eq!(approve(&mut case, "p3", EndChoice::NoEnd, day(20)), Err(Refusal::EndTooLate { at: day(22) }));
+}
+
+#[test]
 fn the_longest_period_runs_from_the_last_approval() {
     let mut case = case("ann", terms(&["B"]));
     for (approver, at) in [("p0", 1), ("p1", 2), ("p3", 5)] {

@@ -4,6 +4,7 @@ use diesel::prelude::*;
 use placet_domain::access::request::approvers::Candidates;
 use placet_domain::access::request::progress::Progress;
 use placet_domain::access::request::{Case, State};
+use placet_domain::catalog::policy::Policy;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, Named, PersonId, Refusal, RequestId};
 use serde_json::json;
@@ -42,26 +43,26 @@ impl Store {
 }
 
 impl Tx<'_> {
-    /// The request keeps the policy that it began under, but only those count whom today's policy still names.
+    /// The request keeps the policy that it began under, but only those count who have the same part in today's.
     fn candidates(&mut self, case: &Case) -> Result<Candidates> {
-        let (request, administrators) = (&case.request, self.administrators()?);
-        let mut entitled = administrators.clone();
-        if let Some(today) = self.known_application(&request.application.id)?.policy(&request.client.id) {
-            entitled.extend(self.approvers_for(&today.stages, &request.person.id)?);
-            entitled.extend(today.fallback.iter().chain(&today.escalate_to).cloned());
-        }
-        let stage = request.policy.stages.get(request.stage..=request.stage).unwrap_or_default();
-        let listed = self.approvers_for(stage, &request.person.id)?;
-        let active = self.active_people(&entitled)?;
-        let with_the_right = |people: &[PersonId]| {
-            people.iter().filter(|id| active.iter().any(|own| own.id == **id)).cloned().collect()
+        let request = &case.request;
+        let application = self.known_application(&request.application.id)?;
+        let mut parts = |policy: &Policy| -> Result<[Vec<PersonId>; 3]> {
+            let stage = policy.stages.get(request.stage..=request.stage).unwrap_or_default();
+            Ok([
+                self.approvers_for(stage, &request.person.id)?,
+                policy.escalate_to.clone(),
+                policy.fallback.clone(),
+            ])
         };
-        Ok(Candidates {
-            listed: with_the_right(&listed),
-            escalation: with_the_right(&request.policy.escalate_to),
-            fallback: with_the_right(&request.policy.fallback),
-            administrators,
-        })
+        let mut own = parts(&request.policy)?;
+        let today = application.policy(&request.client.id).map(parts).transpose()?.unwrap_or_default();
+        let active = self.active_people(today.iter().flatten())?;
+        for (own, today) in own.iter_mut().zip(&today) {
+            own.retain(|id| today.contains(id) && active.iter().any(|person| person.id == *id));
+        }
+        let [listed, escalation, fallback] = own;
+        Ok(Candidates { listed, escalation, fallback, administrators: self.administrators()? })
     }
 
     /// Checks the right as it stands in this transaction, whatever the inboxes say.
