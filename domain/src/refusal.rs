@@ -160,6 +160,8 @@ pub enum Refusal {
     NobodyNamed { value: String },
     #[error("{application} has an open access review already")]
     CampaignOpen { application: String },
+    #[error("the end can be {at} at the latest")]
+    PeriodTooLong { at: Timestamp },
     #[error("this access review is over")]
     CampaignOver,
     #[error("nothing is selected")]

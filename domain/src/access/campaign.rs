@@ -5,7 +5,25 @@ use serde::Serialize;
 use crate::access::grant::Holder;
 use crate::access::request::progress::OpenStage;
 pub use crate::catalog::review_plan::{Plan, Verdict};
-use crate::{ApplicationId, CampaignId, Named, PersonId, Span, Timestamp};
+use crate::{ApplicationId, CampaignId, Named, PersonId, Refusal, Span, Timestamp};
+
+/// An open review keeps the next one of its clients from starting.
+pub const LONGEST: Span = Span::days(366);
+
+impl Plan {
+    /// For a review that is started by hand. The catalog can allow a longer one.
+    pub fn check_deadline(&self, due_at: Timestamp, now: Timestamp) -> Result<(), Refusal> {
+        // A date means the end of its day.
+        let latest = (now + LONGEST).max(now + self.lasts + Span::days(1));
+        if due_at <= now {
+            Err(Refusal::EndHasPassed { at: due_at })
+        } else if due_at > latest {
+            Err(Refusal::PeriodTooLong { at: latest })
+        } else {
+            Ok(())
+        }
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Campaign {

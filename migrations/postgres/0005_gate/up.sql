@@ -3,3 +3,7 @@ ALTER TABLE people ADD COLUMN from_catalog BOOLEAN NOT NULL DEFAULT FALSE;
 UPDATE people SET from_catalog = TRUE WHERE EXISTS (
     SELECT 1 FROM audit_log WHERE subject = people.id AND action = 'person.created' AND detail LIKE '%"keys":null%'
 );
+
+-- An application can have an open review in each of its clients.
+DROP INDEX campaigns_open;
+CREATE INDEX campaigns_open ON campaigns (application_id) WHERE closed_at IS NULL;

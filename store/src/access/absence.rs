@@ -1,7 +1,7 @@
 //! Absences. A deputy's right is worked out on reading, so it begins and ends with no worker running.
 
 use diesel::prelude::*;
-use placet_domain::access::absence::Absence;
+use placet_domain::access::absence::{Absence, check_period};
 use placet_domain::access::request::approvers::StandIn;
 use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
@@ -100,12 +100,7 @@ impl Store {
             if deputy == *person {
                 return Err(Refusal::Oneself.into());
             }
-            if until < tx.now {
-                return Err(Refusal::EndHasPassed { at: until }.into());
-            }
-            if until <= from {
-                return Err(Refusal::EndBeforeStart.into());
-            }
+            check_period(from, until, tx.now)?;
             tx.lock_person(person)?;
             diesel::delete(absences::table.find(person.as_str())).execute(tx.conn)?;
             let row = (

@@ -85,6 +85,7 @@ refusal-own-access = Niemand vergibt Rollen an sich selbst oder prüft die eigen
 refusal-oneself = Niemand kann die eigene Stellvertretung oder vorgesetzte Person sein.
 refusal-nobody-named = Unter «{ $value }» ist keine aktive Person bekannt.
 refusal-campaign-open = Für { $application } läuft bereits eine Zugriffsprüfung.
+refusal-period-too-long = Das Ende darf spätestens am { $at } sein.
 refusal-campaign-over = Diese Zugriffsprüfung ist abgeschlossen.
 refusal-nothing-selected = Wählen Sie mindestens einen Eintrag aus.
 refusal-last-administrator = Der letzte Administrator kann nicht entfernt werden.

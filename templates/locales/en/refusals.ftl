@@ -85,6 +85,7 @@ refusal-own-access = Nobody grants roles to themselves or reviews their own.
 refusal-oneself = Nobody can be their own deputy or manager.
 refusal-nobody-named = No active person goes by “{ $value }”.
 refusal-campaign-open = { $application } has an open access review already.
+refusal-period-too-long = The end can be { $at } at the latest.
 refusal-campaign-over = This access review is over.
 refusal-nothing-selected = Select at least one.
 refusal-last-administrator = The last administrator cannot be removed.

@@ -85,6 +85,7 @@ refusal-own-access = Personne ne s’attribue de rôles ni ne revoit les siens.
 refusal-oneself = Personne ne peut être son propre suppléant ou responsable hiérarchique.
 refusal-nobody-named = Aucune personne active ne correspond à « { $value } ».
 refusal-campaign-open = Une revue des accès est déjà ouverte pour { $application }.
+refusal-period-too-long = La fin peut être fixée au plus tard au { $at }.
 refusal-campaign-over = Cette revue des accès est terminée.
 refusal-nothing-selected = Sélectionnez au moins un élément.
 refusal-last-administrator = Le dernier administrateur ne peut pas être supprimé.

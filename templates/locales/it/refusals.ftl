@@ -85,6 +85,7 @@ refusal-own-access = Nessuno si assegna ruoli né esamina i propri.
 refusal-oneself = Nessuno può essere il proprio sostituto o superiore.
 refusal-nobody-named = Nessuna persona attiva corrisponde a «{ $value }».
 refusal-campaign-open = { $application } ha già una revisione degli accessi aperta.
+refusal-period-too-long = La fine può essere al più tardi il { $at }.
 refusal-campaign-over = Questa revisione degli accessi è conclusa.
 refusal-nothing-selected = Selezioni almeno una voce.
 refusal-last-administrator = L’ultimo amministratore non può essere rimosso.

@@ -85,6 +85,7 @@ refusal-own-access = Niemand kent zichzelf rollen toe of beoordeelt de eigen rol
 refusal-oneself = Niemand kan de eigen vervanger of leidinggevende zijn.
 refusal-nobody-named = Er is geen actieve persoon bekend als ‘{ $value }’.
 refusal-campaign-open = Voor { $application } loopt al een toegangsreview.
+refusal-period-too-long = Het einde kan uiterlijk op { $at } vallen.
 refusal-campaign-over = Deze toegangsreview is afgesloten.
 refusal-nothing-selected = Selecteer er minstens één.
 refusal-last-administrator = De laatste beheerder kan niet worden verwijderd.

@@ -1,5 +1,6 @@
 //! Ways round an approver, each of which is closed.
 
+use placet_domain::Span;
 use placet_domain::access::ail::Write;
 use placet_domain::people::person::Person;
 use placet_domain::role_names::change_request::Proposal;
@@ -13,6 +14,8 @@ on_both!(
     nobody_writes_to_a_disabled_or_an_erased_person,
     a_request_gives_nothing_that_the_catalog_has_ruled_out_meanwhile,
     an_approver_who_has_another_part_now_cannot_decide_the_old_stage,
+    a_review_holds_up_only_its_own_client_and_not_for_ever,
+    an_absence_lasts_a_year_at_most,
 );
 
 const FIXTURE: &str = include_str!("../../fixtures/catalog.toml");
@@ -115,4 +118,49 @@ fn an_approver_who_has_another_part_now_cannot_decide_the_old_stage(it: &Fixture
         assert_eq!(refusal(it.decide("bva", &id, Verdict::Approve)), Refusal::UnknownRequest, "{new}");
         it.decide("bva2", &id, Verdict::Deny).unwrap();
     }
+}
+
+fn a_review_holds_up_only_its_own_client_and_not_for_ever(it: &Fixture) {
+    let policy = "access_review = { every = '30d' }\npolicies = [{ client = 'BIT', stages = [{ approvers = ['bva'] }] }, { client = 'BFS', stages = [{ approvers = ['bva2'] }] }]";
+    it.apply(&format!("[[applications]]\nid = 'stats'\nname = 'S'\nroles = ['User']\n{policy}"), Mode::Apply)
+        .unwrap();
+    let stats: placet_domain::ApplicationId = "stats".parse().unwrap();
+    for client in ["BIT", "BFS"] {
+        let (writer, user) =
+            (Actor::Application(stats.clone()), Write::Replace(role::parse_csv("User").unwrap()));
+        it.store
+            .write_ail(&writer, &"fed-ann".parse().unwrap(), Some(&client.parse().unwrap()), &user)
+            .unwrap();
+    }
+    let start = |name: &str, days| {
+        let keep = placet_domain::catalog::review_plan::Verdict::Keep;
+        it.store.start_campaign(&it.actor(name), &stats, it.store.now() + Span::days(days), keep)
+    };
+    assert!(matches!(refusal(start("bva", 367)), Refusal::PeriodTooLong { .. }));
+    start("bva", 365).unwrap();
+    assert!(matches!(refusal(start("bva", 7)), Refusal::CampaignOpen { .. }));
+    assert_eq!(it.store.open_campaigns(&it.actor("bva2")).unwrap(), []);
+    assert!(!it.store.is_under_review(&it.actor("bva2"), &stats).unwrap());
+
+    it.clock.advance(Span::days(30));
+    it.store.start_scheduled_campaign(&Actor::System, &stats, it.store.now()).unwrap();
+    let skipped = it.trail(&stats).pop().unwrap();
+    assert_eq!(
+        (&*skipped.action, &*skipped.detail),
+        ("campaign.skipped", r#"{"application":"stats","clients":["BIT"]}"#)
+    );
+    let scheduled = it.store.open_campaigns(&it.actor("bva2")).unwrap().pop().unwrap();
+    assert_eq!(it.store.campaign_tally(&it.actor("admin"), &scheduled).unwrap().values().sum::<i64>(), 1);
+    assert!(matches!(refusal(start("admin", 7)), Refusal::CampaignOpen { .. }));
+}
+
+fn an_absence_lasts_a_year_at_most(it: &Fixture) {
+    let plan = |from, until| {
+        let day = |number| it.store.now() + Span::days(number);
+        it.store.plan_absence(&it.actor("bva"), &"fed-bva".parse().unwrap(), "lead", (day(from), day(until)))
+    };
+    for (from, until) in [(0, 367), (-400, 367), (100, 467), (100_000, 100_001)] {
+        assert!(matches!(refusal(plan(from, until)), Refusal::PeriodTooLong { .. }), "{from} to {until}");
+    }
+    plan(100, 465).unwrap();
 }

@@ -97,7 +97,8 @@ impl Store {
 
     fn close_campaign(&self, actor: &Actor, id: &CampaignId) -> Result<()> {
         self.write(|tx| {
-            if tx.lock_campaign(id)?.closed_at.is_some() {
+            let campaign = tx.lock_campaign(id)?;
+            if campaign.closed_at.is_some() {
                 return Ok(());
             }
             let left = items::table
@@ -107,7 +108,9 @@ impl Store {
             diesel::update(campaigns::table.find(id.as_str()))
                 .set(campaigns::closed_at.eq(tx.now.millis()))
                 .execute(tx.conn)?;
-            tx.audit(actor, "campaign.closed", id, json!({}))
+            let detail =
+                json!({ "application": campaign.application.id, "clients": tx.clients_under(id.as_str())? });
+            tx.audit(actor, "campaign.closed", id, detail)
         })
     }
 
@@ -167,7 +170,7 @@ impl Store {
         })
     }
 
-    /// The workflow's timer says that `at` has passed. While a campaign is open, this run is left out.
+    /// The workflow's timer says that `at` has passed. Clients that are under review are left out.
     pub fn start_scheduled_campaign(&self, actor: &Actor, id: &ApplicationId, at: Timestamp) -> Result<()> {
         actor.require(Action::RunProcess)?;
         self.write(|tx| {
@@ -179,9 +182,13 @@ impl Store {
             diesel::update(schedules::table.find(id.as_str()))
                 .set(schedules::since.eq(tx.now.millis()))
                 .execute(tx.conn)?;
-            if !tx.has_open_campaign(id)? {
+            let scope = tx.review_scope(actor, id)?;
+            if !scope.busy.is_empty() {
+                tx.audit(actor, "campaign.skipped", id, json!({ "application": id, "clients": scope.busy }))?;
+            }
+            if !scope.is_blocked {
                 let plan = tx.known_application(id)?.access_review;
-                tx.start_campaign(actor, id, &plan, tx.now + plan.lasts)?;
+                tx.start_campaign(actor, id, &scope.free, &plan, tx.now + plan.lasts)?;
             }
             Ok(())
         })

@@ -24,9 +24,10 @@ fn render_list(me: &SignedIn, id: &ApplicationId, refusal: Option<Refusal>) -> R
     let store = &me.app.store;
     let (campaigns, plan) =
         (store.campaigns_of(&me.actor, id, LISTED)?, store.application(id)?.access_review);
+    let tabs = super::tabs(me, id)?;
     let page = Campaigns {
-        tabs: super::tabs(me, id)?,
-        is_running: campaigns.iter().any(|own| own.closed_at.is_none()),
+        is_running: tabs.is_steward && store.is_under_review(&me.actor, id)?,
+        tabs,
         campaigns,
         next: store.next_campaign(&me.actor, id)?,
         due: (store.now() + plan.lasts).date(me.app.zone).to_string(),
