@@ -36,8 +36,15 @@ impl Fixture {
     }
 
     pub fn propose_rename(&self, old: &str, new: &str) -> RenameId {
-        let names = (&old.parse().unwrap(), &new.parse().unwrap());
-        self.store.propose_renames(&self.actor("lead"), names, None, "", Rules::default()).unwrap().remove(0)
+        self.propose_rename_in("stats", old, new)
+    }
+
+    pub fn propose_rename_in(&self, application: &str, old: &str, new: &str) -> RenameId {
+        let (names, only) = ((&old.parse().unwrap(), &new.parse().unwrap()), application.parse().ok());
+        self.store
+            .propose_renames(&self.actor("lead"), names, only.as_ref(), "", Rules::default())
+            .unwrap()
+            .remove(0)
     }
 
     pub fn agree(&self, username: &str, id: &RenameId, overlap: Span) -> placet_store::Result<()> {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::catalog::application::Application;
+use crate::catalog::application::{AilScope, Application};
 use crate::{
     ApplicationId, CampaignId, ClientId, GrantId, Named, PersonId, RequestId, RoleName, Roles, Span,
     Timestamp,
@@ -49,6 +49,11 @@ impl Grant {
 }
 
 impl Application {
+    /// Whether it finds the grant in `ail_programs`. Another application's value must not pass for a guarded role.
+    pub fn lists(&self, grant: &Grant) -> bool {
+        grant.application.id == self.id || self.ail_scope == AilScope::All && !self.guards(&grant.role)
+    }
+
     /// Whether these grants include the coarse role, if there is one.
     pub fn admits(&self, grants: &[Grant], client: Option<&ClientId>) -> bool {
         let holds = |role: &RoleName| {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::access::grant::Grant;
-use crate::catalog::application::{AilScope, Application};
+use crate::catalog::application::Application;
 use crate::people::person::Attributes;
 use crate::people::person::Person;
 use crate::sign_in::identity::LinkedIdentity;
@@ -33,10 +33,8 @@ impl Claims {
         let in_client = || grants.iter().filter(|grant| Some(&grant.client.id) == client);
         let own = in_client().filter(|grant| grant.application.id == application.id);
         let roles: Roles = own.map(|grant| grant.role.clone()).collect();
-        let ail_programs = match application.ail_scope {
-            AilScope::Own => role::join(&roles, ","),
-            AilScope::All => role::join(&in_client().map(|grant| grant.role.clone()).collect(), ","),
-        };
+        let listed = in_client().filter(|grant| application.lists(grant));
+        let ail_programs = role::join(&listed.map(|grant| grant.role.clone()).collect(), ",");
         let ail_applications = ail_applications(application, used);
         let mut attributes = person.attributes.clone();
         attributes.retain(|name, _| application.release.contains(name));

@@ -6,7 +6,7 @@ use diesel::prelude::*;
 use placet_domain::access::ail::{Situation, Write};
 use placet_domain::access::gate::{Reason, Wanted};
 use placet_domain::access::grant::{Grant, Source, longest_of_each};
-use placet_domain::catalog::application::{AilScope, Application};
+use placet_domain::catalog::application::Application;
 use placet_domain::catalog::master_list::MasterList;
 use placet_domain::catalog::renamings::Renaming;
 use placet_domain::people::person::Person;
@@ -54,7 +54,8 @@ impl Tx<'_> {
             client.map_or(clients.contains(&grant.client.id), |client| grant.client.id == *client)
         });
         let is_own = |grant: &Grant| grant.application.id == application.id;
-        let listed = grants.iter().filter(|grant| application.ail_scope == AilScope::All || is_own(grant));
+        let reader = self.with_guarded_aliases(application)?;
+        let listed = grants.iter().filter(|grant| reader.lists(grant));
         let ail_programs = role::join(&listed.map(|grant| grant.role.clone()).collect(), ",");
         grants.retain(is_own);
         let ail_applications = placet_domain::sign_in::claims::ail_applications(application, used);

@@ -1,9 +1,10 @@
 //! Reading the catalog: applications, clients and themes.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use diesel::prelude::*;
-use placet_domain::catalog::application::Application;
+use placet_domain::catalog::application::{AilScope, Application};
 use placet_domain::catalog::renamings::Renamings;
 use placet_domain::catalog::theme::{Logo, Theme};
 use placet_domain::{ApplicationId, ClientId, Named, Refusal, ThemeId, Timestamp};
@@ -40,6 +41,16 @@ impl TryFrom<Row> for Stored {
 }
 
 impl Tx<'_> {
+    /// For judging other applications' values: a guarded role also goes by its names from before and after a rename.
+    pub fn with_guarded_aliases<'a>(&mut self, application: &'a Application) -> Result<Cow<'a, Application>> {
+        if application.ail_scope == AilScope::Own || application.approval_only.is_empty() {
+            return Ok(Cow::Borrowed(application));
+        }
+        let Stored { definition, renamings, .. } = self.known_stored(&application.id)?;
+        let approval_only = renamings.with_aliases(&(&application.approval_only | &definition.approval_only));
+        Ok(Cow::Owned(Application { approval_only, ..application.clone() }))
+    }
+
     /// As it is stored, with the names that the catalog gave.
     pub fn stored(&mut self, id: &ApplicationId) -> Result<Option<Stored>> {
         if let Some(cached) = self.cached()? {

@@ -43,6 +43,7 @@ impl Tx<'_> {
         let used =
             if application.ail_applications { self.used_applications(&person.id)? } else { Vec::new() };
         let cards = if application.identity_card { self.linked_identities(&person.id)? } else { Vec::new() };
-        Ok(Claims::new(person.clone(), application, client, grants, &used).with_cards(cards))
+        let reader = self.with_guarded_aliases(application)?;
+        Ok(Claims::new(person.clone(), &reader, client, grants, &used).with_cards(cards))
     }
 }

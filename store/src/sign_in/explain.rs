@@ -45,8 +45,8 @@ impl Store {
                 held.clear();
             }
             let claims = tx.claims(&held, &person, &application, Some(client))?;
-            let carries_all = application.ail_scope == placet_domain::catalog::application::AilScope::All;
-            held.retain(|own| carries_all && own.client.id == *client && own.application.id != *id);
+            let reader = tx.with_guarded_aliases(&application)?;
+            held.retain(|own| reader.lists(own) && own.client.id == *client && own.application.id != *id);
             Ok(Explained {
                 roles: History {
                     application: &application,

@@ -16,6 +16,7 @@ on_both!(
     an_approver_who_has_another_part_now_cannot_decide_the_old_stage,
     a_review_holds_up_only_its_own_client_and_not_for_ever,
     an_absence_lasts_a_year_at_most,
+    another_applications_value_never_passes_for_a_guarded_role,
 );
 
 const FIXTURE: &str = include_str!("../../fixtures/catalog.toml");
@@ -163,4 +164,17 @@ fn an_absence_lasts_a_year_at_most(it: &Fixture) {
         assert!(matches!(refusal(plan(from, until)), Refusal::PeriodTooLong { .. }), "{from} to {until}");
     }
     plan(100, 465).unwrap();
+}
+
+fn another_applications_value_never_passes_for_a_guarded_role(it: &Fixture) {
+    it.stats_with("ail_scope = 'all'\nail_lookup = true");
+    let (forms, ann) = (Actor::Application("forms".parse().unwrap()), "fed-ann".parse().unwrap());
+    let values = role::parse_csv("Power User,power-user,P\u{43e}wer User,Editor,Chief").unwrap();
+    it.store.write_ail(&forms, &ann, None, &Write::Replace(values)).unwrap();
+    assert_eq!([it.sign_in_to("stats").ail_programs, it.add("ann", "").unwrap()], ["Chief,Editor"; 2]);
+
+    it.add("lead", "Chief").unwrap();
+    let rename = it.propose_rename_in("stats", "Chief", "Power User");
+    ["bva", "bva2"].into_iter().for_each(|name| it.agree(name, &rename, Span::days(1)).unwrap());
+    assert_eq!([it.sign_in_to("stats").ail_programs, it.add("ann", "").unwrap()], ["Editor"; 2]);
 }
