@@ -133,11 +133,10 @@ impl Actor {
                 Proposer::Person(proposer) => self.is_among([&proposer.id]),
                 Proposer::Application(proposer) => self.require_to_be(&proposer.id).is_ok(),
             },
-            Action::Follow(Rename { parties, .. }) => {
+            Action::Follow(rename) => {
                 self.may(Action::Review)
-                    || self.is_among(
-                        parties.owners.iter().chain(parties.bvas.iter().flatten()).map(|party| &party.id),
-                    )
+                    || self.is_among(rename.parties.owners.iter().map(|owner| &owner.id))
+                    || matches!(self, Self::Person(person) if rename.has_approver(&person.id))
             }
             Action::ViewRename(rename) => {
                 self.may(Action::Follow(rename))

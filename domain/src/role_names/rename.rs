@@ -4,8 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::access::request::progress::OpenStage;
 pub use crate::catalog::renamings::{Renaming, Renamings, Stage};
+use crate::role_names::approvals::Route;
 use crate::role_names::review::Rules;
-use crate::{ApplicationId, Named, PersonId, Refusal, RenameId, RoleName, Span, Timestamp};
+use crate::{ApplicationId, Level, Named, PersonId, Refusal, RenameId, RoleName, Span, Timestamp};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, strum::EnumString, strum::IntoStaticStr)]
 #[serde(rename_all = "kebab-case")]
@@ -15,7 +16,7 @@ pub enum State {
     Proposed,
     /// The owners want another name, and the lead is asked.
     Countered,
-    /// An `approval_only` role is involved, and its BVA is asked.
+    /// An `approval_only` role is involved, and its approvers are asked.
     WithBva,
     /// Both names are asserted until the cut-over, and the new one after it.
     Agreed,
@@ -85,8 +86,11 @@ pub struct Event {
 pub struct Parties {
     pub owners: Vec<Named<PersonId>>,
     pub leads: Vec<Named<PersonId>>,
-    /// `None` unless an `approval_only` role is involved.
+    /// `None` unless an `approval_only` role is involved. Until it is agreed, those who are asked next.
     pub bvas: Option<Vec<Named<PersonId>>>,
+    /// The approvals that it needs, until it is agreed.
+    #[serde(skip)]
+    pub routes: Vec<Route>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -132,6 +136,45 @@ impl Rename {
         self.awaited().iter().any(|own| own.id == *person)
     }
 
+    /// Who has settled the name and the time. They have had their say, and do not count as approvers too.
+    pub fn negotiators(&self) -> impl Iterator<Item = &PersonId> {
+        self.acts(EventKind::Countered).chain(self.acts(EventKind::Agreed).take(1))
+    }
+
+    fn acts(&self, kind: EventKind) -> impl Iterator<Item = &PersonId> {
+        self.events.iter().filter(move |own| own.kind == kind).filter_map(|own| Some(&own.by.as_ref()?.id))
+    }
+
+    /// Those that still lack an approval, each with whom it asks. `latest` is one that is being given.
+    pub fn open_routes<'a>(
+        &'a self,
+        latest: Option<&'a PersonId>,
+    ) -> impl Iterator<Item = (&'a Route, Vec<&'a Named<PersonId>>)> {
+        let approvals = Vec::from_iter(self.acts(EventKind::Agreed).skip(1).chain(latest));
+        self.parties.routes.iter().filter_map(move |route| Some((route, route.asked(&approvals)?)))
+    }
+
+    /// The routes in which this person's approval would count now.
+    pub fn routes_awaiting<'a>(&'a self, person: &'a PersonId) -> impl Iterator<Item = &'a Route> {
+        let open = self.open_routes(None).filter(move |_| self.state == State::WithBva);
+        open.filter(move |(_, asked)| asked.iter().any(|own| own.id == *person)).map(|(route, _)| route)
+    }
+
+    /// An approver must have signed in as strongly as for a request.
+    pub fn require_level(&self, person: &PersonId, level: Level) -> Result<(), Refusal> {
+        match self.routes_awaiting(person).map(|route| route.level).max().filter(|least| level < *least) {
+            Some(least) => Err(Refusal::NeedsAssurance { least: least.number() }),
+            None => Ok(()),
+        }
+    }
+
+    /// Whether they are an approver of it, be it now, later or already.
+    pub fn has_approver(&self, person: &PersonId) -> bool {
+        self.parties.bvas.iter().flatten().any(|own| own.id == *person)
+            || self.parties.routes.iter().any(|route| route.names(person))
+            || self.acts(EventKind::Agreed).skip(1).any(|own| own == person)
+    }
+
     /// The owners, and everyone who has acted.
     pub fn audience(&self) -> Vec<PersonId> {
         let all = self.parties.owners.iter().chain(self.events.iter().flat_map(|event| &event.by));
@@ -175,7 +218,10 @@ impl Rename {
             }
             (Step::Agree { cutover_at }, state) if state.is_negotiated() => {
                 self.cutover_at = Some(self.agreed_time(*cutover_at, now)?);
-                let needs_bva = state != State::WithBva && self.parties.bvas.is_some();
+                let needs_bva = match state {
+                    State::WithBva => self.open_routes(Some(&by.id)).next().is_some(),
+                    _ => self.parties.bvas.is_some(),
+                };
                 (if needs_bva { State::WithBva } else { State::Agreed }, EventKind::Agreed)
             }
             _ => return Err(Refusal::StepNotPossible),

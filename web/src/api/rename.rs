@@ -117,19 +117,19 @@ pub async fn read(
 
 /// Take a step of a rename.
 ///
-/// Takes a governance token of an owner, the lead or, where the role takes approval, its BVA.
+/// Takes a governance token of an owner, the lead or, where the role takes approval, an approver whose turn it is.
 #[utoipa::path(
     post, path = "/api/v1/renames/{id}/steps", operation_id = "takeRenameStep", params(("id" = String, Path)), request_body = NewStep,
     responses((status = 200, body = Rename, description = "Recorded."), (status = 409, description = "The step is not possible now."))
 )]
 pub async fn step(
     State(app): State<App>,
-    Governor { actor, .. }: Governor,
+    Governor { actor, level }: Governor,
     Path(id): Path<String>,
     Body(body): Body<NewStep>,
 ) -> Result<Json<Rename>> {
     let (id, step) =
         (case_id(&id)?, read_step(&app, &body.step, body.name.as_deref(), body.cutover_at.as_deref())?);
-    app.store.take_rename_step(&actor, &id, &step, &body.note.unwrap_or_default())?;
+    app.store.take_rename_step_at(&actor, level, &id, &step, &body.note.unwrap_or_default())?;
     Ok(Json(app.store.rename(&actor, &id)?.into()))
 }

@@ -46,7 +46,10 @@ pub async fn act(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) -> 
     let (app, id) = (&me.app, case_id(&id)?);
     let step = read_step(app, form.text("step"), form.get("name"), form.get("cutover_at"));
     match step.and_then(|step| {
-        Ok(app.store.take_rename_step(&me.actor, &id, &step, form.text("note")).map(|()| step)?)
+        Ok(app
+            .store
+            .take_rename_step_at(&me.actor, me.session.assurance.level, &id, &step, form.text("note"))
+            .map(|()| step)?)
     }) {
         Ok(step) => {
             app.await_workflow(

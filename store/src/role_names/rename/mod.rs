@@ -1,5 +1,7 @@
 //! Renames: proposing them, and the steps that people take.
 
+mod parties;
+mod preview;
 mod rewrite;
 mod row;
 
@@ -8,26 +10,13 @@ use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
 use placet_domain::role_names::rename::{Event, EventKind, Parties, Rename, State, Step};
 use placet_domain::role_names::review::Rules;
-use placet_domain::{Actor, ApplicationId, Named, PersonId, Refusal, RenameId, RoleName, text};
+use placet_domain::{Actor, ApplicationId, Level, Refusal, RenameId, RoleName, text};
 
-use crate::access::grant::is_live;
+pub use self::preview::Preview;
 use crate::db::query::new_id;
-use crate::db::schema::{grants, people, renames};
+use crate::db::schema::renames;
 use crate::db::transaction::{Hold, Tx};
 use crate::{Result, Store};
-
-const PREVIEWED_NAMES: i64 = 20;
-
-/// Who is affected.
-#[derive(Debug, Default)]
-pub struct Preview {
-    pub people: i64,
-    /// How many of them hold the new name already.
-    pub with_both: i64,
-    pub first: Vec<Named<PersonId>>,
-    /// Stored grants that still have the old name.
-    pub to_rewrite: i64,
-}
 
 impl Tx<'_> {
     /// Call it with the application's roles held.
@@ -153,12 +142,29 @@ impl Store {
         })
     }
 
+    /// As from a sign-in of the usual level.
     pub fn take_rename_step(&self, actor: &Actor, id: &RenameId, step: &Step, note: &str) -> Result<()> {
+        self.take_rename_step_at(actor, Level::default(), id, step, note)
+    }
+
+    /// `level` is that of the actor's sign-in.
+    pub fn take_rename_step_at(
+        &self,
+        actor: &Actor,
+        level: Level,
+        id: &RenameId,
+        step: &Step,
+        note: &str,
+    ) -> Result<()> {
         let note = text::paragraph("note", note)?;
         self.write(|tx| {
             tx.change_rename(actor, id, |tx, rename| {
                 actor.require(Action::Follow(rename))?;
-                rename.take(step, actor.in_person()?, note, tx.now)?;
+                let by = tx.active_person(&actor.in_person()?.id)?.named();
+                if matches!(step, Step::Agree { .. }) {
+                    rename.require_level(&by.id, level)?;
+                }
+                rename.take(step, by, note, tx.now)?;
                 if matches!(step, Step::Agree { .. } | Step::Counter { .. }) {
                     tx.check_names(rename)
                 } else {
@@ -189,41 +195,6 @@ impl Store {
             let mut all = ids.iter().map(|id| tx.rename(&id.parse()?)).collect::<Result<Vec<_>>>()?;
             all.retain(|rename| actor.may(Action::ViewRename(rename)));
             Ok(all)
-        })
-    }
-
-    pub fn rename_preview(&self, actor: &Actor, rename: &Rename) -> Result<Preview> {
-        actor.require(Action::ViewRename(rename))?;
-        self.snapshot(|tx| {
-            let (id, old, new) = (rename.id.as_str(), rename.old.as_str(), rename.new.as_str());
-            let live = grants::table
-                .filter(grants::application_id.eq(rename.application.id.as_str()))
-                .filter(is_live!(tx.now));
-            let affected = || {
-                people::table.filter(people::id.eq_any(
-                    live.filter(grants::role.eq(old).or(grants::renamed_by.eq(id))).select(grants::person_id),
-                ))
-            };
-            let by_right = live
-                .filter(grants::role.eq(new))
-                .filter(grants::renamed_by.is_null().or(grants::renamed_by.ne(id)));
-            let first: Vec<(String, String)> = affected()
-                .order(people::name)
-                .limit(PREVIEWED_NAMES)
-                .select((people::id, people::name))
-                .load(tx.conn)?;
-            Ok(Preview {
-                people: affected().count().get_result(tx.conn)?,
-                with_both: affected()
-                    .filter(people::id.eq_any(by_right.select(grants::person_id)))
-                    .count()
-                    .get_result(tx.conn)?,
-                first: first
-                    .into_iter()
-                    .map(|(id, name)| Ok(Named { id: id.parse()?, name }))
-                    .collect::<Result<_>>()?,
-                to_rewrite: live.filter(grants::role.eq(old)).count().get_result(tx.conn)?,
-            })
         })
     }
 }

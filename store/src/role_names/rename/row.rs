@@ -1,9 +1,8 @@
 //! Between a rename and its rows.
 
 use diesel::prelude::*;
-use placet_domain::people::person::PlatformRole;
 use placet_domain::role_names::rename::{Event, Parties, Rename};
-use placet_domain::{Actor, ApplicationId, Named, Refusal, RenameId, RoleName, Timestamp};
+use placet_domain::{Actor, Named, Refusal, RenameId, Timestamp};
 use serde_json::json;
 
 use crate::Result;
@@ -31,9 +30,9 @@ impl Tx<'_> {
         let (row, name): (Row, String) = named.first(self.conn).optional()?.ok_or(Refusal::UnknownRequest)?;
         let (application, old, new) =
             (row.application_id.parse()?, row.old_name.parse()?, row.new_name.parse()?);
-        Ok(Rename {
+        let mut rename = Rename {
             id: id.clone(),
-            parties: self.parties(&application, &old, &new)?,
+            parties: Parties::default(),
             application: Named { id: application, name },
             old,
             new,
@@ -41,7 +40,8 @@ impl Tx<'_> {
             state: row.state.parse()?,
             cutover_at: row.cutover_at.map(Timestamp::from),
             events: self.rename_events(id)?,
-        })
+        };
+        self.find_parties(&mut rename).map(|()| rename)
     }
 
     fn rename_events(&mut self, id: &RenameId) -> Result<Vec<Event>> {
@@ -59,43 +59,6 @@ impl Tx<'_> {
             .into_iter()
             .map(event)
             .collect()
-    }
-
-    /// Where nobody is named for a part, the administrators take it.
-    fn parties(&mut self, id: &ApplicationId, old: &RoleName, new: &RoleName) -> Result<Parties> {
-        let (application, administrators) =
-            (self.known_application(id)?, self.holders_of(PlatformRole::Admin)?);
-        let or_administrators =
-            |people: Vec<_>| if people.is_empty() { administrators.clone() } else { people };
-        let mut bvas = None;
-        if application.guards(old) || application.guards(new) {
-            // A BVA whom the rename would give the guarded role would be granting it to themselves.
-            let gains =
-                |role: &RoleName| [old, new].contains(&role) && !application.approval_only.contains(role);
-            let mut impartial = Vec::new();
-            let approvers = self.all_bvas(&application)?;
-            for candidates in [self.active_people(approvers)?, administrators.clone()] {
-                for bva in candidates {
-                    if !self
-                        .grants(&bva.id)?
-                        .iter()
-                        .any(|grant| grant.application.id == *id && gains(&grant.role))
-                    {
-                        impartial.push(bva);
-                    }
-                }
-                if !impartial.is_empty() {
-                    break;
-                }
-            }
-            bvas = Some(impartial);
-        }
-        let responsible = self.responsible(&application)?;
-        Ok(Parties {
-            owners: or_administrators(self.active_people(responsible)?),
-            leads: or_administrators(self.holders_of(PlatformRole::DataQualityLead)?),
-            bvas,
-        })
     }
 
     /// Also keeps the application's renamings true.

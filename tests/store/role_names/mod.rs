@@ -1,3 +1,5 @@
+mod guarded;
+
 use placet_domain::access::ail::Write;
 use placet_domain::role_names::change_request::{Proposal, State as CaseState};
 use placet_domain::role_names::rename::{State, Step};
@@ -76,7 +78,7 @@ impl Fixture {
 
     /// R&D Statistics offers the unlisted role Reader in place of User.
     fn offer_reader(&self) {
-        let catalog = include_str!("../fixtures/catalog.toml")
+        let catalog = include_str!("../../fixtures/catalog.toml")
             .replace("roles = [\"User\", \"Power", "coarse_role = \"Reader\"\nroles = [\"Reader\", \"Power");
         self.apply(&catalog, Mode::Apply).unwrap();
     }
