@@ -152,10 +152,23 @@ pub struct Change {
     pub keys: Option<Vec<String>>,
 }
 
+impl Change {
+    /// The kind for grants that stay although their role has become `approval_only`. Its keys are the roles.
+    pub const KEPT: &str = "kept grants";
+}
+
 impl fmt::Display for Change {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.keys {
             None => write!(f, "create {} {}", self.kind, self.id),
+            Some(roles) if self.kind == Self::KEPT => {
+                write!(
+                    f,
+                    "keep grants in {} that no approver gave, and that are now approval_only: {}",
+                    self.id,
+                    roles.join(", ")
+                )
+            }
             Some(keys) => write!(f, "update {} {}: {}", self.kind, self.id, keys.join(", ")),
         }
     }

@@ -1,6 +1,7 @@
 //! What has happened and what is on its way: the audit log, processes, mails and webhook deliveries.
 
 pub mod audit;
+pub mod changes;
 pub mod delivery;
 pub mod mail;
 pub mod process;

@@ -1,5 +1,6 @@
 //! Changing a person, with all that follows from it.
 
+use placet_domain::journal::changes;
 use placet_domain::people::person::Person;
 use placet_domain::{Actor, Refusal};
 use serde_json::json;
@@ -22,7 +23,7 @@ impl Tx<'_> {
             actor,
             if before.is_some() { "person.updated" } else { "person.created" },
             id,
-            json!({ "active": after.active }),
+            json!({ "active": after.active, "changes": changes::of_person(before, after) }),
         )?;
         before.map_or(Ok(()), |before| self.end_what_is_outdated(actor, before, after))?;
         if before.and_then(|own| own.manager.as_ref()) != after.manager.as_ref() {

@@ -17,6 +17,7 @@ on_both!(
     a_review_holds_up_only_its_own_client_and_not_for_ever,
     an_absence_lasts_a_year_at_most,
     another_applications_value_never_passes_for_a_guarded_role,
+    guarding_a_role_names_the_grants_that_no_approver_gave,
 );
 
 const FIXTURE: &str = include_str!("../../fixtures/catalog.toml");
@@ -177,4 +178,15 @@ fn another_applications_value_never_passes_for_a_guarded_role(it: &Fixture) {
     let rename = it.propose_rename_in("stats", "Chief", "Power User");
     ["bva", "bva2"].into_iter().for_each(|name| it.agree(name, &rename, Span::days(1)).unwrap());
     assert_eq!([it.sign_in_to("stats").ail_programs, it.add("ann", "").unwrap()], ["Editor"; 2]);
+}
+
+fn guarding_a_role_names_the_grants_that_no_approver_gave(it: &Fixture) {
+    it.approved(None);
+    ["lead", "bva"].into_iter().for_each(|name| drop(it.add(name, "user,R&D").unwrap()));
+    let guarded = FIXTURE.replace("approval_only = [", "approval_only = ['User', ");
+    let said = "keep grants in stats that no approver gave, and that are now approval_only: user (2)";
+    assert_eq!(it.apply(&guarded, Mode::DryRun).unwrap()[0], said);
+    it.apply(&guarded, Mode::Apply).unwrap();
+    assert_has(&it.trail(&"catalog").pop().unwrap().detail, r#"["fed-lead","stats","BIT","user"]"#);
+    assert_eq!(it.apply(&guarded, Mode::Apply).unwrap(), [""; 0]);
 }

@@ -10,6 +10,7 @@
 mod audit;
 mod check;
 mod conflict;
+mod new_guard;
 mod rename;
 mod write;
 

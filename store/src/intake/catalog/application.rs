@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 
 use diesel::prelude::*;
+use placet_domain::catalog::Change;
 use placet_domain::catalog::application::Application;
 
-use super::{Run, changed_keys};
+use super::Run;
 use crate::Result;
 use crate::db::query::lower;
 use crate::db::schema::applications;
@@ -56,14 +57,20 @@ impl Run<'_, '_> {
             self.tx.drop_old_secret(&application.id)?;
         }
         let after = self.tx.catalog_entry(&application.id)?;
+        if let Some((before, after)) = before.as_ref().zip(after.as_ref()) {
+            let kept = self.tx.keep_under_new_guard(self.actor, before, after)?;
+            let keys = Vec::from_iter(kept.iter().map(|(role, count)| format!("{role} ({count})")));
+            self.changes.extend((!keys.is_empty()).then(|| Change {
+                kind: Change::KEPT,
+                id: id.to_owned(),
+                keys: Some(keys),
+            }));
+        }
         self.note(
-            "application",
-            id,
-            changed_keys(
-                before.as_ref(),
-                &after,
-                &[("secret", new_secret), ("webhook", new_webhook_secret)],
-            )?,
+            ("application", id),
+            before.as_ref(),
+            &after,
+            &[("secret", new_secret), ("webhook", new_webhook_secret)],
         )
     }
 

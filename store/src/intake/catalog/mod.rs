@@ -7,6 +7,7 @@ mod read;
 use std::collections::BTreeSet;
 
 use diesel::prelude::*;
+use placet_domain::journal::changes;
 
 use placet_domain::catalog::{Attachments, Catalog, Change, Client, ListedName};
 use placet_domain::permission::Action;
@@ -112,7 +113,7 @@ impl Run<'_, '_> {
             .try_for_each(|own| self.tx.save_name(&own.name, own.description.trim(), &own.synonyms))?;
         for after in self.tx.master_list()?.entries() {
             let before = before.entries().iter().find(|own| own.name == after.name);
-            self.note("name", after.name.as_str(), changed_keys(before, after, &[])?)?;
+            self.note(("name", after.name.as_str()), before, after, &[])?;
         }
         Ok(())
     }
@@ -124,7 +125,7 @@ impl Run<'_, '_> {
         self.require_spelling("client", id, stored);
         let before = self.tx.client(&client.id)?;
         self.tx.save_client(client)?;
-        self.note("client", id, changed_keys(before.as_ref(), client, &[])?)
+        self.note(("client", id), before.as_ref(), client, &[])
     }
 
     fn upstream(&mut self, upstream: &placet_domain::catalog::upstream::Upstream) -> Result<()> {
@@ -132,9 +133,10 @@ impl Run<'_, '_> {
         let secret = self.attachments.sealed_client_secrets.get(&upstream.id);
         self.tx.save_upstream(upstream, secret)?;
         self.note(
-            "upstream",
-            upstream.id.as_str(),
-            changed_keys(before.as_ref(), upstream, &[("secret", old_secret.flatten().as_ref() != secret)])?,
+            ("upstream", upstream.id.as_str()),
+            before.as_ref(),
+            upstream,
+            &[("secret", old_secret.flatten().as_ref() != secret)],
         )
     }
 
@@ -145,7 +147,7 @@ impl Run<'_, '_> {
         let logo = self.attachments.logos.get(&theme.id);
         let new_logo = self.tx.logo(&theme.id)?.as_ref() != logo;
         self.tx.save_theme(theme, logo)?;
-        self.note("theme", id, changed_keys(before.as_ref(), theme, &[("logo", new_logo)])?)
+        self.note(("theme", id), before.as_ref(), theme, &[("logo", new_logo)])
     }
 
     /// Ids are looked up in any letter case, so two may not differ in that alone.
@@ -155,11 +157,30 @@ impl Run<'_, '_> {
         }
     }
 
-    fn note(&mut self, kind: &'static str, id: &str, keys: Option<Vec<String>>) -> Result<()> {
+    /// `others` are as for [`changed_keys`].
+    fn note(
+        &mut self,
+        (kind, id): (&'static str, &str),
+        before: Option<&impl Serialize>,
+        after: &impl Serialize,
+        others: &[(&str, bool)],
+    ) -> Result<()> {
+        let keys = changed_keys(before, after, others)?;
         if is_unchanged(keys.as_ref()) {
             return Ok(());
         }
-        self.tx.audit(self.actor, &action(kind, keys.as_ref()), &id, json!({ "keys": keys }))?;
+        let mut changes = changes::of_entry(
+            before.map(serde_json::to_value).transpose()?.as_ref(),
+            &serde_json::to_value(after)?,
+        );
+        // They can be thousands, and have an entry of their own.
+        changes.remove("members");
+        self.tx.audit(
+            self.actor,
+            &action(kind, keys.as_ref()),
+            &id,
+            json!({ "keys": keys, "changes": changes }),
+        )?;
         self.changes.push(Change { kind, id: id.to_owned(), keys });
         Ok(())
     }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use placet_domain::PersonId;
 use placet_domain::catalog::{Change, User};
+use placet_domain::journal::changes;
 use placet_domain::people::group::Group;
 use placet_domain::people::person::Person;
 use serde_json::json;
@@ -60,7 +61,8 @@ impl Run<'_, '_> {
         if is_unchanged(keys.as_ref()) {
             return Ok(());
         }
-        let detail = json!({ "keys": keys, "platform_roles": person.platform_roles });
+        let changes = changes::of_person(before.as_ref(), &person);
+        let detail = json!({ "keys": keys, "platform_roles": person.platform_roles, "changes": changes });
         self.tx.audit(self.actor, &action("person", keys.as_ref()), &person.id, detail)?;
         self.changes.push(Change { kind: "user", id: user.username.to_string(), keys });
         Ok(())
@@ -126,7 +128,7 @@ impl Run<'_, '_> {
             Err(Error::Refused(refusal)) => self.faults.push(format!("{place}: {refusal}")),
             saved => saved?,
         }
-        self.note("group", group.id.as_str(), changed_keys(before.as_ref(), &group, &[])?)
+        self.note(("group", group.id.as_str()), before.as_ref(), &group, &[])
     }
 
     /// Their federation ids. Someone who does not exist is a fault.

@@ -69,7 +69,7 @@ impl Tx<'_> {
                 actor,
                 if before.is_some() { "group.updated" } else { "group.created" },
                 &group.id,
-                json!({}),
+                json!({ "changes": { "name": { "was": before.map(|own| &own.group.name), "now": group.name } } }),
             )?;
         }
         self.save_group(actor, group)?;

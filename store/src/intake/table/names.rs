@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use placet_domain::intake::table::{Outcome, Source};
+use placet_domain::journal::changes;
 use placet_domain::{Actor, RoleName, role, text};
 use serde_json::json;
 
@@ -31,15 +32,17 @@ pub(super) fn import(
         let (name, known_description, known_synonyms) =
             before.clone().unwrap_or((name, String::new(), Default::default()));
         let after = (name.clone(), description.unwrap_or(known_description), &known_synonyms | &synonyms);
-        let (outcome, action) = match before {
-            Some(before) if before == after => (Outcome::Unchanged, None),
+        let (outcome, action) = match &before {
+            Some(before) if *before == after => (Outcome::Unchanged, None),
             Some(_) => (Outcome::Changed, Some("name.updated")),
             None => (Outcome::Added, Some("name.created")),
         };
         report.say(&row, outcome, &name);
         let Some(action) = action else { return Ok(()) };
         tx.save_name(&name, &after.1, &synonyms)?;
+        let entry = |(_, description, synonyms): &(_, String, _)| json!({ "description": description, "synonyms": synonyms });
+        let changes = changes::of_entry(before.as_ref().map(entry).as_ref(), &entry(&after));
         listed.insert(text::fold(name.as_str()), after);
-        tx.audit(actor, action, &name, json!({}))
+        tx.audit(actor, action, &name, json!({ "changes": changes }))
     })
 }

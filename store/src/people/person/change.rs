@@ -24,13 +24,15 @@ impl Tx<'_> {
         if manager == Some(person) {
             return Err(Refusal::Oneself.into());
         }
-        if self.known_person(person)?.manager.as_ref() == manager {
+        let was = self.known_person(person)?.manager;
+        if was.as_ref() == manager {
             return Ok(false);
         }
         diesel::update(people::table.find(person.as_str()))
             .set(people::manager_id.eq(manager.map(PersonId::as_str)))
             .execute(self.conn)?;
-        self.audit(actor, "person.manager-changed", person, json!({ "manager": manager })).map(|()| true)
+        let detail = json!({ "manager": manager, "changes": { "manager": { "was": was, "now": manager } } });
+        self.audit(actor, "person.manager-changed", person, detail).map(|()| true)
     }
 
     /// In a fixed order, so that two such transactions cannot wait for each other.
