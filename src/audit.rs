@@ -78,6 +78,12 @@ pub fn run(config: &Config, command: AuditCommand) -> anyhow::Result<()> {
             let length = verify(&store, &key, checkpoint.as_deref())?;
             println!("The audit log is whole: {length} entries.");
         }
+        AuditCommand::Reindex => {
+            println!(
+                "Added {} rows to the index.",
+                config.open_store()?.reindex_audit_log(&Actor::Operator)?
+            );
+        }
         AuditCommand::Receipt { file, key } => {
             let receipt: serde_json::Value = proof::verify(&read_text(&key)?, RECEIPT, &read_text(&file)?)
                 .with_context(|| {
@@ -101,7 +107,7 @@ fn verify(store: &Store, key: &AuditKey, kept: Option<&Path>) -> anyhow::Result<
     let kept = kept.map(read).transpose()?;
     // A refusal has a cause, which the walk then names.
     store.seal_audit_log(key)?;
-    store.walk_audit_chain(&Actor::Operator, |stored, entries| {
+    let length = store.walk_audit_chain(&Actor::Operator, |stored, entries| {
         let stored = stored
             .map(|token| key.verify(&token).context("the stored checkpoint has a false signature"))
             .transpose()?;
@@ -109,6 +115,7 @@ fn verify(store: &Store, key: &AuditKey, kept: Option<&Path>) -> anyhow::Result<
         for entry in entries {
             verifier.accept(&entry)?;
         }
-        Ok(verifier.finish()?)
-    })?
+        anyhow::Ok(verifier.finish()?)
+    })??;
+    store.check_audit_index(&Actor::Operator)?.map_or(Ok(length), |flaw| Err(flaw.into()))
 }

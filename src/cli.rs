@@ -128,6 +128,8 @@ pub enum AuditCommand {
         #[arg(long, value_name = "FILE")]
         checkpoint: Option<PathBuf>,
     },
+    /// Add to the search index what `verify` has found missing
+    Reindex,
     /// Print the signed end of the log, to keep elsewhere
     Checkpoint,
     /// Print the public key that verifies checkpoints and receipts

@@ -75,7 +75,7 @@ impl Store {
             location.migrate()?;
             let is_sqlite = matches!(location, Location::Sqlite(_));
             let connector = Connector { location, statements: Arc::default() };
-            Ok(Self(Arc::new(Shared {
+            let store = Self(Arc::new(Shared {
                 pool: connector.pool(),
                 clock,
                 sqlite_writer: is_sqlite.then(|| db::writer::Writer::new(connector.clone())),
@@ -83,7 +83,8 @@ impl Store {
                 announcer: lifecycle::announce,
                 statements: connector.statements,
                 outbox_filled: Default::default(),
-            })))
+            }));
+            store.finish_upgrade().map(|()| store)
         })
     }
 

@@ -93,3 +93,8 @@ pub fn race<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
         racers.into_iter().map(|racer| racer.join().unwrap()).collect()
     })
 }
+
+/// The date so many days from now.
+pub fn in_days(days: i64) -> String {
+    (placet_store::Clock::default().now() + placet_domain::Span::days(days)).date(chrono_tz::UTC).to_string()
+}

@@ -103,6 +103,10 @@ fn verify_names_what_was_done_to_a_log_that_several_processes_wrote() {
     let with_kept = ["verify", "--checkpoint", kept.to_str().unwrap()];
     assert_has(&audit(&with_kept).1, &format!("whole: {} entries", early + 12));
 
+    sql("DELETE FROM audit_mentions WHERE named = 'fed-bva2'");
+    assert_has(&fail(placet.command().args(["audit", "verify"])), "from a search for \"fed-bva2\"");
+    assert!(audit(&["reindex"]).0 && audit(&["verify"]).0);
+
     sql("CREATE TABLE entries AS TABLE audit_log; CREATE TABLE signed AS TABLE audit_checkpoint");
     let restore = "TRUNCATE audit_log, audit_checkpoint; INSERT INTO audit_log TABLE entries; INSERT INTO audit_checkpoint TABLE signed";
     let swap = "UPDATE audit_log SET position = -position WHERE position IN (4, 5); UPDATE audit_log SET position = 9 + position WHERE position < 0";

@@ -54,10 +54,13 @@ fn begin_long_work(placet: &Placet) {
     }
 
     let approver = placet.signed_in("bva");
-    let review = approver.get("/applications/stats/campaigns").press("Start", &[("due", FAR_OFF)]);
+    let review = approver.get("/applications/stats/campaigns").press("Start", &[("due", &in_days(300))]);
     review.press("Keep selected", &[("item", "1"), ("comment", "Still needed")]).is(200);
-    let absence = [("deputy", "admin"), ("from", "2098-01-01"), ("until", FAR_OFF)];
+    let absence = [("deputy", "admin"), ("from", &in_days(300)), ("until", &in_days(301))];
     approver.get("/absence").press("Save", &absence).shows("The Administrator");
+    // Further ahead than a person can plan, so that neither has passed when the store is opened.
+    placet.sql("UPDATE absences SET starts_at = 4039372800000, ends_at = 4070908800000");
+    placet.sql("UPDATE campaigns SET due_at = 4070908800000");
 
     let atlas =
         [("name", "Atlas"), ("id", "atlas"), ("client", "BIT"), ("roles", "User"), ("use_case", "Maps")];
@@ -100,6 +103,13 @@ fn releases() -> Vec<PathBuf> {
 
 fn opens_whole(placet: Placet, release: &Path) {
     let placet = placet.serving();
+    for about in ["ann", "stats", "BIT"] {
+        placet
+            .signed_in("admin")
+            .open("/audit", &[("about", about)])
+            .shows("request.decided")
+            .shows("request.granted");
+    }
     assert_eq!(placet.roles("ann", "stats"), json!(["End-user", "R&D"]));
     let open =
         placet.technical("stats").get("/access-requests?status=pending").expect(200)["items"][0].clone();
@@ -133,6 +143,11 @@ fn finish_long_work(placet: &Placet) {
     assert_eq!(placet.roles("ann", "forms"), json!(["Consumer"]));
     assert_eq!(placet.roles("lead", "stats"), json!(["Boss", "Power User"]));
 
+    for about in ["ann", "stats", "BIT"] {
+        placet.signed_in("admin").open("/audit", &[("about", about)]).shows("campaign.decided");
+    }
+    // The catalog made Ann, so an entry with no federation id still changes her address.
+    assert!(placet.apply("[[users]]\nusername = 'ann'\nemail = 'ann@example.net'\nname = 'Ann'").0);
     let approver = placet.signed_in("bva");
     let review = approver.get("/applications/stats/campaigns").follow("Review started");
     approver.get(&format!("{}?show=all", review.url)).shows("Still needed");
@@ -163,6 +178,17 @@ fn every_release_opens_whole_on_postgres() {
         );
         opens_whole(on_database(idle(), &url).with_settings(MASTER_KEY, ""), &release);
     }
+}
+
+#[test]
+fn what_a_release_wrote_to_a_disabled_person_ends_with_the_upgrade() {
+    let url = new_postgres_database();
+    let dump = project_path("tests/releases/0.1.0-bd96ebf/postgres.sql");
+    succeed(Command::new("psql").args(["-Xq", "-v", "ON_ERROR_STOP=1", &url, "-f"]).arg(dump));
+    on_postgres(&url, "UPDATE people SET active = FALSE WHERE id = 'fed-lead'");
+    let grants = on_database(idle(), &url).with_settings(MASTER_KEY, "").export("grants");
+    assert!(grants.contains("ann@") && !grants.contains("lead@"), "{grants}");
+    assert_has(&on_postgres(&url, "SELECT detail FROM audit_log WHERE action = 'grants.ended'"), "Boss");
 }
 
 #[test]

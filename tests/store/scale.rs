@@ -24,7 +24,7 @@ fn stats() -> ApplicationId {
     "stats".parse().unwrap()
 }
 
-struct Unsigned;
+pub struct Unsigned;
 
 impl CheckpointSigner for Unsigned {
     fn sign(&self, checkpoint: &Checkpoint) -> Option<String> {

@@ -67,6 +67,10 @@ pub enum Flaw {
     Rewritten { position: i64 },
     #[error("the entry at position {position} is covered by no checkpoint")]
     Unsigned { position: i64 },
+    #[error(
+        "the index hides the entry with id {id} from a search for {name:?}; `placet audit reindex` mends that"
+    )]
+    Hidden { id: i64, name: String },
 }
 
 impl Checkpoint {

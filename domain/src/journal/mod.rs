@@ -3,5 +3,6 @@
 pub mod audit;
 pub mod changes;
 pub mod delivery;
+pub mod index;
 pub mod mail;
 pub mod process;

@@ -521,6 +521,12 @@ diesel::table! {
 }
 
 diesel::table! {
+    upgrade_steps (name) {
+        name -> Text,
+    }
+}
+
+diesel::table! {
     uploads (id) {
         id -> Text,
         person_id -> Text,

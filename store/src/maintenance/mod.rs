@@ -1,7 +1,8 @@
-//! Work on the store as a whole: looking it over, copying, moving and pruning it.
+//! Work on the store as a whole: looking it over, upgrading, copying, moving and pruning it.
 
 mod prune;
 mod transfer;
+mod upgrade;
 mod vitals;
 
 use std::path::Path;

@@ -1,6 +1,6 @@
 //! The grants under review, and the verdicts on them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use diesel::prelude::*;
 use placet_domain::access::campaign::{Campaign, Item, Outcome, Tally};
@@ -52,12 +52,12 @@ impl Tx<'_> {
         );
         let own = items::table.filter(items::campaign_id.eq(campaign.id.as_str()));
         diesel::update(own.filter(items::position.eq_any(&positions))).set(fields).execute(self.conn)?;
-        self.audit(
-            actor,
-            "campaign.decided",
-            &campaign.id,
-            json!({ "outcome": outcome, "positions": positions }),
-        )?;
+        let holders =
+            grants::table.filter(grants::id.eq_any(&grants)).select((grants::person_id, grants::client_id));
+        let (people, clients): (BTreeSet<String>, BTreeSet<String>) =
+            holders.load::<(String, String)>(self.conn)?.into_iter().unzip();
+        let detail = json!({ "outcome": outcome, "positions": positions, "application": campaign.application.id, "people": people, "clients": clients });
+        self.audit(actor, "campaign.decided", &campaign.id, detail)?;
         match verdict {
             Verdict::Keep => Ok(()),
             Verdict::Revoke => self.retract(

@@ -14,6 +14,8 @@ use crate::{Result, Store};
 
 /// Small enough that sign-ins do not notice the wait for SQLite's one writer.
 const BATCH: i64 = 200;
+/// Of their details together. One entry of an import names hundreds of people, and each is indexed.
+const BATCH_BYTES: usize = 64 * 1024;
 const PAGE: i64 = 5000;
 
 /// The store holds no keys.
@@ -37,7 +39,12 @@ impl Tx<'_> {
     fn unchained(&mut self) -> Result<Vec<Entry>> {
         let rows =
             log::table.filter(log::position.is_null()).order(log::id).limit(BATCH).select(Row::as_select());
-        Ok(rows.load(self.conn)?.into_iter().map(Into::into).collect())
+        let mut bytes = 0;
+        let fits = |entry: &Entry| {
+            bytes += entry.detail.len();
+            bytes - entry.detail.len() < BATCH_BYTES
+        };
+        Ok(rows.load(self.conn)?.into_iter().map(Entry::from).take_while(fits).collect())
     }
 
     fn seal_batch(&mut self, signer: &impl CheckpointSigner) -> Result<Sealing> {
@@ -51,7 +58,8 @@ impl Tx<'_> {
             return Ok(Sealing::Refused);
         };
         let entries = self.unchained()?;
-        self.index_mentions(&entries)?;
+        let mentions = self.mentions_of(&entries)?;
+        self.add_mentions(&mentions)?;
         for entry in entries {
             end = end.after(&entry);
             let link = (log::position.eq(end.position), log::hash.eq(&end.hash));
@@ -68,11 +76,12 @@ impl Store {
     /// Chains and signs what has been written so far.
     pub fn seal_audit_log(&self, signer: &impl CheckpointSigner) -> Result<Sealing> {
         loop {
-            let waiting = self.read(|tx| tx.unchained())?.len();
-            if waiting > 0 && self.write(|tx| tx.seal_batch(signer))? == Sealing::Refused {
+            let waiting = self.read(|tx| tx.unchained())?;
+            if !waiting.is_empty() && self.write(|tx| tx.seal_batch(signer))? == Sealing::Refused {
                 return Ok(Sealing::Refused);
             }
-            if i64::try_from(waiting)? < BATCH {
+            let bytes: usize = waiting.iter().map(|entry| entry.detail.len()).sum();
+            if i64::try_from(waiting.len())? < BATCH && bytes < BATCH_BYTES {
                 return Ok(Sealing::Done);
             }
         }

@@ -1,6 +1,7 @@
 //! The audit log. Entries hold ids and role names, and no personal details.
 
 mod chain;
+mod index;
 mod search;
 
 use std::fmt::Display;
