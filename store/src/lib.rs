@@ -53,6 +53,7 @@ pub use self::sign_in::logout::LogoutStep;
 pub use self::sign_in::pep::Check;
 pub use self::sign_in::second_factor::{CodeCheck, Enrolment};
 pub use self::sign_in::session::Arrival;
+pub use self::sign_in::used_ids::Working;
 
 #[derive(Clone)]
 pub struct Store(Arc<Shared>);

@@ -1,5 +1,6 @@
 //! Signing in to Placet and, through it, to applications.
 
+pub mod credentials;
 pub mod keys;
 pub mod logout;
 pub mod means;

@@ -75,6 +75,24 @@ impl Credentials {
             _ => Err(refused()),
         }
     }
+
+    /// Which of [`all_credentials`] has been shown.
+    pub fn shown(&self, application: &Application, secret_hashes: &[String]) -> Option<String> {
+        match &self.proof {
+            Proof::Secret(readings) => {
+                readings.iter().map(|text| secret::hash(text)).find(|own| secret_hashes.contains(own))
+            }
+            Proof::Assertion(token) => {
+                Some(client_assertion::signed_by(token, application.oidc.jwks.as_ref()?)?.1)
+            }
+            Proof::None => None,
+        }
+    }
+}
+
+/// A text for each secret and key that works now. They are not for others' eyes.
+pub fn all_credentials(key_set: Option<&str>, secret_hashes: Vec<String>) -> Vec<String> {
+    [secret_hashes, key_set.map(client_assertion::keys_in).unwrap_or_default()].concat()
 }
 
 fn read_basic(encoded: &str) -> Option<(Option<String>, Proof)> {

@@ -45,13 +45,27 @@ pub fn check_key_set(json: &str) -> Result<(), String> {
 
 /// The claims of a JWT that one of these keys has signed.
 pub(crate) fn verify_with_set(token: &str, key_set: &str) -> Option<Value> {
+    signed_by(token, key_set).map(|(claims, _)| claims)
+}
+
+/// The same, with what that key is known by.
+pub(super) fn signed_by(token: &str, key_set: &str) -> Option<(Value, String)> {
     let (header, set) = (unverified_part(token, 0)?, JwkSet::from_bytes(key_set).ok()?);
     set.keys().into_iter().find_map(|key| {
         // The signature alone decides: a token need not name its key.
         let mut key = key.clone();
         key.set_parameter("kid", None).ok()?;
-        verified_claims(token, verifier(header["alg"].as_str()?, &key)?.as_ref())
+        verified_claims(token, verifier(header["alg"].as_str()?, &key)?.as_ref()).zip(known_by(&key))
     })
+}
+
+/// Its modulus or its point, which stay whatever else is edited in the set.
+fn known_by(key: &Jwk) -> Option<String> {
+    Some(key.parameter("n").or(key.parameter("x"))?.as_str()?.to_owned())
+}
+
+pub(super) fn keys_in(key_set: &str) -> Vec<String> {
+    JwkSet::from_bytes(key_set).iter().flat_map(JwkSet::keys).filter_map(known_by).collect()
 }
 
 pub fn verify(

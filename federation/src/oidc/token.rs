@@ -29,6 +29,9 @@ pub struct AccessToken {
     /// The stored authorization behind a user token. A technical token has none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub authorization: Option<String>,
+    /// Ties a technical token to the secret or key that it was issued for. Those of 0.1.0 have none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub credential: Option<String>,
 }
 
 /// The part of an ID token that says which sign-in it was about.
@@ -55,6 +58,14 @@ impl Issuer<'_> {
     /// The token response of the client-credentials grant.
     pub fn technical_tokens(&self, application: &Application) -> Result<Value> {
         self.token_response(application, &self.access_token(application)?)
+    }
+
+    /// The same, for a token that holds only as long as that credential does.
+    pub fn technical_tokens_for(&self, application: &Application, credential: String) -> Result<Value> {
+        self.token_response(
+            application,
+            &AccessToken { credential: Some(credential), ..self.access_token(application)? },
+        )
     }
 
     /// The token response of the code flow, and of a refresh.
@@ -110,6 +121,7 @@ impl Issuer<'_> {
             jti: secret::token()?,
             scope: String::new(),
             authorization: None,
+            credential: None,
         })
     }
 

@@ -68,9 +68,7 @@ impl Store {
     pub fn application_with_secrets(&self, id: &ApplicationId) -> Result<Option<(Application, Vec<String>)>> {
         self.look_up(|tx| {
             Ok(tx.stored(id)?.map(|stored| {
-                let old =
-                    stored.old_secret.clone().filter(|(_, until)| tx.now < *until).map(|(hash, _)| hash);
-                let hashes = stored.secret_hash.iter().cloned().chain(old).collect();
+                let hashes = stored.secret_hashes(tx.now);
                 (stored.current(tx.now), hashes)
             }))
         })

@@ -29,6 +29,12 @@ pub(crate) struct Stored {
 }
 
 impl Stored {
+    /// Of the secrets that work now.
+    pub fn secret_hashes(&self, now: Timestamp) -> Vec<String> {
+        let old = self.old_secret.iter().filter(|(_, until)| now < *until).map(|(hash, _)| hash);
+        self.secret_hash.iter().chain(old).cloned().collect()
+    }
+
     pub fn current(self, now: Timestamp) -> Application {
         self.renamings.applied_to(self.definition, now)
     }

@@ -7,6 +7,12 @@ use crate::db::schema::spent_ids as used;
 use crate::db::statement::{execute_on_either, on_either};
 use crate::{Result, Store};
 
+/// The credentials of an application that work now.
+pub struct Working {
+    pub secret_hashes: Vec<String>,
+    pub key_set: Option<String>,
+}
+
 impl Store {
     /// Whether this was its first use. It is remembered until what it names has expired.
     pub fn use_once(&self, id: &str, expires_at: Timestamp) -> Result<bool> {
@@ -17,12 +23,17 @@ impl Store {
         })
     }
 
-    /// Whether a technical token is not revoked, and its application not retired.
-    pub fn honours_token(&self, id: &str, application: &ApplicationId) -> Result<bool> {
+    /// The application's credentials, unless the technical token with this id is revoked or the application retired.
+    pub fn credentials_behind(&self, id: &str, application: &ApplicationId) -> Result<Option<Working>> {
         self.look_up(|tx| {
             let entry = used::table.find(id).select(used::expires_at);
             let is_used = on_either!(tx.conn, |conn| entry.get_result::<i64>(conn)).optional()?.is_some();
-            Ok(!is_used && tx.catalog()?.stored.get(application).is_some_and(|own| !own.definition.retired))
+            let catalog = tx.catalog()?;
+            let stored = catalog.stored.get(application).filter(|own| !is_used && !own.definition.retired);
+            Ok(stored.map(|own| Working {
+                secret_hashes: own.secret_hashes(tx.now),
+                key_set: own.definition.oidc.jwks.clone(),
+            }))
         })
     }
 }

@@ -4,11 +4,11 @@ use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
 use axum::http::{HeaderMap, header};
 use placet_domain::{Actor, Refusal};
-use placet_federation::oidc::authentication::scheme_value;
+use placet_federation::oidc::authentication::{all_credentials, scheme_value};
 use placet_federation::oidc::authorize::GOVERNANCE;
 use placet_federation::oidc::has_word;
 use placet_federation::oidc::token::AccessToken;
-use placet_store::Authorized;
+use placet_store::{Authorized, Working};
 
 use crate::{App, Failure, Result};
 
@@ -27,11 +27,21 @@ impl Bearer {
     pub fn read(app: &App, token: &str) -> Result<Option<Self>> {
         let Some(token) = app.issuer()?.read_access_token(token) else { return Ok(None) };
         Ok(match &token.authorization {
-            None => {
-                app.store.honours_token(&token.jti, &token.client_id)?.then_some(Self { token, user: None })
-            }
+            None => Self::is_honoured(app, &token)?.then_some(Self { token, user: None }),
             Some(id) => app.store.authorized(id)?.map(|user| Self { token, user: Some(user) }),
         })
+    }
+
+    /// Replacing a leaked secret or key ends the technical tokens that it has fetched.
+    fn is_honoured(app: &App, token: &AccessToken) -> Result<bool> {
+        let Some(Working { secret_hashes, key_set }) =
+            app.store.credentials_behind(&token.jti, &token.client_id)?
+        else {
+            return Ok(false);
+        };
+        let Some(used) = &token.credential else { return Ok(true) };
+        let is_used = |own: &String| app.keys.master.keyed_hash(own).is_ok_and(|hash| hash == *used);
+        Ok(all_credentials(key_set.as_deref(), secret_hashes).iter().any(is_used))
     }
 
     pub fn require(app: &App, token: Option<&str>) -> Result<Self> {

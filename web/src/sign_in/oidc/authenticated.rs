@@ -14,6 +14,15 @@ use crate::{App, Failure};
 pub struct Authenticated {
     pub application: Application,
     pub form: Parameters,
+    credentials: Credentials,
+    secret_hashes: Vec<String>,
+}
+
+impl Authenticated {
+    /// The secret or key that it has shown.
+    pub fn credential(&self) -> Result<String, OauthError> {
+        self.credentials.shown(&self.application, &self.secret_hashes).ok_or_else(refused)
+    }
 }
 
 impl FromRequest<App> for Authenticated {
@@ -35,6 +44,6 @@ impl FromRequest<App> for Authenticated {
         {
             return Err(OauthError::invalid_client("client_assertion: its jti has been used").into());
         }
-        Ok(Self { application, form })
+        Ok(Self { application, form, credentials, secret_hashes })
     }
 }

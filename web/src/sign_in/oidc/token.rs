@@ -20,13 +20,19 @@ pub async fn token(State(app): State<App>, caller: Authenticated) -> Result<Json
         "client_credentials" if caller.application.oidc.public => {
             Err(OauthError::new("unauthorized_client", "a public application gets no technical token").into())
         }
-        "client_credentials" => Ok(app.issuer()?.technical_tokens(&caller.application)?),
+        "client_credentials" => {
+            let credential = app.keys.master.keyed_hash(&caller.credential()?)?;
+            Ok(app.issuer()?.technical_tokens_for(&caller.application, credential)?)
+        }
         _ => Err(OauthError::new("unsupported_grant_type", "see grant_types_supported").into()),
     }
     .map(Json)
 }
 
-fn exchange_code(app: &App, Authenticated { application, form }: &Authenticated) -> Result<Value, Rejection> {
+fn exchange_code(
+    app: &App,
+    Authenticated { application, form, .. }: &Authenticated,
+) -> Result<Value, Rejection> {
     let (code, refresh_token) = (OauthError::required(form, "code")?, secret::token()?);
     let is_rightful = |authorization: &Authorization| {
         authorization.application == application.id
@@ -46,7 +52,7 @@ fn exchange_code(app: &App, Authenticated { application, form }: &Authenticated)
     Ok(app.issuer()?.user_tokens(application, &Subject { nonce, ..subject(&issued, &refresh_token) })?)
 }
 
-fn refresh(app: &App, Authenticated { application, form }: &Authenticated) -> Result<Value, Rejection> {
+fn refresh(app: &App, Authenticated { application, form, .. }: &Authenticated) -> Result<Value, Rejection> {
     let invalid = || {
         OauthError::new(
             "invalid_grant",
