@@ -15,6 +15,22 @@ pub fn fold(text: &str) -> String {
     text.trim().nfc().collect::<String>().to_lowercase()
 }
 
+/// Whether it changes the direction of the text that follows, as U+202E does. The marks that right-to-left
+/// names need, U+200E and U+200F, reach no further than themselves.
+pub fn overrides_direction(c: char) -> bool {
+    matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// Whether it ends a line, though it is no control character.
+pub fn separates_lines(c: char) -> bool {
+    matches!(c, '\u{2028}' | '\u{2029}')
+}
+
+/// Without what would reach into the text around it. Stored text may have some, so it cannot be refused.
+pub fn contained(text: &str) -> String {
+    text.replace(overrides_direction, "").replace(separates_lines, " ")
+}
+
 /// A required, single-line text such as a name.
 pub fn line(field: &'static str, text: &str) -> Result<String, Refusal> {
     let text = text.trim();
@@ -26,7 +42,7 @@ pub fn line(field: &'static str, text: &str) -> Result<String, Refusal> {
 
 /// An optional text that may have several lines, such as a justification.
 pub fn paragraph(field: &'static str, text: &str) -> Result<String, Refusal> {
-    check(field, text.replace("\r\n", "\n").trim(), LONGEST_PARAGRAPH, &['\n', '\t'])
+    check(field, contained(text).replace("\r\n", "\n").trim(), LONGEST_PARAGRAPH, &['\n', '\t'])
 }
 
 pub fn required_paragraph(field: &'static str, text: &str) -> Result<String, Refusal> {
@@ -87,5 +103,6 @@ pub(crate) use checked_string;
 checked_string!(
     /// What a person, client, application or theme is called on a page.
     Name,
-    |text| line("name", text)
+    // A stored name that has nothing else must still be read.
+    |text: &str| line("name", Some(&contained(text)).filter(|rest| !rest.trim().is_empty()).map_or(text, |rest| rest))
 );

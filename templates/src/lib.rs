@@ -14,6 +14,7 @@ use chrono_tz::Tz;
 use handlebars::Handlebars;
 use placet_domain::catalog::theme::Theme;
 use placet_domain::people::person::{Language, Person};
+use placet_domain::text::contained;
 use serde::Serialize;
 
 pub use self::files::Files;
@@ -64,7 +65,7 @@ impl Templates {
         let mut html = registry(&translations, &files, &["pages", "partials", "mails"])?;
         html.register_escape_fn(escape_html);
         let mut text = registry(&translations, &files, &["mails"])?;
-        text.register_escape_fn(handlebars::no_escape);
+        text.register_escape_fn(contained);
         Ok(Self { html, text, translations, public_url: public_url.to_owned(), files })
     }
 
@@ -125,9 +126,9 @@ impl Templates {
             recipient,
             body: &body,
         };
-        let (text, html) =
-            (self.text.render("mail.txt", &context)?, self.html.render("mail.html", &context)?);
-        Ok(RenderedMail { subject: body.subject, text, html })
+        let html = self.html.render("mail.html", &context)?;
+        let text = self.text.render("mail.txt", &Context { body: &body.quoted(), ..context })?;
+        Ok(RenderedMail { subject: contained(&body.subject), text, html })
     }
 }
 
@@ -149,7 +150,8 @@ fn registry(
 
 /// Enough for text and quoted attributes. Handlebars' own also escapes `=`, which garbles links for no gain.
 fn escape_html(text: &str) -> String {
-    text.replace('&', "&amp;")
+    contained(text)
+        .replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")
         .replace('"', "&quot;")

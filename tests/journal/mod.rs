@@ -1,5 +1,6 @@
 //! The audit log, mails and webhooks.
 
 pub mod audit;
+pub mod forgery;
 pub mod mail;
 pub mod webhooks;

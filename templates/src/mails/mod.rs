@@ -19,7 +19,7 @@ pub trait Mail {
     fn body(&self, words: &Words<'_>) -> Result<Body>;
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub struct Body {
     pub subject: String,
     pub lead: String,
@@ -29,13 +29,20 @@ pub struct Body {
     pub closing: String,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub struct Labelled {
     pub label: String,
     pub value: String,
 }
 
 impl Body {
+    /// For plain text, where a further line of what someone has written would pass for one of Placet's.
+    pub(crate) fn quoted(&self) -> Self {
+        let mut quoted = self.clone();
+        quoted.facts.iter_mut().for_each(|fact| fact.value = fact.value.replace('\n', "\n> "));
+        quoted
+    }
+
     /// The texts are the messages `mail-KIND-subject`, `-lead` and `-closing`. Facts and links come with
     /// the id of their label, and empty ones are left out.
     fn new(
