@@ -10,6 +10,7 @@ use std::os::unix::fs::DirBuilderExt;
 use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
+use placet_activities::journal::mailer;
 use placet_store::{Clock, Location, Store};
 
 use crate::config::Config;
@@ -45,7 +46,9 @@ impl Config {
             // Held until the process ends, so that the file is not swapped under it.
             std::mem::forget(lock);
         }
-        Store::open(self.location()?, Clock::default()).context("cannot open the store")
+        let store = Store::open(self.location()?, Clock::default()).context("cannot open the store")?;
+        let folder = self.mail_folder();
+        Ok(store.with_mail_files(move |keys| mailer::discard_files(&folder, keys)))
     }
 
     pub fn lock_out_services(&self) -> anyhow::Result<File> {

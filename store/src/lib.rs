@@ -18,8 +18,8 @@ mod released;
 mod role_names;
 mod sign_in;
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use diesel::prelude::*;
 
@@ -64,6 +64,7 @@ struct Shared {
     sqlite_writer: Option<db::writer::Writer>,
     cache: db::cache::Cache,
     announcer: db::transaction::Announcer,
+    mail_files: OnceLock<privacy::erase::MailFiles>,
     statements: Arc<AtomicU64>,
     /// For each lane.
     outbox_filled: [Notify; 2],
@@ -82,6 +83,7 @@ impl Store {
                 sqlite_writer: is_sqlite.then(|| db::writer::Writer::new(connector.clone())),
                 cache: Default::default(),
                 announcer: lifecycle::announce,
+                mail_files: OnceLock::new(),
                 statements: connector.statements,
                 outbox_filled: Default::default(),
             }));

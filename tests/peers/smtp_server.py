@@ -19,7 +19,7 @@ port, folder, mode = int(sys.argv[1]), Path(sys.argv[2]), sys.argv[3]
 class Handler:
     async def handle_RCPT(self, server, session, envelope, address, options):
         if address.startswith("refused"):
-            return "550 5.1.1 No such mailbox"
+            return f"550 5.1.1 <{address}>: No such mailbox"
         envelope.rcpt_tos.append(address)
         return "250 OK"
 

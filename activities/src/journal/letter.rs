@@ -1,7 +1,7 @@
 //! Sends a letter once: looks up what it says, hands it to the mailer and records how that went.
 
 use placet_domain::catalog::theme::Theme;
-use placet_domain::journal::mail::{About, DeliveryState, Letter, Occasion};
+use placet_domain::journal::mail::{About, DeliveryState, Letter, Occasion, without_addresses};
 use placet_domain::people::person::{Person, PlatformRole};
 use placet_domain::role_names::change_request::{self, Proposer};
 use placet_domain::role_names::rename;
@@ -32,10 +32,10 @@ impl Activities {
         let attempt = self.mailer.send(&letter.key(), &recipient, mail).await;
         match (self.store.record_attempt(letter, &recipient, &attempt).map_err(from_store)?, attempt) {
             (DeliveryState::Retrying, Sending::Deferred(cause)) => {
-                Err(retry("a mail was not accepted", cause))
+                Err(retry("a mail was not accepted", without_addresses(&cause)))
             }
             (_, Sending::Deferred(cause) | Sending::Refused(cause)) => {
-                tracing::error!(%cause, about = %letter.about, "a mail has failed for good");
+                tracing::error!(cause = %without_addresses(&cause), about = %letter.about, "a mail has failed for good");
                 Ok(())
             }
             (_, Sending::Sent) => Ok(()),

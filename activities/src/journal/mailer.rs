@@ -138,12 +138,24 @@ fn refuses_this_mail(error: &lettre::transport::smtp::Error) -> bool {
     error.status().map(u16::from).is_some_and(|code| matches!(code, 550..=553 | 556)) && !is_mendable
 }
 
+fn file_of(folder: &Path, id: &str) -> PathBuf {
+    folder.join(format!("mail-{id}.eml"))
+}
+
+/// Deletes those of the mails with these keys that were written to the folder.
+pub fn discard_files(folder: &Path, keys: &[String]) -> std::io::Result<()> {
+    keys.iter().try_for_each(|key| match std::fs::remove_file(file_of(folder, &secret::hash(key))) {
+        Err(cause) if cause.kind() == std::io::ErrorKind::NotFound => Ok(()),
+        outcome => outcome,
+    })
+}
+
 /// A reader of the folder never sees half a mail.
 fn write_file(folder: &Path, id: &str, message: &Message) -> std::io::Result<()> {
     std::fs::create_dir_all(folder)?;
     let mut file = tempfile::NamedTempFile::new_in(folder)?;
     file.write_all(&message.formatted())?;
     file.as_file().sync_all()?;
-    file.persist(folder.join(format!("mail-{id}.eml")))?;
+    file.persist(file_of(folder, id))?;
     Ok(())
 }

@@ -105,3 +105,9 @@ pub struct FailedMail {
     pub attempts: i32,
     pub last_attempt_at: Timestamp,
 }
+
+/// A mail server's answer, for a place that no erasure reaches.
+pub fn without_addresses(answer: &str) -> String {
+    Vec::from_iter(answer.split_whitespace().map(|word| if word.contains('@') { "<address>" } else { word }))
+        .join(" ")
+}

@@ -1,14 +1,17 @@
 //! What became of each mail, so that none is sent twice and failures can be seen.
 
 use diesel::prelude::*;
-use placet_domain::journal::mail::{About, DeliveryState, FailedMail, GIVE_UP_AFTER, Letter};
+use placet_domain::journal::mail::{
+    About, DeliveryState, FailedMail, GIVE_UP_AFTER, Letter, without_addresses,
+};
 use placet_domain::permission::Action;
 use placet_domain::{Actor, Named, Timestamp};
 use serde_json::json;
 
 use placet_domain::people::person::Person;
 
-use crate::db::schema::mail_deliveries as deliveries;
+use crate::db::query::{containing, lower};
+use crate::db::schema::{access_requests as requests, mail_deliveries as deliveries, people};
 use crate::db::transaction::Tx;
 use crate::{Result, Store};
 
@@ -21,10 +24,26 @@ pub enum Sending {
 }
 
 impl Tx<'_> {
-    pub fn forget_mails(&mut self, person: &Person) -> Result<()> {
-        let to_them =
-            deliveries::person_id.eq(person.id.as_str()).or(deliveries::address.eq(person.email.as_str()));
-        Ok(diesel::delete(deliveries::table.filter(to_them)).execute(self.conn).map(drop)?)
+    /// Gives the keys of the mails that went to the person, or were about a request of theirs.
+    pub fn forget_mails(&mut self, person: &Person) -> Result<Vec<String>> {
+        let (id, address) = (person.id.as_str(), person.email.as_str());
+        let to_them = deliveries::person_id.eq(id).or(deliveries::address.eq(address));
+        let theirs = requests::table.filter(requests::person_id.eq(id)).select(requests::id.nullable());
+        let concerned = deliveries::table.filter(to_them.or(deliveries::request_id.eq_any(theirs)));
+        let keys = concerned.select(deliveries::key).load(self.conn)?;
+        // A bounce of somebody else's mail names them if that is forwarded to them, and perhaps by an earlier address.
+        let earlier: Vec<String> =
+            deliveries::table.filter(to_them).select(deliveries::address).distinct().load(self.conn)?;
+        diesel::delete(deliveries::table.filter(to_them)).execute(self.conn)?;
+        for address in earlier.into_iter().chain([address.to_owned()]) {
+            let names_them = lower(deliveries::cause).like(containing(&address)).escape('\\');
+            let bounces = deliveries::table.filter(names_them).select((deliveries::key, deliveries::cause));
+            for (key, cause) in bounces.load::<(String, String)>(self.conn)? {
+                let cause = deliveries::cause.eq(without_addresses(&cause));
+                diesel::update(deliveries::table.find(key)).set(cause).execute(self.conn)?;
+            }
+        }
+        Ok(keys)
     }
 }
 
@@ -51,11 +70,18 @@ impl Store {
                 }
                 Sending::Deferred(cause) | Sending::Refused(cause) => (DeliveryState::Failed, cause.as_str()),
             };
+            // The person may have been erased while the mail server was answering.
+            let erased = people::table.find(letter.to.as_str()).filter(people::erased_at.is_not_null());
+            let (name, address, cause) =
+                match erased.select((people::name, people::email)).first(tx.conn).optional()? {
+                    Some((name, address)) => (name, address, without_addresses(cause)),
+                    None => (to.name.to_string(), to.email.to_string(), cause.to_owned()),
+                };
             let fields = (
                 deliveries::state.eq(<&str>::from(state)),
                 deliveries::cause.eq(cause.replace(char::is_control, " ")),
-                deliveries::name.eq(to.name.as_str()),
-                deliveries::address.eq(to.email.as_str()),
+                deliveries::name.eq(&name),
+                deliveries::address.eq(&address),
                 deliveries::attempts.eq(attempts + 1),
                 deliveries::last_attempt_at.eq(tx.now.millis()),
             );

@@ -7,12 +7,13 @@ use placet_domain::{Actor, PersonId, Refusal};
 use serde_json::json;
 
 use crate::db::transaction::Tx;
-use crate::{Result, Store};
+use crate::{Error, Result, Store};
 
 const NAME: &str = "Erased person";
 
 impl Tx<'_> {
-    pub fn erase(&mut self, actor: &Actor, id: &PersonId) -> Result<()> {
+    /// Gives the keys of the mails about them.
+    pub fn erase(&mut self, actor: &Actor, id: &PersonId) -> Result<Vec<String>> {
         self.lock_installation()?;
         let before = self.known_person(id)?;
         if self.administrators()? == [id.clone()] {
@@ -31,18 +32,36 @@ impl Tx<'_> {
         self.forget_sign_ins(&before)?;
         self.forget_access_texts(id.as_str())?;
         self.forget_person(id.as_str())?;
-        self.forget_mails(&before)?;
+        let mails = self.forget_mails(&before)?;
         // Any table that waits for its import may name them.
         self.drop_all_uploads()?;
         self.reassign(actor, crate::access::request::Affected::Awaiting(id))?;
-        self.audit(actor, "person.erased", id, json!({}))
+        self.audit(actor, "person.erased", id, json!({})).map(|()| mails)
     }
 }
 
+/// Deletes the files of the mails with these keys.
+pub(crate) type MailFiles = Box<dyn Fn(&[String]) -> std::io::Result<()> + Send + Sync>;
+
 impl Store {
+    /// Says how an erasure deletes mails that were written to files.
+    #[must_use]
+    pub fn with_mail_files(
+        self,
+        discard: impl Fn(&[String]) -> std::io::Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        self.0.mail_files.get_or_init(|| Box::new(discard));
+        self
+    }
+
     /// Disables the person and forgets who they were. It cannot be undone.
     pub fn erase(&self, actor: &Actor, person: &PersonId) -> Result<()> {
         actor.require(Action::Administer)?;
-        self.write(|tx| tx.erase(actor, person))
+        self.write(|tx| {
+            let mails = tx.erase(actor, person)?;
+            // Before the commit, since afterwards nothing says which files were theirs.
+            let discarded = self.0.mail_files.get().map_or(Ok(()), |discard| discard(&mails));
+            discarded.map_err(|cause| Error::Unfit(format!("cannot delete their mails: {cause}")))
+        })
     }
 }

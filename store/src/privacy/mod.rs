@@ -1,4 +1,4 @@
 //! A person's rights to a copy of their data and to its erasure.
 
-mod erase;
+pub(crate) mod erase;
 mod export;
