@@ -28,7 +28,6 @@ use tower::ServiceExt;
 
 /// How long open requests get to finish at shutdown.
 const DRAIN: Duration = Duration::from_secs(6);
-const LARGEST_HEAD: usize = 64 * 1024;
 const BUSY: &[u8] = b"HTTP/1.1 503 Service Unavailable\r\nretry-after: 5\r\nconnection: close\r\ncontent-length: 21\r\n\r\nToo many connections\n";
 
 /// `section` is the one of the configuration that names the files.
@@ -141,7 +140,7 @@ impl Visit {
             request
         });
         let mut http = http1::Builder::new();
-        http.timer(TokioTimer::new()).header_read_timeout(timeout).max_buf_size(LARGEST_HEAD);
+        http.timer(TokioTimer::new()).header_read_timeout(timeout).max_buf_size(placet_web::LARGEST_HEAD);
         let mut connection =
             pin!(http.serve_connection(TokioIo::new(stream), TowerToHyperService::new(service)));
         if let Some(ended) = stop.run_until_cancelled(connection.as_mut()).await {

@@ -65,6 +65,8 @@ pub enum Refusal {
     UnknownPerson { value: String },
     #[error("the role {role:?} cannot be granted here; choose from: {offered}")]
     RoleNotOffered { role: String, offered: String },
+    #[error("at most {most} roles can be named at once")]
+    TooManyRoles { most: usize },
     #[error("an approval needs at least one role")]
     NoRoleChosen,
     #[error("the end date {at} has passed; give a new valid_until")]

@@ -17,8 +17,16 @@ checked_string!(
 /// Sorted and distinct, as the claims carry them.
 pub type Roles = BTreeSet<RoleName>;
 
+/// In one request, decision or proposal.
+pub const MOST_AT_ONCE: usize = 1000;
+
 pub fn parse_all<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Result<Roles, Refusal> {
     names.into_iter().map(|name| name.as_ref().parse()).collect()
+}
+
+/// Call it before the roles are compared with others, which is done under locks.
+pub fn check_count(roles: &Roles) -> Result<(), Refusal> {
+    if roles.len() > MOST_AT_ONCE { Err(Refusal::TooManyRoles { most: MOST_AT_ONCE }) } else { Ok(()) }
 }
 
 pub fn join(roles: &Roles, separator: &str) -> String {

@@ -1,5 +1,9 @@
 //! When two role names are the same name, differently written.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -81,21 +85,35 @@ impl Spelling {
     }
 }
 
-fn is_same_text(one: &str, other: &str) -> bool {
-    Spelling::of(one).is_same(&Spelling::of(other))
+pub fn is_same(one: &RoleName, other: &RoleName) -> bool {
+    Spelling::of(one.as_str()).is_same(&Spelling::of(other.as_str()))
 }
 
-pub fn is_same(one: &RoleName, other: &RoleName) -> bool {
-    is_same_text(one.as_str(), other.as_str())
+/// How many names' forms a thread keeps.
+const REMEMBERED: usize = 2048;
+
+/// As it is written, as it looks, and as it looks in lower case. Working these out costs far more than comparing
+/// them, and one write compares up to a thousand names with every guarded one.
+fn forms(name: &RoleName) -> Rc<[Spelling; 3]> {
+    thread_local!(static KNOWN: RefCell<HashMap<RoleName, Rc<[Spelling; 3]>>> = RefCell::default());
+    let looks = |text: &str| Spelling::of(&unicode_security::skeleton(text).collect::<String>());
+    KNOWN.with_borrow_mut(|known| {
+        if let Some(forms) = known.get(name) {
+            return forms.clone();
+        }
+        if known.len() >= REMEMBERED {
+            known.clear();
+        }
+        let text = name.as_str();
+        let forms = Rc::new([Spelling::of(text), looks(text), looks(&words(text).join(" "))]);
+        known.insert(name.clone(), forms.clone());
+        forms
+    })
 }
 
 /// Stricter, for guarding a name: letters of other alphabets that look alike count too.
 pub fn could_pass_for(one: &RoleName, other: &RoleName) -> bool {
-    let looks = |text: &str| unicode_security::skeleton(text).collect::<String>();
-    let lowered = |name: &RoleName| looks(&words(name.as_str()).join(" "));
-    is_same(one, other)
-        || is_same_text(&looks(one.as_str()), &looks(other.as_str()))
-        || is_same_text(&lowered(one), &lowered(other))
+    forms(one).iter().zip(forms(other).iter()).any(|(one, other)| one.is_same(other))
 }
 
 #[cfg(test)]

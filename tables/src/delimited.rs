@@ -7,10 +7,9 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use placet_domain::Refusal;
 use placet_domain::intake::table::Kind;
 
+use crate::LONGEST_ROW;
 use crate::header::{SEARCHED, likeness};
 use crate::unreadable;
-
-const LONGEST_ROW: u64 = 1024 * 1024;
 
 /// Follows the last row. The parser accepts a quote that never closes, but then this ends up inside a cell.
 const END: &str = "\n\u{ffff}\n";

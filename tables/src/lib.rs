@@ -3,6 +3,7 @@
 mod delimited;
 pub mod encoding;
 mod header;
+mod inflation;
 mod workbook;
 pub mod write;
 
@@ -34,6 +35,9 @@ enum Format {
     Workbook { sheet: String },
 }
 
+/// In bytes.
+const LONGEST_ROW: u64 = 1024 * 1024;
+
 fn unreadable(cause: impl ToString) -> Refusal {
     Refusal::BadTable { fault: cause.to_string() }
 }
@@ -45,6 +49,7 @@ impl<R: Read + Seek> Table<R> {
         input.by_ref().take(4).read_to_end(&mut magic).map_err(unreadable)?;
         let format = match magic[..] {
             [b'P', b'K', 3, 4] => {
+                inflation::check(&mut input)?;
                 Format::Workbook { sheet: workbook::pick_sheet(&mut input, kind, hints.sheet.as_deref())? }
             }
             [0xd0, 0xcf, 0x11, 0xe0] => {

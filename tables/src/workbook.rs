@@ -7,14 +7,26 @@ use placet_domain::Refusal;
 use placet_domain::intake::table::Kind;
 
 use crate::header::{SEARCHED, likeness};
-use crate::unreadable;
+use crate::{LONGEST_ROW, inflation, unreadable};
 
 const WIDEST: usize = 256;
+/// Each is searched for the header, and all of them can be the same part.
+const MOST_SHEETS: usize = 1000;
 
-pub fn open<R: Read + Seek>(input: &mut R) -> Result<Xlsx<BufReader<&mut R>>, Refusal> {
+pub struct Book<R> {
+    sheets: Xlsx<BufReader<R>>,
+    /// How much text its cells may have together, and how much they have had. Any number of them can share one text.
+    allowed: u64,
+    read: u64,
+}
+
+pub fn open<R: Read + Seek>(input: &mut R) -> Result<Book<&mut R>, Refusal> {
+    let allowed = inflation::allowance(input)?;
     input.rewind().map_err(unreadable)?;
-    Xlsx::new(BufReader::new(input))
-        .map_err(|cause| unreadable(format!("it is not an XLSX workbook ({cause}); save it as XLSX or CSV")))
+    let sheets = Xlsx::new(BufReader::new(input)).map_err(|cause| {
+        unreadable(format!("it is not an XLSX workbook ({cause}); save it as XLSX or CSV"))
+    })?;
+    Ok(Book { sheets, allowed, read: 0 })
 }
 
 /// The named sheet, or else the only one that has the header.
@@ -24,7 +36,10 @@ pub fn pick_sheet(
     named: Option<&str>,
 ) -> Result<String, Refusal> {
     let mut book = open(input)?;
-    let (all, mut fitting) = (book.sheet_names(), Vec::new());
+    let (all, mut fitting) = (book.sheets.sheet_names(), Vec::new());
+    if all.len() > MOST_SHEETS {
+        return Err(unreadable(format!("it has more than {MOST_SHEETS} sheets")));
+    }
     if let Some(name) = named {
         let found = all.into_iter().find(|own| own.to_lowercase() == name.to_lowercase());
         return found.ok_or_else(|| Refusal::BadValue { field: "sheet", value: name.to_owned() });
@@ -45,12 +60,12 @@ pub fn pick_sheet(
 
 /// Calls `each` with the row's number and its cells, until it answers `false`.
 pub fn records<E: From<Refusal>>(
-    book: &mut Xlsx<impl Read + Seek>,
+    book: &mut Book<impl Read + Seek>,
     sheet: &str,
     mut each: impl FnMut(usize, &[&str]) -> Result<bool, E>,
 ) -> Result<(), E> {
-    let mut reader = book.worksheet_cells_reader(sheet).map_err(unreadable)?;
-    let (mut row, mut cells) = (0, Vec::<String>::new());
+    let mut reader = book.sheets.worksheet_cells_reader(sheet).map_err(unreadable)?;
+    let (mut row, mut cells, mut length) = (0, Vec::<String>::new(), 0);
     loop {
         let cell = reader.next_cell().map_err(unreadable)?;
         let place =
@@ -60,12 +75,21 @@ pub fn records<E: From<Refusal>>(
                 return Ok(());
             }
             cells.clear();
+            length = 0;
         }
         let Some((cell, (own, column))) = cell.zip(place) else { return Ok(()) };
         row = own;
         if column < WIDEST {
             cells.resize(cells.len().max(column + 1), String::new());
             cells[column] = text(cell.get_value());
+            let size = cells[column].len() as u64;
+            (length, book.read) = (length + size, book.read + size);
+            if length > LONGEST_ROW {
+                return Err(unreadable(format!("row {} is longer than 1 MiB", row + 1)).into());
+            }
+            if book.read > book.allowed {
+                return Err(inflation::too_large(book.allowed).into());
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Running Placet for real.
 
 mod backup;
+mod capped;
 pub mod commands;
 mod demo;
 mod limits;

@@ -38,7 +38,7 @@ use placet_templates::Templates;
 use placet_templates::pages::sign_in::SampleAccount;
 use tokio::sync::watch;
 
-pub use self::edge::{Limits, Proxies, network_of};
+pub use self::edge::{LARGEST_HEAD, Limits, Proxies, network_of};
 pub use self::failure::{Failure, Result};
 pub use self::routes::route_list;
 pub use self::sign_in::card::{CardReader, Presented};

@@ -34,6 +34,11 @@ pub struct Plan {
 
 impl Situation<'_> {
     pub fn plan(&self, write: &Write) -> Result<Plan, Refusal> {
+        let (Write::Change { add: named, .. } | Write::Replace(named)) = write;
+        // Comparing them takes far longer than counting them.
+        if named.len() > MOST_VALUES + self.granted.len() + self.renamings.0.len() {
+            return Err(Refusal::TooManyValues { most: MOST_VALUES });
+        }
         let followed =
             |names: &Roles| -> Roles { names.iter().map(|name| self.renamings.settled(name)).collect() };
         let is_among = |own: &RoleName, names: &Roles| {

@@ -1,5 +1,7 @@
 //! What many queries need.
 
+const LONGEST_SEARCH: usize = 1000;
+
 diesel::define_sql_function!(fn lower(text: diesel::sql_types::Text) -> diesel::sql_types::Text);
 
 /// Cuts a list that was read with one item too many, and gives the cursor if that item was there.
@@ -16,7 +18,11 @@ pub(crate) fn paged<T, Cursor>(
 
 /// For a `LIKE` whose escape character is the backslash.
 pub(crate) fn literal(text: &str) -> String {
-    text.replace('\\', "\\\\").replace('%', "\\%").replace('_', "\\_")
+    // Nothing that is searched is longer, and SQLite fails on a pattern of 50,000 bytes.
+    String::from_iter(text.chars().take(LONGEST_SEARCH))
+        .replace('\\', "\\\\")
+        .replace('%', "\\%")
+        .replace('_', "\\_")
 }
 
 /// The `LIKE` pattern for what someone typed into a search box.

@@ -56,6 +56,7 @@ refusal-approval-only = «{ $value }» wäre mit «{ $role }» zu verwechseln, u
 refusal-not-on-list = «{ $value }» steht nicht auf der Stammliste.
 refusal-already-listed = «{ $value }» steht bereits auf der Stammliste.
 refusal-too-many-values = Das wären mehr als { $most }.
+refusal-too-many-roles = Es können höchstens { $most } Rollen auf einmal genannt werden.
 refusal-too-many-mails = Für dieses Konto wurden zu viele E-Mails gesendet. Versuchen Sie es in einer Stunde erneut.
 refusal-link-spent = Dieser Link wurde schon verwendet oder ist abgelaufen.
 refusal-application-exists = «{ $value }» gehört zu einer bestehenden Anwendung.

@@ -56,6 +56,7 @@ refusal-approval-only = “{ $value }” would pass for “{ $role }”, which o
 refusal-not-on-list = “{ $value }” is not on the master list.
 refusal-already-listed = “{ $value }” is on the master list already.
 refusal-too-many-values = That would be more than { $most }.
+refusal-too-many-roles = At most { $most } roles can be named at once.
 refusal-too-many-mails = Too many mails have been sent for this account. Try again in an hour.
 refusal-link-spent = This link has been used or has expired.
 refusal-application-exists = “{ $value }” belongs to an application that exists.

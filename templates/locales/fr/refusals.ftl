@@ -56,6 +56,7 @@ refusal-approval-only = « { $value } » passerait pour « { $role } », que
 refusal-not-on-list = « { $value } » ne figure pas sur la liste de référence.
 refusal-already-listed = « { $value } » figure déjà sur la liste de référence.
 refusal-too-many-values = Cela dépasserait le maximum de { $most }.
+refusal-too-many-roles = Au plus { $most } rôles peuvent être indiqués à la fois.
 refusal-too-many-mails = Trop d’e-mails ont été envoyés pour ce compte. Réessayez dans une heure.
 refusal-link-spent = Ce lien a déjà servi ou a expiré.
 refusal-application-exists = « { $value } » appartient à une application existante.

@@ -56,6 +56,7 @@ refusal-approval-only = «{ $value }» passerebbe per «{ $role }», che solo un
 refusal-not-on-list = «{ $value }» non è nell’elenco di riferimento.
 refusal-already-listed = «{ $value }» è già nell’elenco di riferimento.
 refusal-too-many-values = Si supererebbe il massimo di { $most }.
+refusal-too-many-roles = Si possono indicare al massimo { $most } ruoli alla volta.
 refusal-too-many-mails = Sono state inviate troppe e-mail per questo account. Riprovi tra un’ora.
 refusal-link-spent = Questo link è già stato usato o è scaduto.
 refusal-application-exists = «{ $value }» appartiene a un’applicazione esistente.

@@ -56,6 +56,7 @@ refusal-approval-only = ‘{ $value }’ zou doorgaan voor ‘{ $role }’, een 
 refusal-not-on-list = ‘{ $value }’ staat niet op de stamlijst.
 refusal-already-listed = ‘{ $value }’ staat al op de stamlijst.
 refusal-too-many-values = Dat zouden er meer dan { $most } zijn.
+refusal-too-many-roles = Er kunnen hoogstens { $most } rollen tegelijk worden genoemd.
 refusal-too-many-mails = Er zijn te veel e-mails verzonden voor dit account. Probeer het over een uur opnieuw.
 refusal-link-spent = Deze link is al gebruikt of verlopen.
 refusal-application-exists = ‘{ $value }’ hoort bij een bestaande applicatie.

@@ -20,6 +20,9 @@ pub use self::proxies::{Proxies, Sender, network_of};
 use self::rate::Tally;
 use crate::{App, Failure, Result, failure, headers};
 
+/// Of a request's address and headers together.
+pub const LARGEST_HEAD: usize = 64 * 1024;
+
 /// The forms with which a stranger can make Placet hash a password, send a mail or store a row.
 const SIGN_IN_FORMS: [&str; 6] = ["/upstream/", "/login", "/register", "/reset", "/links/", "/setup/"];
 /// The pages on which a failed sign-in is recorded.
@@ -65,6 +68,13 @@ fn identify(app: &App, request: &mut Request) {
 }
 
 async fn limit(app: &App, request: Request, next: Next) -> Result {
+    // The listener's own limit is on its buffer, which a quick sender can overshoot.
+    let headers = request.headers().iter().map(|(name, value)| name.as_str().len() + value.len() + 4);
+    if headers.sum::<usize>() + request.uri().path_and_query().map_or(0, |own| own.as_str().len())
+        > LARGEST_HEAD
+    {
+        return Err(Failure::Status(StatusCode::REQUEST_HEADER_FIELDS_TOO_LARGE));
+    }
     let counted = if request.method().is_safe() { &SIGN_IN_STEPS[..] } else { &SIGN_IN_FORMS };
     if let Some(sender) = request.extensions().get::<Sender>()
         && counted.iter().any(|start| request.uri().path().starts_with(start))

@@ -192,9 +192,11 @@ impl Tx<'_> {
         };
         let held = self.grants_in(&submission.person, &application.id, &policy.client)?;
         let roles = self.offered_names(&application.id, &submission.terms.roles)?;
+        let parts = Offer { application: &application, policy, held: &held }.split(
+            &Terms { roles: roles.clone(), ..submission.terms },
+            submission.knows_auto_roles_are_held,
+        )?;
         self.require_separation(&submission.person, &application.id, &policy.client, &roles)?;
-        let parts = Offer { application: &application, policy, held: &held }
-            .split(&Terms { roles, ..submission.terms }, submission.knows_auto_roles_are_held)?;
         check_end(submission.terms.valid_until, policy, parties.starts_at.unwrap_or(self.now), self.now)?;
         if parts.iter().any(|(source, _)| *source == Source::Approval) {
             parties.answers = policy.answers(&submission.answers)?;

@@ -1,5 +1,7 @@
 //! What an approved case changes.
 
+use std::collections::BTreeSet;
+
 use diesel::prelude::*;
 use placet_domain::catalog::application::Application;
 use placet_domain::role_names::change_request::{ChangeRequest, Proposal, Proposer};
@@ -31,6 +33,7 @@ impl Tx<'_> {
                     .into())
             }
             Proposal::Onboard { id, client, url, roles, .. } => {
+                placet_domain::role::check_count(roles)?;
                 self.known_client(client)?;
                 let same_id =
                     applications::table.filter(lower(applications::id).eq(id.as_str().to_lowercase()));
@@ -44,11 +47,8 @@ impl Tx<'_> {
                 }) {
                     return Err(Refusal::ApplicationExists { value: url.url().to_string() }.into());
                 }
-                match roles.iter().find(|role| {
-                    roles.iter().any(|other| {
-                        other != *role && text::fold(other.as_str()) == text::fold(role.as_str())
-                    })
-                }) {
+                let mut seen = BTreeSet::new();
+                match roles.iter().find(|role| !seen.insert(text::fold(role.as_str()))) {
                     Some(twice) => Err(Refusal::BadValue { field: "roles", value: twice.to_string() }.into()),
                     None => Ok(()),
                 }
