@@ -8,25 +8,27 @@ use placet_domain::catalog::secret::Secret;
 use placet_domain::catalog::theme::Logo;
 use placet_domain::catalog::{Attachments, Catalog, Change};
 use placet_federation::catalog;
+use placet_federation::master_key::MasterKey;
 use placet_store::{Mode, Store};
 
 use crate::config::Config;
+use crate::output::say;
 use crate::toml_file;
 
 pub fn run(config: &Config, path: &Path, dry_run: bool) -> anyhow::Result<()> {
     let catalog = toml_file::parse(&toml_file::read_text(path)?, path)?;
     let mode = if dry_run { Mode::DryRun } else { Mode::Apply };
     let folder = path.parent().unwrap_or(Path::new(""));
-    let changes = apply(config, &config.open_store()?, catalog, folder, mode)
-        .with_context(|| path.display().to_string())?;
+    let (store, _scratch) = config.store_for(mode)?;
+    let changes = apply(config, &store, catalog, folder, mode).with_context(|| path.display().to_string())?;
     for change in &changes {
-        println!("{change}");
+        say!("{change}");
     }
     match (changes.len(), mode) {
-        (0, _) => println!("No changes."),
-        (1, Mode::Apply) => println!("Applied 1 change."),
-        (count, Mode::Apply) => println!("Applied {count} changes."),
-        (_, Mode::DryRun) => println!("Dry run: nothing was applied."),
+        (0, _) => say!("No changes."),
+        (1, Mode::Apply) => say!("Applied 1 change."),
+        (count, Mode::Apply) => say!("Applied {count} changes."),
+        (_, Mode::DryRun) => say!("Dry run: nothing was applied."),
     }
     Ok(())
 }
@@ -43,7 +45,15 @@ pub fn apply(
     let mut attachments = catalog::prepare(&mut catalog, &stored)?;
     // Opening the master key may create it, so only a catalog that needs it does.
     if catalog::needs_sealing(&catalog) {
-        catalog::seal(&catalog, &stored, &config.open_keys(store)?.master, &mut attachments)?;
+        let keys =
+            if mode == Mode::Apply { Some(config.open_keys(store)?) } else { config.existing_keys(store)? };
+        let throwaway = MasterKey::new("a dry run keeps nothing");
+        catalog::seal(
+            &catalog,
+            &stored,
+            keys.as_ref().map_or(&throwaway, |own| &own.master),
+            &mut attachments,
+        )?;
     }
     Ok(store.apply(&Actor::Operator, &catalog, &attachments, mode)?)
 }

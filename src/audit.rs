@@ -13,9 +13,11 @@ use placet_store::{CheckpointSigner, Sealing, Store};
 
 use crate::cli::AuditCommand;
 use crate::config::Config;
+use crate::output::{note, say};
 use crate::toml_file::read_text;
 
 const SEAL_EVERY: Duration = Duration::from_secs(2);
+const NO_KEY: &str = "there is no audit key yet; `placet serve` or `placet audit checkpoint` makes it";
 const REFUSED: &str = "the audit log's checkpoint is missing or false, so new entries stay unchained; run `placet audit verify`";
 
 struct AuditKey {
@@ -62,26 +64,39 @@ fn seal(store: &Store, key: &AuditKey) -> anyhow::Result<()> {
 }
 
 pub fn run(config: &Config, command: AuditCommand) -> anyhow::Result<()> {
-    let open = || -> anyhow::Result<(AuditKey, Store)> {
-        let store = config.open_store()?;
-        Ok((AuditKey::new(&config.open_keys(&store)?, &store)?, store))
+    let open = || -> anyhow::Result<(Option<AuditKey>, Store)> {
+        let store = config.existing_store()?;
+        Ok((config.existing_keys(&store)?.map(|keys| AuditKey::new(&keys, &store)).transpose()?, store))
     };
     match command {
-        AuditCommand::Key => print!("{}", open()?.0.public),
+        AuditCommand::Key => say!("{}", open()?.0.context(NO_KEY)?.public.trim_end()),
         AuditCommand::Checkpoint => {
-            let (key, store) = open()?;
-            seal(&store, &key)?;
-            println!("{}", store.audit_checkpoint(&Actor::Operator)?.context("the log is empty")?);
+            let store = config.existing_store()?;
+            seal(&store, &AuditKey::new(&config.open_keys(&store)?, &store)?)?;
+            say!("{}", store.audit_checkpoint(&Actor::Operator)?.context("the log is empty")?);
         }
         AuditCommand::Verify { checkpoint } => {
-            let (key, store) = open()?;
-            let length = verify(&store, &key, checkpoint.as_deref())?;
-            println!("The audit log is whole: {length} entries.");
+            let length = match open()? {
+                (Some(key), store) => verify(&store, &key, checkpoint.as_deref())?,
+                (None, store) => {
+                    // With a checkpoint or a chain, there must have been a key.
+                    let is_unchained = |stored: Option<String>, entries: &mut dyn Iterator<Item = _>| {
+                        checkpoint.is_none() && stored.is_none() && entries.next().is_none()
+                    };
+                    anyhow::ensure!(
+                        store.walk_audit_chain(&Actor::Operator, is_unchained)?,
+                        "the audit key is gone"
+                    );
+                    note!("note: nothing is chained, as {NO_KEY}");
+                    0
+                }
+            };
+            say!("The audit log is whole: {length} entries.");
         }
         AuditCommand::Reindex => {
-            println!(
+            say!(
                 "Added {} rows to the index.",
-                config.open_store()?.reindex_audit_log(&Actor::Operator)?
+                config.existing_store()?.reindex_audit_log(&Actor::Operator)?
             );
         }
         AuditCommand::Receipt { file, key } => {
@@ -93,7 +108,7 @@ pub fn run(config: &Config, command: AuditCommand) -> anyhow::Result<()> {
                         key.display()
                     )
                 })?;
-            println!("{receipt:#}");
+            say!("{receipt:#}");
         }
     }
     Ok(())

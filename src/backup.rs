@@ -11,6 +11,7 @@ use zip::{ZipArchive, ZipWriter};
 
 use crate::config::Config;
 use crate::installation::{MASTER_KEY, STORE};
+use crate::output::say;
 
 /// What a restored store must not meet.
 const REPLACED: [&str; 6] =
@@ -58,9 +59,9 @@ pub fn backup(config: &Config, file: &Path) -> anyhow::Result<()> {
     written.persist_noclobber(&file)?;
     sync(folder)?;
     match config.master_key {
-        None => println!("Wrote {}. It holds the master key, so keep it secret.", file.display()),
+        None => say!("Wrote {}. It holds the master key, so keep it secret.", file.display()),
         Some(_) => {
-            println!("Wrote {}. It can be restored only with the configured master_key.", file.display())
+            say!("Wrote {}. It can be restored only with the configured master_key.", file.display())
         }
     }
     Ok(())
@@ -100,14 +101,14 @@ pub fn restore(mut config: Config, file: &Path, replace: bool) -> anyhow::Result
         let prefix = Clock::default().now().utc().format("replaced-%Y%m%d-").to_string();
         let aside = tempfile::Builder::new().prefix(&prefix).tempdir_in(&home)?.keep();
         present.iter().try_for_each(|name| fs::rename(home.join(name), aside.join(name)))?;
-        println!("What was there is now in {}.", aside.display());
+        say!("What was there is now in {}.", aside.display());
     }
     if let Some(name) = key {
         fs::rename(staged.path().join(name), home.join(name))?;
     }
     fs::rename(ready, home.join(STORE))?;
     sync(&home)?;
-    println!("Restored into {}. Open cases go on at the next start.", home.display());
+    say!("Restored into {}. Open cases go on at the next start.", home.display());
     Ok(())
 }
 
@@ -131,9 +132,6 @@ pub fn move_to_postgres(config: &Config) -> anyhow::Result<()> {
     // Otherwise a process that lacks database.url would go on with the old store, unnoticed.
     let kept = store.with_extension("db.moved");
     fs::rename(&store, &kept)?;
-    println!(
-        "Moved {rows} rows. The old store is now {}. Every node needs the same master key.",
-        kept.display()
-    );
+    say!("Moved {rows} rows. The old store is now {}. Every node needs the same master key.", kept.display());
     Ok(())
 }

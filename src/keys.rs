@@ -7,6 +7,7 @@ use placet_federation::keys::{self, RELOAD_AFTER};
 
 use crate::cli::{KeysCommand, Protocol};
 use crate::config::Config;
+use crate::output::say;
 
 /// `None` for a key that is not rotated.
 fn protocol(kind: KeyKind) -> Option<Protocol> {
@@ -19,9 +20,12 @@ fn protocol(kind: KeyKind) -> Option<Protocol> {
 }
 
 pub fn run(config: &Config, command: KeysCommand) -> anyhow::Result<()> {
-    let store = config.open_store()?;
-    let master = &config.open_keys(&store)?.master;
+    let store =
+        if matches!(command, KeysCommand::List) { config.existing_store()? } else { config.open_store()? };
+    // Also a list says so if the master key is the wrong one.
+    config.existing_keys(&store)?;
     if let KeysCommand::Rotate { only, after } = command {
+        let master = &config.open_keys(&store)?.master;
         let soonest = Span::seconds(2 * i64::try_from(RELOAD_AFTER.as_secs())?);
         ensure!(
             after >= soonest,
@@ -38,9 +42,9 @@ pub fn run(config: &Config, command: KeysCommand) -> anyhow::Result<()> {
         store.rotate_signing_keys(&Actor::Operator, &next)?;
     }
     let (all, now) = (store.signing_keys()?, store.now());
-    println!("{:<18}{:<12}{:<10}SIGNS FROM", "ID", "KIND", "STATE");
+    say!("{:<18}{:<12}{:<10}SIGNS FROM", "ID", "KIND", "STATE");
     for key in &all {
-        println!("{:<18}{:<12}{:<10}{}", key.id, key.kind, key.phase(&all, now), key.signs_from);
+        say!("{:<18}{:<12}{:<10}{}", key.id, key.kind, key.phase(&all, now), key.signs_from);
     }
     Ok(())
 }

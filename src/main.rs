@@ -1,4 +1,5 @@
 //! The `placet` command: configuration, wiring, and the embedded engine.
+#![warn(clippy::print_stdout, clippy::print_stderr)]
 
 mod apply;
 mod audit;
@@ -12,6 +13,7 @@ mod engine;
 mod installation;
 mod keys;
 mod log;
+mod output;
 mod person;
 mod process;
 mod serve;
@@ -25,14 +27,15 @@ use clap::{CommandFactory, Parser};
 
 use self::cli::{Cli, Command};
 use self::config::Config;
+use self::output::{note, say};
 
 fn main() -> ExitCode {
     process::keep_files_private();
     process::keep_memory_small();
-    match run(Cli::parse()) {
+    match run(Cli::parse()).and_then(|()| output::finish()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("error: {error:#}");
+            note!("error: {error:#}");
             ExitCode::FAILURE
         }
     }
@@ -48,7 +51,9 @@ async fn run(cli: Cli) -> anyhow::Result<()> {
         Command::MoveToPostgres => backup::move_to_postgres(&config),
         Command::Doctor => doctor::run(&config).await,
         Command::Completions { shell } => {
-            clap_complete::generate(shell, &mut Cli::command(), "placet", &mut std::io::stdout());
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "placet", &mut script);
+            output::write(format_args!("{}", String::from_utf8_lossy(&script)));
             Ok(())
         }
         Command::Manual { folder } => Ok(clap_mangen::generate_to(Cli::command(), folder)?),
@@ -61,6 +66,6 @@ async fn run(cli: Cli) -> anyhow::Result<()> {
         Command::Import(given) => table::import(&config, given),
         Command::Export { what } => table::export(&config, what),
         Command::Person(command) => person::run(&config, command),
-        Command::Engine => engine::binary::locate(&config).map(|path| println!("{}", path.display())),
+        Command::Engine => engine::binary::locate(&config).map(|path| say!("{}", path.display())),
     }
 }

@@ -7,6 +7,7 @@ use placet_store::Store;
 
 use crate::cli::PersonCommand;
 use crate::config::Config;
+use crate::output::say;
 
 fn find(store: &Store, username: &str) -> anyhow::Result<Person> {
     store
@@ -15,23 +16,23 @@ fn find(store: &Store, username: &str) -> anyhow::Result<Person> {
 }
 
 pub fn reset_totp(config: &Config, username: &str) -> anyhow::Result<()> {
-    let store = config.open_store()?;
+    let store = config.existing_store()?;
     let person = find(&store, username)?;
     store.remove_totp(&Actor::Operator, &person.id)?;
-    println!("{} now signs in with a password alone.", person.username);
+    say!("{} now signs in with a password alone.", person.username);
     Ok(())
 }
 
 pub fn run(config: &Config, command: PersonCommand) -> anyhow::Result<()> {
-    let store = config.open_store()?;
+    let store = config.existing_store()?;
     match command {
         PersonCommand::Export { username } => {
-            println!("{:#}", store.export_person(&Actor::Operator, &find(&store, &username)?.id)?)
+            say!("{:#}", store.export_person(&Actor::Operator, &find(&store, &username)?.id)?)
         }
         PersonCommand::Erase { username } => {
             let person = find(&store, &username)?;
             store.erase(&Actor::Operator, &person.id)?;
-            println!("Erased {}. Records now name them only as {}.", person.username, person.id);
+            say!("Erased {}. Records now name them only as {}.", person.username, person.id);
         }
     }
     Ok(())

@@ -25,6 +25,7 @@ use crate::cli::Half;
 use crate::config::Config;
 use crate::demo;
 use crate::engine::supervisor::Embedded;
+use crate::output::say;
 use crate::server::Server;
 
 const PRUNE_EVERY: Duration = Duration::from_secs(3600);
@@ -54,13 +55,10 @@ pub async fn run(config: Config, only: Option<Half>) -> anyhow::Result<()> {
         );
     }
     if web.is_some() {
-        println!("Placet is at {}", service.public_url);
+        say!("Placet is at {}", service.public_url);
         let token = secret::token()?;
         if service.store.offer_setup(&secret::hash(&token))? {
-            println!(
-                "Create the administrator with this one-time link: {}/setup/{token}",
-                service.public_url
-            );
+            say!("Create the administrator with this one-time link: {}/setup/{token}", service.public_url);
         }
     }
     service.run(web, worker).await

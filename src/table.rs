@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fs::File;
-use std::io::{BufWriter, ErrorKind, Seek, Write};
+use std::io::{BufWriter, Seek, Write};
 use std::path::Path;
 
 use anyhow::Context;
@@ -15,55 +15,48 @@ use placet_tables::{Hints, Table, write};
 
 use crate::cli::{Export, Import};
 use crate::config::Config;
+use crate::output::unless_cut_short;
+use crate::output::{note, say};
 
 /// A smaller file is done before a bar could be read.
 const LONG: u64 = 256 * 1024;
 
 pub fn import(config: &Config, given: Import) -> anyhow::Result<()> {
-    let (store, place) = (config.open_store()?, given.file.display().to_string());
+    let mode = if given.dry_run { Mode::DryRun } else { Mode::Apply };
+    let ((store, _scratch), place) = (config.store_for(mode)?, given.file.display().to_string());
     let file = open(&given.file).with_context(|| format!("cannot read {place}"))?;
     let bar = progress_bar(file.metadata()?.len())?;
     let hints = Hints { encoding: given.encoding, sheet: given.sheet };
     let mut table = Table::open(bar.wrap_read(file), given.table, &hints).context(place.clone())?;
     if let Some(name) = table.code_page().filter(|_| hints.encoding.is_none()) {
-        bar.suspend(|| {
-            eprintln!("note: {place} is not UTF-8, and is read as {name}; --encoding names another")
-        });
+        bar.suspend(|| note!("note: {place} is not UTF-8, and is read as {name}; --encoding names another"));
     }
     let mut counts = BTreeMap::<Outcome, usize>::new();
     let mut tell = |Remark { row, outcome, subject, refusal }| {
         *counts.entry(outcome).or_default() += 1;
         match (refusal, outcome) {
-            (Some(refusal), _) => bar.suspend(|| eprintln!("row {row}, column {subject}: {refusal}")),
-            (_, Outcome::Past) => bar.suspend(|| eprintln!("row {row} is skipped, as its end has passed: {subject}")),
-            (_, Outcome::Lost) => bar.suspend(|| eprintln!("row {row} is skipped, as the role has been revoked or has run out (see --revive): {subject}")),
+            (Some(refusal), _) => bar.suspend(|| note!("row {row}, column {subject}: {refusal}")),
+            (_, Outcome::Past) => bar.suspend(|| note!("row {row} is skipped, as its end has passed: {subject}")),
+            (_, Outcome::Lost) => bar.suspend(|| note!("row {row} is skipped, as the role has been revoked or has run out (see --revive): {subject}")),
             (_, Outcome::Added | Outcome::Changed) if given.dry_run => {
-                bar.suspend(|| _ = writeln!(std::io::stdout(), "{} {subject}", if outcome == Outcome::Added { "add" } else { "change" }));
+                bar.suspend(|| say!("{} {subject}", if outcome == Outcome::Added { "add" } else { "change" }));
             }
             _ => {}
         }
     };
     let options =
         Options { dates: Reading { zone: config.timezone.0, order: given.date_order }, revive: given.revive };
-    let outcome = store.import(
-        &Actor::Operator,
-        &mut table,
-        options,
-        if given.dry_run { Mode::DryRun } else { Mode::Apply },
-        &mut tell,
-    );
+    let outcome = store.import(&Actor::Operator, &mut table, options, mode, &mut tell);
     bar.finish_and_clear();
-    table.ignored.iter().for_each(|heading| eprintln!("note: the column {heading:?} is ignored"));
+    table.ignored.iter().for_each(|heading| note!("note: the column {heading:?} is ignored"));
     outcome.context(place)?;
     let count = |outcome| counts.get(&outcome).copied().unwrap_or(0);
     let (added, changed, unchanged) =
         (count(Outcome::Added), count(Outcome::Changed), count(Outcome::Unchanged));
     let skipped = count(Outcome::Past) + count(Outcome::Lost);
     let ending = if given.dry_run { " Dry run: nothing was imported." } else { "" };
-    unless_cut_short(writeln!(
-        std::io::stdout(),
-        "{added} added, {changed} changed, {unchanged} unchanged, {skipped} skipped.{ending}"
-    ))
+    say!("{added} added, {changed} changed, {unchanged} unchanged, {skipped} skipped.{ending}");
+    Ok(())
 }
 
 /// A table is read more than once, so one from a pipe is put aside first.
@@ -85,7 +78,7 @@ fn progress_bar(length: u64) -> anyhow::Result<ProgressBar> {
 }
 
 pub fn export(config: &Config, what: Export) -> anyhow::Result<()> {
-    let (store, mut out) = (config.open_store()?, BufWriter::new(std::io::stdout()));
+    let (store, mut out) = (config.existing_store()?, BufWriter::new(std::io::stdout()));
     let kind = match what {
         Export::Grants => Kind::Grants,
         Export::Users => Kind::Users,
@@ -101,11 +94,4 @@ pub fn export(config: &Config, what: Export) -> anyhow::Result<()> {
         written.is_ok()
     })?;
     unless_cut_short(written.and_then(|()| out.flush()))
-}
-
-/// A reader such as `head` may stop early.
-fn unless_cut_short(written: std::io::Result<()>) -> anyhow::Result<()> {
-    written
-        .or_else(|cause| if cause.kind() == ErrorKind::BrokenPipe { Ok(()) } else { Err(cause) })
-        .context("cannot write the output")
 }

@@ -8,6 +8,8 @@ use placet_domain::catalog::secret::Secret;
 use placet_tables::encoding;
 use serde::de::DeserializeOwned;
 
+use crate::output::note;
+
 /// UTF-8, UTF-16 or Windows-1252, as editors save it.
 pub fn read_text(path: &Path) -> anyhow::Result<String> {
     let bytes = std::fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
@@ -22,7 +24,7 @@ pub fn read_text(path: &Path) -> anyhow::Result<String> {
         );
     }
     if encoding.is_single_byte() {
-        eprintln!("note: {} is not UTF-8, and is read as {}", path.display(), encoding.name());
+        note!("note: {} is not UTF-8, and is read as {}", path.display(), encoding.name());
     }
     Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }

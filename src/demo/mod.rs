@@ -6,6 +6,7 @@ mod sample_provider;
 mod seed;
 
 use crate::installation::{MASTER_KEY, STORE};
+use crate::output::say;
 use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
 
@@ -88,7 +89,7 @@ fn sample_accounts(catalog: &Catalog) -> Vec<SampleAccount> {
 }
 
 fn print_tour(base: &str) {
-    println!(
+    say!(
         "
 The Placet demo is at {base}/demo
 

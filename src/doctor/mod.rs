@@ -1,4 +1,4 @@
-//! `placet doctor`: looks at each part, and says how to mend what is wrong. It migrates nothing and sends no mail.
+//! `placet doctor`: looks at each part, and says how to mend what is wrong. It creates nothing and sends no mail.
 
 mod certificates;
 
@@ -15,6 +15,7 @@ use tokio::process::Command;
 
 use crate::config::Config;
 use crate::installation::{MASTER_KEY, STORE};
+use crate::output::say;
 
 /// One-time codes and SAML bear about this much.
 const LARGEST_SKEW: Duration = Duration::from_secs(30);
@@ -27,16 +28,16 @@ struct Report {
 
 impl Report {
     fn well(&self, part: &str, finding: &str) {
-        println!("ok     {part}: {finding}");
+        say!("ok     {part}: {finding}");
     }
 
     fn warn(&self, part: &str, finding: &str, remedy: &str) {
-        println!("note   {part}: {finding}\n       {remedy}");
+        say!("note   {part}: {finding}\n       {remedy}");
     }
 
     fn fault(&mut self, part: &str, cause: &anyhow::Error, remedy: &str) {
         self.faults += 1;
-        println!(
+        say!(
             "FAULT  {part}: {}\n       {remedy}",
             Vec::from_iter(format!("{cause:#}").split_whitespace()).join(" ")
         );
@@ -71,12 +72,10 @@ pub async fn run(config: &Config) -> anyhow::Result<()> {
             report.check("mail", mail(config).await, "Check mail.smtp_url, its login and mail.ca_file.")
         }
     }
-    // Opening the keys of a store that has none would make them.
-    let own = store
-        .as_ref()
-        .filter(|store| !store.signing_keys().is_ok_and(|keys| keys.is_empty()))
-        .map(|store| anyhow::Ok(config.open_keys(store)?.ring(store.now())?.certificates()))
-        .transpose();
+    let certificates = |store: &Store| -> anyhow::Result<Option<Vec<String>>> {
+        config.existing_keys(store)?.map(|keys| Ok(keys.ring(store.now())?.certificates())).transpose()
+    };
+    let own = store.as_ref().map_or(Ok(None), certificates);
     match &own {
         Ok(None) => {}
         Ok(Some(_)) => report.well("keys", "the master key opens the signing keys"),
@@ -87,6 +86,9 @@ pub async fn run(config: &Config) -> anyhow::Result<()> {
         ),
     }
     report.check("files", files(config), "Run `chmod -R go-rwx` on the data directory.");
+    if let Some(store) = &store {
+        writers(store, &report)?;
+    }
     certificates::check(config, store.as_ref(), own.ok().flatten().unwrap_or_default(), &mut report)?;
     report.check(
         "clock",
@@ -106,16 +108,11 @@ pub async fn run(config: &Config) -> anyhow::Result<()> {
 
 /// The store if it is ready for use, and how far its server's clock is from ours.
 fn store(config: &Config, report: &mut Report) -> anyhow::Result<(Option<Store>, Option<Duration>)> {
-    let file = config.data_dir.join(STORE);
-    if config.database.url.is_none() && !file.exists() {
-        report.warn(
-            "store",
-            &format!("there is none at {}", file.display()),
-            "Check --config, or run `placet serve` to create it.",
-        );
+    let location = config.location()?;
+    if !location.has_store()? {
+        report.warn("store", &config.no_store(), "Check --config, or run `placet serve` to create it.");
         return Ok((None, None));
     }
-    let location = config.location()?;
     let (condition, now) = (location.inspect()?, Clock::default().now());
     let skew = condition.time.map(|theirs| theirs.since(now).max(now.since(theirs)));
     if condition.needs_migration {
@@ -134,7 +131,27 @@ fn store(config: &Config, report: &mut Report) -> anyhow::Result<(Option<Store>,
             "PostgreSQL, up to date"
         },
     );
-    Ok((Some(config.open_store()?), skew))
+    Ok((config.find_store()?, skew))
+}
+
+fn writers(store: &Store, report: &Report) -> anyhow::Result<()> {
+    let all = store.applications()?;
+    let unlimited = all.iter().filter(|own| {
+        own.writes_roles
+            && own.writes_to_strangers
+            && !own.ail_lookup
+            && !own.oidc.public
+            && !own.all_clients().is_empty()
+    });
+    let ids = Vec::from_iter(unlimited.map(|own| own.id.as_str()));
+    if !ids.is_empty() {
+        report.warn(
+            "applications",
+            &format!("these can write a role to anyone, and then read their profile: {}", ids.join(", ")),
+            "Where that is not needed, set writes_to_strangers = false or writes_roles = false.",
+        );
+    }
+    Ok(())
 }
 
 async fn engine(config: &Config) -> anyhow::Result<String> {
@@ -142,7 +159,9 @@ async fn engine(config: &Config) -> anyhow::Result<String> {
         Engine::connect(&address).await?;
         return Ok(format!("{} has the namespace {}", address.address, address.namespace));
     }
-    let binary = crate::engine::binary::locate(config)?;
+    let Some(binary) = crate::engine::binary::find(config)? else {
+        return Ok("embedded, and yet to be fetched by `placet serve` or `placet engine`".to_owned());
+    };
     let asked = Command::new(&binary).arg("--version").kill_on_drop(true).output();
     let output = tokio::time::timeout(Duration::from_secs(20), asked)
         .await

@@ -11,9 +11,11 @@ use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
 use placet_activities::journal::mailer;
-use placet_store::{Clock, Location, Store};
+use placet_store::{Clock, Location, Mode, Store};
+use tempfile::TempDir;
 
 use crate::config::Config;
+use crate::output::note;
 use crate::toml_file;
 
 pub const STORE: &str = "placet.db";
@@ -30,7 +32,7 @@ impl Config {
 
     pub fn location(&self) -> anyhow::Result<Location> {
         Ok(match self.reveal("database.url", self.database.url.as_ref())? {
-            None => Location::Sqlite(self.data_path(STORE)?),
+            None => Location::Sqlite(self.data_dir.join(STORE)),
             Some(url) => {
                 let is_postgres = url.starts_with("postgres://") || url.starts_with("postgresql://");
                 ensure!(is_postgres, "database.url must start with postgres://; leave it out for SQLite");
@@ -39,9 +41,48 @@ impl Config {
         })
     }
 
+    /// Creates it if there is none.
     pub fn open_store(&self) -> anyhow::Result<Store> {
-        if self.database.url.is_none() {
-            let lock = File::create(self.data_path(SERVICE_LOCK)?)?;
+        let lock =
+            self.database.url.is_none().then(|| anyhow::Ok(File::create(self.data_path(SERVICE_LOCK)?)?));
+        self.open_under(lock.transpose()?)
+    }
+
+    /// `None` if there is none. Nothing is created.
+    pub fn find_store(&self) -> anyhow::Result<Option<Store>> {
+        let lock = File::open(self.data_dir.join(SERVICE_LOCK)).ok().filter(|_| self.database.url.is_none());
+        self.location()?
+            .has_store()
+            .context("cannot open the store")?
+            .then(|| self.open_under(lock))
+            .transpose()
+    }
+
+    /// For a command that reads. An empty store in the wrong folder would give it a wrong answer.
+    pub fn existing_store(&self) -> anyhow::Result<Store> {
+        self.find_store()?.with_context(|| format!("{}; is --config right?", self.no_store()))
+    }
+
+    pub fn no_store(&self) -> String {
+        match self.database.url {
+            Some(_) => "there is no store in the database that database.url names".to_owned(),
+            None => format!("there is no store at {}", self.data_dir.join(STORE).display()),
+        }
+    }
+
+    /// A dry run with no store takes place in an empty one, which goes with the folder.
+    pub fn store_for(&self, mode: Mode) -> anyhow::Result<(Store, Option<TempDir>)> {
+        let found = if mode == Mode::Apply { Some(self.open_store()?) } else { self.find_store()? };
+        if let Some(store) = found {
+            return Ok((store, None));
+        }
+        note!("note: {}, so this starts from an empty one", self.no_store());
+        let folder = tempfile::tempdir()?;
+        Ok((Store::open(Location::Sqlite(folder.path().join(STORE)), Clock::default())?, Some(folder)))
+    }
+
+    fn open_under(&self, lock: Option<File>) -> anyhow::Result<Store> {
+        if let Some(lock) = lock {
             lock.try_lock_shared().context("the store is being restored or moved")?;
             // Held until the process ends, so that the file is not swapped under it.
             std::mem::forget(lock);

@@ -6,6 +6,7 @@ pub mod commands;
 mod demo;
 mod limits;
 mod nodes;
+mod reading;
 mod releases;
 mod resilience;
 mod watching;

@@ -10,7 +10,7 @@ use std::path::Path;
 use diesel::connection::SimpleConnection;
 use diesel::dsl::sql;
 use diesel::prelude::*;
-use diesel::sql_types::{BigInt, Text};
+use diesel::sql_types::{BigInt, Bool, Text};
 use placet_domain::Timestamp;
 
 pub use self::transfer::move_to_postgres;
@@ -38,6 +38,18 @@ fn lines(conn: &mut SqliteConnection, query: &str) -> Result<Vec<String>> {
 }
 
 impl Location {
+    /// Whether a store has been created there. Asking creates nothing.
+    pub fn has_store(&self) -> Result<bool> {
+        match self {
+            Self::Sqlite(file) => Ok(file.metadata().is_ok_and(|file| file.len() > 0)),
+            Self::Postgres(_) => {
+                let is_there =
+                    diesel::select(sql::<Bool>("to_regclass('__diesel_schema_migrations') IS NOT NULL"));
+                Ok(is_there.get_result(&mut self.establish()?)?)
+            }
+        }
+    }
+
     /// Fails for a store that is out of reach, damaged, or newer than this program.
     pub fn inspect(&self) -> Result<Condition> {
         let mut conn = self.establish()?;
