@@ -27,33 +27,21 @@ use placet_domain::Timestamp;
 pub use placet_domain::journal::process::Lane;
 use tokio::sync::Notify;
 
-pub use self::access::ail::Ail;
-pub use self::access::campaign::{ItemFilter, Selection};
-pub use self::access::request::{RequestFilter, Submitted};
+pub use self::access::{Ail, ItemFilter, RequestFilter, Selection, Submitted};
 pub use self::db::clock::Clock;
 pub use self::db::connection::Location;
 pub use self::db::error::{Error, Result};
 use self::db::pool::{Connector, Pool};
-pub use self::intake::catalog::Mode;
-pub use self::intake::directory::Search;
-pub use self::journal::audit::{AuditFilter, CheckpointSigner, Sealing};
-pub use self::journal::mail::Sending;
-pub use self::journal::outbox::OutboxEntry;
-pub use self::people::group::new_group_id;
-pub use self::people::person::new_federation_id;
+pub use self::intake::{Mode, Search};
+pub use self::journal::{AuditFilter, CheckpointSigner, OutboxEntry, Sealing, Sending};
+pub use self::people::{new_federation_id, new_group_id};
 #[doc(hidden)]
 pub use self::released::*;
-pub use self::role_names::change_request::ChangeFilter;
-pub use self::role_names::rename::Preview;
-pub use self::sign_in::account::ProfileChange;
-pub use self::sign_in::app_session::Entered;
-pub use self::sign_in::authorization::{Authorization, Authorized, Issued, RefreshToken};
-pub use self::sign_in::explain::Explained;
-pub use self::sign_in::logout::LogoutStep;
-pub use self::sign_in::pep::Check;
-pub use self::sign_in::second_factor::{CodeCheck, Enrolment};
-pub use self::sign_in::session::Arrival;
-pub use self::sign_in::used_ids::Working;
+pub use self::role_names::{ChangeFilter, Preview};
+pub use self::sign_in::{
+    Arrival, Authorization, Authorized, Check, CodeCheck, Enrolment, Entered, Explained, Issued, LogoutStep,
+    ProfileChange, RefreshToken, Working,
+};
 
 #[derive(Clone)]
 pub struct Store(Arc<Shared>);
@@ -64,7 +52,7 @@ struct Shared {
     sqlite_writer: Option<db::writer::Writer>,
     cache: db::cache::Cache,
     announcer: db::transaction::Announcer,
-    mail_files: OnceLock<privacy::erase::MailFiles>,
+    mail_files: OnceLock<privacy::MailFiles>,
     statements: Arc<AtomicU64>,
     /// For each lane.
     outbox_filled: [Notify; 2],

@@ -22,7 +22,7 @@ macro_rules! current {
 
 impl Tx<'_> {
     /// For those of the approvers who are away now.
-    pub fn stand_ins<'a>(
+    pub(super) fn stand_ins<'a>(
         &mut self,
         approvers: impl Iterator<Item = &'a Named<PersonId>>,
     ) -> Result<Vec<StandIn>> {
@@ -41,14 +41,14 @@ impl Tx<'_> {
     }
 
     /// The person, and everyone whose deputy they are now.
-    pub fn seats_of(&mut self, person: &PersonId) -> Result<Vec<String>> {
+    pub(super) fn seats_of(&mut self, person: &PersonId) -> Result<Vec<String>> {
         let absent =
             current!(self.now).filter(absences::deputy_id.eq(person.as_str())).select(absences::person_id);
         Ok([absent.load(self.conn)?, vec![person.to_string()]].concat())
     }
 
     /// One that is running or still to come.
-    pub fn absence(&mut self, person: &PersonId) -> Result<Option<Absence>> {
+    pub(crate) fn absence(&mut self, person: &PersonId) -> Result<Option<Absence>> {
         let row: Option<(String, String, i64, i64)> = absences::table
             .find(person.as_str())
             .inner_join(people::table)

@@ -15,7 +15,7 @@ use placet_domain::{Actor, ApplicationId, ClientId, PersonId, Refusal, RoleName,
 use crate::access::grant::is_live;
 use crate::db::schema::{grants, people, used_applications as used};
 use crate::db::transaction::{Hold, Tx};
-use crate::people::person::PersonRow;
+use crate::people::PersonRow;
 use crate::{Result, Store};
 
 /// A person as one application may see them.
@@ -31,7 +31,7 @@ pub struct Ail {
 }
 
 impl Tx<'_> {
-    pub fn ail(
+    pub(crate) fn ail(
         &mut self,
         person: Person,
         application: &Application,
@@ -68,7 +68,7 @@ impl Tx<'_> {
     }
 
     /// Call it under the person's lock.
-    pub fn write_ail(
+    pub(crate) fn write_ail(
         &mut self,
         actor: &Actor,
         person: &PersonId,

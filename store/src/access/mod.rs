@@ -1,10 +1,17 @@
 //! Grants, requests, reviews, absences and AIL writes.
 
-pub(crate) mod absence;
-pub(crate) mod ail;
-pub(crate) mod campaign;
-pub(crate) mod forget;
-pub(crate) mod gate;
-pub(crate) mod grant;
-pub(crate) mod request;
-pub(crate) mod steward;
+mod absence;
+mod ail;
+mod campaign;
+mod forget;
+mod gate;
+mod grant;
+mod request;
+mod steward;
+
+pub use self::ail::Ail;
+pub use self::campaign::{ItemFilter, Selection};
+pub(crate) use self::gate::BATCH;
+pub(crate) use self::grant::{is_live, name_to_store};
+pub(crate) use self::request::Affected;
+pub use self::request::{RequestFilter, Submitted};

@@ -12,14 +12,14 @@ use crate::{Result, Store};
 
 impl Tx<'_> {
     /// The people whom the stages name, in person or through a group.
-    pub fn bvas(&mut self, stages: &[Stage]) -> Result<Vec<PersonId>> {
+    pub(crate) fn bvas(&mut self, stages: &[Stage]) -> Result<Vec<PersonId>> {
         let mut all = self.members_of(stages.iter().flat_map(|stage| &stage.groups))?;
         all.extend(stages.iter().flat_map(|stage| stage.approvers.clone()));
         Ok(Vec::from_iter(all))
     }
 
     /// The BVAs, and the requester's manager where a stage asks for them.
-    pub fn approvers_for(&mut self, stages: &[Stage], requester: &PersonId) -> Result<Vec<PersonId>> {
+    pub(super) fn approvers_for(&mut self, stages: &[Stage], requester: &PersonId) -> Result<Vec<PersonId>> {
         let mut all = self.bvas(stages)?;
         if stages.iter().any(|stage| stage.manager) {
             all.extend(self.known_person(requester)?.manager);
@@ -27,12 +27,12 @@ impl Tx<'_> {
         Ok(all)
     }
 
-    pub fn all_bvas(&mut self, application: &Application) -> Result<Vec<PersonId>> {
+    pub(crate) fn all_bvas(&mut self, application: &Application) -> Result<Vec<PersonId>> {
         self.bvas(&Vec::from_iter(application.policies.iter().flat_map(|policy| policy.stages.clone())))
     }
 
     /// Who answers for its role names: its owners, or else its BVAs.
-    pub fn responsible(&mut self, application: &Application) -> Result<Vec<PersonId>> {
+    pub(crate) fn responsible(&mut self, application: &Application) -> Result<Vec<PersonId>> {
         if application.owners.is_empty() {
             self.all_bvas(application)
         } else {
@@ -41,7 +41,7 @@ impl Tx<'_> {
     }
 
     /// Who answers for its grants in a client: the BVAs, or else its owners.
-    pub fn stewards(&mut self, application: &Application, client: &ClientId) -> Result<Vec<PersonId>> {
+    pub(crate) fn stewards(&mut self, application: &Application, client: &ClientId) -> Result<Vec<PersonId>> {
         let bvas = self.bvas(application.policy(client).map_or(&[], |policy| &policy.stages))?;
         let falls_to_owners = bvas.is_empty() && application.all_clients().contains(client);
         Ok(if falls_to_owners { application.owners.clone() } else { bvas })
@@ -59,7 +59,11 @@ impl Tx<'_> {
     }
 
     /// An administrator's mandate includes clients that the application has left.
-    pub fn require_mandate(&mut self, actor: &Actor, application: &ApplicationId) -> Result<Vec<String>> {
+    pub(crate) fn require_mandate(
+        &mut self,
+        actor: &Actor,
+        application: &ApplicationId,
+    ) -> Result<Vec<String>> {
         let application = self.known_application(application)?;
         if actor.may(Action::Administer) || actor.may(Action::RunProcess) {
             return Ok(clients::table.select(clients::id).load(self.conn)?);
@@ -70,11 +74,15 @@ impl Tx<'_> {
     }
 
     /// The clients whose grants the actor may look at: auditors see all.
-    pub fn require_insight(&mut self, actor: &Actor, application: &ApplicationId) -> Result<Vec<String>> {
+    pub(crate) fn require_insight(
+        &mut self,
+        actor: &Actor,
+        application: &ApplicationId,
+    ) -> Result<Vec<String>> {
         self.require_mandate(if actor.may(Action::Audit) { &Actor::Operator } else { actor }, application)
     }
 
-    pub fn stewarded(&mut self, actor: &Actor) -> Result<Vec<Application>> {
+    pub(super) fn stewarded(&mut self, actor: &Actor) -> Result<Vec<Application>> {
         let mut own = Vec::new();
         for application in self.applications_in_use()?.iter() {
             if actor.may(Action::Administer) || !self.mandate(actor, application)?.is_empty() {

@@ -42,7 +42,10 @@ impl TryFrom<Row> for Stored {
 
 impl Tx<'_> {
     /// For judging other applications' values: a guarded role also goes by its names from before and after a rename.
-    pub fn with_guarded_aliases<'a>(&mut self, application: &'a Application) -> Result<Cow<'a, Application>> {
+    pub(crate) fn with_guarded_aliases<'a>(
+        &mut self,
+        application: &'a Application,
+    ) -> Result<Cow<'a, Application>> {
         if application.ail_scope == AilScope::Own || application.approval_only.is_empty() {
             return Ok(Cow::Borrowed(application));
         }
@@ -52,7 +55,7 @@ impl Tx<'_> {
     }
 
     /// As it is stored, with the names that the catalog gave.
-    pub fn stored(&mut self, id: &ApplicationId) -> Result<Option<Stored>> {
+    pub(crate) fn stored(&mut self, id: &ApplicationId) -> Result<Option<Stored>> {
         if let Some(cached) = self.cached()? {
             return Ok(cached.stored.get(id).cloned());
         }
@@ -70,15 +73,18 @@ impl Tx<'_> {
         Ok(self.stored(id)?.ok_or_else(unknown)?)
     }
 
-    pub fn definition_and_renamings(&mut self, id: &ApplicationId) -> Result<(Application, Renamings)> {
+    pub(crate) fn definition_and_renamings(
+        &mut self,
+        id: &ApplicationId,
+    ) -> Result<(Application, Renamings)> {
         self.known_stored(id).map(|stored| (stored.definition, stored.renamings))
     }
 
-    pub fn known_application(&mut self, id: &ApplicationId) -> Result<Application> {
+    pub(crate) fn known_application(&mut self, id: &ApplicationId) -> Result<Application> {
         Ok(self.known_stored(id)?.current(self.now))
     }
 
-    pub fn saml_application(&mut self, entity_id: &str) -> Result<Option<Application>> {
+    pub(crate) fn saml_application(&mut self, entity_id: &str) -> Result<Option<Application>> {
         let matching = applications::table.filter(applications::saml_entity_id.eq(entity_id));
         matching
             .select(Row::as_select())
@@ -89,18 +95,18 @@ impl Tx<'_> {
     }
 
     /// By name, the retired ones too.
-    pub fn applications(&mut self) -> Result<Vec<Application>> {
+    pub(crate) fn applications(&mut self) -> Result<Vec<Application>> {
         Ok(self.load_applications()?.into_iter().map(|stored| stored.current(self.now)).collect())
     }
 
-    pub fn applications_in_use(&mut self) -> Result<Arc<[Application]>> {
+    pub(crate) fn applications_in_use(&mut self) -> Result<Arc<[Application]>> {
         match self.cached()? {
             Some(cached) => Ok(cached.applications.clone()),
             None => Ok(self.applications()?.into_iter().filter(|own| !own.retired).collect()),
         }
     }
 
-    pub fn load_applications(&mut self) -> Result<Vec<Stored>> {
+    pub(super) fn load_applications(&mut self) -> Result<Vec<Stored>> {
         let rows = applications::table
             .order((lower(applications::name), applications::id))
             .select(Row::as_select())
@@ -108,23 +114,23 @@ impl Tx<'_> {
         rows.into_iter().map(Stored::try_from).collect()
     }
 
-    pub fn client(&mut self, id: &ClientId) -> Result<Option<Named<ClientId>>> {
+    pub(crate) fn client(&mut self, id: &ClientId) -> Result<Option<Named<ClientId>>> {
         let name = clients::table.find(id.as_str()).select(clients::name).first(self.conn).optional()?;
         Ok(name.map(|name| Named { id: id.clone(), name }))
     }
 
-    pub fn known_client(&mut self, id: &ClientId) -> Result<Named<ClientId>> {
+    pub(crate) fn known_client(&mut self, id: &ClientId) -> Result<Named<ClientId>> {
         Ok(self.client(id)?.ok_or_else(|| Refusal::BadValue { field: "client", value: id.to_string() })?)
     }
 
     /// In any letter case.
-    pub fn theme(&mut self, id: &ThemeId) -> Result<Option<Theme>> {
+    pub(crate) fn theme(&mut self, id: &ThemeId) -> Result<Option<Theme>> {
         let matching = themes::table.filter(lower(themes::id).eq(id.as_str().to_lowercase()));
         let definition: Option<String> = matching.select(themes::definition).first(self.conn).optional()?;
         Ok(definition.map(|definition| serde_json::from_str(&definition)).transpose()?)
     }
 
-    pub fn logo(&mut self, id: &ThemeId) -> Result<Option<Logo>> {
+    pub(crate) fn logo(&mut self, id: &ThemeId) -> Result<Option<Logo>> {
         let row: Option<(Option<String>, Option<Vec<u8>>)> = themes::table
             .find(id.as_str())
             .select((themes::logo_type, themes::logo))

@@ -9,7 +9,7 @@ use crate::db::transaction::Tx;
 
 impl Tx<'_> {
     /// `None` where a write has to read for itself.
-    pub fn cached(&mut self) -> Result<Option<Arc<Cached>>> {
+    pub(super) fn cached(&mut self) -> Result<Option<Arc<Cached>>> {
         match self.conn {
             _ if !self.writes => self.catalog().map(Some),
             // Its triggers fire at once, so the version also tells of this write's own changes.
@@ -19,7 +19,7 @@ impl Tx<'_> {
     }
 
     /// For a read, which asks for the version once.
-    pub fn catalog(&mut self) -> Result<Arc<Cached>> {
+    pub(crate) fn catalog(&mut self) -> Result<Arc<Cached>> {
         if let Some(checked) = &self.checked {
             return Ok(checked.clone());
         }

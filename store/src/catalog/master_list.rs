@@ -13,14 +13,14 @@ use crate::db::transaction::Tx;
 use crate::{Result, Store};
 
 impl Tx<'_> {
-    pub fn master_list(&mut self) -> Result<Arc<MasterList>> {
+    pub(crate) fn master_list(&mut self) -> Result<Arc<MasterList>> {
         Ok(match self.cached()? {
             Some(cached) => cached.master_list.clone(),
             None => Arc::new(self.load_master_list()?),
         })
     }
 
-    pub fn load_master_list(&mut self) -> Result<MasterList> {
+    pub(super) fn load_master_list(&mut self) -> Result<MasterList> {
         let mut synonyms: Vec<(String, String)> =
             sml_synonyms::table.select((sml_synonyms::name, sml_synonyms::synonym)).load(self.conn)?;
         let settled = renames::table.filter(renames::state.eq_any(RenameState::SETTLED.map(<&str>::from)));

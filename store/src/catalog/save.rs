@@ -12,7 +12,7 @@ use crate::db::schema::{applications, clients, themes};
 use crate::db::transaction::Tx;
 
 impl Tx<'_> {
-    pub fn save_application(
+    pub(crate) fn save_application(
         &mut self,
         application: &Application,
         entity_id: Option<&str>,
@@ -35,20 +35,20 @@ impl Tx<'_> {
     }
 
     /// The one from before a rotation.
-    pub fn drop_old_secret(&mut self, id: &ApplicationId) -> Result<()> {
+    pub(crate) fn drop_old_secret(&mut self, id: &ApplicationId) -> Result<()> {
         let own = applications::table.find(id.as_str());
         diesel::update(own).set(applications::old_secret_hash.eq(None::<String>)).execute(self.conn)?;
         Ok(())
     }
 
     /// This one needs the application's roles held instead.
-    pub fn save_renamings(&mut self, id: &ApplicationId, renamings: &Renamings) -> Result<()> {
+    pub(crate) fn save_renamings(&mut self, id: &ApplicationId, renamings: &Renamings) -> Result<()> {
         let stored = applications::renamings.eq(serde_json::to_string(renamings)?);
         diesel::update(applications::table.find(id.as_str())).set(stored).execute(self.conn)?;
         Ok(())
     }
 
-    pub fn save_client(&mut self, client: &Client) -> Result<()> {
+    pub(crate) fn save_client(&mut self, client: &Client) -> Result<()> {
         let (id, name) = (client.id.as_str(), clients::name.eq(client.name.as_str()));
         if diesel::update(clients::table.find(id)).set(name).execute(self.conn)? == 0 {
             diesel::insert_into(clients::table).values((clients::id.eq(id), name)).execute(self.conn)?;
@@ -56,7 +56,7 @@ impl Tx<'_> {
         Ok(())
     }
 
-    pub fn save_theme(&mut self, theme: &Theme, logo: Option<&Logo>) -> Result<()> {
+    pub(crate) fn save_theme(&mut self, theme: &Theme, logo: Option<&Logo>) -> Result<()> {
         let id = theme.id.as_str();
         let fields = (
             themes::definition.eq(serde_json::to_string(theme)?),

@@ -9,14 +9,18 @@ use placet_domain::catalog::upstream::Upstream;
 
 impl Tx<'_> {
     /// With its sealed client secret.
-    pub fn upstream(&mut self, id: &UpstreamId) -> Result<Option<(Upstream, Option<String>)>> {
+    pub(crate) fn upstream(&mut self, id: &UpstreamId) -> Result<Option<(Upstream, Option<String>)>> {
         let columns = (upstreams::definition, upstreams::sealed_secret);
         let row: Option<(String, Option<String>)> =
             upstreams::table.find(id.as_str()).select(columns).first(self.conn).optional()?;
         row.map(|(definition, secret)| Ok((serde_json::from_str(&definition)?, secret))).transpose()
     }
 
-    pub fn save_upstream(&mut self, upstream: &Upstream, sealed_secret: Option<&String>) -> Result<()> {
+    pub(crate) fn save_upstream(
+        &mut self,
+        upstream: &Upstream,
+        sealed_secret: Option<&String>,
+    ) -> Result<()> {
         diesel::delete(upstreams::table.find(upstream.id.as_str())).execute(self.conn)?;
         let row = (
             upstreams::id.eq(upstream.id.as_str()),

@@ -60,14 +60,14 @@ impl Cached {
 
 impl Tx<'_> {
     /// The version in the database, and what is kept if it is of that version.
-    pub fn check_cache(&mut self) -> Result<(Option<i64>, Option<Arc<Cached>>)> {
+    pub(crate) fn check_cache(&mut self) -> Result<(Option<i64>, Option<Arc<Cached>>)> {
         let version = catalog_version::table.select(catalog_version::version);
         let version = on_either!(self.conn, |conn| version.get_result(conn)).optional()?;
         let kept = self.cache.0.read().unwrap_or_else(PoisonError::into_inner).clone();
         Ok((version, kept.filter(|kept| kept.holds(version, self.now))))
     }
 
-    pub fn keep_in_cache(&mut self, fresh: Arc<Cached>) {
+    pub(crate) fn keep_in_cache(&mut self, fresh: Arc<Cached>) {
         *self.cache.0.write().unwrap_or_else(PoisonError::into_inner) = Some(fresh);
     }
 }

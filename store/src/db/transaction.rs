@@ -41,18 +41,18 @@ pub(crate) enum Hold {
 }
 
 impl Tx<'_> {
-    pub fn announce(&mut self) -> Result<()> {
+    pub(crate) fn announce(&mut self) -> Result<()> {
         let changes = std::mem::take(&mut self.grant_changes);
         (self.announcer)(self, changes)
     }
 
     /// Keeps an application's renames from moving on while one of its grants is written.
-    pub fn hold_roles(&mut self, application: &ApplicationId, hold: Hold) -> Result<()> {
+    pub(crate) fn hold_roles(&mut self, application: &ApplicationId, hold: Hold) -> Result<()> {
         self.hold(application.as_str(), hold)
     }
 
     /// A lock that goes by a name, for what has no row of its own.
-    pub fn hold(&mut self, name: &str, hold: Hold) -> Result<()> {
+    pub(crate) fn hold(&mut self, name: &str, hold: Hold) -> Result<()> {
         let key = uuid::Uuid::new_v5(&uuid::Uuid::nil(), name.as_bytes()).as_u64_pair().1 >> 1;
         if let AnyConnection::Postgres(conn) = self.conn {
             conn.batch_execute(&format!(
@@ -63,11 +63,11 @@ impl Tx<'_> {
         Ok(())
     }
     /// Holds back every other transaction that calls this, until this one ends.
-    pub fn lock_installation(&mut self) -> Result<()> {
+    pub(crate) fn lock_installation(&mut self) -> Result<()> {
         self.lock(INSTALLATION_LOCK)
     }
 
-    pub fn lock_audit_chain(&mut self) -> Result<()> {
+    pub(crate) fn lock_audit_chain(&mut self) -> Result<()> {
         self.lock(INSTALLATION_LOCK + 1)
     }
 

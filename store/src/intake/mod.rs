@@ -1,5 +1,9 @@
 //! What comes in from outside: catalogs, directories and tables.
 
-pub(crate) mod catalog;
-pub(crate) mod directory;
-pub(crate) mod table;
+mod catalog;
+mod directory;
+mod table;
+
+pub use self::catalog::Mode;
+pub use self::directory::Search;
+pub(crate) use self::table::upload::KEPT_FOR;

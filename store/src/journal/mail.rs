@@ -25,7 +25,7 @@ pub enum Sending {
 
 impl Tx<'_> {
     /// Gives the keys of the mails that went to the person, or were about a request of theirs.
-    pub fn forget_mails(&mut self, person: &Person) -> Result<Vec<String>> {
+    pub(crate) fn forget_mails(&mut self, person: &Person) -> Result<Vec<String>> {
         let (id, address) = (person.id.as_str(), person.email.as_str());
         let to_them = deliveries::person_id.eq(id).or(deliveries::address.eq(address));
         let theirs = requests::table.filter(requests::person_id.eq(id)).select(requests::id.nullable());

@@ -1,6 +1,10 @@
 //! The audit log, the outbox, and the record of mails and webhooks.
 
-pub(crate) mod audit;
-pub(crate) mod mail;
-pub(crate) mod outbox;
-pub(crate) mod webhook;
+mod audit;
+mod mail;
+mod outbox;
+mod webhook;
+
+pub use self::audit::{AuditFilter, CheckpointSigner, Sealing};
+pub use self::mail::Sending;
+pub use self::outbox::OutboxEntry;

@@ -21,13 +21,13 @@ fn process(kind: &str, subject: String) -> Result<Process> {
 
 impl Tx<'_> {
     /// Opens the process if need be, and has its workflow started or signalled.
-    pub fn wake(&mut self, process: &Process) -> Result<()> {
+    pub(crate) fn wake(&mut self, process: &Process) -> Result<()> {
         let can_wait =
             matches!(process.kind, ProcessKind::Relogin | ProcessKind::EndWarning | ProcessKind::Webhook);
         self.wake_by(if can_wait { Lane::Background } else { Lane::Prompt }, process)
     }
 
-    pub fn wake_by(&mut self, lane: Lane, process: &Process) -> Result<()> {
+    pub(crate) fn wake_by(&mut self, lane: Lane, process: &Process) -> Result<()> {
         let id = process.to_string();
         let row = (
             open_processes::id.eq(&id),
@@ -50,13 +50,13 @@ impl Tx<'_> {
         Ok(())
     }
 
-    pub fn wake_if_open(&mut self, process: &Process) -> Result<()> {
+    pub(crate) fn wake_if_open(&mut self, process: &Process) -> Result<()> {
         let open: i64 = open_processes::table.find(process.to_string()).count().get_result(self.conn)?;
         if open > 0 { self.wake(process) } else { Ok(()) }
     }
 
     /// Whether it was open. Its outbox entries go with it.
-    pub fn close(&mut self, process: &Process) -> Result<bool> {
+    pub(crate) fn close(&mut self, process: &Process) -> Result<bool> {
         Ok(diesel::delete(open_processes::table.find(process.to_string())).execute(self.conn)? > 0)
     }
 }

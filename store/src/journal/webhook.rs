@@ -49,7 +49,12 @@ macro_rules! named_deliveries {
 
 impl Tx<'_> {
     /// Does nothing if the application has no webhook.
-    pub fn tell(&mut self, application: &str, event: &str, data: impl FnOnce() -> Value) -> Result<()> {
+    pub(crate) fn tell(
+        &mut self,
+        application: &str,
+        event: &str,
+        data: impl FnOnce() -> Value,
+    ) -> Result<()> {
         if !applications::table
             .find(application)
             .select(applications::sealed_webhook_secret.is_not_null())

@@ -10,7 +10,12 @@ use crate::db::transaction::Tx;
 
 impl Tx<'_> {
     /// Saves a person, with all that follows if they leave. The caller reassigns the open requests.
-    pub fn change_person(&mut self, actor: &Actor, before: Option<&Person>, after: &Person) -> Result<()> {
+    pub(crate) fn change_person(
+        &mut self,
+        actor: &Actor,
+        before: Option<&Person>,
+        after: &Person,
+    ) -> Result<()> {
         if before == Some(after) {
             return Ok(());
         }
@@ -33,7 +38,12 @@ impl Tx<'_> {
     }
 
     /// Links to an address that was given up, and the sign-ins and access of someone who has left.
-    pub fn end_what_is_outdated(&mut self, actor: &Actor, before: &Person, after: &Person) -> Result<()> {
+    pub(crate) fn end_what_is_outdated(
+        &mut self,
+        actor: &Actor,
+        before: &Person,
+        after: &Person,
+    ) -> Result<()> {
         if before.email != after.email {
             self.void_links(before)?;
         }

@@ -4,7 +4,7 @@
 use diesel::prelude::*;
 use placet_domain::Actor;
 
-use crate::access::grant::is_live;
+use crate::access::is_live;
 use crate::db::schema::{grants, people, upgrade_steps as steps};
 use crate::{Error, Result, Store};
 

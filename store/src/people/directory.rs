@@ -10,7 +10,7 @@ use crate::db::schema::{group_members, groups, people};
 use crate::db::transaction::Tx;
 
 impl Tx<'_> {
-    pub fn save_directory_entry(&mut self, user: &DirectoryUser) -> Result<()> {
+    pub(crate) fn save_directory_entry(&mut self, user: &DirectoryUser) -> Result<()> {
         let fields = (
             people::external_id.eq(&user.external_id),
             people::directory_entry.eq(user.entry.as_ref().map(ToString::to_string)),
@@ -19,13 +19,13 @@ impl Tx<'_> {
         Ok(())
     }
 
-    pub fn save_external_group_id(&mut self, entry: &DirectoryGroup) -> Result<()> {
+    pub(crate) fn save_external_group_id(&mut self, entry: &DirectoryGroup) -> Result<()> {
         let own = groups::table.find(entry.group.id.as_str());
         diesel::update(own).set(groups::external_id.eq(&entry.external_id)).execute(self.conn)?;
         Ok(())
     }
 
-    pub fn unlist_person(&mut self, actor: &Actor, id: &PersonId) -> Result<()> {
+    pub(crate) fn unlist_person(&mut self, actor: &Actor, id: &PersonId) -> Result<()> {
         diesel::update(people::table.find(id.as_str()))
             .set(people::left_directory.eq(true))
             .execute(self.conn)?;
@@ -34,7 +34,7 @@ impl Tx<'_> {
         self.audit(actor, "person.left-directory", id, json!({}))
     }
 
-    pub fn unlist_group(&mut self, actor: &Actor, id: &GroupId) -> Result<()> {
+    pub(crate) fn unlist_group(&mut self, actor: &Actor, id: &GroupId) -> Result<()> {
         diesel::update(groups::table.find(id.as_str()))
             .set(groups::left_directory.eq(true))
             .execute(self.conn)?;

@@ -8,7 +8,7 @@ use crate::db::statement::delete_rows_of;
 use crate::db::transaction::Tx;
 
 impl Tx<'_> {
-    pub fn forget_person(&mut self, id: &str) -> Result<()> {
+    pub(crate) fn forget_person(&mut self, id: &str) -> Result<()> {
         delete_rows_of!(self, id, group_members, used_applications, identity_references);
         let nothing = None::<String>;
         diesel::update(people::table.filter(people::manager_id.eq(id)))

@@ -13,7 +13,7 @@ use crate::db::transaction::Tx;
 use crate::{Result, Store};
 
 impl Tx<'_> {
-    pub fn group(&mut self, id: &GroupId) -> Result<Option<Group>> {
+    pub(crate) fn group(&mut self, id: &GroupId) -> Result<Option<Group>> {
         let name: Option<String> =
             groups::table.find(id.as_str()).select(groups::name).first(self.conn).optional()?;
         name.map(|name| {
@@ -23,7 +23,7 @@ impl Tx<'_> {
     }
 
     /// By its id, or else by a name that it alone has: a directory's groups have ids that nobody would type.
-    pub fn identify_group(&mut self, written: &str) -> Result<Option<GroupId>> {
+    pub(crate) fn identify_group(&mut self, written: &str) -> Result<Option<GroupId>> {
         let all: Vec<(String, String, bool)> =
             groups::table.select((groups::id, groups::name, groups::left_directory)).load(self.conn)?;
         let named = Vec::from_iter(
@@ -35,7 +35,7 @@ impl Tx<'_> {
     }
 
     /// The names of the applications whose policies have the group.
-    pub fn approved_by(&mut self, group: &GroupId) -> Result<Vec<String>> {
+    pub(crate) fn approved_by(&mut self, group: &GroupId) -> Result<Vec<String>> {
         let mut all = self.applications()?;
         all.retain(|own| {
             own.policies.iter().flat_map(|policy| &policy.stages).any(|stage| stage.groups.contains(group))
@@ -43,7 +43,7 @@ impl Tx<'_> {
         Ok(all.iter().map(|own| own.name.to_string()).collect())
     }
 
-    pub fn remove_group(&mut self, actor: &Actor, id: &GroupId) -> Result<()> {
+    pub(crate) fn remove_group(&mut self, actor: &Actor, id: &GroupId) -> Result<()> {
         if let Some(application) = self.approved_by(id)?.pop() {
             return Err(Refusal::GroupInUse { application }.into());
         }
@@ -51,7 +51,7 @@ impl Tx<'_> {
         self.audit(actor, "group.removed", id, json!({}))
     }
 
-    pub fn members_of<'a>(
+    pub(crate) fn members_of<'a>(
         &mut self,
         groups: impl IntoIterator<Item = &'a GroupId>,
     ) -> Result<BTreeSet<PersonId>> {
@@ -64,7 +64,7 @@ impl Tx<'_> {
     }
 
     /// Call it under the installation lock. The caller reassigns the open requests.
-    pub fn save_group(&mut self, actor: &Actor, group: &Group) -> Result<()> {
+    pub(crate) fn save_group(&mut self, actor: &Actor, group: &Group) -> Result<()> {
         let (id, name) = (group.id.as_str(), groups::name.eq(group.name.as_str()));
         if diesel::update(groups::table.find(id)).set(name).execute(self.conn)? == 0 {
             diesel::insert_into(groups::table).values((groups::id.eq(id), name)).execute(self.conn)?;

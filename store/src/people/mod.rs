@@ -1,7 +1,11 @@
 //! People, groups and memberships.
 
-pub(crate) mod directory;
-pub(crate) mod forget;
-pub(crate) mod group;
-pub(crate) mod person;
-pub(crate) mod usage;
+mod directory;
+mod forget;
+mod group;
+mod person;
+mod usage;
+
+pub use self::group::new_group_id;
+pub(crate) use self::person::PersonRow;
+pub use self::person::new_federation_id;

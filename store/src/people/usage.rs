@@ -13,7 +13,7 @@ use crate::db::transaction::Tx;
 
 impl Tx<'_> {
     /// Each with its hash.
-    pub fn used_applications(&mut self, person: &PersonId) -> Result<Vec<(ApplicationId, String)>> {
+    pub(crate) fn used_applications(&mut self, person: &PersonId) -> Result<Vec<(ApplicationId, String)>> {
         let own = used::table.inner_join(applications::table).filter(used::person_id.eq(person.as_str()));
         let rows: Vec<(String, String)> =
             on_either!(self.conn, |conn| own.select((applications::id, applications::hash)).load(conn))?;
@@ -21,7 +21,7 @@ impl Tx<'_> {
     }
 
     /// The same for a page of people.
-    pub fn used_by_each(
+    pub(crate) fn used_by_each(
         &mut self,
         people: &[String],
     ) -> Result<BTreeMap<String, Vec<(ApplicationId, String)>>> {
@@ -34,7 +34,7 @@ impl Tx<'_> {
         Ok(all)
     }
 
-    pub fn note_use(&mut self, person: &PersonId, application: &ApplicationId) -> Result<()> {
+    pub(crate) fn note_use(&mut self, person: &PersonId, application: &ApplicationId) -> Result<()> {
         let now = self.now.millis();
         let insert = diesel::insert_into(used::table)
             .values((
@@ -49,7 +49,7 @@ impl Tx<'_> {
     }
 
     /// Whether the person has signed in to the application, or was created by it.
-    pub fn is_known_to(&mut self, person: &PersonId, application: &ApplicationId) -> Result<bool> {
+    pub(crate) fn is_known_to(&mut self, person: &PersonId, application: &ApplicationId) -> Result<bool> {
         let has_used = used::table.find((person.as_str(), application.as_str()));
         let created = people::table.find(person.as_str()).filter(people::created_by.eq(application.as_str()));
         Ok(diesel::select(exists(has_used).or(exists(created))).get_result(self.conn)?)

@@ -13,7 +13,7 @@ const NAME: &str = "Erased person";
 
 impl Tx<'_> {
     /// Gives the keys of the mails about them.
-    pub fn erase(&mut self, actor: &Actor, id: &PersonId) -> Result<Vec<String>> {
+    fn erase(&mut self, actor: &Actor, id: &PersonId) -> Result<Vec<String>> {
         self.lock_installation()?;
         let before = self.known_person(id)?;
         if self.administrators()? == [id.clone()] {
@@ -35,7 +35,7 @@ impl Tx<'_> {
         let mails = self.forget_mails(&before)?;
         // Any table that waits for its import may name them.
         self.drop_all_uploads()?;
-        self.reassign(actor, crate::access::request::Affected::Awaiting(id))?;
+        self.reassign(actor, crate::access::Affected::Awaiting(id))?;
         self.audit(actor, "person.erased", id, json!({})).map(|()| mails)
     }
 }

@@ -1,4 +1,6 @@
 //! A person's rights to a copy of their data and to its erasure.
 
-pub(crate) mod erase;
+mod erase;
 mod export;
+
+pub(crate) use self::erase::MailFiles;

@@ -1,5 +1,8 @@
 //! The master list, the board and renames.
 
-pub(crate) mod change_request;
-pub(crate) mod master_list;
-pub(crate) mod rename;
+mod change_request;
+mod master_list;
+mod rename;
+
+pub use self::change_request::ChangeFilter;
+pub use self::rename::Preview;

@@ -23,7 +23,7 @@ pub struct ProfileChange {
 }
 
 impl Tx<'_> {
-    pub fn mail_link(&mut self, actor: &Actor, person: &Person, purpose: &Purpose) -> Result<()> {
+    pub(crate) fn mail_link(&mut self, actor: &Actor, person: &Person, purpose: &Purpose) -> Result<()> {
         let address =
             if let Purpose::ConfirmEmail { email } = purpose { email } else { &person.email }.as_str();
         self.hold(address, Hold::Alone)?;
@@ -64,7 +64,7 @@ impl Tx<'_> {
     }
 
     /// `None` once it has been used or has expired.
-    pub fn link(&mut self, id: &LinkId) -> Result<Option<Link>> {
+    fn link(&mut self, id: &LinkId) -> Result<Option<Link>> {
         let unused = links::table.find(id.as_str()).filter(links::used_at.is_null());
         let row: Option<(String, String, i64)> = unused
             .select((links::person_id, links::purpose, links::created_at))
@@ -87,7 +87,7 @@ impl Tx<'_> {
     }
 
     /// They went to an address or an account as it was before.
-    pub fn void_links(&mut self, person: &Person) -> Result<()> {
+    pub(crate) fn void_links(&mut self, person: &Person) -> Result<()> {
         let own = links::table
             .filter(links::person_id.eq(person.id.as_str()).or(links::address.eq(person.email.as_str())));
         Ok(diesel::update(own.filter(links::used_at.is_null()))

@@ -82,7 +82,7 @@ fn continues(running: &Protocol, new: &Protocol) -> bool {
 }
 
 impl Tx<'_> {
-    pub fn app_session(&mut self, id: &AppSessionId) -> Result<Option<AppSession>> {
+    fn app_session(&mut self, id: &AppSessionId) -> Result<Option<AppSession>> {
         app_sessions::table
             .find(id.as_str())
             .select(Row::as_select())
@@ -93,14 +93,14 @@ impl Tx<'_> {
     }
 
     /// Ended ones too. The most recently renewed comes first.
-    pub fn app_sessions(&mut self, session: &SessionId) -> Result<Vec<AppSession>> {
+    pub(super) fn app_sessions(&mut self, session: &SessionId) -> Result<Vec<AppSession>> {
         let own = app_sessions::table.filter(app_sessions::session_id.eq(session.as_str()));
         let mut rows: Vec<Row> = on_either!(self.conn, |conn| own.select(Row::as_select()).load(conn))?;
         rows.sort_by_key(|row| std::cmp::Reverse(row.renewed_at));
         rows.into_iter().map(from_row).collect()
     }
 
-    pub fn save_app_session(&mut self, app_session: &AppSession) -> Result<()> {
+    pub(super) fn save_app_session(&mut self, app_session: &AppSession) -> Result<()> {
         let row = to_row(app_session)?;
         diesel::update(app_sessions::table.find(&row.id)).set(&row).execute(self.conn)?;
         Ok(())
@@ -119,7 +119,7 @@ impl Tx<'_> {
     }
 
     /// `None` if the sign-in at Placet has ended meanwhile.
-    pub fn enter(
+    pub(super) fn enter(
         &mut self,
         session: &Session,
         application: &Application,
@@ -167,7 +167,7 @@ impl Tx<'_> {
         Ok(Some(Entered { app_session, claims }))
     }
 
-    pub fn end_app_session(&mut self, mut app_session: AppSession, has_browser: bool) -> Result<()> {
+    pub(super) fn end_app_session(&mut self, mut app_session: AppSession, has_browser: bool) -> Result<()> {
         app_session.ended_at = Some(self.now);
         app_session.notice =
             app_session.way_to_tell(&self.known_application(&app_session.application)?, has_browser);
@@ -177,7 +177,7 @@ impl Tx<'_> {
     }
 
     /// Ends the person's sign-ins at the application that carry a role which is not held beyond `at`.
-    pub fn end_outdated(
+    fn end_outdated(
         &mut self,
         actor: &Actor,
         person: &PersonId,
@@ -203,7 +203,7 @@ impl Tx<'_> {
     }
 
     /// The same for people who have just lost a role, each with whoever took it. Few of them are signed in.
-    pub fn end_outdated_of_each(
+    pub(crate) fn end_outdated_of_each(
         &mut self,
         application: &ApplicationId,
         losers: BTreeMap<&PersonId, &Actor>,
@@ -227,7 +227,7 @@ impl Tx<'_> {
     }
 
     /// Those that an application may still believe in.
-    pub fn running_app_sessions(&mut self, person: &PersonId) -> Result<Vec<AppSession>> {
+    pub(super) fn running_app_sessions(&mut self, person: &PersonId) -> Result<Vec<AppSession>> {
         let own = app_sessions::table
             .inner_join(sessions::table)
             .filter(sessions::person_id.eq(person.as_str()))
@@ -237,13 +237,13 @@ impl Tx<'_> {
     }
 
     /// Reads it again under its person's lock.
-    pub fn lock_app_session(&mut self, id: &AppSessionId) -> Result<Option<AppSession>> {
+    pub(super) fn lock_app_session(&mut self, id: &AppSessionId) -> Result<Option<AppSession>> {
         let Some(found) = self.app_session(id)? else { return Ok(None) };
         self.lock_person(&found.person)?;
         self.app_session(id)
     }
 
-    pub fn record_notice(&mut self, mut app_session: AppSession, notice: Notice) -> Result<()> {
+    pub(super) fn record_notice(&mut self, mut app_session: AppSession, notice: Notice) -> Result<()> {
         app_session.notice = Some(notice);
         // Erasure had to leave the SAML name for this notice.
         if self.is_erased(&app_session.person)? {

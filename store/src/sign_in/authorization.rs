@@ -103,7 +103,7 @@ impl Tx<'_> {
     }
 
     /// Exchanges a code, once, if `is_rightful` accepts the caller. A second use revokes what the first gave.
-    pub fn redeem(
+    pub(super) fn redeem(
         &mut self,
         code_hash: &str,
         is_rightful: impl FnOnce(&Authorization) -> bool,

@@ -13,7 +13,7 @@ use crate::db::transaction::Tx;
 impl Tx<'_> {
     /// The claims for a new token or assertion. Requests whose roles it carries are thereby in effect.
     /// Call it under the person's lock.
-    pub fn issue_claims(
+    pub(super) fn issue_claims(
         &mut self,
         grants: &[Grant],
         person: &Person,
@@ -33,7 +33,7 @@ impl Tx<'_> {
         Ok(claims)
     }
 
-    pub fn claims(
+    pub(super) fn claims(
         &mut self,
         grants: &[Grant],
         person: &Person,

@@ -10,7 +10,7 @@ use crate::db::statement::delete_rows_of;
 use crate::db::transaction::Tx;
 
 impl Tx<'_> {
-    pub fn forget_sign_ins(&mut self, person: &Person) -> Result<()> {
+    pub(crate) fn forget_sign_ins(&mut self, person: &Person) -> Result<()> {
         let id = person.id.as_str();
         delete_rows_of!(self, id, linked_identities, totp_secrets, recovery_codes, mailed_links);
         diesel::delete(mailed_links::table.filter(mailed_links::address.eq(person.email.as_str())))

@@ -13,7 +13,7 @@ use crate::db::transaction::Tx;
 use crate::{Result, Store};
 
 impl Tx<'_> {
-    pub fn linked_identities(&mut self, person: &PersonId) -> Result<Vec<LinkedIdentity>> {
+    pub(super) fn linked_identities(&mut self, person: &PersonId) -> Result<Vec<LinkedIdentity>> {
         let columns =
             (identities::provider, identities::subject_hash, identities::card, identities::linked_at);
         let own =
@@ -40,7 +40,7 @@ impl Tx<'_> {
     }
 
     /// Links it, or renews its card. The table's key is what keeps it from a second account, also in a race.
-    pub fn link_identity(&mut self, person: &Person, identity: &Identity) -> Result<()> {
+    pub(super) fn link_identity(&mut self, person: &Person, identity: &Identity) -> Result<()> {
         let (provider, card) =
             (identity.provider.as_str(), identities::card.eq(serde_json::to_string(&identity.card)?));
         let key = (identities::provider.eq(provider), identities::subject_hash.eq(&identity.subject_hash));
@@ -72,7 +72,7 @@ impl Tx<'_> {
         }
     }
 
-    pub fn credentials(&mut self, person: &PersonId) -> Result<Credentials> {
+    pub(crate) fn credentials(&mut self, person: &PersonId) -> Result<Credentials> {
         Ok(Credentials {
             has_password: people::table
                 .find(person.as_str())

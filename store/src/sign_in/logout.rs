@@ -30,7 +30,12 @@ fn has_asked(onward: Option<&Onward>, sign_in: &AppSession) -> bool {
 
 impl Tx<'_> {
     /// `onward` is given when the browser is there to carry the logout. Says whether the session was live.
-    pub fn end_session(&mut self, actor: &Actor, id: &SessionId, onward: Option<&Onward>) -> Result<bool> {
+    pub(super) fn end_session(
+        &mut self,
+        actor: &Actor,
+        id: &SessionId,
+        onward: Option<&Onward>,
+    ) -> Result<bool> {
         let Some(session) = self.session(id)? else { return Ok(false) };
         actor.require(Action::ManageSignIns(&session.person.id))?;
         self.lock_person(&session.person.id)?;
@@ -55,7 +60,7 @@ impl Tx<'_> {
         Ok(true)
     }
 
-    pub fn end_sessions_of(
+    pub(crate) fn end_sessions_of(
         &mut self,
         actor: &Actor,
         person: &PersonId,

@@ -1,19 +1,29 @@
 //! Means, sessions, tokens, claims, the PEP, logout and keys.
 
-pub(crate) mod account;
-pub(crate) mod app_session;
-pub(crate) mod attempt;
-pub(crate) mod authorization;
-pub(crate) mod claims;
-pub(crate) mod explain;
-pub(crate) mod forget;
-pub(crate) mod identity;
-pub(crate) mod logout;
-pub(crate) mod pep;
-pub(crate) mod rehearsal;
-pub(crate) mod second_factor;
-pub(crate) mod session;
-pub(crate) mod setup;
-pub(crate) mod signing_key;
-pub(crate) mod throttle;
-pub(crate) mod used_ids;
+mod account;
+mod app_session;
+mod attempt;
+mod authorization;
+mod claims;
+mod explain;
+mod forget;
+mod identity;
+mod logout;
+mod pep;
+mod rehearsal;
+mod second_factor;
+mod session;
+mod setup;
+mod signing_key;
+mod throttle;
+mod used_ids;
+
+pub use self::account::ProfileChange;
+pub use self::app_session::Entered;
+pub use self::authorization::{Authorization, Authorized, Issued, RefreshToken};
+pub use self::explain::Explained;
+pub use self::logout::LogoutStep;
+pub use self::pep::Check;
+pub use self::second_factor::{CodeCheck, Enrolment};
+pub use self::session::Arrival;
+pub use self::used_ids::Working;

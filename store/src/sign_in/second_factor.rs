@@ -31,7 +31,7 @@ fn throttle_key(person: &PersonId) -> String {
 
 impl Tx<'_> {
     /// The sealed secret and the last step used, if the person has ever had a secret.
-    pub fn totp(&mut self, person: &PersonId) -> Result<Option<(Option<String>, i64)>> {
+    pub(crate) fn totp(&mut self, person: &PersonId) -> Result<Option<(Option<String>, i64)>> {
         Ok(secrets::table
             .find(person.as_str())
             .select((secrets::sealed, secrets::last_step))
@@ -39,7 +39,7 @@ impl Tx<'_> {
             .optional()?)
     }
 
-    pub fn set_totp(&mut self, person: &PersonId, sealed: Option<&str>, step: i64) -> Result<()> {
+    pub(crate) fn set_totp(&mut self, person: &PersonId, sealed: Option<&str>, step: i64) -> Result<()> {
         diesel::delete(secrets::table.find(person.as_str())).execute(self.conn)?;
         diesel::delete(recovery_codes::table.filter(recovery_codes::person_id.eq(person.as_str())))
             .execute(self.conn)?;

@@ -15,7 +15,7 @@ use crate::db::query::new_id;
 use crate::db::schema::{app_sessions, applications, people, pep_passes, platform_roles, sessions};
 use crate::db::statement::on_either;
 use crate::db::transaction::Tx;
-use crate::people::person::PersonRow;
+use crate::people::PersonRow;
 use crate::{Result, Store};
 
 /// The browser at which someone has just proved who they are.
@@ -72,27 +72,27 @@ fn from_rows(rows: &[(Row, PersonRow, Option<String>)], now: Timestamp) -> Resul
 
 impl Tx<'_> {
     /// `None` once it has ended or expired.
-    pub fn session(&mut self, id: &SessionId) -> Result<Option<Session>> {
+    pub(super) fn session(&mut self, id: &SessionId) -> Result<Option<Session>> {
         live_session!(self, sessions::table.filter(sessions::id.eq(id.as_str())))
     }
 
     /// Under the person's lock, since a password reset may have ended it while the request was under way.
-    pub fn require_live(&mut self, session: &Session) -> Result<()> {
+    pub(super) fn require_live(&mut self, session: &Session) -> Result<()> {
         self.lock_person(&session.person.id)?;
         Ok(self.session(&session.id)?.map(drop).ok_or(Refusal::SignInEnded)?)
     }
 
-    pub fn session_by_token(&mut self, token_hash: &str) -> Result<Option<Session>> {
+    pub(super) fn session_by_token(&mut self, token_hash: &str) -> Result<Option<Session>> {
         live_session!(self, sessions::table.filter(sessions::token_hash.eq(token_hash)))
     }
 
-    pub fn session_by_pass(&mut self, token_hash: &str, origin: &str) -> Result<Option<Session>> {
+    pub(super) fn session_by_pass(&mut self, token_hash: &str, origin: &str) -> Result<Option<Session>> {
         let pass = pep_passes::token_hash.eq(token_hash).and(pep_passes::origin.eq(origin));
         live_session!(self, pep_passes::table.inner_join(sessions::table).filter(pass))
     }
 
     /// Someone who is signed in and proves it again keeps their session, under a new token.
-    pub fn start_session(&mut self, person: &PersonId, arrival: &Arrival<'_>) -> Result<()> {
+    pub(super) fn start_session(&mut self, person: &PersonId, arrival: &Arrival<'_>) -> Result<()> {
         let current = arrival.current.map(|current| self.session(&current.id)).transpose()?.flatten();
         // In a fixed order, so that two people who swap accounts cannot wait for each other.
         for id in BTreeSet::from_iter(current.iter().map(|session| &session.person.id).chain([person])) {
@@ -145,7 +145,7 @@ impl Tx<'_> {
     }
 
     /// Newest first.
-    pub fn active_sign_ins(&mut self, person: &PersonId) -> Result<Vec<ActiveSignIn>> {
+    pub(super) fn active_sign_ins(&mut self, person: &PersonId) -> Result<Vec<ActiveSignIn>> {
         let live = sessions::table
             .filter(sessions::person_id.eq(person.as_str()))
             .filter(sessions::ended_at.is_null())

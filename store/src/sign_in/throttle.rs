@@ -20,11 +20,11 @@ impl Tx<'_> {
         Ok(row.map(|(count, last_at)| Failures { count, last_at: last_at.into() }))
     }
 
-    pub fn paused_until(&mut self, key: &str) -> Result<Option<Timestamp>> {
+    pub(super) fn paused_until(&mut self, key: &str) -> Result<Option<Timestamp>> {
         Ok(self.failures(key)?.and_then(|failures| failures.paused_until(self.now)))
     }
 
-    pub fn count_failure(&mut self, key: &str) -> Result<()> {
+    pub(super) fn count_failure(&mut self, key: &str) -> Result<()> {
         let now = self.now.millis();
         diesel::delete(
             failures::table.filter(failures::last_at.lt((self.now - Failures::FORGOTTEN_AFTER).millis())),
@@ -39,7 +39,7 @@ impl Tx<'_> {
         .map(drop)?)
     }
 
-    pub fn forget_failures(&mut self, key: &str) -> Result<()> {
+    pub(super) fn forget_failures(&mut self, key: &str) -> Result<()> {
         Ok(diesel::delete(failures::table.find(key)).execute(self.conn).map(drop)?)
     }
 }

@@ -55,7 +55,7 @@ impl Tx<'_> {
     }
 
     /// A schedule counts from when it was first set.
-    pub fn keep_campaign_schedule(&mut self, application: &Application) -> Result<()> {
+    pub(crate) fn keep_campaign_schedule(&mut self, application: &Application) -> Result<()> {
         let (id, process) = (application.id.as_str(), ProcessKind::CampaignSchedule.of(&application.id));
         if application.access_review.every.is_none() {
             diesel::delete(schedules::table.find(id)).execute(self.conn)?;

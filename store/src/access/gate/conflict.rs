@@ -15,7 +15,7 @@ use crate::db::transaction::{Hold, Tx};
 
 impl Tx<'_> {
     /// Call it under the person's lock. `wanted` are roles that they ask for on top.
-    pub fn require_separation(
+    pub(crate) fn require_separation(
         &mut self,
         person: &PersonId,
         application: &ApplicationId,
@@ -33,7 +33,7 @@ impl Tx<'_> {
     }
 
     /// After the rules or the names have changed. Call it with no further person left to lock.
-    pub fn require_separation_of_all(&mut self, application: &ApplicationId) -> Result<()> {
+    pub(crate) fn require_separation_of_all(&mut self, application: &ApplicationId) -> Result<()> {
         self.hold_roles(application, Hold::Alone)?;
         let (definition, renamings) = self.definition_and_renamings(application)?;
         if definition.conflicts.is_empty() {

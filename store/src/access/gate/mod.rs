@@ -25,17 +25,17 @@ pub(crate) const BATCH: usize = 500;
 
 impl Tx<'_> {
     /// A refusal comes before anything is written, so the caller can go on.
-    pub fn give(&mut self, actor: &Actor, reason: Reason<'_>, wanted: &[Wanted<'_>]) -> Result<()> {
+    pub(crate) fn give(&mut self, actor: &Actor, reason: Reason<'_>, wanted: &[Wanted<'_>]) -> Result<()> {
         self.exchange(actor, reason, &[], wanted)
     }
 
     /// `ids` are those of grants. One that has ended already is left as it is.
-    pub fn take(&mut self, actor: &Actor, reason: Reason<'_>, ids: &[String]) -> Result<()> {
+    pub(super) fn take(&mut self, actor: &Actor, reason: Reason<'_>, ids: &[String]) -> Result<()> {
         self.exchange(actor, reason, ids, &[])
     }
 
     /// Takes first, so that one of two conflicting roles can replace the other.
-    pub fn exchange(
+    pub(super) fn exchange(
         &mut self,
         actor: &Actor,
         reason: Reason<'_>,

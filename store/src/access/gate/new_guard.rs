@@ -17,7 +17,7 @@ use crate::db::transaction::{Hold, Tx};
 
 impl Tx<'_> {
     /// Records the grants of newly guarded roles that no approver gave, and counts them by role.
-    pub fn keep_under_new_guard(
+    pub(crate) fn keep_under_new_guard(
         &mut self,
         actor: &Actor,
         before: &Application,

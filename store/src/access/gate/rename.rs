@@ -14,7 +14,7 @@ const BATCH: i64 = 2000;
 
 impl Tx<'_> {
     /// Writes one batch of grants under the name that the rename's state calls for. Says whether any was left.
-    pub fn relabel(&mut self, actor: &Actor, rename: &Rename) -> Result<bool> {
+    pub(crate) fn relabel(&mut self, actor: &Actor, rename: &Rename) -> Result<bool> {
         let batch = grants::table.select(grants::id).limit(BATCH);
         let relabelled = match rename.state {
             // Revoked grants keep the name that they had.

@@ -168,7 +168,7 @@ impl Tx<'_> {
     }
 
     /// The holder has been warned of the end of this grant, and of those that end with it.
-    pub fn mark_warned(&mut self, id: &str) -> Result<()> {
+    pub(in crate::access) fn mark_warned(&mut self, id: &str) -> Result<()> {
         let columns = (grants::person_id, grants::application_id, grants::client_id, grants::warn_at);
         let found: Option<(String, String, String, Option<i64>)> =
             grants::table.find(id).select(columns).first(self.conn).optional()?;
@@ -179,7 +179,7 @@ impl Tx<'_> {
         Ok(diesel::update(together).set(grants::warned.eq(true)).execute(self.conn).map(drop)?)
     }
 
-    pub fn forget_why_revoked(&mut self, person: &str) -> Result<()> {
+    pub(in crate::access) fn forget_why_revoked(&mut self, person: &str) -> Result<()> {
         let held = grants::table.filter(grants::person_id.eq(person));
         Ok(diesel::update(held).set(grants::revoked_for.eq("")).execute(self.conn).map(drop)?)
     }

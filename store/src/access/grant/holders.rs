@@ -41,7 +41,11 @@ pub(crate) use matches_search;
 
 impl Tx<'_> {
     /// Adds the last sign-ins, with one query for the whole page.
-    pub fn holders(&mut self, application: &ApplicationId, rows: Vec<HolderRow>) -> Result<Vec<Holder>> {
+    pub(in crate::access) fn holders(
+        &mut self,
+        application: &ApplicationId,
+        rows: Vec<HolderRow>,
+    ) -> Result<Vec<Holder>> {
         let (_, renamings) = self.definition_and_renamings(application)?;
         let sign_ins = used::table
             .filter(used::application_id.eq(application.as_str()))

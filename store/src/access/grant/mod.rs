@@ -99,7 +99,7 @@ fn held(mut rows: Vec<(Row, Names)>, now: Timestamp) -> Result<Vec<Grant>> {
 
 impl Tx<'_> {
     /// Either name of a rename stands for the one that the application offers now.
-    pub fn offered_names(&mut self, application: &ApplicationId, given: &Roles) -> Result<Roles> {
+    pub(super) fn offered_names(&mut self, application: &ApplicationId, given: &Roles) -> Result<Roles> {
         placet_domain::role::check_count(given)?;
         let (definition, renamings) = self.definition_and_renamings(application)?;
         Ok(given
@@ -111,13 +111,13 @@ impl Tx<'_> {
     }
 
     /// All that the person holds now. One statement reads grants and renames, so the two agree.
-    pub fn grants(&mut self, person: &PersonId) -> Result<Vec<Grant>> {
+    pub(crate) fn grants(&mut self, person: &PersonId) -> Result<Vec<Grant>> {
         let own = live_grants!(self.now).filter(grants::person_id.eq(person.as_str()));
         held(on_either!(self.conn, |conn| own.select((Row::as_select(), NAMES)).load(conn))?, self.now)
     }
 
     /// The same for a page of people.
-    pub fn grants_of_each(&mut self, people: &[String]) -> Result<BTreeMap<String, Vec<Grant>>> {
+    pub(super) fn grants_of_each(&mut self, people: &[String]) -> Result<BTreeMap<String, Vec<Grant>>> {
         let theirs = live_grants!(self.now).filter(grants::person_id.eq_any(people));
         let mut rows: BTreeMap<String, Vec<(Row, Names)>> = BTreeMap::new();
         for (person, row) in theirs.select((grants::person_id, (Row::as_select(), NAMES))).load(self.conn)? {
@@ -126,7 +126,7 @@ impl Tx<'_> {
         rows.into_iter().map(|(person, rows)| Ok((person, held(rows, self.now)?))).collect()
     }
 
-    pub fn grants_in(
+    pub(super) fn grants_in(
         &mut self,
         person: &PersonId,
         application: &ApplicationId,
@@ -136,7 +136,7 @@ impl Tx<'_> {
     }
 
     /// Every grant that the person has ever had, oldest first.
-    pub fn records(&mut self, person: &PersonId) -> Result<Vec<Record>> {
+    pub(crate) fn records(&mut self, person: &PersonId) -> Result<Vec<Record>> {
         let rows: Vec<(Row, Names, RetractionRow)> = grants::table
             .inner_join(applications::table)
             .inner_join(clients::table)

@@ -22,7 +22,12 @@ pub(super) struct RetractionRow {
 
 impl Tx<'_> {
     /// Revokes up to a batch of grants. A request that is left with none counts as revoked.
-    pub fn retract(&mut self, actor: &Actor, reason: Reason<'_>, ids: &[String]) -> Result<()> {
+    pub(in crate::access) fn retract(
+        &mut self,
+        actor: &Actor,
+        reason: Reason<'_>,
+        ids: &[String],
+    ) -> Result<()> {
         self.take(actor, reason, ids)?;
         let theirs =
             grants::table.filter(grants::id.eq_any(ids)).filter(grants::revoked_at.eq(self.now.millis()));
@@ -40,7 +45,7 @@ impl Tx<'_> {
     }
 
     /// Those of a request's grants that a person or a review has revoked.
-    pub fn retractions(&mut self, request: &RequestId) -> Result<Vec<Retraction>> {
+    pub(in crate::access) fn retractions(&mut self, request: &RequestId) -> Result<Vec<Retraction>> {
         let rows = grants::table
             .filter(grants::request_id.eq(request.as_str()))
             .filter(grants::revoked_by.is_not_null().or(grants::revoked_in.is_not_null()))

@@ -110,7 +110,7 @@ impl Tx<'_> {
     }
 
     /// After people, groups or policies have changed.
-    pub fn reassign(&mut self, actor: &Actor, affected: Affected<'_>) -> Result<()> {
+    pub(crate) fn reassign(&mut self, actor: &Actor, affected: Affected<'_>) -> Result<()> {
         let pending = requests::table
             .filter(requests::state.eq(<&str>::from(State::Pending)))
             .order(requests::person_id)

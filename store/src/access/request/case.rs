@@ -12,7 +12,7 @@ use crate::db::schema::{assignments, decisions, people, request_notes as notes, 
 use crate::db::transaction::Tx;
 
 impl Tx<'_> {
-    pub fn case(&mut self, id: &RequestId) -> Result<Case> {
+    pub(crate) fn case(&mut self, id: &RequestId) -> Result<Case> {
         let mut case = Case::new(self.request(id)?.ok_or(Refusal::UnknownRequest)?);
         let request = &case.request;
         if let Some(policy) = self.known_application(&request.application.id)?.policy(&request.client.id) {

@@ -185,7 +185,7 @@ impl Tx<'_> {
     }
 
     /// Records that a sign-in has carried the roles of these requests.
-    pub fn mark_effective<'a>(
+    pub(crate) fn mark_effective<'a>(
         &mut self,
         actor: &Actor,
         carried: impl Iterator<Item = &'a RequestId>,

@@ -14,7 +14,7 @@ use crate::db::schema::{access_requests as requests, campaigns, grants};
 use crate::db::transaction::{Hold, Tx};
 
 impl Tx<'_> {
-    pub fn end_access_of(&mut self, actor: &Actor, person: &PersonId) -> Result<()> {
+    pub(crate) fn end_access_of(&mut self, actor: &Actor, person: &PersonId) -> Result<()> {
         self.lock_person(person)?;
         let own = requests::table
             .filter(requests::person_id.eq(person.as_str()))
@@ -27,7 +27,7 @@ impl Tx<'_> {
         self.audit(actor, "person.access-ended", person, json!({ "grants": ids.len() }))
     }
 
-    pub fn end_access_to(&mut self, actor: &Actor, application: &ApplicationId) -> Result<()> {
+    pub(crate) fn end_access_to(&mut self, actor: &Actor, application: &ApplicationId) -> Result<()> {
         let (id, now) = (application.as_str(), self.now.millis());
         let own = requests::table.filter(requests::application_id.eq(id));
         let open = own.filter(requests::state.eq_any(State::OPEN.map(<&str>::from)));

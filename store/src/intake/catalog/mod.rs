@@ -52,12 +52,7 @@ impl Store {
 }
 
 impl Tx<'_> {
-    pub fn apply(
-        &mut self,
-        actor: &Actor,
-        catalog: &Catalog,
-        attachments: &Attachments,
-    ) -> Result<Vec<Change>> {
+    fn apply(&mut self, actor: &Actor, catalog: &Catalog, attachments: &Attachments) -> Result<Vec<Change>> {
         self.lock_installation()?;
         let mut run = Run { tx: self, actor, attachments, changes: Vec::new(), faults: catalog.faults() };
         run.apply(catalog)?;
@@ -89,7 +84,7 @@ impl Run<'_, '_> {
         catalog.upstreams.iter().try_for_each(|upstream| self.upstream(upstream))?;
         catalog.applications.iter().try_for_each(|application| self.application(application))?;
         if self.changes.iter().any(|change| matches!(change.kind, "user" | "group" | "application")) {
-            self.tx.reassign(self.actor, crate::access::request::Affected::All)?;
+            self.tx.reassign(self.actor, crate::access::Affected::All)?;
         }
         for application in catalog.applications.iter().filter(|own| !own.conflicts.is_empty()) {
             match self.tx.require_separation_of_all(&application.id) {

@@ -15,7 +15,7 @@ use crate::{Result, Store};
 
 impl Tx<'_> {
     /// With the names that finished renames have given its roles.
-    pub fn catalog_entry(&mut self, id: &ApplicationId) -> Result<Option<Application>> {
+    pub(super) fn catalog_entry(&mut self, id: &ApplicationId) -> Result<Option<Application>> {
         Ok(self
             .stored(id)?
             .map(|stored| stored.renamings.applied_to(stored.definition, Timestamp::default())))

@@ -7,7 +7,7 @@ use placet_domain::{Actor, GroupId, Refusal, text};
 use serde_json::json;
 
 use super::Search;
-use crate::access::request::Affected;
+use crate::access::Affected;
 use crate::db::schema::groups;
 use crate::db::transaction::Tx;
 use crate::{Result, Store};

@@ -6,10 +6,10 @@ use placet_domain::people::person::{Email, Person};
 use placet_domain::{Actor, PersonId, Refusal};
 
 use super::Search;
-use crate::access::request::Affected;
+use crate::access::Affected;
 use crate::db::schema::people;
 use crate::db::transaction::Tx;
-use crate::people::person::PersonRow;
+use crate::people::PersonRow;
 use crate::{Result, Store};
 
 const SCAN: i64 = 1000;

@@ -10,7 +10,7 @@ use placet_domain::intake::table::date::Reading;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, Timestamp, role};
 
-use crate::access::grant::is_live;
+use crate::access::is_live;
 use crate::db::schema::{applications, grants, people};
 use crate::db::transaction::Tx;
 use crate::{Result, Store};

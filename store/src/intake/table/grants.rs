@@ -11,8 +11,8 @@ use placet_domain::intake::table::{Options, Outcome, Row, Source};
 use placet_domain::{Actor, ClientId, Named, PersonId, Refusal, RoleName, Roles, Timestamp, text};
 
 use super::Report;
-use crate::access::gate::BATCH;
-use crate::access::grant::name_to_store;
+use crate::access::BATCH;
+use crate::access::name_to_store;
 use crate::db::schema::{clients, grants, people};
 use crate::db::transaction::{Hold, Tx};
 use crate::{Error, Mode, Result};

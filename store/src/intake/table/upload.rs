@@ -12,7 +12,7 @@ use crate::{Result, Store};
 pub(crate) const KEPT_FOR: Span = Span::hours(1);
 
 impl Tx<'_> {
-    pub fn drop_all_uploads(&mut self) -> Result<()> {
+    pub(crate) fn drop_all_uploads(&mut self) -> Result<()> {
         Ok(diesel::delete(uploads::table).execute(self.conn).map(drop)?)
     }
 }

@@ -10,7 +10,7 @@ use placet_domain::{Actor, PersonId, Refusal};
 
 use super::Report;
 use crate::Result;
-use crate::access::request::Affected;
+use crate::access::Affected;
 use crate::db::transaction::Tx;
 
 pub(super) fn import(

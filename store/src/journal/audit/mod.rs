@@ -38,7 +38,7 @@ impl From<Row> for Entry {
 }
 
 impl Tx<'_> {
-    pub fn audit(
+    pub(crate) fn audit(
         &mut self,
         actor: &Actor,
         action: &str,

@@ -15,7 +15,7 @@ use crate::db::transaction::Tx;
 
 impl Tx<'_> {
     /// Whether it changed. The caller reassigns the open requests.
-    pub fn set_manager(
+    pub(crate) fn set_manager(
         &mut self,
         actor: &Actor,
         person: &PersonId,
@@ -36,7 +36,7 @@ impl Tx<'_> {
     }
 
     /// In a fixed order, so that two such transactions cannot wait for each other.
-    pub fn lock_people(&mut self, ids: &[String]) -> Result<()> {
+    pub(crate) fn lock_people(&mut self, ids: &[String]) -> Result<()> {
         if let AnyConnection::Postgres(conn) = self.conn {
             let all = people::table.filter(people::id.eq_any(ids)).order(people::id).select(people::id);
             all.for_no_key_update().execute(conn)?;
@@ -45,7 +45,7 @@ impl Tx<'_> {
     }
 
     /// Everything that changes a person's requests or grants takes this lock first, so races have one winner.
-    pub fn lock_person(&mut self, id: &PersonId) -> Result<()> {
+    pub(crate) fn lock_person(&mut self, id: &PersonId) -> Result<()> {
         // On SQLite, a writer is alone already.
         if let AnyConnection::Postgres(conn) = self.conn {
             people::table.find(id.as_str()).select(people::id).for_no_key_update().execute(conn)?;
@@ -54,7 +54,7 @@ impl Tx<'_> {
     }
 
     /// Creates or updates. Call it under the installation lock, which keeps the names unique across both columns.
-    pub fn save_person(&mut self, person: &Person) -> Result<()> {
+    pub(crate) fn save_person(&mut self, person: &Person) -> Result<()> {
         if self.is_erased(&person.id)? {
             return Err(Refusal::Erased.into());
         }
@@ -92,12 +92,12 @@ impl Tx<'_> {
     }
 
     /// Whether it was set: a password that the person already has stays.
-    pub fn set_first_password(&mut self, id: &PersonId, hash: &str) -> Result<bool> {
+    pub(crate) fn set_first_password(&mut self, id: &PersonId, hash: &str) -> Result<bool> {
         let without = people::table.find(id.as_str()).filter(people::password_hash.is_null());
         Ok(diesel::update(without).set(people::password_hash.eq(hash)).execute(self.conn)? > 0)
     }
 
-    pub fn ensure_identity_reference(
+    pub(crate) fn ensure_identity_reference(
         &mut self,
         actor: &Actor,
         person: &PersonId,
@@ -114,21 +114,24 @@ impl Tx<'_> {
         Ok(())
     }
 
-    pub fn set_password(&mut self, id: &PersonId, hash: &str) -> Result<()> {
+    pub(crate) fn set_password(&mut self, id: &PersonId, hash: &str) -> Result<()> {
         diesel::update(people::table.find(id.as_str()))
             .set(people::password_hash.eq(hash))
             .execute(self.conn)?;
         Ok(())
     }
 
-    pub fn set_creator(&mut self, id: &PersonId, application: &ApplicationId) -> Result<()> {
+    pub(crate) fn set_creator(&mut self, id: &PersonId, application: &ApplicationId) -> Result<()> {
         let creator = people::created_by.eq(application.as_str());
         diesel::update(people::table.find(id.as_str())).set(creator).execute(self.conn)?;
         Ok(())
     }
 
     /// For many at once, and with no entry in the audit log of its own.
-    pub fn ensure_identity_references(&mut self, members: BTreeSet<(&PersonId, &ClientId)>) -> Result<()> {
+    pub(crate) fn ensure_identity_references(
+        &mut self,
+        members: BTreeSet<(&PersonId, &ClientId)>,
+    ) -> Result<()> {
         let rows = Vec::from_iter(members.into_iter().map(|(person, client)| {
             (
                 identity_references::person_id.eq(person.as_str()),
@@ -140,7 +143,7 @@ impl Tx<'_> {
         Ok(execute_on_either!(self, insert.on_conflict_do_nothing()).map(drop)?)
     }
 
-    pub fn mark_from_catalog(&mut self, id: &PersonId) -> Result<()> {
+    pub(crate) fn mark_from_catalog(&mut self, id: &PersonId) -> Result<()> {
         let unmarked = people::table.find(id.as_str()).filter(people::from_catalog.eq(false));
         Ok(diesel::update(unmarked).set(people::from_catalog.eq(true)).execute(self.conn).map(drop)?)
     }

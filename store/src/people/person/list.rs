@@ -14,7 +14,7 @@ const PAGE: i64 = 1000;
 
 impl Tx<'_> {
     /// With one query for the platform roles of them all.
-    pub fn people_from(&mut self, rows: Vec<PersonRow>) -> Result<Vec<Person>> {
+    pub(crate) fn people_from(&mut self, rows: Vec<PersonRow>) -> Result<Vec<Person>> {
         let roles: Vec<(String, String)> = platform_roles::table
             .filter(platform_roles::person_id.eq_any(rows.iter().map(|row| &row.id)))
             .load(self.conn)?;
@@ -24,7 +24,7 @@ impl Tx<'_> {
     }
 
     /// By username, leaving out the erased.
-    pub fn people_after(&mut self, search: &str, after: &str, most: i64) -> Result<Vec<Person>> {
+    fn people_after(&mut self, search: &str, after: &str, most: i64) -> Result<Vec<Person>> {
         // Asking for the usernames alone lets the search run through an index that holds the text.
         let found: Vec<String> = people::table
             .filter(people::username.gt(after).and(people::erased_at.is_null()))
@@ -39,7 +39,7 @@ impl Tx<'_> {
     }
 
     /// Page by page, by username, until `each` answers `false`.
-    pub fn walk_people(
+    pub(crate) fn walk_people(
         &mut self,
         mut each: impl FnMut(&mut Self, Vec<Person>) -> Result<bool>,
     ) -> Result<()> {

@@ -46,7 +46,7 @@ impl PersonRow {
 }
 
 impl Tx<'_> {
-    pub fn person(&mut self, id: &PersonId) -> Result<Option<Person>> {
+    pub(crate) fn person(&mut self, id: &PersonId) -> Result<Option<Person>> {
         let own = people::table.left_join(platform_roles::table).filter(people::id.eq(id.as_str()));
         let rows: Vec<(PersonRow, Option<String>)> = on_either!(self.conn, |conn| {
             own.select((PersonRow::as_select(), platform_roles::role.nullable())).load(conn)
@@ -54,16 +54,16 @@ impl Tx<'_> {
         rows.first().map(|(row, _)| row.person(rows.iter().filter_map(|(_, role)| role.as_ref()))).transpose()
     }
 
-    pub fn known_person(&mut self, id: &PersonId) -> Result<Person> {
+    pub(crate) fn known_person(&mut self, id: &PersonId) -> Result<Person> {
         Ok(self.person(id)?.ok_or_else(|| Refusal::UnknownPerson { value: id.to_string() })?)
     }
 
-    pub fn active_person(&mut self, id: &PersonId) -> Result<Person> {
+    pub(crate) fn active_person(&mut self, id: &PersonId) -> Result<Person> {
         Ok(Some(self.known_person(id)?).filter(|person| person.active).ok_or(Refusal::Disabled)?)
     }
 
     /// Whoever signs in with this folded name, be it a username or an address, and their password's hash.
-    pub fn account(&mut self, name: &str) -> Result<Option<(PersonId, Option<String>)>> {
+    pub(crate) fn account(&mut self, name: &str) -> Result<Option<(PersonId, Option<String>)>> {
         let row: Option<(String, Option<String>)> = people::table
             .filter(people::username.eq(name).or(people::email.eq(name)))
             .select((people::id, people::password_hash))
@@ -72,13 +72,13 @@ impl Tx<'_> {
         row.map(|(id, hash)| Ok((id.parse()?, hash))).transpose()
     }
 
-    pub fn person_at(&mut self, address: &Email) -> Result<Option<PersonId>> {
+    pub(crate) fn person_at(&mut self, address: &Email) -> Result<Option<PersonId>> {
         let owner = people::table.filter(people::email.eq(address.as_str())).select(people::id);
         Ok(owner.first::<String>(self.conn).optional()?.map(|id| id.parse()).transpose()?)
     }
 
     /// By federation id, username or address. The id comes first: it is the one name that nobody can take over.
-    pub fn identify(&mut self, written: &str) -> Result<Option<PersonId>> {
+    pub(crate) fn identify(&mut self, written: &str) -> Result<Option<PersonId>> {
         let Ok(id) = written.parse::<PersonId>() else { return Ok(None) };
         match self.person(&id)? {
             Some(person) => Ok(Some(person.id)),
@@ -86,31 +86,31 @@ impl Tx<'_> {
         }
     }
 
-    pub fn find_active(&mut self, written: &str) -> Result<Option<Person>> {
+    pub(crate) fn find_active(&mut self, written: &str) -> Result<Option<Person>> {
         let person = self.identify(written)?.map(|id| self.known_person(&id)).transpose()?;
         Ok(person.filter(|person| person.active))
     }
 
-    pub fn named(&mut self, id: &str) -> Result<Named<PersonId>> {
+    pub(crate) fn named(&mut self, id: &str) -> Result<Named<PersonId>> {
         Ok(Named { id: id.parse()?, name: people::table.find(id).select(people::name).first(self.conn)? })
     }
 
-    pub fn is_manager(&mut self, id: &PersonId) -> Result<bool> {
+    pub(crate) fn is_manager(&mut self, id: &PersonId) -> Result<bool> {
         let reports = people::table.filter(people::manager_id.eq(id.as_str()));
         Ok(diesel::select(diesel::dsl::exists(reports)).get_result(self.conn)?)
     }
 
-    pub fn is_from_catalog(&mut self, id: &PersonId) -> Result<bool> {
+    pub(crate) fn is_from_catalog(&mut self, id: &PersonId) -> Result<bool> {
         Ok(people::table.find(id.as_str()).select(people::from_catalog).first(self.conn)?)
     }
 
-    pub fn is_erased(&mut self, id: &PersonId) -> Result<bool> {
+    pub(crate) fn is_erased(&mut self, id: &PersonId) -> Result<bool> {
         let erased = people::table.find(id.as_str()).filter(people::erased_at.is_not_null());
         Ok(diesel::select(diesel::dsl::exists(erased)).get_result(self.conn)?)
     }
 
     /// Those who are active.
-    pub fn holders_of(&mut self, role: PlatformRole) -> Result<Vec<Named<PersonId>>> {
+    pub(crate) fn holders_of(&mut self, role: PlatformRole) -> Result<Vec<Named<PersonId>>> {
         let ids: Vec<String> = platform_roles::table
             .filter(platform_roles::role.eq(<&str>::from(role)))
             .select(platform_roles::person_id)
@@ -119,7 +119,7 @@ impl Tx<'_> {
     }
 
     /// By name.
-    pub fn active_people(
+    pub(crate) fn active_people(
         &mut self,
         ids: impl IntoIterator<Item = impl ToString>,
     ) -> Result<Vec<Named<PersonId>>> {
@@ -132,7 +132,7 @@ impl Tx<'_> {
         rows.into_iter().map(|(id, name)| Ok(Named { id: id.parse()?, name })).collect()
     }
 
-    pub fn administrators(&mut self) -> Result<Vec<PersonId>> {
+    pub(crate) fn administrators(&mut self) -> Result<Vec<PersonId>> {
         Ok(self.holders_of(PlatformRole::Admin)?.into_iter().map(|person| person.id).collect())
     }
 }

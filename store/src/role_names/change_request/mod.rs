@@ -134,7 +134,7 @@ impl Tx<'_> {
             .collect()
     }
 
-    pub fn change_request(&mut self, actor: &Actor, id: &ChangeId) -> Result<ChangeRequest> {
+    fn change_request(&mut self, actor: &Actor, id: &ChangeId) -> Result<ChangeRequest> {
         let filter = ChangeFilter { id: Some(id.clone()), ..ChangeFilter::default() };
         Ok(self.change_requests(actor, &filter, 1)?.pop().ok_or(Refusal::UnknownRequest)?)
     }

@@ -13,7 +13,7 @@ use placet_domain::role_names::review::{Flag, FlagState, Use};
 use placet_domain::{Actor, Named, RoleName, Roles};
 use serde_json::json;
 
-use crate::access::grant::is_live;
+use crate::access::is_live;
 use crate::db::schema::{applications, change_requests, grants, renames, role_uses, sml_names, sml_synonyms};
 use crate::db::statement::execute_on_either;
 use crate::db::transaction::Tx;
@@ -21,7 +21,7 @@ use crate::{Result, Store};
 
 impl Tx<'_> {
     /// Adds the name if it is new, and adds to its synonyms. An empty description keeps the stored one.
-    pub fn save_name(&mut self, name: &RoleName, description: &str, synonyms: &Roles) -> Result<()> {
+    pub(crate) fn save_name(&mut self, name: &RoleName, description: &str, synonyms: &Roles) -> Result<()> {
         let row = (
             sml_names::name.eq(name.as_str()),
             sml_names::description.eq(description),
@@ -43,7 +43,7 @@ impl Tx<'_> {
         Ok(())
     }
 
-    pub fn set_retired(&mut self, name: &RoleName, retired: bool) -> Result<()> {
+    pub(super) fn set_retired(&mut self, name: &RoleName, retired: bool) -> Result<()> {
         diesel::update(sml_names::table.find(name.as_str()))
             .set(sml_names::retired_at.eq(retired.then_some(self.now.millis())))
             .execute(self.conn)?;
@@ -51,7 +51,10 @@ impl Tx<'_> {
     }
 
     /// The applications in which people hold each value that `wanted` picks.
-    pub fn uses(&mut self, wanted: impl Fn(&RoleName) -> bool) -> Result<BTreeMap<RoleName, Vec<Use>>> {
+    pub(super) fn uses(
+        &mut self,
+        wanted: impl Fn(&RoleName) -> bool,
+    ) -> Result<BTreeMap<RoleName, Vec<Use>>> {
         let ever: Vec<(String, String, String, i64)> = role_uses::table
             .inner_join(applications::table)
             .order(applications::name)
@@ -103,7 +106,7 @@ impl Tx<'_> {
     }
 
     /// Those that need the lead come first, and among them the oldest.
-    pub fn flags(&mut self) -> Result<Vec<Flag>> {
+    fn flags(&mut self) -> Result<Vec<Flag>> {
         let list = self.master_list()?;
         let columns = (
             change_requests::subject,

@@ -12,7 +12,7 @@ use placet_domain::spelling::could_pass_for;
 use placet_domain::{ClientId, Named, PersonId, RoleName, Roles};
 
 use crate::Result;
-use crate::access::grant::is_live;
+use crate::access::is_live;
 use crate::db::schema::{access_requests as requests, grants, people};
 use crate::db::transaction::Tx;
 

@@ -5,7 +5,7 @@ use placet_domain::permission::Action;
 use placet_domain::role_names::rename::Rename;
 use placet_domain::{Actor, Named, PersonId};
 
-use crate::access::grant::is_live;
+use crate::access::is_live;
 use crate::db::schema::{grants, people};
 use crate::db::transaction::Tx;
 use crate::{Error, Result, Store};

@@ -22,7 +22,7 @@ struct Row {
 }
 
 impl Tx<'_> {
-    pub fn rename(&mut self, id: &RenameId) -> Result<Rename> {
+    pub(super) fn rename(&mut self, id: &RenameId) -> Result<Rename> {
         let named = renames::table
             .find(id.as_str())
             .inner_join(applications::table)
