@@ -4,6 +4,7 @@
 mod harness;
 
 mod access;
+mod areas;
 mod catalog;
 mod deadlines;
 mod faults;
