@@ -7,6 +7,7 @@ mod demo;
 mod limits;
 mod nodes;
 mod reading;
+mod released_paths;
 mod releases;
 mod resilience;
 mod watching;
