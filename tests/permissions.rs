@@ -24,7 +24,8 @@ fn concrete(placet: &Placet, route: &str) -> String {
         };
         open.url.path().rsplit('/').next().unwrap().to_owned()
     } else if route.contains("renames/{id}") {
-        placet.technical("stats").call("PATCH", "/users/fed-ann/ail", json!({"add": value})).expect(200);
+        let write = json!({"add": value, "client": "BIT"});
+        placet.technical("stats").call("PATCH", "/users/fed-ann/ail", write).expect(200);
         id(
             &placet.governor("lead").post("/renames", json!({"old": value, "new": "End User"})).expect(201)["items"]
                 [0],
@@ -35,7 +36,8 @@ fn concrete(placet: &Placet, route: &str) -> String {
             api.post(&format!("/access-requests/{}/withdrawal", id(open)), json!({})).expect(200);
         }
         // With an end date, a role can be asked for again.
-        let id = placet.request(&["User"]);
+        let asked = json!({"user": "fed-ann", "application": "stats", "client": "BIT", "roles": ["User"]});
+        let id = id(&api.post("/access-requests", asked).expect(201));
         if route.ends_with("/revocation") {
             let decision = json!({"decision": "approve", "valid_until": "2131-01-01"});
             placet.governor("bva2").post(&format!("/access-requests/{id}/decisions"), decision).expect(200);
@@ -47,9 +49,9 @@ fn concrete(placet: &Placet, route: &str) -> String {
         (if route.contains("/themes/") { "Alpine" } else { "stats" }).to_owned()
     };
     let query = match route {
-        "/_pep/accessRequest" => "?appl=stats".to_owned(),
+        "/_pep/accessRequest" => "?appl=stats&client=BIT".to_owned(),
         "/_pep/accessRequest/closing" => format!("?request={id}"),
-        "/access/{id}" => "?person=fed-ann".to_owned(),
+        "/access/{id}" => "?person=fed-ann&client=BIT".to_owned(),
         "/admin/{kind}/entry" | "/admin/{kind}/action" => "?id=stats".to_owned(),
         _ => String::new(),
     };
@@ -76,7 +78,7 @@ fn json_body(method: &str, route: &str) -> Value {
         "users" => json!({"email": "ann@example.org", "name": "Twin"}),
         "ail" if method == "PUT" => json!({"programs": []}),
         "ail" | "me" | "catalog" | ".search" => json!({}),
-        _ => json!({"user": "fed-ann", "application": "stats", "roles": ["R&D"]}),
+        _ => json!({"user": "fed-ann", "application": "stats", "client": "BIT", "roles": ["R&D"]}),
     }
 }
 
@@ -88,6 +90,14 @@ struct Caller {
 }
 
 impl Caller {
+    fn at(name: &'static str, browser: Browser) -> Self {
+        Self { name, csrf_token: browser.get("/login").csrf_token(), browser, bearer: None }
+    }
+
+    fn with(placet: &Placet, name: &'static str, api: Api) -> Self {
+        Self { bearer: Some(api.token), ..Self::at(name, placet.browser()) }
+    }
+
     fn status(&self, placet: &Placet, method: &str, route: &str) -> String {
         let mut request =
             self.browser.http.request(method.parse().unwrap(), self.browser.url(&concrete(placet, route)));
@@ -138,13 +148,7 @@ fn auditor(placet: &Placet) -> Browser {
 
 fn callers(placet: &Placet) -> Vec<Caller> {
     let stats = placet.application("stats");
-    let at = |name, browser: Browser| Caller {
-        name,
-        csrf_token: browser.get("/login").csrf_token(),
-        browser,
-        bearer: None,
-    };
-    let with = |name, api: Api| Caller { bearer: Some(api.token), ..at(name, placet.browser()) };
+    let (at, with) = (Caller::at, |name, api| Caller::with(placet, name, api));
     let user_token = |username| stats.api(&stats.tokens(&placet.signed_in(username), &[]));
     vec![
         at("nobody", placet.browser()),
@@ -165,25 +169,62 @@ fn callers(placet: &Placet) -> Vec<Caller> {
     ]
 }
 
-#[test]
-fn every_route_answers_each_caller_as_the_matrix_says() {
+/// R&D Statistics gets an owner and a second client, Ann a manager, and her approver a deputy.
+fn with_relations() -> Placet {
     let placet = Placet::start();
+    let person = |name: &str| {
+        format!(
+            "[[users]]\nusername = '{name}'\nemail = '{name}@example.org'\nname = '{name}'\npassword = '{PASSWORD}'\n"
+        )
+    };
+    let catalog = include_str!("fixtures/catalog.toml")
+        .replace("logo = \"logo.svg\"", "")
+        .replace("username = \"ann\"", "username = 'ann'\nmanager = 'manager'")
+        .replace("ail_lookup = true", "ail_lookup = true\nowners = ['owner']")
+        .replace(
+            "expire_after = \"14d\"",
+            "[[applications.policies]]\nclient = 'BFS'\nstages = [{ approvers = ['other'] }]",
+        );
+    let (applied, printed) =
+        placet.apply(&(catalog + &["owner", "manager", "deputy", "other"].map(person).concat()));
+    assert!(applied, "{printed}");
+    let absence = [("deputy", "deputy"), ("until", &in_days(7))];
+    placet.signed_in("bva").get("/absence").press("Save", &absence).shows("stands in for you");
+    placet
+}
 
+fn relations(placet: &Placet) -> Vec<Caller> {
+    let at_pages =
+        ["owner", "manager", "deputy", "other"].map(|name| Caller::at(name, placet.signed_in(name)));
+    let at_the_api = [("owner/g", "owner"), ("mgr/g", "manager"), ("dep/g", "deputy"), ("other/g", "other")]
+        .map(|(name, username)| Caller::with(placet, name, placet.governor(username)));
+    at_pages.into_iter().chain(at_the_api).collect()
+}
+
+fn matrix(placet: &Placet, legend: &str, callers: fn(&Placet) -> Vec<Caller>) -> String {
     let row = |title: &str, cells: Vec<String>| {
         format!("{title:<54}{}\n", cells.iter().map(|cell| format!("{cell:>8}")).collect::<String>())
     };
-    placet.technical("stats").call("PATCH", "/users/fed-lead/ail", json!({"add": "User"})).expect(200);
-    let mut all = callers(&placet);
+    let write = json!({"add": "User", "client": "BIT"});
+    placet.technical("stats").call("PATCH", "/users/fed-lead/ail", write).expect(200);
+    let mut all = callers(placet);
     let mut matrix =
-        "app: the request's application; app2: another; scim: a directory; /u: a user token; /g: a governance token\n\n"
-            .to_owned();
-    matrix += &row("", all.iter().map(|caller| caller.name.to_owned()).collect());
+        format!("{legend}\n\n{}", row("", all.iter().map(|caller| caller.name.to_owned()).collect()));
     for route in placet_web::route_list() {
         let (method, path) = route.split_once(' ').unwrap();
-        matrix += &row(&route, all.iter().map(|caller| caller.status(&placet, method, path)).collect());
+        matrix += &row(&route, all.iter().map(|caller| caller.status(placet, method, path)).collect());
         if method == "POST" && ["login", "logout", "sign-ins"].iter().any(|part| path.contains(part)) {
-            all = callers(&placet);
+            all = callers(placet);
         }
     }
-    assert_committed("tests/permissions.txt", &matrix);
+    matrix
+}
+
+#[test]
+fn every_route_answers_each_caller_as_the_matrix_says() {
+    let by_role = "app: the request's application; app2: another; scim: a directory; /u: a user token; /g: a governance token";
+    let by_relation = "owner: of the application; manager: the asker's; deputy: the BVA's; other: the BVA of another client";
+    let tables =
+        [matrix(&Placet::start(), by_role, callers), matrix(&with_relations(), by_relation, relations)];
+    assert_committed("tests/permissions.txt", &tables.join("\n"));
 }
