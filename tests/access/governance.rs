@@ -49,8 +49,8 @@ fn a_deputy_decides_several_from_the_inbox_and_learns_which_was_too_late() {
     let placet = Placet::start();
     let ids = ["User", "R&D", "Power User"].map(|role| placet.request(&[role]));
     let absence = placet.signed_in("bva").get("/absence");
-    absence.press("Save", &[("deputy", "nobody"), ("until", "2131-01-01")]).is(400).shows("No active person");
-    let planned = absence.press("Save", &[("deputy", "lead"), ("until", "2131-01-01")]);
+    absence.press("Save", &[("deputy", "nobody"), ("until", &in_days(7))]).is(400).shows("No active person");
+    let planned = absence.press("Save", &[("deputy", "lead"), ("until", &in_days(7))]);
     assert_has(&placet.smtp.await_mail("lead", "requests access").text, "You stand in for: First Approver");
 
     let inbox = placet.signed_in("lead").get("/inbox");
@@ -60,7 +60,7 @@ fn a_deputy_decides_several_from_the_inbox_and_learns_which_was_too_late() {
     after.shows("Decisions recorded: 2.").shows("already been denied by Second Approver");
     ids.iter().for_each(|id| placet.await_approval_end(id));
     assert_eq!(placet.roles("ann", "stats"), json!(["R&D", "User"]));
-    planned.press("Remove the absence", &[]);
+    assert!(!planned.press("Remove the absence", &[]).is(200).text().contains("stands in for you"));
     inbox
         .browser
         .get(&format!("/requests/{}", ids[0]))

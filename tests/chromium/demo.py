@@ -138,7 +138,7 @@ def other_pages(page):
         ("my-access", "/", "Granted by the policy"),
         ("my-requests", "/requests", "In effect"),
         ("empty-inbox", "/inbox", "Nothing waits for you"),
-        ("wrong-parameter", "/_pep/accessRequest?appl=nothing", "appl"),
+        ("wrong-parameter", "/_pep/accessRequest?appl=nothing", "parameter appl is “nothing”"),
         ("sign-ins", "/sign-ins", "This browser"),
         ("sign-out", "/logout", "Sign out?"),
         ("reset", "/reset", "password"),

@@ -83,6 +83,7 @@ impl Placet {
     #[track_caller]
     pub fn vary(&self, text: &str, replacement: &str) {
         let catalog = include_str!("../fixtures/catalog.toml").replace("logo = \"logo.svg\"", "");
+        assert_has(&catalog, text);
         let (applied, printed) = self.apply(&catalog.replace(text, replacement));
         assert!(applied, "{printed}");
     }

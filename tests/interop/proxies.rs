@@ -61,7 +61,13 @@ impl Site {
             "X-Forwarded-Uri",
             "X-Forwarded-Host",
         ] {
-            assert!(!forging(name).body.contains("[forged"), "{name}");
+            let answer = forging(name);
+            // A proxy that passes the underscores on has the request refused.
+            let is_refused = name.contains('_') && answer.status == 400;
+            assert!(
+                is_refused || !answer.shows("x-placet-user: [fed-ann]").body.contains("[forged"),
+                "{name}"
+            );
         }
         assert!(!page.body.contains('{'), "a placeholder came through: {}", page.body);
 

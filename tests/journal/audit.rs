@@ -69,7 +69,8 @@ fn an_auditor_searches_exports_and_verifies_a_receipt_offline() {
         ]),
         json!([id, "fed-bva", 200, ["R&D"]])
     );
-    assert!(!offline("altered.jws", &signed.replacen(".eyJ", ".eyK", 1)).0);
+    let forged = format!("{}AAAAAAAA", &signed[..signed.trim_end().len() - 8]);
+    assert_has(&offline("forged.jws", &forged).1, "is not a receipt");
     assert_has(&offline("checkpoint.jws", &auditor.get("/audit/checkpoint").body).1, "is not a receipt");
 }
 
@@ -116,7 +117,7 @@ fn verify_names_what_was_done_to_a_log_that_several_processes_wrote() {
         (swap, "position 4 (id 5) was altered or moved"),
         ("DELETE FROM audit_log WHERE position > 6", "position 7 is missing"),
         ("DELETE FROM audit_checkpoint", "position 1 is covered by no checkpoint"),
-        ("UPDATE audit_checkpoint SET token = 'x' || token", "false signature"),
+        ("UPDATE audit_checkpoint SET token = left(token, -8) || 'AAAAAAAA'", "false signature"),
     ] {
         sql(&format!("{restore}; {change}"));
         assert_has(&fail(placet.command().args(["audit", "verify"])), expected);

@@ -55,7 +55,7 @@ fn a_backup_of_a_running_service_is_restored_elsewhere_and_over_itself() {
 #[test]
 fn a_key_that_the_backup_lacks_stays_in_place() {
     let placet = idle();
-    succeed(placet.command().args(["keys", "list"]));
+    succeed(placet.command().args(["keys", "rotate"]));
     let placet = placet.with_settings("master_key = { file = 'placet-data/master.key' }", "");
     succeed(placet.command().arg("backup").arg(placet.path("backup")));
     succeed(placet.command().args(["restore", "--replace"]).arg(placet.path("backup")));

@@ -70,7 +70,10 @@ fn long_lists_and_headers_are_refused_before_the_work() {
     };
     assert_has(&ask(&many).is(400).body, "too-many-roles");
     ask(&names(1000)).is(400);
-    stats.call("PUT", "/users/fed-ann/ail", json!({"programs": many})).is(409);
+    assert_has(
+        &stats.call("PUT", "/users/fed-ann/ail", json!({"programs": many})).is(400).body,
+        "too-many-values",
+    );
     stats.call("PUT", "/users/fed-ann/ail", json!({"programs": names(1000)})).is(200);
 
     let admin = placet.signed_in("admin");

@@ -143,9 +143,14 @@ fn finish_long_work(placet: &Placet) {
     assert_eq!(placet.roles("ann", "forms"), json!(["Consumer"]));
     assert_eq!(placet.roles("lead", "stats"), json!(["Boss", "Power User"]));
 
-    for about in ["ann", "stats", "BIT"] {
-        placet.signed_in("admin").open("/audit", &[("about", about)]).shows("campaign.decided");
-    }
+    let auditor = placet.signed_in("admin");
+    let finds_verdict = |about| {
+        auditor
+            .open("/audit", &[("about", about), ("action", "campaign.d")])
+            .body
+            .contains("campaign.decided")
+    };
+    assert_eq!(["lead", "stats", "BIT", "ann", "BFS"].map(finds_verdict), [true, true, true, false, false]);
     // The catalog made Ann, so an entry with no federation id still changes her address.
     assert!(placet.apply("[[users]]\nusername = 'ann'\nemail = 'ann@example.net'\nname = 'Ann'").0);
     let approver = placet.signed_in("bva");

@@ -79,7 +79,7 @@ fn metrics_show_a_backlog_to_whoever_has_the_token_and_the_alerts_use_them() {
 #[test]
 fn the_doctor_passes_a_sound_installation_and_names_each_fault() {
     let placet = Placet::prepare(Security::StartTls, "");
-    assert_has(&succeed(placet.command().arg("doctor")), "note   store: there is none");
+    assert_has(&succeed(placet.command().arg("doctor")), "note   store: there is no store at");
     let placet = placet.with_catalog();
     self_signed_certificate(&placet.path(""));
     placet.register("wiki", "[applications.saml]\nentity_id = 'urn:wiki'\nacs_urls = ['https://wiki.example.org/']\nsigning_certificates = ['cert.pem']");

@@ -271,8 +271,7 @@ fn five_hundred_roles_in_fifty_applications_fit() {
 
     let form =
         [("username", "ann"), ("password", PASSWORD), ("csrf_token", &browser.get("/login").csrf_token())];
-    assert!(
-        browser.send_once(browser.http.post(browser.url("/login")).form(&form)).header("set-cookie").len()
-            < 120
-    );
+    let answer = browser.send_once(browser.http.post(browser.url("/login")).form(&form));
+    let cookie = answer.is(303).header("set-cookie");
+    assert!(cookie.starts_with("placet_session=") && cookie.len() < 120, "{cookie}");
 }

@@ -157,7 +157,8 @@ fn entries_about_someone_are_the_same_before_and_after_chaining(it: &Fixture) {
             .map(|(id, most)| about(id, most))
     };
     let unchained = all();
-    assert_eq!(unchained[2], ["request.decided", "person.created"]);
+    let as_approver = "application.created";
+    assert_eq!(unchained[2], ["request.decided", as_approver, as_approver, as_approver, "person.created"]);
     assert!(unchained[0].contains(&"request.submitted".to_owned()));
     it.store.seal_audit_log(&Unsigned).unwrap();
     assert_eq!(all(), unchained);

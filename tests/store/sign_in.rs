@@ -114,13 +114,15 @@ fn a_sign_out_and_a_sign_in_at_once_leave_no_application_untold(it: &Fixture) {
     it.use_back_channel("https://stats.example.org/logout");
     for _ in 0..10 {
         let (session, _) = it.session();
+        // Whoever wins the race, there is one to tell.
+        let earlier = it.redeem(&it.code(&session, "stats"));
         let code = it.code(&session, "stats");
         assert_eq!(refusal(it.store.end_session(&it.actor("bva"), &session.id)), Refusal::NotAllowed);
         let issued = race(2, |number| match number {
             0 => it.redeem(&code),
             _ => it.store.end_session(&it.actor("ann"), &session.id).map(|()| None).unwrap(),
         });
-        for issued in issued.into_iter().flatten() {
+        for issued in issued.into_iter().flatten().chain([earlier.unwrap()]) {
             assert_eq!(it.store.app_session(&issued.app_session).unwrap().unwrap().notice, Some(Notice::Due));
         }
         assert!(it.redeem(&it.code(&session, "stats")).is_none());

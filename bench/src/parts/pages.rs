@@ -18,8 +18,9 @@ type Visit<'a> = &'a dyn Fn(u64) -> (String, String);
 pub fn measure(node: &Node<'_>, rig: &Rig, report: &mut Report) -> Result<()> {
     let mut browser = rig.wait(node.signed_in_as("approver"))?;
     let campaign = rig.wait(async {
-        let csrf = browser.get("/applications/app1/campaigns").await?.field("csrf_token")?;
-        let form = [("csrf_token", csrf.as_str()), ("due", "2099-01-01"), ("unanswered", "keep")];
+        let page = browser.get("/applications/app1/campaigns").await?;
+        let (csrf, due) = (page.field("csrf_token")?, page.field("due")?);
+        let form = [("csrf_token", csrf.as_str()), ("due", &due), ("unanswered", "keep")];
         let started = browser.post_form("/applications/app1/campaigns", &form).await?;
         anyhow::Ok(started.is(303)?.header("location")?.to_owned())
     })?;

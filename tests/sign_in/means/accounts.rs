@@ -56,7 +56,8 @@ fn a_reset_or_a_change_of_password_ends_the_other_sign_ins() {
     let ask = |name| form.press("Send the link", &[("username", name)]).text();
     assert_eq!([ask("nobody"), ask("gone")], [ask("ann"), ask("nobody@example.org")]);
     let mail = placet.smtp.await_mail("ann", "Choose a new password");
-    assert!(is_signed_in(&earlier) && placet.smtp.to("gone").is_empty());
+    assert!(is_signed_in(&earlier));
+    assert_eq!(placet.sql("SELECT person_id FROM mailed_links ORDER BY 1"), "fed-ann\nfed-gone");
     let (link, browser) = (placet.browser().get(mail.link("/links/")), placet.browser());
     link.press("Save", &NEW).shows("Your new password is saved");
     assert_ne!(link.press("Save", &[("password", "a-third-password-3")]).status, 200);

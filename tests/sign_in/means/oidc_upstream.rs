@@ -73,6 +73,10 @@ fn a_new_account_needs_a_verified_address_and_keeps_its_last_way_in() {
     assert!(!is_signed_in(&browser));
     browser.get(mail.link("/links/")).press("Create the account", &[]).shows("My access");
     browser.get("/account/totp").press("Remove itsme", &[]).shows("your last way to sign in");
+    // Her mailbox must not become a weaker way in.
+    let links = placet.sql("SELECT count(*) FROM mailed_links");
+    placet.browser().get("/reset").press("Send the link", &[("username", "lotte@example.org")]).is(200);
+    assert_eq!(placet.sql("SELECT count(*) FROM mailed_links"), links);
 
     placet.configure("[[users]]\nusername = 'lotte@example.org'\nemail = 'lotte@example.org'\nname = 'Lotte'\nactive = false");
     go_to(&placet, "itsme").press("Confirm", &LOTTE).shows("This account is disabled");

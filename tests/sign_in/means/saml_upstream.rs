@@ -157,7 +157,7 @@ fn an_answer_works_once_in_its_own_browser_and_for_its_own_audience() {
         .post("/upstream/eaa/callback", &[("SAMLResponse", &altered)])
         .shows("could not be accepted");
     it.settings(json!({"saml20.sign.response": false, "saml20.sign.assertion": false}));
-    it.refuses("sign");
+    it.refuses("one enveloped signature");
 
     // The provider knows our key and address under another name, and is asked in that name.
     let ours = std::fs::read_to_string(it.placet.path("placet.xml")).unwrap();

@@ -46,6 +46,7 @@ fn an_application_demands_a_second_factor_and_the_person_enrols_on_the_way() {
     browser.get("/account").shows("9 recovery codes left");
     assert!(
         !placet.has_kept(spare)
+            && !placet.has_kept(&spare.replace('-', ""))
             && !placet.has_kept(address.split("secret=").nth(1).unwrap().split('&').next().unwrap())
     );
 

@@ -69,7 +69,7 @@ fn neither_the_owner_who_agreed_nor_another_clients_approver_counts(it: &Fixture
     let id = it.chiefs(policies, &[("ann", "BIT")]);
     assert_eq!(it.then("bva", &id), "admin");
     assert_eq!(refusal(it.agree("bva", &id, Span::days(1))), Refusal::NotAllowed);
-    assert_eq!(refusal(it.agree("bva2", &id, Span::days(1))), Refusal::UnknownRequest);
+    assert_eq!(refusal(it.agree("bva2", &id, Span::days(1))), Refusal::NotAllowed);
 }
 
 fn whoever_is_about_to_hold_the_old_name_is_not_impartial(it: &Fixture) {
