@@ -5,6 +5,7 @@ pub mod campaigns;
 pub mod grants;
 pub mod guards;
 pub mod lifecycle;
+mod model;
 pub mod requests;
 
 use super::*;
