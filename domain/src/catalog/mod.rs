@@ -54,6 +54,9 @@ pub struct User {
     pub federation_id: Option<PersonId>,
     pub email: Email,
     pub name: Name,
+    /// Left out, the person keeps theirs; empty, they have none. So with the family name.
+    pub given_name: Option<String>,
+    pub family_name: Option<String>,
     /// The initial password: it is set only while the person has none.
     #[serde(skip_serializing)]
     pub password: Option<Secret>,
@@ -77,6 +80,8 @@ impl From<Person> for User {
             federation_id: Some(person.id),
             email: person.email,
             name: person.name,
+            given_name: person.given_name.map(|own| own.to_string()),
+            family_name: person.family_name.map(|own| own.to_string()),
             password: None,
             language: person.language,
             active: Some(person.active),

@@ -136,6 +136,10 @@ pub struct Person {
     pub username: Username,
     pub email: Email,
     pub name: Name,
+    #[serde(default)]
+    pub given_name: Option<Name>,
+    #[serde(default)]
+    pub family_name: Option<Name>,
     pub language: Option<Language>,
     /// Someone who is not active cannot sign in or request anything.
     pub active: bool,
@@ -153,6 +157,8 @@ impl Person {
             username,
             email,
             name,
+            given_name: None,
+            family_name: None,
             language: None,
             active: true,
             platform_roles: BTreeSet::new(),

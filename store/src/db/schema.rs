@@ -340,6 +340,8 @@ diesel::table! {
         directory_entry -> Nullable<Text>,
         left_directory -> Bool,
         from_catalog -> Bool,
+        given_name -> Nullable<Text>,
+        family_name -> Nullable<Text>,
     }
 }
 

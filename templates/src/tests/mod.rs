@@ -49,6 +49,8 @@ fn roles() -> Roles {
 
 fn person() -> Person {
     Person {
+        given_name: None,
+        family_name: None,
         id: "ann".parse().unwrap(),
         username: "ann".parse().unwrap(),
         email: "ann@example.org".parse().unwrap(),

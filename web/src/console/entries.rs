@@ -97,6 +97,10 @@ fn store(
     if kind == Kind::People && entry["username"].is_null() {
         entry["username"] = entry["email"].clone();
     }
+    // To a catalog, a part that is left out is one to keep.
+    for part in ["given_name", "family_name"].into_iter().filter(|_| kind == Kind::People) {
+        entry[part] = json!(entry[part].as_str().unwrap_or_default());
+    }
     if let Some(saml) = entry.get_mut("saml").and_then(Value::as_object_mut) {
         // Metadata fills in only what is left out, and the indexes belong to the addresses as they were.
         let from_metadata = [

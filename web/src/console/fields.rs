@@ -83,7 +83,11 @@ pub const PERSON: &[Section] = &[
             ),
         ],
     ),
-    section("more", &[], &[("federation_id", Id), ("attributes", Pairs)]),
+    section(
+        "more",
+        &[],
+        &[("given_name", Line), ("family_name", Line), ("federation_id", Id), ("attributes", Pairs)],
+    ),
 ];
 
 pub const APPLICATION: &[Section] = &[

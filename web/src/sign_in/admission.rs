@@ -24,6 +24,7 @@ pub struct Demand<'a> {
     pub resume: (&'a str, Parameters),
 }
 
+#[expect(clippy::large_enum_variant, reason = "there is one at a time")]
 pub enum Admission {
     Admitted(Session, Option<ClientId>),
     Detour(Response),

@@ -7,6 +7,7 @@ use placet_domain::catalog::{Change, User};
 use placet_domain::journal::changes;
 use placet_domain::people::group::Group;
 use placet_domain::people::person::Person;
+use placet_domain::text::Name;
 use serde_json::json;
 
 use super::{Run, action, changed_keys, is_unchanged};
@@ -17,7 +18,10 @@ impl Run<'_, '_> {
         let Some(id) = self.whom(user)? else { return Ok(()) };
         let before = self.tx.person(&id)?;
         let kept_roles = before.as_ref().map(|person| person.platform_roles.clone());
+        let kept_names = before.clone().map(|own| (own.given_name, own.family_name)).unwrap_or_default();
         let person = Person {
+            given_name: self.part_of_name(user, user.given_name.as_deref(), kept_names.0),
+            family_name: self.part_of_name(user, user.family_name.as_deref(), kept_names.1),
             id,
             manager: before.as_ref().and_then(|person| person.manager.clone()),
             username: user.username.clone(),
@@ -66,6 +70,17 @@ impl Run<'_, '_> {
         self.tx.audit(self.actor, &action("person", keys.as_ref()), &person.id, detail)?;
         self.changes.push(Change { kind: "user", id: user.username.to_string(), keys });
         Ok(())
+    }
+
+    fn part_of_name(&mut self, user: &User, written: Option<&str>, kept: Option<Name>) -> Option<Name> {
+        match written.map(str::trim) {
+            None => kept,
+            Some("") => None,
+            Some(part) => part
+                .parse()
+                .map_err(|refusal| self.faults.push(format!("user \"{}\": {refusal}", user.username)))
+                .ok(),
+        }
     }
 
     /// Anyone can register a username, so it alone does not say that an account is the entry's.

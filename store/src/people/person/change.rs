@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use diesel::prelude::*;
 use placet_domain::people::person::Person;
+use placet_domain::text::Name;
 use placet_domain::{Actor, ApplicationId, ClientId, PersonId, Refusal, text};
 use serde_json::json;
 
@@ -70,6 +71,8 @@ impl Tx<'_> {
             people::username.eq(person.username.as_str()),
             people::email.eq(person.email.as_str()),
             people::name.eq(person.name.as_str()),
+            people::given_name.eq(person.given_name.as_ref().map(Name::as_str)),
+            people::family_name.eq(person.family_name.as_ref().map(Name::as_str)),
             people::active.eq(person.active),
             people::search_text.eq(&search_text),
             people::attributes.eq(&attributes),
