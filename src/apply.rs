@@ -7,6 +7,7 @@ use placet_domain::Actor;
 use placet_domain::catalog::secret::Secret;
 use placet_domain::catalog::theme::Logo;
 use placet_domain::catalog::{Attachments, Catalog, Change};
+use placet_domain::people::leaver::Allowance;
 use placet_federation::catalog;
 use placet_federation::master_key::MasterKey;
 use placet_store::{Mode, Store};
@@ -15,16 +16,27 @@ use crate::config::Config;
 use crate::output::say;
 use crate::toml_file;
 
-pub fn run(config: &Config, path: &Path, dry_run: bool) -> anyhow::Result<()> {
+pub fn run(
+    config: &Config,
+    path: &Path,
+    dry_run: bool,
+    (revive, most_disabled): (bool, Option<usize>),
+) -> anyhow::Result<()> {
     let catalog = toml_file::parse(&toml_file::read_text(path)?, path)?;
     let mode = if dry_run { Mode::DryRun } else { Mode::Apply };
     let folder = path.parent().unwrap_or(Path::new(""));
     let (store, _scratch) = config.store_for(mode)?;
-    let changes = apply(config, &store, catalog, folder, mode).with_context(|| path.display().to_string())?;
+    let allowance = Allowance {
+        revive,
+        most_disabled: most_disabled.or(config.limits.disabled_at_once),
+        ..Allowance::default()
+    };
+    let changes = apply(config, &store, catalog, folder, (mode, allowance))
+        .with_context(|| path.display().to_string())?;
     for change in &changes {
         say!("{change}");
     }
-    match (changes.len(), mode) {
+    match (changes.iter().filter(|own| own.kind != Change::STAYS_DISABLED).count(), mode) {
         (0, _) => say!("No changes."),
         (1, Mode::Apply) => say!("Applied 1 change."),
         (count, Mode::Apply) => say!("Applied {count} changes."),
@@ -38,7 +50,7 @@ pub fn apply(
     store: &Store,
     mut catalog: Catalog,
     folder: &Path,
-    mode: Mode,
+    (mode, allowance): (Mode, Allowance),
 ) -> anyhow::Result<Vec<Change>> {
     let stored = store.stored_secrets(&Actor::Operator, &catalog)?;
     fill_in(&mut catalog, &stored, folder)?;
@@ -55,7 +67,7 @@ pub fn apply(
             &mut attachments,
         )?;
     }
-    Ok(store.apply(&Actor::Operator, &catalog, &attachments, mode)?)
+    Ok(store.apply_within(&Actor::Operator, &catalog, &attachments, mode, allowance)?)
 }
 
 /// Puts the content of the variables and files that the catalog names in their place.

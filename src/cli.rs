@@ -43,6 +43,12 @@ pub enum Command {
         /// Print the changes and make none
         #[arg(long)]
         dry_run: bool,
+        /// Also bring back people whom something else has disabled
+        #[arg(long)]
+        revive: bool,
+        /// Refuse to disable more people than this [default: limits.disabled_at_once]
+        #[arg(long, value_name = "COUNT")]
+        max_disabled: Option<usize>,
     },
     /// Read a CSV or XLSX table, all or nothing
     Import(Import),
@@ -99,9 +105,26 @@ pub struct Import {
     /// Which sheet of a workbook to read
     #[arg(long, value_name = "NAME")]
     pub sheet: Option<String>,
-    /// Also grant roles that have been revoked or have run out
+    /// Say what a heading means; `HEADING=` leaves it out. It can be repeated
+    #[arg(long, value_name = "HEADING=COLUMN", value_parser = heading_and_column)]
+    pub map: Vec<(String, String)>,
+    /// The application of the grants that name none
+    #[arg(long, value_name = "ID")]
+    pub application: Option<String>,
+    /// The client of the grants that name none
+    #[arg(long, value_name = "ID")]
+    pub client: Option<String>,
+    /// Also grant roles that have been revoked or have run out, and bring back people whom something else has disabled
     #[arg(long)]
     pub revive: bool,
+    /// Refuse to disable more people than this [default: limits.disabled_at_once]
+    #[arg(long, value_name = "COUNT")]
+    pub max_disabled: Option<usize>,
+}
+
+fn heading_and_column(written: &str) -> Result<(String, String), &'static str> {
+    let (heading, column) = written.rsplit_once('=').ok_or("it takes the form HEADING=COLUMN")?;
+    Ok((heading.trim().to_owned(), column.trim().to_owned()))
 }
 
 #[derive(Clone, Copy, ValueEnum)]

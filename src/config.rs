@@ -103,6 +103,8 @@ pub struct Limits {
     connections: Option<NonZeroUsize>,
     sign_ins_per_minute: Option<NonZeroU32>,
     patience: Option<Span>,
+    /// By one table or catalog.
+    pub disabled_at_once: Option<usize>,
 }
 
 impl Limits {
@@ -113,6 +115,7 @@ impl Limits {
 
     pub fn for_requests(&self) -> placet_web::Limits {
         placet_web::Limits {
+            disabled_at_once: self.disabled_at_once,
             sign_ins_per_minute: self.sign_ins_per_minute.map_or(1200, u32::from),
             patience: Duration::from_secs(
                 self.patience.map_or(30, |own| own.as_seconds().clamp(1, 86_400).unsigned_abs()),

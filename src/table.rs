@@ -11,7 +11,7 @@ use placet_domain::Actor;
 use placet_domain::intake::table::date::Reading;
 use placet_domain::intake::table::{Kind, Options, Outcome, Remark};
 use placet_store::Mode;
-use placet_tables::{Hints, Table, write};
+use placet_tables::{Guide, Hints, Table, write};
 
 use crate::cli::{Export, Import};
 use crate::config::Config;
@@ -27,36 +27,74 @@ pub fn import(config: &Config, given: Import) -> anyhow::Result<()> {
     let file = open(&given.file).with_context(|| format!("cannot read {place}"))?;
     let bar = progress_bar(file.metadata()?.len())?;
     let hints = Hints { encoding: given.encoding, sheet: given.sheet };
-    let mut table = Table::open(bar.wrap_read(file), given.table, &hints).context(place.clone())?;
+    let dates = Reading { zone: config.timezone.0, order: given.date_order };
+    let guide = Guide {
+        map: given.map,
+        application: given.application,
+        client: given.client,
+        applications: store.applications()?,
+        today: Some((store.now(), dates)),
+    };
+    let mut table = Table::guided(bar.wrap_read(file), given.table, &hints, guide).context(place.clone())?;
+    for sheet in &table.other_sheets {
+        bar.suspend(|| note!("note: the sheet {sheet:?} is not read; --sheet picks it"));
+    }
     if let Some(name) = table.code_page().filter(|_| hints.encoding.is_none()) {
         bar.suspend(|| note!("note: {place} is not UTF-8, and is read as {name}; --encoding names another"));
     }
     let mut counts = BTreeMap::<Outcome, usize>::new();
     let mut tell = |Remark { row, outcome, subject, refusal }| {
         *counts.entry(outcome).or_default() += 1;
-        match (refusal, outcome) {
+        match (refusal, remark_on(outcome)) {
             (Some(refusal), _) => bar.suspend(|| note!("row {row}, column {subject}: {refusal}")),
-            (_, Outcome::Past) => bar.suspend(|| note!("row {row} is skipped, as its end has passed: {subject}")),
-            (_, Outcome::Lost) => bar.suspend(|| note!("row {row} is skipped, as the role has been revoked or has run out (see --revive): {subject}")),
-            (_, Outcome::Added | Outcome::Changed) if given.dry_run => {
-                bar.suspend(|| say!("{} {subject}", if outcome == Outcome::Added { "add" } else { "change" }));
-            }
+            (_, Some(remark)) => bar.suspend(|| note!("row {row} {remark}: {subject}")),
             _ => {}
         }
+        let verb = match outcome {
+            Outcome::Added | Outcome::AddedDisabled => "add",
+            Outcome::Changed => "change",
+            Outcome::Disabled => "disable",
+            _ => return,
+        };
+        if given.dry_run {
+            bar.suspend(|| say!("{verb} {subject}"));
+        }
     };
-    let options =
-        Options { dates: Reading { zone: config.timezone.0, order: given.date_order }, revive: given.revive };
-    let outcome = store.import(&Actor::Operator, &mut table, options, mode, &mut tell);
+    let within =
+        (Options { dates, revive: given.revive }, given.max_disabled.or(config.limits.disabled_at_once));
+    let outcome = store.import_within(&Actor::Operator, &mut table, within, mode, &mut tell);
     bar.finish_and_clear();
     table.ignored.iter().for_each(|heading| note!("note: the column {heading:?} is ignored"));
     outcome.context(place)?;
     let count = |outcome| counts.get(&outcome).copied().unwrap_or(0);
-    let (added, changed, unchanged) =
-        (count(Outcome::Added), count(Outcome::Changed), count(Outcome::Unchanged));
-    let skipped = count(Outcome::Past) + count(Outcome::Lost);
+    let (added, disabled) = (count(Outcome::Added) + count(Outcome::AddedDisabled), count(Outcome::Disabled));
+    let (changed, unchanged) = (count(Outcome::Changed) + disabled, count(Outcome::Unchanged));
+    let skipped: usize =
+        counts.iter().filter(|(outcome, _)| outcome.is_skipped()).map(|(_, count)| count).sum();
+    let leavers =
+        if disabled > 0 { format!(" Of those changed, {disabled} disabled.") } else { String::new() };
     let ending = if given.dry_run { " Dry run: nothing was imported." } else { "" };
-    say!("{added} added, {changed} changed, {unchanged} unchanged, {skipped} skipped.{ending}");
+    say!("{added} added, {changed} changed, {unchanged} unchanged, {skipped} skipped.{leavers}{ending}");
     Ok(())
+}
+
+fn remark_on(outcome: Outcome) -> Option<&'static str> {
+    Some(match outcome {
+        Outcome::Added | Outcome::Changed | Outcome::Disabled | Outcome::Unchanged | Outcome::Fault => {
+            return None;
+        }
+        Outcome::AddedDisabled => "matches nobody, and adds a disabled person",
+        Outcome::Past => "is skipped, as its end has passed",
+        Outcome::Lost => "is skipped, as the role has been revoked or has run out (see --revive)",
+        Outcome::Revoked => "is skipped, as its status says that it does not hold",
+        Outcome::OfLeaver => "is skipped, as the person is disabled",
+        Outcome::Hidden => "is skipped, as it is hidden",
+        Outcome::Struck => "is skipped, as it is struck through",
+        Outcome::NoAddress => "is skipped, as it has no address",
+        Outcome::NoPerson => "is skipped, as it is not a person",
+        Outcome::StaysDisabled => "stays disabled, as something else has disabled them (see --revive)",
+        Outcome::NoManager => "names a manager who is neither in the table nor in Placet",
+    })
 }
 
 /// A table is read more than once, so one from a pipe is put aside first.

@@ -192,12 +192,48 @@ pub enum Refusal {
     UnclearEncoding,
     #[error("several sheets have such a table ({value}); name one with --sheet")]
     SeveralSheets { value: String },
-    #[error("no row has the headings of this table; missing: {value}")]
+    #[error(
+        "no row has the headings of this table; missing: {value}; say which heading is meant with --map \"HEADING=COLUMN\""
+    )]
     NoHeader { value: String },
     #[error(
-        "the heading {value:?} is not known, and there is no column {field}; rename it, or add that column"
+        "the heading {value:?} is not known, and may be the column {field}; read it with --map \"{value}={field}\", or leave it out with --map \"{value}=\""
     )]
     UnknownColumn { value: String, field: &'static str },
+    #[error(
+        "{value:?} is not a status that Placet knows; replace it with \"active\" or \"disabled\", or leave the column out with --map \"{other}=\""
+    )]
+    UnknownStatus { value: String, other: String },
+    #[error(
+        "{value:?} is neither a cross nor empty; replace it, or leave the column out with --map \"{other}=\""
+    )]
+    UnknownMark { value: String, other: String },
+    #[error(
+        "the column {value:?} has crosses, but {application} has no such role; leave it out with --map \"{value}=\", or name its role with --map \"{value}=role:NAME\""
+    )]
+    UnknownRoleColumn { value: String, application: String },
+    #[error(
+        "nothing says which application {value} is about; name it with --application, or its column with --map \"HEADING=application\""
+    )]
+    NoApplicationColumn { value: String },
+    #[error("--map names the heading {value:?}, which the table does not have")]
+    NoSuchHeading { value: String },
+    #[error("--map names the column {value:?}; this table's are {offered}")]
+    NoSuchColumn { value: String, offered: String },
+    #[error(
+        "{value:?} has lost letters; export it again as UTF-8, with Export-Csv -Encoding UTF8 in PowerShell"
+    )]
+    LostLetters { value: String },
+    #[error(
+        "this leaver matches nobody, but may be {person}, who is active; if so give the row their address or federation_id, and if not remove it"
+    )]
+    LeaverUnmatched { person: String },
+    #[error("{value:?} and {other:?} are two people; leave one of the columns out with --map \"HEADING=\"")]
+    TwoPeople { value: String, other: String },
+    #[error(
+        "this would disable {count} people, and the limit is {most}; see who with --dry-run, and confirm with --max-disabled {count}"
+    )]
+    TooManyDisabled { count: usize, most: usize },
     #[error("the heading {value:?} appears twice")]
     RepeatedColumn { value: String },
     #[error("{value:?} stands beyond the last heading; a cell with a separator in it needs quotes")]

@@ -47,7 +47,13 @@ pub async fn run(given: Config, address: SocketAddr, data_dir: PathBuf) -> anyho
         Path::new("the demo's catalog"),
     )?;
     let worker = service.worker()?;
-    apply::apply(&service.config, &service.store, catalog.clone(), Path::new(""), Mode::Apply)?;
+    apply::apply(
+        &service.config,
+        &service.store,
+        catalog.clone(),
+        Path::new(""),
+        (Mode::Apply, Default::default()),
+    )?;
     seed::once(&service.store)?;
 
     let routes = Router::new()

@@ -7,9 +7,8 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use placet_domain::Refusal;
 use placet_domain::intake::table::Kind;
 
-use crate::LONGEST_ROW;
-use crate::header::{SEARCHED, likeness};
-use crate::unreadable;
+use crate::layout::Layout;
+use crate::{Guide, LONGEST_ROW, Line, unreadable};
 
 /// Follows the last row. The parser accepts a quote that never closes, but then this ends up inside a cell.
 const END: &str = "\n\u{ffff}\n";
@@ -19,27 +18,28 @@ pub fn pick_delimiter(
     input: &mut (impl Read + Seek),
     encoding: &'static Encoding,
     kind: Kind,
-) -> Result<u8, Refusal> {
+    guide: &Guide,
+) -> u8 {
     let mut best = ((false, 0, 0), b',');
     for delimiter in *b",;\t|" {
+        let mut layout = Layout::new(kind, guide, None);
         // Under the wrong delimiter, quotes can make a row look endless.
-        let _ = records(input, encoding, delimiter, |number, cells| {
-            let (is_header, named) = likeness(kind, cells);
-            if named > 0 && (is_header, named, cells.len()) > best.0 {
-                best = ((is_header, named, cells.len()), delimiter);
-            }
-            Ok::<_, Refusal>(!is_header && number < SEARCHED)
-        });
+        let _ = records(input, encoding, delimiter, |line| Ok::<_, Refusal>(layout.search(line)));
+        let Some((_, nearest)) = layout.nearest else { continue };
+        let score = (layout.header.is_some(), nearest.named(), nearest.cells.len());
+        if score > best.0 {
+            best = (score, delimiter);
+        }
     }
-    Ok(best.1)
+    best.1
 }
 
-/// Calls `each` with the row's number and its cells, until it answers `false`.
+/// Calls `each` with each row, until it answers `false`.
 pub fn records<E: From<Refusal>>(
     input: &mut (impl Read + Seek),
     encoding: &'static Encoding,
     delimiter: u8,
-    mut each: impl FnMut(usize, &[&str]) -> Result<bool, E>,
+    mut each: impl FnMut(&Line<'_>) -> Result<bool, E>,
 ) -> Result<(), E> {
     input.rewind().map_err(unreadable)?;
     let text = DecodeReaderBytesBuilder::new().encoding(Some(encoding)).strip_bom(true).build(input);
@@ -71,7 +71,7 @@ pub fn records<E: From<Refusal>>(
             .into());
         }
         reader.get_mut().set_limit(LONGEST_ROW);
-        if !each(number, &Vec::from_iter(&record))? {
+        if !each(&Line { number, cells: &Vec::from_iter(&record), ..Line::default() })? {
             break;
         }
     }

@@ -1,121 +1,189 @@
-//! Finds the header among the first rows, and puts each later row's cells in the order of the columns.
+//! What each heading of a row would mean, if that row were the header.
 
-use placet_domain::Refusal;
-use placet_domain::intake::table::{Column, Kind, Row};
+use placet_domain::catalog::application::Application;
+use placet_domain::intake::table::{ATTRIBUTES, Column, Kind, words};
+use placet_domain::{Refusal, text};
 
-use crate::write::as_written;
+use crate::guide::{Guide, Meaning};
 
 /// How many rows a title and notes can take.
 pub const SEARCHED: usize = 50;
+/// More are not looked at, so a row of a million separators costs nothing.
+pub const WIDEST: usize = 1000;
+/// Every heading of these counts, and one that says "gone" is enough.
+pub const STATUSES: [&str; 6] = ["active", "status", "disabled", "account_control", "left_on", "revoked_on"];
+/// A heading that is nearly one of these is taken for a mistake.
+const SPELT_WITH_CARE: [&str; 14] = [
+    "client",
+    "valid_until",
+    "valid_from",
+    "source",
+    "username",
+    "federation_id",
+    "name",
+    "language",
+    "active",
+    "manager",
+    "first_name",
+    "last_name",
+    "description",
+    "synonyms",
+];
 
-fn key(heading: &str) -> String {
-    heading.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+#[derive(Clone)]
+pub struct Header {
+    pub kind: Kind,
+    pub cells: Vec<String>,
+    pub meanings: Vec<Meaning>,
+    /// For each heading, so that no row has to work it out again.
+    pub like_a_status: Vec<Option<bool>>,
+    pub like_an_end: Vec<Option<bool>>,
 }
 
-/// A column's own name wins over an alias.
-fn place(column: &Column, keys: &[String]) -> Option<usize> {
-    let by = |is_it: &dyn Fn(&str) -> bool| keys.iter().position(|own| is_it(own));
-    by(&|own| own == key(column.name)).or_else(|| by(&|own| column.aliases.contains(&own)))
-}
-
-/// Whether these cells name every required column, and how many columns they name.
-pub fn likeness(kind: Kind, cells: &[&str]) -> (bool, usize) {
-    let keys = Vec::from_iter(cells.iter().map(|cell| key(cell)));
-    let is_there = |column: &&Column| place(column, &keys).is_some();
-    (
-        kind.columns().iter().filter(|own| own.required).all(|own| is_there(&own)),
-        kind.columns().iter().filter(is_there).count(),
-    )
-}
-
-fn tidy(cell: &str) -> &str {
-    let trimmed =
-        cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'));
-    // After a stray space, quotes were not read as quotes.
-    let unquoted =
-        trimmed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).filter(|_| cell.starts_with(' '));
-    as_written(unquoted.map_or(trimmed, str::trim))
-}
-
-pub struct Layout {
-    kind: Kind,
-    header: Option<Header>,
-    /// The row that came nearest to being the header.
-    nearest: (usize, Vec<String>),
-}
-
-struct Header {
-    cells: Vec<String>,
-    places: Vec<Option<usize>>,
-    ignored: Vec<String>,
-}
-
-impl Layout {
-    pub fn new(kind: Kind) -> Self {
-        Self { kind, header: None, nearest: Default::default() }
-    }
-
-    /// `None` for a title, the header or an empty row.
-    pub fn read(&mut self, number: usize, cells: &[&str]) -> Result<Option<Row>, Refusal> {
-        let cells = Vec::from_iter(cells.iter().map(|cell| tidy(cell)));
-        let Some(header) = &self.header else { return self.look_for_header(number, &cells).map(|()| None) };
-        // Files that were pasted together repeat the header.
-        if cells.iter().all(|cell| cell.is_empty()) || cells.len() > 1 && cells == header.cells {
-            return Ok(None);
+impl Header {
+    pub fn new(kind: Kind, guide: &Guide, sheet: Option<&str>, cells: &[&str]) -> Self {
+        let cells = Vec::from_iter(cells.iter().take(WIDEST).map(|cell| (*cell).to_owned()));
+        let meanings =
+            cells.iter().map(|cell| guide.meaning_of(kind, cell).unwrap_or(Meaning::Unknown)).collect();
+        let like_a_status = cells.iter().map(|cell| words::looks_like_a_status(cell)).collect();
+        let like_an_end = cells.iter().map(|cell| words::looks_like_an_end(cell)).collect();
+        let told = Self { kind, cells, meanings, like_a_status, like_an_end };
+        let mut plain = told.clone();
+        plain.name_columns();
+        if kind == Kind::Grants && !plain.has("role") {
+            return told.into_matrix(guide, guide.subject(sheet));
         }
-        let at = |place: &Option<usize>| {
-            place.and_then(|place| cells.get(place)).copied().unwrap_or_default().to_owned()
-        };
-        let width = header.cells.iter().rposition(|own| !own.is_empty()).map_or(0, |last| last + 1);
-        let surplus = cells.iter().skip(width).find(|cell| !cell.is_empty()).map(|cell| (*cell).to_owned());
-        Ok(Some(Row { kind: self.kind, number, cells: header.places.iter().map(at).collect(), surplus }))
+        plain
     }
 
-    fn look_for_header(&mut self, number: usize, cells: &[&str]) -> Result<(), Refusal> {
-        let keys = Vec::from_iter(cells.iter().map(|cell| key(cell)));
-        match likeness(self.kind, cells) {
-            (true, _) => self.header = Some(self.header(cells, &keys)?),
-            _ if number > SEARCHED => return Err(self.no_header()),
-            (_, named) if named > self.nearest.0 => self.nearest = (named, keys),
-            _ => {}
+    fn open(&self) -> impl Iterator<Item = (usize, &String)> {
+        self.cells
+            .iter()
+            .enumerate()
+            .filter(|(index, cell)| !cell.is_empty() && self.meanings[*index] == Meaning::Unknown)
+    }
+
+    fn name_columns(&mut self) {
+        for column in self.kind.columns() {
+            self.claim(column, Meaning::Column(column.name));
+        }
+        if self.kind == Kind::Grants && !self.has("user") {
+            self.place("address")
+                .into_iter()
+                .for_each(|index| self.meanings[index] = Meaning::Column("user"));
+        }
+        if self.kind == Kind::Users {
+            // As Placet's own export writes them.
+            let prefixed = self
+                .open()
+                .filter_map(|(index, cell)| Some((index, cell.strip_prefix("attributes.")?.to_owned())));
+            for (index, name) in Vec::from_iter(prefixed) {
+                self.meanings[index] = Meaning::Attribute(name);
+            }
+            ATTRIBUTES.iter().for_each(|own| self.claim(own, Meaning::Attribute(own.name.to_owned())));
+        }
+    }
+
+    fn claim(&mut self, column: &Column, meaning: Meaning) {
+        let mut fitting =
+            Vec::from_iter(self.open().filter_map(|(index, cell)| Some((column.rank(cell)?, index))));
+        if !STATUSES.contains(&column.name) {
+            fitting.sort_unstable();
+            fitting.truncate(usize::from(!self.meanings.contains(&meaning)));
+        }
+        fitting.into_iter().for_each(|(_, index)| self.meanings[index] = meaning.clone());
+    }
+
+    /// With no column of roles, a heading can be a role of the one application, or else an application.
+    fn into_matrix(mut self, guide: &Guide, subject: Option<&Application>) -> Self {
+        let meaning = |heading: &str| match subject {
+            Some(application) => {
+                let mut roles = application.roles.iter().map(ToString::to_string);
+                roles
+                    .clone()
+                    .find(|role| role == heading)
+                    .or_else(|| roles.find(|role| text::fold(role) == text::fold(heading)))
+                    .map(Meaning::Role)
+            }
+            None => guide.named(heading).map(|own| Meaning::RolesIn(own.id.to_string())),
+        };
+        let found = Vec::from_iter(self.open().filter_map(|(index, cell)| Some((index, meaning(cell)?))));
+        found.iter().for_each(|(index, meaning)| self.meanings[*index] = meaning.clone());
+        self.name_columns();
+        // "User" can be a role and the heading of the people.
+        let user =
+            found.iter().map(|(index, _)| *index).find(|index| words::key(&self.cells[*index]) == "user");
+        if let Some(index) = user.filter(|_| !self.has("user")) {
+            self.meanings[index] = Meaning::Column("user");
+        }
+        self
+    }
+
+    pub fn place(&self, column: &str) -> Option<usize> {
+        self.meanings.iter().position(|own| matches!(own, Meaning::Column(name) if *name == column))
+    }
+
+    pub fn has(&self, column: &str) -> bool {
+        self.place(column).is_some()
+    }
+
+    pub fn is_matrix(&self) -> bool {
+        self.kind == Kind::Grants && !self.has("role")
+    }
+
+    /// The columns that it lacks to be the header. The application can come from elsewhere.
+    pub fn missing(&self, subject: Option<&Application>) -> Vec<&'static str> {
+        let has_roles = self.meanings.iter().any(|own| matches!(own, Meaning::Role(_) | Meaning::RolesIn(_)))
+            || subject.is_some_and(|own| own.roles.is_empty()) && self.open().next().is_some();
+        let is_there = |name: &str| match name {
+            "email" => self.has(name) || self.has("principal_name"),
+            "role" => self.has(name) || has_roles,
+            "application" => {
+                self.has(name) || subject.is_some() || has_roles || self.has("user") && self.has("role")
+            }
+            _ => self.has(name),
+        };
+        self.kind
+            .columns()
+            .iter()
+            .filter(|own| own.required && !is_there(own.name))
+            .map(|own| own.name)
+            .collect()
+    }
+
+    pub fn named(&self) -> usize {
+        self.meanings.iter().filter(|own| **own != Meaning::Unknown).count()
+    }
+
+    pub fn unknown(&self) -> Vec<(usize, &String)> {
+        self.open().collect()
+    }
+
+    /// For the row that has turned out to be the header.
+    pub fn check(&self) -> Result<(), Refusal> {
+        let is_single =
+            |meaning: &Meaning| matches!(meaning, Meaning::Column(name) if !STATUSES.contains(name));
+        for (index, (cell, meaning)) in self.cells.iter().zip(&self.meanings).enumerate() {
+            let is_twin = |(other, its): (&String, &Meaning)| {
+                its == meaning && is_single(its)
+                    || matches!(its, Meaning::Column(_))
+                        && !matches!(meaning, Meaning::Role(_))
+                        && words::key(other) == words::key(cell)
+            };
+            if self.cells.iter().zip(&self.meanings).take(index).any(is_twin) {
+                return Err(Refusal::RepeatedColumn { value: cell.clone() });
+            }
+        }
+        let absent = self.kind.columns().iter().map(|own| own.name);
+        let absent = Vec::from_iter(absent.filter(|name| SPELT_WITH_CARE.contains(name) && !self.has(name)));
+        for (_, cell) in self.open() {
+            let is_near = |name: &&&str| {
+                strsim::normalized_damerau_levenshtein(&words::key(cell), &words::key(name)) > 0.75
+            };
+            if let Some(field) = absent.iter().find(is_near) {
+                return Err(Refusal::UnknownColumn { value: cell.clone(), field });
+            }
         }
         Ok(())
-    }
-
-    fn header(&self, cells: &[&str], keys: &[String]) -> Result<Header, Refusal> {
-        let columns = self.kind.columns();
-        let places = Vec::from_iter(columns.iter().map(|column| place(column, keys)));
-        let absent = Vec::from_iter(
-            columns.iter().zip(&places).filter(|(_, place)| place.is_none()).map(|(column, _)| column.name),
-        );
-        let mut ignored = Vec::new();
-        for (index, own) in
-            keys.iter().enumerate().filter(|(index, own)| !own.is_empty() && !places.contains(&Some(*index)))
-        {
-            let value = cells[index].to_owned();
-            if places.iter().flatten().any(|place| keys[*place] == *own) {
-                return Err(Refusal::RepeatedColumn { value });
-            }
-            // An end date under a heading that is not understood would silently become "no end".
-            let misspelt =
-                absent.iter().find(|name| strsim::normalized_damerau_levenshtein(own, &key(name)) > 0.75);
-            if let Some(field) = misspelt.or(absent.iter().find(|name| **name == "valid_until")) {
-                return Err(Refusal::UnknownColumn { value, field });
-            }
-            ignored.push(value);
-        }
-        Ok(Header { cells: cells.iter().map(|cell| (*cell).to_owned()).collect(), places, ignored })
-    }
-
-    fn no_header(&self) -> Refusal {
-        let missing =
-            self.kind.columns().iter().filter(|own| own.required && place(own, &self.nearest.1).is_none());
-        Refusal::NoHeader { value: Vec::from_iter(missing.map(|own| own.name)).join(", ") }
-    }
-
-    /// Gives the headings that were ignored.
-    pub fn finish(self) -> Result<Vec<String>, Refusal> {
-        let missing = self.no_header();
-        self.header.map(|header| header.ignored).ok_or(missing)
     }
 }

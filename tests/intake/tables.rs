@@ -2,19 +2,10 @@
 
 use encoding_rs::WINDOWS_1252;
 
-use crate::harness::*;
+use super::*;
 
 const GRANTS: &str = "user,application,client,role,valid_until\n\
     ann@example.org,stats,BIT,User,2031-03-31\nbva2@example.org,stats,BIT,R&D,\nlead@example.org,forms,BIT,ALLOW,2031-12-24\n";
-
-fn idle() -> Placet {
-    Placet::prepare(Security::Plain, "").with_catalog()
-}
-
-fn import(placet: &Placet, arguments: &str, content: impl AsRef<[u8]>) -> (bool, String) {
-    std::fs::write(placet.path("table"), content).unwrap();
-    outcome(placet.command().arg("import").args(arguments.split(' ')).arg(placet.path("table")))
-}
 
 const WORKBOOK: &str = "
 import datetime, sys, openpyxl
@@ -74,7 +65,7 @@ fn every_fault_is_listed_by_row_and_column_and_nothing_is_imported() {
     );
     assert_eq!(
         places.join("; "),
-        "6 user; 6 client; 6 valid_until; 7 user; 7 application; 7 role; 8 role; 9 role; 10 –"
+        "6 user; 6 client; 6 valid_until; 7 user; 7 application; 7 user; 7 application; 8 role; 9 role; 10 –"
     );
     for part in [
         "\"01/02/2031\" can be read in two ways",
@@ -89,7 +80,7 @@ fn every_fault_is_listed_by_row_and_column_and_nothing_is_imported() {
     for (content, message) in [
         (&b""[..], "missing: user, application, role"),
         (b"user,application,valid_until\n", "missing: role"),
-        (b"user,application,role,Ablauf\n", "\"Ablauf\" is not known"),
+        (b"user,application,role,Frist\nann,stats,User,2031-03-31", "\"Frist\" is not known"),
         (b"user,application,role,role\n", "appears twice"),
         (b"user,application,role\nM\x9fller,stats,User\n", "--encoding"),
         (b"PK\x03\x04broken", "not an XLSX workbook"),
@@ -106,7 +97,6 @@ fn an_open_quote_swallows_no_rows() {
     assert_has(&import(&idle(), "grants", table).1, "a quote in row 2 is not closed");
 }
 
-/// With field case 13.
 #[test]
 fn an_old_file_revives_nothing() {
     let placet = Placet::start();
@@ -136,7 +126,7 @@ fn an_installation_moves_through_its_exports_and_no_cell_becomes_a_formula() {
     );
     assert!(import(&old, "sml", "name,description,synonyms\n@Risk,\"-1\nline two\",\"A,B\"").0);
     assert!(import(&old, "grants", "user,application,role,valid_from,source\nmia@example.org,stats,=Own,,application\nann,stats,User,2131-01-01,").0);
-    assert_has(&old.export("users"), "\"'=Mia Müller; \"\"M\"\"\",,true,'+eva@example.org");
+    assert_has(&old.export("users"), "\"'=Mia Müller; \"\"M\"\"\",,true,'+eva@example.org,'=Mia,");
 
     let (new, catalog) = (Placet::prepare(Security::Plain, &postgres), old.export("catalog"));
     assert!(!["secret", "password"].iter().any(|word| catalog.contains(word)), "{catalog}");

@@ -77,7 +77,7 @@ fn long_lists_and_headers_are_refused_before_the_work() {
     stats.call("PUT", "/users/fed-ann/ail", json!({"programs": names(1000)})).is(200);
 
     let admin = placet.signed_in("admin");
-    for (page, field) in [("/audit", "action"), ("/admin/people", "q"), ("/applications/stats/access", "q")] {
+    for (page, field) in [("/admin/people", "q"), ("/applications/stats/access", "q")] {
         admin.open(page, &[(field, &"a".repeat(55_000))]).is(200);
     }
     for (kibibytes, status) in [(60, 200), (65, 431), (100, 431)] {

@@ -160,11 +160,20 @@ pub struct Change {
 impl Change {
     /// The kind for grants that stay although their role has become `approval_only`. Its keys are the roles.
     pub const KEPT: &str = "kept grants";
+    /// The kind for someone whom the catalog calls active, and does not bring back.
+    pub const STAYS_DISABLED: &str = "leaver";
 }
 
 impl fmt::Display for Change {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.keys {
+            None if self.kind == Self::STAYS_DISABLED => {
+                write!(
+                    f,
+                    "leave user {} disabled, as something else has disabled them (see --revive)",
+                    self.id
+                )
+            }
             None => write!(f, "create {} {}", self.kind, self.id),
             Some(roles) if self.kind == Self::KEPT => {
                 write!(

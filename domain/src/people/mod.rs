@@ -2,4 +2,5 @@
 
 pub mod directory;
 pub mod group;
+pub mod leaver;
 pub mod person;

@@ -342,6 +342,7 @@ diesel::table! {
         from_catalog -> Bool,
         given_name -> Nullable<Text>,
         family_name -> Nullable<Text>,
+        disabled_by -> Nullable<Text>,
     }
 }
 

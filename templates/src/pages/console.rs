@@ -1,9 +1,6 @@
 //! The console.
 
-use std::collections::BTreeMap;
-
 use placet_domain::catalog::policy::Policy;
-use placet_domain::intake::table::{Outcome, Remark};
 use placet_domain::journal::delivery::Delivery;
 use placet_domain::journal::mail::FailedMail;
 use placet_domain::overview::{Band, Overview};
@@ -13,6 +10,8 @@ use serde::Serialize;
 
 use super::access_request::Summary;
 use super::grant::ApplicationTabs;
+#[doc(hidden)]
+pub use super::import::Import;
 
 #[derive(Debug, Serialize)]
 pub struct OverviewPage {
@@ -164,38 +163,6 @@ pub struct WebhookLog {
     pub older: Option<DeliveryId>,
 }
 
-#[derive(Debug, Default, Serialize)]
-pub struct Import {
-    pub table: String,
-    /// The id of the file that is kept for the next step.
-    pub upload: Option<String>,
-    pub date_order: String,
-    pub encoding: String,
-    pub sheet: String,
-    pub revive: bool,
-    pub code_page: Option<&'static str>,
-    pub ignored: Vec<String>,
-    pub counts: BTreeMap<Outcome, usize>,
-    pub faults: Vec<Remark>,
-    pub rows: Vec<Remark>,
-    pub is_done: bool,
-    pub refusal: Option<Refusal>,
-}
-
-impl Import {
-    /// Counts every row, and keeps as many as a page can show.
-    pub fn note(&mut self, remark: Remark) {
-        let count = self.counts.entry(remark.outcome).or_default();
-        *count += 1;
-        match remark.outcome {
-            Outcome::Fault if *count <= 1000 => self.faults.push(remark),
-            Outcome::Fault | Outcome::Unchanged => {}
-            _ if *count <= 50 => self.rows.push(remark),
-            _ => {}
-        }
-    }
-}
-
 super::templates!(
     OverviewPage => "overview",
     EntryList => "entries",
@@ -203,5 +170,4 @@ super::templates!(
     Preview => "preview",
     Undelivered => "undelivered",
     WebhookLog => "webhook-log",
-    Import => "import",
 );

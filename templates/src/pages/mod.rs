@@ -9,6 +9,7 @@ pub mod console;
 pub mod demo;
 pub mod general;
 pub mod grant;
+pub mod import;
 pub mod inbox;
 pub mod role_names;
 pub mod sign_in;

@@ -1,10 +1,11 @@
-use placet_domain::intake::table::{Outcome, Remark};
+use placet_domain::intake::table::{ATTRIBUTES, Kind, Outcome, Remark};
 use placet_domain::journal::delivery::Delivery;
 use placet_domain::overview::{Overview, WAITING_STEPS, bands};
 
 use super::*;
 use crate::pages::console::*;
 use crate::pages::grant::ApplicationTabs;
+use crate::pages::import::ReadHeading;
 
 fn tabs() -> ApplicationTabs {
     ApplicationTabs { application: named("app"), is_steward: true, is_owner: true }
@@ -135,7 +136,22 @@ impl Renderer {
             let mut page = Import {
                 upload: Some(text()),
                 code_page: Some("x"),
-                ignored: vec![text()],
+                other_sheets: vec![text()],
+                columns: Kind::VARIANTS
+                    .iter()
+                    .flat_map(|kind| kind.columns())
+                    .chain(&ATTRIBUTES)
+                    .map(|own| own.name)
+                    .collect(),
+                headings: ["none", "attribute", "crosses"]
+                    .map(|column| ReadHeading {
+                        text: text(),
+                        samples: vec![text()],
+                        column,
+                        name: text(),
+                        chosen: String::new(),
+                    })
+                    .into(),
                 sheet: text(),
                 ..Default::default()
             };

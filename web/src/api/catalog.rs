@@ -2,6 +2,7 @@
 
 use axum::Json;
 use axum::extract::State;
+use placet_domain::people::leaver::Allowance;
 use placet_domain::permission::Action;
 use placet_store::Mode;
 use serde::{Deserialize, Serialize};
@@ -18,6 +19,10 @@ use crate::{App, Failure, Result};
 pub struct ApplyQuery {
     /// Lists the changes and makes none.
     dry_run: Option<bool>,
+    /// Also brings back people whom something other than a catalog has disabled.
+    revive: Option<bool>,
+    /// Refuses to disable more people than this. Left out, the installation's limit holds, if it has one.
+    max_disabled: Option<u32>,
 }
 
 #[derive(Serialize, ToSchema)]
@@ -53,5 +58,10 @@ pub async fn apply(
 ) -> Result<Json<CatalogChanges>> {
     actor.require(Action::Administer)?;
     let mode = if query.dry_run == Some(true) { Mode::DryRun } else { Mode::Apply };
-    Ok(Json(CatalogChanges { changes: super::texts(app.apply_catalog(&actor, document, mode)?) }))
+    let allowance = Allowance {
+        revive: query.revive == Some(true),
+        most_disabled: query.max_disabled.map(|most| most as usize).or(app.limits.disabled_at_once),
+        ..Allowance::default()
+    };
+    Ok(Json(CatalogChanges { changes: super::texts(app.apply_catalog(&actor, document, mode, allowance)?) }))
 }

@@ -5,7 +5,6 @@ use axum::response::{IntoResponse, Redirect};
 use placet_domain::{ApplicationId, PersonId, Refusal};
 use placet_federation::parameters::Parameters;
 use placet_federation::secret;
-use placet_store::Mode;
 use placet_templates::pages::console::{ApplicationExtras, FormPage, PolicyLink};
 use serde_json::json;
 
@@ -58,7 +57,7 @@ pub async fn act(
         (Kind::People, _) => with_person(&me, &id.parse()?, &form),
         (Kind::Applications, "retire") => {
             let entry = json!({ "applications": [{ "id": id, "name": name, "retired": true }] });
-            me.app.apply_catalog(&me.actor, entry, Mode::Apply).map(|_| to("/admin/applications"))
+            me.app.apply_entry(&me.actor, entry).map(|_| to("/admin/applications"))
         }
         (Kind::Applications, _) => with_secret(&me, &id.parse()?, &form),
         (Kind::Groups, "delete") => me

@@ -6,7 +6,6 @@ use placet_domain::Refusal;
 use placet_domain::catalog::theme::Logo;
 use placet_domain::permission::Action;
 use placet_federation::parameters::Parameters;
-use placet_store::Mode;
 use placet_templates::pages::console::{EntryList, FormPage};
 use serde_json::{Value, json};
 
@@ -124,5 +123,5 @@ fn store(
     if id.is_none() && kind.find(me, &saved)?.is_some() {
         return Err(Refusal::EntryExists { value: saved }.into());
     }
-    me.app.apply_catalog(&me.actor, json!({ list: [entry] }), Mode::Apply).map(|_| saved)
+    me.app.apply_entry(&me.actor, json!({ list: [entry] })).map(|_| saved)
 }

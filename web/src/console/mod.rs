@@ -15,6 +15,7 @@ use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
 use axum::response::{IntoResponse, Response};
 use placet_domain::catalog::{Catalog, Change};
+use placet_domain::people::leaver::{Allowance, Origin};
 use placet_domain::permission::Action;
 use placet_domain::{Actor, Refusal};
 use placet_federation::catalog;
@@ -40,12 +41,28 @@ impl FromRequestParts<App> for Admin {
 }
 
 impl App {
-    pub(crate) fn apply_catalog(&self, actor: &Actor, document: Value, mode: Mode) -> Result<Vec<Change>> {
+    /// What an administrator has typed into a form.
+    fn apply_entry(&self, actor: &Actor, document: Value) -> Result<Vec<Change>> {
+        self.apply_catalog(
+            actor,
+            document,
+            Mode::Apply,
+            Allowance { origin: Origin::Live, ..Allowance::default() },
+        )
+    }
+
+    pub(crate) fn apply_catalog(
+        &self,
+        actor: &Actor,
+        document: Value,
+        mode: Mode,
+        allowance: Allowance,
+    ) -> Result<Vec<Change>> {
         let mut catalog: Catalog = serde_path_to_error::deserialize(document)
             .map_err(|fault| Refusal::BadCatalog { faults: fault.to_string() })?;
         let stored = self.store.stored_secrets(actor, &catalog)?;
         let mut attachments = tokio::task::block_in_place(|| catalog::prepare(&mut catalog, &stored))?;
         catalog::seal(&catalog, &stored, &self.keys.master, &mut attachments)?;
-        Ok(self.store.apply(actor, &catalog, &attachments, mode)?)
+        Ok(self.store.apply_within(actor, &catalog, &attachments, mode, allowance)?)
     }
 }

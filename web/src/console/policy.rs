@@ -5,7 +5,6 @@ use axum::response::{IntoResponse, Redirect};
 use placet_domain::catalog::policy::Policy;
 use placet_domain::{ApplicationId, ClientId};
 use placet_federation::parameters::Parameters;
-use placet_store::Mode;
 use placet_templates::pages::console::FormPage;
 use serde_json::{Value, json};
 
@@ -69,7 +68,7 @@ pub async fn save(Admin(me): Admin, Path(place): Path<Place>, Posted(typed): Pos
             .flatten()
             .filter(|own| own["client"] != place.1.as_str());
         entry["policies"] = others.cloned().chain(policy).collect();
-        me.app.apply_catalog(&me.actor, json!({ "applications": [entry] }), Mode::Apply)
+        me.app.apply_entry(&me.actor, json!({ "applications": [entry] }))
     };
     match store() {
         Ok(_) => {

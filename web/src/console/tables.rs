@@ -6,12 +6,12 @@ use axum::body::Body;
 use axum::extract::Path;
 use placet_domain::Refusal;
 use placet_domain::intake::table::date::Reading;
-use placet_domain::intake::table::{Kind, Options};
+use placet_domain::intake::table::{ATTRIBUTES, Kind, Options};
 use placet_federation::parameters::Parameters;
 use placet_store::Mode;
 use placet_tables::write::{BYTE_ORDER_MARK, line};
-use placet_tables::{Hints, Table};
-use placet_templates::pages::console::Import;
+use placet_tables::{Guide, Heading, Hints, Meaning, Table};
+use placet_templates::pages::import::{Import, ReadHeading};
 
 use super::Admin;
 use crate::download::{self, CSV};
@@ -19,11 +19,32 @@ use crate::visitor::{SignedIn, Uploaded};
 use crate::{Failure, Result};
 
 pub async fn show(Admin(me): Admin) -> Result {
-    me.show(&Import::default())
+    me.show(&blank(&me)?)
+}
+
+fn blank(me: &SignedIn) -> Result<Import> {
+    Ok(Import {
+        applications: me.app.store.applications()?.iter().map(|own| own.named()).collect(),
+        ..Import::default()
+    })
 }
 
 pub async fn import(Admin(me): Admin, Uploaded { form, file }: Uploaded) -> Result {
+    // The meanings were chosen for the headings of the table that was shown.
+    let is_as_shown = file.is_none()
+        && ["table", "sheet", "encoding"]
+            .iter()
+            .all(|own| form.text(own) == form.text(&format!("shown_{own}")));
+    let chosen = |(name, meaning): &(String, String)| {
+        let heading = form
+            .get(&format!("heading.{}", name.strip_prefix("meaning.")?))
+            .filter(|_| is_as_shown && !meaning.is_empty())?;
+        Some((heading.to_owned(), meaning.clone()))
+    };
+    let map = Vec::from_iter(form.pairs().iter().filter_map(chosen));
     let mut page = Import {
+        application: form.text("application").to_owned(),
+        client: form.text("client").to_owned(),
         table: form.text("table").to_owned(),
         upload: file
             .map(|(_, content)| me.app.store.keep_upload(&me.actor, &content))
@@ -33,37 +54,73 @@ pub async fn import(Admin(me): Admin, Uploaded { form, file }: Uploaded) -> Resu
         encoding: form.text("encoding").to_owned(),
         sheet: form.text("sheet").to_owned(),
         revive: form.get("revive").is_some(),
-        ..Import::default()
+        ..blank(&me)?
     };
-    page.refusal = tokio::task::block_in_place(|| run(&me, &form, &mut page))
+    page.refusal = tokio::task::block_in_place(|| run(&me, &form, &map, &mut page))
         .err()
         .map(Failure::into_refusal)
         .transpose()?;
     me.show_refused(page.refusal.as_ref(), &page)
 }
 
-fn run(me: &SignedIn, form: &Parameters, page: &mut Import) -> Result<()> {
+fn run(me: &SignedIn, form: &Parameters, map: &[(String, String)], page: &mut Import) -> Result<()> {
     let (store, kind) = (&me.app.store, kind(form.text("table"))?);
     let content =
         store.upload(&me.actor, page.upload.as_deref().ok_or(Refusal::Missing { field: "file" })?)?;
-    let mut table = Table::open(
-        Cursor::new(content),
-        kind,
-        &Hints { encoding: form.owned("encoding"), sheet: form.owned("sheet") },
-    )?;
-    let options = Options {
-        dates: Reading { zone: me.app.zone, order: form.text("date_order").parse().ok() },
-        revive: page.revive,
+    let dates = Reading { zone: me.app.zone, order: form.text("date_order").parse().ok() };
+    let guide = Guide {
+        map: map
+            .iter()
+            .map(|(heading, own)| {
+                (heading.clone(), if own == LEFT_OUT { String::new() } else { own.clone() })
+            })
+            .collect(),
+        application: form.owned("application").filter(|_| kind == Kind::Grants),
+        client: form.owned("client"),
+        applications: store.applications()?,
+        today: Some((store.now(), dates)),
     };
+    let attributes = ATTRIBUTES.iter().filter(|_| kind == Kind::Users);
+    page.columns = kind.columns().iter().chain(attributes).map(|own| own.name).collect();
+    let subject =
+        guide.applications.iter().filter(|own| Some(own.id.as_str()) == guide.application.as_deref());
+    page.roles =
+        subject.flat_map(|own| &own.roles).map(|role| (format!("role:{role}"), role.clone())).collect();
+    let hints = Hints { encoding: form.owned("encoding"), sheet: form.owned("sheet") };
+    let mut table = Table::guided(Cursor::new(content), kind, &hints, guide)?;
+    page.headings = table.headings()?.into_iter().map(|own| describe(own, map)).collect();
+    page.other_sheets.clone_from(&table.other_sheets);
+
     let mode = if form.get("confirm").is_some() { Mode::Apply } else { Mode::DryRun };
-    let outcome = store.import(&me.actor, &mut table, options, mode, &mut |remark| page.note(remark));
+    // No more people are disabled than the preview has shown.
+    let within = (Options { dates, revive: page.revive }, Some(form.text("disabled").parse().unwrap_or(0)));
+    let outcome = store.import_within(&me.actor, &mut table, within, mode, &mut |remark| page.note(remark));
     (page.code_page, page.ignored) = (table.code_page(), table.ignored);
     outcome?;
     if mode == Mode::Apply {
         store.drop_upload(&me.actor)?;
-        (page.is_done, page.upload) = (true, None);
+        (page.is_done, page.upload, page.headings) = (true, None, Vec::new());
     }
     Ok(())
+}
+
+/// The menu's value for a heading that is to be ignored. Its empty value leaves the heading to Placet.
+const LEFT_OUT: &str = "-";
+
+fn describe(Heading { text, meaning, samples }: Heading, map: &[(String, String)]) -> ReadHeading {
+    let (column, name) = match meaning {
+        Meaning::Column(name) => (name, String::new()),
+        Meaning::Attribute(name) => ATTRIBUTES
+            .iter()
+            .find(|own| own.name == name)
+            .map_or(("attribute", name), |own| (own.name, String::new())),
+        Meaning::Role(role) => ("crosses", role),
+        Meaning::RolesIn(_) => ("role", String::new()),
+        Meaning::LeftOut | Meaning::Unknown => ("none", String::new()),
+    };
+    let chosen =
+        map.iter().find(|(heading, _)| *heading == text).map(|(_, own)| own.clone()).unwrap_or_default();
+    ReadHeading { text, samples, column, name, chosen }
 }
 
 fn kind(name: &str) -> Result<Kind> {

@@ -35,6 +35,8 @@ pub struct Limits {
     pub sign_ins_per_minute: u32,
     /// How long a sender can stay silent.
     pub patience: Duration,
+    /// How many people one catalog can disable through the API.
+    pub disabled_at_once: Option<usize>,
 }
 
 pub struct Edge {

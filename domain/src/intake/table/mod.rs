@@ -1,9 +1,15 @@
 //! Tables of grants, people and role names: their columns, and what an import says of each row.
 
 pub mod date;
+mod vocabulary;
+pub mod words;
+
+use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+pub use self::vocabulary::ATTRIBUTES;
+use self::vocabulary::{GRANTS, SML, USERS};
 use crate::Refusal;
 
 #[derive(
@@ -20,39 +26,11 @@ pub enum Kind {
 pub struct Column {
     pub name: &'static str,
     pub required: bool,
-    /// Other headings, in lower case with letters and digits only.
+    /// Headings that are as good as one another, so the first in the table wins.
     pub aliases: &'static [&'static str],
+    /// Further ones, with spaces between them.
+    pub headings: &'static str,
 }
-
-const fn column(name: &'static str, required: bool, aliases: &'static [&'static str]) -> Column {
-    Column { name, required, aliases }
-}
-
-const GRANTS: [Column; 7] = [
-    column("user", true, &["email", "emailaddress", "mail", "username", "federationid", "person"]),
-    column("application", true, &["app", "appl"]),
-    column("client", false, &["organisation", "organization", "tenant"]),
-    column("role", true, &["rolename"]),
-    column("valid_until", false, &["until", "validto", "end", "enddate", "expires", "expiry"]),
-    column("valid_from", false, &["from", "start", "startdate"]),
-    column("source", false, &[]),
-];
-const USERS: [Column; 9] = [
-    column("username", false, &["login"]),
-    column("federation_id", false, &[]),
-    column("email", true, &["emailaddress", "mail"]),
-    column("name", false, &["fullname", "displayname"]),
-    column("language", false, &[]),
-    column("active", false, &["enabled"]),
-    column("manager", false, &[]),
-    column("first_name", false, &["givenname"]),
-    column("last_name", false, &["surname", "familyname"]),
-];
-const SML: [Column; 3] = [
-    column("name", true, &["role", "rolename"]),
-    column("description", false, &[]),
-    column("synonyms", false, &[]),
-];
 
 impl Kind {
     pub fn columns(self) -> &'static [Column] {
@@ -73,6 +51,13 @@ pub struct Row {
     pub cells: Vec<String>,
     /// A cell beyond the last heading, which is what a stray separator leaves.
     pub surplus: Option<String>,
+    /// Where several sheets are read.
+    pub sheet: Option<String>,
+    pub attributes: BTreeMap<String, String>,
+    /// Why it is not to be imported.
+    pub skipped: Option<Outcome>,
+    /// What the reader could not make out, by column.
+    pub faults: Vec<(String, Refusal)>,
 }
 
 impl Row {
@@ -80,6 +65,13 @@ impl Row {
     pub fn cell(&self, column: &str) -> Option<&str> {
         let index = self.kind.columns().iter().position(|own| own.name == column)?;
         self.cells.get(index).map(String::as_str).filter(|text| !text.is_empty())
+    }
+
+    pub fn set(&mut self, column: &str, text: impl Into<String>) {
+        let index = self.kind.columns().iter().position(|own| own.name == column);
+        if let Some(cell) = index.and_then(|index| self.cells.get_mut(index)) {
+            *cell = text.into();
+        }
     }
 }
 
@@ -92,7 +84,7 @@ pub trait Source {
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
     pub dates: date::Reading,
-    /// Whether to grant again what has been revoked or has run out.
+    /// Whether to grant again what has been revoked or has run out, and to bring back people whom others disabled.
     pub revive: bool,
 }
 
@@ -100,13 +92,35 @@ pub struct Options {
 #[serde(rename_all = "kebab-case")]
 pub enum Outcome {
     Added,
+    /// Nobody here is the leaver that the row names.
+    AddedDisabled,
     Changed,
+    Disabled,
     Unchanged,
     /// Skipped, since its end has passed.
     Past,
     /// Skipped, since the person had the role and lost it.
     Lost,
+    /// Skipped, since the table's own status says that it does not hold.
+    Revoked,
+    /// Skipped, since the person who would hold it is disabled.
+    OfLeaver,
+    Hidden,
+    Struck,
+    NoAddress,
+    /// A group or a computer in a directory's export.
+    NoPerson,
+    /// A remark beside the row's outcome: something else has disabled them.
+    StaysDisabled,
+    /// A remark beside the row's outcome: their manager is neither in the table nor in Placet.
+    NoManager,
     Fault,
+}
+
+impl Outcome {
+    pub fn is_skipped(self) -> bool {
+        (Self::Past..=Self::NoPerson).contains(&self)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -10,6 +10,7 @@ use diesel::prelude::*;
 use placet_domain::journal::changes;
 
 use placet_domain::catalog::{Attachments, Catalog, Change, Client, ListedName};
+use placet_domain::people::leaver::{self, Allowance};
 use placet_domain::permission::Action;
 
 use placet_domain::catalog::theme::Theme;
@@ -37,8 +38,21 @@ impl Store {
         attachments: &Attachments,
         mode: Mode,
     ) -> Result<Vec<Change>> {
+        self.apply_within(actor, catalog, attachments, mode, Allowance::default())
+    }
+
+    /// A dry run shows all that would happen, whatever the limit.
+    pub fn apply_within(
+        &self,
+        actor: &Actor,
+        catalog: &Catalog,
+        attachments: &Attachments,
+        mode: Mode,
+        mut allowance: Allowance,
+    ) -> Result<Vec<Change>> {
         actor.require(Action::Administer)?;
-        let run = |tx: &mut Tx<'_>| tx.apply(actor, catalog, attachments);
+        allowance.most_disabled.take_if(|_| mode == Mode::DryRun);
+        let run = |tx: &mut Tx<'_>| tx.apply(actor, catalog, attachments, allowance);
         if mode == Mode::DryRun { self.rehearse(run) } else { self.write(run) }
     }
 
@@ -46,17 +60,32 @@ impl Store {
     pub fn carry_out(&self, actor: &Actor, id: &ChangeId) -> Result<()> {
         self.carry_out_with(actor, id, |tx, application| {
             let catalog = Catalog { applications: vec![application], ..Catalog::default() };
-            tx.apply(&Actor::System, &catalog, &Attachments::default()).map(drop)
+            tx.apply(&Actor::System, &catalog, &Attachments::default(), Allowance::default()).map(drop)
         })
     }
 }
 
 impl Tx<'_> {
-    fn apply(&mut self, actor: &Actor, catalog: &Catalog, attachments: &Attachments) -> Result<Vec<Change>> {
+    fn apply(
+        &mut self,
+        actor: &Actor,
+        catalog: &Catalog,
+        attachments: &Attachments,
+        allowance: Allowance,
+    ) -> Result<Vec<Change>> {
         self.lock_installation()?;
-        let mut run = Run { tx: self, actor, attachments, changes: Vec::new(), faults: catalog.faults() };
+        let mut run = Run {
+            tx: self,
+            actor,
+            attachments,
+            allowance,
+            disabled: 0,
+            changes: Vec::new(),
+            faults: catalog.faults(),
+        };
         run.apply(catalog)?;
         if run.faults.is_empty() {
+            leaver::check_count(run.disabled, allowance.most_disabled)?;
             Ok(run.changes)
         } else {
             Err(Refusal::BadCatalog { faults: run.faults.join("\n  ") }.into())
@@ -68,6 +97,8 @@ struct Run<'a, 'c> {
     tx: &'a mut Tx<'c>,
     actor: &'a Actor,
     attachments: &'a Attachments,
+    allowance: Allowance,
+    disabled: usize,
     changes: Vec<Change>,
     faults: Vec<String>,
 }

@@ -6,6 +6,7 @@ use placet_domain::PersonId;
 use placet_domain::catalog::{Change, User};
 use placet_domain::journal::changes;
 use placet_domain::people::group::Group;
+use placet_domain::people::leaver::Allowance;
 use placet_domain::people::person::Person;
 use placet_domain::text::Name;
 use serde_json::json;
@@ -19,7 +20,7 @@ impl Run<'_, '_> {
         let before = self.tx.person(&id)?;
         let kept_roles = before.as_ref().map(|person| person.platform_roles.clone());
         let kept_names = before.clone().map(|own| (own.given_name, own.family_name)).unwrap_or_default();
-        let person = Person {
+        let mut person = Person {
             given_name: self.part_of_name(user, user.given_name.as_deref(), kept_names.0),
             family_name: self.part_of_name(user, user.family_name.as_deref(), kept_names.1),
             id,
@@ -36,12 +37,25 @@ impl Run<'_, '_> {
             language: user.language.or(before.as_ref().and_then(|person| person.language)),
             platform_roles: user.platform_roles.clone().or(kept_roles).unwrap_or_default(),
         };
+        let Allowance { origin, revive, .. } = self.allowance;
+        if person.active && !revive && !self.tx.may_activate(before.as_ref(), origin)? {
+            person.active = false;
+            self.changes.push(Change {
+                kind: Change::STAYS_DISABLED,
+                id: user.username.to_string(),
+                keys: None,
+            });
+        }
         match self.tx.save_person(&person) {
             Err(Error::Refused(refusal)) => {
                 self.faults.push(format!("user \"{}\": {refusal}", user.username));
                 return Ok(());
             }
             saved => saved?,
+        }
+        if user.active == Some(false) {
+            self.disabled += usize::from(before.as_ref().is_some_and(|own| own.active));
+            self.tx.note_disabling(before.as_ref(), &person.id, origin)?;
         }
         if before.is_none() || user.federation_id.is_none() {
             self.tx.mark_from_catalog(&person.id)?;

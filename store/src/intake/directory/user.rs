@@ -2,6 +2,7 @@
 
 use diesel::prelude::*;
 use placet_domain::people::directory::{DirectoryUser, Lookup};
+use placet_domain::people::leaver::Origin;
 use placet_domain::people::person::{Email, Person};
 use placet_domain::{Actor, PersonId, Refusal};
 
@@ -77,6 +78,9 @@ impl Tx<'_> {
             user.person.manager.as_ref().map(|own| self.identify(own.as_str())).transpose()?.flatten();
         user.person.manager = manager.filter(|manager| *manager != id);
         self.change_person(actor, before.map(|own| &own.person), &user.person)?;
+        if !user.person.active {
+            self.note_disabling(before.map(|own| &own.person), &id, Origin::Live)?;
+        }
         self.save_directory_entry(&user)?;
         match before
             .map(|own| (own.person.active, user.person.active, own.person.manager != user.person.manager))

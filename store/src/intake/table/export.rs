@@ -1,12 +1,12 @@
 //! Writes what an import reads, from one moment and in a stable order.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use diesel::prelude::*;
 use placet_domain::access::grant::Source;
 use placet_domain::catalog::renamings::Renamings;
-use placet_domain::intake::table::Kind;
 use placet_domain::intake::table::date::Reading;
+use placet_domain::intake::table::{ATTRIBUTES, Kind};
 use placet_domain::permission::Action;
 use placet_domain::{Actor, Timestamp, role};
 
@@ -24,7 +24,24 @@ fn header(kind: Kind, width: usize) -> Vec<String> {
 
 impl Tx<'_> {
     fn export_users(&mut self, sink: Sink<'_>) -> Result<()> {
-        sink(&header(Kind::Users, 7));
+        // These columns appear only where someone needs them.
+        let (mut has_parts, mut attributes) = (false, BTreeSet::new());
+        self.walk_people(|_, page| {
+            has_parts |= page.iter().any(|own| own.given_name.is_some() || own.family_name.is_some());
+            attributes.extend(page.into_iter().flat_map(|own| own.attributes.into_keys()));
+            Ok(true)
+        })?;
+        let parts = ["given_name", "family_name"].iter().filter(|_| has_parts).map(ToString::to_string);
+        let heading = |name: &String| {
+            if ATTRIBUTES.iter().any(|own| own.name == name) {
+                name.clone()
+            } else {
+                format!("attributes.{name}")
+            }
+        };
+        sink(&Vec::from_iter(
+            header(Kind::Users, 7).into_iter().chain(parts).chain(attributes.iter().map(heading)),
+        ));
         self.walk_people(|tx, page| {
             let managers = people::table.filter(
                 people::id.eq_any(page.iter().filter_map(|own| Some(own.manager.as_ref()?.as_str()))),
@@ -37,18 +54,21 @@ impl Tx<'_> {
                 let manager =
                     own.manager.as_ref().and_then(|id| addresses.get(id.as_str())).map_or("", String::as_str);
                 let (language, active) = (own.language.map_or("", <&str>::from), own.active.to_string());
-                sink(
-                    &[
-                        own.username.as_str(),
-                        own.id.as_str(),
-                        own.email.as_str(),
-                        own.name.as_str(),
-                        language,
-                        &active,
-                        manager,
-                    ]
-                    .map(str::to_owned),
-                )
+                let first = [
+                    own.username.as_str(),
+                    own.id.as_str(),
+                    own.email.as_str(),
+                    own.name.as_str(),
+                    language,
+                    &active,
+                    manager,
+                ];
+                let parts = [&own.given_name, &own.family_name]
+                    .map(|part| part.as_ref().map_or("", |own| own.as_str()));
+                let values =
+                    attributes.iter().map(|name| own.attributes.get(name).map_or("", String::as_str));
+                let cells = first.into_iter().chain(parts.into_iter().filter(|_| has_parts)).chain(values);
+                sink(&Vec::from_iter(cells.map(str::to_owned)))
             }))
         })
     }

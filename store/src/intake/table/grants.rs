@@ -8,6 +8,7 @@ use placet_domain::access::grant::Source as GrantSource;
 use placet_domain::catalog::application::{Application, by_name};
 use placet_domain::catalog::renamings::Renamings;
 use placet_domain::intake::table::{Options, Outcome, Row, Source};
+use placet_domain::role::MOST_AT_ONCE;
 use placet_domain::{Actor, ClientId, Named, PersonId, Refusal, RoleName, Roles, Timestamp, text};
 
 use super::Report;
@@ -39,7 +40,11 @@ pub(super) fn import(
     run.applications.retain(|own| !own.retired);
     let mut batch = Vec::new();
     source.visit(|row| {
-        batch.push(row);
+        if report.skips(&row, &["user", "role", "application"]) {
+            return Ok(());
+        }
+        run.look_up(tx, row.cell("application").unwrap_or_default())?;
+        batch.extend(run.for_each_role(row)?);
         if batch.len() < BATCH { Ok(()) } else { run.import(tx, &std::mem::take(&mut batch), report) }
     })?;
     run.import(tx, &batch, report)
@@ -79,7 +84,6 @@ type People = HashMap<String, (PersonId, bool)>;
 impl Run<'_> {
     fn import(&mut self, tx: &mut Tx<'_>, rows: &[Row], report: &mut Report<'_>) -> Result<()> {
         let people = people_of(tx, rows, report.mode)?;
-        rows.iter().filter_map(|row| row.cell("application")).try_for_each(|name| self.look_up(tx, name))?;
         let ids = BTreeSet::from_iter(people.values().map(|(id, _)| id.as_str()));
         let mut history = HashMap::<String, Vec<Past>>::new();
         for (person, past) in grants::table
@@ -91,6 +95,12 @@ impl Run<'_> {
         }
         let mut new = Vec::new();
         for row in rows {
+            if person_in(row, &people).is_ok_and(|(_, is_active)| !is_active) {
+                let cells =
+                    ["user", "role", "application"].map(|column| row.cell(column).unwrap_or_default());
+                report.say(row, Outcome::OfLeaver, cells.join(", "));
+                continue;
+            }
             let Some((place, wanted)) = self.read(row, &people, report) else { continue };
             let own = history.entry(wanted.person.to_string()).or_default();
             let outcome = self.judge(tx, place, &wanted, own);
@@ -117,7 +127,7 @@ impl Run<'_> {
                 new.push(wanted);
             }
         }
-        tx.give(self.actor, self.reason, &new)
+        new.chunks(BATCH).try_for_each(|batch| tx.give(self.actor, self.reason, batch))
     }
 
     fn look_up(&mut self, tx: &mut Tx<'_>, name: &str) -> Result<()> {
@@ -138,6 +148,43 @@ impl Run<'_> {
         Ok(())
     }
 
+    /// A cell can list several. What an application wrote, or offers, is one name whatever it contains.
+    fn for_each_role(&self, row: Row) -> Result<Vec<Row>> {
+        let place = row.cell("application").and_then(|name| self.places.get(name));
+        let is_offered = |name: &str| {
+            place.is_some_and(|own| {
+                own.application.roles.iter().any(|role| text::fold(role.as_str()) == text::fold(name))
+            })
+        };
+        let cell = row.cell("role").unwrap_or_default();
+        if !cell.contains([';', ',', '|', '\n', '/', '+'])
+            || source_of(&row) == GrantSource::Application
+            || is_offered(cell)
+        {
+            return Ok(vec![row]);
+        }
+        let listed = cell.split([';', ',', '|', '\n']).map(str::trim).filter(|own| !own.is_empty());
+        // "Read/Write" is more often one role than two.
+        let roles = Vec::from_iter(listed.flat_map(|own| {
+            let parts = Vec::from_iter(own.split(['/', '+']).map(str::trim));
+            if !is_offered(own) && parts.iter().all(|part| is_offered(part)) { parts } else { vec![own] }
+        }));
+        if roles.len() > MOST_AT_ONCE {
+            return Err(Refusal::BadTable {
+                fault: format!("row {} lists more than {MOST_AT_ONCE} roles", row.number),
+            }
+            .into());
+        }
+        let mut base = row.clone();
+        base.set("role", "");
+        let with_role = |role: &&str| {
+            let mut own = base.clone();
+            own.set("role", *role);
+            own
+        };
+        Ok(if roles.is_empty() { vec![base] } else { roles.iter().map(with_role).collect() })
+    }
+
     fn read<'a>(
         &'a self,
         row: &Row,
@@ -145,12 +192,10 @@ impl Run<'_> {
         report: &mut Report<'_>,
     ) -> Option<(&'a Place, Wanted<'a>)> {
         let (faults, dates) = (report.begin(row), self.options.dates);
-        let person = report.read(row, "user", |name| {
-            match people.get(name).or_else(|| people.get(&text::fold(name))) {
-                Some((id, true)) => Ok(id),
-                _ => Err(Refusal::NobodyNamed { value: name.to_owned() }),
-            }
-        });
+        let person = person_in(row, people)
+            .map(|(id, _)| id)
+            .map_err(|refusal| report.fault(row, "user", refusal))
+            .ok();
         let place = report.read(row, "application", |name| {
             self.places
                 .get(name)
@@ -169,12 +214,7 @@ impl Run<'_> {
         if until.zip(from).is_some_and(|(until, from)| until <= from) {
             report.fault(row, "valid_until", Refusal::EndBeforeStart);
         }
-        // What the application wrote stays its own to change.
-        let source = if row.cell("source").is_some_and(|own| text::fold(own) == "application") {
-            GrantSource::Application
-        } else {
-            GrantSource::Import
-        };
+        let source = source_of(row);
         let (place, role) = (place?, role?);
         let offered = || place.application.roles.iter().chain(&place.definition.roles);
         let spelt = offered().find(|own| **own == role).or_else(|| {
@@ -250,10 +290,36 @@ impl Run<'_> {
     }
 }
 
+/// What the application wrote stays its own to change.
+fn source_of(row: &Row) -> GrantSource {
+    match row.cell("source").map(text::fold).as_deref() {
+        Some("application") => GrantSource::Application,
+        _ => GrantSource::Import,
+    }
+}
+
+/// A list that has both can know someone by a name that is another's here.
+fn person_in<'a>(row: &Row, people: &'a People) -> std::result::Result<&'a (PersonId, bool), Refusal> {
+    let [user, address] = ["user", "address"].map(|column| row.cell(column));
+    let find = |name: &str| people.get(name).or_else(|| people.get(&text::fold(name)));
+    let written = |cell: Option<&str>| cell.unwrap_or_default().to_owned();
+    match (user.and_then(find), address.and_then(find), address.or(user)) {
+        (Some(one), Some(other), _) if one != other => {
+            Err(Refusal::TwoPeople { value: written(user), other: written(address) })
+        }
+        (Some(found), ..) | (_, Some(found), _) => Ok(found),
+        (.., None) => Err(Refusal::Missing { field: "user" }),
+        (.., name) => Err(Refusal::NobodyNamed { value: written(name) }),
+    }
+}
+
 /// Finds them and, unless it is a preview, locks them.
 fn people_of(tx: &mut Tx<'_>, rows: &[Row], mode: Mode) -> Result<People> {
     let written = BTreeSet::from_iter(
-        rows.iter().filter_map(|row| row.cell("user")).filter(|name| !name.contains('\0')),
+        rows.iter()
+            .flat_map(|row| [row.cell("user"), row.cell("address")])
+            .flatten()
+            .filter(|name| !name.contains('\0')),
     );
     let folded = Vec::from_iter(written.iter().map(|name| text::fold(name)));
     let named = people::table.filter(

@@ -23,6 +23,9 @@ pub(super) fn import(
         entries.map(|own| (text::fold(own.name.as_str()), (own.name, own.description, own.synonyms))),
     );
     source.visit(|row| {
+        if report.skips(&row, &["name"]) {
+            return Ok(());
+        }
         let faults = report.begin(&row);
         let name: Option<RoleName> = report.read(&row, "name", str::parse);
         let description = report.read(&row, "description", |own| text::paragraph("description", own));

@@ -1,14 +1,16 @@
 //! Imports people. An empty cell leaves what the person has.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasher, RandomState};
 
-use placet_domain::intake::table::{Outcome, Row, Source};
+use placet_domain::intake::table::{Options, Outcome, Row, Source, words};
+use placet_domain::people::leaver::Origin;
 use placet_domain::people::person::{Email, Language, Person, Username};
 use placet_domain::text::{self, Name};
 use placet_domain::{Actor, PersonId, Refusal};
 
 use super::Report;
+use super::managers::Managers;
 use crate::Result;
 use crate::access::Affected;
 use crate::db::transaction::Tx;
@@ -17,19 +19,62 @@ pub(super) fn import(
     tx: &mut Tx<'_>,
     actor: &Actor,
     source: &mut impl Source,
+    options: Options,
     report: &mut Report<'_>,
 ) -> Result<()> {
-    // Hashes, so that a million people take a few megabytes.
-    let (hasher, mut seen, mut has_managers) = (RandomState::new(), HashSet::new(), false);
-    source.visit(|row| -> Result<()> {
-        has_managers |= row.cell("manager").is_some();
-        let Some((before, after)) = read(tx, &row, report)? else { return Ok(()) };
-        let has_changed = before.as_ref() != Some(&after);
-        if !seen.insert(hasher.hash_one(&after.id)) && has_changed {
-            report.fault(&row, "email", Refusal::RepeatedRow { value: after.email.to_string() });
+    let managers = Managers::find(source)?;
+    let mut run = Run {
+        actor,
+        options,
+        managers,
+        hasher: RandomState::new(),
+        seen: HashSet::new(),
+        unmatched: HashMap::new(),
+    };
+    let mut has_managers = false;
+    source.visit(|row| {
+        has_managers |= Managers::is_named_in(&row);
+        run.import(tx, &row, report)
+    })?;
+    if has_managers {
+        source.visit(|row| run.managers.link(tx, actor, &row, report))?;
+    }
+    run.look_for_unmatched_leavers(tx, report)?;
+    tx.reassign(actor, Affected::All)
+}
+
+/// It keeps hashes, so that a million people take a few megabytes.
+struct Run<'a> {
+    actor: &'a Actor,
+    options: Options,
+    managers: Managers,
+    hasher: RandomState,
+    seen: HashSet<u64>,
+    /// The rows of leavers who match nobody, by each thing that could tell who they are.
+    unmatched: HashMap<u64, usize>,
+}
+
+impl Run<'_> {
+    fn import(&mut self, tx: &mut Tx<'_>, row: &Row, report: &mut Report<'_>) -> Result<()> {
+        let has_left = row.cell("active").and_then(words::yes_or_no) == Some(false);
+        if report.skips(row, &["name", "email", "dn", "principal_name"]) {
+            if has_left && row.skipped == Some(Outcome::NoAddress) {
+                self.note_unmatched(row);
+            }
             return Ok(());
         }
-        let saved = tx.change_person(actor, before.as_ref(), &after);
+        let Some((before, mut after)) = read(tx, row, report)? else { return Ok(()) };
+        let subject = format!("{} <{}>", after.name, after.email);
+        if after.active && !self.options.revive && !tx.may_activate(before.as_ref(), Origin::Table)? {
+            after.active = false;
+            report.say(row, Outcome::StaysDisabled, &subject);
+        }
+        let has_changed = before.as_ref() != Some(&after);
+        if !self.seen.insert(self.hasher.hash_one(&after.id)) && has_changed {
+            report.fault(row, "email", Refusal::RepeatedRow { value: after.email.to_string() });
+            return Ok(());
+        }
+        let saved = tx.change_person(self.actor, before.as_ref(), &after);
         let column = match &saved {
             Err(crate::Error::Refused(Refusal::NameTaken { value })) if value != after.email.as_str() => {
                 "username"
@@ -37,34 +82,71 @@ pub(super) fn import(
             Err(crate::Error::Refused(Refusal::LastAdministrator)) => "active",
             _ => "email",
         };
-        if report.check(&row, column, saved)?.is_some() {
-            let manager = row.cell("manager").map(|name| tx.identify(name)).transpose()?;
-            let has_changed = has_changed || manager.is_some_and(|own| own.is_none() || own != after.manager);
-            let outcome = if before.is_none() {
-                Outcome::Added
-            } else if has_changed {
-                Outcome::Changed
-            } else {
-                Outcome::Unchanged
-            };
-            report.say(&row, outcome, format!("{} <{}>", after.name, after.email));
+        if report.check(row, column, saved)?.is_none() {
+            return Ok(());
         }
+        if has_left {
+            tx.note_disabling(before.as_ref(), &after.id, Origin::Table)?;
+        }
+        let outcome = match &before {
+            None if has_left => {
+                self.note_unmatched(row);
+                Outcome::AddedDisabled
+            }
+            None => Outcome::Added,
+            Some(before) if before.active && !after.active => Outcome::Disabled,
+            _ if has_changed || self.managers.changes(tx, row, &after)? => Outcome::Changed,
+            _ => Outcome::Unchanged,
+        };
+        report.say(row, outcome, subject);
         Ok(())
-    })?;
-    // A manager may come later in the table than their people.
-    if has_managers {
-        source.visit(|row| -> Result<()> {
-            let Some((name, address)) = row.cell("manager").zip(row.cell("email")) else { return Ok(()) };
-            let set = match (tx.identify(name)?, address.parse().map_or(Ok(None), |own| tx.person_at(&own))?)
-            {
-                (Some(manager), Some(person)) => tx.set_manager(actor, &person, Some(&manager)),
-                (None, _) => Err(Refusal::NobodyNamed { value: name.to_owned() }.into()),
-                (_, None) => Ok(false),
-            };
-            report.check(&row, "manager", set).map(drop)
-        })?;
     }
-    tx.reassign(actor, Affected::All)
+
+    fn clue(&self, kind: &str, text: &str) -> u64 {
+        self.hasher.hash_one((kind, text::fold(text)))
+    }
+
+    fn note_unmatched(&mut self, row: &Row) {
+        let name = full_name(row);
+        let accounts =
+            ["username", "account_name", "principal_name"].iter().filter_map(|column| row.cell(column));
+        let number = row.attributes.get("employee_number").map(|own| ("number", own.as_str()));
+        for (kind, text) in
+            accounts.map(|own| ("account", own)).chain([("name", name.as_str())]).chain(number)
+        {
+            self.unmatched.insert(self.clue(kind, text), row.number);
+        }
+    }
+
+    /// A leaver whose address has changed must not stay active beside a disabled double.
+    fn look_for_unmatched_leavers(&self, tx: &mut Tx<'_>, report: &mut Report<'_>) -> Result<()> {
+        if self.unmatched.is_empty() {
+            return Ok(());
+        }
+        tx.walk_people(|_, page| {
+            for person in
+                page.iter().filter(|own| own.active && !self.seen.contains(&self.hasher.hash_one(&own.id)))
+            {
+                let number = person.attributes.get("employee_number").map(|own| ("number", own.as_str()));
+                let clues = [
+                    ("name", person.name.as_str()),
+                    ("account", person.username.as_str()),
+                    ("account", person.email.as_str()),
+                ];
+                let mut clues = clues.into_iter().chain(number);
+                if let Some(row) = clues.find_map(|(kind, text)| self.unmatched.get(&self.clue(kind, text))) {
+                    let person = format!("{} <{}>", person.name, person.email);
+                    report.fault_at(*row, "email".to_owned(), Refusal::LeaverUnmatched { person });
+                }
+            }
+            Ok(true)
+        })
+    }
+}
+
+pub(super) fn full_name(row: &Row) -> String {
+    let parts = ["first_name", "last_name"].into_iter().filter_map(|column| row.cell(column));
+    row.cell("name").map_or_else(|| Vec::from_iter(parts).join(" "), str::to_owned)
 }
 
 /// The person before and after the row, unless it has a fault.
@@ -73,13 +155,23 @@ fn read(tx: &mut Tx<'_>, row: &Row, report: &mut Report<'_>) -> Result<Option<(O
     let username: Option<Username> = report.read(row, "username", str::parse);
     let id: Option<PersonId> = report.read(row, "federation_id", str::parse);
     let email: Option<Email> = report.read(row, "email", str::parse);
-    let parts = Vec::from_iter(["first_name", "last_name"].into_iter().filter_map(|column| row.cell(column)))
-        .join(" ");
-    let name: Option<Name> = report.read(row, "name", str::parse).or_else(|| parts.parse().ok());
-    let language = report.read(row, "language", |tag| {
-        Language::preferred(tag).ok_or_else(|| Refusal::BadValue { field: "language", value: tag.to_owned() })
-    });
-    let active = report.read(row, "active", yes_or_no);
+    let name: Option<Name> = report.read(row, "name", str::parse).or_else(|| full_name(row).parse().ok());
+    let given_name: Option<Name> = report.read(row, "first_name", str::parse);
+    let family_name: Option<Name> = report.read(row, "last_name", str::parse);
+    let bad = |field, value: &str| Refusal::BadValue { field, value: value.to_owned() };
+    let language =
+        report.read(row, "language", |tag| Language::preferred(tag).ok_or_else(|| bad("language", tag)));
+    let active = report.read(row, "active", |word| words::yes_or_no(word).ok_or_else(|| bad("active", word)));
+    let mut attributes = row.attributes.clone();
+    for (name, value) in &mut attributes {
+        // A spreadsheet wraps long titles.
+        *value = Vec::from_iter(value.lines().map(str::trim)).join(" ");
+        report.check(
+            row,
+            name,
+            text::line("attributes", name).and(text::line("attributes", value)).map_err(Into::into),
+        )?;
+    }
     let Some(email) = email.filter(|_| report.faults == faults) else { return Ok(None) };
 
     // Never by username alone: whoever had taken that name would be handed the other's address and roles.
@@ -88,7 +180,10 @@ fn read(tx: &mut Tx<'_>, row: &Row, report: &mut Report<'_>) -> Result<Option<(O
         None => tx.person_at(&email)?,
     };
     let before = known.map(|id| tx.person(&id)).transpose()?.flatten();
-    let base = match (before.clone(), name.clone()) {
+    // A directory's own accounts can have no name but that.
+    let first =
+        name.clone().or_else(|| row.cell("account_name").or(row.cell("principal_name"))?.parse().ok());
+    let base = match (before.clone(), first) {
         (Some(before), _) => before,
         (None, Some(name)) => Person::new(
             id.map_or_else(crate::new_federation_id, Ok)?,
@@ -101,22 +196,13 @@ fn read(tx: &mut Tx<'_>, row: &Row, report: &mut Report<'_>) -> Result<Option<(O
     let after = Person {
         username: username.unwrap_or(base.username),
         name: name.unwrap_or(base.name),
+        given_name: given_name.or(base.given_name),
+        family_name: family_name.or(base.family_name),
         language: language.or(base.language),
         active: active.unwrap_or(base.active),
+        attributes: base.attributes.into_iter().chain(attributes).collect(),
         email,
         ..base
     };
     Ok(Some((before, after)))
-}
-
-/// Spreadsheets write true and false in their own language.
-fn yes_or_no(word: &str) -> std::result::Result<bool, Refusal> {
-    let is_among = |words: &str| words.split(' ').any(|own| own == text::fold(word));
-    match (
-        is_among("true yes y 1 x wahr ja vrai oui vero sì si waar"),
-        is_among("false no n 0 falsch nein faux non falso onwaar nee"),
-    ) {
-        (false, false) => Err(Refusal::BadValue { field: "active", value: word.to_owned() }),
-        (yes, _) => Ok(yes),
-    }
 }

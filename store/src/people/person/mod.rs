@@ -1,6 +1,7 @@
 //! People, their duties in Placet and their memberships of clients.
 
 mod change;
+mod leaver;
 mod list;
 
 use diesel::prelude::*;

@@ -1,0 +1,39 @@
+//! Who has disabled a person, which says who may bring them back.
+
+use diesel::prelude::*;
+use placet_domain::PersonId;
+use placet_domain::people::leaver::Origin;
+use placet_domain::people::person::Person;
+
+use crate::Result;
+use crate::db::schema::people;
+use crate::db::transaction::Tx;
+
+impl Tx<'_> {
+    /// A file can be old, so it undoes only what a file of its kind has done.
+    pub(crate) fn may_activate(&mut self, before: Option<&Person>, origin: Origin) -> Result<bool> {
+        let Some(leaver) = before.filter(|own| !own.active && origin != Origin::Live) else {
+            return Ok(true);
+        };
+        let by: Option<String> =
+            people::table.find(leaver.id.as_str()).select(people::disabled_by).first(self.conn)?;
+        Ok(by.as_deref() == Some(origin.into()))
+    }
+
+    /// Call it whenever someone is said to be disabled. Once two have said so, neither can undo it alone.
+    pub(crate) fn note_disabling(
+        &mut self,
+        before: Option<&Person>,
+        id: &PersonId,
+        origin: Origin,
+    ) -> Result<()> {
+        let (own, name) = (people::table.find(id.as_str()), <&str>::from(origin));
+        if before.is_none_or(|before| before.active) {
+            diesel::update(own).set(people::disabled_by.eq(name)).execute(self.conn)?;
+        } else {
+            let by_another = own.filter(people::disabled_by.ne(name));
+            diesel::update(by_another).set(people::disabled_by.eq(None::<&str>)).execute(self.conn)?;
+        }
+        Ok(())
+    }
+}
