@@ -1,4 +1,5 @@
 //! Where people come from.
 
 pub mod erasure;
+mod first_run;
 pub mod scim;

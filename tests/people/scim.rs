@@ -2,13 +2,13 @@
 
 use crate::harness::*;
 
-const ENTERPRISE: &str = "urn:ietf:params:scim:schemas:extension:enterprise:2.0:User";
+pub const ENTERPRISE: &str = "urn:ietf:params:scim:schemas:extension:enterprise:2.0:User";
 const FIXED_TOKEN: &str = "automation~automation-secret-0123456789";
 
-struct Directory(Browser);
+pub struct Directory(pub Browser);
 
 impl Directory {
-    fn send(&self, method: &str, path: &str, body: Value) -> Page {
+    pub fn send(&self, method: &str, path: &str, body: Value) -> Page {
         let request = self.0.http.request(method.parse().unwrap(), self.0.url(&format!("/scim/v2{path}")));
         self.0.send(
             request
@@ -18,17 +18,17 @@ impl Directory {
         )
     }
 
-    fn get(&self, path: &str) -> Page {
+    pub fn get(&self, path: &str) -> Page {
         self.send("GET", path, Value::Null)
     }
 
     #[track_caller]
-    fn patch(&self, path: &str, operation: Value) -> Value {
+    pub fn patch(&self, path: &str, operation: Value) -> Value {
         self.send("PATCH", path, json!({"Operations": [operation]})).expect(200)
     }
 
     #[track_caller]
-    fn create(&self, path: &str, resource: Value) -> String {
+    pub fn create(&self, path: &str, resource: Value) -> String {
         format!("{path}/{}", self.send("POST", path, resource).expect(201)["id"].as_str().unwrap())
     }
 }
@@ -67,7 +67,7 @@ fn users_are_created_found_and_changed_as_directories_do_it() {
         json!({"op": "replace", "value": {"name.familyName": "Frei", "preferredLanguage": "fr-CH"}}),
     );
     assert_eq!((&changed["userName"], &changed["password"]), (&json!("Mia.Roth@Example.org"), &Value::Null));
-    assert_has(&placet.export("users"), ",mia@example.org,Mia Frei,fr,true,lead@example.org");
+    assert_has(&placet.export("users"), ",mia@example.org,Mia Frei,fr,true,lead@example.org,Mia,Frei");
 
     for (filter, total) in [
         ("userName eq \"mia.roth@example.ORG\"", 1),
@@ -109,7 +109,6 @@ fn users_are_created_found_and_changed_as_directories_do_it() {
     );
 }
 
-/// Field case 32.
 #[test]
 fn every_form_of_deactivation_is_the_leaver_process() {
     let placet = Placet::start();
@@ -132,7 +131,6 @@ fn every_form_of_deactivation_is_the_leaver_process() {
     directory.send("DELETE", "/Users/fed-admin", Value::Null).expect(409);
 }
 
-/// With field case 33.
 #[test]
 fn a_group_approves_and_loses_only_the_member_that_is_removed() {
     let placet = Placet::start();

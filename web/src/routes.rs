@@ -1,5 +1,7 @@
 //! Every route, in one table. The permission matrix in the tests must list each of them.
 
+use std::collections::BTreeSet;
+
 use axum::Router;
 use axum::routing::{MethodRouter, delete, get, patch, post, put};
 use placet_federation::oidc::discovery::{
@@ -218,7 +220,16 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
 }
 
 pub fn router() -> Router<App> {
-    table().into_iter().fold(Router::new(), |router, (_, path, handler)| router.route(path, handler))
+    let routes = table()
+        .into_iter()
+        .flat_map(|(_, path, handler)| spellings(path).into_iter().map(move |own| (own, handler.clone())));
+    routes.fold(Router::new(), |router, (path, handler)| router.route(&path, handler))
+}
+
+/// Directories also call `/Users/` and `/users`.
+fn spellings(path: &str) -> BTreeSet<String> {
+    let others = [format!("{path}/"), path.to_lowercase(), format!("{}/", path.to_lowercase())];
+    others.into_iter().filter(|_| path.starts_with("/scim/")).chain([path.to_owned()]).collect()
 }
 
 /// Each route as `GET /path`.

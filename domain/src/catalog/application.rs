@@ -77,6 +77,9 @@ pub struct Application {
     /// Whether it is a directory, which may create, change and disable anyone.
     #[serde(default)]
     pub scim: bool,
+    /// Whether the directory takes over the people and groups that are here already.
+    #[serde(default)]
+    pub scim_adopts: bool,
     #[serde(default)]
     pub webhook: Option<crate::catalog::webhook::Webhook>,
     #[serde(default)]

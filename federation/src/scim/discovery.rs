@@ -52,6 +52,7 @@ pub fn schemas(base: &str) -> Vec<Value> {
             "schemas": [format!("{CORE}:Schema")],
             "id": id,
             "name": name,
+            "description": if id == USER.schema { "User Account" } else { name },
             "attributes": Vec::from_iter(own.map(attribute)),
             "meta": { "resourceType": "Schema", "location": format!("{base}/Schemas/{id}") },
         })

@@ -91,7 +91,7 @@ fn compare(path: &[&str], own: &Value, operator: &str, wanted: &Value) -> bool {
     let is_exact = matches!(path, ["id" | "externalId"]);
     let plain = |value: &Value| match value {
         Value::String(text) if is_exact => text.clone(),
-        Value::String(text) if path == ["meta", "created"] => {
+        Value::String(text) if matches!(path, ["meta", "created" | "lastModified"]) => {
             text.parse::<placet_domain::Timestamp>().map_or(text.clone(), String::from)
         }
         Value::String(own) => text::fold(own),
@@ -207,13 +207,19 @@ impl<'a> Parser<'a> {
             self.rest = self.rest.get(texts.byte_offset()..).unwrap_or_default();
             text.map(|text| json!(text))
         } else {
-            serde_json::from_str(&self.next().to_lowercase()).ok().filter(|own: &Value| !own.is_object())
+            // Entra ID has left out the quotes.
+            let word = Some(self.next()).filter(|word| !word.is_empty() && !"()[]".contains(word));
+            word.map(|word| {
+                serde_json::from_str(&word.to_lowercase())
+                    .ok()
+                    .filter(|own: &Value| own.is_boolean() || own.is_null())
+                    .unwrap_or(json!(word))
+            })
         };
         Ok(Filter::Compare(
             path,
             operator,
-            value
-                .ok_or_else(|| invalid(format!("{operator} needs a value; a text goes in double quotes")))?,
+            value.ok_or_else(|| invalid(format!("{operator} needs a value")))?,
         ))
     }
 }
@@ -239,6 +245,7 @@ mod tests {
         for (text, expected) in [
             (r#"USERNAME Eq "zoë \"z\"""#, true),
             (r#"id eq "id1""#, false),
+            ("id eq Id1 and (emails.value co Y.org)", true),
             (r#"urn:ietf:params:scim:schemas:core:2.0:User:userName sw "Z" and active eq true"#, true),
             (r#"title pr and active eq false or emails co "y.org""#, true),
             (r#"title pr and (active eq false or emails co "y.org")"#, false),
@@ -251,7 +258,7 @@ mod tests {
         for text in [
             "",
             "userName",
-            "userName eq ann",
+            "(userName eq)",
             "shoe pr",
             "(title pr",
             "title pr)",

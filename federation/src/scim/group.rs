@@ -8,14 +8,17 @@ use serde_json::{Value, json};
 use super::user::{address, reference};
 use super::{GROUP, without_empty};
 
-pub fn resource(base: &str, DirectoryGroup { group, external_id }: &DirectoryGroup) -> Value {
+pub fn resource(
+    base: &str,
+    DirectoryGroup { group, external_id, created_at, modified_at }: &DirectoryGroup,
+) -> Value {
     without_empty(json!({
         "schemas": [GROUP.schema],
         "id": group.id,
         "externalId": external_id,
         "displayName": group.name,
         "members": Vec::from_iter(group.members.iter().flatten().map(|member| reference(base, member))),
-        "meta": { "resourceType": GROUP.name, "location": address(base, GROUP.name, group.id.as_str()) },
+        "meta": { "resourceType": GROUP.name, "created": created_at, "lastModified": modified_at, "location": address(base, GROUP.name, group.id.as_str()) },
     }))
 }
 
@@ -33,5 +36,7 @@ pub fn read(id: &GroupId, resource: &Value) -> Result<DirectoryGroup, Refusal> {
             members: Some(members.collect::<Result<_, _>>()?),
         },
         external_id: entry["externalId"].as_str().map(str::to_owned),
+        created_at: None,
+        modified_at: None,
     })
 }

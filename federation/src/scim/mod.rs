@@ -38,7 +38,9 @@ pub fn list(resources: Vec<Value>, total: usize, start_index: usize) -> Value {
 
 /// Applies the parameters `attributes` and `excludedAttributes`.
 pub fn project(kind: &Resource, mut resource: Value, wanted: &str, excluded: &str) -> Value {
-    let paths = |names: &str| Vec::from_iter(names.split(',').filter_map(|name| kind.path(name.trim())));
+    let paths = |names: &str| {
+        Vec::from_iter(names.split(',').filter_map(|name| kind.path(name.split('[').next()?.trim())))
+    };
     let always = ["schemas", "id"].map(|name| (name, resource[name].clone()));
     if !wanted.trim().is_empty() {
         keep(&mut resource, &paths(wanted), 0, true);

@@ -80,7 +80,7 @@ impl Target {
         let slot =
             self.above.iter().chain([&self.attribute.name]).fold(resource, |above, name| &mut above[name]);
         let Some((filter, part)) = &self.values else { return set(self.attribute, slot, op, value) };
-        let mut items = slot.as_array().cloned().unwrap_or_default();
+        let mut items = items_of(slot);
         if op != Op::Remove && !items.iter().any(|item| filter.matches(item)) {
             // Entra ID adds a first address as emails[type eq "work"].value.
             let new: Value = filter
@@ -106,6 +106,11 @@ impl Target {
     }
 }
 
+/// Takes them out, since a copy for each operation is slow for a large group.
+fn items_of(slot: &mut Value) -> Vec<Value> {
+    slot.as_array_mut().map(std::mem::take).unwrap_or_default()
+}
+
 fn set(attribute: &Attribute, slot: &mut Value, op: Op, value: &Value) -> Result<(), Refusal> {
     match (&attribute.kind, op, value) {
         (Kind::Required, Op::Remove, _) => {
@@ -116,8 +121,15 @@ fn set(attribute: &Attribute, slot: &mut Value, op: Op, value: &Value) -> Result
             let given = attribute.clean(given)?.as_array().cloned().unwrap_or_default();
             let named =
                 std::collections::HashSet::<_>::from_iter(given.iter().map(|own| own["value"].as_str()));
-            let mut items = slot.as_array().cloned().unwrap_or_default();
-            items.retain(|own| !named.contains(&own["value"].as_str()));
+            let mut items = items_of(slot);
+            // A postal address has no `value` to tell it by.
+            items.retain(|own| {
+                if own["value"].is_null() {
+                    !given.contains(own)
+                } else {
+                    !named.contains(&own["value"].as_str())
+                }
+            });
             if op == Op::Add && given.iter().any(|own| own["primary"] == true) {
                 items.iter_mut().for_each(|own| own["primary"] = json!(false));
             }

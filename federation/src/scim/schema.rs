@@ -36,6 +36,9 @@ macro_rules! attributes {
 }
 
 const TYPED: &[Attribute] = attributes!["value", "type", "primary": Kind::Boolean];
+const POSTAL: &[Attribute] = attributes![
+    "formatted", "streetAddress", "locality", "region", "postalCode", "country", "type", "primary": Kind::Boolean,
+];
 const A_USER: &[Attribute] = attributes!["value", "$ref": Kind::Reference];
 pub(super) const ENTERPRISE_ATTRIBUTES: &[Attribute] = attributes!["employeeNumber", "costCenter", "organization", "division", "department", "manager": Kind::Complex(A_USER)];
 
@@ -46,6 +49,7 @@ pub const USER: Resource = Resource {
         "externalId", "userName": Kind::Required, "displayName", "title", "userType", "preferredLanguage", "locale",
         "name": Kind::Complex(attributes!["formatted", "familyName", "givenName", "middleName"]),
         "active": Kind::Boolean, "emails": Kind::Many(TYPED), "phoneNumbers": Kind::Many(TYPED),
+        "addresses": Kind::Many(POSTAL),
         ENTERPRISE: Kind::Complex(ENTERPRISE_ATTRIBUTES),
     ],
 };
@@ -56,8 +60,7 @@ pub const GROUP: Resource = Resource {
     attributes: attributes!["externalId", "displayName": Kind::Required, "members": Kind::Many(A_USER)],
 };
 
-const COMMON: &[Attribute] =
-    attributes!["id", "schemas", "meta": Kind::Complex(attributes!["resourceType", "created", "location"])];
+const COMMON: &[Attribute] = attributes!["id", "schemas", "meta": Kind::Complex(attributes!["resourceType", "created", "lastModified", "location"])];
 
 /// The standard's other attributes. A change to one is dropped, since refusing it would also hold up a
 /// deactivation in the same message.

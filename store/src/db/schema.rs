@@ -238,6 +238,8 @@ diesel::table! {
         name -> Text,
         external_id -> Nullable<Text>,
         left_directory -> Bool,
+        created_at -> Nullable<BigInt>,
+        modified_at -> Nullable<BigInt>,
     }
 }
 
@@ -343,6 +345,8 @@ diesel::table! {
         given_name -> Nullable<Text>,
         family_name -> Nullable<Text>,
         disabled_by -> Nullable<Text>,
+        awaited_manager -> Nullable<Text>,
+        modified_at -> Nullable<BigInt>,
     }
 }
 

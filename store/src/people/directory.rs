@@ -2,7 +2,7 @@
 
 use diesel::prelude::*;
 use placet_domain::people::directory::{DirectoryGroup, DirectoryUser};
-use placet_domain::{Actor, GroupId, PersonId};
+use placet_domain::{Actor, GroupId, PersonId, text};
 use serde_json::json;
 
 use crate::Result;
@@ -10,8 +10,14 @@ use crate::db::schema::{group_members, groups, people};
 use crate::db::transaction::Tx;
 
 impl Tx<'_> {
-    pub(crate) fn save_directory_entry(&mut self, user: &DirectoryUser) -> Result<()> {
+    pub(crate) fn save_directory_entry(
+        &mut self,
+        user: &DirectoryUser,
+        awaited_manager: Option<&str>,
+    ) -> Result<()> {
         let fields = (
+            people::awaited_manager.eq(awaited_manager.map(text::fold)),
+            people::modified_at.eq(self.now.millis()),
             people::external_id.eq(&user.external_id),
             people::directory_entry.eq(user.entry.as_ref().map(ToString::to_string)),
         );
@@ -19,9 +25,31 @@ impl Tx<'_> {
         Ok(())
     }
 
+    /// Makes this the manager of those who were sent before them, and gives those.
+    pub(crate) fn link_reports(&mut self, actor: &Actor, manager: &DirectoryUser) -> Result<Vec<PersonId>> {
+        let person = &manager.person;
+        let names = [person.username.as_str(), person.email.as_str()]
+            .into_iter()
+            .chain(manager.external_id.as_deref());
+        let waiting = people::table
+            .filter(people::awaited_manager.eq_any(names.map(text::fold)))
+            .filter(people::manager_id.is_null().and(people::id.ne(person.id.as_str())));
+        let ids: Vec<String> = diesel::update(waiting)
+            .set(people::awaited_manager.eq(None::<&str>))
+            .returning(people::id)
+            .get_results(self.conn)?;
+        let link = |id: &String| {
+            let report = id.parse()?;
+            self.set_manager(actor, &report, Some(&person.id)).map(|_| report)
+        };
+        ids.iter().map(link).collect()
+    }
+
     pub(crate) fn save_external_group_id(&mut self, entry: &DirectoryGroup) -> Result<()> {
         let own = groups::table.find(entry.group.id.as_str());
-        diesel::update(own).set(groups::external_id.eq(&entry.external_id)).execute(self.conn)?;
+        diesel::update(own)
+            .set((groups::external_id.eq(&entry.external_id), groups::left_directory.eq(false)))
+            .execute(self.conn)?;
         Ok(())
     }
 

@@ -17,6 +17,7 @@ impl Tx<'_> {
         let fields = (
             people::password_hash.eq(&nothing),
             people::manager_id.eq(&nothing),
+            people::awaited_manager.eq(&nothing),
             people::external_id.eq(&nothing),
             people::directory_entry.eq(&nothing),
             people::erased_at.eq(self.now.millis()),

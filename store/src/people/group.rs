@@ -8,9 +8,13 @@ use placet_domain::permission::Action;
 use placet_domain::{Actor, GroupId, PersonId, Refusal, text};
 use serde_json::json;
 
-use crate::db::schema::{group_members as members, groups};
+use crate::db::schema::{group_members as members, groups, people};
+use crate::db::statement::execute_on_either;
 use crate::db::transaction::Tx;
 use crate::{Result, Store};
+
+/// How many members one statement takes.
+const CHUNK: usize = 1000;
 
 impl Tx<'_> {
     pub(crate) fn group(&mut self, id: &GroupId) -> Result<Option<Group>> {
@@ -65,20 +69,34 @@ impl Tx<'_> {
 
     /// Call it under the installation lock. The caller reassigns the open requests.
     pub(crate) fn save_group(&mut self, actor: &Actor, group: &Group) -> Result<()> {
-        let (id, name) = (group.id.as_str(), groups::name.eq(group.name.as_str()));
-        if diesel::update(groups::table.find(id)).set(name).execute(self.conn)? == 0 {
-            diesel::insert_into(groups::table).values((groups::id.eq(id), name)).execute(self.conn)?;
+        let (id, now) = (group.id.as_str(), self.now.millis());
+        let fields = (groups::name.eq(group.name.as_str()), groups::modified_at.eq(now));
+        if diesel::update(groups::table.find(id)).set(fields).execute(self.conn)? == 0 {
+            diesel::insert_into(groups::table)
+                .values((groups::id.eq(id), groups::created_at.eq(now), fields))
+                .execute(self.conn)?;
         }
         let before = self.members_of([&group.id])?;
         let Some(after) = group.members.as_ref().filter(|after| **after != before) else { return Ok(()) };
         let (added, removed) = (after - &before, &before - after);
-        for person in &removed {
-            diesel::delete(members::table.find((id, person.as_str()))).execute(self.conn)?;
+        for chunk in Vec::from_iter(removed.iter().map(PersonId::as_str)).chunks(CHUNK) {
+            diesel::delete(
+                members::table.filter(members::group_id.eq(id).and(members::person_id.eq_any(chunk))),
+            )
+            .execute(self.conn)?;
         }
-        for person in &added {
-            self.known_person(person)?;
-            let row = (members::group_id.eq(id), members::person_id.eq(person.as_str()));
-            diesel::insert_into(members::table).values(row).execute(self.conn)?;
+        for chunk in Vec::from_iter(added.iter().map(PersonId::as_str)).chunks(CHUNK) {
+            let known: Vec<String> =
+                people::table.filter(people::id.eq_any(chunk)).select(people::id).load(self.conn)?;
+            if let Some(unknown) =
+                chunk.iter().find(|id| known.len() < chunk.len() && known.iter().all(|own| own != **id))
+            {
+                return Err(Refusal::UnknownPerson { value: (*unknown).to_owned() }.into());
+            }
+            let rows = Vec::from_iter(
+                chunk.iter().map(|person| (members::group_id.eq(id), members::person_id.eq(person))),
+            );
+            execute_on_either!(self, diesel::insert_into(members::table).values(&rows))?;
         }
         self.audit(actor, "group.members-changed", &id, json!({ "added": added, "removed": removed }))
     }

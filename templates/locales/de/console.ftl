@@ -122,6 +122,7 @@ field-writes-roles = Darf Rollen über die API schreiben
 field-writes-to-strangers = Darf Rollen für Personen schreiben, die sich nie bei ihr angemeldet haben
 field-governance-api = Darf mit allen Rechten der Person handeln, die sich bei ihr anmeldet
 field-scim = Ist ein Verzeichnis und darf jede Person anlegen, ändern und deaktivieren
+field-scim-adopts = Als Verzeichnis übernimmt sie Personen mit derselben Adresse und Gruppen mit demselben Namen
 field-access-review-every = Abstand zwischen Prüfungen
 field-access-review-lasts = Dauer einer Prüfung
 field-access-review-remind-after = Prüfende erinnern alle

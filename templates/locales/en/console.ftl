@@ -122,6 +122,7 @@ field-writes-roles = It may write roles through the API
 field-writes-to-strangers = It may write roles to people who have never signed in to it
 field-governance-api = It may act with all the rights of whoever signs in to it
 field-scim = It is a directory, and may create, change and disable anyone
+field-scim-adopts = As a directory, it takes over people with the same address, and groups with the same name
 field-access-review-every = Start a review every
 field-access-review-lasts = A review lasts
 field-access-review-remind-after = Remind the reviewers every

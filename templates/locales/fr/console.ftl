@@ -122,6 +122,7 @@ field-writes-roles = Elle peut écrire des rôles par l’API
 field-writes-to-strangers = Elle peut écrire des rôles pour des personnes qui ne s’y sont jamais connectées
 field-governance-api = Elle peut agir avec tous les droits de quiconque s’y connecte
 field-scim = C’est un annuaire : elle peut créer, modifier et désactiver toute personne
+field-scim-adopts = En tant qu’annuaire, elle reprend les personnes de même adresse et les groupes de même nom
 field-access-review-every = Intervalle entre les revues
 field-access-review-lasts = Durée d’une revue
 field-access-review-remind-after = Intervalle des rappels aux personnes chargées de la revue

@@ -122,6 +122,7 @@ field-writes-roles = Può scrivere ruoli tramite l’API
 field-writes-to-strangers = Può scrivere ruoli per persone che non vi hanno mai eseguito l’accesso
 field-governance-api = Può agire con tutti i diritti di chi vi accede
 field-scim = È una directory e può creare, modificare e disattivare chiunque
+field-scim-adopts = Come directory, rileva le persone con lo stesso indirizzo e i gruppi con lo stesso nome
 field-access-review-every = Avvia una revisione ogni
 field-access-review-lasts = Durata di una revisione
 field-access-review-remind-after = Promemoria ai revisori ogni

@@ -122,6 +122,7 @@ field-writes-roles = Mag rollen schrijven via de API
 field-writes-to-strangers = Mag rollen schrijven voor personen die zich er nooit hebben aangemeld
 field-governance-api = Mag handelen met alle rechten van wie zich erbij aanmeldt
 field-scim = Is een directory en mag iedereen aanmaken, wijzigen en deactiveren
+field-scim-adopts = Als directory neemt ze personen met hetzelfde adres en groepen met dezelfde naam over
 field-access-review-every = Een review starten om de
 field-access-review-lasts = Een review duurt
 field-access-review-remind-after = Reviewers herinneren om de

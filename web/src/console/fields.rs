@@ -163,6 +163,7 @@ pub const APPLICATION: &[Section] = &[
             ("writes_to_strangers", Flag),
             ("governance_api", Flag),
             ("scim", Flag),
+            ("scim_adopts", Flag),
         ],
     ),
     section(

@@ -46,7 +46,8 @@ impl Run<'_, '_> {
                 keys: None,
             });
         }
-        match self.tx.save_person(&person) {
+        let is_as_before = before.as_ref() == Some(&person) && !self.tx.is_erased(&person.id)?;
+        match if is_as_before { Ok(()) } else { self.tx.save_person(&person) } {
             Err(Error::Refused(refusal)) => {
                 self.faults.push(format!("user \"{}\": {refusal}", user.username));
                 return Ok(());

@@ -18,9 +18,14 @@ impl Tx<'_> {
         let all = groups::table
             .filter(groups::left_directory.eq(false))
             .order(groups::id)
-            .select((groups::id, groups::name, groups::external_id))
+            .select((
+                groups::id,
+                groups::name,
+                (groups::external_id, groups::created_at, groups::modified_at),
+            ))
             .into_boxed();
-        let mut rows: Vec<(String, String, Option<String>)> = match lookup {
+        type Rest = (Option<String>, Option<i64>, Option<i64>);
+        let mut rows: Vec<(String, String, Rest)> = match lookup {
             Some(Lookup::Id(id)) => all.filter(groups::id.eq(id)),
             Some(Lookup::ExternalId(id)) => all.filter(groups::external_id.eq(id)),
             _ => all,
@@ -30,10 +35,12 @@ impl Tx<'_> {
             |(_, name, _)| !matches!(lookup, Some(Lookup::Name(wanted)) if *wanted != text::fold(name)),
         );
         rows.into_iter()
-            .map(|(id, name, external_id)| {
+            .map(|(id, name, (external_id, created_at, modified_at))| {
                 Ok(DirectoryGroup {
                     group: Group { id: id.parse()?, name: name.parse()?, members: None },
                     external_id,
+                    created_at: created_at.map(Into::into),
+                    modified_at: modified_at.map(Into::into),
                 })
             })
             .collect()
@@ -79,7 +86,33 @@ impl Tx<'_> {
         {
             self.reassign(actor, Affected::All)?;
         }
-        Ok(entry)
+        let saved = self
+            .directory_groups(Some(&Lookup::Id(group.id.to_string())))?
+            .pop()
+            .ok_or(Refusal::UnknownEntry)?;
+        Ok(DirectoryGroup { group: entry.group, ..saved })
+    }
+
+    /// The group that a new one continues: one that the directory deleted while a policy named it or, if it may
+    /// adopt, one of that name that it has not had yet.
+    fn predecessor(&mut self, actor: &Actor, new: &DirectoryGroup) -> Result<Option<DirectoryGroup>> {
+        let adopts = self.known_application(actor.technical()?)?.scim_adopts;
+        let all = groups::table.order(groups::left_directory).select((
+            groups::id,
+            groups::name,
+            groups::external_id,
+            groups::left_directory,
+        ));
+        let all: Vec<(String, String, Option<String>, bool)> = all.load(self.conn)?;
+        let by_id =
+            all.iter().find(|(.., own, has_left)| *has_left && own.is_some() && *own == new.external_id);
+        let by_name =
+            all.iter().find(|(_, name, ..)| text::fold(name) == text::fold(new.group.name.as_str()));
+        let found = by_id.or(by_name.filter(|(.., own, has_left)| *has_left || adopts && own.is_none()));
+        let Some((id, _, _, has_left)) = found else { return Ok(None) };
+        let id: GroupId = id.parse()?;
+        self.audit(actor, if *has_left { "group.returned" } else { "group.adopted" }, &id, json!({}))?;
+        Ok(self.group(&id)?.map(|group| DirectoryGroup { group, ..new.clone() }))
     }
 }
 
@@ -108,8 +141,12 @@ impl Store {
         })
     }
 
-    pub fn add_directory_group(&self, actor: &Actor, entry: DirectoryGroup) -> Result<DirectoryGroup> {
-        self.provision(actor, |tx| tx.save_directory_group(actor, None, entry))
+    pub fn add_directory_group(&self, actor: &Actor, mut entry: DirectoryGroup) -> Result<DirectoryGroup> {
+        self.provision(actor, |tx| {
+            let before = tx.predecessor(actor, &entry)?;
+            before.iter().for_each(|own| entry.group.id = own.group.id.clone());
+            tx.save_directory_group(actor, before.as_ref(), entry)
+        })
     }
 
     pub fn change_directory_group(
@@ -129,7 +166,7 @@ impl Store {
         self.provision(actor, |tx| {
             let before = tx.directory_group(id)?;
             let group = Group { members: Some(Default::default()), ..before.group.clone() };
-            tx.save_directory_group(actor, Some(&before), DirectoryGroup { group, external_id: None })?;
+            tx.save_directory_group(actor, Some(&before), DirectoryGroup { group, ..before.clone() })?;
             if tx.approved_by(id)?.is_empty() {
                 return tx.remove_group(actor, id);
             }

@@ -30,7 +30,10 @@ impl Tx<'_> {
             return Ok(false);
         }
         diesel::update(people::table.find(person.as_str()))
-            .set(people::manager_id.eq(manager.map(PersonId::as_str)))
+            .set((
+                people::manager_id.eq(manager.map(PersonId::as_str)),
+                people::modified_at.eq(self.now.millis()),
+            ))
             .execute(self.conn)?;
         let detail = json!({ "manager": manager, "changes": { "manager": { "was": was, "now": manager } } });
         self.audit(actor, "person.manager-changed", person, detail).map(|()| true)
@@ -73,6 +76,7 @@ impl Tx<'_> {
             people::name.eq(person.name.as_str()),
             people::given_name.eq(person.given_name.as_ref().map(Name::as_str)),
             people::family_name.eq(person.family_name.as_ref().map(Name::as_str)),
+            people::modified_at.eq(self.now.millis()),
             people::active.eq(person.active),
             people::search_text.eq(&search_text),
             people::attributes.eq(&attributes),

@@ -3,13 +3,15 @@
 use axum::extract::Path;
 use axum::http::StatusCode;
 use axum::response::IntoResponse;
-use placet_domain::{PersonId, Refusal};
+use placet_domain::people::directory::DirectoryUser;
+use placet_domain::{Actor, PersonId, Refusal};
 use placet_federation::scim::{self, USER, user};
+use serde_json::Value;
 
 use super::query::Asked;
 use super::{Directory, Message};
-use crate::Result;
 use crate::visitor::Query;
+use crate::{App, Result};
 
 fn id(text: &str) -> Result<PersonId> {
     Ok(text.parse().map_err(|_| Refusal::NoSuchUser)?)
@@ -40,9 +42,26 @@ pub async fn create(
     Query(query): Query,
     Message(resource): Message,
 ) -> Result {
-    let new =
-        user::replaced(&user::newcomer(placet_store::new_federation_id()?, app.store.now())?, &resource)?;
-    Asked::from(query).created(&USER, user::resource(&base, &app.store.add_directory_user(&actor, new)?))
+    let newcomer = user::newcomer(placet_store::new_federation_id()?, app.store.now())?;
+    let saved =
+        app.store.add_or_adopt_directory_user(&actor, &newcomer, |own| user::replaced(own, &resource))?;
+    Asked::from(query).created(&USER, user::resource(&base, &saved))
+}
+
+/// A deactivation takes effect even where the rest of the message is refused.
+fn change(
+    app: &App,
+    actor: &Actor,
+    name: &str,
+    message: &Value,
+    changed: impl FnOnce(&DirectoryUser) -> std::result::Result<DirectoryUser, Refusal>,
+) -> Result<DirectoryUser> {
+    let id = id(name)?;
+    let outcome = app.store.change_directory_user(actor, &id, changed);
+    if matches!(outcome, Err(placet_store::Error::Refused(_))) && user::is_deactivation(message) {
+        app.store.deactivate_directory_user(actor, &id)?;
+    }
+    Ok(outcome?)
 }
 
 pub async fn replace(
@@ -51,8 +70,7 @@ pub async fn replace(
     Query(query): Query,
     Message(resource): Message,
 ) -> Result {
-    let after =
-        app.store.change_directory_user(&actor, &id(&name)?, |before| user::replaced(before, &resource))?;
+    let after = change(&app, &actor, &name, &resource, |before| user::replaced(before, &resource))?;
     Asked::from(query).one(&USER, user::resource(&base, &after))
 }
 
@@ -62,10 +80,9 @@ pub async fn patch(
     Query(query): Query,
     Message(message): Message,
 ) -> Result {
-    let change =
+    let patched =
         |before: &_| user::patched(before, &scim::patch(&USER, user::resource(&base, before), &message)?);
-    Asked::from(query)
-        .one(&USER, user::resource(&base, &app.store.change_directory_user(&actor, &id(&name)?, change)?))
+    Asked::from(query).one(&USER, user::resource(&base, &change(&app, &actor, &name, &message, patched)?))
 }
 
 pub async fn delete(Directory { app, actor, .. }: Directory, Path(name): Path<String>) -> Result {
