@@ -234,6 +234,8 @@ pub enum Refusal {
         "this would disable {count} people, and the limit is {most}; see who with --dry-run, and confirm with --max-disabled {count}"
     )]
     TooManyDisabled { count: usize, most: usize },
+    #[error("this request no longer waits for you")]
+    NoLongerAsked,
     #[error("the heading {value:?} appears twice")]
     RepeatedColumn { value: String },
     #[error("{value:?} stands beyond the last heading; a cell with a separator in it needs quotes")]
@@ -296,6 +298,7 @@ impl Refusal {
             Self::UnknownEntry
             | Self::NoSuchUser
             | Self::LinkSpent
+            | Self::NoLongerAsked
             | Self::UnknownRequest
             | Self::SetupLinkSpent => Kind::NotFound,
             Self::NeedsAssurance { .. }

@@ -168,3 +168,15 @@ fn after_an_erasure_no_table_names_the_person_and_the_chain_verifies() {
         .shows("Erased person")
         .shows("Approved by First Approver");
 }
+
+#[test]
+fn a_deputy_whose_days_are_over_is_told_so() {
+    let placet = Placet::start();
+    let planned =
+        placet.signed_in("bva").get("/absence").press("Save", &[("deputy", "lead"), ("until", &in_days(7))]);
+    placet.request(&["User"]);
+    let mail = placet.smtp.await_mail("lead", "requests access");
+    planned.press("Remove the absence", &[]);
+    let page = placet.signed_in("lead").get(mail.link("approve"));
+    assert!(!page.is(404).shows("no longer waits for you").text().contains("Zoë"));
+}

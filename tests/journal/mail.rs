@@ -81,3 +81,13 @@ fn a_mail_server_that_hangs_holds_up_no_decision() {
         "it waited for the mails"
     );
 }
+
+#[test]
+fn an_international_domain_is_sent_in_ascii() {
+    let placet = Placet::start();
+    assert!(placet.apply("[[users]]\nusername = 'bva'\nemail = 'bva@Bücher.example'\nname = 'B'").0);
+    placet.request(&["User"]);
+    until("the mail", || {
+        placet.smtp.all().iter().any(|mail| format!("{mail:?}").contains("bva@xn--bcher-kva.example"))
+    });
+}

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context, bail};
+use lettre::Address;
 use lettre::message::header::{HeaderName, HeaderValue};
 use lettre::message::{Mailbox, MultiPart};
 use lettre::transport::smtp::authentication::Credentials;
@@ -119,12 +120,20 @@ impl Mailer {
             HeaderValue::new(HeaderName::new_from_ascii_str("Auto-Submitted"), "auto-generated".to_owned());
         Ok(Message::builder()
             .from(self.from.clone())
-            .to(Mailbox::new(Some(to.name.to_string()), to.email.as_str().parse()?))
+            .to(Mailbox::new(Some(to.name.to_string()), with_ascii_domain(to.email.as_str())?))
             .subject(mail.subject)
             .message_id(Some(format!("<{id}@{}>", self.from.email.domain())))
             .raw_header(automatic)
             .multipart(MultiPart::alternative_plain_html(mail.text, mail.html))?)
     }
+}
+
+/// Few servers take a domain such as `bücher.example` as it is written.
+fn with_ascii_domain(address: &str) -> anyhow::Result<Address> {
+    Ok(match address.rsplit_once('@').filter(|(_, domain)| !domain.is_ascii()) {
+        Some((user, domain)) => Address::new(user, url::Host::parse(domain)?.to_string())?,
+        None => address.parse()?,
+    })
 }
 
 fn sender(from: &str) -> anyhow::Result<Mailbox> {

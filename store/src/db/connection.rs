@@ -30,6 +30,8 @@ pub enum Location {
 pub(crate) fn open_sqlite(path: &Path) -> Result<SqliteConnection> {
     let mut conn = SqliteConnection::establish(&path.to_string_lossy())?;
     conn.batch_execute("PRAGMA busy_timeout = 15000; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON")?;
+    // SQLite's own knows ASCII alone.
+    super::query::lower_utils::register_impl(&mut conn, |text: String| text.to_lowercase())?;
     Ok(conn)
 }
 

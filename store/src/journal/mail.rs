@@ -24,6 +24,17 @@ pub enum Sending {
 }
 
 impl Tx<'_> {
+    pub(crate) fn was_mailed_about(
+        &mut self,
+        person: &placet_domain::PersonId,
+        request: &placet_domain::RequestId,
+    ) -> Result<bool> {
+        let mails = deliveries::table.filter(
+            deliveries::request_id.eq(request.as_str()).and(deliveries::person_id.eq(person.as_str())),
+        );
+        Ok(diesel::select(diesel::dsl::exists(mails)).get_result(self.conn)?)
+    }
+
     /// Gives the keys of the mails that went to the person, or were about a request of theirs.
     pub(crate) fn forget_mails(&mut self, person: &Person) -> Result<Vec<String>> {
         let (id, address) = (person.id.as_str(), person.email.as_str());

@@ -27,6 +27,7 @@ refusal-end-too-late = Der Zugriff kann längstens bis { $at } dauern.
 refusal-name-taken = «{ $value }» gehört bereits einer anderen Person.
 refusal-bad-catalog = Der Katalog kann nicht angewendet werden: { $faults }
 refusal-unknown-request = Diesen Antrag gibt es nicht, oder Sie dürfen ihn nicht sehen.
+refusal-no-longer-asked = Dieser Antrag wartet nicht mehr auf Sie. Ihre Stellvertretung ist zu Ende, oder andere entscheiden nun darüber. Sie müssen nichts tun.
 refusal-not-allowed = Das dürfen Sie nicht tun.
 refusal-own-request = Niemand entscheidet über den eigenen Antrag.
 refusal-setup-link-spent = Dieser Einrichtungslink wurde verwendet, ersetzt oder ist abgelaufen. Solange es keinen Administrator gibt, gibt Placet bei jedem Start einen neuen aus.

@@ -27,6 +27,7 @@ refusal-end-too-late = Access can last until { $at } at the latest.
 refusal-name-taken = “{ $value }” already belongs to another person.
 refusal-bad-catalog = The catalog cannot be applied: { $faults }
 refusal-unknown-request = There is no such request, or it is not yours to see.
+refusal-no-longer-asked = This request no longer waits for you. Your days as a deputy are over, or it has passed to other approvers. You need do nothing.
 refusal-not-allowed = You are not allowed to do this.
 refusal-own-request = Nobody decides their own request.
 refusal-setup-link-spent = This set-up link has been used, replaced or has expired. While there is no administrator, each start of Placet prints a new one.

@@ -27,6 +27,7 @@ refusal-end-too-late = L’accès peut durer au plus tard jusqu’au { $at }.
 refusal-name-taken = « { $value } » appartient déjà à une autre personne.
 refusal-bad-catalog = Le catalogue ne peut pas être appliqué : { $faults }
 refusal-unknown-request = Cette demande n’existe pas, ou vous ne pouvez pas la consulter.
+refusal-no-longer-asked = Cette demande ne vous attend plus. Votre suppléance est terminée, ou elle est passée à d’autres approbateurs. Vous n’avez rien à faire.
 refusal-not-allowed = Vous n’avez pas l’autorisation de faire cela.
 refusal-own-request = Personne ne décide de sa propre demande.
 refusal-setup-link-spent = Ce lien de configuration a été utilisé, a été remplacé ou a expiré. Tant qu’il n’y a pas d’administrateur, Placet en affiche un nouveau à chaque démarrage.

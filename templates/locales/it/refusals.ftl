@@ -27,6 +27,7 @@ refusal-end-too-late = L’accesso può durare al massimo fino al { $at }.
 refusal-name-taken = «{ $value }» appartiene già a un’altra persona.
 refusal-bad-catalog = Impossibile applicare il catalogo: { $faults }
 refusal-unknown-request = Questa richiesta non esiste, oppure lei non può consultarla.
+refusal-no-longer-asked = Questa richiesta non attende più lei. La sua supplenza è terminata, oppure è passata ad altri approvatori. Non deve fare nulla.
 refusal-not-allowed = Non dispone dell’autorizzazione per farlo.
 refusal-own-request = Nessuno decide sulla propria richiesta.
 refusal-setup-link-spent = Questo link di configurazione è stato usato, sostituito o è scaduto. Finché non c’è un amministratore, Placet ne mostra uno nuovo a ogni avvio.

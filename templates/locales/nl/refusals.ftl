@@ -27,6 +27,7 @@ refusal-end-too-late = De toegang kan uiterlijk tot { $at } duren.
 refusal-name-taken = ‘{ $value }’ hoort al bij een andere persoon.
 refusal-bad-catalog = De catalogus kan niet worden toegepast: { $faults }
 refusal-unknown-request = Deze aanvraag bestaat niet, of u mag ze niet zien.
+refusal-no-longer-asked = Deze aanvraag wacht niet meer op u. Uw vervanging is voorbij, of ze is naar andere goedkeurders gegaan. U hoeft niets te doen.
 refusal-not-allowed = U mag dit niet doen.
 refusal-own-request = Niemand beslist over de eigen aanvraag.
 refusal-setup-link-spent = Deze installatielink is gebruikt, vervangen of verlopen. Zolang er geen beheerder is, toont Placet bij elke start een nieuwe.

@@ -10,7 +10,8 @@ use super::*;
 on_both!(
     bvas_keep_and_revoke_but_not_their_own,
     a_bva_reviews_only_their_own_client,
-    racing_reviewers_give_one_verdict
+    racing_reviewers_give_one_verdict,
+    a_revocation_takes_an_extension_along,
 );
 
 impl Fixture {
@@ -131,4 +132,13 @@ fn racing_reviewers_give_one_verdict(it: &Fixture) {
             .unwrap()
     });
     assert_eq!((counted[0] + counted[1], it.held("ann").is_empty()), (1, counted[1] == 1));
+}
+
+fn a_revocation_takes_an_extension_along(it: &Fixture) {
+    it.approved(Some(Span::days(30)));
+    let campaign = it.campaign("bva", Verdict::Keep).unwrap();
+    it.approved(Some(Span::days(300)));
+    it.add("ann", "Other").unwrap();
+    it.review("bva", &campaign.id, &[1], Verdict::Revoke).unwrap();
+    assert_eq!(it.held("ann"), "Other");
 }

@@ -14,6 +14,8 @@ on_both!(
     each_role_has_its_reason,
     a_decision_can_be_read_after_role_and_application_are_gone,
     an_erased_person_leaves_facts_and_no_details,
+    only_a_grant_that_follows_without_a_gap_spares_the_warning,
+    a_search_for_a_role_ignores_the_case_of_any_letter,
 );
 
 impl Fixture {
@@ -180,4 +182,26 @@ fn an_erased_person_leaves_facts_and_no_details(it: &Fixture) {
         &refusal(it.apply(include_str!("../../fixtures/catalog.toml"), Mode::Apply)).to_string(),
         "has been erased",
     );
+}
+
+fn only_a_grant_that_follows_without_a_gap_spares_the_warning(it: &Fixture) {
+    let (ann, end) = (
+        "fed-ann".parse().unwrap(),
+        it.case(&it.approved(Some(Span::days(30)))).request.terms.valid_until.unwrap(),
+    );
+    let first = it.store.grants(&it.actor("ann"), &ann).unwrap().remove(0).id;
+    for (gap, is_warned) in [(Span::days(5), true), (Span::seconds(1), false)] {
+        let later = Submission { starts_at: Some(end + gap), ..it.submission("ann", "stats", &["User"]) };
+        let id = it.store.submit(&it.actor("ann"), &later, None).unwrap().id;
+        it.decide("bva", &id, Verdict::Approve).unwrap();
+        it.store.grant(&Actor::System, &id).unwrap();
+        assert_eq!(it.store.ending(&Actor::System, &ann, &first).unwrap().is_some(), is_warned);
+    }
+}
+
+fn a_search_for_a_role_ignores_the_case_of_any_letter(it: &Fixture) {
+    it.add("ann", "Économiste").unwrap();
+    let (found, _) =
+        it.store.current_holders(&Actor::Operator, &"stats".parse().unwrap(), "économiste", None, 9).unwrap();
+    assert_eq!(found.len(), 1);
 }

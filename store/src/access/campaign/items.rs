@@ -12,7 +12,7 @@ use serde_json::json;
 
 use super::is_open;
 use crate::access::gate::BATCH;
-use crate::access::grant::{HolderRow, matches_search};
+use crate::access::grant::{HolderRow, is_live, matches_search};
 use crate::db::schema::{campaign_items as items, grants, people};
 use crate::db::transaction::Tx;
 use crate::{Result, Store};
@@ -58,14 +58,30 @@ impl Tx<'_> {
             holders.load::<(String, String)>(self.conn)?.into_iter().unzip();
         let detail = json!({ "outcome": outcome, "positions": positions, "application": campaign.application.id, "people": people, "clients": clients });
         self.audit(actor, "campaign.decided", &campaign.id, detail)?;
-        match verdict {
-            Verdict::Keep => Ok(()),
-            Verdict::Revoke => self.retract(
-                actor,
-                Reason::Revocation { why: comment, campaign: Some(&campaign.id) },
-                &grants,
-            ),
+        if verdict == Verdict::Keep {
+            return Ok(());
         }
+        self.lock_people(&Vec::from_iter(people))?;
+        let all = [self.extensions(campaign, &grants)?, grants].concat();
+        let reason = Reason::Revocation { why: comment, campaign: Some(&campaign.id) };
+        all.chunks(BATCH).try_for_each(|batch| self.retract(actor, reason, batch))
+    }
+
+    /// The grants of the same roles that came after the review began. A role that it reports as revoked must be gone.
+    fn extensions(&mut self, campaign: &Campaign, reviewed: &[String]) -> Result<Vec<String>> {
+        let key = (grants::person_id, grants::client_id, grants::role);
+        let revoked: Vec<(String, String, String)> =
+            grants::table.filter(grants::id.eq_any(reviewed)).select(key).load(self.conn)?;
+        let item = items::table
+            .filter(items::campaign_id.eq(campaign.id.as_str()).and(items::grant_id.eq(grants::id)));
+        let later: Vec<(String, (String, String, String))> = grants::table
+            .filter(grants::person_id.eq_any(revoked.iter().map(|own| &own.0)))
+            .filter(grants::application_id.eq(campaign.application.id.as_str()))
+            .filter(is_live!(self.now))
+            .filter(diesel::dsl::not(diesel::dsl::exists(item)))
+            .select((grants::id, key))
+            .load(self.conn)?;
+        Ok(later.into_iter().filter(|(_, own)| revoked.contains(own)).map(|(id, _)| id).collect())
     }
 
     pub(super) fn open_items(&mut self, id: &CampaignId, most: usize) -> Result<Vec<(i64, String)>> {

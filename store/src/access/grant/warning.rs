@@ -2,11 +2,11 @@
 //! table of a million rows with one end date starts one.
 
 use diesel::prelude::*;
-use placet_domain::access::grant::Ending;
+use placet_domain::access::grant::{Ending, Grant};
 use placet_domain::journal::mail::{About, Letter, Occasion};
 use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
-use placet_domain::{Actor, GrantId, PersonId, Roles, Timestamp};
+use placet_domain::{Actor, GrantId, PersonId, Roles, Span, Timestamp};
 
 use super::is_live;
 use crate::db::schema::grants;
@@ -64,12 +64,14 @@ impl Store {
                     .map(|own| &own.grant)
                     .filter(|own| own.is_for(&named.application.id, &named.client.id))
             };
-            let roles_of = |is_wanted: &dyn Fn(Option<Timestamp>) -> bool| {
-                Roles::from_iter(
-                    standing().filter(|own| is_wanted(own.valid_until)).map(|own| own.role.clone()),
-                )
+            let roles_of = |is_wanted: &dyn Fn(&Grant) -> bool| {
+                Roles::from_iter(standing().filter(|own| is_wanted(own)).map(|own| own.role.clone()))
             };
-            let roles = &roles_of(&|end| end == Some(at)) - &roles_of(&|end| end.is_none_or(|end| end > at));
+            // One that begins only after a gap prolongs nothing.
+            let prolongs = |own: &Grant| {
+                own.valid_from <= at + Span::seconds(1) && own.valid_until.is_none_or(|end| end > at)
+            };
+            let roles = &roles_of(&|own| own.valid_until == Some(at)) - &roles_of(&prolongs);
             let application = tx.known_application(&named.application.id)?;
             Ok((!roles.is_empty()).then(|| Ending {
                 can_extend: application.policy(&named.client.id).is_some()

@@ -23,6 +23,13 @@ use crate::{Result, Store};
 impl Store {
     pub fn case(&self, actor: &Actor, id: &RequestId) -> Result<Case> {
         let case = self.snapshot(|tx| tx.case(id))?;
+        // A deputy whose days are over, or an approver who has been replaced, comes from a mail.
+        if let Actor::Person(person) = actor
+            && !actor.may(Action::View(&case))
+            && self.read(|tx| tx.was_mailed_about(&person.id, id))?
+        {
+            return Err(placet_domain::Refusal::NoLongerAsked.into());
+        }
         actor.require(Action::View(&case))?;
         Ok(case)
     }
