@@ -9,8 +9,8 @@ use anyhow::Context;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use placet_domain::Actor;
 use placet_domain::intake::table::date::Reading;
-use placet_domain::intake::table::{Kind, Options, Outcome, Remark};
-use placet_store::Mode;
+use placet_domain::intake::table::{Kind, Options, Outcome, Progress, Remark};
+use placet_store::{Mode, Oversight};
 use placet_tables::{Guide, Hints, Table, write};
 
 use crate::cli::{Export, Import};
@@ -60,12 +60,20 @@ pub fn import(config: &Config, given: Import) -> anyhow::Result<()> {
             bar.suspend(|| say!("{verb} {subject}"));
         }
     };
-    let within =
-        (Options { dates, revive: given.revive }, given.max_disabled.or(config.limits.disabled_at_once));
+    let progress = |Progress { rows, done, .. }: &Progress| {
+        bar.set_message("writing");
+        bar.set_length(rows.unsigned_abs());
+        bar.set_position(done.unsigned_abs());
+    };
+    let most_disabled = given.max_disabled.or(config.limits.disabled_at_once);
+    let within = (
+        Options { dates, revive: given.revive },
+        Oversight { most_disabled, progress: Some(&progress), wait_until: None },
+    );
     let outcome = store.import_within(&Actor::Operator, &mut table, within, mode, &mut tell);
     bar.finish_and_clear();
     table.ignored.iter().for_each(|heading| note!("note: the column {heading:?} is ignored"));
-    outcome.context(place)?;
+    let left_out = outcome.context(place)?.map_or(0, |own| own.left_out);
     let count = |outcome| counts.get(&outcome).copied().unwrap_or(0);
     let (added, disabled) = (count(Outcome::Added) + count(Outcome::AddedDisabled), count(Outcome::Disabled));
     let (changed, unchanged) = (count(Outcome::Changed) + disabled, count(Outcome::Unchanged));
@@ -75,6 +83,10 @@ pub fn import(config: &Config, given: Import) -> anyhow::Result<()> {
         if disabled > 0 { format!(" Of those changed, {disabled} disabled.") } else { String::new() };
     let ending = if given.dry_run { " Dry run: nothing was imported." } else { "" };
     say!("{added} added, {changed} changed, {unchanged} unchanged, {skipped} skipped.{leavers}{ending}");
+    anyhow::ensure!(
+        left_out == 0,
+        "{left_out} rows were left out, since something changed after the check; see why with --dry-run"
+    );
     Ok(())
 }
 
@@ -111,7 +123,8 @@ fn open(path: &Path) -> std::io::Result<File> {
 fn progress_bar(length: u64) -> anyhow::Result<ProgressBar> {
     let bar = if length < LONG { ProgressBar::hidden() } else { ProgressBar::new(length) };
     Ok(bar
-        .with_style(ProgressStyle::with_template("{wide_bar} {percent}% {elapsed}")?)
+        .with_style(ProgressStyle::with_template("{msg} {wide_bar} {percent}% {elapsed}")?)
+        .with_message("checking")
         .with_finish(ProgressFinish::AndClear))
 }
 

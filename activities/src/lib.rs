@@ -3,6 +3,7 @@
 
 pub mod access;
 pub mod http;
+pub mod intake;
 pub mod journal;
 mod released;
 pub mod role_names;
@@ -38,6 +39,7 @@ pub struct Activities {
 impl ActivityImplementer for Activities {
     fn register_all(self: Arc<Self>, all: &mut ActivityDefinitions) {
         all.register_activities(access::AccessActivities(self.clone()))
+            .register_activities(intake::IntakeActivities(self.clone()))
             .register_activities(journal::JournalActivities(self.clone()))
             .register_activities(role_names::RoleNamesActivities(self.clone()))
             .register_activities(sign_in::SignInActivities(self));

@@ -31,6 +31,7 @@ checked_string!(RequestId, slug);
 checked_string!(SessionId, slug);
 checked_string!(UpstreamId, slug);
 checked_string!(ChangeId, slug);
+checked_string!(ImportId, slug);
 checked_string!(LinkId, slug);
 checked_string!(RenameId, slug);
 checked_string!(ReviewId, slug);

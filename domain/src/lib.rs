@@ -27,8 +27,8 @@ mod released;
 
 pub use assurance::Level;
 pub use ids::{
-    AppSessionId, ApplicationId, CampaignId, ChangeId, ClientId, DeliveryId, GrantId, GroupId, LinkId, Named,
-    PersonId, QuestionId, RenameId, RequestId, ReviewId, SessionId, ThemeId, UpstreamId,
+    AppSessionId, ApplicationId, CampaignId, ChangeId, ClientId, DeliveryId, GrantId, GroupId, ImportId,
+    LinkId, Named, PersonId, QuestionId, RenameId, RequestId, ReviewId, SessionId, ThemeId, UpstreamId,
 };
 pub use permission::Actor;
 pub use refusal::Refusal;

@@ -236,6 +236,10 @@ pub enum Refusal {
     TooManyDisabled { count: usize, most: usize },
     #[error("this request no longer waits for you")]
     NoLongerAsked,
+    #[error("nothing was imported, since somebody was erased meanwhile or it took too long; import it again")]
+    ImportDropped,
+    #[error("an import is being carried out; try again in a moment")]
+    ImportRunning,
     #[error("the heading {value:?} appears twice")]
     RepeatedColumn { value: String },
     #[error("{value:?} stands beyond the last heading; a cell with a separator in it needs quotes")]
@@ -322,6 +326,8 @@ impl Refusal {
             | Self::ApplicationExists { .. }
             | Self::SecretShown
             | Self::RolesConflict { .. }
+            | Self::ImportDropped
+            | Self::ImportRunning
             | Self::ConflictHeld { .. }
             | Self::EntryExists { .. }
             | Self::ChangedMeanwhile

@@ -32,7 +32,7 @@ pub use self::db::clock::Clock;
 pub use self::db::connection::Location;
 pub use self::db::error::{Error, Result};
 use self::db::pool::{Connector, Pool};
-pub use self::intake::{Mode, Search};
+pub use self::intake::{Mode, Oversight, Search};
 pub use self::journal::{AuditFilter, CheckpointSigner, OutboxEntry, Sealing, Sending};
 pub use self::people::{new_federation_id, new_group_id};
 #[doc(hidden)]

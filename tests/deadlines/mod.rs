@@ -1,6 +1,7 @@
 //! Timers at their real lengths, on Temporal's time-skipping server, and the replay of recorded histories.
 
 mod grants;
+mod imports;
 mod real_server;
 mod role_names;
 mod running;

@@ -3,6 +3,7 @@
 mod access_lists;
 mod console;
 mod leavers;
+mod long;
 mod people;
 mod tables;
 

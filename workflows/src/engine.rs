@@ -21,6 +21,7 @@ use crate::access::auto_role::AutoRole;
 use crate::access::campaign::{Campaign, CampaignSchedule};
 use crate::access::end_warning::EndWarning;
 use crate::access::relogin::Relogin;
+use crate::intake::import::Import;
 use crate::journal::mail_retry::MailRetry;
 use crate::journal::webhook::Webhook;
 use crate::role_names::change_request::ChangeRequest;
@@ -189,6 +190,7 @@ impl Engine {
                 ProcessKind::Review => start!(Review),
                 ProcessKind::MailRetry => start!(MailRetry),
                 ProcessKind::Webhook => start_or_signal!(Webhook),
+                ProcessKind::Import => start!(Import),
                 ProcessKind::EndWarning => start!(EndWarning),
                 ProcessKind::Campaign => start_or_signal!(Campaign),
                 ProcessKind::CampaignSchedule => start_or_signal!(CampaignSchedule),

@@ -7,6 +7,7 @@
 pub mod access;
 mod backpressure;
 mod engine;
+pub mod intake;
 pub mod journal;
 mod mails;
 mod relay;

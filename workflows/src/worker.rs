@@ -18,6 +18,7 @@ use crate::access::campaign::{Campaign, CampaignSchedule};
 use crate::access::end_warning::EndWarning;
 use crate::access::relogin::Relogin;
 use crate::engine::TASK_QUEUE;
+use crate::intake::import::Import;
 use crate::journal::mail_retry::MailRetry;
 use crate::journal::webhook::Webhook;
 use crate::relay::Relay;
@@ -56,6 +57,7 @@ macro_rules! with_workflows {
             .register_workflow::<Webhook>()?
             .register_workflow::<MailRetry>()?
             .register_workflow::<EndWarning>()?
+            .register_workflow::<Import>()?
             .register_workflow::<Campaign>()?
             .register_workflow::<CampaignSchedule>()?
             .build()

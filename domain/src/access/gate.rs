@@ -20,8 +20,8 @@ pub enum Reason<'a> {
     Request(&'a Case),
     /// An application writes its own values for this person, in this client.
     Write { person: &'a PersonId, client: &'a ClientId },
-    /// An administrator's table. A preview is rolled back.
-    Import { is_preview: bool },
+    /// An administrator's table.
+    Import,
     /// A holder, an approver or a review takes single roles away.
     Revocation { why: &'a str, campaign: Option<&'a CampaignId> },
     /// All that the request gave is taken back.
@@ -147,11 +147,11 @@ impl Reason<'_> {
                 application.refuse_guarded(&wanted.role, renamings)
             }
             // A table can bring back what an application wrote, but no more than it could have written.
-            (Self::Import { .. }, Source::Application) => {
+            (Self::Import, Source::Application) => {
                 actor.require(Action::Administer)?;
                 application.refuse_guarded(&wanted.role, renamings)
             }
-            (Self::Import { .. }, Source::Import) => {
+            (Self::Import, Source::Import) => {
                 actor.require(Action::Administer)?;
                 let role = renamings.current(&wanted.role, now);
                 if application.roles.is_empty() || application.roles.contains(&role) {

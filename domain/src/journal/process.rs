@@ -40,6 +40,7 @@ pub enum ProcessKind {
     CampaignSchedule,
     Webhook,
     MailRetry,
+    Import,
 }
 
 /// One case of a process. Written out, it is the workflow id.

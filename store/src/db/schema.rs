@@ -261,6 +261,28 @@ diesel::table! {
 }
 
 diesel::table! {
+    import_batches (import_id, step, position) {
+        import_id -> Text,
+        step -> Integer,
+        position -> BigInt,
+        content -> Text,
+    }
+}
+
+diesel::table! {
+    imports (id) {
+        id -> Text,
+        kind -> Text,
+        terms -> Text,
+        state -> Text,
+        row_count -> BigInt,
+        rows_done -> BigInt,
+        rows_left_out -> BigInt,
+        attended_until -> BigInt,
+    }
+}
+
+diesel::table! {
     linked_identities (provider, subject_hash) {
         provider -> Text,
         subject_hash -> Text,
@@ -648,6 +670,8 @@ diesel::allow_tables_to_appear_in_same_query!(
     groups,
     idempotency_keys,
     identity_references,
+    import_batches,
+    imports,
     linked_identities,
     mail_deliveries,
     mailed_links,

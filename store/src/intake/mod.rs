@@ -6,4 +6,5 @@ mod table;
 
 pub use self::catalog::Mode;
 pub use self::directory::Search;
+pub use self::table::Oversight;
 pub(crate) use self::table::upload::KEPT_FOR;

@@ -44,6 +44,6 @@ impl Store {
         prune!(uploads, id: String, uploads::created_at.lt(ago(crate::intake::KEPT_FOR)));
         let is_settled = webhook_deliveries::state.ne(<&str>::from(DeliveryState::Retrying));
         prune!(webhook_deliveries, id: String, webhook_deliveries::created_at.lt(ago(Span::days(90))).and(is_settled));
-        Ok(pruned)
+        Ok(pruned + self.prune_imports(crate::intake::KEPT_FOR)?)
     }
 }

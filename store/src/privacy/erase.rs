@@ -35,6 +35,9 @@ impl Tx<'_> {
         let mails = self.forget_mails(&before)?;
         // Any table that waits for its import may name them.
         self.drop_all_uploads()?;
+        if self.drop_staged_imports()? {
+            return Err(Refusal::ImportRunning.into());
+        }
         self.reassign(actor, crate::access::Affected::Awaiting(id))?;
         self.audit(actor, "person.erased", id, json!({})).map(|()| mails)
     }
@@ -57,6 +60,7 @@ impl Store {
     /// Disables the person and forgets who they were. It cannot be undone.
     pub fn erase(&self, actor: &Actor, person: &PersonId) -> Result<()> {
         actor.require(Action::Administer)?;
+        self.finish_imports()?;
         self.write(|tx| {
             let mails = tx.erase(actor, person)?;
             // Before the commit, since afterwards nothing says which files were theirs.

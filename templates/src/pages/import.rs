@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use placet_domain::intake::table::{Outcome, Remark};
+use placet_domain::intake::table::{Outcome, Progress, Remark};
 use placet_domain::{ApplicationId, Named, Refusal, RoleName};
 use serde::Serialize;
 
@@ -32,7 +32,9 @@ pub struct Import {
     pub faults: Vec<Remark>,
     /// The first rows of each outcome.
     pub groups: Vec<Group>,
+    pub running: Vec<Progress>,
     pub is_done: bool,
+    pub left_out: i64,
     pub refusal: Option<Refusal>,
 }
 

@@ -1,4 +1,4 @@
-use placet_domain::intake::table::{ATTRIBUTES, Kind, Outcome, Remark};
+use placet_domain::intake::table::{ATTRIBUTES, Kind, Outcome, Progress, Remark};
 use placet_domain::journal::delivery::Delivery;
 use placet_domain::overview::{Overview, WAITING_STEPS, bands};
 
@@ -136,6 +136,15 @@ impl Renderer {
             let mut page = Import {
                 upload: Some(text()),
                 code_page: Some("x"),
+                running: vec![Progress {
+                    id: "i".parse().unwrap(),
+                    kind: Kind::Users,
+                    rows: 2,
+                    done: 1,
+                    left_out: 0,
+                    is_over: false,
+                }],
+                left_out: 1,
                 other_sheets: vec![text()],
                 columns: Kind::VARIANTS
                     .iter()

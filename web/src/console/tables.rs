@@ -1,30 +1,43 @@
 //! Importing a table after a preview, and the exports.
 
 use std::io::Cursor;
+use std::time::{Duration, Instant};
 
 use axum::body::Body;
 use axum::extract::Path;
+use axum::http::header;
+use axum::response::{IntoResponse, Redirect};
 use placet_domain::Refusal;
 use placet_domain::intake::table::date::Reading;
-use placet_domain::intake::table::{ATTRIBUTES, Kind, Options};
+use placet_domain::intake::table::{ATTRIBUTES, Kind, Options, Progress};
 use placet_federation::parameters::Parameters;
-use placet_store::Mode;
+use placet_store::{Mode, Oversight};
 use placet_tables::write::{BYTE_ORDER_MARK, line};
 use placet_tables::{Guide, Heading, Hints, Meaning, Table};
 use placet_templates::pages::import::{Import, ReadHeading};
 
 use super::Admin;
 use crate::download::{self, CSV};
-use crate::visitor::{SignedIn, Uploaded};
+use crate::visitor::{Query, SignedIn, Uploaded};
 use crate::{Failure, Result};
 
-pub async fn show(Admin(me): Admin) -> Result {
-    me.show(&blank(&me)?)
+/// How long a request carries out a long import before it leaves the rest to a worker.
+const PATIENCE: Duration = Duration::from_secs(5);
+
+/// With `import`, it follows that one to its end.
+pub async fn show(Admin(me): Admin, Query(query): Query) -> Result {
+    let mut page = blank(&me)?;
+    let Some(id) = query.get("import") else { return me.show(&page) };
+    let progress = me.app.store.import_progress(&me.actor, &id.parse()?)?;
+    (page.is_done, page.left_out) = (progress.is_over, progress.left_out);
+    let refresh = (!progress.is_over).then_some([(header::REFRESH, "2")]);
+    Ok((refresh, me.show(&page)?).into_response())
 }
 
 fn blank(me: &SignedIn) -> Result<Import> {
     Ok(Import {
         applications: me.app.store.applications()?.iter().map(|own| own.named()).collect(),
+        running: me.app.store.running_imports(&me.actor)?,
         ..Import::default()
     })
 }
@@ -56,14 +69,21 @@ pub async fn import(Admin(me): Admin, Uploaded { form, file }: Uploaded) -> Resu
         revive: form.get("revive").is_some(),
         ..blank(&me)?
     };
-    page.refusal = tokio::task::block_in_place(|| run(&me, &form, &map, &mut page))
-        .err()
-        .map(Failure::into_refusal)
-        .transpose()?;
+    match tokio::task::block_in_place(|| run(&me, &form, &map, &mut page)) {
+        Ok(Some(Progress { id, is_over: false, .. })) => {
+            return Ok(Redirect::to(&format!("/admin/import?import={id}")).into_response());
+        }
+        outcome => page.refusal = outcome.err().map(Failure::into_refusal).transpose()?,
+    }
     me.show_refused(page.refusal.as_ref(), &page)
 }
 
-fn run(me: &SignedIn, form: &Parameters, map: &[(String, String)], page: &mut Import) -> Result<()> {
+fn run(
+    me: &SignedIn,
+    form: &Parameters,
+    map: &[(String, String)],
+    page: &mut Import,
+) -> Result<Option<Progress>> {
     let (store, kind) = (&me.app.store, kind(form.text("table"))?);
     let content =
         store.upload(&me.actor, page.upload.as_deref().ok_or(Refusal::Missing { field: "file" })?)?;
@@ -93,15 +113,18 @@ fn run(me: &SignedIn, form: &Parameters, map: &[(String, String)], page: &mut Im
 
     let mode = if form.get("confirm").is_some() { Mode::Apply } else { Mode::DryRun };
     // No more people are disabled than the preview has shown.
-    let within = (Options { dates, revive: page.revive }, Some(form.text("disabled").parse().unwrap_or(0)));
+    let most_disabled = Some(form.text("disabled").parse().unwrap_or(0));
+    let oversight = Oversight { most_disabled, progress: None, wait_until: Some(Instant::now() + PATIENCE) };
+    let within = (Options { dates, revive: page.revive }, oversight);
     let outcome = store.import_within(&me.actor, &mut table, within, mode, &mut |remark| page.note(remark));
     (page.code_page, page.ignored) = (table.code_page(), table.ignored);
-    outcome?;
+    let progress = outcome?;
+    page.left_out = progress.as_ref().map_or(0, |own| own.left_out);
     if mode == Mode::Apply {
         store.drop_upload(&me.actor)?;
         (page.is_done, page.upload, page.headings) = (true, None, Vec::new());
     }
-    Ok(())
+    Ok(progress)
 }
 
 /// The menu's value for a heading that is to be ignored. Its empty value leaves the heading to Placet.

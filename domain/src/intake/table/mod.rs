@@ -6,11 +6,11 @@ pub mod words;
 
 use std::collections::BTreeMap;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 pub use self::vocabulary::ATTRIBUTES;
 use self::vocabulary::{GRANTS, SML, USERS};
-use crate::Refusal;
+use crate::{ImportId, Refusal};
 
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, Serialize, strum::EnumString, strum::IntoStaticStr, strum::VariantArray,
@@ -81,7 +81,7 @@ pub trait Source {
     fn visit<E: From<Refusal>>(&mut self, each: impl FnMut(Row) -> Result<(), E>) -> Result<(), E>;
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Options {
     pub dates: date::Reading,
     /// Whether to grant again what has been revoked or has run out, and to bring back people whom others disabled.
@@ -130,4 +130,17 @@ pub struct Remark {
     /// What the row is about, or for a fault its column.
     pub subject: String,
     pub refusal: Option<Refusal>,
+}
+
+/// How far an import has got that is too long for one transaction.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Progress {
+    pub id: ImportId,
+    pub kind: Kind,
+    /// A person with a manager counts twice.
+    pub rows: i64,
+    pub done: i64,
+    /// Those that a change since the check has ruled out.
+    pub left_out: i64,
+    pub is_over: bool,
 }

@@ -37,7 +37,7 @@ impl Tx<'_> {
                 let detail = json!({ "client": client, "added": roles(given), "removed": roles(taken) });
                 self.audit(actor, "ail.written", person, detail)
             }
-            Reason::Import { .. } => self.audit(actor, "grants.imported", &"import", json!({ "grants": rows(given) })),
+            Reason::Import => self.audit(actor, "grants.imported", &"import", json!({ "grants": rows(given) })),
             Reason::Revocation { campaign, .. } => taken.iter().try_for_each(|own| {
                 let detail =
                     json!({ "application": own.application, "client": own.client, "role": own.role, "campaign": campaign });

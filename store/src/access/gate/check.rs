@@ -22,8 +22,8 @@ impl Tx<'_> {
         ids: &[String],
         wanted: &[Wanted<'_>],
     ) -> Result<()> {
-        // A preview must hold nobody up. A retirement holds the application's roles alone, and locks nobody after that.
-        if matches!(reason, Reason::Import { is_preview: true } | Reason::Retired) {
+        // A retirement holds the application's roles alone, and locks nobody after that.
+        if matches!(reason, Reason::Retired) {
             return Ok(());
         }
         let mut holders = BTreeSet::from_iter(wanted.iter().map(|own| own.person.to_string()));

@@ -87,7 +87,7 @@ impl Tx<'_> {
         // A request has made its person a member of the client already.
         match reason {
             Reason::Write { person, client } => self.ensure_identity_reference(actor, person, client)?,
-            Reason::Import { .. } => {
+            Reason::Import => {
                 self.ensure_identity_references(wanted.iter().map(|own| (own.person, own.client)).collect())?;
             }
             _ => {}

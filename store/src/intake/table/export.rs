@@ -149,6 +149,7 @@ impl Tx<'_> {
 impl Store {
     pub fn export(&self, actor: &Actor, kind: Kind, dates: Reading, sink: Sink<'_>) -> Result<()> {
         actor.require(Action::Administer)?;
+        self.finish_imports()?;
         self.snapshot(|tx| match kind {
             Kind::Grants => tx.export_grants(dates, sink),
             Kind::Users => tx.export_users(sink),

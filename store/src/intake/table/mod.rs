@@ -1,87 +1,35 @@
-//! Imports a table in one transaction: all of it, or with any fault none.
+//! Imports a table: all of it, or with any fault none. The whole table is checked first, with reads alone, so that a
+//! long one holds nobody up. What it would change becomes a plan, which is then carried out.
 
 mod export;
 mod grants;
-mod managers;
 mod names;
+mod plan;
+mod report;
 pub(crate) mod upload;
 mod users;
 
-use placet_domain::intake::table::{Kind, Options, Outcome, Remark, Row, Source};
+use std::time::Instant;
+
+use placet_domain::Actor;
+use placet_domain::intake::table::{Kind, Options, Progress, Remark, Row, Source};
 use placet_domain::people::leaver;
 use placet_domain::permission::Action;
-use placet_domain::{Actor, Refusal};
 
+use self::plan::Plan;
+use self::report::Report;
 use crate::db::transaction::Tx;
-use crate::{Error, Mode, Result, Store};
+use crate::{Mode, Result, Store};
 
-/// Passes on what is said of each row, and counts the faults.
-struct Report<'a> {
-    sink: &'a mut dyn FnMut(Remark),
-    faults: usize,
-    disabled: usize,
-    mode: Mode,
-}
-
-impl Report<'_> {
-    fn say(&mut self, row: &Row, outcome: Outcome, subject: impl ToString) {
-        self.disabled += usize::from(outcome == Outcome::Disabled);
-        (self.sink)(Remark { row: row.number, outcome, subject: placed(row, subject), refusal: None });
-    }
-
-    fn fault(&mut self, row: &Row, column: &str, refusal: Refusal) {
-        self.fault_at(row.number, placed(row, column), refusal);
-    }
-
-    fn fault_at(&mut self, row: usize, subject: String, refusal: Refusal) {
-        self.faults += 1;
-        (self.sink)(Remark { row, outcome: Outcome::Fault, subject, refusal: Some(refusal) });
-    }
-
-    /// A refusal becomes a fault of the row, and the import goes on to find the others.
-    fn check<T>(&mut self, row: &Row, column: &str, outcome: Result<T>) -> Result<Option<T>> {
-        match outcome {
-            Err(Error::Refused(refusal)) => {
-                self.fault(row, column, refusal);
-                Ok(None)
-            }
-            other => other.map(Some),
-        }
-    }
-
-    /// `None` for an empty cell, and for one that is a fault.
-    fn read<T>(
-        &mut self,
-        row: &Row,
-        column: &'static str,
-        parse: impl FnOnce(&str) -> std::result::Result<T, Refusal>,
-    ) -> Option<T> {
-        let is_required = row.kind.columns().iter().any(|own| own.name == column && own.required);
-        let read =
-            row.cell(column).map(parse).or(is_required.then_some(Err(Refusal::Missing { field: column })));
-        read?.map_err(|refusal| self.fault(row, column, refusal)).ok()
-    }
-
-    /// Says how many faults there were before this row.
-    fn begin(&mut self, row: &Row) -> usize {
-        let before = self.faults;
-        if let Some(value) = row.surplus.clone() {
-            self.fault(row, "–", Refusal::SurplusCell { value });
-        }
-        row.faults.iter().for_each(|(column, refusal)| self.fault(row, column, refusal.clone()));
-        before
-    }
-
-    /// Whether the row is to be left out. If so it is reported, by these of its cells.
-    fn skips(&mut self, row: &Row, columns: &[&str]) -> bool {
-        let cells = columns.iter().filter_map(|column| row.cell(column));
-        row.skipped.map(|why| self.say(row, why, Vec::from_iter(cells).join(", "))).is_some()
-    }
-}
-
-/// Row numbers begin anew on each sheet.
-fn placed(row: &Row, subject: impl ToString) -> String {
-    subject.to_string() + &row.sheet.as_ref().map_or(String::new(), |sheet| format!(" ({sheet})"))
+/// What the caller of a long import wants, beside its [`Options`].
+#[derive(Default)]
+pub struct Oversight<'a> {
+    /// It is refused if it would disable more people. A dry run shows all that would happen.
+    pub most_disabled: Option<usize>,
+    /// Hears of each batch that has been carried out.
+    pub progress: Option<&'a dyn Fn(&Progress)>,
+    /// What is left to carry out by then is left to a worker.
+    pub wait_until: Option<Instant>,
 }
 
 impl Store {
@@ -94,33 +42,58 @@ impl Store {
         mode: Mode,
         sink: &mut dyn FnMut(Remark),
     ) -> Result<()> {
-        self.import_within(actor, source, (options, None), mode, sink)
+        self.import_within(actor, source, (options, Oversight::default()), mode, sink).map(drop)
     }
 
-    /// It disables no more people than `most_disabled`. A dry run shows all that would happen.
+    /// Says how far it has got, if it was too long for one transaction.
     pub fn import_within(
         &self,
         actor: &Actor,
         source: &mut impl Source,
-        (options, most_disabled): (Options, Option<usize>),
+        (options, oversight): (Options, Oversight<'_>),
         mode: Mode,
         sink: &mut dyn FnMut(Remark),
-    ) -> Result<()> {
+    ) -> Result<Option<Progress>> {
         actor.require(Action::Administer)?;
-        let run = |tx: &mut Tx<'_>| {
-            tx.lock_installation()?;
-            let report = &mut Report { sink, faults: 0, disabled: 0, mode };
-            match source.kind() {
-                Kind::Grants => grants::import(tx, actor, source, options, report),
-                Kind::Users => users::import(tx, actor, source, options, report),
-                Kind::Sml => names::import(tx, actor, source, report),
-            }?;
-            if report.faults == 0 {
-                Ok(leaver::check_count(report.disabled, most_disabled.filter(|_| mode == Mode::Apply))?)
-            } else {
-                Err(Refusal::TableHasFaults { count: report.faults }.into())
+        // It may rest on an earlier one, as grants do on people.
+        self.finish_imports()?;
+        let (report, kind) = (&mut Report::new(sink), source.kind());
+        let mut plan = Plan::new(self, actor, kind, options, mode);
+        let checked = match kind {
+            Kind::Grants => grants::check(self, (actor, options), source, report, &mut plan),
+            Kind::Users => users::check(self, options, source, report, &mut plan),
+            // A master list is short.
+            Kind::Sml => {
+                let run = |tx: &mut Tx<'_>| {
+                    tx.lock_installation()?;
+                    names::import(tx, actor, source, report).and_then(|()| report.require_no_fault())
+                };
+                return if mode == Mode::DryRun { self.rehearse(run) } else { self.write(run) }
+                    .map(|()| None);
             }
         };
-        if mode == Mode::DryRun { self.rehearse(run) } else { self.write(run) }
+        let most = oversight.most_disabled.filter(|_| mode == Mode::Apply);
+        match checked
+            .and_then(|()| report.require_no_fault())
+            .and_then(|()| Ok(leaver::check_count(report.disabled, most)?))
+        {
+            Ok(()) if mode == Mode::DryRun => Ok(None),
+            Ok(()) => plan.carry_out(&oversight, report),
+            Err(cause) => plan.discard().and(Err(cause)),
+        }
     }
+}
+
+/// Hands `each` the table's rows, `size` at a time.
+fn in_batches(
+    source: &mut impl Source,
+    size: usize,
+    mut each: impl FnMut(Vec<Row>) -> Result<()>,
+) -> Result<()> {
+    let mut batch = Vec::new();
+    source.visit(|row| {
+        batch.push(row);
+        if batch.len() < size { Ok(()) } else { each(std::mem::take(&mut batch)) }
+    })?;
+    each(batch)
 }

@@ -1,0 +1,20 @@
+//! A long import that is killed.
+
+use super::*;
+use crate::store::imports::crowd;
+
+#[test]
+fn a_worker_finishes_an_import_that_is_killed_halfway() {
+    let placet = Placet::start();
+    let (file, admin) = (placet.write("crowd.csv", &crowd(8000)), placet.signed_in("admin"));
+    let count = || placet.sql("SELECT count(*) FROM people WHERE email LIKE 'p%'");
+    let command =
+        Process::start(placet.command().args(["import", "users"]).arg(&file), &placet.path("import.log"));
+    until("the first people", || count() != "0");
+    drop(command);
+    assert_ne!(count(), "8000");
+    admin.get("/admin/import").shows("An import is being carried out");
+    assert_eq!(placet.roles("ann", "stats"), json!([]));
+    until("the worker", || placet.sql("SELECT count(*) FROM imports WHERE state = 'over'") == "1");
+    assert_eq!(count(), "8000");
+}

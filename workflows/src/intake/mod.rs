@@ -1,0 +1,3 @@
+//! Taking in tables.
+
+pub mod import;
