@@ -176,7 +176,9 @@ impl Header {
         }
         let absent = self.kind.columns().iter().map(|own| own.name);
         let absent = Vec::from_iter(absent.filter(|name| SPELT_WITH_CARE.contains(name) && !self.has(name)));
-        for (_, cell) in self.open() {
+        // A second heading for a column that has one is no mistake.
+        let is_known = |cell: &str| self.kind.columns().iter().any(|own| own.rank(cell).is_some());
+        for (_, cell) in self.open().filter(|(_, cell)| !is_known(cell)) {
             let is_near = |name: &&&str| {
                 strsim::normalized_damerau_levenshtein(&words::key(cell), &words::key(name)) > 0.75
             };

@@ -112,7 +112,6 @@ fn the_warning_before_an_end_leads_to_an_extension() {
     form.press("Request access", &[]).shows("Your request has been sent").shows("RolesR&D");
 }
 
-/// Field cases 11 and 12.
 #[test]
 fn an_end_that_has_passed_needs_a_new_date_and_a_date_names_its_zone() {
     let placet = Placet::start();

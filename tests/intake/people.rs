@@ -22,10 +22,10 @@ False,IT,,Noé Favre,Noé,Favre,False,,,,,noe@corp.example",
     ),
     (
         "Google",
-        "First Name [Required],Last Name [Required],Email Address [Required],Password [Required],New Primary Email [UPLOAD ONLY],Status [READ ONLY],Recovery Email,Manager Email,Department,2sv Enrolled [READ ONLY],New Status [UPLOAD ONLY]
-Mia,Keller,mia@corp.example,****,,Active,mia@home.example,noe@corp.example,Sales,True,
-Tom,Roth,tom@corp.example,****,,Active,,,Sales,False,Suspended
-Noé,Favre,noe@corp.example,****,,Active,,board@elsewhere.example,IT,True,",
+        "First Name [Required],Last Name [Required],Email Address [Required],Password [Required],New Primary Email [UPLOAD ONLY],Status [READ ONLY],Recovery Email,Manager ID,Manager Email,Department,2sv Enrolled [READ ONLY],New Status [UPLOAD ONLY]
+Mia,Keller,mia@corp.example,****,,Active,mia@home.example,7,noe@corp.example,Sales,True,
+Tom,Roth,tom@corp.example,****,,Active,,,,Sales,False,Suspended
+Noé,Favre,noe@corp.example,****,,Active,,,board@elsewhere.example,IT,True,",
     ),
     (
         "Okta",

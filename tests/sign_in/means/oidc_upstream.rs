@@ -106,7 +106,6 @@ fn fas_gives_its_level_and_never_the_national_number() {
     );
 }
 
-/// With field case 29.
 #[test]
 fn each_failure_is_explained_and_offers_another_try() {
     let (placet, provider) = start("encrypted = true");
@@ -141,7 +140,6 @@ fn a_weak_provider_cannot_stand_in_for_the_second_factor_in_matching() {
         .shows("Remove itsme");
 }
 
-/// Field case 31.
 #[test]
 fn two_accounts_race_for_one_identity() {
     let (placet, _provider) = start("");

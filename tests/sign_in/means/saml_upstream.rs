@@ -85,7 +85,6 @@ fn deliver(browser: &Browser, answer: &Page) -> Page {
     browser.post("/upstream/eaa/callback", &[("SAMLResponse", &response)])
 }
 
-/// With field case 24.
 #[test]
 fn umbrella_people_are_known_by_their_hash_and_their_card_goes_only_where_allowed() {
     let it = Federation::start("preset = 'umbrella'");
@@ -111,7 +110,6 @@ fn umbrella_people_are_known_by_their_hash_and_their_card_goes_only_where_allowe
     it.sign_in().shows(&format!("did not send “{HASH}”"));
 }
 
-/// Field cases 27 to 29.
 #[test]
 fn clocks_certificates_and_encryption_are_checked() {
     let it = Federation::start("preset = 'umbrella'\nencrypted = true");
@@ -189,7 +187,6 @@ fn an_answer_works_once_in_its_own_browser_and_for_its_own_audience() {
     assert_has(&it.placet.output(), "its Audience is not us");
 }
 
-/// Field cases 25 and 26.
 #[test]
 fn chromium_is_checked_quietly_once_across_sites() {
     let it = Federation::start("preset = 'umbrella'\nsession_check = true");

@@ -60,7 +60,6 @@ fn an_application_demands_a_second_factor_and_the_person_enrols_on_the_way() {
     placet.signed_in("ann");
 }
 
-/// Field case 30.
 #[test]
 fn a_code_works_once_and_nothing_gets_around_it() {
     let placet = Placet::start();

@@ -129,7 +129,6 @@ fn a_renamed_role_stays_sensitive(it: &Fixture) {
     }
 }
 
-/// Field case 9.
 fn with_no_approver_left_the_fallback_is_asked(it: &Fixture) {
     it.payments("[]", &format!("fallback = ['lead'], {BY_BVA}")).unwrap();
     let (own, other) = (it.ask("bva", &["User"]).unwrap(), it.ask("ann", &["User"]).unwrap());

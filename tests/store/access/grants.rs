@@ -65,7 +65,6 @@ impl Fixture {
     }
 }
 
-/// With field case 13.
 fn a_grant_holds_from_its_start_to_its_end_with_no_worker(it: &Fixture) {
     it.payments(APART, &format!("max_duration = '10d', {BY_BVA}")).unwrap();
     let mut submission = Submission {
@@ -133,7 +132,7 @@ fn each_role_has_its_reason(it: &Fixture) {
     assert_eq!((it.reasons("bva").is_ok(), refusal(it.reasons("lead"))), (true, Refusal::NoSuchUser));
 }
 
-/// Field case 14. No workflow has run here, so there is no history to lean on.
+/// No workflow has run here, so there is no history to lean on.
 fn a_decision_can_be_read_after_role_and_application_are_gone(it: &Fixture) {
     let (id, open) = (it.granted(&it.submission("ann", "stats", &["R&D"])), it.request("stats", &["User"]));
     it.payments("[]", BY_BVA).unwrap();

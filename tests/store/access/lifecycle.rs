@@ -91,7 +91,6 @@ fn the_right_to_decide_is_that_of_today(it: &Fixture) {
     it.decide("admin", &id, Verdict::Approve).unwrap();
 }
 
-/// Field case 10.
 fn a_disabled_person_loses_requests_and_roles(it: &Fixture) {
     it.payments("[]", BY_BVA).unwrap();
     let [granted, approved, open] = ["User", "Payer", "Checker"].map(|role| it.ask("ann", &[role]).unwrap());
