@@ -65,6 +65,7 @@ enum Part {
     Pages,
     Approvals,
     Burst,
+    Imports,
 }
 
 fn main() -> Result<()> {
@@ -88,6 +89,12 @@ fn main() -> Result<()> {
 
 fn measure(options: &Options, store: StoreKind, rig: &Rig, report: &mut Report) -> Result<()> {
     let wants = |part: Part| options.parts.is_empty() || options.parts.contains(&part);
+    if wants(Part::Imports) {
+        parts::imports::measure(options, store, rig, report)?;
+    }
+    if options.parts == [Part::Imports] {
+        return Ok(());
+    }
     let site = Site::generate(options, store, options.people)?;
     if wants(Part::Start) {
         parts::start::measure(options, &site, rig, report)?;

@@ -55,6 +55,10 @@ impl Process {
         Ok(this)
     }
 
+    pub fn is_running(&mut self) -> Result<bool> {
+        Ok(self.0.try_wait()?.is_none())
+    }
+
     pub fn pid(&self) -> Pid {
         Pid(self.0.id())
     }

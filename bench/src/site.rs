@@ -108,7 +108,7 @@ impl Site {
         self.folder.path().join(name)
     }
 
-    fn command(&self) -> Command {
+    pub fn command(&self) -> Command {
         let mut command = Command::new(&self.binary);
         command.current_dir(self.folder.path());
         command

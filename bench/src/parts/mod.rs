@@ -2,6 +2,7 @@
 
 pub mod approvals;
 pub mod burst;
+pub mod imports;
 pub mod oidc;
 pub mod pages;
 pub mod password;
