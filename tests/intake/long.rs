@@ -18,3 +18,11 @@ fn a_worker_finishes_an_import_that_is_killed_halfway() {
     until("the worker", || placet.sql("SELECT count(*) FROM imports WHERE state = 'over'") == "1");
     assert_eq!(count(), "8000");
 }
+
+#[test]
+fn the_console_leaves_the_rest_to_a_worker_and_follows_it() {
+    let placet = Placet::start();
+    let file = placet.write("crowd.csv", &crowd(8000));
+    placet.chromium("long_import.py", &[file.to_str().unwrap()]);
+    assert_eq!(placet.sql("SELECT count(manager_id) FROM people"), "8000");
+}

@@ -85,7 +85,7 @@ fn the_doctor_passes_a_sound_installation_and_names_each_fault() {
     placet.register("wiki", "[applications.saml]\nentity_id = 'urn:wiki'\nacs_urls = ['https://wiki.example.org/']\nsigning_certificates = ['cert.pem']");
     succeed(placet.command().arg("doctor"));
     assert_eq!(placet.sql("SELECT count(*) FROM signing_keys"), "0");
-    succeed(placet.command().args(["audit", "key"]));
+    succeed(placet.command().args(["audit", "checkpoint"]));
     let sound = succeed(placet.command().arg("doctor"));
     ["store", "engine", "mail", "keys", "certificates", "clock"]
         .iter()

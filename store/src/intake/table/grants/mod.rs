@@ -18,7 +18,7 @@ use super::{Report, in_batches};
 pub(super) use crate::access::BATCH;
 use crate::db::schema::{clients, grants};
 use crate::db::transaction::{Hold, Tx};
-use crate::{Result, Store};
+use crate::{Error, Result, Store};
 
 pub(super) fn check(
     store: &Store,
@@ -63,8 +63,16 @@ pub(super) fn give(
     let (mut run, people) = (Run::new(tx, by)?, people_of(tx, &rows)?);
     tx.lock_people(&Vec::from_iter(people.values().map(|(id, _)| id.to_string())))?;
     run.look_up(tx, &rows)?;
-    let new = run.judge_all(tx, (&rows, &people), &mut Earlier::default(), report)?;
-    tx.give(run.actor, Reason::Import, &Vec::from_iter(new.into_iter().map(|(_, wanted)| wanted)))
+    let (rows, wanted): (Vec<_>, Vec<_>) =
+        run.judge_all(tx, (&rows, &people), &mut Earlier::default(), report)?.into_iter().unzip();
+    // The gate refuses before it writes. A batch that failed for good would hold up every later import and export.
+    match tx.give(run.actor, Reason::Import, &wanted) {
+        Err(Error::Refused(refusal)) => {
+            rows.iter().for_each(|row| report.fault(row, "role", refusal.clone()))
+        }
+        given => given?,
+    }
+    Ok(())
 }
 
 /// What earlier batches of a check would have given. It keeps hashes, so that a million take a few megabytes.
