@@ -149,6 +149,6 @@ fn a_map_names_any_heading_and_lost_letters_are_refused() {
     );
     imported(&placet, "users --map Kürzel=email --map wer=name --map Desk=attributes.desk", table);
     assert_has(&placet.export("users"), "manager,attributes.desk\n");
-    assert_has(&imported(&placet, "users", placet.export("users").replace(",4", ",5")), "1 changed");
+    assert_has(&imported(&placet, "users", placet.export("users").replace(",4\n", ",5\n")), "1 changed");
     assert_has(&refused(&placet, "users", "mail,name\nnoe@corp.example,No? Favre"), "-Encoding UTF8");
 }
