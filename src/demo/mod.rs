@@ -58,6 +58,10 @@ pub async fn run(given: Config, address: SocketAddr, data_dir: PathBuf) -> anyho
 
     let routes = Router::new()
         .route("/demo", get(async |visitor: Visitor| visitor.show(&Tour {})))
+        .route(
+            "/demo/people.csv",
+            get(async || ([("content-type", "text/csv; charset=utf-8")], include_str!("people.csv"))),
+        )
         .merge(sample_provider::routes())
         .merge(mailbox::routes(service.config.mail_folder()))
         .merge(sample_application::routes(&base, &catalog)?);

@@ -149,6 +149,17 @@ def other_pages(page):
         look(page, name)
 
 
+def with_an_import(page):
+    page.goto(f"{base}/demo")
+    with page.expect_download() as download:
+        follow(page, "Download a sample export")
+    follow(page, "Open the import")
+    press(page, "Sample Administrator")
+    page.locator("#file").set_input_files(download.value.path())
+    press(page, "Preview")
+    shows(page, "2 New")
+
+
 with browser() as new_page:
     visitor = new_page()
     with_approval(visitor, new_page())
@@ -156,3 +167,4 @@ with browser() as new_page:
     other_pages(visitor)
     with_stages_and_a_review(new_page())
     with_other_means(new_page())
+    with_an_import(new_page())

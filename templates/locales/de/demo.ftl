@@ -47,3 +47,7 @@ tour-open-totp = Richten Sie einen Authenticator ein
 tour-means-1 = – für ein beliebiges Konto. Die Demo zeigt die Codes an, Sie brauchen also keine App.
 tour-open-provider = Wählen Sie «Weiter mit Sample University».
 tour-means-2 = Placet kennt diese Identität noch nicht: Verknüpfen Sie sie mit einem Beispielkonto oder erstellen Sie ein neues.
+tour-moving-in = Umziehen
+tour-download-people = Laden Sie einen Beispielexport von Entra ID herunter.
+tour-open-import = Öffnen Sie den Import
+tour-moving-in-1 = als Sample Administrator und wählen Sie diese Datei. Die Vorschau zeigt, wer neu ist, wer sich ändert und wer deaktiviert wird.

@@ -47,3 +47,7 @@ tour-open-totp = Set up an authenticator
 tour-means-1 = for any account. The demo shows the codes, so you need no app.
 tour-open-provider = Continue with Sample University.
 tour-means-2 = Placet does not know that identity yet: link it to a sample account, or create a new one.
+tour-moving-in = Moving in
+tour-download-people = Download a sample export of Entra ID.
+tour-open-import = Open the import
+tour-moving-in-1 = as Sample Administrator and choose that file. The preview says who is new, who changes and who is disabled.

@@ -47,3 +47,7 @@ tour-open-totp = Configurez une application d’authentification
 tour-means-1 = pour n’importe quel compte. La démo affiche les codes : inutile d’en installer une.
 tour-open-provider = Continuez avec Sample University.
 tour-means-2 = Placet ne connaît pas encore cette identité : liez-la à un compte d’exemple, ou créez un nouveau compte.
+tour-moving-in = Migrer
+tour-download-people = Téléchargez un exemple d’export d’Entra ID.
+tour-open-import = Ouvrez l’importation
+tour-moving-in-1 = en tant que Sample Administrator et choisissez ce fichier. L’aperçu indique qui est nouveau, qui change et qui est désactivé.

@@ -47,3 +47,7 @@ tour-open-totp = Configuri un’app di autenticazione
 tour-means-1 = per un account qualsiasi. La demo mostra i codici, quindi non serve installarla.
 tour-open-provider = Continui con Sample University.
 tour-means-2 = Placet non conosce ancora questa identità: la colleghi a un account di esempio o ne crei uno nuovo.
+tour-moving-in = Migrare
+tour-download-people = Scarica un esempio di esportazione di Entra ID.
+tour-open-import = Apri l’importazione
+tour-moving-in-1 = come Sample Administrator e scegli quel file. L’anteprima indica chi è nuovo, chi cambia e chi viene disattivato.

@@ -47,3 +47,7 @@ tour-open-totp = Stel een authenticator in
 tour-means-1 = voor een willekeurig account. De demo toont de codes, dus u hebt geen app nodig.
 tour-open-provider = Kies ‘Doorgaan met Sample University’.
 tour-means-2 = Placet kent die identiteit nog niet: koppel ze aan een voorbeeldaccount of maak een nieuw account aan.
+tour-moving-in = Overstappen
+tour-download-people = Download een voorbeeldexport van Entra ID.
+tour-open-import = Open de import
+tour-moving-in-1 = als Sample Administrator en kies dat bestand. Het voorbeeld toont wie nieuw is, wie wijzigt en wie wordt uitgeschakeld.
