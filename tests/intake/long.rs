@@ -26,3 +26,31 @@ fn the_console_leaves_the_rest_to_a_worker_and_follows_it() {
     placet.chromium("long_import.py", &[file.to_str().unwrap()]);
     assert_eq!(placet.sql("SELECT count(manager_id) FROM people"), "8000");
 }
+
+#[test]
+fn the_console_says_how_far_a_long_check_is() {
+    let placet = Placet::start();
+    let admin = placet.signed_in("admin");
+    let token = admin.get("/admin/import").csrf_token();
+    let part = |name, content: &str| {
+        format!("--end\r\nContent-Disposition: form-data; name={name}\r\n\r\n{content}\r\n")
+    };
+    let form = [
+        part("csrf_token", &token),
+        part("table", "users"),
+        part("file; filename=crowd.csv", &crowd(60_000)),
+    ];
+    let upload = admin
+        .http
+        .post(admin.url("/admin/import"))
+        .header("content-type", "multipart/form-data; boundary=end");
+    let checking = admin.send(upload.body(form.concat() + "--end--\r\n"));
+    assert_eq!(checking.shows("Rows so far").header("refresh"), "2");
+    let address = checking.url.as_str();
+    placet.signed_in("ann").get(address).is(403);
+    let preview = eventually("the preview", || {
+        Some(admin.get(address)).filter(|page| page.header("refresh").is_empty())
+    });
+    preview.shows("60000 New").shows("Import now");
+    assert_eq!(placet.sql("SELECT count(*) FROM people WHERE email LIKE 'p%'"), "0");
+}

@@ -77,4 +77,13 @@ impl Import {
     }
 }
 
-super::templates!(Import => "import");
+/// The same page, as a long check has left it.
+#[derive(Debug, Serialize)]
+pub struct KeptImport(pub serde_json::Value);
+
+#[derive(Debug, Serialize)]
+pub struct Checking {
+    pub rows: usize,
+}
+
+super::templates!(Import => "import", KeptImport => "import", Checking => "import-check");

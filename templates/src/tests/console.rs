@@ -5,7 +5,7 @@ use placet_domain::overview::{Overview, WAITING_STEPS, bands};
 use super::*;
 use crate::pages::console::*;
 use crate::pages::grant::ApplicationTabs;
-use crate::pages::import::ReadHeading;
+use crate::pages::import::{Checking, KeptImport, ReadHeading};
 
 fn tabs() -> ApplicationTabs {
     ApplicationTabs { application: named("app"), is_steward: true, is_owner: true }
@@ -170,7 +170,9 @@ impl Renderer {
                 subject: text(),
                 refusal: Some(Refusal::AmbiguousDate { value: text() }),
             });
+            self.check(KeptImport(json!(page)));
             self.check(page);
         }
+        self.check(Checking { rows: 1 });
     }
 }

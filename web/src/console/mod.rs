@@ -5,6 +5,7 @@ pub mod entries;
 mod fields;
 mod form;
 mod kinds;
+mod long_check;
 pub mod overview;
 pub mod policy;
 pub mod preview;

@@ -1,12 +1,12 @@
 //! Importing a table after a preview, and the exports.
 
 use std::io::Cursor;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 use axum::body::Body;
 use axum::extract::Path;
-use axum::http::header;
-use axum::response::{IntoResponse, Redirect};
+use axum::response::IntoResponse;
 use placet_domain::Refusal;
 use placet_domain::intake::table::date::Reading;
 use placet_domain::intake::table::{ATTRIBUTES, Kind, Options, Progress};
@@ -17,20 +17,24 @@ use placet_tables::{Guide, Heading, Hints, Meaning, Table};
 use placet_templates::pages::import::{Import, ReadHeading};
 
 use super::Admin;
+use super::long_check::{self, Outcome, REFRESH};
 use crate::download::{self, CSV};
 use crate::visitor::{Query, SignedIn, Uploaded};
 use crate::{Failure, Result};
 
-/// How long a request carries out a long import before it leaves the rest to a worker.
-const PATIENCE: Duration = Duration::from_secs(5);
+/// How long the web node carries out a long import before it leaves the rest to a worker.
+const HAND_OVER_AFTER: Duration = Duration::from_secs(3);
 
-/// With `import`, it follows that one to its end.
+/// With `check` or `import`, it follows that one to its end.
 pub async fn show(Admin(me): Admin, Query(query): Query) -> Result {
+    if let Some(id) = query.get("check") {
+        return long_check::show(&me, id);
+    }
     let mut page = blank(&me)?;
     let Some(id) = query.get("import") else { return me.show(&page) };
     let progress = me.app.store.import_progress(&me.actor, &id.parse()?)?;
     (page.is_done, page.left_out) = (progress.is_over, progress.left_out);
-    let refresh = (!progress.is_over).then_some([(header::REFRESH, "2")]);
+    let refresh = (!progress.is_over).then_some(REFRESH);
     Ok((refresh, me.show(&page)?).into_response())
 }
 
@@ -69,13 +73,14 @@ pub async fn import(Admin(me): Admin, Uploaded { form, file }: Uploaded) -> Resu
         revive: form.get("revive").is_some(),
         ..blank(&me)?
     };
-    match tokio::task::block_in_place(|| run(&me, &form, &map, &mut page)) {
-        Ok(Some(Progress { id, is_over: false, .. })) => {
-            return Ok(Redirect::to(&format!("/admin/import?import={id}")).into_response());
+    long_check::run(me, move |me, rows| match run(me, &form, &map, &mut page, rows) {
+        Ok(Some(Progress { id, is_over: false, .. })) => Ok(Outcome::Running(id)),
+        outcome => {
+            page.refusal = outcome.err().map(Failure::into_refusal).transpose()?;
+            Ok(Outcome::Page(Box::new(page)))
         }
-        outcome => page.refusal = outcome.err().map(Failure::into_refusal).transpose()?,
-    }
-    me.show_refused(page.refusal.as_ref(), &page)
+    })
+    .await
 }
 
 fn run(
@@ -83,6 +88,7 @@ fn run(
     form: &Parameters,
     map: &[(String, String)],
     page: &mut Import,
+    rows: &AtomicUsize,
 ) -> Result<Option<Progress>> {
     let (store, kind) = (&me.app.store, kind(form.text("table"))?);
     let content =
@@ -114,14 +120,18 @@ fn run(
     let mode = if form.get("confirm").is_some() { Mode::Apply } else { Mode::DryRun };
     // No more people are disabled than the preview has shown.
     let most_disabled = Some(form.text("disabled").parse().unwrap_or(0));
-    let oversight = Oversight { most_disabled, progress: None, wait_until: Some(Instant::now() + PATIENCE) };
+    let oversight =
+        Oversight { most_disabled, progress: None, wait_until: Some(Instant::now() + HAND_OVER_AFTER) };
     let within = (Options { dates, revive: page.revive }, oversight);
-    let outcome = store.import_within(&me.actor, &mut table, within, mode, &mut |remark| page.note(remark));
+    let outcome = store.import_within(&me.actor, &mut table, within, mode, &mut |remark| {
+        rows.fetch_add(1, Ordering::Relaxed);
+        page.note(remark);
+    });
     (page.code_page, page.ignored) = (table.code_page(), table.ignored);
     let progress = outcome?;
     page.left_out = progress.as_ref().map_or(0, |own| own.left_out);
     if mode == Mode::Apply {
-        store.drop_upload(&me.actor)?;
+        page.upload.iter().try_for_each(|id| store.drop_one_upload(&me.actor, id))?;
         (page.is_done, page.upload, page.headings) = (true, None, Vec::new());
     }
     Ok(progress)
