@@ -1,10 +1,11 @@
 //! Applications, in the form that the catalog file and the store share.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
 use crate::address::{Endpoint, WebAddress};
+use crate::catalog::claim::ClaimRule;
 use crate::catalog::policy::Policy;
 use crate::catalog::saml::SamlSettings;
 use crate::catalog::secret::Secret;
@@ -42,6 +43,9 @@ pub struct Application {
     /// The attributes of people that it is told.
     #[serde(default)]
     pub release: BTreeSet<String>,
+    /// Further claims and SAML attributes, by the name that it wants.
+    #[serde(default)]
+    pub claims: BTreeMap<String, ClaimRule>,
     /// Whether it is told the cards of a person's linked identities.
     #[serde(default)]
     pub identity_card: bool,

@@ -93,6 +93,7 @@ fn application_faults(application: &Application) -> Vec<String> {
     {
         faults.push(format!("release has \"{name}\", which is the name of one of Placet's own claims"));
     }
+    faults.extend(application.claims.iter().flat_map(|(name, rule)| rule.faults(name)));
     if application.oidc.public && (application.secret.is_some() || application.oidc.jwks.is_some()) {
         faults.push("a public application has neither a secret nor jwks".to_owned());
     }

@@ -1,6 +1,7 @@
 //! The catalog: clients, people, themes and applications, and the rules that each entry must meet.
 
 pub mod application;
+pub mod claim;
 pub mod conflict;
 mod document;
 mod faults;

@@ -36,6 +36,9 @@ impl Renamings {
         application.approval_only = self.all_current(&application.approval_only, now);
         application.conflicts = application.conflicts.iter().map(|set| self.all_current(set, now)).collect();
         application.coarse_role = application.coarse_role.map(|role| self.current(&role, now));
+        for rule in application.claims.values_mut().filter(|_| self != &Self::default()) {
+            rule.follow_renames(|role| self.current(role, now));
+        }
         for policy in &mut application.policies {
             policy.auto_roles = &self.all_current(&policy.auto_roles, now) - &application.approval_only;
             for stage in &mut policy.stages {

@@ -28,6 +28,8 @@ pub struct SamlSettings {
     pub name_id: Option<NameIdFormat>,
     /// Other names for attributes. An empty one leaves the attribute out.
     pub attributes: BTreeMap<Attribute, String>,
+    /// Leaves out the second copy of attributes, under their `urn:oid:` names.
+    pub omit_uri_names: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -73,6 +75,7 @@ pub enum NameIdFormat {
     Persistent,
     Transient,
     Email,
+    Username,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -91,6 +94,9 @@ pub enum Attribute {
     Name,
     Email,
     Username,
+    FederationId,
+    GivenName,
+    FamilyName,
 }
 
 impl SamlSettings {
@@ -103,6 +109,12 @@ impl SamlSettings {
             Attribute::Name => "name",
             Attribute::Email => "email",
             Attribute::Username => "username",
+            // A provider that is denied someone's name or username does not get it another way.
+            Attribute::FederationId => {
+                self.attribute_name(Attribute::Username).map_or("", |_| "federation_id")
+            }
+            Attribute::GivenName => self.attribute_name(Attribute::Name).map_or("", |_| "given_name"),
+            Attribute::FamilyName => self.attribute_name(Attribute::Name).map_or("", |_| "family_name"),
         };
         Some(self.attributes.get(&attribute).map_or(usual, String::as_str)).filter(|name| !name.is_empty())
     }

@@ -2,12 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use serde_json::{Value, json};
+
 use crate::access::grant::Grant;
 use crate::catalog::application::Application;
+use crate::catalog::claim::{ClaimRule, Source};
 use crate::people::person::Attributes;
 use crate::people::person::Person;
 use crate::sign_in::identity::LinkedIdentity;
-use crate::{ApplicationId, ClientId, Roles, role};
+use crate::{ApplicationId, ClientId, GroupId, Named, Roles, role};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Claims {
@@ -19,6 +22,8 @@ pub struct Claims {
     pub attributes: Attributes,
     /// By provider.
     pub identity_card: BTreeMap<String, Attributes>,
+    /// Those of its entry's `claims`. Each replaces Placet's own of that name, also when it is null.
+    pub custom: BTreeMap<String, Value>,
 }
 
 impl Claims {
@@ -46,6 +51,7 @@ impl Claims {
             ail_applications,
             attributes,
             identity_card: BTreeMap::new(),
+            custom: BTreeMap::new(),
         }
     }
 
@@ -53,6 +59,46 @@ impl Claims {
     pub fn with_cards(self, identities: Vec<LinkedIdentity>) -> Self {
         let filled = identities.into_iter().filter(|own| !own.card.is_empty());
         Self { identity_card: filled.map(|own| (own.provider.to_string(), own.card)).collect(), ..self }
+    }
+
+    /// `groups` are those that the person is in.
+    #[must_use]
+    pub fn with_custom(self, rules: &BTreeMap<String, ClaimRule>, groups: &[Named<GroupId>]) -> Self {
+        let custom = rules.iter().map(|(name, rule)| (name.clone(), self.value_of(rule, groups))).collect();
+        Self { custom, ..self }
+    }
+
+    /// Roles and groups give a list, even an empty one, so that an application sees that they are gone.
+    fn value_of(&self, rule: &ClaimRule, groups: &[Named<GroupId>]) -> Value {
+        let Some(source) = &rule.from else { return json!(rule.value) };
+        let said = |own: &str| rule.map.as_ref().map_or(Some(own.to_owned()), |map| map.get(own).cloned());
+        let person = &self.person;
+        let single = match source {
+            Source::Roles => {
+                return json!(BTreeSet::from_iter(self.roles.iter().filter_map(|own| said(own.as_str()))));
+            }
+            Source::Groups => {
+                let by_id = |own: &Named<GroupId>| rule.map.as_ref()?.get(own.id.as_str()).cloned();
+                return json!(BTreeSet::from_iter(
+                    groups.iter().filter_map(|own| by_id(own).or_else(|| said(&own.name)))
+                ));
+            }
+            Source::FederationId => Some(person.id.as_str()),
+            Source::Username => Some(person.username.as_str()),
+            Source::Email => Some(person.email.as_str()),
+            Source::Name => Some(person.name.as_str()),
+            Source::GivenName => person.given_name.as_ref().map(|own| own.as_str()),
+            Source::FamilyName => person.family_name.as_ref().map(|own| own.as_str()),
+            Source::Client => self.client.as_ref().map(ClientId::as_str),
+            Source::Attribute(name) => person.attributes.get(name).map(String::as_str),
+        };
+        json!(single.and_then(said))
+    }
+
+    /// Whoever signs in has an address that an administrator, a directory or a trusted provider gave, or has followed a
+    /// link that was mailed to it. That says nothing of a placeholder, or of another text under the name `email`.
+    pub fn is_verified(&self, address: &Value) -> bool {
+        self.person.email.is_real() && *address == self.person.email.as_str()
     }
 }
 

@@ -46,7 +46,8 @@ pub fn document(issuer: &str) -> Value {
         "code_challenge_methods_supported": ["S256"],
         "claims_supported": [
             "sub", "roles", "ail_programs", "ail_applications", "client",
-            "name", "preferred_username", "locale", "email", "auth_time", "acr", "amr", "sid",
+            "name", "given_name", "family_name", "preferred_username", "locale", "email", "email_verified",
+            "auth_time", "acr", "amr", "sid",
         ],
         "authorization_response_iss_parameter_supported": true,
         "request_uri_parameter_supported": false,

@@ -158,7 +158,11 @@ impl Issuer<'_> {
 pub fn userinfo(claims: &Claims, scope: &str) -> Map<String, Value> {
     let person = &claims.person;
     let profile = has_word(scope, "profile").then_some(person);
-    let mut all = present(json!(claims.attributes));
+    let mut all = present(json!({
+        "given_name": profile.map(|person| &person.given_name),
+        "family_name": profile.map(|person| &person.family_name),
+    }));
+    all.extend(present(json!(claims.attributes)));
     all.extend(present(json!({
         "identity_card": Some(&claims.identity_card).filter(|cards| !cards.is_empty()),
         "sub": person.id,
@@ -171,6 +175,11 @@ pub fn userinfo(claims: &Claims, scope: &str) -> Map<String, Value> {
         "locale": profile.and_then(|person| person.language),
         "email": has_word(scope, "email").then_some(&person.email),
     })));
+    all.extend(claims.custom.clone());
+    all.retain(|_, value| !value.is_null());
+    if let Some(address) = all.get("email") {
+        all.insert("email_verified".to_owned(), json!(claims.is_verified(address)));
+    }
     all
 }
 

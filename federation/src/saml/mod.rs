@@ -1,5 +1,6 @@
 //! The SAML 2.0 identity provider's messages.
 
+mod attributes;
 pub mod authn_request;
 pub mod binding;
 pub(crate) mod encryption;
@@ -102,5 +103,9 @@ impl Issuer<'_> {
 }
 
 fn name_id(name: &NameId) -> Element {
-    Element::new("saml:NameID").with("Format", urn_of(&NAME_FORMATS, name.format)).text(&name.value)
+    let format = match name.format {
+        NameIdFormat::Username => "urn:oasis:names:tc:SAML:1.1:nameid-format:unspecified",
+        listed => urn_of(&NAME_FORMATS, listed),
+    };
+    Element::new("saml:NameID").with("Format", format).text(&name.value)
 }

@@ -1,12 +1,13 @@
 //! The response to a sign-on request, and its assertion.
 
-use placet_domain::catalog::saml::{Attribute, Binding, NameId, NameIdFormat, SamlSettings, Signed};
+use placet_domain::catalog::saml::{Binding, NameId, NameIdFormat, SamlSettings, Signed};
 use placet_domain::people::person::Person;
 use placet_domain::sign_in::app_session::{AppSession, Protocol};
 use placet_domain::sign_in::claims::Claims;
 use placet_domain::sign_in::session::Session;
 use placet_domain::{Span, Timestamp};
 
+use super::attributes::attributes;
 use super::authn_request::SignOn;
 use super::binding::{self, Outgoing, RESPONSE};
 use super::xml::{Element, instant};
@@ -19,6 +20,7 @@ pub fn name_for(person: &Person, format: NameIdFormat) -> Result<NameId> {
     let value = match format {
         NameIdFormat::Persistent => person.id.to_string(),
         NameIdFormat::Email => person.email.to_string(),
+        NameIdFormat::Username => person.username.to_string(),
         NameIdFormat::Transient => new_id()?,
     };
     Ok(NameId { format, value })
@@ -108,7 +110,11 @@ impl Issuer<'_> {
             .child(Element::new("saml:AuthnContext").child(Element::new("saml:AuthnContextClassRef").text(
                 sign_on.context.clone().unwrap_or_else(|| subject.session.assurance.level.saml_class()),
             )));
-        let attributes = Element::new("saml:AttributeStatement").children(attributes(provider, subject));
+        let attributes = Element::new("saml:AttributeStatement").children(attributes(
+            provider,
+            &app_session.application,
+            subject.claims,
+        ));
         Ok(self
             .begin("saml:Assertion", &new_id()?)
             .children([
@@ -118,42 +124,4 @@ impl Issuer<'_> {
             ])
             .children(Some(attributes).filter(|statement| !statement.children.is_empty())))
     }
-}
-
-fn attributes(
-    provider: &SamlSettings,
-    Subject { claims, app_session, .. }: &Subject<'_>,
-) -> impl Iterator<Item = Element> {
-    let all: [(Attribute, Vec<String>); 7] = [
-        (
-            Attribute::Roles,
-            claims.roles.iter().map(|role| format!("{}.{role}", app_session.application)).collect(),
-        ),
-        (Attribute::AilPrograms, vec![claims.ail_programs.clone()]),
-        (Attribute::AilApplications, claims.ail_applications.iter().cloned().collect()),
-        (Attribute::Client, claims.client.iter().map(ToString::to_string).collect()),
-        (Attribute::Name, vec![claims.person.name.to_string()]),
-        (Attribute::Email, vec![claims.person.email.to_string()]),
-        (Attribute::Username, vec![claims.person.username.to_string()]),
-    ];
-    let own = all.into_iter().filter(|(_, values)| !values.is_empty()).filter_map(|(attribute, values)| {
-        Some((
-            provider.attribute_name(attribute)?.to_owned(),
-            values,
-            matches!(attribute, Attribute::AilPrograms | Attribute::AilApplications),
-        ))
-    });
-    let cards = claims.identity_card.iter().flat_map(|(provider, card)| {
-        card.iter().map(move |(name, value)| (format!("identity_card.{provider}.{name}"), value))
-    });
-    let released = claims.attributes.iter().map(|(name, value)| (name.clone(), value)).chain(cards);
-    own.chain(released.map(|(name, value)| (name, vec![value.clone()], false))).map(
-        |(name, values, is_ail)| {
-            let format = if name.contains(':') && !is_ail { "uri" } else { "unspecified" };
-            let element = Element::new("saml:Attribute")
-                .with("Name", name)
-                .with("NameFormat", format!("urn:oasis:names:tc:SAML:2.0:attrname-format:{format}"));
-            element.children(values.iter().map(|value| Element::new("saml:AttributeValue").text(value)))
-        },
-    )
 }

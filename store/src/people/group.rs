@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use diesel::prelude::*;
 use placet_domain::people::group::Group;
 use placet_domain::permission::Action;
-use placet_domain::{Actor, GroupId, PersonId, Refusal, text};
+use placet_domain::{Actor, GroupId, Named, PersonId, Refusal, text};
 use serde_json::json;
 
 use crate::db::schema::{group_members as members, groups, people};
@@ -36,6 +36,12 @@ impl Tx<'_> {
         let found =
             all.iter().find(|own| own.0 == written).or(named.first().copied().filter(|_| named.len() == 1));
         Ok(found.map(|own| own.0.parse()).transpose()?)
+    }
+
+    pub(crate) fn groups_of(&mut self, person: &PersonId) -> Result<Vec<Named<GroupId>>> {
+        let own = groups::table.inner_join(members::table).filter(members::person_id.eq(person.as_str()));
+        let rows: Vec<(String, String)> = own.select((groups::id, groups::name)).load(self.conn)?;
+        rows.into_iter().map(|(id, name)| Ok(Named { id: id.parse()?, name })).collect()
     }
 
     /// The names of the applications whose policies have the group.

@@ -47,7 +47,7 @@ impl Store {
         actor.require(Action::ActFor(person))?;
         let id = person.as_str();
         let document = self.snapshot(|tx| {
-            let groups: Vec<String> = groups::table.inner_join(group_members::table).filter(group_members::person_id.eq(id)).select(groups::name).load(tx.conn)?;
+            let groups = Vec::from_iter(tx.groups_of(person)?.into_iter().map(|own| own.name));
             let entry: Option<String> = people::table.find(id).select(people::directory_entry).first(tx.conn).optional()?.flatten();
             Ok(json!({
                 "exported_at": tx.now,

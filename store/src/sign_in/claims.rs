@@ -2,6 +2,7 @@
 
 use placet_domain::access::grant::Grant;
 use placet_domain::catalog::application::Application;
+use placet_domain::catalog::claim::Source;
 use placet_domain::people::person::Person;
 use placet_domain::sign_in::claims::Claims;
 use placet_domain::{Actor, ClientId};
@@ -43,7 +44,11 @@ impl Tx<'_> {
         let used =
             if application.ail_applications { self.used_applications(&person.id)? } else { Vec::new() };
         let cards = if application.identity_card { self.linked_identities(&person.id)? } else { Vec::new() };
+        let wants_groups = application.claims.values().any(|rule| rule.from == Some(Source::Groups));
+        let groups = if wants_groups { self.groups_of(&person.id)? } else { Vec::new() };
         let reader = self.with_guarded_aliases(application)?;
-        Ok(Claims::new(person.clone(), &reader, client, grants, &used).with_cards(cards))
+        Ok(Claims::new(person.clone(), &reader, client, grants, &used)
+            .with_cards(cards)
+            .with_custom(&application.claims, &groups))
     }
 }

@@ -65,6 +65,7 @@ shape-pairs = Ein «Name = Wert» pro Zeile.
 shape-person = Ein Benutzername oder eine E-Mail-Adresse.
 shape-people = Ein Benutzername oder eine E-Mail-Adresse pro Zeile.
 shape-secret = Leer lassen, um das gespeicherte Secret zu behalten.
+shape-claims = Einer pro Zeile, wie im Katalog: groups = { "{" } from = "roles" { "}" }
 
 ## Fields
 
@@ -169,6 +170,8 @@ field-questions-text = Frage
 field-questions-id = ID
 field-questions-required = Eine Antwort ist erforderlich
 field-questions-choices = Antworten zur Auswahl
+field-claims = Claims unter eigenen Namen
+field-saml-omit-uri-names = Standardnamen der Attribute (urn:oid:…) weglassen
 
 option-default = Standard
 option-en = English

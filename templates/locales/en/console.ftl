@@ -65,6 +65,7 @@ shape-pairs = One “name = value” on each line.
 shape-person = A username or an e-mail address.
 shape-people = One username or e-mail address on each line.
 shape-secret = Leave it empty to keep the stored one.
+shape-claims = One on each line, as in the catalog: groups = { "{" } from = "roles" { "}" }
 
 ## Fields
 
@@ -169,6 +170,8 @@ field-questions-text = Question
 field-questions-id = Id
 field-questions-required = An answer is required
 field-questions-choices = Answers to choose from
+field-claims = Claims under its own names
+field-saml-omit-uri-names = Leave out the attributes’ standard names (urn:oid:…)
 
 option-default = Default
 option-en = English

@@ -65,6 +65,7 @@ shape-pairs = Une paire « nom = valeur » par ligne.
 shape-person = Un nom d’utilisateur ou une adresse e-mail.
 shape-people = Un nom d’utilisateur ou une adresse e-mail par ligne.
 shape-secret = Laissez vide pour conserver le secret enregistré.
+shape-claims = Un par ligne, comme dans le catalogue : groups = { "{" } from = "roles" { "}" }
 
 ## Fields
 
@@ -169,6 +170,8 @@ field-questions-text = Question
 field-questions-id = Identifiant
 field-questions-required = Réponse obligatoire
 field-questions-choices = Réponses proposées
+field-claims = Claims sous ses propres noms
+field-saml-omit-uri-names = Omettre les noms standard des attributs (urn:oid:…)
 
 option-default = Par défaut
 option-en = English

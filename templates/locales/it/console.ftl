@@ -65,6 +65,7 @@ shape-pairs = Una coppia «nome = valore» per riga.
 shape-person = Un nome utente o un indirizzo e-mail.
 shape-people = Un nome utente o un indirizzo e-mail per riga.
 shape-secret = Lasci vuoto per mantenere il segreto salvato.
+shape-claims = Uno per riga, come nel catalogo: groups = { "{" } from = "roles" { "}" }
 
 ## Fields
 
@@ -169,6 +170,8 @@ field-questions-text = Domanda
 field-questions-id = ID
 field-questions-required = Risposta obbligatoria
 field-questions-choices = Risposte tra cui scegliere
+field-claims = Claim con i suoi nomi
+field-saml-omit-uri-names = Ometti i nomi standard degli attributi (urn:oid:…)
 
 option-default = Predefinito
 option-en = English

@@ -65,6 +65,7 @@ shape-pairs = Eén ‘naam = waarde’ per regel.
 shape-person = Een gebruikersnaam of een e-mailadres.
 shape-people = Eén gebruikersnaam of e-mailadres per regel.
 shape-secret = Laat leeg om het opgeslagen secret te behouden.
+shape-claims = Eén per regel, zoals in de catalogus: groups = { "{" } from = "roles" { "}" }
 
 ## Fields
 
@@ -169,6 +170,8 @@ field-questions-text = Vraag
 field-questions-id = ID
 field-questions-required = Een antwoord is verplicht
 field-questions-choices = Antwoorden om uit te kiezen
+field-claims = Claims onder eigen namen
+field-saml-omit-uri-names = Standaardnamen van attributen (urn:oid:…) weglaten
 
 option-default = Standaard
 option-en = English

@@ -20,6 +20,8 @@ pub enum Input {
     Pairs,
     /// Likewise, where the values are levels.
     Levels,
+    /// `name = { … }` as in the catalog, one to a line.
+    Claims,
     Person,
     People,
     OneOf(Options),
@@ -142,12 +144,13 @@ pub const APPLICATION: &[Section] = &[
             ("saml.metadata", Text),
             ("saml.entity_id", Line),
             ("saml.acs_urls", Lines),
-            ("saml.name_id", OneOf(Options::Words(&["persistent", "transient", "email"]))),
+            ("saml.name_id", OneOf(Options::Words(&["persistent", "transient", "email", "username"]))),
             ("saml.sign", OneOf(Options::Words(&["both", "assertion", "response"]))),
             ("saml.require_signed_requests", Flag),
             ("saml.encrypt", Flag),
             ("saml.cipher", OneOf(Options::Words(&["aes256-gcm", "aes128-gcm", "aes256-cbc", "aes128-cbc"]))),
             ("saml.attributes", Pairs),
+            ("saml.omit_uri_names", Flag),
         ],
     ),
     section(
@@ -158,6 +161,7 @@ pub const APPLICATION: &[Section] = &[
             ("ail_applications", Flag),
             ("identity_card", Flag),
             ("release", Lines),
+            ("claims", Claims),
             ("ail_lookup", Flag),
             ("writes_roles", Flag),
             ("writes_to_strangers", Flag),

@@ -10,8 +10,8 @@ use placet_templates::pages::console::{FieldView, OptionView, SectionView};
 use serde_json::{Value, json};
 
 use super::fields::{Field, Input, Options, Section};
-use crate::Result;
 use crate::visitor::SignedIn;
+use crate::{Failure, Result};
 
 pub struct Form {
     sections: Vec<Section>,
@@ -161,6 +161,16 @@ fn texts(me: &SignedIn, input: Input, value: &Value) -> Result<Vec<String>> {
                 .map(|(name, own)| format!("{name} = {}\n", plain(own)))
                 .collect(),
         ],
+        Input::Claims => {
+            let line = |(name, rule): (&String, &Value)| {
+                let mut rule = rule.clone();
+                rule.as_object_mut().into_iter().for_each(|keys| keys.retain(|_, own| !own.is_null()));
+                let is_bare = name.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c));
+                let name = if is_bare { name.clone() } else { json!(name).to_string() };
+                Ok(format!("{name} = {}\n", toml::Value::try_from(rule).map_err(Failure::internal)?))
+            };
+            vec![value.as_object().into_iter().flatten().map(line).collect::<Result<_>>()?]
+        }
         Input::Person | Input::People => {
             let ids = Vec::<PersonId>::from_iter(items().iter().filter_map(|id| id.parse().ok()));
             let mut names = Vec::from_iter(me.app.store.usernames(&ids)?.into_iter().map(|(_, name)| name));
@@ -189,6 +199,10 @@ fn value((key, input): &Field, typed: Vec<String>) -> Result<Value> {
         Input::Person => json!(text),
         Input::People => lines().collect(),
         Input::Pairs | Input::Levels => lines().map(pair).collect::<std::result::Result<_, Refusal>>()?,
+        Input::Claims => {
+            let rule = |line| toml::from_str::<BTreeMap<String, Value>>(line).map_err(|_| bad(line));
+            lines().map(rule).collect::<std::result::Result<Vec<_>, _>>()?.into_iter().flatten().collect()
+        }
         _ if text.is_empty() => Value::Null,
         Input::Lines => lines().collect(),
         Input::Sets => lines()
@@ -208,7 +222,13 @@ fn control(input: Input, is_new: bool) -> &'static str {
         Input::OneOf(_) => "select",
         Input::SomeOf(_) => "boxes",
         Input::Logo => "logo",
-        Input::Text | Input::Lines | Input::Sets | Input::Pairs | Input::Levels | Input::People => "area",
+        Input::Text
+        | Input::Lines
+        | Input::Sets
+        | Input::Pairs
+        | Input::Levels
+        | Input::Claims
+        | Input::People => "area",
     }
 }
 
@@ -223,6 +243,7 @@ fn shape(input: Input, key: &str) -> Option<&'static str> {
         Input::Lines => "lines",
         Input::Sets => "sets",
         Input::Pairs | Input::Levels => "pairs",
+        Input::Claims => "claims",
         Input::Person => "person",
         Input::People => "people",
         Input::Secret => "secret",

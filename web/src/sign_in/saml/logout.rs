@@ -1,6 +1,6 @@
 //! The single logout endpoint: a service provider's own logout, or its answer to ours.
 
-use placet_domain::catalog::saml::NameId;
+use placet_domain::catalog::saml::{NameId, NameIdFormat};
 use placet_domain::sign_in::app_session::{AppSession, Onward, Protocol};
 use placet_domain::{Actor, Refusal, SessionId};
 use placet_federation::saml::NAME_FORMATS;
@@ -36,8 +36,9 @@ pub async fn receive(visitor: Visitor, incoming: Incoming) -> Result {
 fn sessions_meant(visitor: &Visitor, incoming: &Incoming) -> Result<Vec<SessionId>> {
     let (store, application) = (&visitor.app.store, &incoming.application.id);
     let request = LogoutRequest::read(&incoming.message)?;
+    let formats = NAME_FORMATS.into_iter().map(|(format, _)| format).chain([NameIdFormat::Username]);
     let names =
-        NAME_FORMATS.map(|(format, _)| Protocol::Saml(NameId { format, value: request.name.clone() }));
+        Vec::from_iter(formats.map(|format| Protocol::Saml(NameId { format, value: request.name.clone() })));
     if request.session_indexes.is_empty() {
         if !incoming.message.is_signed {
             return Err(Refusal::BadSaml {
