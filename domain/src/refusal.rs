@@ -136,6 +136,10 @@ pub enum Refusal {
     TooManyValues { most: usize },
     #[error("too many mails have been sent for this account; try again in an hour")]
     TooManyMails,
+    #[error("no device waits for this code")]
+    UnknownDeviceCode,
+    #[error("too many wrong codes; wait a few minutes")]
+    TooManyCodes,
     #[error("the link has been used or has expired")]
     LinkSpent,
     #[error("{value:?} belongs to an application that exists")]
@@ -323,6 +327,7 @@ impl Refusal {
             | Self::NameTaken { .. }
             | Self::AlreadyListed { .. }
             | Self::TooManyMails
+            | Self::TooManyCodes
             | Self::ApplicationExists { .. }
             | Self::SecretShown
             | Self::RolesConflict { .. }

@@ -34,6 +34,12 @@ impl MasterKey {
         Ok(URL_SAFE_NO_PAD.encode(secret::hmac(&key, text.as_bytes())?))
     }
 
+    /// A secret that follows from another, for whoever has this key.
+    pub fn derived_token(&self, purpose: &str, from: &str) -> Result<String> {
+        let key = secret::hmac(&self.0, purpose.as_bytes())?;
+        Ok(URL_SAFE_NO_PAD.encode(secret::hmac(&key, from.as_bytes())?))
+    }
+
     pub fn seal_webhook_secret(&self, application: &ApplicationId, secret: &str) -> Result<String> {
         self.seal(&format!("webhook {application}"), secret.as_bytes())
     }

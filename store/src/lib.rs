@@ -39,8 +39,8 @@ pub use self::people::{new_federation_id, new_group_id};
 pub use self::released::*;
 pub use self::role_names::{ChangeFilter, Preview};
 pub use self::sign_in::{
-    Arrival, Authorization, Authorized, Check, CodeCheck, Enrolment, Entered, Explained, Issued, LogoutStep,
-    ProfileChange, RefreshToken, Working,
+    Arrival, Authorization, Authorized, Check, CodeCheck, DeviceRequest, Enrolment, Entered, Explained,
+    Issued, LogoutStep, Polled, ProfileChange, RefreshToken, Working,
 };
 
 #[derive(Clone)]

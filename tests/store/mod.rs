@@ -157,6 +157,8 @@ impl Fixture {
     pub fn code(&self, session: &Session, application: &str) -> String {
         let submission = self.submission("ann", application, &[]);
         let authorization = Authorization {
+            audiences: Vec::new(),
+            began_in: None,
             application: submission.application,
             client: submission.client,
             scope: "openid".to_owned(),

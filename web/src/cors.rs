@@ -3,7 +3,9 @@
 use axum::http::request::Parts;
 use axum::http::{HeaderName, HeaderValue, Method, header};
 use placet_domain::address::WebAddress;
-use placet_federation::oidc::discovery::{DISCOVERY, JWKS, REVOKE, TOKEN, USERINFO};
+use placet_federation::oidc::discovery::{
+    DEVICE, DISCOVERY, JWKS, OAUTH_DISCOVERY, PUSH, REVOKE, TOKEN, USERINFO,
+};
 use tower_http::cors::{AllowOrigin, CorsLayer};
 
 use crate::App;
@@ -31,6 +33,7 @@ fn is_allowed(app: &App, origin: &HeaderValue, request: &Parts) -> bool {
             .filter_map(|uri| WebAddress::parse(uri.as_str()).ok())
             .any(|address| *origin == address.origin())
     };
-    [DISCOVERY, JWKS].contains(&path)
-        || ([TOKEN, USERINFO, REVOKE].contains(&path) || path.starts_with("/api/")) && is_registered()
+    [DISCOVERY, OAUTH_DISCOVERY, JWKS].contains(&path)
+        || ([TOKEN, USERINFO, REVOKE, DEVICE, PUSH].contains(&path) || path.starts_with("/api/"))
+            && is_registered()
 }

@@ -8,7 +8,7 @@ use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use placet_domain::Refusal;
 use placet_domain::refusal::Kind;
-use placet_federation::oidc::discovery::{INTROSPECT, REVOKE, TOKEN, USERINFO};
+use placet_federation::oidc::discovery::{DEVICE, INTROSPECT, PUSH, REVOKE, TOKEN, USERINFO};
 use placet_templates::pages::general::{Notice, Topic};
 
 use crate::api::problem::Problem;
@@ -131,8 +131,8 @@ pub async fn render<Answer: Future<Output = Response>>(
     next: impl FnOnce(Request) -> Answer,
 ) -> Response {
     let path = request.uri().path();
-    let for_programs =
-        path.starts_with("/api/") || ["/metrics", TOKEN, USERINFO, INTROSPECT, REVOKE].contains(&path);
+    let for_programs = path.starts_with("/api/")
+        || ["/metrics", TOKEN, USERINFO, INTROSPECT, REVOKE, DEVICE, PUSH].contains(&path);
     let for_directories = path.starts_with("/scim/");
     let for_page =
         request.headers().iter().filter(|(name, _)| [header::COOKIE, header::ACCEPT_LANGUAGE].contains(name));

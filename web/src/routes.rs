@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use axum::Router;
 use axum::routing::{MethodRouter, delete, get, patch, post, put};
 use placet_federation::oidc::discovery::{
-    AUTHORIZE, DISCOVERY, INTROSPECT, JWKS, LOGOUT, REVOKE, TOKEN, USERINFO,
+    AUTHORIZE, DEVICE, DISCOVERY, INTROSPECT, JWKS, LOGOUT, OAUTH_DISCOVERY, PUSH, REVOKE, TOKEN, USERINFO,
 };
 use placet_federation::saml as saml_paths;
 
@@ -128,7 +128,12 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         post "/setup/{token}" => sign_in::setup::submit,
 
         get DISCOVERY => oidc::discovery,
+        get OAUTH_DISCOVERY => oidc::discovery,
         get JWKS => oidc::jwks,
+        post PUSH => oidc::pushed::push,
+        post DEVICE => oidc::device::begin,
+        get oidc::device::PAGE => oidc::device::show,
+        post oidc::device::PAGE => oidc::device::answer,
         get AUTHORIZE => oidc::authorize::authorize,
         post AUTHORIZE => oidc::repeat_as_get,
         post TOKEN => oidc::token::token,

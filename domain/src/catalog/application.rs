@@ -123,6 +123,13 @@ pub struct OidcSettings {
     /// Its public keys for `private_key_jwt`, as JSON. A catalog file may name a file instead.
     pub jwks: Option<String>,
     pub signing_algorithm: Algorithm,
+    /// Its own APIs, for which it can get access tokens. The first is the default.
+    pub audiences: Vec<String>,
+    /// How long its tokens with the scope `offline_access` last. Left out, it gets none.
+    pub offline_for: Option<crate::Span>,
+    /// Whether it may use the device flow.
+    pub device: bool,
+    pub require_pushed_requests: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -203,6 +210,24 @@ impl Application {
     pub fn owns(&self, address: &WebAddress) -> bool {
         self.urls.iter().chain(&self.return_urls).any(|prefix| prefix.covers(address).is_some())
     }
+}
+
+/// An API trusts the roles in any token that names it, and an application any token with its id. So no application's
+/// audience may be another's audience or id.
+pub fn shared_audiences(all: &[Application]) -> Vec<String> {
+    let clashes = |own: &Application, audience: &String| {
+        let is_claimed = |other: &&Application| {
+            other.id != own.id && (other.id.as_str() == audience || other.oidc.audiences.contains(audience))
+        };
+        let other = all.iter().find(is_claimed)?;
+        Some(format!(
+            "application \"{}\": the audience \"{audience}\" belongs to \"{}\" too",
+            own.id, other.id
+        ))
+    };
+    all.iter()
+        .flat_map(|own| own.oidc.audiences.iter().filter_map(move |audience| clashes(own, audience)))
+        .collect()
 }
 
 /// The applications whose `urls` have the longest prefix of `address`.

@@ -94,6 +94,13 @@ fn application_faults(application: &Application) -> Vec<String> {
         faults.push(format!("release has \"{name}\", which is the name of one of Placet's own claims"));
     }
     faults.extend(application.claims.iter().flat_map(|(name, rule)| rule.faults(name)));
+    for audience in &application.oidc.audiences {
+        if !(1..=500).contains(&audience.len()) || !audience.chars().all(|c| c.is_ascii_graphic() && c != '#')
+        {
+            faults
+                .push(format!("the audience {audience:?} must be an address or a name, without spaces or #"));
+        }
+    }
     if application.oidc.public && (application.secret.is_some() || application.oidc.jwks.is_some()) {
         faults.push("a public application has neither a secret nor jwks".to_owned());
     }

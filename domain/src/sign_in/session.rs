@@ -44,6 +44,8 @@ pub struct ActiveSignIn {
     pub authenticated_at: Timestamp,
     pub expires_at: Timestamp,
     pub applications: Vec<String>,
+    /// The application, if this is no browser's sign-in but that of its long-lived tokens.
+    pub kept_by: Option<String>,
 }
 
 /// Enough for people to tell their own sign-ins apart. Browsers name those they imitate too, so order matters.

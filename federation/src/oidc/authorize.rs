@@ -8,6 +8,7 @@ use crate::parameters::Parameters;
 use crate::secret;
 
 pub const GOVERNANCE: &str = "governance";
+pub const OFFLINE_ACCESS: &str = "offline_access";
 pub const SCOPES: [&str; 4] = ["openid", "profile", "email", GOVERNANCE];
 
 /// Replaces `prompt` and `max_age` on the way through the sign-in page, so that they are met once and not for ever.
@@ -49,16 +50,13 @@ impl AuthorizationRequest {
         if parameters.is_garbled("state") {
             return Err(OauthError::invalid_request("state is not UTF-8, so it cannot come back as it was"));
         }
-        let asked = parameters.text("scope");
-        if has_word(asked, GOVERNANCE) && !application.governance_api {
-            return Err(OauthError::new("invalid_scope", "the scope governance needs governance_api = true"));
-        }
+        let scope = scope(parameters, application)?;
         let prompt = parameters.text("prompt");
         if has_word(prompt, "none") && prompt.trim() != "none" {
             return Err(OauthError::invalid_request("prompt=none cannot be combined with other values"));
         }
         Ok(Self {
-            scope: SCOPES.into_iter().filter(|scope| has_word(asked, scope)).collect::<Vec<_>>().join(" "),
+            scope,
             nonce: parameters.owned("nonce"),
             code_challenge: code_challenge(parameters, application.oidc.public)?,
             passive: has_word(prompt, "none"),
@@ -71,6 +69,16 @@ impl AuthorizationRequest {
         let since = self.authenticated_since.map(|since| since.to_string());
         parameters.clone().without("prompt").without("max_age").with_optional(SINCE, since.as_deref())
     }
+}
+
+/// The known scopes among those asked for. The application's entry stands in for consent to `offline_access`.
+pub fn scope(parameters: &Parameters, application: &Application) -> Result<String, OauthError> {
+    let asked = parameters.text("scope");
+    if has_word(asked, GOVERNANCE) && !application.governance_api {
+        return Err(OauthError::new("invalid_scope", "the scope governance needs governance_api = true"));
+    }
+    let known = SCOPES.into_iter().chain(application.oidc.offline_for.map(|_| OFFLINE_ACCESS));
+    Ok(Vec::from_iter(known.filter(|scope| has_word(asked, scope))).join(" "))
 }
 
 fn authenticated_since(parameters: &Parameters, now: Timestamp) -> Result<Option<Timestamp>, OauthError> {

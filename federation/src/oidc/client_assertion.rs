@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::OauthError;
 use super::authentication::refused;
-use super::discovery::{INTROSPECT, REVOKE, TOKEN};
+use super::discovery::{DEVICE, INTROSPECT, PUSH, REVOKE, TOKEN};
 use crate::keys::{unverified_part, verified_claims};
 use crate::secret;
 
@@ -78,7 +78,9 @@ pub fn verify(
         application.oidc.jwks.as_ref().and_then(|keys| verify_with_set(token, keys)).ok_or_else(refused)?;
     let (id, now) = (application.id.as_str(), now.seconds() as f64);
     let is_placet = |audience: &Value| {
-        ["", TOKEN, INTROSPECT, REVOKE].iter().any(|path| *audience == format!("{issuer}{path}"))
+        ["", TOKEN, INTROSPECT, REVOKE, DEVICE, PUSH]
+            .iter()
+            .any(|path| *audience == format!("{issuer}{path}"))
     };
     let expires = claims["exp"].as_f64().unwrap_or(0.0);
     let jti = claims["jti"].as_str().unwrap_or_default();

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::authorize::SCOPES;
+use super::authorize::{OFFLINE_ACCESS, SCOPES};
 use super::client_assertion::ALGORITHMS;
 use placet_domain::Level;
 
@@ -14,6 +14,10 @@ pub const REVOKE: &str = "/oidc/revoke";
 pub const USERINFO: &str = "/oidc/userinfo";
 pub const JWKS: &str = "/oidc/jwks";
 pub const LOGOUT: &str = "/oidc/logout";
+pub const DEVICE: &str = "/oidc/device";
+pub const PUSH: &str = "/oidc/par";
+/// The same document, where plain OAuth clients look for it (RFC 8414).
+pub const OAUTH_DISCOVERY: &str = "/.well-known/oauth-authorization-server";
 
 pub fn document(issuer: &str) -> Value {
     let at = |path: &str| format!("{issuer}{path}");
@@ -27,10 +31,12 @@ pub fn document(issuer: &str) -> Value {
         "userinfo_endpoint": at(USERINFO),
         "jwks_uri": at(JWKS),
         "end_session_endpoint": at(LOGOUT),
-        "scopes_supported": SCOPES,
+        "device_authorization_endpoint": at(DEVICE),
+        "pushed_authorization_request_endpoint": at(PUSH),
+        "scopes_supported": ([&SCOPES[..], &[OFFLINE_ACCESS]].concat()),
         "response_types_supported": ["code"],
         "response_modes_supported": ["query", "form_post"],
-        "grant_types_supported": ["authorization_code", "refresh_token", "client_credentials"],
+        "grant_types_supported": ["authorization_code", "refresh_token", "client_credentials", super::device::GRANT_TYPE],
         "subject_types_supported": ["public"],
         "id_token_signing_alg_values_supported": ["RS256", "ES256"],
         "token_endpoint_auth_methods_supported": methods,

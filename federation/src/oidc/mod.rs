@@ -1,8 +1,10 @@
 //! The OpenID Connect provider's messages.
 
+pub mod audience;
 pub mod authentication;
 pub mod authorize;
 pub mod client_assertion;
+pub mod device;
 pub mod discovery;
 pub mod token;
 
@@ -36,8 +38,11 @@ impl OauthError {
         parameters.get(name).ok_or_else(|| Self::invalid_request(format!("{name} is required")))
     }
 
+    /// Only `resource` may come several times (RFC 8707).
     pub fn require_once_each(parameters: &Parameters) -> Result<(), Self> {
         parameters
+            .clone()
+            .without("resource")
             .repeated()
             .map_or(Ok(()), |name| Err(Self::invalid_request(format!("{name} was given more than once"))))
     }

@@ -8,6 +8,7 @@ use placet_domain::{AppSessionId, ApplicationId, PersonId, Span, Timestamp};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
+use super::authorize::GOVERNANCE;
 use super::has_word;
 use crate::{Issuer, Result, secret};
 
@@ -60,24 +61,51 @@ impl Issuer<'_> {
         self.token_response(application, &self.access_token(application)?)
     }
 
-    /// The same, for a token that holds only as long as that credential does.
-    pub fn technical_tokens_for(&self, application: &Application, credential: String) -> Result<Value> {
-        self.token_response(
-            application,
-            &AccessToken { credential: Some(credential), ..self.access_token(application)? },
-        )
+    /// The same, for a token that holds only as long as that credential does. It may be for one of the application's APIs.
+    pub fn technical_tokens_for(
+        &self,
+        application: &Application,
+        credential: String,
+        audience: Option<String>,
+    ) -> Result<Value> {
+        let token = AccessToken { credential: Some(credential), ..self.access_token(application)? };
+        match audience {
+            Some(aud) => {
+                let claims = present(json!({ "roles": [] }));
+                self.token_response(application, &for_api(AccessToken { aud, ..token }, claims))
+            }
+            None => self.token_response(application, &token),
+        }
     }
 
     /// The token response of the code flow, and of a refresh.
     pub fn user_tokens(&self, application: &Application, subject: &Subject<'_>) -> Result<Value> {
-        let access_token = AccessToken {
+        self.user_tokens_for(application, subject, None)
+    }
+
+    /// The same, where the access token may be for one of the application's APIs.
+    pub fn user_tokens_for(
+        &self,
+        application: &Application,
+        subject: &Subject<'_>,
+        audience: Option<String>,
+    ) -> Result<Value> {
+        // An API that is shown a token must not be able to decide requests with it.
+        let kept = subject.scope.split(' ').filter(|own| audience.is_none() || *own != GOVERNANCE);
+        let scope = Vec::from_iter(kept).join(" ");
+        let token = AccessToken {
             sub: subject.claims.person.id.to_string(),
-            scope: subject.scope.to_owned(),
+            scope: scope.clone(),
             authorization: Some(subject.authorization.to_owned()),
             ..self.access_token(application)?
         };
-        let mut response = self.token_response(application, &access_token)?;
-        response["scope"] = json!(subject.scope);
+        let mut response = match audience {
+            Some(aud) => {
+                self.token_response(application, &for_api(AccessToken { aud, ..token }, api_claims(subject)))?
+            }
+            None => self.token_response(application, &token)?,
+        };
+        response["scope"] = json!(scope);
         response["refresh_token"] = json!(subject.refresh_token);
         if has_word(subject.scope, "openid") {
             response["id_token"] = json!(self.id_token(application, subject)?);
@@ -125,7 +153,7 @@ impl Issuer<'_> {
         })
     }
 
-    fn token_response(&self, application: &Application, token: &AccessToken) -> Result<Value> {
+    fn token_response(&self, application: &Application, token: &impl Serialize) -> Result<Value> {
         let signed = self.keys.sign(application.oidc.signing_algorithm, ACCESS_TOKEN, token)?;
         Ok(json!({ "access_token": signed, "token_type": "Bearer", "expires_in": LIFETIME.as_seconds() }))
     }
@@ -153,6 +181,24 @@ impl Issuer<'_> {
         })));
         claims
     }
+}
+
+/// What an API learns of the person without asking (RFC 9068, sections 2.2.1 and 2.2.3.1).
+pub fn api_claims(subject: &Subject<'_>) -> Map<String, Value> {
+    let mut claims = json!({
+        "roles": subject.claims.roles,
+        "client": subject.claims.client,
+        "auth_time": subject.authenticated_at.seconds(),
+        "acr": subject.assurance.level.acr(),
+        "amr": subject.assurance.methods,
+    });
+    subject.claims.custom.iter().for_each(|(name, value)| claims[name] = value.clone());
+    present(claims)
+}
+
+fn for_api(token: AccessToken, mut claims: Map<String, Value>) -> Map<String, Value> {
+    claims.extend(present(json!(token)));
+    claims
 }
 
 pub fn userinfo(claims: &Claims, scope: &str) -> Map<String, Value> {

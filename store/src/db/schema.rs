@@ -461,6 +461,24 @@ diesel::table! {
 }
 
 diesel::table! {
+    device_requests (code_hash) {
+        code_hash -> Text,
+        user_code_hash -> Text,
+        definition -> Text,
+        expires_at -> BigInt,
+        polled_at -> Nullable<BigInt>,
+        is_allowed -> Nullable<Bool>,
+    }
+}
+
+diesel::table! {
+    worker_facts (name) {
+        name -> Text,
+        value -> Text,
+    }
+}
+
+diesel::table! {
     sessions (id) {
         id -> Text,
         token_hash -> Text,
@@ -472,6 +490,7 @@ diesel::table! {
         expires_at -> BigInt,
         ended_at -> Nullable<BigInt>,
         onward -> Nullable<Text>,
+        offline_application_id -> Nullable<Text>,
     }
 }
 

@@ -40,6 +40,7 @@ impl Store {
         prune!(outbox, id: i64, outbox::delivered_at.lt(ago(Span::days(1))));
         prune!(mailed_links, id: String, mailed_links::created_at.lt(ago(Span::days(8))));
         prune!(sign_in_attempts, id: String, sign_in_attempts::expires_at.lt(ago(Span::hours(1))));
+        prune!(device_requests, code_hash: String, device_requests::expires_at.lt(ago(Span::hours(1))));
         prune!(spent_ids, id: String, spent_ids::expires_at.lt(ago(Span::hours(1))));
         prune!(uploads, id: String, uploads::created_at.lt(ago(crate::intake::KEPT_FOR)));
         let is_settled = webhook_deliveries::state.ne(<&str>::from(DeliveryState::Retrying));

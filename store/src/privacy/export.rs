@@ -63,7 +63,7 @@ impl Store {
                 "applications_used": entries!(tx, used_applications::table.filter(used_applications::person_id.eq(id)), used_applications::last_at,
                     "application": used_applications::application_id),
                 "sign_ins": entries!(tx, sessions::table.filter(sessions::person_id.eq(id)), sessions::authenticated_at,
-                    "device": sessions::device, "methods": sessions::methods),
+                    "device": sessions::device, "methods": sessions::methods, "kept_by": sessions::offline_application_id),
                 "decisions": entries!(tx, decisions::table.filter(decisions::person_id.eq(id)), decisions::decided_at,
                     "request": decisions::request_id, "verdict": decisions::verdict, "comment": decisions::comment),
                 "notes": entries!(tx, request_notes::table.filter(request_notes::person_id.eq(id)), request_notes::made_at,

@@ -126,10 +126,19 @@ impl Tx<'_> {
         client: Option<&ClientId>,
         protocol: Protocol,
     ) -> Result<Option<Entered>> {
+        self.enter_telling(session, (application, client, protocol), true)
+    }
+
+    pub(super) fn enter_telling(
+        &mut self,
+        session: &Session,
+        (application, client, protocol): (&Application, Option<&ClientId>, Protocol),
+        tells_roles: bool,
+    ) -> Result<Option<Entered>> {
         self.lock_person(&session.person.id)?;
         let Some(session) = self.session(&session.id)? else { return Ok(None) };
         let grants = self.grants(&session.person.id)?;
-        let claims = self.issue_claims(&grants, &session.person, application, client)?;
+        let claims = self.issue_claims(&grants, &session.person, (application, client), tells_roles)?;
 
         let running = self.app_sessions(&session.id)?.into_iter().find(|own| {
             own.ended_at.is_none()

@@ -16,6 +16,8 @@ use crate::db::transaction::Tx;
 use crate::{Ail, Result, Store};
 
 const CODE_LIFETIME: Span = Span::minutes(1);
+/// Tabs and workers of one application refresh at the same moment, and an answer can get lost.
+const REPEAT_WITHIN: Span = Span::seconds(10);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Authorization {
@@ -30,6 +32,18 @@ pub struct Authorization {
     pub assurance: placet_domain::assurance::Assurance,
     /// The PEP's hand-over to an application's host uses a code too, but neither kind passes for the other.
     pub protocol: Protocol,
+    /// The APIs that were named. None leaves the choice to the token request.
+    #[serde(default)]
+    pub audiences: Vec<String>,
+    /// The browser's sign-in, once `offline_access` has given it one of its own.
+    #[serde(default)]
+    pub began_in: Option<SessionId>,
+}
+
+impl Authorization {
+    pub(super) fn has_scope(&self, name: &str) -> bool {
+        self.scope.split(' ').any(|own| own == name)
+    }
 }
 
 /// An authorization that holds now.
@@ -39,6 +53,15 @@ pub struct Authorized {
     pub authorization: Authorization,
     pub application: Application,
     pub session: Session,
+}
+
+impl Authorized {
+    /// Plain OAuth tokens name no roles, so their application has to ask.
+    fn tokens_carry_roles(&self) -> bool {
+        self.authorization.protocol != Protocol::Oidc
+            || self.authorization.has_scope("openid")
+            || !self.application.oidc.audiences.is_empty()
+    }
 }
 
 /// The same, with what new tokens are to say.
@@ -79,18 +102,24 @@ impl Tx<'_> {
         let Some(session) = self.session(&row.session_id.parse()?)? else { return Ok(None) };
         let authorization: Authorization = serde_json::from_str(&row.definition)?;
         let application = self.known_application(&authorization.application)?;
-        Ok((!application.retired).then_some(Authorized { id: row.id, application, authorization, session }))
+        let authorized = Authorized { id: row.id, application, authorization, session };
+        let holds = !authorized.application.retired
+            && self.offline_access_holds(&authorized, row.created_at.into())?;
+        Ok(holds.then_some(authorized))
     }
 
     fn issue(&mut self, authorized: Authorized) -> Result<Option<Issued>> {
-        let Authorization { client, protocol, .. } = &authorized.authorization;
-        let entered =
-            self.enter(&authorized.session, &authorized.application, client.as_ref(), protocol.clone())?;
-        Ok(entered.map(|entered| Issued {
-            authorized,
-            app_session: entered.app_session.id,
-            claims: entered.claims,
-        }))
+        let Authorization { client, protocol, began_in, .. } = &authorized.authorization;
+        // While the browser is signed in, the application keeps the `sid` by which it learns of a logout.
+        let browser = began_in.as_ref().map(|id| self.session(id)).transpose()?.flatten();
+        let mut entered = None;
+        for session in browser.iter().chain([&authorized.session]) {
+            if entered.is_none() {
+                let place = (&authorized.application, client.as_ref(), protocol.clone());
+                entered = self.enter_telling(session, place, authorized.tokens_carry_roles())?;
+            }
+        }
+        Ok(entered.map(|own| Issued { authorized, app_session: own.app_session.id, claims: own.claims }))
     }
 
     fn revoke_authorization(&mut self, id: &str, by: ApplicationId, action: &str) -> Result<()> {
@@ -98,6 +127,7 @@ impl Tx<'_> {
         if diesel::update(live).set(authorizations::revoked_at.eq(self.now.millis())).execute(self.conn)? > 0
         {
             self.audit(&Actor::Application(by), action, &id, json!({}))?;
+            self.end_offline_sign_in_of(id)?;
         }
         Ok(())
     }
@@ -124,21 +154,68 @@ impl Tx<'_> {
                 .revoke_authorization(&row.id, authorization.application, "code.replayed")
                 .map(|()| None);
         }
-        if self.now > Timestamp::from(row.created_at) + CODE_LIFETIME {
+        // A device has no address, and its own request says how long it may take.
+        if !authorization.redirect_uri.is_empty()
+            && self.now > Timestamp::from(row.created_at) + CODE_LIFETIME
+        {
             return Ok(None);
         }
         self.still_authorized(row)?.map_or(Ok(None), |authorized| self.issue(authorized))
     }
 
+    /// The same for an OIDC code, with the first refresh token.
+    pub(super) fn redeem_for_tokens(
+        &mut self,
+        (code_hash, refresh_hash): (&str, &str),
+        is_rightful: impl FnOnce(&Authorization) -> bool,
+    ) -> Result<Option<Issued>> {
+        let issued = self.redeem(code_hash, |own| own.protocol == Protocol::Oidc && is_rightful(own))?;
+        let Some(mut issued) = issued else { return Ok(None) };
+        self.go_offline_if_asked(&mut issued.authorized)?;
+        self.add_refresh_token(Some(issued), refresh_hash)
+    }
+
+    pub(super) fn authorize(
+        &mut self,
+        session: &SessionId,
+        code_hash: &str,
+        authorization: &Authorization,
+    ) -> Result<()> {
+        let row = (
+            authorizations::id.eq(new_id()),
+            authorizations::code_hash.eq(code_hash),
+            authorizations::session_id.eq(session.as_str()),
+            authorizations::definition.eq(serde_json::to_string(authorization)?),
+            authorizations::created_at.eq(self.now.millis()),
+        );
+        Ok(execute_on_either!(self, diesel::insert_into(authorizations::table).values(row)).map(drop)?)
+    }
+
+    /// A repeated refresh brings the one that is there already.
     fn add_refresh_token(&mut self, issued: Option<Issued>, token_hash: &str) -> Result<Option<Issued>> {
         if let Some(Issued { authorized, .. }) = &issued {
             let row = (
                 refresh_tokens::token_hash.eq(token_hash),
                 refresh_tokens::authorization_id.eq(&authorized.id),
             );
-            execute_on_either!(self, diesel::insert_into(refresh_tokens::table).values(row))?;
+            execute_on_either!(
+                self,
+                diesel::insert_into(refresh_tokens::table).values(row).on_conflict_do_nothing()
+            )?;
         }
         Ok(issued)
+    }
+
+    /// Whether this is its first use, or follows that at once.
+    fn use_refresh_token(&mut self, token_hash: &str) -> Result<bool> {
+        let own = refresh_tokens::table.find(token_hash);
+        let mark = diesel::update(own.filter(refresh_tokens::used_at.is_null()))
+            .set(refresh_tokens::used_at.eq(self.now.millis()));
+        if execute_on_either!(self, Prepared(mark))? > 0 {
+            return Ok(true);
+        }
+        let used_at: Option<i64> = own.select(refresh_tokens::used_at).first(self.conn)?;
+        Ok(used_at.is_some_and(|at| self.now <= Timestamp::from(at) + REPEAT_WITHIN))
     }
 
     fn refresh_token(&mut self, token_hash: &str) -> Result<Option<RefreshToken>> {
@@ -157,17 +234,7 @@ impl Store {
         code_hash: &str,
         authorization: &Authorization,
     ) -> Result<()> {
-        self.write(|tx| {
-            let row = (
-                authorizations::id.eq(new_id()),
-                authorizations::code_hash.eq(code_hash),
-                authorizations::session_id.eq(session.as_str()),
-                authorizations::definition.eq(serde_json::to_string(authorization)?),
-                authorizations::created_at.eq(tx.now.millis()),
-            );
-            execute_on_either!(tx, diesel::insert_into(authorizations::table).values(row))?;
-            Ok(())
-        })
+        self.write(|tx| tx.authorize(session, code_hash, authorization))
     }
 
     /// Exchanges an OIDC code, and stores the first refresh token.
@@ -177,15 +244,10 @@ impl Store {
         refresh_hash: &str,
         is_rightful: impl FnOnce(&Authorization) -> bool,
     ) -> Result<Option<Issued>> {
-        self.write(|tx| {
-            let issued = tx.redeem(code_hash, |authorization| {
-                authorization.protocol == Protocol::Oidc && is_rightful(authorization)
-            })?;
-            tx.add_refresh_token(issued, refresh_hash)
-        })
+        self.write(|tx| tx.redeem_for_tokens((code_hash, refresh_hash), is_rightful))
     }
 
-    /// Exchanges a refresh token for the next. A second use means that one of two holders stole it, so both lose it.
+    /// Exchanges a refresh token for the next. A later second use means that one of two holders stole it, so both lose it.
     pub fn refresh(
         &self,
         application: &ApplicationId,
@@ -197,9 +259,7 @@ impl Store {
             let Some(authorized) = found.filter(|own| own.application.id == *application) else {
                 return Ok(None);
             };
-            let unused = refresh_tokens::table.find(token_hash).filter(refresh_tokens::used_at.is_null());
-            let mark = diesel::update(unused).set(refresh_tokens::used_at.eq(tx.now.millis()));
-            if execute_on_either!(tx, Prepared(mark))? == 0 {
+            if !tx.use_refresh_token(token_hash)? {
                 return tx
                     .revoke_authorization(&authorized.id, application.clone(), "refresh-token.replayed")
                     .map(|()| None);
@@ -227,6 +287,21 @@ impl Store {
         })
     }
 
+    /// The application has asked for roles that its tokens do not carry, so they are in effect now.
+    pub fn note_roles_read(&self, authorized: &Authorized) -> Result<()> {
+        let Some(client) =
+            authorized.authorization.client.as_ref().filter(|_| !authorized.tokens_carry_roles())
+        else {
+            return Ok(());
+        };
+        let person = &authorized.session.person.id;
+        self.write(|tx| {
+            tx.lock_person(person)?;
+            let grants = tx.grants(person)?;
+            tx.put_in_effect(&grants, person, &authorized.application, client)
+        })
+    }
+
     pub fn revoke_authorization(&self, authorized: &Authorized) -> Result<()> {
         self.write(|tx| {
             tx.revoke_authorization(&authorized.id, authorized.application.id.clone(), "tokens.revoked")
@@ -235,6 +310,7 @@ impl Store {
 
     /// For a user token: the person themselves, in the client of that sign-in.
     pub fn own_ail(&self, authorized: &Authorized) -> Result<Ail> {
+        self.note_roles_read(authorized)?;
         self.snapshot(|tx| {
             let person = tx.known_person(&authorized.session.person.id)?;
             tx.ail(person, &authorized.application, authorized.authorization.client.as_ref())

@@ -156,10 +156,15 @@ impl Tx<'_> {
             .filter(app_sessions::ended_at.is_null())
             .select((app_sessions::session_id, applications::name))
             .load(self.conn)?;
-        let columns = (sessions::id, sessions::device, sessions::authenticated_at, sessions::expires_at);
-        let rows: Vec<(String, String, i64, i64)> =
-            live.order(sessions::authenticated_at.desc()).select(columns).load(self.conn)?;
-        let sign_in = |(id, device, from, until): (String, String, i64, i64)| {
+        let keeper = applications::table.on(applications::id.nullable().eq(sessions::offline_application_id));
+        let times = (sessions::authenticated_at, sessions::expires_at);
+        type Row = (String, String, (i64, i64), Option<String>);
+        let rows: Vec<Row> = live
+            .left_join(keeper)
+            .order(sessions::authenticated_at.desc())
+            .select((sessions::id, sessions::device, times, applications::name.nullable()))
+            .load(self.conn)?;
+        let sign_in = |(id, device, (from, until), kept_by): Row| {
             let names: BTreeSet<String> =
                 used.iter().filter(|(own, _)| *own == id).map(|(_, name)| name.clone()).collect();
             Ok(ActiveSignIn {
@@ -168,6 +173,7 @@ impl Tx<'_> {
                 authenticated_at: from.into(),
                 expires_at: until.into(),
                 applications: Vec::from_iter(names),
+                kept_by,
             })
         };
         rows.into_iter().map(sign_in).collect()

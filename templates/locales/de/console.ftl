@@ -172,6 +172,10 @@ field-questions-required = Eine Antwort ist erforderlich
 field-questions-choices = Antworten zur Auswahl
 field-claims = Claims unter eigenen Namen
 field-saml-omit-uri-names = Standardnamen der Attribute (urn:oid:…) weglassen
+field-oidc-audiences = Ihre APIs, als Audience der Access-Tokens
+field-oidc-offline-for = Wie lange sie nach dem Abmelden verbunden bleiben darf
+field-oidc-device = Anmeldung auf einem Gerät durch Eingabe eines Codes hier erlauben
+field-oidc-require-pushed-requests = Sie muss ihre Anmeldeanfragen vorab senden (PAR)
 
 option-default = Standard
 option-en = English
@@ -207,6 +211,7 @@ retired-hint = Diese Anwendung ist stillgelegt. Speichern nimmt sie wieder in Be
 preview = Vorschau
 preview-lead = Was eine Anmeldung mit Passwort jetzt übermitteln würde. Nichts wird signiert, und die Person wird nicht angemeldet.
 preview-assertion = SAML-Assertion
+preview-access-token = Access-Token für ihre API
 
 action-invite = Link zur Passwortwahl senden
 action-export = Daten der Person herunterladen

@@ -65,6 +65,10 @@ notice-signed-out-hint = Bei der nächsten Anmeldung werden Ihre aktuellen Rolle
 
 notice-email-changed = Ihre Adresse wurde geändert
 notice-email-changed-hint = Anwendungen erfahren davon bei Ihrer nächsten Anmeldung.
+notice-device-allowed = Das Gerät ist verbunden
+notice-device-allowed-hint = Kehren Sie zum Gerät zurück. Es fährt in wenigen Sekunden fort.
+notice-device-denied = Das Gerät wurde abgelehnt
+notice-device-denied-hint = Es hat keinen Zugang erhalten, und sein Code gilt nicht mehr.
 
 choice-title = Organisation wählen
 choice-sign-in = Eine Anmeldung übermittelt die Rollen einer einzigen Organisation. Für welche gilt diese?

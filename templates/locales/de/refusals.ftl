@@ -121,3 +121,5 @@ refusal-repeated-row = Eine frühere Zeile sagt etwas anderes über «{ $value }
 refusal-ambiguous-date = Das Datum «{ $value }» lässt sich auf zwei Arten lesen. Wählen Sie die «Datumsreihenfolge».
 refusal-table-has-faults = Solange die Tabelle Fehler enthält, wird nichts importiert. Gefundene Fehler: { $count }.
 refusal-upload-gone = Die Datei ist nicht mehr gespeichert. Wählen Sie sie erneut aus.
+refusal-unknown-device-code = Kein Gerät wartet auf diesen Code. Prüfen Sie ihn, oder beginnen Sie am Gerät von vorn.
+refusal-too-many-codes = Zu viele falsche Codes. Warten Sie einige Minuten.

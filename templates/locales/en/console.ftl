@@ -172,6 +172,10 @@ field-questions-required = An answer is required
 field-questions-choices = Answers to choose from
 field-claims = Claims under its own names
 field-saml-omit-uri-names = Leave out the attributes’ standard names (urn:oid:…)
+field-oidc-audiences = Its APIs, as audiences of access tokens
+field-oidc-offline-for = How long it can stay connected after a sign-out
+field-oidc-device = People can sign in on a device by entering a code here
+field-oidc-require-pushed-requests = It must push its sign-in requests (PAR)
 
 option-default = Default
 option-en = English
@@ -207,6 +211,7 @@ retired-hint = This application is retired. Saving it puts it back in use, witho
 preview = Preview
 preview-lead = What a sign-in with a password would carry now. Nothing is signed, and the person is not signed in.
 preview-assertion = SAML assertion
+preview-access-token = Access token for its API
 
 action-invite = Mail a link to choose a password
 action-export = Download their data

@@ -65,6 +65,10 @@ notice-signed-out-hint = Your next sign-in carries your current roles.
 
 notice-email-changed = Your address has changed
 notice-email-changed-hint = Applications learn of it at your next sign-in.
+notice-device-allowed = The device is connected
+notice-device-allowed-hint = Go back to it. It continues within a few seconds.
+notice-device-denied = The device was refused
+notice-device-denied-hint = It got no access, and its code no longer works.
 
 choice-title = Choose an organisation
 choice-sign-in = One sign-in carries the roles of one organisation. Which is this one for?

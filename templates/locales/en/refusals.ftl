@@ -121,3 +121,5 @@ refusal-repeated-row = An earlier row says something else about “{ $value }”
 refusal-ambiguous-date = The date “{ $value }” can be read in two ways. Choose the “Order of dates”.
 refusal-table-has-faults = Nothing is imported while the table has faults. Faults found: { $count }.
 refusal-upload-gone = The file is no longer kept. Choose it again.
+refusal-unknown-device-code = No device waits for this code. Check it, or start again on the device.
+refusal-too-many-codes = Too many wrong codes. Wait a few minutes.

@@ -172,6 +172,10 @@ field-questions-required = Réponse obligatoire
 field-questions-choices = Réponses proposées
 field-claims = Claims sous ses propres noms
 field-saml-omit-uri-names = Omettre les noms standard des attributs (urn:oid:…)
+field-oidc-audiences = Ses API, comme audiences des jetons d’accès
+field-oidc-offline-for = Durée pendant laquelle elle peut rester connectée après une déconnexion
+field-oidc-device = On peut se connecter sur un appareil en saisissant un code ici
+field-oidc-require-pushed-requests = Elle doit envoyer ses demandes de connexion à l’avance (PAR)
 
 option-default = Par défaut
 option-en = English
@@ -207,6 +211,7 @@ retired-hint = Cette application est hors service. L’enregistrer la remet en s
 preview = Aperçu
 preview-lead = Ce qu’une connexion par mot de passe transmettrait maintenant. Rien n’est signé, et la personne n’est pas connectée.
 preview-assertion = Assertion SAML
+preview-access-token = Jeton d’accès pour son API
 
 action-invite = Envoyer un lien pour choisir un mot de passe
 action-export = Télécharger ses données

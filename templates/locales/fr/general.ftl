@@ -65,6 +65,10 @@ notice-signed-out-hint = Votre prochaine connexion transmettra vos rôles actuel
 
 notice-email-changed = Votre adresse a été modifiée
 notice-email-changed-hint = Les applications en seront informées à votre prochaine connexion.
+notice-device-allowed = L’appareil est connecté
+notice-device-allowed-hint = Retournez à l’appareil. Il continue dans quelques secondes.
+notice-device-denied = L’appareil a été refusé
+notice-device-denied-hint = Il n’a obtenu aucun accès et son code n’est plus valable.
 
 choice-title = Choisissez une organisation
 choice-sign-in = Une connexion transmet les rôles d’une seule organisation. Pour laquelle vous connectez-vous ?

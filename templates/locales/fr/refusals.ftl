@@ -121,3 +121,5 @@ refusal-repeated-row = Une ligne précédente indique autre chose pour « { $va
 refusal-ambiguous-date = La date « { $value } » peut se lire de deux façons. Choisissez le « Format des dates ».
 refusal-table-has-faults = Rien n’est importé tant que le tableau contient des erreurs. Erreurs trouvées : { $count }.
 refusal-upload-gone = Le fichier n’est plus conservé. Choisissez-le à nouveau.
+refusal-unknown-device-code = Aucun appareil n’attend ce code. Vérifiez-le ou recommencez sur l’appareil.
+refusal-too-many-codes = Trop de codes erronés. Attendez quelques minutes.

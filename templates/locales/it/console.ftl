@@ -172,6 +172,10 @@ field-questions-required = Risposta obbligatoria
 field-questions-choices = Risposte tra cui scegliere
 field-claims = Claim con i suoi nomi
 field-saml-omit-uri-names = Ometti i nomi standard degli attributi (urn:oid:…)
+field-oidc-audiences = Le sue API, come audience dei token di accesso
+field-oidc-offline-for = Per quanto può restare collegata dopo la disconnessione
+field-oidc-device = Si può accedere su un dispositivo inserendo qui un codice
+field-oidc-require-pushed-requests = Deve inviare in anticipo le richieste di accesso (PAR)
 
 option-default = Predefinito
 option-en = English
@@ -207,6 +211,7 @@ retired-hint = Questa applicazione è dismessa. Salvandola torna in uso, senza l
 preview = Anteprima
 preview-lead = Ciò che un login con password trasmetterebbe ora. Non viene firmato nulla e non si apre alcuna sessione per la persona.
 preview-assertion = Asserzione SAML
+preview-access-token = Token di accesso per la sua API
 
 action-invite = Invia un link per scegliere una password
 action-export = Scarica i dati della persona

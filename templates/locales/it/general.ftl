@@ -65,6 +65,10 @@ notice-signed-out-hint = Il prossimo login trasmetterà i suoi ruoli attuali.
 
 notice-email-changed = Il suo indirizzo è stato modificato
 notice-email-changed-hint = Le applicazioni lo riceveranno al suo prossimo login.
+notice-device-allowed = Il dispositivo è collegato
+notice-device-allowed-hint = Torni al dispositivo. Prosegue entro pochi secondi.
+notice-device-denied = Il dispositivo è stato rifiutato
+notice-device-denied-hint = Non ha ottenuto alcun accesso e il suo codice non è più valido.
 
 choice-title = Scelga un’organizzazione
 choice-sign-in = Un login trasmette i ruoli di una sola organizzazione. Per quale desidera accedere?

@@ -121,3 +121,5 @@ refusal-repeated-row = Una riga precedente riporta dati diversi per «{ $value }
 refusal-ambiguous-date = La data «{ $value }» si può leggere in due modi. Scelga il «Formato delle date».
 refusal-table-has-faults = Non viene importato nulla finché la tabella contiene errori. Errori trovati: { $count }.
 refusal-upload-gone = Il file non è più conservato. Lo scelga di nuovo.
+refusal-unknown-device-code = Nessun dispositivo attende questo codice. Lo controlli o ricominci sul dispositivo.
+refusal-too-many-codes = Troppi codici errati. Attenda qualche minuto.

@@ -172,6 +172,10 @@ field-questions-required = Een antwoord is verplicht
 field-questions-choices = Antwoorden om uit te kiezen
 field-claims = Claims onder eigen namen
 field-saml-omit-uri-names = Standaardnamen van attributen (urn:oid:…) weglaten
+field-oidc-audiences = Haar API’s, als audience van toegangstokens
+field-oidc-offline-for = Hoe lang ze na het afmelden verbonden mag blijven
+field-oidc-device = Aanmelden op een apparaat kan door hier een code in te voeren
+field-oidc-require-pushed-requests = Ze moet haar aanmeldverzoeken vooraf sturen (PAR)
 
 option-default = Standaard
 option-en = English
@@ -207,6 +211,7 @@ retired-hint = Deze applicatie is buiten gebruik. Opslaan neemt haar weer in geb
 preview = Voorbeeld
 preview-lead = Wat een aanmelding met een wachtwoord nu zou doorgeven. Er wordt niets ondertekend en de persoon wordt niet aangemeld.
 preview-assertion = SAML-assertion
+preview-access-token = Toegangstoken voor haar API
 
 action-invite = Link mailen om een wachtwoord te kiezen
 action-export = Gegevens van deze persoon downloaden

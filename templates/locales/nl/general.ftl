@@ -65,6 +65,10 @@ notice-signed-out-hint = Bij uw volgende aanmelding worden uw huidige rollen doo
 
 notice-email-changed = Uw adres is gewijzigd
 notice-email-changed-hint = Applicaties zien dat bij uw volgende aanmelding.
+notice-device-allowed = Het apparaat is gekoppeld
+notice-device-allowed-hint = Ga terug naar het apparaat. Het gaat binnen enkele seconden verder.
+notice-device-denied = Het apparaat is geweigerd
+notice-device-denied-hint = Het heeft geen toegang gekregen en de code werkt niet meer.
 
 choice-title = Kies een organisatie
 choice-sign-in = Eén aanmelding geeft de rollen van één organisatie door. Voor welke is deze?

@@ -121,3 +121,5 @@ refusal-repeated-row = Een eerdere rij zegt iets anders over ‘{ $value }’.
 refusal-ambiguous-date = De datum ‘{ $value }’ is op twee manieren te lezen. Kies de ‘Datumvolgorde’.
 refusal-table-has-faults = Zolang de tabel fouten bevat, wordt niets geïmporteerd. Gevonden fouten: { $count }.
 refusal-upload-gone = Het bestand is niet meer bewaard. Kies het opnieuw.
+refusal-unknown-device-code = Geen apparaat wacht op deze code. Controleer de code of begin opnieuw op het apparaat.
+refusal-too-many-codes = Te veel verkeerde codes. Wacht enkele minuten.

@@ -143,6 +143,7 @@ pub struct Preview {
     pub person: String,
     pub client: String,
     pub id_token: Option<String>,
+    pub access_token: Option<String>,
     pub assertion: Option<String>,
     pub refusal: Option<Refusal>,
 }

@@ -25,6 +25,8 @@ pub enum Topic {
     SignedOut,
     EmailChanged,
     Mailed,
+    DeviceAllowed,
+    DeviceDenied,
 }
 
 #[derive(Debug, Serialize)]

@@ -7,6 +7,7 @@ pub mod audit;
 pub mod board;
 pub mod console;
 pub mod demo;
+pub mod device;
 pub mod general;
 pub mod grant;
 pub mod import;

@@ -103,6 +103,7 @@ impl Renderer {
             });
         }
         self.check(Preview {
+            access_token: Some(text()),
             tabs: tabs(),
             clients: vec![named("BIT")],
             person: text(),

@@ -297,7 +297,8 @@ impl Renderer {
         });
         self.check(SignOut { action: text() });
         self.check(Onward { action: text(), fields: vec![(text(), text())] });
-        let sign_in = |device| ActiveSignIn {
+        let sign_in = |device: String| ActiveSignIn {
+            kept_by: (!device.is_empty()).then(text),
             id: "s".parse().unwrap(),
             device,
             authenticated_at: now(),
@@ -305,7 +306,11 @@ impl Renderer {
             applications: vec![text()],
         };
         self.check(SignIns {
-            sign_ins: vec![sign_in(text()), sign_in(String::new())],
+            sign_ins: vec![
+                sign_in(text()),
+                sign_in(String::new()),
+                ActiveSignIn { kept_by: None, ..sign_in(text()) },
+            ],
             current: "s".parse().unwrap(),
         });
         self.check(Setup {

@@ -5,6 +5,7 @@ use strum::VariantNames;
 
 use super::*;
 use crate::pages::account::*;
+use crate::pages::device::*;
 
 pub fn identity() -> Identity {
     let (provider, assurance) = ("up".parse().unwrap(), Assurance::password());
@@ -46,6 +47,21 @@ impl Renderer {
             paused_until: Some(now()),
             sample_code: Some(text()),
         });
+        self.check(DeviceCode { code: text(), refusal: Some(Refusal::UnknownDeviceCode) });
+        for offline_for in [None, Some(Span::days(30))] {
+            self.check(DeviceConsent {
+                action: text(),
+                code: text(),
+                application: text(),
+                person: text(),
+                client: Some(text()),
+                held: roles(),
+                reads_profile: true,
+                reads_email: true,
+                governs: true,
+                offline_for,
+            });
+        }
         self.check(CardPrompt { image: text(), onward: text() });
         self.check(Registration {
             query: text(),

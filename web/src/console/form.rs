@@ -234,7 +234,8 @@ fn control(input: Input, is_new: bool) -> &'static str {
 
 /// How to write it: the end of the id of a message `shape-…`.
 fn shape(input: Input, key: &str) -> Option<&'static str> {
-    let is_span = ["_after", "_before", "_duration", ".every", ".lasts"].iter().any(|end| key.ends_with(end));
+    let is_span =
+        ["_after", "_before", "_duration", "_for", ".every", ".lasts"].iter().any(|end| key.ends_with(end));
     Some(match input {
         Input::Id if key == "id" => "id",
         Input::Line if is_span => "span",

@@ -8,9 +8,10 @@ use placet_federation::oidc::token;
 use placet_federation::parameters::Parameters;
 use placet_federation::saml::response;
 use placet_templates::pages::console::Preview;
+use serde_json::json;
 
-use crate::Result;
 use crate::visitor::{Query, SignedIn};
+use crate::{Failure, Result};
 
 pub async fn show(me: SignedIn, Path(id): Path<ApplicationId>, Query(query): Query) -> Result {
     let store = &me.app.store;
@@ -28,22 +29,16 @@ pub async fn show(me: SignedIn, Path(id): Path<ApplicationId>, Query(query): Que
         person: query.text("person").to_owned(),
         client: query.text("client").to_owned(),
         id_token: None,
+        access_token: None,
         assertion: None,
         refusal: None,
     };
-    match query.get("person").map(|_| rehearse(&me, &application, &query)) {
-        Some(Ok((id_token, assertion))) => (page.id_token, page.assertion) = (Some(id_token), assertion),
-        Some(Err(failure)) => page.refusal = Some(failure.into_refusal()?),
-        None => {}
-    }
+    let outcome = query.get("person").map_or(Ok(()), |_| rehearse(&me, &application, &query, &mut page));
+    page.refusal = outcome.err().map(Failure::into_refusal).transpose()?;
     me.show_refused(page.refusal.as_ref(), &page)
 }
 
-fn rehearse(
-    me: &SignedIn,
-    application: &Application,
-    query: &Parameters,
-) -> Result<(String, Option<String>)> {
+fn rehearse(me: &SignedIn, application: &Application, query: &Parameters, page: &mut Preview) -> Result<()> {
     let client = query.get("client").map(str::parse).transpose()?;
     let client = if application.all_clients().is_empty() {
         None
@@ -63,15 +58,15 @@ fn rehearse(
         nonce: None,
         refresh_token: "",
     };
-    let id_token = format!("{:#}", serde_json::Value::Object(issuer.id_token_claims(application, &subject)));
+    page.id_token = Some(format!("{:#}", json!(issuer.id_token_claims(application, &subject))));
+    page.access_token = application.oidc.audiences.first().map(|audience| {
+        let mut claims = json!({ "aud": audience, "sub": session.person.id, "client_id": application.id });
+        token::api_claims(&subject).into_iter().for_each(|(name, value)| claims[name] = value);
+        format!("{claims:#}")
+    });
     let subject =
         response::Subject { session: &session, app_session: &entered.app_session, claims: &entered.claims };
-    Ok((
-        id_token,
-        application
-            .saml
-            .as_ref()
-            .map(|provider| issuer.unsigned_assertion(provider, &subject))
-            .transpose()?,
-    ))
+    page.assertion =
+        application.saml.as_ref().map(|own| issuer.unsigned_assertion(own, &subject)).transpose()?;
+    Ok(())
 }

@@ -14,6 +14,7 @@ use axum::extract::{ConnectInfo, Request, State};
 use axum::http::StatusCode;
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
+use placet_federation::oidc::discovery::{DEVICE, PUSH};
 use tokio::sync::Semaphore;
 
 pub use self::proxies::{Proxies, Sender, network_of};
@@ -24,7 +25,8 @@ use crate::{App, Failure, Result, failure, headers};
 pub const LARGEST_HEAD: usize = 64 * 1024;
 
 /// The forms with which a stranger can make Placet hash a password, send a mail or store a row.
-const SIGN_IN_FORMS: [&str; 6] = ["/upstream/", "/login", "/register", "/reset", "/links/", "/setup/"];
+const SIGN_IN_FORMS: [&str; 8] =
+    ["/upstream/", "/login", "/register", "/reset", "/links/", "/setup/", DEVICE, PUSH];
 /// The pages on which a failed sign-in is recorded.
 const SIGN_IN_STEPS: [&str; 2] = ["/upstream/", "/login/"];
 const ALL_BODIES: usize = 96 * 1024 * 1024;

@@ -117,6 +117,10 @@ impl Run<'_, '_> {
         if self.changes.iter().any(|change| matches!(change.kind, "user" | "group" | "application")) {
             self.tx.reassign(self.actor, crate::access::Affected::All)?;
         }
+        if !catalog.applications.is_empty() {
+            self.faults
+                .extend(placet_domain::catalog::application::shared_audiences(&self.tx.applications()?));
+        }
         for application in catalog.applications.iter().filter(|own| !own.conflicts.is_empty()) {
             match self.tx.require_separation_of_all(&application.id) {
                 Err(Error::Refused(refusal)) => {

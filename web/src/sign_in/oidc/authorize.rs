@@ -12,18 +12,21 @@ use placet_federation::secret;
 use placet_store::Authorization;
 
 use super::Rejection;
+use super::pushed::Pushed;
 use crate::sign_in::admission::{Admission, Demand, Obstacle};
 use crate::visitor::Query;
 use crate::{Result, Visitor};
 
 pub async fn authorize(mut visitor: Visitor, Query(query): Query) -> Result {
+    let pushed = Pushed::find(&visitor.app, &query)?;
+    let query = pushed.as_ref().map_or(query, |own| own.parameters.clone());
     visitor.adapt_to(&query)?;
     let application = super::application(&visitor.app, query.text("client_id"))?;
     let redirect_uri = query.get("redirect_uri").ok_or(Refusal::Missing { field: "redirect_uri" })?;
     if !is_redirect_uri_of(&application, redirect_uri) {
         return Err(super::foreign("redirect_uri", redirect_uri, &application));
     }
-    match decide(&visitor, &application, &query) {
+    match decide(&visitor, &application, &query, pushed.as_ref()) {
         Err(Rejection::Oauth(OauthError { error, error_description })) => reply(
             &visitor,
             &query,
@@ -38,9 +41,14 @@ fn decide(
     visitor: &Visitor,
     application: &Application,
     query: &Parameters,
+    pushed: Option<&Pushed>,
 ) -> std::result::Result<axum::response::Response, Rejection> {
     let app = &visitor.app;
     let request = AuthorizationRequest::read(query, application, app.store.now())?;
+    if application.oidc.require_pushed_requests && pushed.is_none() {
+        return Err(OauthError::invalid_request("this application must push its requests").into());
+    }
+    let audiences = super::audiences(app, application, query)?;
     if let Some(token) = query.get("id_token_hint") {
         let hint = app
             .issuer()?
@@ -61,7 +69,7 @@ fn decide(
         passive: request.passive,
         authenticated_since: request.authenticated_since,
         needs_coarse_role: application.enforce_coarse_role,
-        resume: (AUTHORIZE, request.resumption(query)),
+        resume: (AUTHORIZE, pushed.map_or_else(|| request.resumption(query), Pushed::resumption)),
     };
     let (session, client) = match demand.admit(visitor)? {
         Admission::Admitted(session, client) => (session, client),
@@ -69,6 +77,7 @@ fn decide(
         Admission::Refused(obstacle) => return Err(error_for(obstacle).into()),
     };
 
+    pushed.map_or(Ok(()), |own| own.use_up(app))?;
     let code = secret::token()?;
     let authorization = Authorization {
         application: application.id.clone(),
@@ -80,6 +89,8 @@ fn decide(
         authenticated_at: session.authenticated_at,
         assurance: session.assurance,
         protocol: Protocol::Oidc,
+        audiences,
+        began_in: None,
     };
     app.store.authorize(&session.id, &secret::hash(&code), &authorization)?;
     Ok(reply(visitor, query, Parameters::default().with("code", &code))?)

@@ -2,7 +2,9 @@
 
 mod authenticated;
 pub mod authorize;
+pub mod device;
 pub mod logout;
+pub mod pushed;
 pub mod token;
 pub mod token_status;
 
@@ -13,7 +15,7 @@ use axum::http::{HeaderMap, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Redirect, Response};
 use placet_domain::Refusal;
 use placet_domain::catalog::application::Application;
-use placet_federation::oidc::{self, OauthError, has_word};
+use placet_federation::oidc::{self, OauthError, audience, has_word};
 use placet_federation::parameters::Parameters;
 use serde_json::Value;
 
@@ -92,6 +94,23 @@ fn application(app: &App, client_id: &str) -> Result<Application> {
     Ok(known
         .ok_or_else(|| Refusal::UnknownApplication { field: "client_id", value: client_id.to_owned() })?
         .0)
+}
+
+/// The APIs that a call names. An application without any may name what it likes, to no effect, but not another's.
+fn audiences(
+    app: &App,
+    application: &Application,
+    parameters: &Parameters,
+) -> std::result::Result<Vec<String>, Rejection> {
+    let asked = audience::named(parameters);
+    if !application.oidc.audiences.is_empty() {
+        return Ok(audience::require_own(application, &asked, &app.public_url).map(|()| asked)?);
+    }
+    let is_named = |other: &Application| other.oidc.audiences.iter().any(|own| asked.contains(own));
+    if !asked.is_empty() && app.store.applications()?.iter().any(is_named) {
+        return Err(audience::refused().into());
+    }
+    Ok(Vec::new())
 }
 
 fn foreign(field: &'static str, value: &str, application: &Application) -> Failure {

@@ -42,6 +42,7 @@ pub async fn introspect(State(app): State<App>, caller: Authenticated) -> Result
     }
     answer["active"] = json!(true);
     if let Some(user) = user {
+        app.store.note_roles_read(&user)?;
         let claims =
             userinfo(&app.store.current_claims(&user)?, answer["scope"].as_str().unwrap_or_default());
         claims.into_iter().for_each(|(name, value)| answer[name] = value);

@@ -87,6 +87,8 @@ pub async fn authorize(mut visitor: Visitor, Query(query): Query) -> Result {
         authenticated_at: session.authenticated_at,
         assurance: session.assurance,
         protocol: Protocol::Pep,
+        audiences: Vec::new(),
+        began_in: None,
     };
     app.store.authorize(&session.id, &secret::hash(&code), &authorization)?;
     Ok(Redirect::to(&back.append_to(&format!("{}{CALLBACK}", address.origin()))).into_response())
