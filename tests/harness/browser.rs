@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use reqwest::blocking::{Client, RequestBuilder};
-use reqwest::cookie::Jar;
+use reqwest::cookie::{CookieStore, Jar};
 use reqwest::header::HeaderMap;
 use scraper::{ElementRef, Html, Selector};
 use url::Url;
@@ -16,15 +16,19 @@ pub type Fields<'a> = [(&'a str, &'a str)];
 pub struct Browser {
     pub http: Client,
     pub base: Url,
+    pub jar: Arc<Jar>,
 }
 
 impl Browser {
     pub fn new(base: &str) -> Self {
         let builder = Client::builder().no_proxy().redirect(reqwest::redirect::Policy::none());
-        Self {
-            http: builder.cookie_provider(Arc::new(Jar::default())).build().unwrap(),
-            base: base.parse().unwrap(),
-        }
+        let jar = Arc::new(Jar::default());
+        Self { http: builder.cookie_provider(jar.clone()).build().unwrap(), base: base.parse().unwrap(), jar }
+    }
+
+    /// The `Cookie` header that it would send there.
+    pub fn cookies(&self, address: &str) -> String {
+        self.jar.cookies(&self.url(address)).unwrap().to_str().unwrap().to_owned()
     }
 
     pub fn url(&self, address: &str) -> Url {

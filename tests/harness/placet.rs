@@ -109,6 +109,19 @@ impl Placet {
         assert!(applied, "{printed}");
     }
 
+    /// The same, with the redirect address that [`Application`] uses. `oidc` are further keys of that table.
+    #[track_caller]
+    pub fn register_oidc(&self, id: &str, settings: &str, oidc: &str) -> Application {
+        let addresses =
+            format!("redirect_uris = ['https://{id}.example.org/callback', 'http://[::1]/native']");
+        self.register(id, &format!("{settings}\n[applications.oidc]\n{addresses}\n{oidc}"));
+        let application = self.application(id);
+        Application {
+            secret: if oidc.contains("public = true") { String::new() } else { application.secret },
+            ..application
+        }
+    }
+
     /// Gives Ann both roles of a registered application. Returns the approved request's id.
     pub fn grant(&self, application: &str, valid_until: Option<String>) -> String {
         let body = json!({"user": "fed-ann", "application": application, "roles": ["R&D <EU>"]});

@@ -1,4 +1,3 @@
-use std::sync::atomic::{AtomicU16, Ordering};
 use std::sync::{Arc, Mutex};
 
 use axum::http::{HeaderMap, StatusCode, Uri};
@@ -11,25 +10,28 @@ pub struct Stub {
     pub url: String,
     pub port: u16,
     calls: Arc<Mutex<Vec<(Uri, HeaderMap, String)>>>,
-    status: Arc<AtomicU16>,
+    status: Arc<Mutex<(u16, HeaderMap)>>,
     _runtime: tokio::runtime::Runtime,
 }
 
 impl Stub {
     pub fn start() -> Self {
         let (port, calls, status) =
-            (free_port(), Arc::new(Mutex::new(Vec::new())), Arc::new(AtomicU16::new(200)));
+            (free_port(), Arc::new(Mutex::new(Vec::new())), Arc::new(Mutex::new((200, HeaderMap::new()))));
         let (seen, answer) = (calls.clone(), status.clone());
         let handler = async move |uri: Uri, headers: HeaderMap, body: String| {
             seen.lock().unwrap().push((uri.clone(), headers.clone(), body));
             let told = headers.iter().filter(|(name, _)| name.as_str().contains("placet"));
             let lines: String =
                 told.map(|(name, value)| format!("{name}: [{}]\n", value.to_str().unwrap())).collect();
-            (
-                StatusCode::from_u16(answer.load(Ordering::Relaxed)).unwrap(),
-                [("location", "/moved")],
-                format!("You reached {uri}\n{lines}"),
-            )
+            let origin = headers.get("origin").map_or("*", |own| own.to_str().unwrap());
+            let mut sent = HeaderMap::new();
+            for (name, value) in [("location", "/moved"), ("access-control-allow-origin", origin)] {
+                sent.insert(name, value.parse().unwrap());
+            }
+            let (status, more) = answer.lock().unwrap().clone();
+            sent.extend(more);
+            (StatusCode::from_u16(status).unwrap(), sent, format!("You reached {uri}\n{lines}"))
         };
         let runtime =
             tokio::runtime::Builder::new_multi_thread().worker_threads(1).enable_all().build().unwrap();
@@ -39,7 +41,12 @@ impl Stub {
     }
 
     pub fn answer_with(&self, status: u16) {
-        self.status.store(status, Ordering::Relaxed);
+        *self.status.lock().unwrap() = (status, HeaderMap::new());
+    }
+
+    pub fn answer_with_header(&self, status: u16, name: &'static str, value: &str) {
+        *self.status.lock().unwrap() =
+            (status, HeaderMap::from_iter([(name.parse().unwrap(), value.parse().unwrap())]));
     }
 
     /// The parameters of each call so far.

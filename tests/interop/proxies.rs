@@ -42,6 +42,52 @@ impl Site {
         process
     }
 
+    fn passes_preflights_and_nothing_with_them(&self) {
+        let browser = self.placet.browser();
+        let send = |method: &str, headers: &Fields<'_>| {
+            let request = browser.http.request(method.parse().unwrap(), format!("{}/data?id=1", self.url));
+            browser.send_once(headers.iter().fold(request, |own, (name, value)| own.header(*name, *value)))
+        };
+        let preflight = [("Origin", "https://other.example.org"), ("Access-Control-Request-Method", "PUT")];
+        let before = self.application.calls().len();
+        send("OPTIONS", &preflight[..1]).is(302);
+        send("GET", &[&preflight[..], &[("X-Forwarded-Method", "OPTIONS")]].concat()).is(302);
+        assert_eq!(self.application.calls().len(), before);
+
+        let answer = send("OPTIONS", &preflight);
+        assert!([200, 204].contains(&answer.status), "{}", answer.status);
+        assert_eq!((answer.header("access-control-allow-origin"), &*answer.body), (preflight[0].1, ""));
+        assert_eq!(self.application.requests()[before].0, "/data?id=1");
+        for name in ["X-Placet-User", "X_Placet_Roles", "X-HTTP-Method-Override"] {
+            assert!(
+                !send("OPTIONS", &[&preflight[..], &[(name, "forged")]].concat()).body.contains("reached")
+            );
+        }
+        assert!(!format!("{:?}", &self.application.requests()[before..]).contains("forged"));
+    }
+
+    /// It takes the application's port for a WebSocket server.
+    fn passes_websockets_of_those_who_are_signed_in(self) {
+        let (browser, port) = (self.placet.browser(), self.application.port);
+        browser.get(&self.url).sign_in("ann");
+        let upgrading = browser.http.get(&self.url).header("Connection", "Upgrade").header("Upgrade", "h2c");
+        browser.send_once(upgrading);
+        assert!(!format!("{:?}", self.application.requests()).contains("h2c"));
+
+        drop(self.application);
+        let script = |arguments: &[&str]| {
+            let mut command = tool("python");
+            command.arg(project_path("tests/peers/websocket_echo.py")).args(arguments);
+            command
+        };
+        let _server = Process::start(&mut script(&["serve", &port.to_string()]), &self.placet.path("ws.log"))
+            .listening_on(port);
+        let call =
+            |cookies: &str| outcome(&mut script(&["call", &self.url.replace("http", "ws"), cookies])).1;
+        assert_eq!(call(&browser.cookies(&self.url)).trim(), "Hello ['fed-ann']");
+        assert!(!call("a=b").contains("Hello"));
+    }
+
     fn guards_the_application(&self) {
         let (placet, browser) = (&self.placet, self.placet.browser());
         let address = format!("{}/page?a=1&b=%26&application=other", self.url);
@@ -100,7 +146,9 @@ fn nginx_also_in_chromium() {
     );
     let _nginx = site.run(Command::new("nginx").args(["-e", "stderr", "-p", ".", "-c"]).arg(file));
     site.guards_the_application();
+    site.passes_preflights_and_nothing_with_them();
     site.placet.chromium("pep.py", &[&site.url]);
+    site.passes_websockets_of_those_who_are_signed_in();
 }
 
 #[test]
@@ -113,6 +161,8 @@ fn caddy() {
             .envs(["XDG_CONFIG_HOME", "XDG_DATA_HOME"].map(|name| (name, site.placet.path("caddy")))),
     );
     site.guards_the_application();
+    site.passes_preflights_and_nothing_with_them();
+    site.passes_websockets_of_those_who_are_signed_in();
 }
 
 #[test]
@@ -124,4 +174,6 @@ fn traefik() {
     let _traefik =
         site.run(tool("traefik").args(["--providers.file.filename=routes.yml", &entry]).args(offline));
     site.guards_the_application();
+    site.passes_preflights_and_nothing_with_them();
+    site.passes_websockets_of_those_who_are_signed_in();
 }

@@ -154,6 +154,7 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         post saml_paths::LOGOUT => saml::logout::receive,
 
         get "/_pep/auth" => pep::check::auth,
+        get "/_pep/preflight" => pep::check::preflight,
         get pep::hand_over::SIGN_IN => pep::hand_over::begin,
         get pep::hand_over::AUTHORIZE => pep::hand_over::authorize,
         get pep::hand_over::CALLBACK => pep::hand_over::finish,

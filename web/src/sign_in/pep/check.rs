@@ -1,4 +1,4 @@
-//! `/_pep/auth`.
+//! What a proxy asks about a request.
 
 use axum::extract::State;
 use axum::http::{HeaderMap, StatusCode, header};
@@ -41,6 +41,20 @@ pub async fn auth(State(app): State<App>, Query(query): Query, headers: HeaderMa
     // nginx understands only 401 and 403, and redirects by itself. Caddy and Traefik pass the answer on.
     let status = if query.get("redirect") == Some("true") { StatusCode::FOUND } else { status };
     Ok((status, [(header::LOCATION, location)]).into_response())
+}
+
+/// For a proxy that cannot filter the headers of a CORS preflight by itself. It names nobody, and refuses what would
+/// make the application take the request for another.
+pub async fn preflight(headers: HeaderMap) -> Result<()> {
+    refuse_look_alikes(&headers)?;
+    let overrides = |name: &&str| {
+        let plain = name.replace('_', "-");
+        plain.starts_with("x-") && plain.contains("method") && plain != "x-forwarded-method"
+    };
+    match headers.keys().map(|name| name.as_str()).find(overrides) {
+        Some(name) => Err(Refusal::BadValue { field: "header", value: name.to_owned() }.into()),
+        None => Ok(()),
+    }
 }
 
 /// CGI and its heirs read `X_Placet_Roles` as `X-Placet-Roles`, and a proxy overwrites only the latter.
