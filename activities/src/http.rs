@@ -4,8 +4,10 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use placet_domain::catalog::webhook::is_public;
+use placet_domain::{Span, Timestamp};
 use reqwest::Client;
 use reqwest::dns::{Addrs, Name, Resolve, Resolving};
+use reqwest::header::{HeaderMap, RETRY_AFTER};
 
 pub const CALL_TIMEOUT: Duration = Duration::from_secs(10);
 
@@ -21,6 +23,14 @@ pub fn client() -> reqwest::Result<Client> {
 /// A proxy would look the name up itself.
 pub fn public_client() -> reqwest::Result<Client> {
     client_builder().no_proxy().dns_resolver(Arc::new(PublicOnly)).build()
+}
+
+/// In seconds, or as a date.
+pub(crate) fn retry_after(headers: &HeaderMap, now: Timestamp) -> Option<Span> {
+    let text = headers.get(RETRY_AFTER)?.to_str().ok()?.trim();
+    let until_date =
+        || Some(Timestamp::from(httpdate::parse_http_date(text).ok()?).seconds() - now.seconds());
+    text.parse().ok().or_else(until_date).map(Span::seconds)
 }
 
 /// The addresses that are checked are the ones connected to, so a name cannot change its answer in between.

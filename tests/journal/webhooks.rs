@@ -78,3 +78,16 @@ fn private_addresses_and_redirects_are_not_followed_and_a_delivery_can_be_sent_a
         )
     );
 }
+
+#[test]
+fn retry_after_puts_off_the_next_attempt() {
+    let (placet, application) = (Placet::start(), Stub::start());
+    with_webhook(&placet, &format!("url = '{}', allow_private = true", application.url));
+    application.answer_with_header(429, "retry-after", "12");
+    placet.technical("stats").call("PATCH", "/users/fed-ann/ail", json!({"add": "User"})).expect(200);
+    until("two attempts", || application.requests().len() == 2);
+    let sent_at = |index: usize| -> i64 {
+        application.requests()[index].1["webhook-timestamp"].to_str().unwrap().parse().unwrap()
+    };
+    assert!(sent_at(1) - sent_at(0) >= 11);
+}

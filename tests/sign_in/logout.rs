@@ -5,7 +5,7 @@ use placet_store::Clock;
 
 use crate::harness::*;
 
-fn listener(placet: &Placet, id: &str) -> (Application, Stub) {
+pub fn listener(placet: &Placet, id: &str) -> (Application, Stub) {
     let stub = Stub::start();
     let addresses = format!(
         "redirect_uris = [\"https://{id}.example.org/callback\"]\nbackchannel_logout_uri = \"{}\"",
@@ -100,4 +100,18 @@ fn disabling_a_person_ends_every_sign_in() {
     assert!(set_active(true));
     application.refresh(&tokens).expect(400);
     placet.signed_in("ann");
+}
+
+#[test]
+fn a_redirect_confirms_no_logout() {
+    let placet = Placet::start();
+    let ((application, stub), browser) = (listener(&placet, "app"), placet.signed_in("ann"));
+    stub.answer_with(302);
+    application.tokens(&browser, &[]);
+    browser.get("/logout").press("Sign out", &[]);
+    until("a second try", || stub.calls().len() > 1);
+    let told = || placet.sql("SELECT count(*) FROM audit_log WHERE action = 'logout-notice.told'");
+    assert_eq!(told(), "0");
+    stub.answer_with(204);
+    until("the confirmation", || told() == "1");
 }

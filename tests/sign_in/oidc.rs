@@ -135,7 +135,6 @@ fn logout_needs_the_sessions_own_id_token_or_the_persons_consent() {
     let hint = ("id_token_hint", tokens["id_token"].as_str().unwrap());
     let onward = ("post_logout_redirect_uri", "https://stats.example.org/bye?from=placet");
 
-    browser.open("/oidc/logout", &[hint, ("post_logout_redirect_uri", "https://evil.example.org/")]).is(400);
     let other = placet.signed_in("bva");
     placet.browser().open("/oidc/logout", &[hint, onward]).is(303);
     browser.get("/").shows("Sign out");

@@ -5,11 +5,6 @@ use placet_store::Clock;
 
 use crate::harness::*;
 
-fn register(placet: &Placet, id: &str, before: &str, oidc: &str) -> Application {
-    placet.register(id, &format!("{before}\n[applications.oidc]\nredirect_uris = [\"https://{id}.example.org/callback\", \"http://[::1]/native\"]\n{oidc}"));
-    placet.application(id)
-}
-
 fn token<'a>(tokens: &'a Value, name: &str) -> [(&'static str, &'a str); 1] {
     [("token", tokens[name].as_str().unwrap())]
 }
@@ -41,6 +36,9 @@ fn refresh_tokens_rotate_and_a_reuse_revokes_the_family() {
         (&old["sid"], &old["auth_time"], None, &old["email"])
     );
 
+    let repeated = stats.refresh(&first).expect(200);
+    assert_eq!(repeated["refresh_token"], latest["refresh_token"]);
+    placet.sql("UPDATE refresh_tokens SET used_at = used_at - 11000");
     stats.refresh(&first).expect(400);
     stats.refresh(&latest).expect(400);
     stats.api(&latest).userinfo().expect(401);
@@ -49,6 +47,17 @@ fn refresh_tokens_rotate_and_a_reuse_revokes_the_family() {
     let from_code = stats.exchange(&callback, &[]).expect(200);
     stats.exchange(&callback, &[]).expect(400);
     stats.refresh(&from_code).expect(400);
+}
+
+#[test]
+fn refreshes_at_the_same_moment_all_get_the_same_next_token() {
+    let placet = Placet::start();
+    let stats = placet.application("stats");
+    let first = stats.tokens(&placet.signed_in("ann"), &[]);
+    let answers = race(6, |_| stats.refresh(&first).expect(200));
+    assert!(answers.iter().all(|own| own["refresh_token"] == answers[0]["refresh_token"]));
+    placet.application("forms").refresh(&first).expect(400);
+    stats.api(&stats.refresh(&answers[5]).expect(200)).userinfo().expect(200);
 }
 
 #[test]
@@ -84,7 +93,7 @@ fn an_application_introspects_and_revokes_its_own_tokens_only() {
 fn a_public_application_needs_pkce_and_gets_cors() {
     let placet = Placet::start();
     let browser = placet.signed_in("ann");
-    let spa = Application { secret: String::new(), ..register(&placet, "spa", "", "public = true") };
+    let spa = placet.register_oidc("spa", "", "public = true");
     let without_pkce = spa.authorize(&browser, &[("code_challenge", ""), ("code_challenge_method", "")]);
     assert_eq!(without_pkce.sent("error").unwrap(), "invalid_request");
     let tokens = spa.tokens(&browser, &[]);
@@ -124,7 +133,7 @@ fn a_client_assertion_is_checked_and_works_once() {
     let placet = Placet::start();
     let (own, foreign) = (ES256.generate_key_pair().unwrap(), ES256.generate_key_pair().unwrap());
     placet.write("keys.json", &json!({"keys": [own.to_jwk_public_key()]}).to_string());
-    let signer = register(&placet, "signer", "", "jwks = \"keys.json\"\nsigning_algorithm = \"ES256\"");
+    let signer = placet.register_oidc("signer", "", "jwks = \"keys.json\"\nsigning_algorithm = \"ES256\"");
     let now = Clock::default().now().seconds();
     let attempt = |key: &josekit::jwk::alg::ec::EcKeyPair, change: Value| {
         let mut claims =
@@ -210,10 +219,11 @@ fn prompt_max_age_hints_and_form_post_are_honoured() {
 fn someone_without_the_coarse_role_requests_it_and_goes_on() {
     let placet = Placet::start();
     let browser = placet.signed_in("ann");
-    let lenient = register(&placet, "lenient", "coarse_role = \"User\"", "");
+    let lenient = placet.register_oidc("lenient", "coarse_role = \"User\"", "");
     assert_eq!(lenient.claims(&browser, &[])["roles"], json!([]));
 
-    let automatic = register(&placet, "automatic", "coarse_role = \"User\"\nenforce_coarse_role = true", "");
+    let automatic =
+        placet.register_oidc("automatic", "coarse_role = \"User\"\nenforce_coarse_role = true", "");
     assert_eq!(
         automatic.authorize(&browser, &[("prompt", "none")]).sent("error").unwrap(),
         "interaction_required"
@@ -226,7 +236,7 @@ fn someone_without_the_coarse_role_requests_it_and_goes_on() {
     );
 
     let approved =
-        register(&placet, "approved", "coarse_role = \"R&D <EU>\"\nenforce_coarse_role = true", "");
+        placet.register_oidc("approved", "coarse_role = \"R&D <EU>\"\nenforce_coarse_role = true", "");
     let closing = approved.authorize(&browser, &[]).press("Request access", &[]);
     closing.shows("An approver will decide").follow("Back to").shows("is still open");
     placet.signed_in("bva").get(&closing.link("View the request").unwrap()).press("Approve", &[]);

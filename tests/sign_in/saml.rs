@@ -13,17 +13,17 @@ use placet_store::Clock;
 use crate::harness::*;
 
 const ACS: &str = "https://sp.example.org/acs";
-const PROVIDER: &str = "[applications.saml]\nentity_id = \"urn:sp\"\nacs_urls = [\"https://sp.example.org/acs\", \"https://sp.example.org/second\"]\n\
+pub const PROVIDER: &str = "[applications.saml]\nentity_id = \"urn:sp\"\nacs_urls = [\"https://sp.example.org/acs\", \"https://sp.example.org/second\"]\n\
                         logout = [{ binding = \"post\", url = \"https://sp.example.org/slo\" }]\nsigning_certificates = [\"cert.pem\"]";
 
-fn start(before: &str, after: &str) -> Placet {
+pub fn start(before: &str, after: &str) -> Placet {
     let placet = Placet::start();
     self_signed_certificate(&placet.path(""));
     placet.register("sp", &format!("{before}\n{PROVIDER}\n{after}"));
     placet
 }
 
-fn message(placet: &Placet, kind: &str, attributes: &str, content: &str) -> String {
+pub fn message(placet: &Placet, kind: &str, attributes: &str, content: &str) -> String {
     let endpoint = if kind == "AuthnRequest" { "sso" } else { "slo" };
     format!(
         "<p:{kind} xmlns:p=\"urn:oasis:names:tc:SAML:2.0:protocol\" xmlns:saml=\"urn:oasis:names:tc:SAML:2.0:assertion\" ID=\"_1\" Version=\"2.0\" \
@@ -37,7 +37,7 @@ fn request(placet: &Placet, attributes: &str, content: &str) -> String {
     message(placet, "AuthnRequest", attributes, content)
 }
 
-fn query(xml: &str) -> String {
+pub fn query(xml: &str) -> String {
     let mut deflater = flate2::write::DeflateEncoder::new(Vec::new(), flate2::Compression::default());
     deflater.write_all(xml.as_bytes()).unwrap();
     Parameters::default().with("SAMLRequest", &STANDARD.encode(deflater.finish().unwrap())).encode()
@@ -59,12 +59,12 @@ fn redirect(browser: &Browser, xml: &str) -> Page {
     browser.get(&format!("/saml/sso?{}", query(xml)))
 }
 
-fn post(browser: &Browser, endpoint: &str, xml: &str) -> Page {
+pub fn post(browser: &Browser, endpoint: &str, xml: &str) -> Page {
     browser.post(&format!("/saml/{endpoint}"), &[("SAMLRequest", &STANDARD.encode(xml))])
 }
 
 #[track_caller]
-fn response(page: &Page) -> String {
+pub fn response(page: &Page) -> String {
     String::from_utf8(
         STANDARD
             .decode(page.field("SAMLResponse").unwrap_or_else(|| panic!("no response: {}", page.text())))

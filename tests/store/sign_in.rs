@@ -6,7 +6,7 @@ use super::*;
 
 on_both!(
     an_application_is_told_even_after_the_sign_in_at_placet_has_lapsed,
-    a_refresh_token_works_once_in_a_race,
+    a_refresh_token_can_be_repeated_for_a_moment_only,
     a_revocation_ends_only_the_sign_ins_that_carry_the_role,
     a_sign_out_and_a_sign_in_at_once_leave_no_application_untold,
     a_key_is_published_before_and_after_its_turn,
@@ -82,14 +82,16 @@ fn wrong_passwords_pause_a_name_ever_longer(it: &Fixture) {
     assert!(!paused_after(0));
 }
 
-fn a_refresh_token_works_once_in_a_race(it: &Fixture) {
+fn a_refresh_token_can_be_repeated_for_a_moment_only(it: &Fixture) {
     let code = it.code(&it.session().0, "stats");
     let first = it.redeem(&code).unwrap();
-    let refresh = |number: usize| {
-        it.store.refresh(&first.authorized.application.id, &format!("r{code}"), &number.to_string()).unwrap()
-    };
-    assert_eq!(race(8, refresh).into_iter().flatten().count(), 1);
-    assert!(it.store.authorized(&first.authorized.id).unwrap().is_none());
+    let refresh =
+        |token: &str, next| it.store.refresh(&first.authorized.application.id, token, next).unwrap();
+    assert_eq!(race(8, |_| refresh(&format!("r{code}"), "second")).into_iter().flatten().count(), 8);
+    it.clock.advance(Span::seconds(11));
+    assert!(refresh("second", "third").is_some());
+    assert!(refresh(&format!("r{code}"), "second").is_none());
+    assert!(refresh("third", "fourth").is_none());
 
     let soon = it.store.now() + Span::minutes(1);
     assert_eq!(

@@ -219,6 +219,7 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/metrics" => crate::metrics::show,
         get "/_pep/static/placet.css" => assets::stylesheet,
         get "/_pep/static/submit.js" => assets::script,
+        get "/_pep/static/fragment.js" => assets::fragment_script,
         get "/_pep/static/icon.svg" => assets::icon,
         get "/_pep/themes/{id}/theme.css" => assets::theme_stylesheet,
         get "/_pep/themes/{id}/logo" => assets::logo,

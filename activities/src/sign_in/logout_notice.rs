@@ -1,14 +1,15 @@
 //! Tells an application that a sign-in has ended.
 
+use anyhow::Context;
 use placet_domain::catalog::application::Application;
 use placet_domain::sign_in::app_session::{AppSession, GIVE_UP_AFTER, Notice, Protocol};
 use placet_domain::{Actor, AppSessionId};
 use placet_federation::Issuer;
 use placet_federation::parameters::Parameters;
-use placet_federation::saml::binding::Outgoing;
+use placet_federation::saml::binding::{Outgoing, Received};
 use placet_federation::saml::logout::soap_answer_confirms;
 use reqwest::StatusCode;
-use reqwest::header::CONTENT_TYPE;
+use reqwest::header::{CONTENT_TYPE, LOCATION};
 use temporalio_sdk::activities::ActivityError;
 
 use crate::{Activities, from_store, retry};
@@ -29,7 +30,7 @@ impl Activities {
             .map_err(|cause| retry("a logout notice could not be signed", cause))?;
 
         let confirmed = match message {
-            Some(message) => self.deliver(message).await,
+            Some(message) => self.deliver(message, &ended.protocol).await,
             None => Ok(false),
         };
         let in_time = ended.ended_at.is_some_and(|at| self.store.now() < at + GIVE_UP_AFTER);
@@ -71,7 +72,7 @@ impl Activities {
     }
 
     /// Whether the application confirmed. An error is worth another try.
-    async fn deliver(&self, message: Outgoing) -> anyhow::Result<bool> {
+    async fn deliver(&self, message: Outgoing, protocol: &Protocol) -> anyhow::Result<bool> {
         let is_soap = matches!(message, Outgoing::Soap { .. });
         let request = match message {
             Outgoing::Redirect(address) => self.http.get(address),
@@ -88,7 +89,17 @@ impl Activities {
         // A 404 or a 403 is what a deployment in progress answers too, so those are tried again.
         match answer.status() {
             StatusCode::BAD_REQUEST | StatusCode::UNAUTHORIZED => return Ok(false),
-            status => anyhow::ensure!(status.is_success() || status.is_redirection(), "it answered {status}"),
+            status if status.is_success() => {}
+            // A SAML provider redirects with its answer. Any other redirect leads to a sign-in page or a new address.
+            status => {
+                let location =
+                    answer.headers().get(LOCATION).and_then(|own| own.to_str().ok()?.split_once('?'));
+                let carried = location.and_then(|(_, query)| Received::from_query(query).ok());
+                let carried = carried.filter(|own| !own.is_request && matches!(protocol, Protocol::Saml(_)));
+                return carried
+                    .map(|own| own.confirms_logout())
+                    .with_context(|| format!("it answered {status}"));
+            }
         }
         let mut body = Vec::new();
         while is_soap

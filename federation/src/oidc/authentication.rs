@@ -31,6 +31,17 @@ impl Credentials {
             (None, None, None) => (named.clone(), Proof::None),
             (None, Some(secret), None) => (named.clone(), Proof::Secret(vec![secret])),
             (Some(basic), None, None) => read_basic(basic).ok_or_else(refused)?,
+            // Some libraries send the secret both ways.
+            (Some(basic), Some(secret), None) => match read_basic(basic).ok_or_else(refused)? {
+                (id, Proof::Secret(readings)) if readings.contains(&secret) => {
+                    (id, Proof::Secret(vec![secret]))
+                }
+                _ => {
+                    return Err(OauthError::invalid_request(
+                        "the secrets in the header and in the form differ",
+                    ));
+                }
+            },
             (None, None, Some(token))
                 if form.get("client_assertion_type") == Some(client_assertion::TYPE) =>
             {

@@ -93,14 +93,18 @@ fn authenticated_since(parameters: &Parameters, now: Timestamp) -> Result<Option
     Ok(limits.into_iter().flatten().max())
 }
 
+/// Many libraries use standard Base64, where RFC 7636 wants the URL-safe kind. It is as hard to guess.
 fn is_pkce_value(text: &str) -> bool {
-    (43..=128).contains(&text.len()) && text.chars().all(|c| c.is_ascii_alphanumeric() || "-._~".contains(c))
+    (43..=128).contains(&text.trim_end_matches('=').len())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || "-._~+/=".contains(c))
 }
 
 fn code_challenge(parameters: &Parameters, required: bool) -> Result<Option<String>, OauthError> {
     match (parameters.get("code_challenge"), parameters.get("code_challenge_method")) {
         (None, None) if !required => Ok(None),
-        (Some(challenge), Some("S256")) if is_pkce_value(challenge) => Ok(Some(challenge.to_owned())),
+        (Some(challenge), Some("S256")) if is_pkce_value(challenge) => {
+            Ok(Some(challenge.trim_end_matches('=').replace('+', "-").replace('/', "_")))
+        }
         (None, _) | (_, Some("S256")) => {
             Err(OauthError::invalid_request("code_challenge is missing or malformed"))
         }
@@ -119,20 +123,34 @@ pub fn pkce_holds(challenge: Option<&str>, verifier: Option<&str>) -> bool {
     }
 }
 
-/// Exact, except that a native application picks its loopback port as it starts (RFC 8252, 7.3).
+/// Exact, except that a native application picks its loopback port as it starts (RFC 8252, 7.3). One with a secret
+/// shows that it is native by registering no port.
 pub fn is_redirect_uri_of(application: &Application, given: &str) -> bool {
-    fn without_port(uri: &str) -> Option<(&str, &str)> {
-        let (host, rest) = ["http://127.0.0.1", "http://[::1]"]
-            .into_iter()
-            .find_map(|host| Some((host, uri.strip_prefix(host)?)))?;
-        let path =
-            rest.strip_prefix(':').map_or(rest, |rest| rest.trim_start_matches(|c: char| c.is_ascii_digit()));
-        path.starts_with('/').then_some((host, path))
-    }
-    let any_port = without_port(given).filter(|_| application.oidc.public);
-    application
-        .oidc
-        .redirect_uris
-        .iter()
-        .any(|own| own.as_str() == given || any_port.is_some() && without_port(own.as_str()) == any_port)
+    let on_any_port = |own: &str| match (on_loopback(own), on_loopback(given)) {
+        (Some((host, port, path)), Some((given_host, _, given_path))) => {
+            (host, path) == (given_host, given_path)
+                && if application.oidc.public {
+                    port.is_none() || host != LOCALHOST
+                } else {
+                    port.is_none() && host != LOCALHOST
+                }
+        }
+        _ => false,
+    };
+    application.oidc.redirect_uris.iter().any(|own| own.as_str() == given || on_any_port(own.as_str()))
+}
+
+const LOCALHOST: &str = "http://localhost";
+
+/// The host, the port, and what follows the first slash.
+fn on_loopback(uri: &str) -> Option<(&str, Option<u16>, &str)> {
+    let hosts = ["http://127.0.0.1", "http://[::1]", LOCALHOST];
+    let (host, rest) = hosts.into_iter().find_map(|host| Some((host, uri.strip_prefix(host)?)))?;
+    let (port, path) = rest.split_at(rest.find(['/', '?']).unwrap_or(rest.len()));
+    let port = match port.strip_prefix(':') {
+        Some(digits) if digits.bytes().all(|own| own.is_ascii_digit()) => Some(digits.parse().ok()?),
+        None if port.is_empty() => None,
+        _ => return None,
+    };
+    Some((host, port, path.strip_prefix('/').unwrap_or(path)))
 }

@@ -61,11 +61,7 @@ impl Received {
     /// `query` is exactly as it arrived: the signature covers the sender's own escapes.
     pub fn from_query(query: &str) -> Result<Self, Refusal> {
         let parameters = Parameters::parse(query);
-        let (field, deflated) = message(&parameters)?;
-        let mut bytes = Vec::new();
-        let inflated =
-            DeflateDecoder::new(deflated.as_slice()).take(LARGEST_MESSAGE as u64 + 1).read_to_end(&mut bytes);
-        inflated.map_err(|_| fault(format!("{field} is not DEFLATE-compressed")))?;
+        let (field, bytes) = message(&parameters)?;
 
         let as_sent =
             |name: &str| query.split('&').find(|pair| Parameters::parse(pair).all(name).next().is_some());
@@ -116,6 +112,11 @@ impl Received {
         })
     }
 
+    /// Whether it says that a logout has succeeded. It is believed for where it came from, so no signature is checked.
+    pub fn confirms_logout(&self) -> bool {
+        super::logout::soap_answer_confirms(&self.xml)
+    }
+
     /// `sender` is the service provider that `issuer` names, and `endpoint` the address that it arrived at.
     pub fn accept(self, sender: &SamlSettings, endpoint: &str, now: Timestamp) -> Result<Accepted, Refusal> {
         let certificates: Vec<X509> = sender
@@ -148,10 +149,21 @@ fn message(parameters: &Parameters) -> Result<(&'static str, Vec<u8>), Refusal> 
         return Err(fault(format!("the parameter {name} was given more than once")));
     }
     match (parameters.get(REQUEST), parameters.get(RESPONSE)) {
-        (Some(value), None) => Ok((REQUEST, decode(REQUEST, value)?)),
-        (None, Some(value)) => Ok((RESPONSE, decode(RESPONSE, value)?)),
+        (Some(value), None) => Ok((REQUEST, inflated(REQUEST, decode(REQUEST, value)?)?)),
+        (None, Some(value)) => Ok((RESPONSE, inflated(RESPONSE, decode(RESPONSE, value)?)?)),
         _ => Err(fault("there must be either a SAMLRequest or a SAMLResponse")),
     }
+}
+
+/// Only the Redirect binding compresses, but libraries mix the two up.
+fn inflated(field: &str, sent: Vec<u8>) -> Result<Vec<u8>, Refusal> {
+    let is_xml = |text: &str| text.trim_start_matches('\u{feff}').trim_start().starts_with('<');
+    if std::str::from_utf8(&sent).is_ok_and(is_xml) {
+        return Ok(sent);
+    }
+    let mut bytes = Vec::new();
+    let read = DeflateDecoder::new(sent.as_slice()).take(LARGEST_MESSAGE as u64 + 1).read_to_end(&mut bytes);
+    read.map(|_| bytes).map_err(|_| fault(format!("{field} is not DEFLATE-compressed, nor XML in UTF-8")))
 }
 
 /// Gives the message's id.

@@ -154,8 +154,8 @@ impl Tx<'_> {
                 .revoke_authorization(&row.id, authorization.application, "code.replayed")
                 .map(|()| None);
         }
-        // A device has no address, and its own request says how long it may take.
-        if !authorization.redirect_uri.is_empty()
+        // A device's own request says how long it may take.
+        if !code_hash.starts_with(super::device::CODE_PREFIX)
             && self.now > Timestamp::from(row.created_at) + CODE_LIFETIME
         {
             return Ok(None);

@@ -33,8 +33,10 @@ pub enum Polled {
 }
 
 /// No code of the code flow has such a hash.
+pub(super) const CODE_PREFIX: &str = "device ";
+
 fn authorization_code(code_hash: &str) -> String {
-    format!("device {code_hash}")
+    format!("{CODE_PREFIX}{code_hash}")
 }
 
 impl Store {

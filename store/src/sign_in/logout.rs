@@ -22,6 +22,16 @@ pub enum LogoutStep {
     },
 }
 
+/// How far the news of a logout has got.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Spread {
+    Complete,
+    /// Placet is still calling an application.
+    UnderWay,
+    /// An application did not confirm, or cannot be told.
+    Partial,
+}
+
 /// The service provider that asked for the logout gets its answer, and no notice.
 fn has_asked(onward: Option<&Onward>, sign_in: &AppSession) -> bool {
     matches!((onward, &sign_in.protocol),
@@ -97,19 +107,30 @@ impl Tx<'_> {
             return Ok(LogoutStep::Tell(Box::new(next.clone())));
         }
         let row = sessions::table.find(session.as_str());
-        let (onward, ended_at): (Option<String>, Option<i64>) =
-            row.select((sessions::onward, sessions::ended_at)).first(self.conn)?;
+        let onward: Option<String> = row.select(sessions::onward).first(self.conn)?;
         let onward: Option<Onward> = onward.map(|onward| serde_json::from_str(&onward)).transpose()?;
-        let stays_untold = |own: &AppSession| match own.notice {
-            Some(notice) => matches!(notice, Notice::WithBrowser | Notice::Failed),
-            None => {
-                !has_asked(onward.as_ref(), own)
-                    && own.protocol != Protocol::Pep
-                    && own.ended_at.map(Timestamp::millis) == ended_at
-            }
-        };
         diesel::update(row).set(sessions::onward.eq(None::<String>)).execute(self.conn)?;
-        Ok(LogoutStep::Finish { complete: !app_sessions.iter().any(stays_untold), onward })
+        Ok(LogoutStep::Finish {
+            complete: self.logout_spread(session, onward.as_ref())? == Spread::Complete,
+            onward,
+        })
+    }
+
+    fn logout_spread(&mut self, session: &SessionId, onward: Option<&Onward>) -> Result<Spread> {
+        let ended_at: Option<i64> =
+            sessions::table.find(session.as_str()).select(sessions::ended_at).first(self.conn)?;
+        let is_left_out = |own: &AppSession| {
+            !has_asked(onward, own)
+                && own.protocol != Protocol::Pep
+                && own.ended_at.map(Timestamp::millis) == ended_at
+        };
+        let spread = |own: &AppSession| match own.notice {
+            Some(Notice::Due | Notice::ForBrowser) => Spread::UnderWay,
+            Some(Notice::WithBrowser | Notice::Failed) => Spread::Partial,
+            None if is_left_out(own) => Spread::Partial,
+            Some(Notice::Told) | None => Spread::Complete,
+        };
+        Ok(self.app_sessions(session)?.iter().map(spread).max().unwrap_or(Spread::Complete))
     }
 }
 
@@ -122,6 +143,10 @@ impl Store {
             }
             _ => tx.end_lapsed(id).map(|()| LogoutStep::Finish { onward: Some(onward), complete: true }),
         })
+    }
+
+    pub fn logout_spread(&self, session: &SessionId, onward: &Onward) -> Result<Spread> {
+        self.read(|tx| tx.logout_spread(session, Some(onward)))
     }
 
     /// Leaves a sign-in alone while it is live.

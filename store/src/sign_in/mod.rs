@@ -25,7 +25,7 @@ pub use self::app_session::Entered;
 pub use self::authorization::{Authorization, Authorized, Issued, RefreshToken};
 pub use self::device::{DeviceRequest, Polled};
 pub use self::explain::Explained;
-pub use self::logout::LogoutStep;
+pub use self::logout::{LogoutStep, Spread};
 pub use self::pep::Check;
 pub use self::second_factor::{CodeCheck, Enrolment};
 pub use self::session::Arrival;

@@ -96,6 +96,7 @@ sign-ins-unknown-device = Unbekannter Browser
 sign-ins-period = Seit { $start }, bis { $end }
 sign-ins-end = Beenden
 sign-ins-end-all = Überall abmelden
+sign-out-no-return = Sie werden nicht zur Anwendung zurückgeleitet, weil ihre Anfrage fehlerhaft ist:
 username = Benutzername
 password = Passwort
 password-hint = Mindestens 8 Zeichen.

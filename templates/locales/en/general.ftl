@@ -96,6 +96,7 @@ sign-ins-unknown-device = Unknown browser
 sign-ins-period = Since { $start }, until { $end }
 sign-ins-end = End
 sign-ins-end-all = Sign out everywhere
+sign-out-no-return = You will not be sent back to the application, because its request has a fault:
 username = Username
 password = Password
 password-hint = At least 8 characters.

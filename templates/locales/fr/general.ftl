@@ -96,6 +96,7 @@ sign-ins-unknown-device = Navigateur inconnu
 sign-ins-period = Depuis le { $start }, jusqu’au { $end }
 sign-ins-end = Fermer
 sign-ins-end-all = Se déconnecter partout
+sign-out-no-return = Vous ne serez pas renvoyé vers l’application, car sa demande comporte une erreur :
 username = Nom d’utilisateur
 password = Mot de passe
 password-hint = Au moins 8 caractères.

@@ -96,6 +96,7 @@ sign-ins-unknown-device = Browser sconosciuto
 sign-ins-period = Dal { $start }, fino al { $end }
 sign-ins-end = Termina
 sign-ins-end-all = Esci ovunque
+sign-out-no-return = Non si tornerà all’applicazione, perché la sua richiesta contiene un errore:
 username = Nome utente
 password = Password
 password-hint = Almeno 8 caratteri.

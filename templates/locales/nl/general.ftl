@@ -96,6 +96,7 @@ sign-ins-unknown-device = Onbekende browser
 sign-ins-period = Sinds { $start }, tot { $end }
 sign-ins-end = Beëindigen
 sign-ins-end-all = Overal afmelden
+sign-out-no-return = U wordt niet teruggestuurd naar de applicatie, omdat haar verzoek een fout bevat:
 username = Gebruikersnaam
 password = Wachtwoord
 password-hint = Minstens 8 tekens.

@@ -86,6 +86,8 @@ pub struct SampleAccount {
 #[derive(Debug, Serialize)]
 pub struct SignOut {
     pub action: String,
+    /// What was wrong with an application's request.
+    pub refusal: Option<Refusal>,
 }
 
 #[derive(Debug, Default, Serialize)]

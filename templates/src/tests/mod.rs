@@ -295,7 +295,7 @@ impl Renderer {
             paused_until: Some(now()),
             samples,
         });
-        self.check(SignOut { action: text() });
+        self.check(SignOut { action: text(), refusal: Some(Refusal::BadSaml { fault: text() }) });
         self.check(Onward { action: text(), fields: vec![(text(), text())] });
         let sign_in = |device: String| ActiveSignIn {
             kept_by: (!device.is_empty()).then(text),

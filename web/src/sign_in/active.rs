@@ -26,5 +26,5 @@ pub async fn end(me: SignedIn, Posted(form): Posted) -> Result {
             return Ok(Redirect::to(PAGE).into_response());
         }
     }
-    sign_out::begin(&me, Some(current), sign_out::to_own_page())
+    sign_out::begin(&me, Some(current), sign_out::to_own_page()).await
 }

@@ -2,18 +2,18 @@
 //! news to the applications that have no back channel.
 
 use axum::response::{IntoResponse, Redirect};
-use placet_domain::SessionId;
 use placet_domain::sign_in::app_session::{Onward, Protocol};
+use placet_domain::{Refusal, SessionId};
 use placet_federation::saml::Status;
-use placet_store::LogoutStep;
+use placet_store::{LogoutStep, Spread};
 use placet_templates::pages::general::{Notice, Topic};
 use placet_templates::pages::sign_in::SignOut;
 
 use crate::headers::allow_leaving;
-use crate::visitor::{Cookie, Posted};
+use crate::visitor::{Cookie, Posted, Query};
 use crate::{Result, Visitor};
 
-const PAGE: &str = "/logout";
+pub const PAGE: &str = "/logout";
 
 pub fn to_own_page() -> Onward {
     Onward::Address(PAGE.to_owned())
@@ -21,29 +21,49 @@ pub fn to_own_page() -> Onward {
 
 pub async fn show(visitor: Visitor) -> Result {
     match visitor.session {
-        Some(_) => ask(&visitor, PAGE.to_owned()),
+        Some(_) => ask(&visitor, PAGE.to_owned(), None),
         None => visitor.show(&Notice { topic: Topic::SignedOut, refusal: None }),
     }
 }
 
-pub async fn submit(visitor: Visitor, _: Posted) -> Result {
-    begin(&visitor, visitor.session.as_ref().map(|session| &session.id), to_own_page())
+pub async fn submit(visitor: Visitor, Query(query): Query, _: Posted) -> Result {
+    let onward = visitor.app.unseal(PAGE, query.text("onward")).unwrap_or_else(to_own_page);
+    begin(&visitor, visitor.session.as_ref().map(|session| &session.id), onward).await
 }
 
-pub fn ask(visitor: &Visitor, action: String) -> Result {
-    visitor.show(&SignOut { action }).map(allow_leaving)
+pub fn ask_before(visitor: &Visitor, onward: &Onward) -> Result {
+    ask(visitor, format!("{PAGE}?onward={}", visitor.app.seal(PAGE, onward)?), None)
 }
 
-pub fn begin(visitor: &Visitor, session: Option<&SessionId>, onward: Onward) -> Result {
+/// `refusal` is what was wrong with the application's request.
+pub fn ask(visitor: &Visitor, action: String, refusal: Option<Refusal>) -> Result {
+    visitor.show(&SignOut { action, refusal }).map(allow_leaving)
+}
+
+pub async fn begin(visitor: &Visitor, session: Option<&SessionId>, onward: Onward) -> Result {
     let Some(id) = session else {
-        return proceed(visitor, LogoutStep::Finish { onward: Some(onward), complete: true });
+        return respond(visitor, LogoutStep::Finish { onward: Some(onward), complete: true });
     };
-    let response = proceed(visitor, visitor.app.store.sign_out(id, onward)?)?;
+    let response = proceed(visitor, id, visitor.app.store.sign_out(id, onward)?).await?;
     let is_own = visitor.session.as_ref().is_some_and(|own| own.id == *id);
     Ok(if is_own { Cookie::Session.clear(&visitor.app, response) } else { response })
 }
 
-pub fn proceed(visitor: &Visitor, step: LogoutStep) -> Result {
+/// A SAML provider is told whether everyone has heard, so Placet's own calls get a moment to arrive.
+pub async fn proceed(visitor: &Visitor, session: &SessionId, mut step: LogoutStep) -> Result {
+    if let LogoutStep::Finish {
+        onward: Some(onward @ Onward::SamlAnswer { .. }),
+        complete: complete @ false,
+    } = &mut step
+    {
+        let (app, onward) = (&visitor.app, &*onward);
+        let read = || Ok(app.store.logout_spread(session, onward)?);
+        *complete = app.await_workflow(read, |own| *own != Spread::UnderWay).await? == Spread::Complete;
+    }
+    respond(visitor, step)
+}
+
+fn respond(visitor: &Visitor, step: LogoutStep) -> Result {
     let (store, issuer) = (&visitor.app.store, visitor.app.issuer()?);
     let service_of = |application| -> Result<_> {
         Ok(store.application(application)?.saml.and_then(|saml| saml.logout_for_browser().cloned()))

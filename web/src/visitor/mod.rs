@@ -7,7 +7,7 @@ use std::ops::{Deref, DerefMut};
 
 use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
-use axum::http::{HeaderMap, StatusCode, Uri};
+use axum::http::{HeaderMap, StatusCode, Uri, header};
 use axum::response::{Html, IntoResponse, Redirect, Response};
 use placet_domain::catalog::theme::Theme;
 use placet_domain::people::person::Language;
@@ -117,7 +117,9 @@ impl Visitor {
             ..*self
         };
         let page = Onward { action: address.to_owned(), fields: fields.pairs().to_vec() };
-        guest.render_only(StatusCode::OK, &page).map(crate::headers::allow_leaving)
+        // Under the usual policy the browser would send `Origin: null`, which frameworks refuse.
+        let policy = [(header::REFERRER_POLICY, "origin")];
+        Ok(crate::headers::allow_leaving((policy, guest.render_only(StatusCode::OK, &page)?).into_response()))
     }
 
     pub fn show(&self, page: &impl Page) -> Result {

@@ -1,35 +1,51 @@
 //! The single logout endpoint: a service provider's own logout, or its answer to ours.
 
+use axum::http::StatusCode;
 use placet_domain::catalog::saml::{NameId, NameIdFormat};
 use placet_domain::sign_in::app_session::{AppSession, Onward, Protocol};
 use placet_domain::{Actor, Refusal, SessionId};
 use placet_federation::saml::NAME_FORMATS;
 use placet_federation::saml::logout::{LogoutRequest, LogoutResponse, unasked};
+use placet_templates::pages::sign_in::SignOut;
 
 use super::Incoming;
+use crate::headers::allow_leaving;
 use crate::sign_in::sign_out;
-use crate::{Result, Visitor};
+use crate::{Failure, Result, Visitor};
 
-pub async fn receive(visitor: Visitor, incoming: Incoming) -> Result {
+/// A message that is refused must not leave the person thinking that they have signed out, so they are offered it.
+pub async fn receive(visitor: Visitor, incoming: Result<Incoming>) -> Result {
+    let refusal = match async { act(&visitor, incoming?).await }.await {
+        Err(Failure::Refused(refusal)) => refusal,
+        outcome => return outcome,
+    };
+    let page = SignOut { action: sign_out::PAGE.to_owned(), refusal: Some(refusal) };
+    visitor.render_only(StatusCode::BAD_REQUEST, &page).map(allow_leaving)
+}
+
+async fn act(visitor: &Visitor, incoming: Incoming) -> Result {
     let store = &visitor.app.store;
     if !incoming.is_request {
         let answer = LogoutResponse::read(&incoming.message)?;
         let step = store.continue_logout(&answer.app_session, &incoming.application.id, answer.confirmed)?;
-        return sign_out::proceed(&visitor, step.ok_or_else(unasked)?);
+        let (step, told) = step.zip(store.app_session(&answer.app_session)?).ok_or_else(unasked)?;
+        return sign_out::proceed(visitor, &told.session, step).await;
     }
 
-    let sessions = sessions_meant(&visitor, &incoming)?;
+    let sessions = sessions_meant(visitor, &incoming)?;
     let own = visitor.session.as_ref().map(|session| &session.id).filter(|id| sessions.contains(id));
+    let (application, request_id) = (incoming.application.id, incoming.message.id);
+    let answer = Onward::SamlAnswer { application, request_id, relay_state: incoming.message.relay_state };
     let here = own.or(sessions.last());
     for elsewhere in sessions.iter().filter(|id| Some(*id) != here) {
         store.end_session(&Actor::System, elsewhere)?;
     }
-    let (application, request_id) = (incoming.application.id, incoming.message.id);
-    sign_out::begin(
-        &visitor,
-        here,
-        Onward::SamlAnswer { application, request_id, relay_state: incoming.message.relay_state },
-    )
+    // It names an earlier sign-in, or none. Any site could be asking, so the person confirms the end of this one.
+    if own.is_none() && visitor.session.is_some() {
+        here.map(|id| store.sign_out(id, answer.clone())).transpose()?;
+        return sign_out::ask_before(visitor, &answer);
+    }
+    sign_out::begin(visitor, here, answer).await
 }
 
 /// A session index cannot be guessed, so it is proof enough. A bare name needs the application's signature.
