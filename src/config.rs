@@ -62,6 +62,19 @@ pub struct Mail {
     pub smtp_url: Option<Secret>,
     pub from: Option<String>,
     pub ca_file: Option<PathBuf>,
+    pub connections: Option<NonZeroUsize>,
+    pub oauth2: Option<MailOauth2>,
+}
+
+/// Its keys are optional here, since environment variables set them one at a time.
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct MailOauth2 {
+    pub token_url: Option<WebAddress>,
+    pub client_id: Option<String>,
+    pub secret: Option<Secret>,
+    pub scope: Option<String>,
+    pub refresh_token: Option<Secret>,
 }
 
 #[derive(Default, Deserialize)]

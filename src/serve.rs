@@ -188,6 +188,7 @@ impl Service {
                 (EngineAddress::plain(engine.address.to_string(), namespace), Some(engine))
             }
         };
+        self.store.note_mail_server(self.config.mail.smtp_url.is_some())?;
         self.engine.send_replace(EngineState::Starting);
         Ok(Worker { address, activities, _embedded: embedded })
     }

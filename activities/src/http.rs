@@ -12,7 +12,7 @@ use reqwest::header::{HeaderMap, RETRY_AFTER};
 pub const CALL_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// Calls go to registered addresses only, so redirects are not followed.
-fn client_builder() -> reqwest::ClientBuilder {
+pub(crate) fn client_builder() -> reqwest::ClientBuilder {
     Client::builder().redirect(reqwest::redirect::Policy::none()).timeout(CALL_TIMEOUT).user_agent("Placet")
 }
 

@@ -68,9 +68,11 @@ pub async fn run(config: &Config) -> anyhow::Result<()> {
     }
     match config.mail.smtp_url {
         None => report.warn("mail", "mails are written to files, and reach nobody", "Set mail.smtp_url."),
-        Some(_) => {
-            report.check("mail", mail(config).await, "Check mail.smtp_url, its login and mail.ca_file.")
-        }
+        Some(_) => report.check(
+            "mail",
+            mail(config).await,
+            "Check mail.smtp_url, its login or mail.oauth2, and mail.ca_file.",
+        ),
     }
     let certificates = |store: &Store| -> anyhow::Result<Option<Vec<String>>> {
         config.existing_keys(store)?.map(|keys| Ok(keys.ring(store.now())?.certificates())).transpose()

@@ -1,9 +1,9 @@
 //! The templates, and the mailer.
 
-use crate::config::Config;
+use crate::config::{Config, MailOauth2};
 use crate::toml_file;
 use anyhow::Context;
-use placet_activities::journal::mailer::Mailer;
+use placet_activities::journal::mailer::{Mailer, Oauth2, ServerOptions};
 use placet_templates::{Files, Templates};
 use std::path::PathBuf;
 
@@ -38,11 +38,25 @@ impl Config {
         let Some(url) = self.reveal("mail.smtp_url", self.mail.smtp_url.as_ref())? else {
             return Mailer::to_files(self.sender(), self.data_path("mail")?);
         };
-        Mailer::to_server(
-            self.sender(),
-            &url,
-            self.read_file("mail.ca_file", self.mail.ca_file.as_ref())?.as_deref(),
-        )
+        let authorities = self.read_file("mail.ca_file", self.mail.ca_file.as_ref())?;
+        let options = ServerOptions {
+            authorities_pem: authorities.as_deref(),
+            connections: self.mail.connections.map(usize::from),
+            oauth2: self.mail.oauth2.as_ref().map(|own| self.mail_oauth2(own)).transpose()?,
+        };
+        Mailer::to_server_with(self.sender(), &url, options)
+    }
+
+    fn mail_oauth2(&self, given: &MailOauth2) -> anyhow::Result<Oauth2> {
+        Ok(Oauth2 {
+            token_url: given.token_url.as_ref().context("mail.oauth2 needs token_url")?.url().clone(),
+            client_id: given.client_id.clone().context("mail.oauth2 needs client_id")?,
+            secret: self
+                .reveal("mail.oauth2.secret", given.secret.as_ref())?
+                .context("mail.oauth2 needs secret")?,
+            scope: given.scope.clone(),
+            refresh_token: self.reveal("mail.oauth2.refresh_token", given.refresh_token.as_ref())?,
+        })
     }
 
     fn sender(&self) -> &str {

@@ -16,7 +16,9 @@ pub struct Smtp {
     pub folder: PathBuf,
     /// The `[mail]` section that reaches it.
     pub settings: String,
-    _process: Process,
+    port: u16,
+    command: Command,
+    process: Option<Process>,
 }
 
 /// Makes `cert.pem` and `key.pem` in the folder.
@@ -44,11 +46,16 @@ impl Smtp {
         }
         let mut server = tool("python");
         server.arg(project_path("tests/peers/smtp_server.py")).arg(port.to_string()).arg(folder).arg(mode);
-        Self {
-            folder: folder.to_owned(),
-            settings,
-            _process: Process::start(&mut server, &folder.join("log")).listening_on(port),
-        }
+        let mut this = Self { folder: folder.to_owned(), settings, port, command: server, process: None };
+        this.restart();
+        this
+    }
+
+    /// Its connections are cut.
+    pub fn restart(&mut self) {
+        self.process = None;
+        self.process =
+            Some(Process::start(&mut self.command, &self.folder.join("log")).listening_on(self.port));
     }
 
     pub fn all(&self) -> Vec<Mail> {

@@ -47,6 +47,9 @@ fn without_a_mail_server_it_warns_and_writes_files() {
     assert_has(&placet.output(), "no mail server is configured");
     placet.request(&["User"]);
     until("two mail files", || read_mails(&placet.path("placet-data/mail"), "eml").len() == 2);
+    let admin = placet.signed_in("admin");
+    let page = admin.get("/admin").follow("No mail server is configured");
+    assert!(!page.shows("written to files").text().contains("Everything has arrived"));
 }
 
 #[test]

@@ -3,4 +3,5 @@
 pub mod audit;
 pub mod forgery;
 pub mod mail;
+mod mail_servers;
 pub mod webhooks;

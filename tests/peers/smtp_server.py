@@ -1,9 +1,19 @@
 """An SMTP server for the tests: smtp_server.py PORT FOLDER plain|starttls|tls
 
-It writes each mail to FOLDER, refuses addresses that start with "refused", and defers every mail while
-FOLDER/defer exists. With TLS it uses FOLDER/cert.pem and FOLDER/key.pem, and demands a login.
+It writes each mail to FOLDER, and refuses addresses that start with "refused". With TLS it uses FOLDER/cert.pem
+and FOLDER/key.pem, and demands a login. Files in FOLDER change what it does:
+
+defer        every mail is deferred
+sender       its text is the answer to MAIL FROM
+recipient    its text is the answer to RCPT TO
+delay        a mail is acknowledged after so many seconds
+token        XOAUTH2 takes this token
+
+It adds a line to FOLDER/connections for each connection that greets it, with the number that are open.
 """
 
+import asyncio
+import base64
 import signal
 import ssl
 import sys
@@ -14,10 +24,38 @@ from aiosmtpd.controller import Controller
 from aiosmtpd.smtp import AuthResult
 
 port, folder, mode = int(sys.argv[1]), Path(sys.argv[2]), sys.argv[3]
+greeted = set()
+
+
+def told(name):
+    try:
+        return (folder / name).read_text()
+    except FileNotFoundError:
+        return None
 
 
 class Handler:
+    async def handle_EHLO(self, server, session, envelope, hostname, responses):
+        session.host_name = hostname
+        if server not in greeted:
+            greeted.add(server)
+            with (folder / "connections").open("a") as log:
+                print(sum(own.transport is not None for own in greeted), file=log)
+        return responses
+
+    async def auth_XOAUTH2(self, server, arguments):
+        wanted = f"user=placet@example.org\1auth=Bearer {told('token')}\1\1"
+        return AuthResult(success=base64.b64decode(arguments[1]).decode() == wanted, handled=False)
+
+    async def handle_MAIL(self, server, session, envelope, address, options):
+        if answer := told("sender"):
+            return answer
+        envelope.mail_from = address
+        return "250 OK"
+
     async def handle_RCPT(self, server, session, envelope, address, options):
+        if answer := told("recipient"):
+            return answer
         if address.startswith("refused"):
             return f"550 5.1.1 <{address}>: No such mailbox"
         envelope.rcpt_tos.append(address)
@@ -28,7 +66,8 @@ class Handler:
         partial = folder / "partial"
         partial.write_bytes(envelope.content)
         partial.rename(folder / f"{time.time_ns()}.{'deferred' if deferring else 'eml'}")
-        return "451 4.3.0 Try again later" if deferring else "250 OK"
+        await asyncio.sleep(float(told("delay") or 0))
+        return "451 4.3.0 Try again later" if deferring else "250 OK: queued"
 
 
 def check_login(server, session, envelope, mechanism, given):

@@ -48,6 +48,7 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/admin" => console::overview::show,
         get "/admin/mail" => console::undelivered::show,
         post "/admin/mail" => console::undelivered::retry,
+        post "/admin/mail/test" => console::undelivered::send_test,
         get "/admin/import" => console::tables::show,
         post "/admin/import" => console::tables::import,
         get "/admin/export/{table}" => console::tables::export,

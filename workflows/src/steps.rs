@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use placet_activities::http::CALL_TIMEOUT;
-use placet_activities::mailer::SEND_TIMEOUT;
+use placet_activities::journal::mailer::LONGEST_CONVERSATION;
 use placet_domain::Timestamp;
 use temporalio_common::RetryPolicy;
 use temporalio_sdk::{
@@ -31,7 +31,9 @@ pub fn in_store() -> ActivityOptions {
 }
 
 pub fn by_mail() -> ActivityOptions {
-    retried(SEND_TIMEOUT + Duration::from_secs(5), Duration::from_secs(300))
+    let mut options = retried(LONGEST_CONVERSATION, Duration::from_secs(300));
+    options.heartbeat_timeout = Some(Duration::from_secs(30));
+    options
 }
 
 pub fn by_http() -> ActivityOptions {

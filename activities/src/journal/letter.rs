@@ -1,5 +1,7 @@
 //! Sends a letter once: looks up what it says, hands it to the mailer and records how that went.
 
+use std::time::Duration;
+
 use placet_domain::catalog::theme::Theme;
 use placet_domain::journal::mail::{About, DeliveryState, Letter, Occasion, without_addresses};
 use placet_domain::people::person::{Person, PlatformRole};
@@ -10,9 +12,13 @@ use placet_domain::{Actor, ApplicationId, PersonId};
 use placet_federation::parameters::Parameters;
 use placet_store::Sending;
 use placet_templates::RenderedMail;
-use placet_templates::mails::{CampaignMail, ChangeMail, Digest, LinkMail, RenameMail, RequestMail};
+use placet_templates::mails::{
+    CampaignMail, ChangeMail, Digest, LinkMail, RenameMail, RequestMail, TestMail,
+};
+use temporalio_sdk::ApplicationFailure;
 use temporalio_sdk::activities::ActivityError;
 
+use super::smtp::Outcome;
 use crate::{Activities, from_store, retry};
 
 const SYSTEM: &Actor = &Actor::System;
@@ -20,6 +26,10 @@ const SYSTEM: &Actor = &Actor::System;
 impl Activities {
     /// An address that the mail server refuses is recorded for the administrators and holds nothing up.
     pub(crate) async fn post(&self, letter: &Letter) -> Result<(), ActivityError> {
+        let _claim = self
+            .mailer
+            .claim(letter.key())
+            .ok_or_else(|| retry("a mail is still being sent", &letter.about))?;
         let earlier = self.store.delivery_state(letter).map_err(from_store)?;
         if earlier.is_some_and(|state| state != DeliveryState::Retrying) {
             return Ok(());
@@ -29,8 +39,20 @@ impl Activities {
         else {
             return earlier.map_or(Ok(()), |_| self.store.abandon_mail(letter).map_err(from_store));
         };
-        let attempt = self.mailer.send(&letter.key(), &recipient, mail).await;
+        let outcome = self.mailer.hand_over(&letter.key(), &recipient, mail).await;
+        let attempt = Sending::from(&outcome);
+        if let About::Test(_) = letter.about {
+            let answer = if let Outcome::Accepted(answer) = &outcome { answer.as_str() } else { "" };
+            return self.store.record_test_mail(letter, &recipient, attempt, answer).map_err(from_store);
+        }
         match (self.store.record_attempt(letter, &recipient, &attempt).map_err(from_store)?, attempt) {
+            // Growing pauses would leave the server idle while a backlog waits.
+            (DeliveryState::Retrying, _) if matches!(outcome, Outcome::Queued { is_moving: true }) => {
+                let pause = Duration::from_millis(fastrand::u64(1_000..30_000));
+                let failure =
+                    ApplicationFailure::builder("a mail waits for a connection").next_retry_delay(pause);
+                Err(ActivityError::application(failure.build()))
+            }
             (DeliveryState::Retrying, Sending::Deferred(cause)) => {
                 Err(retry("a mail was not accepted", without_addresses(&cause)))
             }
@@ -99,6 +121,7 @@ impl Activities {
                 };
                 is_due.then(|| templates.mail(&recipient, theme, &RenameMail { occasion, rename }))
             }
+            About::Test(_) => Some(templates.mail(&recipient, theme, &TestMail)),
             About::Link(id) => {
                 let Some(link) = &link.flatten() else { return Ok(None) };
                 let application = if let Purpose::Activate { application } = &link.purpose {
@@ -154,7 +177,7 @@ impl Activities {
         Ok(match about {
             About::Request(id) => store.case(SYSTEM, id)?.request.requesters().cloned().collect(),
             About::Campaign(id) => store.campaign_audience(SYSTEM, id)?,
-            About::Grant(_) => Vec::new(),
+            About::Grant(_) | About::Test(_) => Vec::new(),
             About::Review(_) => {
                 store.holders_of(PlatformRole::DataQualityLead)?.into_iter().map(|lead| lead.id).collect()
             }

@@ -1,12 +1,13 @@
 //! Sending mails and webhooks, and closing a process once they have gone.
 
-mod connection_limit;
 mod letter;
 pub mod mailer;
+mod smtp;
 mod webhook;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
+use std::time::Duration;
 
 use futures::future::join_all;
 use placet_domain::journal::mail::{About, Letter, Occasion};
@@ -19,6 +20,18 @@ pub(crate) use self::journal_activities::*;
 use crate::{Activities, from_store};
 
 const FEW_MAILS: usize = 4;
+const HEARTBEAT: Duration = Duration::from_secs(2);
+
+/// A mail server may take minutes, and the engine must still notice within seconds that a worker has died.
+async fn with_heartbeats<T>(ctx: &ActivityContext, work: impl Future<Output = T>) -> T {
+    let mut work = std::pin::pin!(work);
+    loop {
+        match tokio::time::timeout(HEARTBEAT, &mut work).await {
+            Ok(outcome) => return outcome,
+            Err(_) => drop(ctx.record_heartbeat(()).await),
+        }
+    }
+}
 
 pub struct JournalActivities(pub(crate) Arc<Activities>);
 
@@ -27,20 +40,20 @@ impl JournalActivities {
     #[activity(name = "send_letter")]
     pub async fn send_letter(
         self: Arc<Self>,
-        _ctx: ActivityContext,
+        ctx: ActivityContext,
         letter: Letter,
     ) -> Result<(), ActivityError> {
-        self.0.post(&letter).await
+        with_heartbeats(&ctx, self.0.post(&letter)).await
     }
 
     /// A deferred letter goes on in a workflow of its own, and holds up no other.
     #[activity(name = "send_or_pass_on")]
     pub async fn send_or_pass_on(
         self: Arc<Self>,
-        _ctx: ActivityContext,
+        ctx: ActivityContext,
         letter: Letter,
     ) -> Result<(), ActivityError> {
-        match self.0.post(&letter).await {
+        match with_heartbeats(&ctx, self.0.post(&letter)).await {
             Err(_) if self.0.store.pass_on_deferred(&Actor::System, &letter).map_err(from_store)? => Ok(()),
             outcome => outcome,
         }
@@ -49,11 +62,11 @@ impl JournalActivities {
     #[activity(name = "send_letter_again")]
     pub async fn send_letter_again(
         self: Arc<Self>,
-        _ctx: ActivityContext,
+        ctx: ActivityContext,
         key: String,
     ) -> Result<(), ActivityError> {
         match self.0.store.letter(&key).map_err(from_store)? {
-            Some(letter) => self.0.post(&letter).await,
+            Some(letter) => with_heartbeats(&ctx, self.0.post(&letter)).await,
             None => Ok(()),
         }
     }
@@ -80,7 +93,7 @@ impl JournalActivities {
     #[activity(name = "try_to_conclude")]
     pub async fn try_to_conclude(
         self: Arc<Self>,
-        _ctx: ActivityContext,
+        ctx: ActivityContext,
         process: Process,
         about: About,
     ) -> Result<bool, ActivityError> {
@@ -88,7 +101,10 @@ impl JournalActivities {
         let letter = |to| Letter { about: about.clone(), to, occasion: Occasion::Outcome };
         let letters = Vec::from_iter(BTreeSet::from_iter(audience).into_iter().map(letter));
         if letters.len() > FEW_MAILS
-            || join_all(letters.iter().map(|own| self.0.post(own))).await.iter().any(Result::is_err)
+            || with_heartbeats(&ctx, join_all(letters.iter().map(|own| self.0.post(own))))
+                .await
+                .iter()
+                .any(Result::is_err)
         {
             return Ok(false);
         }

@@ -5,7 +5,8 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    CampaignId, ChangeId, GrantId, LinkId, Named, PersonId, RenameId, RequestId, ReviewId, Span, Timestamp,
+    CampaignId, ChangeId, DeliveryId, GrantId, LinkId, Named, PersonId, RenameId, RequestId, ReviewId, Span,
+    Timestamp,
 };
 
 /// A mail, by ids alone: its text and address are looked up when it is sent.
@@ -26,6 +27,8 @@ pub enum About {
     Link(LinkId),
     Grant(GrantId),
     Campaign(CampaignId),
+    /// An administrator tries the mail server.
+    Test(DeliveryId),
 }
 
 /// The id alone, which is unique across the kinds.
@@ -39,6 +42,7 @@ impl fmt::Display for About {
             Self::Link(id) => id.fmt(f),
             Self::Grant(id) => id.fmt(f),
             Self::Campaign(id) => id.fmt(f),
+            Self::Test(id) => id.fmt(f),
         }
     }
 }
@@ -104,6 +108,15 @@ pub struct FailedMail {
     pub cause: String,
     pub attempts: i32,
     pub last_attempt_at: Timestamp,
+}
+
+/// What became of a test mail.
+#[derive(Clone, Debug, Serialize)]
+pub struct MailTest {
+    pub address: String,
+    pub state: DeliveryState,
+    /// The server's own words, or what went wrong on the way there.
+    pub answer: String,
 }
 
 /// A mail server's answer, for a place that no erasure reaches.

@@ -24,6 +24,66 @@ pub enum Sending {
 }
 
 impl Tx<'_> {
+    pub(super) fn record_attempt(
+        &mut self,
+        letter: &Letter,
+        to: &Person,
+        attempt: &Sending,
+    ) -> Result<DeliveryState> {
+        let key = letter.key();
+        let row = deliveries::table.find(&key);
+        let earlier: Option<(i64, i32)> =
+            row.select((deliveries::first_attempt_at, deliveries::attempts)).first(self.conn).optional()?;
+        let (first_at, attempts) = earlier.unwrap_or((self.now.millis(), 0));
+        let (state, cause) = match attempt {
+            Sending::Sent => (DeliveryState::Sent, ""),
+            Sending::Deferred(cause) if self.now < Timestamp::from(first_at) + GIVE_UP_AFTER => {
+                (DeliveryState::Retrying, cause.as_str())
+            }
+            Sending::Deferred(cause) | Sending::Refused(cause) => (DeliveryState::Failed, cause.as_str()),
+        };
+        // The person may have been erased while the mail server was answering.
+        let erased = people::table.find(letter.to.as_str()).filter(people::erased_at.is_not_null());
+        let (name, address, cause) =
+            match erased.select((people::name, people::email)).first(self.conn).optional()? {
+                Some((name, address)) => (name, address, without_addresses(cause)),
+                None => (to.name.to_string(), to.email.to_string(), cause.to_owned()),
+            };
+        let fields = (
+            deliveries::state.eq(<&str>::from(state)),
+            deliveries::cause.eq(cause.replace(char::is_control, " ")),
+            deliveries::name.eq(&name),
+            deliveries::address.eq(&address),
+            deliveries::attempts.eq(attempts + 1),
+            deliveries::last_attempt_at.eq(self.now.millis()),
+        );
+        if earlier.is_some() {
+            diesel::update(row).set(fields).execute(self.conn)?;
+        } else {
+            let about = (
+                deliveries::request_id.eq(if let About::Request(id) = &letter.about {
+                    Some(id.as_str())
+                } else {
+                    None
+                }),
+                deliveries::person_id.eq(letter.to.as_str()),
+                deliveries::letter.eq(serde_json::to_string(letter)?),
+            );
+            let row = (deliveries::key.eq(&key), about, deliveries::first_attempt_at.eq(first_at), fields);
+            diesel::insert_into(deliveries::table).values(row).execute(self.conn)?;
+        }
+        if state != DeliveryState::Retrying {
+            let action = format!("mail.{}", <&str>::from(state));
+            self.audit(
+                &Actor::System,
+                &action,
+                &letter.about,
+                json!({ "to": letter.to, "occasion": letter.occasion }),
+            )?;
+        }
+        Ok(state)
+    }
+
     pub(crate) fn was_mailed_about(
         &mut self,
         person: &placet_domain::PersonId,
@@ -68,61 +128,7 @@ impl Store {
     }
 
     pub fn record_attempt(&self, letter: &Letter, to: &Person, attempt: &Sending) -> Result<DeliveryState> {
-        self.write(|tx| {
-            let key = letter.key();
-            let row = deliveries::table.find(&key);
-            let earlier: Option<(i64, i32)> =
-                row.select((deliveries::first_attempt_at, deliveries::attempts)).first(tx.conn).optional()?;
-            let (first_at, attempts) = earlier.unwrap_or((tx.now.millis(), 0));
-            let (state, cause) = match attempt {
-                Sending::Sent => (DeliveryState::Sent, ""),
-                Sending::Deferred(cause) if tx.now < Timestamp::from(first_at) + GIVE_UP_AFTER => {
-                    (DeliveryState::Retrying, cause.as_str())
-                }
-                Sending::Deferred(cause) | Sending::Refused(cause) => (DeliveryState::Failed, cause.as_str()),
-            };
-            // The person may have been erased while the mail server was answering.
-            let erased = people::table.find(letter.to.as_str()).filter(people::erased_at.is_not_null());
-            let (name, address, cause) =
-                match erased.select((people::name, people::email)).first(tx.conn).optional()? {
-                    Some((name, address)) => (name, address, without_addresses(cause)),
-                    None => (to.name.to_string(), to.email.to_string(), cause.to_owned()),
-                };
-            let fields = (
-                deliveries::state.eq(<&str>::from(state)),
-                deliveries::cause.eq(cause.replace(char::is_control, " ")),
-                deliveries::name.eq(&name),
-                deliveries::address.eq(&address),
-                deliveries::attempts.eq(attempts + 1),
-                deliveries::last_attempt_at.eq(tx.now.millis()),
-            );
-            if earlier.is_some() {
-                diesel::update(row).set(fields).execute(tx.conn)?;
-            } else {
-                let about = (
-                    deliveries::request_id.eq(if let About::Request(id) = &letter.about {
-                        Some(id.as_str())
-                    } else {
-                        None
-                    }),
-                    deliveries::person_id.eq(letter.to.as_str()),
-                    deliveries::letter.eq(serde_json::to_string(letter)?),
-                );
-                let row =
-                    (deliveries::key.eq(&key), about, deliveries::first_attempt_at.eq(first_at), fields);
-                diesel::insert_into(deliveries::table).values(row).execute(tx.conn)?;
-            }
-            if state != DeliveryState::Retrying {
-                let action = format!("mail.{}", <&str>::from(state));
-                tx.audit(
-                    &Actor::System,
-                    &action,
-                    &letter.about,
-                    json!({ "to": letter.to, "occasion": letter.occasion }),
-                )?;
-            }
-            Ok(state)
-        })
+        self.write(|tx| tx.record_attempt(letter, to, attempt))
     }
 
     /// Stops showing mails as being retried once events have overtaken them.

@@ -3,7 +3,9 @@
 mod audit;
 mod mail;
 mod outbox;
+mod test_mail;
 mod webhook;
+mod worker;
 
 pub use self::audit::{AuditFilter, CheckpointSigner, Sealing};
 pub use self::mail::Sending;

@@ -1,4 +1,4 @@
-//! The mails that carry a one-time link.
+//! The mails that carry a one-time link, and the test mail.
 
 use placet_domain::sign_in::link::Link;
 use serde_json::json;
@@ -27,5 +27,13 @@ impl Mail for LinkMail<'_> {
             facts,
             vec![(&format!("link-{kind}"), format!("/links/{}", self.token))],
         )
+    }
+}
+
+pub struct TestMail;
+
+impl Mail for TestMail {
+    fn body(&self, words: &Words<'_>) -> Result<Body> {
+        Body::new(words, "test", &json!({}), Vec::new(), vec![("administration", "/admin/mail".to_owned())])
     }
 }

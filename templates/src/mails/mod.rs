@@ -9,7 +9,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 pub use self::access_request::RequestMail;
-pub use self::account::LinkMail;
+pub use self::account::{LinkMail, TestMail};
 pub use self::grant::CampaignMail;
 pub use self::role_names::{ChangeMail, Digest, RenameMail};
 use crate::Result;

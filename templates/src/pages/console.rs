@@ -20,6 +20,7 @@ pub struct OverviewPage {
     median: Option<Span>,
     oldest: Vec<Summary>,
     undelivered: i64,
+    pub lacks_mail_server: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -46,6 +47,7 @@ impl OverviewPage {
                 .map(chart);
         Self {
             is_empty,
+            lacks_mail_server: false,
             charts,
             median: overview.median,
             oldest,
@@ -150,6 +152,8 @@ pub struct Preview {
 
 #[derive(Debug, Serialize)]
 pub struct Undelivered {
+    pub lacks_server: bool,
+    pub test: Option<placet_domain::journal::mail::MailTest>,
     pub mails: Vec<FailedMail>,
     pub deliveries: Vec<Delivery>,
 }

@@ -122,8 +122,23 @@ impl Renderer {
             attempts: 1,
             last_attempt_at: now(),
         };
-        self.check(Undelivered { mails: DeliveryState::UNSENT.map(mail).into(), deliveries: deliveries() });
-        self.check(Undelivered { mails: Vec::new(), deliveries: Vec::new() });
+        for state in [DeliveryState::Sent, DeliveryState::Retrying, DeliveryState::Failed] {
+            let test =
+                Some(placet_domain::journal::mail::MailTest { address: text(), state, answer: text() });
+            let lacks_server = state == DeliveryState::Failed;
+            self.check(Undelivered {
+                lacks_server,
+                test,
+                mails: DeliveryState::UNSENT.map(mail).into(),
+                deliveries: deliveries(),
+            });
+        }
+        self.check(Undelivered {
+            lacks_server: false,
+            test: None,
+            mails: Vec::new(),
+            deliveries: Vec::new(),
+        });
         for deliveries in [deliveries(), Vec::new()] {
             self.check(WebhookLog {
                 tabs: tabs(),

@@ -20,9 +20,8 @@ pub async fn show(Admin(me): Admin) -> Result {
         .0
         .into_iter()
         .map(|own| Summary::new(own, store.now()));
-    me.show(&OverviewPage::new(
-        store.overview(&me.actor)?,
-        oldest.collect(),
-        store.applications()?.is_empty(),
-    ))
+    let mut page =
+        OverviewPage::new(store.overview(&me.actor)?, oldest.collect(), store.applications()?.is_empty());
+    page.lacks_mail_server = store.lacks_mail_server()?;
+    me.show(&page)
 }
