@@ -7,7 +7,7 @@ BUILD_PACKAGES=(
 )
 TEST_PACKAGES=(
     apache2-bin caddy chromium libapache2-mod-auth-mellon libapache2-mod-auth-openidc libapache2-mod-shib nginx openssl
-    postgresql xmlsec1 python3-venv faketime curl php-cli php-mbstring php-xml prometheus simplesamlphp
+    iproute2 postgresql xmlsec1 python3-venv faketime curl php-cli php-mbstring php-xml prometheus simplesamlphp
 )
 BENCH_PACKAGES=(nginx openssl php-cli php-fpm php-mbstring php-xml postgresql python3-venv simplesamlphp)
 TOOLS="$PWD/target/tools"

@@ -3,8 +3,8 @@
 use std::fs::{File, TryLockError};
 use std::net::{Ipv4Addr, SocketAddr, TcpListener};
 use std::os::unix::process::CommandExt;
-use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
+use std::path::Path;
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
@@ -12,6 +12,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, bail};
 
 use super::binary;
+use super::damage::Watch;
 use crate::config::Config;
 
 const WATCH_EVERY: Duration = Duration::from_millis(100);
@@ -25,6 +26,12 @@ const TUNING: [(&str, &str); 5] = [
     ("--dynamic-config-value", "history.transferProcessorMaxPollRPS=1000"),
     ("--dynamic-config-value", "matching.numTaskqueueReadPartitions=1"),
     ("--dynamic-config-value", "matching.numTaskqueueWritePartitions=1"),
+];
+
+/// It would ask its maker for news at each start. Its HTTP API cannot be closed, but it can refuse every host.
+const KEPT_TO_ITSELF: [(&str, &str); 2] = [
+    ("--dynamic-config-value", "frontend.enableServerVersionCheck=false"),
+    ("--dynamic-config-value", "frontend.httpAllowedHosts=[\"\"]"),
 ];
 
 /// Dropping it stops the engine.
@@ -48,7 +55,8 @@ impl Embedded {
             .args(["--port", &address.port().to_string(), "--namespace", namespace])
             .arg("--db-filename")
             .arg(config.data_path("engine.db")?)
-            .args(TUNING.iter().flat_map(|(flag, value)| [flag, value]))
+            .args(TUNING.iter().chain(&KEPT_TO_ITSELF).flat_map(|(flag, value)| [flag, value]))
+            .env("TEMPORAL_VERSION_CHECK_DISABLED", "1")
             .stdin(Stdio::null())
             .stdout(output.try_clone()?)
             .stderr(output)
@@ -57,7 +65,8 @@ impl Embedded {
         die_with_parent(&mut command);
 
         let (stop, stopped) = mpsc::channel();
-        let supervisor = std::thread::spawn(move || supervise(command, &stopped, log));
+        let damage = Watch::new(&log, config.data_path("engine.db")?)?;
+        let supervisor = std::thread::spawn(move || supervise(command, &stopped, &log, damage));
         Ok(Self { address, stop, supervisor: Some(supervisor), _lock: lock })
     }
 }
@@ -103,13 +112,22 @@ fn die_with_parent(command: &mut Command) {
 #[cfg(not(target_os = "linux"))]
 fn die_with_parent(_: &mut Command) {}
 
-fn supervise(mut command: Command, stopped: &Receiver<()>, log: PathBuf) {
+fn supervise(mut command: Command, stopped: &Receiver<()>, log: &Path, mut damage: Watch) {
     let mut pause = FIRST_PAUSE;
     loop {
         let began = Instant::now();
-        match command.spawn().and_then(|child| watch(child, stopped)) {
-            Ok(None) => return,
-            Ok(Some(status)) => {
+        match command.spawn().and_then(|child| watch(child, stopped, &mut damage)) {
+            Ok(End::Stopped) => return,
+            Ok(End::Damaged(complaint)) => match damage.set_aside() {
+                Ok(aside) => tracing::warn!(
+                    "the engine cannot read its database ({complaint}), which is set aside as {}; open cases are started again",
+                    aside.display()
+                ),
+                Err(cause) => tracing::error!(
+                    "the engine cannot read its database ({complaint}), nor can that be moved: {cause}"
+                ),
+            },
+            Ok(End::Died(status)) => {
                 tracing::warn!("the engine ended ({status}) and will be restarted; see {}", log.display())
             }
             Err(cause) => tracing::error!("cannot run {}: {cause}", command.get_program().display()),
@@ -122,14 +140,27 @@ fn supervise(mut command: Command, stopped: &Receiver<()>, log: PathBuf) {
     }
 }
 
-/// How the engine ended by itself, or `None` once it has been stopped on request.
-fn watch(mut child: Child, stopped: &Receiver<()>) -> std::io::Result<Option<std::process::ExitStatus>> {
+enum End {
+    /// On request.
+    Stopped,
+    Died(ExitStatus),
+    Damaged(&'static str),
+}
+
+fn watch(mut child: Child, stopped: &Receiver<()>, damage: &mut Watch) -> std::io::Result<End> {
+    let mut end = End::Stopped;
     while stopped.recv_timeout(WATCH_EVERY) == Err(RecvTimeoutError::Timeout) {
-        if let Some(status) = child.try_wait()? {
-            return Ok(Some(status));
+        // Damage that is found only later does not end the engine.
+        match (child.try_wait()?, damage.complaint()) {
+            (_, Some(complaint)) => {
+                end = End::Damaged(complaint);
+                break;
+            }
+            (Some(status), None) => return Ok(End::Died(status)),
+            (None, None) => {}
         }
     }
     // All that it has acknowledged is in its database, so it needs no notice.
     child.kill()?;
-    child.wait().map(|_| None)
+    child.wait().map(|_| end)
 }

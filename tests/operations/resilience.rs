@@ -113,3 +113,58 @@ fn the_engine_is_restarted_never_shared_and_stopped_with_placet() {
     assert!(child.wait().unwrap().success());
     assert!(!is_alive(placet.engine_pid()));
 }
+
+#[test]
+fn an_unreadable_engine_database_is_set_aside_and_every_retry_resumes() {
+    let mut placet = Placet::start();
+    let defer = placet.write("smtp/defer", "");
+    let (settled, open) = (placet.request(&["User"]), placet.request(&["R&D"]));
+    let retrying = || placet.sql("SELECT count(*) FROM mail_deliveries WHERE state = 'retrying'");
+    until("the approvers' mails", || retrying() == "4");
+    // A workflow that starts afresh no longer writes to them.
+    placet.governor("bva").decide(&settled, "approve").expect(200);
+    until("the requester's mail", || {
+        placet.sql("SELECT count(*) FROM mail_deliveries WHERE person_id = 'fed-ann'") == "1"
+    });
+    placet.kill();
+    placet.sql("UPDATE mail_deliveries SET state = 'retrying'");
+
+    delete_engine_state(&placet.path("placet-data"));
+    placet.write("placet-data/engine.db", "This is no database.");
+    std::fs::remove_file(defer).unwrap();
+    let placet = placet.serving();
+    until("every mail to be settled", || {
+        placet.sql("SELECT count(*) FROM mail_deliveries WHERE state = 'retrying'") == "0"
+    });
+    assert_has(&placet.smtp.await_mail("bva2", "requests access").text, &open);
+    assert_eq!((placet.smtp.to("bva2").len(), placet.smtp.to("ann").len()), (1, 1));
+    assert_eq!(
+        std::fs::read_to_string(placet.path("placet-data/engine.db.unreadable")).unwrap(),
+        "This is no database."
+    );
+    assert_has(&placet.output(), "set aside as");
+}
+
+#[test]
+fn the_engine_contacts_nobody_and_serves_no_http_api() {
+    // With a proxy set, that is where its call would go.
+    let (mut placet, proxy) = (Placet::prepare(Security::Plain, "").with_catalog(), Stub::start());
+    let mut command = placet.command();
+    command.arg("serve").env("HTTPS_PROXY", &proxy.url).env("NO_PROXY", "127.0.0.1");
+    placet.process = Some(Process::start(&mut command, &placet.path("placet.log")).listening_on(placet.port));
+    placet.request(&["User"]);
+    placet.smtp.await_mail("bva", "requests access");
+
+    let sockets = succeed(std::process::Command::new("ss").arg("-Hltnp"));
+    let own = sockets.lines().filter(|line| line.contains(&format!("pid={},", placet.engine_pid())));
+    let addresses = Vec::from_iter(own.map(|line| line.split_whitespace().nth(3).unwrap()));
+    assert!(
+        !addresses.is_empty() && addresses.iter().all(|own| own.starts_with("127.0.0.1:")),
+        "{addresses:?}"
+    );
+    for address in addresses {
+        let answer = placet.browser().http.get(format!("http://{address}/api/v1/namespaces")).send();
+        assert!(!answer.is_ok_and(|own| own.status().is_success()), "{address}");
+    }
+    assert!(proxy.requests().is_empty(), "{:?}", proxy.requests());
+}

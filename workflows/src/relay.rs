@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::convert::Infallible;
 use std::time::Duration;
 
+use futures::TryFutureExt;
 use futures::future::{join_all, try_join_all};
 use placet_domain::journal::process::Process;
 use placet_domain::role_names::schedule::Schedule;
@@ -20,6 +21,8 @@ const BATCH: i64 = 32;
 /// How soon an entry that another process wrote is noticed.
 const POLL: Duration = Duration::from_millis(200);
 const PROBE_EVERY: Duration = Duration::from_secs(1);
+const LOG_EVERY: Duration = Duration::from_secs(60);
+const RECONCILE_AGAIN: Duration = Duration::from_secs(5);
 const RECONCILE_EVERY: Duration = Duration::from_secs(3600);
 /// The embedded engine does not sync each write, so a power cut can take its last moments with it.
 const MAYBE_FORGOTTEN: Span = Span::minutes(2);
@@ -31,15 +34,33 @@ pub struct Relay {
     pub schedule: Schedule,
 }
 
+/// One call that fails sets back only the job that made it.
+async fn keep<Job: Future<Output = anyhow::Result<Infallible>>>(
+    name: &str,
+    pause: Duration,
+    job: impl Fn() -> Job,
+) -> Infallible {
+    let mut logged_at: Option<Instant> = None;
+    loop {
+        let Err(cause) = job().await;
+        if logged_at.is_none_or(|at| at.elapsed() > LOG_EVERY) {
+            tracing::warn!("{name} failed, and is tried again: {cause:#}");
+            logged_at = Some(Instant::now());
+        }
+        sleep(pause).await;
+    }
+}
+
 impl Relay {
-    /// Runs until the engine or the store fails. Running it again makes up for whatever was missed.
+    /// Runs until the engine is out of reach or has lost its state. Running it again makes up for whatever was missed.
     pub async fn run(&self) -> anyhow::Result<Infallible> {
+        let known = self.engine.probe().await?;
         self.store.redeliver_last(MAYBE_FORGOTTEN)?;
         tokio::select! {
-            failure = self.keep_relaying(Lane::Prompt) => failure,
-            failure = self.keep_relaying(Lane::Background) => failure,
-            failure = self.keep_reconciling() => failure,
-            failure = self.keep_probing() => failure,
+            never = keep("relaying", POLL, || self.keep_relaying(Lane::Prompt)) => match never {},
+            never = keep("relaying", POLL, || self.keep_relaying(Lane::Background)) => match never {},
+            never = keep("reconciling", RECONCILE_AGAIN, || self.keep_reconciling(&known)) => match never {},
+            failure = self.keep_probing(&known) => failure,
         }
     }
 
@@ -72,7 +93,7 @@ impl Relay {
         outcomes.into_iter().collect()
     }
 
-    async fn keep_reconciling(&self) -> anyhow::Result<Infallible> {
+    async fn keep_reconciling(&self, engine_id: &str) -> anyhow::Result<Infallible> {
         loop {
             // An engine that lost its state does not know of the run that it missed; the store does.
             self.store.start_due_review(&Actor::System, &self.schedule, self.store.now())?;
@@ -84,6 +105,10 @@ impl Relay {
             let started = self.start_missing().await?;
             if started > 0 {
                 tracing::info!(started, "started workflows for open cases that had none");
+            }
+            let resumed = self.store.resume_mails(&Actor::System, engine_id)?;
+            if resumed > 0 {
+                tracing::info!(resumed, "took up mails whose retries were lost");
             }
             sleep(RECONCILE_EVERY).await;
         }
@@ -106,11 +131,12 @@ impl Relay {
         Ok(started)
     }
 
-    async fn keep_probing(&self) -> anyhow::Result<Infallible> {
-        let known = self.engine.probe().await?;
+    async fn keep_probing(&self, known: &str) -> anyhow::Result<Infallible> {
         loop {
             sleep(PROBE_EVERY).await;
-            anyhow::ensure!(self.engine.probe().await? == known, "the engine has lost its state");
+            // A busy engine can be late once.
+            let found = self.engine.probe().or_else(|_| self.engine.probe()).await?;
+            anyhow::ensure!(found == known, "the engine has lost its state");
         }
     }
 }
