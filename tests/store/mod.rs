@@ -28,6 +28,7 @@ macro_rules! on_both {
 
 mod access;
 mod catalog;
+mod deadlock;
 pub mod imports;
 mod journal;
 mod role_names;

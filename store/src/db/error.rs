@@ -1,3 +1,5 @@
+use diesel::result::DatabaseErrorKind;
+use diesel::result::Error::DatabaseError;
 use placet_domain::Refusal;
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -13,6 +15,17 @@ pub enum Error {
     /// For the log only. Trying again may help.
     #[error("the database failed: {0}")]
     Failed(Box<dyn std::error::Error + Send + Sync>),
+}
+
+impl Error {
+    /// Diesel hides the SQLSTATE. The message may be translated, but the names of locks in its details are not.
+    pub(crate) fn is_deadlock(&self) -> bool {
+        let Self::Failed(cause) = self else { return false };
+        let Some(DatabaseError(DatabaseErrorKind::Unknown, about)) = cause.downcast_ref() else {
+            return false;
+        };
+        about.details().is_some_and(|own| own.contains("ShareLock") || own.contains("ExclusiveLock"))
+    }
 }
 
 macro_rules! failures {

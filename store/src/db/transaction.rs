@@ -1,5 +1,6 @@
 //! The ways to reach the database: a look-up, a read, a consistent snapshot and a write.
 
+use std::cell::{Cell, OnceCell};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -13,6 +14,8 @@ use crate::db::cache::{Cache, Cached};
 use crate::db::connection::{AnyConnection, INSTALLATION_LOCK};
 use crate::db::statement::on_either;
 use crate::{Lane, Result, Store};
+
+const MOST_ATTEMPTS: usize = 4;
 
 pub(crate) type Manager = <AnyConnection as Connection>::TransactionManager;
 
@@ -80,6 +83,17 @@ impl Tx<'_> {
     }
 }
 
+/// Lets a write that is run again use a caller's function that can be called once. `None` if what it is given has changed.
+pub(crate) fn repeatable<A: Clone + PartialEq, R: Clone>(
+    once: impl FnOnce(&A) -> R,
+) -> impl Fn(&A) -> Option<R> {
+    let (once, first) = (Cell::new(Some(once)), OnceCell::new());
+    move |given| {
+        let first = first.get_or_init(|| once.take().map(|call| (given.clone(), call(given))));
+        first.as_ref().filter(|(earlier, _)| earlier == given).map(|(_, outcome)| outcome.clone())
+    }
+}
+
 pub(crate) fn blocking<T>(work: impl FnOnce() -> T) -> T {
     // Boxed, or the runtime's hand-over would be compiled anew for each of some hundred queries.
     let work: Box<dyn FnOnce() -> T + '_> = Box::new(work);
@@ -126,8 +140,20 @@ impl Store {
         })
     }
 
-    /// All or nothing: any error, a refusal included, rolls the whole back.
-    pub(crate) fn write<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
+    /// All or nothing: any error, a refusal included, rolls the whole back. It is run again if PostgreSQL has
+    /// given it up to end a deadlock.
+    pub(crate) fn write<T>(&self, work: impl Fn(&mut Tx<'_>) -> Result<T>) -> Result<T> {
+        let mut attempts = 1;
+        loop {
+            match self.write_once(&work) {
+                Err(cause) if cause.is_deadlock() && attempts < MOST_ATTEMPTS => attempts += 1,
+                outcome => return outcome,
+            }
+        }
+    }
+
+    /// For work that cannot be repeated, as it reports while it goes.
+    pub(crate) fn write_once<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
         let work = |conn: &mut AnyConnection| {
             let mut tx = Tx { writes: true, ..self.reader(conn) };
             let outcome = work(&mut tx)?;
@@ -151,7 +177,7 @@ impl Store {
     /// A write that is rolled back even when it succeeds.
     pub(crate) fn rehearse<T>(&self, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
         let mut outcome = None;
-        let aborted = self.write(|tx| -> Result<T> {
+        let aborted = self.write_once(|tx| -> Result<T> {
             outcome = Some(work(tx));
             Err(diesel::result::Error::RollbackTransaction.into())
         });

@@ -29,10 +29,10 @@ impl Store {
             if client.is_some() || !programs.is_empty() {
                 let client = application.pick_client(client)?;
                 tx.ensure_identity_reference(actor, &person.id, client)?;
-                tx.write_ail(actor, &person.id, &application, client, &Write::Replace(programs))?;
+                tx.write_ail(actor, &person.id, &application, client, &Write::Replace(programs.clone()))?;
             }
             tx.mail_link(actor, &person, &Purpose::Activate { application: application.id.clone() })?;
-            tx.ail(person, &application, None)
+            tx.ail(person.clone(), &application, None)
         })
     }
 }

@@ -26,8 +26,8 @@ impl Store {
                     if keys.is_empty() {
                         break;
                     }
-                    let rows = $table::table.filter($table::$key.eq_any(keys));
-                    pruned += self.write(|tx| Ok(diesel::delete(rows).execute(tx.conn)?))?;
+                    let rows = $table::table.filter($table::$key.eq_any(&keys));
+                    pruned += self.write(|tx| Ok(diesel::delete(rows.clone()).execute(tx.conn)?))?;
                 }
             };
         }

@@ -140,7 +140,7 @@ impl Store {
                 }
                 _ => None,
             };
-            tx.mail_discreetly(person.as_ref().zip(Some(&Purpose::Reset { next })))
+            tx.mail_discreetly(person.as_ref().zip(Some(&Purpose::Reset { next: next.clone() })))
         })
     }
 
@@ -201,7 +201,7 @@ impl Store {
             tx.lock_person(id)?;
             let before = tx.known_person(id)?;
             let after = Person {
-                name: change.name.unwrap_or(before.name.clone()),
+                name: change.name.clone().unwrap_or(before.name.clone()),
                 language: change.language.or(before.language),
                 ..before.clone()
             };
@@ -211,6 +211,7 @@ impl Store {
             }
             change
                 .email
+                .clone()
                 .filter(|email| *email != before.email)
                 .map_or(Ok(()), |email| tx.mail_link(actor, &after, &Purpose::ConfirmEmail { email }))
         })

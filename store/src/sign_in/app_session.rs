@@ -278,7 +278,9 @@ impl Store {
         client: Option<&ClientId>,
         protocol: Protocol,
     ) -> Result<Entered> {
-        self.write(|tx| Ok(tx.enter(session, application, client, protocol)?.ok_or(Refusal::SignInEnded)?))
+        self.write(|tx| {
+            Ok(tx.enter(session, application, client, protocol.clone())?.ok_or(Refusal::SignInEnded)?)
+        })
     }
 
     pub fn app_session(&self, id: &AppSessionId) -> Result<Option<AppSession>> {

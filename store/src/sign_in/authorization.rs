@@ -12,7 +12,7 @@ use serde_json::json;
 use crate::db::query::new_id;
 use crate::db::schema::{authorizations, refresh_tokens};
 use crate::db::statement::{Prepared, execute_on_either, on_either};
-use crate::db::transaction::Tx;
+use crate::db::transaction::{Tx, repeatable};
 use crate::{Ail, Result, Store};
 
 const CODE_LIFETIME: Span = Span::minutes(1);
@@ -244,7 +244,8 @@ impl Store {
         refresh_hash: &str,
         is_rightful: impl FnOnce(&Authorization) -> bool,
     ) -> Result<Option<Issued>> {
-        self.write(|tx| tx.redeem_for_tokens((code_hash, refresh_hash), is_rightful))
+        let is_rightful = repeatable(is_rightful);
+        self.write(|tx| tx.redeem_for_tokens((code_hash, refresh_hash), |own| is_rightful(own) == Some(true)))
     }
 
     /// Exchanges a refresh token for the next. A later second use means that one of two holders stole it, so both lose it.

@@ -141,7 +141,9 @@ impl Store {
             Some(session) if tx.end_session(&Actor::Person(session.person.clone()), id, Some(&onward))? => {
                 tx.next_logout_step(id)
             }
-            _ => tx.end_lapsed(id).map(|()| LogoutStep::Finish { onward: Some(onward), complete: true }),
+            _ => tx
+                .end_lapsed(id)
+                .map(|()| LogoutStep::Finish { onward: Some(onward.clone()), complete: true }),
         })
     }
 

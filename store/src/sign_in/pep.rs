@@ -8,6 +8,7 @@ use placet_domain::sign_in::app_session::{AppSession, Protocol};
 use placet_domain::sign_in::claims::{Claims, client_candidates};
 
 use crate::db::schema::pep_passes as passes;
+use crate::db::transaction::repeatable;
 use crate::{Authorization, Result, Store};
 
 #[derive(Debug)]
@@ -38,9 +39,10 @@ impl Store {
         origin: &str,
         is_rightful: impl FnOnce(&Authorization) -> bool,
     ) -> Result<Option<String>> {
+        let is_rightful = repeatable(is_rightful);
         self.write(|tx| {
             let issued = tx.redeem(code_hash, |authorization| {
-                authorization.protocol == Protocol::Pep && is_rightful(authorization)
+                authorization.protocol == Protocol::Pep && is_rightful(authorization) == Some(true)
             })?;
             let Some(authorized) = issued.map(|issued| issued.authorized) else { return Ok(None) };
             let row = (

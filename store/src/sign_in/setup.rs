@@ -61,7 +61,7 @@ impl Store {
             let id = crate::new_federation_id()?;
             let person = Person {
                 platform_roles: [PlatformRole::Admin].into(),
-                ..Person::new(id, username, email, name)
+                ..Person::new(id, username.clone(), email.clone(), name.clone())
             };
             tx.save_person(&person)?;
             tx.set_first_password(&person.id, password_hash)?;

@@ -91,9 +91,9 @@ impl Store {
     pub(super) fn change(
         &self,
         id: &RequestId,
-        work: impl FnOnce(&mut Tx<'_>, &mut Case) -> Result<()>,
+        work: impl Fn(&mut Tx<'_>, &mut Case) -> Result<()>,
     ) -> Result<()> {
-        self.write(|tx| tx.change_case(id, work))
+        self.write(|tx| tx.change_case(id, &work))
     }
 }
 

@@ -44,7 +44,7 @@ impl Store {
         &self,
         actor: &Actor,
         id: &RequestId,
-        work: impl FnOnce(&mut Tx<'_>, &mut Case) -> Result<()>,
+        work: impl Fn(&mut Tx<'_>, &mut Case) -> Result<()>,
     ) -> Result<()> {
         self.change(id, |tx, case| {
             let position = case.notes.len();

@@ -9,7 +9,7 @@ use serde_json::json;
 use super::Search;
 use crate::access::Affected;
 use crate::db::schema::groups;
-use crate::db::transaction::Tx;
+use crate::db::transaction::{Tx, repeatable};
 use crate::{Result, Store};
 
 impl Tx<'_> {
@@ -141,8 +141,9 @@ impl Store {
         })
     }
 
-    pub fn add_directory_group(&self, actor: &Actor, mut entry: DirectoryGroup) -> Result<DirectoryGroup> {
+    pub fn add_directory_group(&self, actor: &Actor, entry: DirectoryGroup) -> Result<DirectoryGroup> {
         self.provision(actor, |tx| {
+            let mut entry = entry.clone();
             let before = tx.predecessor(actor, &entry)?;
             before.iter().for_each(|own| entry.group.id = own.group.id.clone());
             tx.save_directory_group(actor, before.as_ref(), entry)
@@ -155,9 +156,10 @@ impl Store {
         id: &GroupId,
         change: impl FnOnce(&DirectoryGroup) -> std::result::Result<DirectoryGroup, Refusal>,
     ) -> Result<DirectoryGroup> {
+        let change = repeatable(change);
         self.provision(actor, |tx| {
             let before = tx.directory_group(id)?;
-            tx.save_directory_group(actor, Some(&before), change(&before)?)
+            tx.save_directory_group(actor, Some(&before), change(&before).ok_or(Refusal::ChangedMeanwhile)??)
         })
     }
 

@@ -42,7 +42,7 @@ impl Store {
         self.read(|tx| tx.require_directory(actor))
     }
 
-    fn provision<T>(&self, actor: &Actor, work: impl FnOnce(&mut Tx<'_>) -> Result<T>) -> Result<T> {
+    fn provision<T>(&self, actor: &Actor, work: impl Fn(&mut Tx<'_>) -> Result<T>) -> Result<T> {
         self.write(|tx| {
             tx.require_directory(actor).and_then(|()| tx.lock_installation()).and_then(|()| work(tx))
         })

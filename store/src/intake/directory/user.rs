@@ -9,7 +9,7 @@ use placet_domain::{Actor, PersonId, Refusal};
 use super::Search;
 use crate::access::Affected;
 use crate::db::schema::people;
-use crate::db::transaction::Tx;
+use crate::db::transaction::{Tx, repeatable};
 use crate::people::PersonRow;
 use crate::{Error, Result, Store};
 
@@ -204,7 +204,7 @@ impl Store {
     }
 
     pub fn add_directory_user(&self, actor: &Actor, user: DirectoryUser) -> Result<DirectoryUser> {
-        self.provision(actor, |tx| tx.save_directory_user(actor, None, user))
+        self.provision(actor, |tx| tx.save_directory_user(actor, None, user.clone()))
     }
 
     /// `onto` writes what the directory has sent onto someone new, or onto the person who is here already.
@@ -217,7 +217,7 @@ impl Store {
         let new = onto(newcomer)?;
         self.provision(actor, |tx| {
             let Some(before) = tx.adoptable(actor, &new)? else {
-                return tx.save_directory_user(actor, None, new);
+                return tx.save_directory_user(actor, None, new.clone());
             };
             tx.lock_person(&before.person.id)?;
             let mut after = onto(&before)?;
@@ -235,10 +235,11 @@ impl Store {
         id: &PersonId,
         change: impl FnOnce(&DirectoryUser) -> std::result::Result<DirectoryUser, Refusal>,
     ) -> Result<DirectoryUser> {
+        let change = repeatable(change);
         self.provision(actor, |tx| {
             tx.lock_person(id)?;
             let before = tx.directory_user(id)?;
-            tx.save_directory_user(actor, Some(&before), change(&before)?)
+            tx.save_directory_user(actor, Some(&before), change(&before).ok_or(Refusal::ChangedMeanwhile)??)
         })
     }
 

@@ -68,7 +68,7 @@ impl Store {
                     tx.lock_installation()?;
                     names::import(tx, actor, source, report).and_then(|()| report.require_no_fault())
                 };
-                return if mode == Mode::DryRun { self.rehearse(run) } else { self.write(run) }
+                return if mode == Mode::DryRun { self.rehearse(run) } else { self.write_once(run) }
                     .map(|()| None);
             }
         };

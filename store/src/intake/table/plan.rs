@@ -2,6 +2,7 @@
 //! store, which changes nothing, and then committed by one small write. From then on it is carried out to its end, a
 //! batch at a time, by whoever began it or else by a workflow.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
@@ -129,8 +130,10 @@ impl<'a> Plan<'a> {
     ) -> Result<Option<Progress>> {
         let store = self.store;
         if self.id.is_none() {
+            let report = RefCell::new(report);
             return store.write(|tx| {
-                for (step, rows) in [Step::Rows, Step::Managers].into_iter().zip(self.pending) {
+                let report = &mut **report.borrow_mut();
+                for (step, rows) in [Step::Rows, Step::Managers].into_iter().zip(self.pending.clone()) {
                     tx.carry_out_batch(self.kind, &self.terms, step, rows, report)?;
                 }
                 tx.conclude(self.kind, &self.terms).and_then(|()| report.require_no_fault()).map(|()| None)
@@ -284,8 +287,8 @@ impl Tx<'_> {
 
 impl Store {
     fn next_batch(&self, id: &ImportId, is_attended: bool, report: &mut Report<'_>) -> Result<Progress> {
-        let began = Instant::now();
-        let progress = self.write(|tx| tx.next_batch(id, is_attended, report))?;
+        let (began, report) = (Instant::now(), RefCell::new(report));
+        let progress = self.write(|tx| tx.next_batch(id, is_attended, &mut report.borrow_mut()))?;
         // Another process that waits for SQLite has no place in a queue: it has to find the lock free.
         if self.0.sqlite_writer.is_some() && !progress.is_over {
             blocking(|| std::thread::sleep(began.elapsed().min(Duration::from_millis(120))));

@@ -47,7 +47,8 @@ impl Store {
         let owner = uploads::person_id.eq(actor.in_person()?.id.to_string());
         self.write(|tx| {
             let fields = (uploads::content.eq(note), uploads::created_at.eq(tx.now.millis()));
-            let insert = diesel::insert_into(uploads::table).values((uploads::id.eq(id), owner, fields));
+            let insert =
+                diesel::insert_into(uploads::table).values((uploads::id.eq(id), owner.clone(), fields));
             Ok(execute_on_either!(tx, insert.on_conflict(uploads::id).do_update().set(fields)).map(drop)?)
         })
     }
@@ -68,11 +69,11 @@ impl Store {
 
     pub fn drop_one_upload(&self, actor: &Actor, id: &str) -> Result<()> {
         let own = uploads::table.find(id).filter(uploads::person_id.eq(actor.in_person()?.id.to_string()));
-        self.write(|tx| Ok(diesel::delete(own).execute(tx.conn).map(drop)?))
+        self.write(|tx| Ok(diesel::delete(own.clone()).execute(tx.conn).map(drop)?))
     }
 
     pub fn drop_upload(&self, actor: &Actor) -> Result<()> {
         let own = uploads::table.filter(uploads::person_id.eq(actor.in_person()?.id.to_string()));
-        self.write(|tx| Ok(diesel::delete(own).execute(tx.conn).map(drop)?))
+        self.write(|tx| Ok(diesel::delete(own.clone()).execute(tx.conn).map(drop)?))
     }
 }

@@ -189,7 +189,7 @@ impl Store {
                 id: new_id(),
                 proposal: serde_json::to_string(proposal)?,
                 subject: proposal.subject(),
-                use_case,
+                use_case: use_case.clone(),
                 person_id: person_id.clone(),
                 application_id: application_id.clone(),
                 rules: serde_json::to_string(&rules)?,
@@ -263,7 +263,7 @@ impl Store {
         actor: &Actor,
         id: &ChangeId,
         action: &str,
-        work: impl FnOnce(&mut Tx<'_>, &mut ChangeRequest) -> Result<()>,
+        work: impl Fn(&mut Tx<'_>, &mut ChangeRequest) -> Result<()>,
     ) -> Result<()> {
         self.write(|tx| {
             tx.lock_installation()?;

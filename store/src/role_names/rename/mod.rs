@@ -158,6 +158,7 @@ impl Store {
     ) -> Result<()> {
         let note = text::paragraph("note", note)?;
         self.write(|tx| {
+            let note = note.clone();
             tx.change_rename(actor, id, |tx, rename| {
                 actor.require(Action::Follow(rename))?;
                 let by = tx.active_person(&actor.in_person()?.id)?.named();

@@ -53,9 +53,9 @@ impl Store {
         &self,
         actor: &Actor,
         id: &RenameId,
-        work: impl FnOnce(&mut Tx<'_>, &mut Rename) -> Result<()>,
+        work: impl Fn(&mut Tx<'_>, &mut Rename) -> Result<()>,
     ) -> Result<()> {
         actor.require(Action::RunProcess)?;
-        self.write(|tx| tx.change_rename(actor, id, work))
+        self.write(|tx| tx.change_rename(actor, id, &work))
     }
 }
