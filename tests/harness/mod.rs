@@ -35,8 +35,12 @@ fn provided(variable: &str) -> String {
     std::env::var(variable).unwrap_or_else(|_| panic!("{variable} is not set: run the tests with ops/test"))
 }
 
+pub fn tools() -> PathBuf {
+    provided("TEST_TOOLS").into()
+}
+
 pub fn tool(name: &str) -> Command {
-    Command::new(Path::new(&provided("TEST_TOOLS")).join("bin").join(name))
+    Command::new(tools().join("bin").join(name))
 }
 
 /// The address of a new, empty PostgreSQL database.

@@ -4,6 +4,7 @@ use std::os::unix::fs::PermissionsExt;
 use std::process::Command;
 
 use super::HOST;
+use super::recipe::{blocks, page, table};
 use crate::harness::*;
 
 const LOGGER: &str = "log4j.rootCategory=WARN, console\nlog4j.appender.console=org.apache.log4j.ConsoleAppender\n\
@@ -14,19 +15,40 @@ struct Apache {
     _processes: [Process; 2],
 }
 
-/// Registers `shib` from its own metadata, and `apache` by hand.
+const SHIBBOLETH: &str = "LoadModule mod_shib ${MODULES}/mod_shib.so\nShibConfig ${FOLDER}/shibboleth2.xml\nShibCompatValidUser On\n\
+    <Location /Shibboleth.sso>\nSetHandler shib\n</Location>\n\
+    <Location /shib/>\nAuthType shibboleth\nShibRequestSetting requireSession 1\nRequire shib-session\n</Location>\n";
+
+pub fn serve(placet: &Placet, port: u16, site: &str) -> Process {
+    // Started by root, Apache becomes another user.
+    std::fs::set_permissions(placet.path(""), std::fs::Permissions::from_mode(0o755)).unwrap();
+    placet.write("page.html", "<main><pre><!--#printenv --></pre></main>");
+    placet.write("site.conf", site);
+    let mut server = Command::new("apache2");
+    server.args(["-X", "-f"]).arg(project_path("tests/peers/httpd.conf"));
+    server.env("FOLDER", placet.path("")).env("PORT", port.to_string());
+    server.env("WIKI_SECRET", "apache-secret-0123456789").env("WIKI_PASSPHRASE", "only-for-this-test");
+    Process::start(&mut server, &placet.path("httpd.log")).listening_at(HOST, port)
+}
+
+/// Both recipes on one host: `shib` under /shib/ and `apache` under /oidc/.
 fn start(placet: &Placet, binding: &str, saml_settings: &str) -> Apache {
     let (folder, port, daemon_port) = (placet.path(""), free_port(), free_port());
-    // Started by root, Apache becomes another user.
-    std::fs::set_permissions(&folder, std::fs::Permissions::from_mode(0o755)).unwrap();
+    let url = format!("http://{HOST}:{port}");
+    let (saml, oidc) =
+        (page("shibboleth", placet, &url), page("mod-auth-openidc", placet, &format!("{url}/oidc")));
     self_signed_certificate(&folder);
-    placet.write("page.html", "<main><pre><!--#printenv --></pre></main>");
     placet.write("shibboleth.logger", LOGGER);
-    placet.write("placet-metadata.xml", &placet.browser().get("/saml/metadata").body);
+    let parts = blocks(&saml, "xml");
+    let sessions = parts[0].replace(
+        ">SAML2",
+        &format!(" outgoingBindings=\"urn:oasis:names:tc:SAML:2.0:bindings:{binding}\">SAML2"),
+    );
     let configuration = include_str!("../peers/shibboleth2.xml")
         .replace("DAEMON", &daemon_port.to_string())
-        .replace("BINDING", binding)
-        .replace("PLACET", &placet.url)
+        .replace("SESSIONS", &sessions)
+        .replace("METADATA", &parts[1].replace("/var/cache/shibboleth", "FOLDER"))
+        .replace("ATTRIBUTES", &parts[2])
         .replace("FOLDER", folder.to_str().unwrap());
     let configuration = placet.write("shibboleth2.xml", &configuration);
 
@@ -36,22 +58,15 @@ fn start(placet: &Placet, binding: &str, saml_settings: &str) -> Apache {
         .arg(configuration)
         .env("SHIBSP_LOGGING", placet.path("shibboleth.logger"));
     let daemon = Process::start(&mut daemon, &placet.path("shibd.log")).listening_on(daemon_port);
-    let mut server = Command::new("apache2");
-    server.args(["-X", "-f"]).arg(project_path("tests/peers/httpd.conf"));
-    server.env("FOLDER", &folder).env("PORT", port.to_string()).env("PLACET", &placet.url);
-    let server = Process::start(&mut server, &placet.path("httpd.log")).listening_at(HOST, port);
+    let settings = blocks(&oidc, "apache")[0]
+        .replace("ID wiki", "ID apache")
+        .replace("<Location />", "<Location /oidc/>");
+    let module = "LoadModule auth_openidc_module ${MODULES}/mod_auth_openidc.so";
+    let server = serve(placet, port, &format!("{SHIBBOLETH}{module}\n{settings}"));
 
-    let url = format!("http://{HOST}:{port}");
-    placet.write("shib.xml", &placet.browser().get(&format!("{url}/Shibboleth.sso/Metadata")).body);
-    placet.register(
-        "shib",
-        &format!("[applications.saml]\nmetadata = \"shib.xml\"\nname_id = \"persistent\"\n{saml_settings}"),
-    );
-    let addresses = format!(
-        "redirect_uris = [\"{url}/oidc/callback\"]\npost_logout_redirect_uris = [\"{url}/page.html\"]\n\
-         backchannel_logout_uri = \"{url}/oidc/callback?logout=backchannel\""
-    );
-    placet.register("apache", &format!("[applications.oidc]\n{addresses}"));
+    placet.write("wiki-sp.xml", &placet.browser().get(&format!("{url}/Shibboleth.sso/Metadata")).body);
+    placet.register("shib", &(table(&saml, "saml") + saml_settings));
+    placet.register("apache", &table(&oidc, "oidc"));
     Apache { url, _processes: [server, daemon] }
 }
 
@@ -66,7 +81,7 @@ impl Apache {
     }
 }
 
-fn carry(page: Page) -> Page {
+pub fn carry(page: Page) -> Page {
     let fields: Vec<_> = ["SAMLRequest", "SAMLResponse", "RelayState"]
         .into_iter()
         .filter_map(|name| Some((name, page.field(name)?)))
@@ -109,8 +124,8 @@ fn signs_in_and_out_in_both_directions(binding: &str, saml_settings: &str) {
 
     sign_in_to_both();
     assert_eq!(
-        apache.open(&browser, &format!("/oidc/callback?logout={}/page.html", apache.url)).url.path(),
-        "/page.html"
+        apache.open(&browser, &format!("/oidc/callback?logout={}/oidc/", apache.url)).url.path(),
+        "/login"
     );
     await_signed_out();
 

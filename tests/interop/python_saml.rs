@@ -1,6 +1,7 @@
 //! python3-saml in strict mode.
 
 use super::HOST;
+use super::recipe::{blocks, page, table};
 use crate::harness::*;
 
 const ROLES: &str = "http://schemas.eiam.admin.ch/ws/2013/12/identity/claims/role";
@@ -17,16 +18,19 @@ impl Provider {
         let (port, folder) = (free_port(), placet.path(id));
         std::fs::create_dir(&folder).unwrap();
         self_signed_certificate(&folder);
+        let url = format!("http://{HOST}:{port}");
+        let recipe = page("python3-saml", placet, &url);
+        std::fs::write(folder.join("recipe.py"), &blocks(&recipe, "python")[0]).unwrap();
         let mut command = tool("python");
         command
             .arg(project_path("tests/peers/saml_provider.py"))
             .args(["serve", &port.to_string()])
             .arg(&folder);
-        let process = Process::start(command.arg(&placet.url).arg(security.to_string()), &folder.join("log"))
-            .listening_at(HOST, port);
-        let url = format!("http://{HOST}:{port}");
-        placet.write("metadata.xml", &placet.browser().get(&format!("{url}/metadata")).body);
-        placet.register(id, &format!("[applications.saml]\nmetadata = \"metadata.xml\"\n{settings}"));
+        let process =
+            Process::start(command.current_dir(&folder).arg(security.to_string()), &folder.join("log"))
+                .listening_at(HOST, port);
+        placet.write("wiki-sp.xml", &placet.browser().get(&format!("{url}/metadata")).body);
+        placet.register(id, &(table(&recipe, "saml") + settings));
         Self { url, _process: process }
     }
 

@@ -1,17 +1,17 @@
 """A service provider on python3-saml in strict mode.
 
-saml_provider.py serve PORT FOLDER IDP SECURITY    SECURITY is JSON for the library's "security" settings
+saml_provider.py serve PORT FOLDER SECURITY        with FOLDER/recipe.py, and JSON for the "security" settings
 saml_provider.py sign FILE FOLDER                  prints the message in FILE with an enveloped signature
 """
 
 import json
+import runpy
 import sys
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
 from onelogin.saml2.auth import OneLogin_Saml2_Auth
-from onelogin.saml2.idp_metadata_parser import OneLogin_Saml2_IdPMetadataParser
 from onelogin.saml2.settings import OneLogin_Saml2_Settings
 from onelogin.saml2.utils import OneLogin_Saml2_Utils
 
@@ -32,15 +32,9 @@ def for_writing():
 
 
 def load_settings():
-    own = {
-        "entityId": f"http://{host}/metadata",
-        "assertionConsumerService": {"url": f"http://{host}/acs?a=1&b=2"},
-        "singleLogoutService": {"url": f"http://{host}/slo"},
-        "x509cert": certificate,
-        "privateKey": key,
-    }
-    idp = OneLogin_Saml2_IdPMetadataParser.parse_remote(f"{sys.argv[4]}/saml/metadata")["idp"]
-    state["settings"] = {"strict": True, "sp": own, "idp": idp, "security": json.loads(sys.argv[5])}
+    settings = runpy.run_path(folder / "recipe.py")["settings"]
+    settings["sp"]["assertionConsumerService"]["url"] += "?a=1&b=2"
+    state["settings"] = settings | {"security": json.loads(sys.argv[4])}
 
 
 class Handler(BaseHTTPRequestHandler):

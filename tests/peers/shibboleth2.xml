@@ -1,4 +1,4 @@
-<!-- The test fills in the words in capitals. -->
+<!-- The test fills in the words in capitals, most of them from the recipe. -->
 <SPConfig xmlns="urn:mace:shibboleth:3.0:native:sp:config" xmlns:conf="urn:mace:shibboleth:3.0:native:sp:config"
     logger="FOLDER/shibboleth.logger">
   <OutOfProcess logger="FOLDER/shibboleth.logger"/>
@@ -6,20 +6,13 @@
   <TCPListener address="127.0.0.1" port="DAEMON" acl="127.0.0.1"/>
   <ApplicationDefaults entityID="https://shib.example.org/sp" REMOTE_USER="persistent-id" signing="true">
     <Sessions relayState="ss:mem" checkAddress="false" handlerSSL="false" cookieProps="http" redirectLimit="exact">
-      <SSO entityID="PLACET/saml/metadata" outgoingBindings="urn:oasis:names:tc:SAML:2.0:bindings:BINDING">SAML2</SSO>
-      <Logout asynchronous="false" outgoingBindings="urn:oasis:names:tc:SAML:2.0:bindings:BINDING">SAML2 Local</Logout>
+      SESSIONS
       <Handler type="MetadataGenerator" Location="/Metadata" signing="false"/>
     </Sessions>
-    <MetadataProvider type="XML" validate="true" path="FOLDER/placet-metadata.xml"/>
+    METADATA
     <AttributeExtractor type="XML">
       <Attributes xmlns="urn:mace:shibboleth:2.0:attribute-map" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">
-        <Attribute id="persistent-id" name="urn:oasis:names:tc:SAML:2.0:nameid-format:persistent">
-          <AttributeDecoder xsi:type="NameIDAttributeDecoder" formatter="$Name"/>
-        </Attribute>
-        <Attribute id="roles" name="http://schemas.eiam.admin.ch/ws/2013/12/identity/claims/role"/>
-        <Attribute id="programs" name="AIL Programs"/>
-        <Attribute id="applications" name="AIL Applications"/>
-        <Attribute id="name" name="name"/>
+        ATTRIBUTES
       </Attributes>
     </AttributeExtractor>
     <CredentialResolver type="File" key="FOLDER/key.pem" certificate="FOLDER/cert.pem"/>

@@ -103,7 +103,11 @@ fn a_map_follows_a_rename() {
         .as_str()
         .unwrap()
         .to_owned();
-    placet.signed_in("bva").get(&format!("/renames/{id}")).press("Agree", &[]);
+    let soon = (placet_store::Clock::default().now() + placet_domain::Span::seconds(2)).to_string();
+    placet
+        .governor("bva")
+        .post(&format!("/renames/{id}/steps"), json!({"step": "agree", "cutover_at": soon}))
+        .expect(200);
     let browser = placet.signed_in("ann");
     let told = eventually("the new name", || {
         Some(application.claims(&browser, &[])).filter(|own| own["roles"] == json!(["End User"]))
