@@ -283,7 +283,7 @@ impl KeyRing {
 }
 
 /// The header (0) or the claims (1) of a JWT, for finding the key that verifies it.
-pub(crate) fn unverified_part(token: &str, index: usize) -> Option<Value> {
+pub fn unverified_part(token: &str, index: usize) -> Option<Value> {
     use base64::Engine;
     let json = base64::engine::general_purpose::URL_SAFE_NO_PAD.decode(token.split('.').nth(index)?).ok()?;
     serde_json::from_slice(&json).ok().filter(Value::is_object)

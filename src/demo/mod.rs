@@ -2,6 +2,7 @@
 
 mod mailbox;
 mod sample_application;
+mod sample_device;
 mod sample_provider;
 mod seed;
 
@@ -62,6 +63,7 @@ pub async fn run(given: Config, address: SocketAddr, data_dir: PathBuf) -> anyho
             "/demo/people.csv",
             get(async || ([("content-type", "text/csv; charset=utf-8")], include_str!("people.csv"))),
         )
+        .merge(sample_device::routes(&base, &catalog)?)
         .merge(sample_provider::routes())
         .merge(mailbox::routes(service.config.mail_folder()))
         .merge(sample_application::routes(&base, &catalog)?);

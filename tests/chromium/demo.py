@@ -158,6 +158,22 @@ def with_an_import(page):
     page.locator("#file").set_input_files(download.value.path())
     press(page, "Preview")
     shows(page, "2 New")
+    page.goto(f"{base}/admin/mail")
+    press(page, "Send a test mail")
+    shows(page, "only written to a file")
+    look(page, "test-mail")
+    page.goto(f"{base}/oidc/logout?client_id=forms&post_logout_redirect_uri=https://elsewhere.example.org/")
+    look(page, "faulty-logout")
+
+
+def with_a_device(screen, phone):
+    screen.goto(f"{base}/demo")
+    follow(screen, "Sign in on a device")
+    phone.goto(f"{base}/device?user_code={screen.url.rsplit('=', 1)[1]}")
+    press(phone, "Sample Requester")
+    press(phone, "Allow")
+    shows(screen, '"read"')
+    look(screen, "demo-device")
 
 
 with browser() as new_page:
@@ -168,3 +184,4 @@ with browser() as new_page:
     with_stages_and_a_review(new_page())
     with_other_means(new_page())
     with_an_import(new_page())
+    with_a_device(new_page(), new_page())

@@ -55,7 +55,10 @@ fn jupyterhub_admits_by_role_and_refreshes_several_times_at_once_after_a_sign_ou
     });
 
     let grant = placet.sql("SELECT id FROM grants WHERE role = 'User'");
-    placet.signed_in("admin").get(&format!("/access/{grant}")).press("Revoke", &[("reason", "Left the project")]);
+    placet
+        .signed_in("admin")
+        .get(&format!("/access/{grant}"))
+        .press("Revoke", &[("reason", "Left the project")]);
     until("the hub to sign her out", || browser.get(&format!("{url}/hub/home")).url.path() == "/hub/login");
 }
 

@@ -40,6 +40,8 @@ sample-claims = Claims im ID-Token
 sample-signed-out = Melden Sie sich wieder an, dann erhält diese Anwendung Ihre aktuellen Rollen.
 
 demo-code = Die Demo ersetzt Ihren Authenticator. Er würde anzeigen:
+demo-device = Statistika auf dem Bildschirm eines Sitzungszimmers
+demo-device-waits = Dieser Bildschirm hat keine Tastatur. Geben Sie den Code { $code } in einem anderen Tab ein und kehren Sie dann hierher zurück.
 provider-lead = Ein Platzhalter für den Identitätsanbieter einer anderen Organisation. Wer sind Sie dort?
 provider-cancel = Abbrechen
 tour-means = Andere Anmeldemethoden
@@ -51,3 +53,5 @@ tour-moving-in = Umziehen
 tour-download-people = Laden Sie einen Beispielexport von Entra ID herunter.
 tour-open-import = Öffnen Sie den Import
 tour-moving-in-1 = als Sample Administrator und wählen Sie diese Datei. Die Vorschau zeigt, wer neu ist, wer sich ändert und wer deaktiviert wird.
+tour-open-device = Melden Sie sich auf einem Gerät an.
+tour-means-3 = Es erhält ein Token für die API von Statistika und bleibt unter Ihren Anmeldungen, bis Sie es beenden.

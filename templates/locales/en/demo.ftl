@@ -40,6 +40,8 @@ sample-claims = Claims in the ID token
 sample-signed-out = Sign in again, and this application receives your current roles.
 
 demo-code = The demo stands in for your authenticator. It would show:
+demo-device = Statistika on a meeting room’s screen
+demo-device-waits = This screen has no keyboard. Enter the code { $code } in another tab, and then come back here.
 provider-lead = A stand-in for another organisation's identity provider. Who are you there?
 provider-cancel = Cancel
 tour-means = Other ways to sign in
@@ -51,3 +53,5 @@ tour-moving-in = Moving in
 tour-download-people = Download a sample export of Entra ID.
 tour-open-import = Open the import
 tour-moving-in-1 = as Sample Administrator and choose that file. The preview says who is new, who changes and who is disabled.
+tour-open-device = Sign in on a device.
+tour-means-3 = It gets a token for Statistika’s API, and stays among your sign-ins until you end it.

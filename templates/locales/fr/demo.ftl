@@ -40,6 +40,8 @@ sample-claims = Claims du jeton d’identité (ID token)
 sample-signed-out = Reconnectez-vous, et cette application recevra vos rôles actuels.
 
 demo-code = La démo remplace votre application d’authentification. Celle-ci afficherait :
+demo-device = Statistika sur l’écran d’une salle de réunion
+demo-device-waits = Cet écran n’a pas de clavier. Saisissez le code { $code } dans un autre onglet, puis revenez ici.
 provider-lead = Une simulation du fournisseur d’identité d’une autre organisation. Qui y êtes-vous ?
 provider-cancel = Annuler
 tour-means = Autres moyens de connexion
@@ -51,3 +53,5 @@ tour-moving-in = Migrer
 tour-download-people = Téléchargez un exemple d’export d’Entra ID.
 tour-open-import = Ouvrez l’importation
 tour-moving-in-1 = en tant que Sample Administrator et choisissez ce fichier. L’aperçu indique qui est nouveau, qui change et qui est désactivé.
+tour-open-device = Connectez-vous sur un appareil.
+tour-means-3 = Il reçoit un jeton pour l’API de Statistika et reste parmi vos sessions jusqu’à ce que vous y mettiez fin.

@@ -40,6 +40,8 @@ sample-claims = Claim nell’ID token
 sample-signed-out = Acceda di nuovo e questa applicazione riceverà i suoi ruoli attuali.
 
 demo-code = La demo fa le veci della sua app di autenticazione, che mostrerebbe:
+demo-device = Statistika sullo schermo di una sala riunioni
+demo-device-waits = Questo schermo non ha una tastiera. Inserisca il codice { $code } in un’altra scheda e poi torni qui.
 provider-lead = Una simulazione del provider di identità di un’altra organizzazione. Con quale identità vi accede?
 provider-cancel = Annulla
 tour-means = Altri metodi di login
@@ -51,3 +53,5 @@ tour-moving-in = Migrare
 tour-download-people = Scarichi un esempio di esportazione di Entra ID.
 tour-open-import = Apra l’importazione
 tour-moving-in-1 = come Sample Administrator e scelga quel file. L’anteprima indica chi è nuovo, chi cambia e chi viene disattivato.
+tour-open-device = Acceda su un dispositivo.
+tour-means-3 = Riceve un token per l’API di Statistika e resta tra le sue sessioni finché non lo termina.

@@ -40,6 +40,8 @@ sample-claims = Claims in het ID-token
 sample-signed-out = Meld u opnieuw aan, dan ontvangt deze applicatie uw huidige rollen.
 
 demo-code = De demo vervangt uw authenticator. Die zou tonen:
+demo-device = Statistika op het scherm van een vergaderzaal
+demo-device-waits = Dit scherm heeft geen toetsenbord. Voer de code { $code } in een ander tabblad in en kom dan hier terug.
 provider-lead = Een nabootsing van de identiteitsprovider van een andere organisatie. Wie bent u daar?
 provider-cancel = Annuleren
 tour-means = Andere aanmeldmethoden
@@ -51,3 +53,5 @@ tour-moving-in = Overstappen
 tour-download-people = Download een voorbeeldexport van Entra ID.
 tour-open-import = Open de import
 tour-moving-in-1 = als Sample Administrator en kies dat bestand. Het voorbeeld toont wie nieuw is, wie wijzigt en wie wordt uitgeschakeld.
+tour-open-device = Meld u aan op een apparaat.
+tour-means-3 = Het krijgt een token voor de API van Statistika en blijft bij uw aanmeldingen staan tot u het beëindigt.

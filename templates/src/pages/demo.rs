@@ -40,4 +40,12 @@ pub struct SampleProvider {
     pub cancel: String,
 }
 
-super::templates!(SampleProvider => "demo-provider",Tour => "demo-tour", Mailbox => "demo-mailbox", SampleApplication => "demo-application");
+#[derive(Debug, Serialize)]
+pub struct SampleDevice {
+    /// While it waits.
+    pub code: Option<String>,
+    /// Those of its access token, once it has one.
+    pub claims: Option<String>,
+}
+
+super::templates!(SampleDevice => "demo-device", SampleProvider => "demo-provider",Tour => "demo-tour", Mailbox => "demo-mailbox", SampleApplication => "demo-application");

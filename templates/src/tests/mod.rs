@@ -327,6 +327,8 @@ impl Renderer {
 
     fn demo_pages(&mut self) {
         self.check(Tour {});
+        self.check(SampleDevice { code: Some(text()), claims: None });
+        self.check(SampleDevice { code: None, claims: Some(text()) });
         self.check(Mailbox { mails: vec![], open: None });
         self.check(Mailbox {
             mails: vec![MailboxEntry { id: text(), to: text(), subject: text(), at: now() }],
