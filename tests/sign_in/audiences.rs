@@ -43,8 +43,13 @@ fn a_token_names_its_api_and_carries_the_roles_until_introspection_says_otherwis
     let technical = json!({ "access_token": application.technical().token });
     assert_eq!(
         (audience(&technical), &jwt_part(&technical["access_token"], 1)["roles"]),
-        (json!(API), &json!([]))
+        (json!([API, placet.url]), &json!([]))
     );
+    let for_api = application
+        .call("/oidc/token", &[("grant_type", "client_credentials"), ("resource", API)])
+        .expect(200);
+    assert_eq!(audience(&for_api), API);
+    application.api(&for_api).call("PATCH", "/users/fed-ann/ail", json!({"add": "User"})).expect(401);
     let other = placet.application("stats").tokens(&browser, &[("resource", "https://unknown.example.org")]);
     assert_eq!(
         (audience(&other), jwt_part(&other["access_token"], 1).get("roles")),

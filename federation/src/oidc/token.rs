@@ -33,6 +33,21 @@ pub struct AccessToken {
     /// Ties a technical token to the secret or key that it was issued for. Those of 0.1.0 have none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub credential: Option<String>,
+    /// Whether it names Placet too, after `aud`.
+    #[serde(skip)]
+    pub is_shared: bool,
+}
+
+impl AccessToken {
+    pub fn claims(&self) -> Map<String, Value> {
+        let mut claims = present(json!(self));
+        claims.extend(self.is_shared.then(|| ("aud".to_owned(), json!([self.aud, self.iss]))));
+        claims
+    }
+
+    pub fn is_for_placet(&self) -> bool {
+        self.is_shared || self.aud == self.iss
+    }
 }
 
 /// The part of an ID token that says which sign-in it was about.
@@ -61,14 +76,16 @@ impl Issuer<'_> {
         self.token_response(application, &self.access_token(application)?)
     }
 
-    /// The same, for a token that holds only as long as that credential does. It may be for one of the application's APIs.
+    /// The same, for a token that holds only as long as that credential does. It may be for one of the application's
+    /// APIs, and if `is_shared` for Placet's too.
     pub fn technical_tokens_for(
         &self,
         application: &Application,
         credential: String,
-        audience: Option<String>,
+        (audience, is_shared): (Option<String>, bool),
     ) -> Result<Value> {
-        let token = AccessToken { credential: Some(credential), ..self.access_token(application)? };
+        let token =
+            AccessToken { credential: Some(credential), is_shared, ..self.access_token(application)? };
         match audience {
             Some(aud) => {
                 let claims = present(json!({ "roles": [] }));
@@ -129,7 +146,12 @@ impl Issuer<'_> {
     }
 
     pub fn read_access_token(&self, token: &str) -> Option<AccessToken> {
-        let token: AccessToken = self.keys.verify(ACCESS_TOKEN, token)?;
+        let mut claims: Value = self.keys.verify(ACCESS_TOKEN, token)?;
+        let is_shared = claims["aud"].is_array();
+        if is_shared {
+            claims["aud"] = claims["aud"][0].take();
+        }
+        let token = AccessToken { is_shared, ..serde_json::from_value(claims).ok()? };
         (token.iss == self.url && self.keys.now.seconds() < token.exp).then_some(token)
     }
 
@@ -150,6 +172,7 @@ impl Issuer<'_> {
             scope: String::new(),
             authorization: None,
             credential: None,
+            is_shared: false,
         })
     }
 
@@ -197,7 +220,7 @@ pub fn api_claims(subject: &Subject<'_>) -> Map<String, Value> {
 }
 
 fn for_api(token: AccessToken, mut claims: Map<String, Value>) -> Map<String, Value> {
-    claims.extend(present(json!(token)));
+    claims.extend(token.claims());
     claims
 }
 

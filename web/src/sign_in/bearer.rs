@@ -46,7 +46,10 @@ impl Bearer {
 
     pub fn require(app: &App, token: Option<&str>) -> Result<Self> {
         let token = token.ok_or(Failure::Unauthenticated { had_token: false })?;
-        Self::read(app, token)?.ok_or(Failure::Unauthenticated { had_token: true })
+        // Or the API that is shown a technical token could write roles with it.
+        Self::read(app, token)?
+            .filter(|own| own.user.is_some() || own.token.is_for_placet())
+            .ok_or(Failure::Unauthenticated { had_token: true })
     }
 
     fn into_actor(self) -> Actor {

@@ -49,7 +49,12 @@ pub async fn token(State(app): State<App>, caller: Authenticated) -> Result<Json
         "client_credentials" => {
             let credential = app.keys.master.keyed_hash(&caller.credential()?)?;
             let audience = audience::pick(application, (&[], ""), &call.asked, &app.public_url)?;
-            Ok(app.issuer()?.technical_tokens_for(application, credential, audience)?)
+            // A program that names none may be one that writes roles at Placet.
+            Ok(app.issuer()?.technical_tokens_for(
+                application,
+                credential,
+                (audience, call.asked.is_empty()),
+            )?)
         }
         _ => Err(OauthError::new("unsupported_grant_type", "see grant_types_supported").into()),
     }

@@ -24,7 +24,7 @@ pub async fn introspect(State(app): State<App>, caller: Authenticated) -> Result
         app.store.refresh_token(&secret::hash(given))?,
     ) {
         (Some(Bearer { token, user }), _) => {
-            let mut answer = json!(token);
+            let mut answer = json!(token.claims());
             answer["token_type"] = json!("Bearer");
             (answer, user)
         }
