@@ -15,7 +15,7 @@ http:
       service: wiki
     # WebSockets only: a connection that became HTTP/2 would carry further requests past the check.
     wiki:
-      rule: Host(`wiki.example.org`) && !HeaderRegexp(`Upgrade`, `(?i)h2c`)
+      rule: Host(`wiki.example.org`) && !HeaderRegexp(`Upgrade`, `(?i)[^websocket]`)
       priority: 1
       middlewares: [wiki-placet]
       service: wiki

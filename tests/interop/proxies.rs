@@ -71,6 +71,7 @@ impl Site {
         let (browser, port) = (self.placet.browser(), self.application.port);
         browser.get(&self.url).sign_in("ann");
         let upgrading = browser.http.get(&self.url).header("Connection", "Upgrade").header("Upgrade", "h2c");
+        browser.send_once(upgrading.try_clone().unwrap().header("Upgrade", "websocket"));
         browser.send_once(upgrading);
         assert!(!format!("{:?}", self.application.requests()).contains("h2c"));
 
