@@ -58,7 +58,11 @@ impl Tx<'_> {
             deliveries::last_attempt_at.eq(self.now.millis()),
         );
         if earlier.is_some() {
-            diesel::update(row).set(fields).execute(self.conn)?;
+            // Another worker may have got it through meanwhile.
+            let unsent = row.filter(deliveries::state.ne(<&str>::from(DeliveryState::Sent)));
+            if diesel::update(unsent).set(fields).execute(self.conn)? == 0 {
+                return Ok(DeliveryState::Sent);
+            }
         } else {
             let about = (
                 deliveries::request_id.eq(if let About::Request(id) = &letter.about {

@@ -6,8 +6,8 @@ const NO_MAILBOX: [&str; 6] = ["5.1.1", "5.1.2", "5.1.3", "5.1.6", "5.1.10", "5.
 const VAGUE: [&str; 4] = ["5.0.0", "5.1.0", "5.5.0", "5.4.1"];
 const UNKNOWN: [&str; 6] =
     ["user unknown", "unknown user", "no such", "not exist", "mailbox unavailable", "unrouteable"];
-const ABOUT_RECIPIENT: [&str; 6] = ["recipient", "user", "mailbox", "address", "account", "alias"];
-const ABOUT_US: [&str; 24] = [
+const ABOUT_RECIPIENT: [&str; 5] = ["recipient", "user", "mailbox", "address", "alias"];
+const ABOUT_US: [&str; 27] = [
     "relay",
     "rcpthosts",
     "auth",
@@ -32,11 +32,19 @@ const ABOUT_US: [&str; 24] = [
     "your ip",
     "ip address",
     "not local",
+    "verif",
+    "suspend",
+    "paused",
 ];
 
-/// For an answer to the recipient or to the message. Servers often keep their objection to the sender, or to relaying,
-/// until they are told the recipient.
-pub fn is_recipients(code: u16, answer: &str) -> bool {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Step {
+    Recipient,
+    Message,
+}
+
+/// Servers often keep their objection to the sender, or to relaying, until they are told the recipient.
+pub fn is_recipients(step: Step, code: u16, answer: &str) -> bool {
     let words = Vec::from_iter(answer.split_whitespace().filter(|word| !word.contains('@')));
     let text = words.join(" ").to_lowercase();
     let has = |marks: &[&str]| marks.iter().any(|mark| text.contains(mark));
@@ -47,6 +55,7 @@ pub fn is_recipients(code: u16, answer: &str) -> bool {
     match status {
         _ if code < 500 || has(&["sender", "mail from", "from address"]) => false,
         Some(status) if NO_MAILBOX.contains(&status) => true,
+        _ if step == Step::Message => false,
         Some("5.4.1") if has(&["recipient address rejected"]) => true,
         Some(status) if !VAGUE.contains(&status) => false,
         _ if code == 556 => true,
@@ -62,7 +71,7 @@ mod tests {
     use super::*;
 
     fn judged(reply: &str) -> bool {
-        is_recipients(reply[..3].parse().unwrap(), &reply[4..])
+        is_recipients(Step::Recipient, reply[..3].parse().unwrap(), &reply[4..])
     }
 
     #[test]
@@ -96,9 +105,13 @@ mod tests {
             "552 Too many recipients",
             "550 Administrative prohibition",
             "550 No",
+            "554 Message rejected: Email address is not verified.",
+            "550 Account suspended",
             "450 4.1.1 No such user, for now",
         ] {
             assert!(!judged(reply), "{reply}");
         }
+        assert!(is_recipients(Step::Message, 550, "5.1.1 No such user"));
+        assert!(!is_recipients(Step::Message, 550, "Invalid address in a header"));
     }
 }

@@ -19,6 +19,7 @@ use tokio::net::TcpStream;
 use tokio::time::timeout;
 use url::{Host, Url};
 
+use self::fault::Step;
 pub use self::oauth2::Oauth2;
 use self::oauth2::Tokens;
 use self::pool::{MOST_CONNECTIONS, Pool};
@@ -207,7 +208,7 @@ impl Server {
             Ok(connection) => connection,
             Err(cause) => return Outcome::Deferred(describe(&cause)),
         };
-        let cause = match finish(&mut connection, message, &content).await {
+        let (step, cause) = match finish(&mut connection, message, &content).await {
             Ok(answer) => {
                 self.pool.keep(&turn, connection);
                 return Outcome::Accepted(format!(
@@ -216,14 +217,16 @@ impl Server {
                     Vec::from_iter(answer.message()).join(" ")
                 ));
             }
-            Err(cause) => cause,
+            Err(failure) => failure,
         };
         let refused = refusal(&cause);
         if refused.is_some() && within(BRIEFLY, connection.command(Rset)).await.is_ok() {
             self.pool.keep(&turn, connection);
         }
         match refused {
-            Some((code, text)) if fault::is_recipients(code, &text) => Outcome::Refused(describe(&cause)),
+            Some((code, text)) if fault::is_recipients(step, code, &text) => {
+                Outcome::Refused(describe(&cause))
+            }
             _ => Outcome::Deferred(describe(&cause)),
         }
     }
@@ -279,10 +282,12 @@ async fn finish(
     connection: &mut AsyncSmtpConnection,
     message: &Message,
     content: &[u8],
-) -> anyhow::Result<Response> {
+) -> Result<Response, (Step, anyhow::Error)> {
     for recipient in message.envelope().to() {
-        within(FOR_A_COMMAND, connection.command(Rcpt::new(recipient.clone(), Vec::new()))).await?;
+        within(FOR_A_COMMAND, connection.command(Rcpt::new(recipient.clone(), Vec::new())))
+            .await
+            .map_err(|cause| (Step::Recipient, cause))?;
     }
-    within(FOR_A_COMMAND, connection.command(Data)).await?;
-    within(FOR_A_MESSAGE, connection.message(content)).await
+    within(FOR_A_COMMAND, connection.command(Data)).await.map_err(|cause| (Step::Message, cause))?;
+    within(FOR_A_MESSAGE, connection.message(content)).await.map_err(|cause| (Step::Message, cause))
 }

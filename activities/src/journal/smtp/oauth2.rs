@@ -27,6 +27,8 @@ pub struct Tokens {
     http: reqwest::Client,
     /// With the time until which it is used.
     current: Mutex<Option<(String, Instant)>>,
+    /// The provider may replace it at each use.
+    refresh_token: Mutex<Option<String>>,
 }
 
 impl Tokens {
@@ -40,7 +42,12 @@ impl Tokens {
         for pem in authorities {
             http = http.add_root_certificate(reqwest::Certificate::from_pem(pem)?);
         }
-        Ok(Self { settings, http: http.build()?, current: Mutex::default() })
+        Ok(Self {
+            refresh_token: settings.refresh_token.clone().into(),
+            settings,
+            http: http.build()?,
+            current: Mutex::default(),
+        })
     }
 
     pub async fn get(&self) -> anyhow::Result<String> {
@@ -60,7 +67,7 @@ impl Tokens {
     }
 
     async fn fetch(&self) -> anyhow::Result<(String, Instant)> {
-        let own = &self.settings;
+        let (own, mut refresh_token) = (&self.settings, self.refresh_token.lock().await);
         let form = Parameters::default()
             .with(
                 "grant_type",
@@ -69,7 +76,7 @@ impl Tokens {
             .with("client_id", &own.client_id)
             .with("client_secret", &own.secret)
             .with_optional("scope", own.scope.as_deref())
-            .with_optional("refresh_token", own.refresh_token.as_deref());
+            .with_optional("refresh_token", refresh_token.as_deref());
         let request =
             self.http.post(own.token_url.clone()).header(CONTENT_TYPE, "application/x-www-form-urlencoded");
         let answer = request.body(form.encode()).send().await?;
@@ -79,6 +86,9 @@ impl Tokens {
             let said = ["error", "error_description"].map(|name| body[name].as_str().unwrap_or_default());
             bail!("it answered {status} {}", said.join(" ").trim());
         };
+        if let Some((kept, next)) = refresh_token.as_mut().zip(body["refresh_token"].as_str()) {
+            next.clone_into(kept);
+        }
         // Some send the number as text.
         let seconds = body["expires_in"].as_u64().or_else(|| body["expires_in"].as_str()?.parse().ok());
         let lasts = Duration::from_secs(seconds.unwrap_or(300).min(86_400));
