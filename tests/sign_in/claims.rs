@@ -133,3 +133,26 @@ fn a_faulty_rule_is_refused() {
         assert!(!applied && printed.contains(fault), "{rule}: {printed}");
     }
 }
+
+#[test]
+fn a_groups_name_does_not_pass_for_anothers_id() {
+    let placet = Placet::start();
+    let group =
+        |id, name, member| format!("[[groups]]\nid = '{id}'\nname = '{name}'\nmembers = ['{member}']\n");
+    assert!(
+        placet
+            .apply(
+                &(group("ops", "Operations", "bva")
+                    + &group("x", "ops", "ann")
+                    + &group("y", "Staff", "ann"))
+            )
+            .0
+    );
+    let application = placet.register_oidc(
+        "app",
+        "claims.is = { from = 'groups', map = { ops = 'admin', Staff = 'user' } }",
+        "",
+    );
+    let told = ["bva", "ann"].map(|name| application.claims(&placet.signed_in(name), &[])["is"].clone());
+    assert_eq!(told, [json!(["admin"]), json!(["user"])]);
+}

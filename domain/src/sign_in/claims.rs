@@ -26,6 +26,13 @@ pub struct Claims {
     pub custom: BTreeMap<String, Value>,
 }
 
+#[derive(Default)]
+pub struct Memberships {
+    pub own: Vec<Named<GroupId>>,
+    /// Those of their names that are a group's id. Whoever can name a group must not pass it off as that one.
+    pub ids: BTreeSet<String>,
+}
+
 impl Claims {
     /// `grants` are all that the person holds now; `used` has each application they have used, with its hash.
     pub fn new(
@@ -61,15 +68,14 @@ impl Claims {
         Self { identity_card: filled.map(|own| (own.provider.to_string(), own.card)).collect(), ..self }
     }
 
-    /// `groups` are those that the person is in.
     #[must_use]
-    pub fn with_custom(self, rules: &BTreeMap<String, ClaimRule>, groups: &[Named<GroupId>]) -> Self {
+    pub fn with_custom(self, rules: &BTreeMap<String, ClaimRule>, groups: &Memberships) -> Self {
         let custom = rules.iter().map(|(name, rule)| (name.clone(), self.value_of(rule, groups))).collect();
         Self { custom, ..self }
     }
 
     /// Roles and groups give a list, even an empty one, so that an application sees that they are gone.
-    fn value_of(&self, rule: &ClaimRule, groups: &[Named<GroupId>]) -> Value {
+    fn value_of(&self, rule: &ClaimRule, groups: &Memberships) -> Value {
         let Some(source) = &rule.from else { return json!(rule.value) };
         let said = |own: &str| rule.map.as_ref().map_or(Some(own.to_owned()), |map| map.get(own).cloned());
         let person = &self.person;
@@ -79,8 +85,11 @@ impl Claims {
             }
             Source::Groups => {
                 let by_id = |own: &Named<GroupId>| rule.map.as_ref()?.get(own.id.as_str()).cloned();
+                let by_name = |own: &Named<GroupId>| {
+                    said(&own.name).filter(|_| rule.map.is_none() || !groups.ids.contains(&own.name))
+                };
                 return json!(BTreeSet::from_iter(
-                    groups.iter().filter_map(|own| by_id(own).or_else(|| said(&own.name)))
+                    groups.own.iter().filter_map(|own| by_id(own).or_else(|| by_name(own)))
                 ));
             }
             Source::FederationId => Some(person.id.as_str()),

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use diesel::prelude::*;
 use placet_domain::people::group::Group;
 use placet_domain::permission::Action;
+use placet_domain::sign_in::claims::Memberships;
 use placet_domain::{Actor, GroupId, Named, PersonId, Refusal, text};
 use serde_json::json;
 
@@ -42,6 +43,13 @@ impl Tx<'_> {
         let own = groups::table.inner_join(members::table).filter(members::person_id.eq(person.as_str()));
         let rows: Vec<(String, String)> = own.select((groups::id, groups::name)).load(self.conn)?;
         rows.into_iter().map(|(id, name)| Ok(Named { id: id.parse()?, name })).collect()
+    }
+
+    pub(crate) fn memberships(&mut self, person: &PersonId) -> Result<Memberships> {
+        let own = self.groups_of(person)?;
+        let alike =
+            groups::table.filter(groups::id.eq_any(Vec::from_iter(own.iter().map(|group| &group.name))));
+        Ok(Memberships { ids: BTreeSet::from_iter(alike.select(groups::id).load::<String>(self.conn)?), own })
     }
 
     /// The names of the applications whose policies have the group.

@@ -59,7 +59,7 @@ impl Tx<'_> {
             if application.ail_applications { self.used_applications(&person.id)? } else { Vec::new() };
         let cards = if application.identity_card { self.linked_identities(&person.id)? } else { Vec::new() };
         let wants_groups = application.claims.values().any(|rule| rule.from == Some(Source::Groups));
-        let groups = if wants_groups { self.groups_of(&person.id)? } else { Vec::new() };
+        let groups = if wants_groups { self.memberships(&person.id)? } else { Default::default() };
         let reader = self.with_guarded_aliases(application)?;
         Ok(Claims::new(person.clone(), &reader, client, grants, &used)
             .with_cards(cards)
