@@ -54,11 +54,8 @@ fn jupyterhub_admits_by_role_and_refreshes_several_times_at_once_after_a_sign_ou
         refreshes() >= before + 2
     });
 
-    let grant = placet.sql("SELECT id FROM grants WHERE role = 'User'");
-    placet
-        .signed_in("admin")
-        .get(&format!("/access/{grant}"))
-        .press("Revoke", &[("reason", "Left the project")]);
+    let why = placet.signed_in("admin").get("/access/hub?person=fed-ann");
+    why.press("Revoke", &[("role", "User"), ("reason", "Left the project")]).is(200);
     until("the hub to sign her out", || browser.get(&format!("{url}/hub/home")).url.path() == "/hub/login");
 }
 

@@ -43,7 +43,6 @@ fn they_end_with_the_persons_access_and_do_not_come_back() {
     let tokens = new();
     placet.revoke(&request);
     application.api(&tokens).userinfo().expect(401);
-    application.refresh(&tokens).expect(400);
     placet.grant("app", None);
     application.refresh(&tokens).expect(400);
 
@@ -53,9 +52,9 @@ fn they_end_with_the_persons_access_and_do_not_come_back() {
 
     let tokens = new();
     placet.register_oidc("app", settings, "");
+    placet.register_oidc("app", settings, "offline_for = '30d'");
     application.refresh(&tokens).expect(400);
 
-    placet.register_oidc("app", settings, "offline_for = '30d'");
     let tokens = new();
     for active in [false, true] {
         assert!(

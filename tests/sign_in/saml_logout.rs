@@ -52,3 +52,19 @@ fn a_post_may_be_deflated() {
         browser.http.post(browser.url("/saml/sso")).body(query(&message(&placet, "AuthnRequest", "", "")));
     assert_has(&response(&browser.send(form)), "fed-ann");
 }
+
+#[test]
+fn one_for_a_lapsed_sign_in_is_as_honest_and_reaches_the_new_sign_in_without_cookies() {
+    let placet = start("", "");
+    let ((application, stub), browser) = (listener(&placet, "app"), placet.signed_in("ann"));
+    stub.answer_with(503);
+    application.tokens(&browser, &[]);
+    let request = logout(&placet, &sign_in(&browser));
+    placet.sql("UPDATE sessions SET expires_at = expires_at - 86400000");
+    assert_has(&response(&post(&placet.browser(), "slo", &request)), "PartialLogout");
+
+    let (browser, other_site) = (placet.signed_in("ann"), placet.browser());
+    let form = other_site.http.post(other_site.url("/saml/slo")).body(query(&request));
+    browser.get(other_site.send_once(form).location().unwrap().as_str()).press("Sign out", &[]);
+    assert_eq!(browser.get("/").url.path(), "/login");
+}

@@ -1,5 +1,6 @@
 -- Set for a sign-in that no browser has: it carries this application's long-lived tokens.
 ALTER TABLE sessions ADD COLUMN offline_application_id TEXT REFERENCES applications (id);
+CREATE INDEX sessions_offline ON sessions (offline_application_id, person_id) WHERE offline_application_id IS NOT NULL;
 
 -- A device that waits for someone to enter its code.
 CREATE TABLE device_requests (

@@ -220,6 +220,10 @@ impl Tx<'_> {
         if losers.is_empty() {
             return Ok(());
         }
+        self.end_outdated_offline_access(
+            application,
+            Some(&Vec::from_iter(losers.keys().map(|id| id.as_str()))),
+        )?;
         let signed_in: Vec<(String, String)> = sessions::table
             .inner_join(app_sessions::table)
             .filter(sessions::person_id.eq_any(losers.keys().map(|id| id.as_str())))

@@ -60,7 +60,7 @@ impl Authorized {
     fn tokens_carry_roles(&self) -> bool {
         self.authorization.protocol != Protocol::Oidc
             || self.authorization.has_scope("openid")
-            || !self.application.oidc.audiences.is_empty()
+            || !self.application.oidc.audiences.is_empty() && !self.authorization.has_scope("governance")
     }
 }
 
@@ -89,7 +89,7 @@ struct Row {
 }
 
 impl Tx<'_> {
-    fn authorized(&mut self, id: &str) -> Result<Option<Authorized>> {
+    pub(super) fn authorized(&mut self, id: &str) -> Result<Option<Authorized>> {
         let matching = authorizations::table.find(id);
         let row = on_either!(self.conn, |conn| matching.select(Row::as_select()).get_result(conn));
         row.optional()?.map_or(Ok(None), |row| self.still_authorized(row))
@@ -103,8 +103,8 @@ impl Tx<'_> {
         let authorization: Authorization = serde_json::from_str(&row.definition)?;
         let application = self.known_application(&authorization.application)?;
         let authorized = Authorized { id: row.id, application, authorization, session };
-        let holds = !authorized.application.retired
-            && self.offline_access_holds(&authorized, row.created_at.into())?;
+        let holds =
+            self.offline_access_holds(&authorized, row.created_at.into())? && !authorized.application.retired;
         Ok(holds.then_some(authorized))
     }
 

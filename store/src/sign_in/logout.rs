@@ -57,17 +57,25 @@ impl Tx<'_> {
         if diesel::update(live).set(fields).execute(self.conn)? == 0 {
             return Ok(false);
         }
-        for mut app_session in self.app_sessions(id)?.into_iter().filter(|own| own.ended_at.is_none()) {
-            if has_asked(onward, &app_session) {
-                app_session.ended_at = Some(self.now);
-                self.save_app_session(&app_session)?;
-                self.wake_if_open(&ProcessKind::Logout.of(&app_session.id))?;
-            } else {
-                self.end_app_session(app_session, onward.is_some())?;
-            }
+        for app_session in self.app_sessions(id)?.into_iter().filter(|own| own.ended_at.is_none()) {
+            self.end_or_note(app_session, onward, onward.is_some())?;
         }
         self.audit(actor, "session.ended", &session.person.id, json!({ "session": id }))?;
         Ok(true)
+    }
+
+    fn end_or_note(
+        &mut self,
+        mut app_session: AppSession,
+        onward: Option<&Onward>,
+        has_browser: bool,
+    ) -> Result<()> {
+        if !has_asked(onward, &app_session) {
+            return self.end_app_session(app_session, has_browser);
+        }
+        app_session.ended_at = Some(self.now);
+        self.save_app_session(&app_session)?;
+        self.wake_if_open(&ProcessKind::Logout.of(&app_session.id))
     }
 
     pub(crate) fn end_sessions_of(
@@ -90,14 +98,14 @@ impl Tx<'_> {
     }
 
     /// Applications' own sessions can outlast the sign-in at Placet.
-    fn end_lapsed(&mut self, id: &SessionId) -> Result<()> {
+    fn end_lapsed(&mut self, id: &SessionId, onward: Option<&Onward>) -> Result<()> {
         let Some(any) = self.app_sessions(id)?.pop() else { return Ok(()) };
         self.lock_person(&any.person)?;
         if self.session(id)?.is_some() {
             return Ok(());
         }
         let mut running = self.app_sessions(id)?.into_iter().filter(|own| own.ended_at.is_none());
-        running.try_for_each(|own| self.end_app_session(own, false))
+        running.try_for_each(|own| self.end_or_note(own, onward, false))
     }
 
     fn next_logout_step(&mut self, session: &SessionId) -> Result<LogoutStep> {
@@ -117,12 +125,16 @@ impl Tx<'_> {
     }
 
     fn logout_spread(&mut self, session: &SessionId, onward: Option<&Onward>) -> Result<Spread> {
-        let ended_at: Option<i64> =
-            sessions::table.find(session.as_str()).select(sessions::ended_at).first(self.conn)?;
+        let app_sessions = self.app_sessions(session)?;
+        // An application whose sign-in had ended earlier has no part in this logout.
+        let ended_at: Option<Option<i64>> =
+            sessions::table.find(session.as_str()).select(sessions::ended_at).first(self.conn).optional()?;
+        let ended_at = ended_at
+            .flatten()
+            .map(Timestamp::from)
+            .or(app_sessions.iter().filter_map(|own| own.ended_at).max());
         let is_left_out = |own: &AppSession| {
-            !has_asked(onward, own)
-                && own.protocol != Protocol::Pep
-                && own.ended_at.map(Timestamp::millis) == ended_at
+            !has_asked(onward, own) && own.protocol != Protocol::Pep && own.ended_at == ended_at
         };
         let spread = |own: &AppSession| match own.notice {
             Some(Notice::Due | Notice::ForBrowser) => Spread::UnderWay,
@@ -130,7 +142,7 @@ impl Tx<'_> {
             None if is_left_out(own) => Spread::Partial,
             Some(Notice::Told) | None => Spread::Complete,
         };
-        Ok(self.app_sessions(session)?.iter().map(spread).max().unwrap_or(Spread::Complete))
+        Ok(app_sessions.iter().map(spread).max().unwrap_or(Spread::Complete))
     }
 }
 
@@ -141,9 +153,11 @@ impl Store {
             Some(session) if tx.end_session(&Actor::Person(session.person.clone()), id, Some(&onward))? => {
                 tx.next_logout_step(id)
             }
-            _ => tx
-                .end_lapsed(id)
-                .map(|()| LogoutStep::Finish { onward: Some(onward.clone()), complete: true }),
+            _ => {
+                tx.end_lapsed(id, Some(&onward))?;
+                let complete = tx.logout_spread(id, Some(&onward))? == Spread::Complete;
+                Ok(LogoutStep::Finish { onward: Some(onward.clone()), complete })
+            }
         })
     }
 
@@ -153,7 +167,7 @@ impl Store {
 
     /// Leaves a sign-in alone while it is live.
     pub fn sign_out_lapsed(&self, id: &SessionId) -> Result<()> {
-        self.write(|tx| tx.end_lapsed(id))
+        self.write(|tx| tx.end_lapsed(id, None))
     }
 
     /// The browser is back from `application`. `None` if it was never sent there with this logout.

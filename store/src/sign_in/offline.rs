@@ -2,7 +2,7 @@
 //! lists, ends, prunes or erases a person's sign-ins takes them along.
 
 use diesel::prelude::*;
-use placet_domain::{Actor, SessionId, Timestamp};
+use placet_domain::{Actor, ApplicationId, SessionId, Timestamp};
 use serde_json::json;
 
 use crate::db::query::new_id;
@@ -59,6 +59,24 @@ impl Tx<'_> {
             self.end_session(&Actor::System, &session.id, None)?;
         }
         Ok(holds)
+    }
+
+    /// After a change that may have ended some, so that undoing it revives none. `people` narrows the search.
+    pub(crate) fn end_outdated_offline_access(
+        &mut self,
+        application: &ApplicationId,
+        people: Option<&[&str]>,
+    ) -> Result<()> {
+        let mut live = authorizations::table
+            .inner_join(sessions::table)
+            .filter(sessions::offline_application_id.eq(application.as_str()))
+            .filter(sessions::ended_at.is_null().and(sessions::expires_at.gt(self.now.millis())))
+            .select(authorizations::id)
+            .into_boxed();
+        if let Some(people) = people {
+            live = live.filter(sessions::person_id.eq_any(people));
+        }
+        live.load::<String>(self.conn)?.iter().try_for_each(|id| self.authorized(id).map(drop))
     }
 
     /// If that authorization has one.

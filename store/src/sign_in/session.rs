@@ -185,6 +185,10 @@ impl Store {
         self.look_up(|tx| tx.session_by_token(token_hash))
     }
 
+    pub fn is_signed_in(&self, id: &SessionId) -> Result<bool> {
+        self.look_up(|tx| Ok(tx.session(id)?.is_some()))
+    }
+
     /// Call it once the person has proved who they are.
     pub fn sign_in(&self, person: &PersonId, arrival: &Arrival<'_>) -> Result<()> {
         self.write(|tx| tx.start_session(person, arrival))

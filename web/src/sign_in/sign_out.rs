@@ -14,16 +14,26 @@ use crate::visitor::{Cookie, Posted, Query};
 use crate::{Result, Visitor};
 
 pub const PAGE: &str = "/logout";
+const LOOK_FIRST: &str = "logout answer";
 
 pub fn to_own_page() -> Onward {
     Onward::Address(PAGE.to_owned())
 }
 
-pub async fn show(visitor: Visitor) -> Result {
-    match visitor.session {
-        Some(_) => ask(&visitor, PAGE.to_owned(), None),
-        None => visitor.show(&Notice { topic: Topic::SignedOut, refusal: None }),
+pub async fn show(visitor: Visitor, Query(query): Query) -> Result {
+    let waiting: Option<(Option<SessionId>, Onward)> = visitor.app.unseal(LOOK_FIRST, query.text("answer"));
+    match (&visitor.session, waiting) {
+        (Some(_), Some((_, onward))) => ask_before(&visitor, &onward),
+        (None, Some((lapsed, onward))) => begin(&visitor, lapsed.as_ref(), onward).await,
+        (Some(_), None) => ask(&visitor, PAGE.to_owned(), None),
+        (None, None) => visitor.show(&Notice { topic: Topic::SignedOut, refusal: None }),
     }
+}
+
+/// Comes back by a GET, which has the cookies. `lapsed` is the sign-in that the request has named.
+pub fn look_first(visitor: &Visitor, lapsed: Option<&SessionId>, onward: &Onward) -> Result {
+    Ok(Redirect::to(&format!("{PAGE}?answer={}", visitor.app.seal(LOOK_FIRST, &(lapsed, onward))?))
+        .into_response())
 }
 
 pub async fn submit(visitor: Visitor, Query(query): Query, _: Posted) -> Result {

@@ -58,6 +58,12 @@ impl Run<'_, '_> {
         }
         let after = self.tx.catalog_entry(&application.id)?;
         if let Some((before, after)) = before.as_ref().zip(after.as_ref()) {
+            let terms = |own: &Application| {
+                (own.oidc.offline_for, own.min_assurance, own.enforce_coarse_role, own.coarse_role.clone())
+            };
+            if terms(before) != terms(after) {
+                self.tx.end_outdated_offline_access(&application.id, None)?;
+            }
             let kept = self.tx.keep_under_new_guard(self.actor, before, after)?;
             let keys = Vec::from_iter(kept.iter().map(|(role, count)| format!("{role} ({count})")));
             self.changes.extend((!keys.is_empty()).then(|| Change {

@@ -39,11 +39,20 @@ async fn act(visitor: &Visitor, incoming: Incoming) -> Result {
     let here = own.or(sessions.last());
     for elsewhere in sessions.iter().filter(|id| Some(*id) != here) {
         store.end_session(&Actor::System, elsewhere)?;
+        store.sign_out_lapsed(elsewhere)?;
     }
     // It names an earlier sign-in, or none. Any site could be asking, so the person confirms the end of this one.
     if own.is_none() && visitor.session.is_some() {
         here.map(|id| store.sign_out(id, answer.clone())).transpose()?;
         return sign_out::ask_before(visitor, &answer);
+    }
+    // A POST from another site comes without cookies, so only the next step shows whether this browser is signed in.
+    if incoming.is_post
+        && visitor.session.is_none()
+        && !here.map_or(Ok(false), |id| store.is_signed_in(id))?
+    {
+        here.map(|id| store.sign_out(id, answer.clone())).transpose()?;
+        return sign_out::look_first(visitor, here, &answer);
     }
     sign_out::begin(visitor, here, answer).await
 }

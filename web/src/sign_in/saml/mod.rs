@@ -26,14 +26,15 @@ pub struct Incoming {
     provider: SamlSettings,
     message: Accepted,
     is_request: bool,
+    is_post: bool,
 }
 
 impl FromRequest<App> for Incoming {
     type Rejection = Failure;
 
     async fn from_request(request: Request, app: &App) -> Result<Self> {
-        let uri = request.uri().clone();
-        let received = if request.method() == Method::POST {
+        let (uri, is_post) = (request.uri().clone(), request.method() == Method::POST);
+        let received = if is_post {
             let body = Bytes::from_request(request, app).await?;
             Received::from_form(&Parameters::parse(body))?
         } else {
@@ -50,7 +51,7 @@ impl FromRequest<App> for Incoming {
         let provider = application.saml.clone().ok_or_else(unknown)?;
         let is_request = received.is_request;
         let message = received.accept(&provider, &app.address(uri.path()), app.store.now())?;
-        Ok(Self { application, provider, message, is_request })
+        Ok(Self { application, provider, message, is_request, is_post })
     }
 }
 
