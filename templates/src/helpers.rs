@@ -83,6 +83,10 @@ impl HelperDef for Worded {
         {
             return Err(RenderErrorReason::MissingVariable(missing.relative_path().cloned()).into());
         }
+        // `{{until}}` means a page's own field, though Handlebars looks for a helper first.
+        if let Some(field) = context.data().get(call.name()).filter(|_| call.params().is_empty()) {
+            return Ok(ScopedJson::Derived(field.clone()));
+        }
         let language = context.data()["language"].as_str().and_then(|code| code.parse().ok());
         let text = (self.call)(&self.translations.words(language), call, context.data());
         Ok(ScopedJson::Derived(text.map_err(|error| RenderErrorReason::Other(error.to_string()))?.into()))

@@ -101,3 +101,4 @@ mail-campaign-reminder-closing = { $rule }
 mail-campaign-over-subject = Die Zugriffsprüfung für { $application } ist abgeschlossen
 mail-campaign-over-lead = Das ist aus den geprüften Rollen geworden.
 mail-campaign-over-closing = Den vollständigen Bericht finden Sie auf der Seite der Prüfung.
+open-campaign = Zugriffsprüfung öffnen

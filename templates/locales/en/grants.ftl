@@ -101,3 +101,4 @@ mail-campaign-reminder-closing = { $rule }
 mail-campaign-over-subject = The access review of { $application } is over
 mail-campaign-over-lead = This is what became of the roles under review.
 mail-campaign-over-closing = The review's page has the full report.
+open-campaign = Open the review

@@ -101,3 +101,4 @@ mail-campaign-reminder-closing = { $rule }
 mail-campaign-over-subject = La revue des accès à { $application } est terminée
 mail-campaign-over-lead = Voici ce qu’il est advenu des rôles passés en revue.
 mail-campaign-over-closing = Le rapport complet se trouve sur la page de la revue.
+open-campaign = Ouvrir la revue des accès

@@ -101,3 +101,4 @@ mail-campaign-reminder-closing = { $rule }
 mail-campaign-over-subject = La revisione degli accessi a { $application } è conclusa
 mail-campaign-over-lead = Ecco l’esito per i ruoli sottoposti a revisione.
 mail-campaign-over-closing = Il rapporto completo è sulla pagina della revisione.
+open-campaign = Apri la verifica degli accessi

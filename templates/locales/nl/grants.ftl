@@ -101,3 +101,4 @@ mail-campaign-reminder-closing = { $rule }
 mail-campaign-over-subject = De toegangsreview van { $application } is afgesloten
 mail-campaign-over-lead = Dit is er met de rollen in de review gebeurd.
 mail-campaign-over-closing = Het volledige rapport staat op de pagina van de review.
+open-campaign = Toegangscontrole openen

@@ -50,7 +50,7 @@ impl Mail for CampaignMail<'_> {
             kind,
             &arguments,
             facts,
-            vec![("open-review", format!("/campaigns/{}", campaign.id))],
+            vec![("open-campaign", format!("/campaigns/{}", campaign.id))],
         )
     }
 }
