@@ -275,6 +275,8 @@ pub enum Refusal {
     #[error("the cut-over time {at} has passed")]
     CutoverHasPassed { at: Timestamp },
 
+    #[error("justification is required by the policy")]
+    NoJustification,
     #[error("{value} is not an assurance level from 100 to 500")]
     BadLevel { value: i32 },
     #[error("this takes a sign-in of assurance level {least} or higher")]

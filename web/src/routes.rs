@@ -59,6 +59,8 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/applications/{id}/policies/{client}" => console::policy::show,
         post "/applications/{id}/policies/{client}" => console::policy::save,
         get "/applications/{id}/preview" => console::preview::show,
+        get "/applications/{id}/roles" => console::roles::show,
+        post "/applications/{id}/roles" => console::roles::save,
         get "/applications/{id}/webhook" => console::undelivered::log,
 
         get request::ENTRY => form::show,

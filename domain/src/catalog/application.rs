@@ -7,16 +7,25 @@ use serde::{Deserialize, Serialize};
 use crate::address::{Endpoint, WebAddress};
 use crate::catalog::claim::ClaimRule;
 use crate::catalog::policy::Policy;
+use crate::catalog::role_entry::{NameOrTable, Risk, RoleEntry};
 use crate::catalog::saml::SamlSettings;
 use crate::catalog::secret::Secret;
 use crate::text::{self, Name};
 use crate::{ApplicationId, ClientId, Named, PersonId, Refusal, RoleName, Roles};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(remote = "Self", deny_unknown_fields)]
 pub struct Application {
     pub id: ApplicationId,
     pub name: Name,
+    #[serde(default)]
+    pub description: String,
+    /// Its heading among the applications that can be requested.
+    #[serde(default)]
+    pub category: Option<Name>,
+    /// Where people open it, if not at the first of `urls`.
+    #[serde(default)]
+    pub home_url: Option<WebAddress>,
     /// Present only in a catalog file: the store keeps its hash, apart from the rest.
     #[serde(default, skip_serializing)]
     pub secret: Option<Secret>,
@@ -24,8 +33,11 @@ pub struct Application {
     pub urls: Vec<WebAddress>,
     #[serde(default)]
     pub return_urls: Vec<WebAddress>,
-    #[serde(default)]
+    #[serde(skip)]
     pub roles: Roles,
+    /// Those of `roles` that have a description or a risk. A document has all of them under the one key.
+    #[serde(default, rename = "roles")]
+    pub described_roles: Vec<RoleEntry>,
     /// Roles that nothing but an approver's decision grants.
     #[serde(default)]
     pub approval_only: Roles,
@@ -99,6 +111,23 @@ pub struct Application {
     pub retired: bool,
 }
 
+impl Serialize for Application {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let described_roles = self.roles.iter().map(|role| self.role(role)).collect();
+        Self::serialize(&Self { described_roles, ..self.clone() }, serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Application {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let mut own = Self::deserialize(deserializer)?;
+        own.roles = own.described_roles.iter().map(|entry| entry.name.clone()).collect();
+        own.described_roles.retain(|entry| !entry.is_bare());
+        own.described_roles.sort_by(|one, other| one.name.cmp(&other.name));
+        Ok(own)
+    }
+}
+
 fn yes() -> bool {
     true
 }
@@ -150,6 +179,19 @@ impl Application {
     pub fn check_conflicts(&self, roles: &Roles) -> Result<(), Refusal> {
         crate::catalog::conflict::Conflicts { sets: &self.conflicts, renamings: &Default::default() }
             .check(roles)
+    }
+
+    pub fn role(&self, name: &RoleName) -> RoleEntry {
+        let described = self.described_roles.iter().find(|entry| entry.name == *name);
+        described.cloned().unwrap_or_else(|| RoleEntry::named(name.clone()))
+    }
+
+    pub fn is_high_risk(&self, role: &RoleName) -> bool {
+        self.role(role).risk == Some(Risk::High)
+    }
+
+    pub fn home(&self) -> Option<&WebAddress> {
+        self.home_url.as_ref().or(self.urls.first())
     }
 
     pub fn auto_roles(&self) -> Roles {

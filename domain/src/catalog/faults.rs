@@ -65,6 +65,10 @@ const OWN_CLAIMS: &str = "iss sub aud exp nbf iat jti azp nonce auth_time acr am
 
 fn application_faults(application: &Application) -> Vec<String> {
     let mut faults = Vec::new();
+    let descriptions = application.described_roles.iter().map(|entry| &entry.description);
+    for description in descriptions.chain([&application.description]) {
+        faults.extend(text::paragraph("description", description).err().map(|fault| fault.to_string()));
+    }
     for role in application.approval_only.difference(&application.roles) {
         faults.push(format!("approval_only has \"{role}\", which is not in roles"));
     }

@@ -10,6 +10,7 @@ pub mod policy;
 mod renamed;
 pub mod renamings;
 pub mod review_plan;
+pub mod role_entry;
 pub mod saml;
 pub mod secret;
 pub mod theme;
@@ -122,30 +123,21 @@ impl Serialize for ListedName {
     }
 }
 
-/// By hand, because an untagged enum would lose the error that names the wrong key.
+impl role_entry::NameOrTable for ListedName {
+    const EXPECTED: &str = "a role name, or a table with name, description and synonyms";
+
+    fn named(name: RoleName) -> Self {
+        Self { name, description: String::new(), synonyms: Roles::new() }
+    }
+
+    fn from_table<'de, D: serde::Deserializer<'de>>(table: D) -> Result<Self, D::Error> {
+        Self::deserialize(table)
+    }
+}
+
 impl<'de> Deserialize<'de> for ListedName {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct Either;
-        impl<'de> serde::de::Visitor<'de> for Either {
-            type Value = ListedName;
-
-            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str("a role name, or a table with name, description and synonyms")
-            }
-
-            fn visit_str<E: serde::de::Error>(self, name: &str) -> Result<ListedName, E> {
-                Ok(ListedName {
-                    name: name.parse().map_err(E::custom)?,
-                    description: String::new(),
-                    synonyms: Roles::new(),
-                })
-            }
-
-            fn visit_map<M: serde::de::MapAccess<'de>>(self, table: M) -> Result<ListedName, M::Error> {
-                ListedName::deserialize(serde::de::value::MapAccessDeserializer::new(table))
-            }
-        }
-        deserializer.deserialize_any(Either)
+        role_entry::name_or_table(deserializer)
     }
 }
 

@@ -17,6 +17,9 @@ pub struct Policy {
     pub stages: Vec<Stage>,
     #[serde(default)]
     pub questions: Vec<Question>,
+    /// Whether a request that needs approval must say why. Unset, it is not written, so a policy's hash stays.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub require_justification: bool,
     /// Asked where a stage is short of approvers. After them come the administrators.
     #[serde(default)]
     pub fallback: Vec<PersonId>,
@@ -54,6 +57,12 @@ impl Policy {
     pub fn people_mut(&mut self) -> impl Iterator<Item = &mut Vec<PersonId>> {
         let approvers = self.stages.iter_mut().map(|stage| &mut stage.approvers);
         approvers.chain([&mut self.fallback, &mut self.escalate_to])
+    }
+
+    /// Spaces, dots and invisible characters say nothing.
+    pub fn check_justification(&self, text: &str) -> Result<(), Refusal> {
+        let is_given = text.chars().any(char::is_alphanumeric);
+        if is_given || !self.require_justification { Ok(()) } else { Err(Refusal::NoJustification) }
     }
 
     /// Checks what was typed, by question id, against the questions.

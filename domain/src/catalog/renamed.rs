@@ -33,6 +33,13 @@ impl Renamings {
     /// The stored definition keeps the names that the catalog gave it, so an old file undoes nothing.
     pub fn applied_to(&self, mut application: Application, now: Timestamp) -> Application {
         application.roles = self.all_current(&application.roles, now);
+        for entry in &mut application.described_roles {
+            entry.name = self.current(&entry.name, now);
+        }
+        // Two roles that have become one keep the higher risk.
+        application
+            .described_roles
+            .sort_by(|one, other| (&one.name, other.risk).cmp(&(&other.name, one.risk)));
         application.approval_only = self.all_current(&application.approval_only, now);
         application.conflicts = application.conflicts.iter().map(|set| self.all_current(set, now)).collect();
         application.coarse_role = application.coarse_role.map(|role| self.current(&role, now));

@@ -9,6 +9,7 @@ kind-clients = Organisationen
 kind-providers = Identitätsanbieter
 kind-themes = Designs
 kind-policy = Richtlinie
+kind-roles = Rollenbeschreibungen
 new-applications = Anwendung hinzufügen
 new-people = Person hinzufügen
 new-groups = Gruppe hinzufügen
@@ -52,6 +53,7 @@ section-stages = Genehmigungsstufe { $number }
 section-stages-hint = Eine Stufe ohne Genehmiger entfällt. Nach dem Speichern ist Platz für weitere Stufen.
 section-questions = Frage { $number }
 section-questions-hint = Die Frage wird im Antragsformular gestellt. Ohne Text entfällt sie.
+section-offered = Rolle { $number }
 
 ## How to fill in a field
 
@@ -176,6 +178,13 @@ field-oidc-audiences = Ihre APIs, als Audience der Access-Tokens
 field-oidc-offline-for = Wie lange sie nach dem Abmelden verbunden bleiben darf
 field-oidc-device = Anmeldung auf einem Gerät durch Eingabe eines Codes hier erlauben
 field-oidc-require-pushed-requests = Sie muss ihre Anmeldeanfragen vorab senden (PAR)
+field-description = Beschreibung
+field-category = Kategorie
+field-home-url = Adresse, unter der sie geöffnet wird
+field-require-justification = Ein Antrag muss begründet werden
+field-offered-name = Name
+field-offered-description = Was sie erlaubt
+field-offered-risk = Risiko
 
 option-default = Standard
 option-en = English
@@ -193,6 +202,9 @@ option-own = Die eigenen
 option-all = Die aller Anwendungen
 option-keep = Behalten
 option-revoke = Entziehen
+option-low = Geringes Risiko
+option-medium = Mittleres Risiko
+option-high = Hohes Risiko
 
 ## An application's policies, secret and preview
 
@@ -340,3 +352,4 @@ test-mail-waits = Die Test-E-Mail wartet auf einen Worker oder auf die Antwort d
 test-mail-sent = Der Mailserver hat die Test-E-Mail an { $address } angenommen:
 test-mail-failed = Die Test-E-Mail an { $address } wurde nicht gesendet:
 test-mail-file = Die Test-E-Mail wurde nur in eine Datei geschrieben:
+described-roles-lead = Man liest sie vor dem Antrag und vor dem Entscheid. Rollen fügen Sie unter Einstellungen hinzu.

@@ -123,3 +123,4 @@ refusal-table-has-faults = Solange die Tabelle Fehler enthält, wird nichts impo
 refusal-upload-gone = Die Datei ist nicht mehr gespeichert. Wählen Sie sie erneut aus.
 refusal-unknown-device-code = Kein Gerät wartet auf diesen Code. Prüfen Sie ihn, oder beginnen Sie am Gerät von vorn.
 refusal-too-many-codes = Zu viele falsche Codes. Warten Sie einige Minuten.
+refusal-no-justification = Bitte geben Sie an, wofür Sie dies brauchen. Darauf stützt sich der Entscheid.

@@ -9,6 +9,7 @@ kind-clients = Organisations
 kind-providers = Identity providers
 kind-themes = Themes
 kind-policy = Policy
+kind-roles = Role descriptions
 new-applications = Add an application
 new-people = Add a person
 new-groups = Add a group
@@ -52,6 +53,7 @@ section-stages = Approval stage { $number }
 section-stages-hint = A stage without approvers is left out. After saving, there is room for more stages.
 section-questions = Question { $number }
 section-questions-hint = It is asked on the request form. One without a text is left out.
+section-offered = Role { $number }
 
 ## How to fill in a field
 
@@ -176,6 +178,13 @@ field-oidc-audiences = Its APIs, as audiences of access tokens
 field-oidc-offline-for = How long it can stay connected after a sign-out
 field-oidc-device = People can sign in on a device by entering a code here
 field-oidc-require-pushed-requests = It must push its sign-in requests (PAR)
+field-description = Description
+field-category = Category
+field-home-url = Address at which people open it
+field-require-justification = A request must give a justification
+field-offered-name = Name
+field-offered-description = What it allows
+field-offered-risk = Risk
 
 option-default = Default
 option-en = English
@@ -193,6 +202,9 @@ option-own = Its own
 option-all = Those of all applications
 option-keep = Keep
 option-revoke = Revoke
+option-low = Low risk
+option-medium = Medium risk
+option-high = High risk
 
 ## An application's policies, secret and preview
 
@@ -340,3 +352,4 @@ test-mail-waits = The test mail waits for a worker, or for the mail server’s a
 test-mail-sent = The mail server has accepted the test mail to { $address }:
 test-mail-failed = The test mail to { $address } was not sent:
 test-mail-file = The test mail was only written to a file:
+described-roles-lead = People read these before they ask, and approvers before they decide. Roles are added under Settings.

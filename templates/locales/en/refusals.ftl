@@ -123,3 +123,4 @@ refusal-table-has-faults = Nothing is imported while the table has faults. Fault
 refusal-upload-gone = The file is no longer kept. Choose it again.
 refusal-unknown-device-code = No device waits for this code. Check it, or start again on the device.
 refusal-too-many-codes = Too many wrong codes. Wait a few minutes.
+refusal-no-justification = Please say what you need this for. The approver decides on that.

@@ -9,6 +9,7 @@ kind-clients = Organisations
 kind-providers = Fournisseurs d’identité
 kind-themes = Thèmes
 kind-policy = Politique
+kind-roles = Descriptions des rôles
 new-applications = Ajouter une application
 new-people = Ajouter une personne
 new-groups = Ajouter un groupe
@@ -52,6 +53,7 @@ section-stages = Étape d’approbation { $number }
 section-stages-hint = Une étape sans approbateur est ignorée. Après l’enregistrement, vous pourrez ajouter d’autres étapes.
 section-questions = Question { $number }
 section-questions-hint = Elle est posée dans le formulaire de demande. Une question sans texte est ignorée.
+section-offered = Rôle { $number }
 
 ## How to fill in a field
 
@@ -176,6 +178,13 @@ field-oidc-audiences = Ses API, comme audiences des jetons d’accès
 field-oidc-offline-for = Durée pendant laquelle elle peut rester connectée après une déconnexion
 field-oidc-device = On peut se connecter sur un appareil en saisissant un code ici
 field-oidc-require-pushed-requests = Elle doit envoyer ses demandes de connexion à l’avance (PAR)
+field-description = Description
+field-category = Catégorie
+field-home-url = Adresse à laquelle on l’ouvre
+field-require-justification = Une demande doit être justifiée
+field-offered-name = Nom
+field-offered-description = Ce qu’il permet
+field-offered-risk = Risque
 
 option-default = Par défaut
 option-en = English
@@ -193,6 +202,9 @@ option-own = Les siens
 option-all = Ceux de toutes les applications
 option-keep = Conserver
 option-revoke = Révoquer
+option-low = Risque faible
+option-medium = Risque moyen
+option-high = Risque élevé
 
 ## An application's policies, secret and preview
 
@@ -340,3 +352,4 @@ test-mail-waits = L’e-mail de test attend un worker ou la réponse du serveur 
 test-mail-sent = Le serveur de messagerie a accepté l’e-mail de test pour { $address } :
 test-mail-failed = L’e-mail de test pour { $address } n’a pas été envoyé :
 test-mail-file = L’e-mail de test a seulement été écrit dans un fichier :
+described-roles-lead = On les lit avant de demander et avant de décider. Les rôles s’ajoutent sous Paramètres.

@@ -123,3 +123,4 @@ refusal-table-has-faults = Rien n’est importé tant que le tableau contient de
 refusal-upload-gone = Le fichier n’est plus conservé. Choisissez-le à nouveau.
 refusal-unknown-device-code = Aucun appareil n’attend ce code. Vérifiez-le ou recommencez sur l’appareil.
 refusal-too-many-codes = Trop de codes erronés. Attendez quelques minutes.
+refusal-no-justification = Veuillez indiquer pourquoi vous en avez besoin. La décision en dépend.

@@ -9,6 +9,7 @@ kind-clients = Organizzazioni
 kind-providers = Provider di identità
 kind-themes = Temi
 kind-policy = Policy
+kind-roles = Descrizioni dei ruoli
 new-applications = Aggiungi un’applicazione
 new-people = Aggiungi una persona
 new-groups = Aggiungi un gruppo
@@ -52,6 +53,7 @@ section-stages = Fase di approvazione { $number }
 section-stages-hint = Una fase senza approvatori è ignorata. Dopo il salvataggio si possono aggiungere altre fasi.
 section-questions = Domanda { $number }
 section-questions-hint = Viene posta nel modulo di richiesta. Una domanda senza testo è ignorata.
+section-offered = Ruolo { $number }
 
 ## How to fill in a field
 
@@ -176,6 +178,13 @@ field-oidc-audiences = Le sue API, come audience dei token di accesso
 field-oidc-offline-for = Per quanto può restare collegata dopo la disconnessione
 field-oidc-device = Si può accedere su un dispositivo inserendo qui un codice
 field-oidc-require-pushed-requests = Deve inviare in anticipo le richieste di accesso (PAR)
+field-description = Descrizione
+field-category = Categoria
+field-home-url = Indirizzo a cui si apre
+field-require-justification = Una richiesta deve essere motivata
+field-offered-name = Nome
+field-offered-description = Che cosa consente
+field-offered-risk = Rischio
 
 option-default = Predefinito
 option-en = English
@@ -193,6 +202,9 @@ option-own = I propri
 option-all = Quelli di tutte le applicazioni
 option-keep = Mantieni
 option-revoke = Revoca
+option-low = Rischio basso
+option-medium = Rischio medio
+option-high = Rischio elevato
 
 ## An application's policies, secret and preview
 
@@ -340,3 +352,4 @@ test-mail-waits = L’e-mail di prova attende un worker o la risposta del server
 test-mail-sent = Il server di posta ha accettato l’e-mail di prova per { $address }:
 test-mail-failed = L’e-mail di prova per { $address } non è stata inviata:
 test-mail-file = L’e-mail di prova è stata solo scritta in un file:
+described-roles-lead = Si leggono prima di chiedere e prima di decidere. I ruoli si aggiungono in Impostazioni.

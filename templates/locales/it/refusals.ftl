@@ -123,3 +123,4 @@ refusal-table-has-faults = Non viene importato nulla finché la tabella contiene
 refusal-upload-gone = Il file non è più conservato. Lo scelga di nuovo.
 refusal-unknown-device-code = Nessun dispositivo attende questo codice. Lo controlli o ricominci sul dispositivo.
 refusal-too-many-codes = Troppi codici errati. Attenda qualche minuto.
+refusal-no-justification = Indichi a che cosa le serve. La decisione si basa su questo.

@@ -9,6 +9,7 @@ kind-clients = Organisaties
 kind-providers = Identiteitsproviders
 kind-themes = Thema’s
 kind-policy = Beleid
+kind-roles = Rolbeschrijvingen
 new-applications = Applicatie toevoegen
 new-people = Persoon toevoegen
 new-groups = Groep toevoegen
@@ -52,6 +53,7 @@ section-stages = Goedkeuringsfase { $number }
 section-stages-hint = Een fase zonder goedkeurders vervalt. Na het opslaan is er ruimte voor meer fasen.
 section-questions = Vraag { $number }
 section-questions-hint = De vraag staat op het aanvraagformulier. Zonder tekst vervalt ze.
+section-offered = Rol { $number }
 
 ## How to fill in a field
 
@@ -176,6 +178,13 @@ field-oidc-audiences = Haar API’s, als audience van toegangstokens
 field-oidc-offline-for = Hoe lang ze na het afmelden verbonden mag blijven
 field-oidc-device = Aanmelden op een apparaat kan door hier een code in te voeren
 field-oidc-require-pushed-requests = Ze moet haar aanmeldverzoeken vooraf sturen (PAR)
+field-description = Beschrijving
+field-category = Categorie
+field-home-url = Adres waarop ze wordt geopend
+field-require-justification = Een aanvraag moet worden gemotiveerd
+field-offered-name = Naam
+field-offered-description = Wat ze toestaat
+field-offered-risk = Risico
 
 option-default = Standaard
 option-en = English
@@ -193,6 +202,9 @@ option-own = De eigen rollen
 option-all = Die van alle applicaties
 option-keep = Behouden
 option-revoke = Intrekken
+option-low = Laag risico
+option-medium = Gemiddeld risico
+option-high = Hoog risico
 
 ## An application's policies, secret and preview
 
@@ -340,3 +352,4 @@ test-mail-waits = De testmail wacht op een worker of op het antwoord van de mail
 test-mail-sent = De mailserver heeft de testmail aan { $address } aanvaard:
 test-mail-failed = De testmail aan { $address } is niet verzonden:
 test-mail-file = De testmail is alleen naar een bestand geschreven:
+described-roles-lead = Men leest ze vóór de aanvraag en vóór de beslissing. Rollen voegt u toe onder Instellingen.

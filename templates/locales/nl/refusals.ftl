@@ -123,3 +123,4 @@ refusal-table-has-faults = Zolang de tabel fouten bevat, wordt niets geïmportee
 refusal-upload-gone = Het bestand is niet meer bewaard. Kies het opnieuw.
 refusal-unknown-device-code = Geen apparaat wacht op deze code. Controleer de code of begin opnieuw op het apparaat.
 refusal-too-many-codes = Te veel verkeerde codes. Wacht enkele minuten.
+refusal-no-justification = Geef aan waarvoor u dit nodig hebt. Daarop wordt beslist.

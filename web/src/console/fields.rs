@@ -14,6 +14,8 @@ pub enum Input {
     Flag,
     /// One to a line.
     Lines,
+    /// Names, one to a line. A role that stays keeps its description and risk.
+    Roles,
     /// Comma-separated sets, one to a line.
     Sets,
     /// `name = value`, one to a line.
@@ -99,7 +101,10 @@ pub const APPLICATION: &[Section] = &[
         &[
             ("id", Id),
             ("name", Line),
-            ("roles", Lines),
+            ("description", Line),
+            ("category", Line),
+            ("home_url", Line),
+            ("roles", Roles),
             ("clients", SomeOf(Options::Clients)),
             ("oidc.redirect_uris", Lines),
         ],
@@ -237,7 +242,11 @@ pub const PROVIDER: &[Section] = &[
 ];
 
 pub const POLICY: &[Section] = &[
-    section("general", &[], &[("auto_roles", Lines), ("max_duration", Line)]),
+    section(
+        "general",
+        &[],
+        &[("auto_roles", Lines), ("max_duration", Line), ("require_justification", Flag)],
+    ),
     section(
         "deadlines",
         &[],
@@ -275,6 +284,11 @@ pub const STAGE: Section = section(
 );
 pub const QUESTION: Section =
     section("questions", &["text"], &[("text", Line), ("id", Line), ("required", Flag), ("choices", Lines)]);
+pub const ROLE: Section = section(
+    "offered",
+    &[],
+    &[("name", Id), ("description", Line), ("risk", OneOf(Options::Labelled(&["low", "medium", "high"])))],
+);
 
 #[cfg(test)]
 mod tests {
@@ -285,7 +299,7 @@ mod tests {
     #[test]
     fn every_field_has_a_label() {
         let templates = placet_templates::Templates::new(chrono_tz::UTC, "").unwrap();
-        let repeated = [STAGE, QUESTION].map(|section| Section { index: Some(0), ..section });
+        let repeated = [STAGE, QUESTION, ROLE].map(|section| Section { index: Some(0), ..section });
         for section in [CLIENT, GROUP, THEME, PERSON, APPLICATION, PROVIDER, POLICY, &repeated].concat() {
             let fields = section
                 .fields

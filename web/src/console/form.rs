@@ -37,8 +37,17 @@ fn plain(value: &Value) -> String {
     match value {
         Value::Null | Value::Bool(false) => String::new(),
         Value::String(text) => text.clone(),
+        Value::Object(fields) if fields.contains_key("name") => plain(&fields["name"]),
         Value::Array(items) => Vec::from_iter(items.iter().map(plain)).join(", "),
         other => other.to_string(),
+    }
+}
+
+fn keep_described(names: &mut Value, stored: &Value) {
+    for name in names.as_array_mut().into_iter().flatten() {
+        if let Some(table) = stored.as_array().into_iter().flatten().find(|own| own["name"] == *name) {
+            *name = table.clone();
+        }
     }
 }
 
@@ -89,7 +98,11 @@ impl Form {
             for (key, input) in section.fields.iter().filter(|(_, input)| is_new || *input != Input::Id) {
                 let name = field_name(section, key);
                 if typed(form, &name) != typed(&self.untouched, &name) {
-                    put(&mut part, key, value(&(key, *input), typed(form, &name))?);
+                    let mut new = value(&(key, *input), typed(form, &name))?;
+                    if *input == Input::Roles {
+                        keep_described(&mut new, at(&part, key));
+                    }
+                    put(&mut part, key, new);
                 }
             }
             let is_wanted = section.needs.is_empty()
@@ -130,7 +143,7 @@ impl Form {
                 id: section.id,
                 number: section.index.map_or(0, |index| index + 1),
                 is_open: is_in_use
-                    || section.id == "general"
+                    || ["general", "offered"].contains(&section.id)
                     || (section.id, section.index) == ("stages", Some(0))
                     || names().any(|name| typed(form, &name) != typed(&self.untouched, &name)),
                 fields: section
@@ -152,7 +165,7 @@ fn texts(me: &SignedIn, input: Input, value: &Value) -> Result<Vec<String>> {
         Input::Secret => Vec::new(),
         Input::Logo => vec![plain(&json!(value.is_string()))],
         Input::SomeOf(_) => items(),
-        Input::Lines | Input::Sets => vec![items().join("\n")],
+        Input::Lines | Input::Roles | Input::Sets => vec![items().join("\n")],
         Input::Pairs | Input::Levels => vec![
             value
                 .as_object()
@@ -204,7 +217,7 @@ fn value((key, input): &Field, typed: Vec<String>) -> Result<Value> {
             lines().map(rule).collect::<std::result::Result<Vec<_>, _>>()?.into_iter().flatten().collect()
         }
         _ if text.is_empty() => Value::Null,
-        Input::Lines => lines().collect(),
+        Input::Lines | Input::Roles => lines().collect(),
         Input::Sets => lines()
             .map(|line| line.split(',').map(str::trim).filter(|own| !own.is_empty()).collect::<Value>())
             .collect(),
@@ -224,6 +237,7 @@ fn control(input: Input, is_new: bool) -> &'static str {
         Input::Logo => "logo",
         Input::Text
         | Input::Lines
+        | Input::Roles
         | Input::Sets
         | Input::Pairs
         | Input::Levels
@@ -241,7 +255,7 @@ fn shape(input: Input, key: &str) -> Option<&'static str> {
         Input::Line if is_span => "span",
         Input::Line if key.ends_with("_color") => "colour",
         Input::Text if key.ends_with("metadata") => "metadata",
-        Input::Lines => "lines",
+        Input::Lines | Input::Roles => "lines",
         Input::Sets => "sets",
         Input::Pairs | Input::Levels => "pairs",
         Input::Claims => "claims",

@@ -9,6 +9,7 @@ mod long_check;
 pub mod overview;
 pub mod policy;
 pub mod preview;
+pub mod roles;
 pub mod tables;
 pub mod undelivered;
 

@@ -200,6 +200,7 @@ impl Tx<'_> {
         check_end(submission.terms.valid_until, policy, parties.starts_at.unwrap_or(self.now), self.now)?;
         if parts.iter().any(|(source, _)| *source == Source::Approval) {
             parties.answers = policy.answers(&submission.answers)?;
+            policy.check_justification(&parties.justification)?;
         }
         self.ensure_identity_reference(actor, &submission.person, &policy.client)?;
 
