@@ -45,6 +45,15 @@ pub fn paragraph(field: &'static str, text: &str) -> Result<String, Refusal> {
     check(field, contained(text).replace("\r\n", "\n").trim(), LONGEST_PARAGRAPH, &['\n', '\t'])
 }
 
+/// Whether each word of a search is in one of the texts, whatever its case and accents.
+pub fn has_words<'a>(texts: impl IntoIterator<Item = &'a str>, search: &str) -> bool {
+    use unicode_normalization::char::is_combining_mark;
+
+    let plain = |text: &str| String::from_iter(fold(text).nfd().filter(|c| !is_combining_mark(*c)));
+    let all = plain(&Vec::from_iter(texts).join(" "));
+    plain(search).split_whitespace().all(|word| all.contains(word))
+}
+
 pub fn required_paragraph(field: &'static str, text: &str) -> Result<String, Refusal> {
     Some(paragraph(field, text)?).filter(|text| !text.is_empty()).ok_or(Refusal::Missing { field })
 }

@@ -9,11 +9,8 @@ use placet_federation::oidc::discovery::{
 };
 use placet_federation::saml as saml_paths;
 
-use crate::access::absence;
-use crate::access::grant;
-use crate::access::inbox;
-use crate::access::lists;
 use crate::access::request::{self, form, page};
+use crate::access::{absence, catalogue, grant, home, inbox, lists};
 use crate::journal::audit;
 use crate::people::scim;
 use crate::role_names::{self, board, contract, proposal, rename, review};
@@ -30,7 +27,8 @@ macro_rules! table {
 
 fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
     table! {
-        get "/" => lists::my_access,
+        get "/" => home::show,
+        get "/request" => catalogue::show,
         get "/requests" => lists::my_requests,
         get "/inbox" => inbox::show,
         post "/inbox" => inbox::decide,

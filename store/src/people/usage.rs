@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 
 use diesel::dsl::exists;
 use diesel::prelude::*;
-use placet_domain::{ApplicationId, PersonId};
+use placet_domain::permission::Action;
+use placet_domain::{Actor, ApplicationId, PersonId, Timestamp};
 
-use crate::Result;
 use crate::db::schema::{applications, people, used_applications as used};
 use crate::db::statement::{Prepared, execute_on_either, on_either};
 use crate::db::transaction::Tx;
+use crate::{Result, Store};
 
 impl Tx<'_> {
     /// Each with its hash.
@@ -53,5 +54,20 @@ impl Tx<'_> {
         let has_used = used::table.find((person.as_str(), application.as_str()));
         let created = people::table.find(person.as_str()).filter(people::created_by.eq(application.as_str()));
         Ok(diesel::select(exists(has_used).or(exists(created))).get_result(self.conn)?)
+    }
+}
+
+impl Store {
+    /// When the person last signed in to each application that they have used.
+    pub fn last_sign_ins(
+        &self,
+        actor: &Actor,
+        person: &PersonId,
+    ) -> Result<BTreeMap<ApplicationId, Timestamp>> {
+        actor.require(Action::ReadGrants(person))?;
+        let own = used::table.filter(used::person_id.eq(person.as_str()));
+        let rows: Vec<(String, i64)> =
+            self.read(|tx| Ok(own.select((used::application_id, used::last_at)).load(tx.conn)?))?;
+        rows.into_iter().map(|(id, at)| Ok((id.parse()?, at.into()))).collect()
     }
 }

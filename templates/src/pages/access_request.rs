@@ -12,6 +12,9 @@ use placet_domain::{
 };
 use serde::Serialize;
 
+#[doc(hidden)]
+pub use super::home::{Holding, MyAccess};
+
 #[derive(Debug, Serialize)]
 pub struct RoleBox {
     pub name: RoleName,
@@ -155,35 +158,6 @@ pub struct BallotForm {
 }
 
 #[derive(Debug, Serialize)]
-pub struct MyAccess {
-    pub holdings: Vec<Holding>,
-    pub requestable: Vec<Named<ApplicationId>>,
-}
-
-/// What a person holds in one application and client.
-#[derive(Debug, Serialize)]
-pub struct Holding {
-    pub application: Named<ApplicationId>,
-    pub client: Named<ClientId>,
-    pub grants: Vec<Grant>,
-}
-
-impl MyAccess {
-    pub fn new(grants: &[Grant], requestable: Vec<Named<ApplicationId>>) -> Self {
-        let grants = placet_domain::access::grant::longest_of_each(grants.to_vec());
-        let holdings =
-            grants.chunk_by(|one, next| next.is_for(&one.application.id, &one.client.id)).map(|grants| {
-                Holding {
-                    application: grants[0].application.clone(),
-                    client: grants[0].client.clone(),
-                    grants: grants.to_vec(),
-                }
-            });
-        Self { holdings: holdings.collect(), requestable }
-    }
-}
-
-#[derive(Debug, Serialize)]
 pub struct MyRequests {
     pub requests: Vec<Summary>,
     pub older: Option<RequestId>,
@@ -193,7 +167,6 @@ super::templates!(
     RequestForm => "request-form",
     Closing => "closing",
     RequestPage => "request",
-    MyAccess => "my-access",
     MyRequests => "my-requests",
 
 );

@@ -10,6 +10,7 @@ pub mod demo;
 pub mod device;
 pub mod general;
 pub mod grant;
+pub mod home;
 pub mod import;
 pub mod inbox;
 pub mod role_names;

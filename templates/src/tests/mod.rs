@@ -22,6 +22,7 @@ mod audit;
 mod console;
 mod grant;
 mod languages;
+mod organisation;
 mod role_names;
 mod sign_in;
 
@@ -359,6 +360,7 @@ fn every_page_renders_and_keeps_text_as_text() {
     renderer.audit_pages();
     renderer.grant_pages();
     renderer.console_pages();
+    renderer.organisation_pages();
     assert_eq!(
         renderer.rendered,
         Files::built_in().within("pages").map(|(name, _)| name.to_owned()).collect()

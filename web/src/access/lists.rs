@@ -1,23 +1,15 @@
-//! My access and my requests.
+//! My requests, and what lists of requests share.
 
 use placet_domain::RequestId;
 use placet_domain::access::request::AccessRequest;
-use placet_domain::catalog::application::Application;
 use placet_federation::parameters::Parameters;
 use placet_store::RequestFilter;
-use placet_templates::pages::access_request::{MyAccess, MyRequests, Summary};
+use placet_templates::pages::access_request::{MyRequests, Summary};
 
 use crate::Result;
 use crate::visitor::{Query, SignedIn};
 
 pub const PAGE: usize = 50;
-
-pub async fn my_access(me: SignedIn) -> Result {
-    let grants = me.app.store.grants(&me.actor, &me.session.person.id)?;
-    let applications = me.app.store.applications()?;
-    let requestable = applications.iter().filter(|application| !application.policies.is_empty());
-    me.show(&MyAccess::new(&grants, requestable.map(Application::named).collect()))
-}
 
 pub async fn my_requests(me: SignedIn, Query(query): Query) -> Result {
     let made_by = Some(me.session.person.id.clone());

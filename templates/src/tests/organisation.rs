@@ -1,0 +1,40 @@
+//! The pages that find a way through many applications and people.
+
+use placet_domain::catalog::application::Application;
+
+use super::*;
+use crate::pages::home::{Catalogue, Offered, Shelf, Tile};
+
+fn application() -> Application {
+    let role = json!({"name": HOSTILE, "description": HOSTILE, "risk": "high"});
+    let entry = json!({"id": "app", "name": HOSTILE, "description": HOSTILE, "urls": ["https://a.org/"], "roles": [role]});
+    serde_json::from_value(entry).unwrap()
+}
+
+impl Renderer {
+    pub(super) fn organisation_pages(&mut self) {
+        let tiles = [theme(), None].map(|theme| Tile::new(&application(), theme));
+        self.check(MyAccess {
+            applications: tiles.to_vec(),
+            ending: grants()[..1].to_vec(),
+            waiting: summaries(),
+            ..MyAccess::new(&grants(), vec![named("app")])
+        });
+        let offered = |tile: &Tile| Offered {
+            tile: tile.clone(),
+            roles: roles(),
+            is_held: tile.logo.is_some(),
+            is_automatic: true,
+        };
+        let shelf = |category| Shelf { category, offers: tiles.iter().map(offered).collect() };
+        self.check(Catalogue::default());
+        self.check(Catalogue {
+            search: text(),
+            category: text(),
+            categories: vec![text()],
+            shelves: [text(), String::new()].map(shelf).into(),
+            beneficiary: Some(named("ann")),
+        });
+        // MORE
+    }
+}

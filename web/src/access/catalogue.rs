@@ -1,0 +1,50 @@
+//! `/request`: the applications that can be asked for.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use placet_domain::catalog::application::Application;
+use placet_domain::text::has_words;
+use placet_templates::pages::home::{Catalogue, Offered, Shelf};
+
+use super::home::tile;
+use crate::Result;
+use crate::visitor::{Query, SignedIn};
+
+fn category(application: &Application) -> &str {
+    application.category.as_ref().map_or("", |own| own.as_str())
+}
+
+fn matches(application: &Application, search: &str) -> bool {
+    let own =
+        [application.name.as_str(), application.id.as_str(), &application.description, category(application)];
+    let roles = application.roles.iter().map(|role| role.as_str());
+    let meanings = application.described_roles.iter().map(|role| role.description.as_str());
+    has_words(own.into_iter().chain(roles).chain(meanings), search)
+}
+
+pub async fn show(me: SignedIn, Query(query): Query) -> Result {
+    let (store, search, chosen) = (&me.app.store, query.text("search"), query.text("category"));
+    let (beneficiary, held) = (None, store.grants(&me.actor, &me.session.person.id)?);
+    let all = store.applications()?;
+    let requestable = || all.iter().filter(|own| !own.policies.is_empty());
+    // Those without a category come last.
+    let mut shelves = BTreeMap::<(bool, &str), Vec<Offered>>::new();
+    for own in requestable().filter(|own| ["", category(own)].contains(&chosen) && matches(own, search)) {
+        shelves.entry((own.category.is_none(), category(own))).or_default().push(Offered {
+            tile: tile(&me.app, own)?,
+            roles: own.roles.clone(),
+            is_held: held.iter().any(|grant| grant.application.id == own.id),
+            is_automatic: own.policies.iter().all(|policy| !policy.auto_roles.is_empty()),
+        });
+    }
+    let categories =
+        BTreeSet::from_iter(requestable().flat_map(|own| &own.category).map(ToString::to_string));
+    let shelf = |((_, category), offers): ((bool, &str), _)| Shelf { category: category.to_owned(), offers };
+    me.show(&Catalogue {
+        search: search.to_owned(),
+        category: chosen.to_owned(),
+        categories: Vec::from_iter(categories),
+        shelves: shelves.into_iter().map(shelf).collect(),
+        beneficiary,
+    })
+}
