@@ -39,6 +39,11 @@ form-roles-hint = Wählen Sie, was Sie brauchen, oder überlassen Sie die Wahl d
 form-justification-hint = Schreiben Sie dem Genehmiger, wofür Sie den Zugriff brauchen.
 form-no-approval = Dafür ist keine Genehmigung nötig.
 form-nothing-left = Sie haben alle Rollen, die sich hier beantragen lassen. Zeigt die Anwendung sie nicht an, melden Sie sich ab und wieder an.
+form-deciders = Wer entscheidet
+form-deciders-then = danach
+form-deciders-others = und { $count } weitere
+form-deciders-reserve = eine Ersatzperson oder die Administration
+form-usually = Übliche Dauer bis zum Entscheid: { $span }.
 
 closing-pending = Ihr Antrag wurde gesendet
 closing-recorded = Ihr Antrag ist erfasst

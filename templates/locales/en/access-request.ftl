@@ -39,6 +39,11 @@ form-roles-hint = Choose what you need, or choose none and leave it to the appro
 form-justification-hint = Tell the approver what you need this for.
 form-no-approval = This needs no approval.
 form-nothing-left = You hold every role that can be requested here. If the application does not show them, sign out and in again.
+form-deciders = Who decides
+form-deciders-then = then
+form-deciders-others = and { $count } more
+form-deciders-reserve = a reserve approver or an administrator
+form-usually = A decision usually takes { $span }.
 
 closing-pending = Your request has been sent
 closing-recorded = Your request is recorded

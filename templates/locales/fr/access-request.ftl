@@ -39,6 +39,11 @@ form-roles-hint = Choisissez ce dont vous avez besoin, ou ne cochez rien et lais
 form-justification-hint = Expliquez à l’approbateur pourquoi vous en avez besoin.
 form-no-approval = Aucune approbation n’est nécessaire.
 form-nothing-left = Vous détenez tous les rôles qui peuvent être demandés ici. Si l’application ne les affiche pas, déconnectez-vous puis reconnectez-vous.
+form-deciders = Qui décide
+form-deciders-then = puis
+form-deciders-others = et { $count } de plus
+form-deciders-reserve = un suppléant ou un administrateur
+form-usually = Une décision prend d’habitude { $span }.
 
 closing-pending = Votre demande a été envoyée
 closing-recorded = Votre demande est enregistrée

@@ -39,6 +39,11 @@ form-roles-hint = Scelga ciò che le serve, oppure non selezioni nulla e lasci l
 form-justification-hint = Spieghi all’approvatore a che cosa le serve.
 form-no-approval = Non occorre alcuna approvazione.
 form-nothing-left = Ha già tutti i ruoli che si possono richiedere qui. Se l’applicazione non li mostra, esca e acceda di nuovo.
+form-deciders = Chi decide
+form-deciders-then = poi
+form-deciders-others = e altri { $count }
+form-deciders-reserve = un approvatore di riserva o un amministratore
+form-usually = Di solito una decisione richiede { $span }.
 
 closing-pending = La sua richiesta è stata inviata
 closing-recorded = La sua richiesta è registrata

@@ -39,6 +39,11 @@ form-roles-hint = Kies wat u nodig hebt, of kies niets en laat het aan de goedke
 form-justification-hint = Vertel de goedkeurder waarvoor u dit nodig hebt.
 form-no-approval = Hiervoor is geen goedkeuring nodig.
 form-nothing-left = U hebt alle rollen die u hier kunt aanvragen. Toont de applicatie ze niet, meld u dan af en opnieuw aan.
+form-deciders = Wie beslist
+form-deciders-then = daarna
+form-deciders-others = en nog { $count }
+form-deciders-reserve = een reservegoedkeurder of een beheerder
+form-usually = Een beslissing duurt meestal { $span }.
 
 closing-pending = Uw aanvraag is verzonden
 closing-recorded = Uw aanvraag is vastgelegd

@@ -2,10 +2,14 @@
 
 use placet_domain::access::grant::Grant;
 use placet_domain::access::request::approvers::StandIn;
+use placet_domain::access::request::background::Forecast;
 use placet_domain::access::request::decision::Verdict;
 use placet_domain::access::request::timeline::{Event, Standing};
 use placet_domain::access::request::{AccessRequest, Case};
+use placet_domain::catalog::application::Application;
+use placet_domain::catalog::master_list::MasterList;
 use placet_domain::catalog::policy::Question;
+use placet_domain::catalog::role_entry::{Risk, RoleEntry};
 use placet_domain::people::person::Person;
 use placet_domain::{
     ApplicationId, ClientId, Named, PersonId, Refusal, RequestId, RoleName, Roles, Span, Timestamp,
@@ -19,11 +23,30 @@ pub use super::home::{Holding, MyAccess};
 pub struct RoleBox {
     pub name: RoleName,
     pub checked: bool,
+    pub description: String,
+    pub risk: Option<Risk>,
 }
 
 impl RoleBox {
     pub fn all(offered: Roles, checked: &Roles) -> Vec<Self> {
-        offered.into_iter().map(|name| Self { checked: checked.contains(&name), name }).collect()
+        let bare =
+            |name| Self { checked: checked.contains(&name), name, description: String::new(), risk: None };
+        offered.into_iter().map(bare).collect()
+    }
+
+    /// With what the application says of each role, or else the master list.
+    pub fn described(
+        offered: Roles,
+        checked: &Roles,
+        application: &Application,
+        list: &MasterList,
+    ) -> Vec<Self> {
+        let describe = |own: Self| {
+            let RoleEntry { description, risk, .. } = application.role(&own.name);
+            let listed = list.approved().find(|entry| description.is_empty() && entry.name == own.name);
+            Self { description: listed.map_or(description, |entry| entry.description.clone()), risk, ..own }
+        };
+        Self::all(offered, checked).into_iter().map(describe).collect()
     }
 }
 
@@ -56,6 +79,9 @@ pub struct RequestForm {
     /// Roles that a further stage decides.
     pub sensitive: Roles,
     pub questions: Vec<QuestionField>,
+    pub description: String,
+    pub forecast: Forecast,
+    pub needs_justification: bool,
     /// Whom it is for, if not for the viewer.
     pub beneficiary: Option<Person>,
     pub can_ask_for_others: bool,

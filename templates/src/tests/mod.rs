@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use placet_domain::access::grant::{Grant, Source};
 use placet_domain::access::request::approvers::{Assignment, StandIn};
+use placet_domain::access::request::background::{Deciders, Forecast};
 use placet_domain::access::request::decision::{Ballot, EndChoice, Verdict};
 use placet_domain::access::request::submission::Parties;
 use placet_domain::access::request::{Case, Revocation, Terms};
@@ -246,6 +247,14 @@ impl Renderer {
                 beneficiary,
                 can_ask_for_others: true,
                 can_grant: true,
+                description: text(),
+                needs_justification: true,
+                forecast: Forecast {
+                    stages: [vec![named("bva")], vec![]]
+                        .map(|people| Deciders { people, others: 2, quorum: 2, for_roles: roles() })
+                        .into(),
+                    usually: Some(Span::days(2)),
+                },
                 valid_from: text(),
                 questions: cases()
                     .remove(0)

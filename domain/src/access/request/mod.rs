@@ -1,6 +1,7 @@
 //! A request for roles, from submission to the sign-in that carries them.
 
 pub mod approvers;
+pub mod background;
 pub mod decision;
 pub mod entry;
 pub mod note;

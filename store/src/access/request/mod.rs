@@ -1,6 +1,7 @@
 //! Access requests. The domain decides what changes; this writes it, under the requester's lock.
 
 mod assign;
+mod background;
 mod case;
 mod change;
 mod end;
