@@ -83,6 +83,9 @@ impl Activities {
                     templates.mail(&recipient, theme, &RequestMail { occasion, case, to: &letter.to })
                 })
             }
+            About::Grant(id) if occasion == Occasion::Revoked => {
+                store.loss(SYSTEM, &letter.to, id)?.map(|loss| templates.mail(&recipient, theme, &loss))
+            }
             About::Grant(id) => {
                 store.ending(SYSTEM, &letter.to, id)?.map(|ending| templates.mail(&recipient, theme, &ending))
             }
@@ -152,6 +155,9 @@ impl Activities {
         let of = |id: ApplicationId| self.store.application(&id).ok()?.theme;
         let id = match (&letter.about, link.map(|link| &link.purpose)) {
             (About::Request(id), _) => self.store.case(SYSTEM, id)?.request.theme,
+            (About::Grant(id), _) if letter.occasion == Occasion::Revoked => {
+                self.store.loss(SYSTEM, &letter.to, id)?.and_then(|loss| of(loss.application.id))
+            }
             (About::Grant(id), _) => {
                 self.store.ending(SYSTEM, &letter.to, id)?.and_then(|ending| of(ending.application.id))
             }

@@ -144,3 +144,12 @@ pub struct Ending {
     pub at: Timestamp,
     pub can_extend: bool,
 }
+
+/// What the mail about a revocation says.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Loss {
+    pub application: Named<ApplicationId>,
+    pub client: Named<ClientId>,
+    pub roles: Roles,
+    pub retraction: Retraction,
+}

@@ -62,6 +62,7 @@ pub enum Occasion {
     Agreed,
     Outcome,
     EndsSoon,
+    Revoked,
     SignInAgain,
 }
 
@@ -72,11 +73,22 @@ impl Letter {
             Occasion::Decide { stage, round } => format!("decide-{stage}-{round}"),
             Occasion::Note { position } => format!("note-{position}"),
             Occasion::EndsSoon => "ends-soon".to_owned(),
+            Occasion::Revoked => "revoked".to_owned(),
             Occasion::Agreed => "agreed".to_owned(),
             Occasion::Outcome => "outcome".to_owned(),
             Occasion::SignInAgain => "sign-in-again".to_owned(),
         };
         format!("{}/{occasion}/{}", self.about, self.to)
+    }
+
+    pub fn of_revocation(grant: GrantId, to: PersonId) -> Self {
+        Self { about: About::Grant(grant), to, occasion: Occasion::Revoked }
+    }
+
+    /// For a letter that has no workflow of a case behind it, and so is known by its key alone until it is tried.
+    pub fn from_key(key: &str) -> Option<Self> {
+        let (grant, to) = key.split_once("/revoked/")?;
+        Some(Self::of_revocation(grant.parse().ok()?, to.parse().ok()?))
     }
 }
 

@@ -185,7 +185,8 @@ impl Store {
                 .first::<Option<String>>(tx.conn)
                 .optional()?)
         })?;
-        Ok(stored.flatten().as_deref().map(serde_json::from_str).transpose()?)
+        let tried: Option<Letter> = stored.flatten().as_deref().map(serde_json::from_str).transpose()?;
+        Ok(tried.or_else(|| Letter::from_key(key)))
     }
 
     /// The latest mails that failed or are being retried.

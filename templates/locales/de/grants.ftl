@@ -101,4 +101,7 @@ mail-campaign-reminder-closing = { $rule }
 mail-campaign-over-subject = Die Zugriffsprüfung für { $application } ist abgeschlossen
 mail-campaign-over-lead = Das ist aus den geprüften Rollen geworden.
 mail-campaign-over-closing = Den vollständigen Bericht finden Sie auf der Seite der Prüfung.
+mail-revoked-subject = Ihnen wurden Rollen in { $application } entzogen
+mail-revoked-lead = { $cause }.
+mail-revoked-closing = Wenn Sie sie weiterhin brauchen, können Sie sie erneut beantragen.
 open-campaign = Zugriffsprüfung öffnen

@@ -101,4 +101,7 @@ mail-campaign-reminder-closing = { $rule }
 mail-campaign-over-subject = The access review of { $application } is over
 mail-campaign-over-lead = This is what became of the roles under review.
 mail-campaign-over-closing = The review's page has the full report.
+mail-revoked-subject = Roles of yours in { $application } have been revoked
+mail-revoked-lead = { $cause }.
+mail-revoked-closing = If you still need them, you can ask again.
 open-campaign = Open the review

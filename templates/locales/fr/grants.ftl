@@ -101,4 +101,7 @@ mail-campaign-reminder-closing = { $rule }
 mail-campaign-over-subject = La revue des accès à { $application } est terminée
 mail-campaign-over-lead = Voici ce qu’il est advenu des rôles passés en revue.
 mail-campaign-over-closing = Le rapport complet se trouve sur la page de la revue.
+mail-revoked-subject = Des rôles vous ont été retirés dans { $application }
+mail-revoked-lead = { $cause }.
+mail-revoked-closing = Si vous en avez encore besoin, vous pouvez les redemander.
 open-campaign = Ouvrir la revue des accès

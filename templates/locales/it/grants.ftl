@@ -101,4 +101,7 @@ mail-campaign-reminder-closing = { $rule }
 mail-campaign-over-subject = La revisione degli accessi a { $application } è conclusa
 mail-campaign-over-lead = Ecco l’esito per i ruoli sottoposti a revisione.
 mail-campaign-over-closing = Il rapporto completo è sulla pagina della revisione.
+mail-revoked-subject = Le sono stati revocati dei ruoli in { $application }
+mail-revoked-lead = { $cause }.
+mail-revoked-closing = Se le servono ancora, può richiederli di nuovo.
 open-campaign = Apri la verifica degli accessi

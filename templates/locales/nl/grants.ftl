@@ -101,4 +101,7 @@ mail-campaign-reminder-closing = { $rule }
 mail-campaign-over-subject = De toegangsreview van { $application } is afgesloten
 mail-campaign-over-lead = Dit is er met de rollen in de review gebeurd.
 mail-campaign-over-closing = Het volledige rapport staat op de pagina van de review.
+mail-revoked-subject = Rollen van u in { $application } zijn ingetrokken
+mail-revoked-lead = { $cause }.
+mail-revoked-closing = Hebt u ze nog nodig, dan kunt u ze opnieuw aanvragen.
 open-campaign = Toegangscontrole openen

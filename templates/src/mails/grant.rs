@@ -1,7 +1,7 @@
-//! The mails about grants: the warning before an end, and access reviews.
+//! The mails about grants: the warning before an end, a revocation, and access reviews.
 
 use placet_domain::access::campaign::{Campaign, Tally};
-use placet_domain::access::grant::Ending;
+use placet_domain::access::grant::{Ending, Loss};
 use placet_domain::journal::mail::Occasion;
 use placet_domain::role;
 use serde_json::json;
@@ -23,6 +23,21 @@ impl Mail for Ending {
             );
         }
         Body::new(words, "ends-soon", &arguments, facts, links)
+    }
+}
+
+impl Mail for Loss {
+    fn body(&self, words: &Words<'_>) -> Result<Body> {
+        let (application, client, taken) = (&self.application.id, &self.client.id, &self.retraction);
+        let cause = if taken.by.is_some() { "event-revoked" } else { "event-revoked-in-review" };
+        let arguments = json!({ "application": self.application, "cause": words.say(cause, &json!({ "by": taken.by }))? });
+        let facts = vec![
+            ("client", self.client.name.clone()),
+            ("roles", role::join(&self.roles, ", ")),
+            ("revoke-reason", taken.reason.clone()),
+        ];
+        let links = vec![("view-access", format!("/access/{application}?client={client}"))];
+        Body::new(words, "revoked", &arguments, facts, links)
     }
 }
 

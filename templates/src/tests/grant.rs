@@ -190,6 +190,15 @@ fn the_mails_about_grants_keep_text_as_text() {
             can_extend: true,
         };
         check_mail(templates.mail(to, theme().as_ref(), &ending));
+        for retraction in [retraction(None, Some("c")), retraction(Some("bva"), None)] {
+            let loss = placet_domain::access::grant::Loss {
+                application: named("app"),
+                client: named("BIT"),
+                roles: roles(),
+                retraction,
+            };
+            check_mail(templates.mail(to, theme().as_ref(), &loss));
+        }
         for occasion in [
             Occasion::Decide { stage: 0, round: 0 },
             Occasion::Decide { stage: 0, round: 1 },

@@ -11,6 +11,7 @@ mod audit;
 mod check;
 mod conflict;
 mod new_guard;
+mod notice;
 mod rename;
 mod write;
 
@@ -44,6 +45,7 @@ impl Tx<'_> {
     ) -> Result<()> {
         self.lock_holders(reason, ids, wanted)?;
         let taken = self.revoke_grants(actor, reason, ids)?;
+        self.mail_holders(actor, reason, ids)?;
         let places = self.admit(actor, reason, wanted)?;
         let given = self.insert_grants(actor, reason, wanted, &places)?;
         self.audit_passage(actor, reason, &given, &taken)?;

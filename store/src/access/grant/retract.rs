@@ -2,9 +2,9 @@
 
 use diesel::prelude::*;
 use placet_domain::access::gate::Reason;
-use placet_domain::access::grant::Retraction;
+use placet_domain::access::grant::{Loss, Record, Retraction};
 use placet_domain::permission::Action;
-use placet_domain::{Actor, ApplicationId, ClientId, PersonId, Refusal, RequestId, RoleName, text};
+use placet_domain::{Actor, ApplicationId, ClientId, GrantId, PersonId, Refusal, RequestId, RoleName, text};
 
 use crate::db::schema::{access_requests as requests, grants};
 use crate::db::transaction::Tx;
@@ -68,6 +68,33 @@ impl Tx<'_> {
 }
 
 impl Store {
+    /// The roles that were revoked with this grant. `None` if the person holds them all the same.
+    pub fn loss(&self, actor: &Actor, person: &PersonId, grant: &GrantId) -> Result<Option<Loss>> {
+        actor.require(Action::RunProcess)?;
+        self.snapshot(|tx| {
+            let records = tx.records(person)?;
+            let Some(Record { grant, retraction: Some(retraction) }) =
+                records.iter().find(|own| own.grant.id == *grant)
+            else {
+                return Ok(None);
+            };
+            let roles_with = |end: Option<placet_domain::Timestamp>| {
+                let here =
+                    records.iter().filter(|own| own.grant.is_for(&grant.application.id, &grant.client.id));
+                placet_domain::Roles::from_iter(
+                    here.filter(|own| own.ended_at(tx.now) == end).map(|own| own.grant.role.clone()),
+                )
+            };
+            let roles = &roles_with(Some(retraction.at)) - &roles_with(None);
+            Ok((!roles.is_empty()).then(|| Loss {
+                application: grant.application.clone(),
+                client: grant.client.clone(),
+                roles,
+                retraction: retraction.clone(),
+            }))
+        })
+    }
+
     /// Takes a role away, whichever grants give it. People can do so with their own.
     pub fn revoke_role(
         &self,
