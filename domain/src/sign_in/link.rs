@@ -36,6 +36,8 @@ pub enum Purpose {
     Reset {
         next: Option<String>,
     },
+    /// Choose a first password, for an account that an administrator has added.
+    Invite,
     /// Someone tried to register an address that has an account. Only its owner learns that.
     Exists {
         next: Option<String>,
@@ -57,7 +59,7 @@ impl Purpose {
             | Self::Verify { next, .. }
             | Self::Reset { next }
             | Self::Exists { next } => next.as_deref(),
-            Self::Activate { .. } | Self::ConfirmEmail { .. } => None,
+            Self::Activate { .. } | Self::Invite | Self::ConfirmEmail { .. } => None,
         }
     }
 }
@@ -74,7 +76,7 @@ impl Link {
     pub fn expires_at(&self) -> Timestamp {
         self.created_at
             + match self.purpose {
-                Purpose::Activate { .. } => Span::days(7),
+                Purpose::Activate { .. } | Purpose::Invite => Span::days(7),
                 Purpose::ConfirmEmail { .. } | Purpose::Register { .. } | Purpose::Exists { .. } => {
                     Span::days(1)
                 }

@@ -149,14 +149,21 @@ impl Store {
         actor.require(placet_domain::permission::Action::Administer)?;
         self.write(|tx| {
             let person = tx.active_person(id)?;
-            tx.mail_link(actor, &person, &Purpose::Reset { next: None })
+            // A link that replaces a password in use must not lie in a mailbox for a week.
+            let is_new = !tx.credentials(id)?.has_password;
+            tx.mail_link(
+                actor,
+                &person,
+                &if is_new { Purpose::Invite } else { Purpose::Reset { next: None } },
+            )
         })
     }
 
     /// It signs nobody in, so a second factor is still asked for.
     pub fn reset_password(&self, id: &LinkId, hash: &str, name_hashes: &[String]) -> Result<()> {
         self.write(|tx| {
-            let Link { person, purpose: Purpose::Reset { .. }, .. } = tx.spend_link(id)? else {
+            let Link { person, purpose: Purpose::Reset { .. } | Purpose::Invite, .. } = tx.spend_link(id)?
+            else {
                 return Err(Refusal::LinkSpent.into());
             };
             name_hashes.iter().try_for_each(|name| tx.forget_failures(name))?;

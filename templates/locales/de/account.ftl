@@ -48,6 +48,7 @@ link-verify = Konto erstellen
 link-verify-lead = Ihr Konto erhält die Adresse { $email }.
 link-confirm-email = Neue Adresse bestätigen
 link-confirm-email-lead = E-Mails von Placet gehen künftig an { $email }, und Sie melden sich mit dieser Adresse an.
+link-invite = Passwort wählen
 
 ## The account page
 
@@ -112,6 +113,9 @@ mail-exists-closing = Waren Sie das nicht, ignorieren Sie diese E-Mail: Es hat s
 mail-test-subject = Test-E-Mail von Placet
 mail-test-lead = Sie haben diese E-Mail in der Konsole angefordert. Sie zeigt, dass die E-Mails von Placet bei Ihnen ankommen.
 mail-test-closing = Ist sie im Spam gelandet, geschieht das auch bei anderen.
+mail-invite-subject = Willkommen: Ihr Konto ist bereit
+mail-invite-lead = Sie sind eingeladen: Hier melden Sie sich bei den Anwendungen Ihrer Organisation an und beantragen Zugriff. Wählen Sie zuerst ein Passwort.
+mail-invite-closing = { mail-activate-closing }
 device-title = Gerät verbinden
 device-lead = Geben Sie den Code ein, den das Gerät oder Programm vor Ihnen anzeigt.
 device-code = Code

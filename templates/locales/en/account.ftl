@@ -48,6 +48,7 @@ link-verify = Create the account
 link-verify-lead = Your account will have the address { $email }.
 link-confirm-email = Confirm the new address
 link-confirm-email-lead = From now on, mail from Placet goes to { $email }, and you sign in with that address.
+link-invite = Choose your password
 
 ## The account page
 
@@ -112,6 +113,9 @@ mail-exists-closing = If that was not you, ignore this: nothing has changed.
 mail-test-subject = Test mail from Placet
 mail-test-lead = You asked for this mail in the console. It shows that Placet’s mails reach you.
 mail-test-closing = If it was filed as spam, others’ will be too.
+mail-invite-subject = Welcome: your account is ready
+mail-invite-lead = You are invited to the place where you sign in to your organisation’s applications and ask for access to them. Choose a password to begin.
+mail-invite-closing = { mail-activate-closing }
 device-title = Connect a device
 device-lead = Enter the code that the device or program in front of you shows.
 device-code = Code

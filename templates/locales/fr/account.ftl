@@ -48,6 +48,7 @@ link-verify = Créer le compte
 link-verify-lead = Votre compte aura l’adresse { $email }.
 link-confirm-email = Confirmer la nouvelle adresse
 link-confirm-email-lead = Désormais, les e-mails de Placet seront envoyés à { $email }, et vous vous connecterez avec cette adresse.
+link-invite = Choisir votre mot de passe
 
 ## The account page
 
@@ -112,6 +113,9 @@ mail-exists-closing = Si ce n’était pas vous, ignorez ce message : rien n’
 mail-test-subject = E-mail de test de Placet
 mail-test-lead = Vous avez demandé cet e-mail dans la console. Il montre que les e-mails de Placet vous parviennent.
 mail-test-closing = S’il a été classé comme indésirable, ceux des autres le seront aussi.
+mail-invite-subject = Bienvenue : votre compte est prêt
+mail-invite-lead = Vous êtes invité : c’est ici que vous vous connectez aux applications de votre organisation et demandez des accès. Choisissez d’abord un mot de passe.
+mail-invite-closing = { mail-activate-closing }
 device-title = Connecter un appareil
 device-lead = Saisissez le code affiché par l’appareil ou le programme devant vous.
 device-code = Code

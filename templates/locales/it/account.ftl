@@ -48,6 +48,7 @@ link-verify = Crea l’account
 link-verify-lead = Il suo account avrà l’indirizzo { $email }.
 link-confirm-email = Conferma il nuovo indirizzo
 link-confirm-email-lead = D’ora in poi le e-mail di Placet arriveranno a { $email } e lei accederà con questo indirizzo.
+link-invite = Scelga la sua password
 
 ## The account page
 
@@ -112,6 +113,9 @@ mail-exists-closing = Se non si trattava di lei, ignori questo messaggio: non è
 mail-test-subject = E-mail di prova da Placet
 mail-test-lead = Ha richiesto questa e-mail nella console. Dimostra che le e-mail di Placet le arrivano.
 mail-test-closing = Se è finita nello spam, accadrà anche agli altri.
+mail-invite-subject = Le diamo il benvenuto: il suo account è pronto
+mail-invite-lead = Ha ricevuto un invito: qui accede alle applicazioni della sua organizzazione e ne richiede i ruoli. Per iniziare scelga una password.
+mail-invite-closing = { mail-activate-closing }
 device-title = Collega un dispositivo
 device-lead = Inserisca il codice mostrato dal dispositivo o dal programma che ha davanti.
 device-code = Codice

@@ -48,6 +48,7 @@ link-verify = Account aanmaken
 link-verify-lead = Uw account krijgt het adres { $email }.
 link-confirm-email = Nieuw adres bevestigen
 link-confirm-email-lead = E-mail van Placet gaat voortaan naar { $email } en u meldt zich met dat adres aan.
+link-invite = Kies uw wachtwoord
 
 ## The account page
 
@@ -112,6 +113,9 @@ mail-exists-closing = Was u dat niet, negeer deze e-mail dan: er is niets verand
 mail-test-subject = Testmail van Placet
 mail-test-lead = U hebt deze e-mail in de console aangevraagd. Hij laat zien dat de e-mails van Placet u bereiken.
 mail-test-closing = Is hij bij de spam beland, dan gebeurt dat bij anderen ook.
+mail-invite-subject = Welkom: uw account staat klaar
+mail-invite-lead = U bent uitgenodigd: hier meldt u zich aan bij de applicaties van uw organisatie en vraagt u toegang aan. Kies eerst een wachtwoord.
+mail-invite-closing = { mail-activate-closing }
 device-title = Een apparaat koppelen
 device-lead = Voer de code in die het apparaat of programma voor u toont.
 device-code = Code

@@ -118,7 +118,7 @@ async fn follow(
             |arrival| store.activate(&link.id, None, arrival),
         )
         .map(Some),
-        Purpose::Reset { .. } => {
+        Purpose::Reset { .. } | Purpose::Invite => {
             let names = [link.person.username.as_str(), link.person.email.as_str()].map(name_hash);
             store.reset_password(&link.id, &app.hash_new_password(form.text("password")).await?, &names)?;
             Ok(None)
