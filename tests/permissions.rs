@@ -58,6 +58,7 @@ fn concrete(placet: &Placet, route: &str) -> String {
     route
         .replace("{id}", &id)
         .replace("{token}", "guess")
+        .replace("{language}", "en")
         .replace("{kind}", "applications")
         .replace("{client}", "BIT")
         .replace("{table}", "sml")

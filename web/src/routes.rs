@@ -98,6 +98,7 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/links/{token}" => sign_in::link::show,
         post "/links/{token}" => sign_in::link::submit,
         get "/login" => sign_in::page::show,
+        get "/login/in/{language}" => sign_in::page::choose_language,
         get sign_in::code::PAGE => sign_in::code::show,
         post sign_in::code::PAGE => sign_in::code::submit,
         post "/login/with" => sign_in::upstream::choose,

@@ -1,8 +1,10 @@
 //! The sign-in page, with the means that can give what is needed.
 
+use axum::extract::Path;
 use axum::http::{HeaderMap, StatusCode};
 use axum::response::{IntoResponse, Redirect};
 use placet_domain::Level;
+use placet_domain::people::person::Language;
 use placet_domain::sign_in::identity::Mishap;
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::sign_in::{Matching, SignIn};
@@ -34,6 +36,12 @@ pub async fn show(visitor: Visitor, Query(query): Query, headers: HeaderMap) -> 
         ));
     }
     render(visitor, &query, StatusCode::OK, SignIn::default())
+}
+
+/// Back to the same sign-in, in another language.
+pub async fn choose_language(visitor: Visitor, Path(code): Path<String>, Query(query): Query) -> Result {
+    let language: Language = crate::parsed("language", &code)?;
+    Ok(Cookie::Language.set(&visitor.app, language.into(), Redirect::to(&query.append_to(super::PAGE))))
 }
 
 /// Ends an attempt: audits it, says what happened and offers every means again.

@@ -1,4 +1,4 @@
-//! Placet's cookies. Each holds one random token and nothing else.
+//! Placet's cookies. Each holds one random token, or the code of a language.
 
 use axum::http::HeaderMap;
 use axum::response::{IntoResponse, Response};
@@ -15,6 +15,8 @@ pub enum Cookie<'a> {
     Guest,
     /// The upstream provider has been asked once in this run of the browser.
     Checked,
+    /// The language that was chosen on the sign-in page.
+    Language,
     /// The PEP's, on an application's origin.
     Pass(&'a str),
     /// Ties the hand-over of a sign-in to the browser that began it there.
@@ -46,6 +48,7 @@ impl<'a> Cookie<'a> {
             Self::Session => (app.public_url.as_str(), "placet_session".to_owned()),
             Self::Guest => (app.public_url.as_str(), "placet_guest".to_owned()),
             Self::Checked => (app.public_url.as_str(), "placet_checked".to_owned()),
+            Self::Language => (app.public_url.as_str(), "placet_language".to_owned()),
             Self::Pass(origin) => on(origin, "placet_pass"),
             Self::Verifier(origin) => on(origin, "placet_verifier"),
         };

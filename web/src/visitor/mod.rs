@@ -29,6 +29,7 @@ pub struct Visitor {
     pub session: Option<Session>,
     theme: Option<Theme>,
     language: Option<Language>,
+    chosen_language: Option<Language>,
     pub(crate) user_agent: String,
     /// What this browser's forms are tied to: its session's token, or else its guest cookie.
     form_secret: String,
@@ -50,6 +51,7 @@ impl Visitor {
             app: app.clone(),
             session,
             theme: None,
+            chosen_language: Cookie::Language.read(app, headers).and_then(|code| code.parse().ok()),
             language: headers
                 .get("accept-language")
                 .and_then(|value| Language::preferred(value.to_str().ok()?)),
@@ -86,9 +88,13 @@ impl Visitor {
         self.theme.as_ref().map(|theme| theme.id.clone())
     }
 
-    /// The person's own setting, or else that of `ui_locales`, or else the browser's.
+    /// The person's own setting, then their choice on the sign-in page, then `ui_locales`, then the browser's.
     pub(crate) fn language(&self) -> Option<Language> {
-        self.session.as_ref().and_then(|session| session.person.language).or(self.language)
+        self.session
+            .as_ref()
+            .and_then(|session| session.person.language)
+            .or(self.chosen_language)
+            .or(self.language)
     }
 
     /// Tells this browser from others for as long as it runs, signed in or not.
@@ -109,6 +115,7 @@ impl Visitor {
         let guest = Self {
             session: None,
             language: self.language(),
+            chosen_language: None,
             app: self.app.clone(),
             theme: self.theme.clone(),
             user_agent: String::new(),
