@@ -3,6 +3,7 @@
 pub mod absence;
 pub mod ail;
 pub mod campaign;
+pub mod colleagues;
 pub mod explanation;
 pub mod gate;
 pub mod grant;

@@ -166,6 +166,11 @@ impl Person {
             manager: None,
         }
     }
+
+    pub fn department(&self) -> Option<&str> {
+        self.attributes.get("department").map(String::as_str)
+    }
+
     pub fn is_admin(&self) -> bool {
         self.is(PlatformRole::Admin)
     }

@@ -3,6 +3,7 @@
 mod absence;
 mod ail;
 mod campaign;
+mod colleagues;
 mod forget;
 mod gate;
 mod grant;

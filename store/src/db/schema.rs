@@ -369,6 +369,8 @@ diesel::table! {
         disabled_by -> Nullable<Text>,
         awaited_manager -> Nullable<Text>,
         modified_at -> Nullable<BigInt>,
+        department -> Nullable<Text>,
+        moved_at -> Nullable<BigInt>,
     }
 }
 
@@ -723,3 +725,5 @@ diesel::allow_tables_to_appear_in_same_query!(
     used_applications,
     webhook_deliveries,
 );
+
+diesel::allow_columns_to_appear_in_same_group_by_clause!(people::department, grants::client_id, grants::role);

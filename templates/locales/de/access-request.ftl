@@ -20,6 +20,7 @@ expires = Läuft am { $time } ab
 end-hint = Der Zugriff gilt bis zum Ende dieses Tages ({ $zone }).
 end-empty = Leer lassen, wenn es kein Enddatum gibt.
 end-longest = Höchstdauer: { $span }.
+end-capped = bei Genehmigung jetzt; Höchstdauer laut Richtlinie: { $span }
 
 ## The form and its closing page
 
@@ -236,3 +237,7 @@ home-ending = Endet bald
 home-waiting = Sie warten auf
 home-open = Öffnen
 home-open-named = { $application } öffnen
+background-manager = Vorgesetzte Person: { $person }
+background-denied = Früher abgelehnt
+background-colleagues = haben { $holding } von { $count } in derselben Abteilung
+longest-period = Höchstdauer

@@ -20,6 +20,7 @@ expires = Expires { $time }
 end-hint = Access lasts to the end of that day ({ $zone }).
 end-empty = Leave it empty for no end date.
 end-longest = It lasts { $span } at most.
+end-capped = if it is approved now; the policy allows { $span } at most
 
 ## The form and its closing page
 
@@ -236,3 +237,7 @@ home-ending = Ends soon
 home-waiting = You are waiting for
 home-open = Open
 home-open-named = Open { $application }
+background-manager = Manager: { $person }
+background-denied = Denied before
+background-colleagues = held by { $holding } of { $count } in the same department
+longest-period = Longest period

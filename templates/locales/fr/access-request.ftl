@@ -20,6 +20,7 @@ expires = Expire le { $time }
 end-hint = L’accès dure jusqu’à la fin de ce jour ({ $zone }).
 end-empty = Laissez vide pour ne pas fixer de date de fin.
 end-longest = Il dure { $span } au maximum.
+end-capped = en cas d’approbation maintenant ; la règle permet { $span } au plus
 
 ## The form and its closing page
 
@@ -236,3 +237,7 @@ home-ending = Se termine bientôt
 home-waiting = Vous attendez
 home-open = Ouvrir
 home-open-named = Ouvrir { $application }
+background-manager = Responsable : { $person }
+background-denied = Déjà refusé
+background-colleagues = détenu par { $holding } sur { $count } dans le même service
+longest-period = Durée maximale

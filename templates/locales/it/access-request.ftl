@@ -20,6 +20,7 @@ expires = Scade il { $time }
 end-hint = L’accesso dura fino al termine di quel giorno ({ $zone }).
 end-empty = Lasci vuoto per non fissare una data di fine.
 end-longest = Dura al massimo { $span }.
+end-capped = se approvata ora; la regola consente al massimo { $span }
 
 ## The form and its closing page
 
@@ -236,3 +237,7 @@ home-ending = In scadenza
 home-waiting = È in attesa di
 home-open = Apri
 home-open-named = Apri { $application }
+background-manager = Responsabile: { $person }
+background-denied = Già respinto
+background-colleagues = lo hanno { $holding } su { $count } nello stesso reparto
+longest-period = Durata massima

@@ -20,6 +20,7 @@ expires = Verloopt op { $time }
 end-hint = De toegang geldt tot het einde van die dag ({ $zone }).
 end-empty = Laat leeg als er geen einddatum is.
 end-longest = Maximale duur: { $span }.
+end-capped = bij goedkeuring nu; het beleid staat hoogstens { $span } toe
 
 ## The form and its closing page
 
@@ -236,3 +237,7 @@ home-ending = Eindigt binnenkort
 home-waiting = U wacht op
 home-open = Openen
 home-open-named = { $application } openen
+background-manager = Leidinggevende: { $person }
+background-denied = Eerder geweigerd
+background-colleagues = hebben { $holding } van de { $count } in dezelfde afdeling
+longest-period = Maximale duur

@@ -78,6 +78,10 @@ impl Mail for RequestMail<'_> {
             return Body::new(words, self.kind(), &arguments, facts, vec![("view-request", page)]);
         };
         facts.extend((seat.id != *self.to).then(|| ("deputy-for", seat.name.clone())));
+        if let Some(longest) = request.policy.max_duration {
+            let (count, unit) = longest.in_largest_unit();
+            facts.push(("longest-period", words.say(&format!("span-{unit}"), &json!({ "count": count }))?));
+        }
         facts.push(("justification", request.justification.clone()));
         let links =
             vec![("approve", format!("{page}?decision=approve")), ("deny", format!("{page}?decision=deny"))];

@@ -2,7 +2,7 @@
 
 use placet_domain::access::grant::Grant;
 use placet_domain::access::request::approvers::StandIn;
-use placet_domain::access::request::background::Forecast;
+use placet_domain::access::request::background::{Background, Forecast};
 use placet_domain::access::request::decision::Verdict;
 use placet_domain::access::request::timeline::{Event, Standing};
 use placet_domain::access::request::{AccessRequest, Case};
@@ -57,11 +57,18 @@ pub struct Summary {
     pub request: AccessRequest,
     pub standing: Standing,
     pub expires_at: Timestamp,
+    /// The end that an approval now would set, if the policy cuts the period short.
+    pub capped_at: Option<Timestamp>,
+    pub is_high_risk: bool,
 }
 
 impl Summary {
     pub fn new(request: AccessRequest, now: Timestamp) -> Self {
-        Self { standing: request.standing(now), expires_at: request.expires_at(), request }
+        let standing = request.standing(now);
+        let capped_at = request
+            .end_if_approved(now)
+            .filter(|end| standing == Standing::Pending && Some(*end) != request.terms.valid_until);
+        Self { standing, expires_at: request.expires_at(), capped_at, is_high_risk: false, request }
     }
 }
 
@@ -112,6 +119,7 @@ pub struct Closing {
 pub struct RequestPage {
     pub request: Summary,
     pub requester: Person,
+    pub background: Option<Background>,
     pub held: Vec<Grant>,
     /// Revoked roles that another grant goes on giving.
     pub still_held: Vec<Grant>,
@@ -144,6 +152,7 @@ impl RequestPage {
         Self {
             request: Summary::new(case.request.clone(), now),
             requester,
+            background: None,
             still_held: held
                 .iter()
                 .filter(|grant| {

@@ -4,6 +4,8 @@ use placet_domain::catalog::application::Application;
 
 use super::*;
 use crate::pages::home::{Catalogue, Offered, Shelf, Tile};
+use placet_domain::access::colleagues::Colleagues;
+use placet_domain::access::request::background::{AskedRole, Background};
 
 fn application() -> Application {
     let role = json!({"name": HOSTILE, "description": HOSTILE, "risk": "high"});
@@ -34,6 +36,23 @@ impl Renderer {
             categories: vec![text()],
             shelves: [text(), String::new()].map(shelf).into(),
             beneficiary: Some(named("ann")),
+        });
+        let case = cases().pop().unwrap();
+        let role = application().described_roles.remove(0);
+        let background = Background {
+            department: Some(text()),
+            title: Some(text()),
+            manager: Some(named("lead")),
+            denials: cases()[3].timeline(),
+            roles: vec![AskedRole {
+                name: role.name,
+                risk: role.risk,
+                colleagues: Some(Colleagues { count: 9, holding: 0 }),
+            }],
+        };
+        self.check(RequestPage {
+            background: Some(background),
+            ..RequestPage::new(&case, person(), grants(), now())
         });
         // MORE
     }

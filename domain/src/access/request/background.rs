@@ -2,7 +2,10 @@
 
 use serde::Serialize;
 
-use crate::{Named, PersonId, Roles, Span};
+use super::timeline::Event;
+use crate::access::colleagues::Colleagues;
+use crate::catalog::role_entry::Risk;
+use crate::{Named, PersonId, RoleName, Roles, Span};
 
 /// What to expect of a request that has yet to be made.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -19,4 +22,23 @@ pub struct Deciders {
     pub others: usize,
     pub quorum: usize,
     pub for_roles: Roles,
+}
+
+/// What an approver is shown beside the request itself.
+#[derive(Clone, Debug, Serialize)]
+pub struct Background {
+    pub department: Option<String>,
+    pub title: Option<String>,
+    pub manager: Option<Named<PersonId>>,
+    /// The latest of this person's, in the same application and client.
+    pub denials: Vec<Event>,
+    pub roles: Vec<AskedRole>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct AskedRole {
+    pub name: RoleName,
+    pub risk: Option<Risk>,
+    /// `None` for someone without a department.
+    pub colleagues: Option<Colleagues>,
 }

@@ -97,6 +97,12 @@ impl AccessRequest {
         self.starts_at.map_or(approved_at, |start| start.max(approved_at))
     }
 
+    /// The longest period runs from the approval, not from the request.
+    pub fn end_if_approved(&self, at: Timestamp) -> Option<Timestamp> {
+        let latest = self.policy.max_duration.map(|longest| self.start(at) + longest);
+        self.terms.valid_until.into_iter().chain(latest).min()
+    }
+
     /// The person, and whoever asked for them.
     pub fn requesters(&self) -> impl Iterator<Item = &PersonId> {
         [&self.person.id].into_iter().chain(&self.requested_by)
@@ -122,9 +128,7 @@ impl AccessRequest {
         self.state = state;
         self.settled_at = Some(now);
         if state == State::Approved {
-            // The longest period runs from the approval, not from the request.
-            let latest = self.policy.max_duration.map(|longest| self.start(now) + longest);
-            self.terms.valid_until = self.terms.valid_until.into_iter().chain(latest).min();
+            self.terms.valid_until = self.end_if_approved(now);
         }
     }
 }

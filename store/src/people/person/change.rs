@@ -80,8 +80,13 @@ impl Tx<'_> {
             people::active.eq(person.active),
             people::search_text.eq(&search_text),
             people::attributes.eq(&attributes),
+            people::department.eq(person.department()),
             people::language.eq(person.language.map(<&str>::from)),
         );
+        if let Some(department) = person.department() {
+            let mover = people::table.find(id).filter(people::department.ne(department));
+            diesel::update(mover).set(people::moved_at.eq(self.now.millis())).execute(self.conn)?;
+        }
         if diesel::update(people::table.find(id)).set(fields).execute(self.conn)? == 0 {
             let row = (people::id.eq(id), people::created_at.eq(self.now.millis()), fields);
             diesel::insert_into(people::table).values(row).execute(self.conn)?;

@@ -113,9 +113,9 @@ async fn conclude(me: &SignedIn, id: &RequestId, form: &Parameters, outcome: Res
 fn page(me: &SignedIn, case: &Case) -> Result<RequestPage> {
     let (store, request, viewer) = (&me.app.store, &case.request, &me.session.person.id);
     let ballot = if me.actor.may(Action::Decide(case)) && case.awaits(viewer) {
-        let grantable =
-            case.grantable(&request.without_newly_sensitive(&store.application(&request.application.id)?));
-        let roles = RoleBox::all(grantable, &request.terms.roles);
+        let application = store.application(&request.application.id)?;
+        let grantable = case.grantable(&request.without_newly_sensitive(&application));
+        let roles = RoleBox::described(grantable, &request.terms.roles, &application, &store.master_list()?);
         let on_behalf_of = case.seat_of(viewer).filter(|seat| seat.id != *viewer).cloned();
         Some(BallotForm {
             ready: None,
@@ -130,6 +130,7 @@ fn page(me: &SignedIn, case: &Case) -> Result<RequestPage> {
     let held = store.held_by_requester(&me.actor, case)?;
     Ok(RequestPage {
         ballot,
+        background: store.background(&me.actor, case)?,
         is_own: request.person.id == *viewer,
         can_withdraw: me.actor.may(Action::ActAsRequester(case)) && case.require_pending().is_ok(),
         can_revoke: me.actor.may(Action::Revoke(case)) && request.is_revocable(),

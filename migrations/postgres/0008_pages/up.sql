@@ -1,0 +1,5 @@
+-- The attribute of that name, so that colleagues can be counted, and when it last changed.
+ALTER TABLE people ADD COLUMN department TEXT;
+ALTER TABLE people ADD COLUMN moved_at BIGINT;
+UPDATE people SET department = attributes::json ->> 'department' WHERE attributes LIKE '%"department"%';
+CREATE INDEX people_by_department ON people (department, active) WHERE department IS NOT NULL;
