@@ -18,6 +18,7 @@ mod metrics;
 mod people;
 mod role_names;
 mod routes;
+mod scan;
 mod sign_in;
 mod visitor;
 

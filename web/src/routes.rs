@@ -32,6 +32,7 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/requests" => lists::my_requests,
         get "/inbox" => inbox::show,
         post "/inbox" => inbox::decide,
+        get "/inbox/next" => inbox::next,
         get "/absence" => absence::show,
         post "/absence" => absence::plan,
         get "/access/{id}" => grant::explanation::show,

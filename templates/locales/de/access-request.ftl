@@ -168,11 +168,14 @@ inbox-decided-empty-hint = Hier stehen die Anträge, die Sie genehmigen oder abl
 
 inbox-select = Antrag von { $person } für { $application } auswählen
 inbox-bulk = Über die ausgewählten Anträge entscheiden
-inbox-bulk-hint = Eine Genehmigung vergibt die angezeigten Rollen für den beantragten Zeitraum.
+inbox-bulk-hint = Eine Genehmigung erteilt die angezeigten Rollen bis zum angezeigten Ende.
 inbox-approve = Auswahl genehmigen
 inbox-deny = Auswahl ablehnen
 inbox-done = Erfasste Entscheidungen: { $count }.
 inbox-campaign = Die Zugriffsprüfung für { $application } läuft bis { $time }.
+inbox-search = Person, Rolle oder Begründung
+inbox-vote = Abstimmen
+inbox-next = Nächster Antrag
 
 ## Absence
 
@@ -241,3 +244,7 @@ background-manager = Vorgesetzte Person: { $person }
 background-denied = Früher abgelehnt
 background-colleagues = haben { $holding } von { $count } in derselben Abteilung
 longest-period = Höchstdauer
+select-all = Alle { $count } auf dieser Seite auswählen
+select-none = Auswahl aufheben
+search-empty = Keine Treffer
+search-empty-hint = Versuchen Sie es mit weniger Wörtern oder Filtern.

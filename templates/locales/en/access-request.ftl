@@ -168,11 +168,14 @@ inbox-decided-empty-hint = Requests that you approve or deny are kept here.
 
 inbox-select = Select the request of { $person } for { $application }
 inbox-bulk = Decide the selected requests
-inbox-bulk-hint = An approval grants the roles shown, for the period asked.
+inbox-bulk-hint = An approval grants the roles shown, until the end shown.
 inbox-approve = Approve selected
 inbox-deny = Deny selected
 inbox-done = Decisions recorded: { $count }.
 inbox-campaign = The access review of { $application } is open until { $time }.
+inbox-search = Person, role or reason
+inbox-vote = Vote
+inbox-next = Next request
 
 ## Absence
 
@@ -241,3 +244,7 @@ background-manager = Manager: { $person }
 background-denied = Denied before
 background-colleagues = held by { $holding } of { $count } in the same department
 longest-period = Longest period
+select-all = Select all { $count } on this page
+select-none = Select none
+search-empty = Nothing matches
+search-empty-hint = Try fewer words, or fewer filters.

@@ -168,11 +168,14 @@ inbox-decided-empty-hint = Les demandes que vous approuvez ou refusez sont conse
 
 inbox-select = Sélectionner la demande de { $person } pour { $application }
 inbox-bulk = Décider des demandes sélectionnées
-inbox-bulk-hint = L’approbation attribue les rôles affichés pour la période demandée.
+inbox-bulk-hint = Une approbation accorde les rôles affichés, jusqu’à la fin affichée.
 inbox-approve = Approuver la sélection
 inbox-deny = Refuser la sélection
 inbox-done = Décisions enregistrées : { $count }.
 inbox-campaign = La revue des accès à { $application } est ouverte jusqu’au { $time }.
+inbox-search = Personne, rôle ou motif
+inbox-vote = Voter
+inbox-next = Demande suivante
 
 ## Absence
 
@@ -241,3 +244,7 @@ background-manager = Responsable : { $person }
 background-denied = Déjà refusé
 background-colleagues = détenu par { $holding } sur { $count } dans le même service
 longest-period = Durée maximale
+select-all = Tout sélectionner sur cette page ({ $count })
+select-none = Ne rien sélectionner
+search-empty = Aucun résultat
+search-empty-hint = Essayez avec moins de mots ou de filtres.

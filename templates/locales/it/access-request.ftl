@@ -168,11 +168,14 @@ inbox-decided-empty-hint = Le richieste che approva o rifiuta sono conservate qu
 
 inbox-select = Seleziona la richiesta di { $person } per { $application }
 inbox-bulk = Decidi sulle richieste selezionate
-inbox-bulk-hint = L’approvazione assegna i ruoli indicati per il periodo richiesto.
+inbox-bulk-hint = L’approvazione concede i ruoli indicati, fino alla scadenza indicata.
 inbox-approve = Approva la selezione
 inbox-deny = Rifiuta la selezione
 inbox-done = Decisioni registrate: { $count }.
 inbox-campaign = La revisione degli accessi a { $application } è aperta fino al { $time }.
+inbox-search = Persona, ruolo o motivo
+inbox-vote = Vota
+inbox-next = Richiesta successiva
 
 ## Absence
 
@@ -241,3 +244,7 @@ background-manager = Responsabile: { $person }
 background-denied = Già respinto
 background-colleagues = lo hanno { $holding } su { $count } nello stesso reparto
 longest-period = Durata massima
+select-all = Seleziona tutto in questa pagina ({ $count })
+select-none = Deseleziona tutto
+search-empty = Nessun risultato
+search-empty-hint = Provi con meno parole o meno filtri.

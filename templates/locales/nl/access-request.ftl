@@ -168,11 +168,14 @@ inbox-decided-empty-hint = Aanvragen die u goedkeurt of afwijst, worden hier bew
 
 inbox-select = De aanvraag van { $person } voor { $application } selecteren
 inbox-bulk = Over de geselecteerde aanvragen beslissen
-inbox-bulk-hint = Een goedkeuring kent de getoonde rollen toe voor de gevraagde periode.
+inbox-bulk-hint = Een goedkeuring kent de getoonde rollen toe, tot het getoonde einde.
 inbox-approve = Selectie goedkeuren
 inbox-deny = Selectie afwijzen
 inbox-done = Vastgelegde beslissingen: { $count }.
 inbox-campaign = De toegangsreview van { $application } loopt tot { $time }.
+inbox-search = Persoon, rol of reden
+inbox-vote = Stemmen
+inbox-next = Volgende aanvraag
 
 ## Absence
 
@@ -241,3 +244,7 @@ background-manager = Leidinggevende: { $person }
 background-denied = Eerder geweigerd
 background-colleagues = hebben { $holding } van de { $count } in dezelfde afdeling
 longest-period = Maximale duur
+select-all = Alle { $count } op deze pagina selecteren
+select-none = Niets selecteren
+search-empty = Niets gevonden
+search-empty-hint = Probeer minder woorden of filters.

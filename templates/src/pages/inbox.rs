@@ -2,7 +2,9 @@
 
 use placet_domain::access::absence::Absence;
 use placet_domain::access::campaign::Campaign;
-use placet_domain::{Refusal, RequestId};
+use placet_domain::role_names::change_request::ChangeRequest;
+use placet_domain::role_names::rename::Rename;
+use placet_domain::{ApplicationId, Named, Refusal, RequestId};
 use serde::Serialize;
 
 use super::access_request::Summary;
@@ -14,6 +16,17 @@ pub struct Inbox {
     pub requests: Vec<Summary>,
     pub older: Option<RequestId>,
     pub campaigns: Vec<Campaign>,
+    pub votes: Vec<ChangeRequest>,
+    pub renames: Vec<Rename>,
+    pub search: String,
+    pub application: String,
+    pub applications: Vec<Named<ApplicationId>>,
+    pub only_high_risk: bool,
+    pub is_filtered: bool,
+    /// The filters as a query, and where this page begins.
+    pub filters: String,
+    pub before: Option<RequestId>,
+    pub is_all_selected: bool,
     /// How many of the selected requests were decided just now, and which were not.
     pub done: usize,
     pub undecided: Vec<Undecided>,

@@ -166,7 +166,10 @@ impl Renderer {
                     campaigns: campaigns(),
                     done: 2,
                     undecided,
-                    refusal: None,
+                    applications: vec![named("app")],
+                    is_filtered: decided,
+                    search: text(),
+                    ..Default::default()
                 });
             }
             self.check(AbsencePage { can_name_deputy: is_full, deputy: text(), ..Default::default() });

@@ -1,42 +1,112 @@
 //! What waits for an approver, and deciding several requests at once.
 
+use axum::response::{IntoResponse, Redirect};
+use placet_domain::access::request::AccessRequest;
 use placet_domain::access::request::decision::{Ballot, EndChoice};
-use placet_domain::{Refusal, role};
+use placet_domain::text::has_words;
+use placet_domain::{Refusal, RequestId, role};
 use placet_federation::parameters::Parameters;
-use placet_store::RequestFilter;
+use placet_store::{ChangeFilter, RequestFilter};
 use placet_templates::pages::inbox::{Inbox, Undecided};
 
 use crate::access::lists::{PAGE, cursor, summaries};
 use crate::visitor::{Posted, Query, SignedIn};
-use crate::{Result, case_id};
+use crate::{Result, case_id, scan};
+
+const FILTERS: [&str; 4] = ["show", "search", "application", "risk"];
 
 pub async fn show(me: SignedIn, Query(query): Query) -> Result {
     me.show(&page(&me, &query)?)
 }
 
+/// To the request after the one named `before`, or else to the first that waits.
+pub async fn next(me: SignedIn, Query(query): Query) -> Result {
+    let first =
+        |before: Option<&RequestId>| me.app.store.inbox(&me.actor, before, 1).map(|(mut one, _)| one.pop());
+    let next = first(cursor(&query)?.as_ref())?.map_or_else(|| first(None), |own| Ok(Some(own)))?;
+    Ok(Redirect::to(&next.map_or("/inbox".to_owned(), |own| format!("/requests/{}", own.id))).into_response())
+}
+
+fn has(request: &AccessRequest, search: &str) -> bool {
+    let texts =
+        [&request.person.name, &request.application.name, &request.client.name, &request.justification];
+    let roles = request.terms.roles.iter().map(|role| role.as_str());
+    has_words(texts.map(String::as_str).into_iter().chain(roles), search)
+}
+
 fn page(me: &SignedIn, query: &Parameters) -> Result<Inbox> {
-    let (decided, before) = (query.get("show") == Some("decided"), cursor(query)?);
-    let (requests, older) = if decided {
-        let decided_by = Some(me.session.person.id.clone());
-        me.app.store.requests(
-            &me.actor,
-            &RequestFilter { decided_by, before, ..RequestFilter::default() },
-            PAGE,
-        )?
-    } else {
-        me.app.store.inbox(&me.actor, before.as_ref(), PAGE)?
+    let (store, viewer, all) = (&me.app.store, &me.session.person.id, me.app.store.applications()?);
+    let filters = Parameters::from_iter(
+        FILTERS.iter().filter_map(|name| Some(((*name).to_owned(), query.owned(name)?))),
+    );
+    let (decided, only_high_risk) = (query.get("show") == Some("decided"), query.get("risk").is_some());
+    let (search, application) = (query.text("search"), query.text("application"));
+    let is_filtered = only_high_risk || !search.is_empty() || !application.is_empty();
+    let is_high_risk = |request: &AccessRequest| {
+        let own = all.iter().find(|own| own.id == request.application.id);
+        own.is_some_and(|own| request.terms.roles.iter().any(|role| own.is_high_risk(role)))
     };
-    Ok(Inbox {
+    let stride = if is_filtered { scan::STRIDE } else { PAGE };
+    let read = |before: Option<RequestId>| {
+        Ok(if decided {
+            let filter = RequestFilter { decided_by: Some(viewer.clone()), before, ..Default::default() };
+            store.requests(&me.actor, &filter, stride)?
+        } else {
+            store.inbox(&me.actor, before.as_ref(), stride)?
+        })
+    };
+    let keep = |own: &AccessRequest| {
+        ["", own.application.id.as_str()].contains(&application)
+            && (!only_high_risk || is_high_risk(own))
+            && has(own, search)
+    };
+    let before = cursor(query)?;
+    let (requests, older) = scan::matching((before.clone(), PAGE), read, |own| own.id.clone(), keep)?;
+    let mut requests = summaries(me, requests);
+    requests.iter_mut().for_each(|own| own.is_high_risk = is_high_risk(&own.request));
+
+    let mut page = Inbox {
         decided,
-        requests: summaries(me, requests),
+        requests,
         older,
-        campaigns: me.app.store.open_campaigns(&me.actor)?,
+        search: search.to_owned(),
+        application: application.to_owned(),
+        only_high_risk,
+        is_filtered,
+        applications: store.inbox_applications(&me.actor, decided)?,
+        is_all_selected: query.get("select") == Some("all"),
+        filters: filters.encode(),
+        before,
         ..Inbox::default()
-    })
+    };
+    if !decided && !only_high_risk && page.before.is_none() {
+        add_other_tasks(me, &mut page)?;
+    }
+    Ok(page)
+}
+
+/// The reviews, votes and renames that wait, as far as they fit the filters.
+fn add_other_tasks(me: &SignedIn, page: &mut Inbox) -> Result<()> {
+    let (store, viewer) = (&me.app.store, &me.session.person.id);
+    let fits = |application: &str, texts: &[&str]| {
+        ["", application].contains(&page.application.as_str())
+            && has_words(texts.iter().copied(), &page.search)
+    };
+    let mut campaigns = store.open_campaigns(&me.actor)?;
+    campaigns.retain(|own| fits(own.application.id.as_str(), &[&own.application.name]));
+    let (mut votes, _) =
+        store.change_requests(&me.actor, &ChangeFilter { open: Some(true), ..Default::default() }, PAGE)?;
+    votes.retain(|own| own.awaits(viewer) && fits("", &[&own.proposal.subject(), &own.use_case]));
+    let mut renames = store.renames_awaiting(viewer)?;
+    renames.retain(|own| {
+        fits(own.application.id.as_str(), &[&own.application.name, own.old.as_str(), own.new.as_str()])
+    });
+    (page.campaigns, page.votes, page.renames) = (campaigns, votes, renames);
+    Ok(())
 }
 
 /// Each request is decided by itself, so one that was settled meanwhile holds up no other.
-pub async fn decide(me: SignedIn, Posted(form): Posted) -> Result {
+pub async fn decide(me: SignedIn, Query(query): Query, Posted(form): Posted) -> Result {
     let (mut done, mut undecided) = (0, Vec::new());
     let choice = form.text("decision");
     let verdict = crate::parsed("decision", choice)?;
@@ -58,6 +128,6 @@ pub async fn decide(me: SignedIn, Posted(form): Posted) -> Result {
             }
         }
     }
-    let page = Inbox { done, undecided, refusal, ..page(&me, &Parameters::default())? };
+    let page = Inbox { done, undecided, refusal, ..page(&me, &query)? };
     me.show_refused(page.refusal.as_ref(), &page)
 }

@@ -3,7 +3,7 @@
 use diesel::prelude::*;
 use placet_domain::access::request::{AccessRequest, State};
 use placet_domain::permission::Reach;
-use placet_domain::{Actor, ApplicationId, PersonId, RequestId};
+use placet_domain::{Actor, ApplicationId, Named, PersonId, RequestId};
 
 use super::row::{from_row, named_requests};
 use crate::db::schema::{access_requests as requests, assignments, decisions};
@@ -118,6 +118,31 @@ impl Store {
             rows.load(tx.conn)?.into_iter().map(|row| from_row(row, tx.now)).collect()
         })?;
         Ok(crate::db::query::paged(page, most, |last: &AccessRequest| last.id.clone()))
+    }
+
+    /// The applications of the requests that wait for the actor, or of those that they have `decided`.
+    pub fn inbox_applications(&self, actor: &Actor, decided: bool) -> Result<Vec<Named<ApplicationId>>> {
+        let approver = actor.in_person()?.id;
+        self.read(|tx| {
+            let ids: Vec<String> = if decided {
+                let own = decisions::table
+                    .inner_join(requests::table)
+                    .filter(decisions::person_id.eq(approver.as_str()));
+                own.select(requests::application_id).distinct().load(tx.conn)?
+            } else {
+                let seats = assignments::person_id.eq_any(tx.seats_of(&approver)?);
+                let own = assignments::table
+                    .inner_join(requests::table)
+                    .filter(seats.and(assignments::awaited.eq(true)));
+                own.select(requests::application_id).distinct().load(tx.conn)?
+            };
+            let all = tx.applications_in_use()?;
+            Ok(all
+                .iter()
+                .filter(|own| ids.iter().any(|id| id == own.id.as_str()))
+                .map(|own| own.named())
+                .collect())
+        })
     }
 
     /// How many requests wait for this person's decision.

@@ -142,6 +142,18 @@ impl Store {
         })
     }
 
+    /// Those in which it is this person's turn.
+    pub fn renames_awaiting(&self, person: &placet_domain::PersonId) -> Result<Vec<Rename>> {
+        self.snapshot(|tx| {
+            let negotiated = State::UNDER_WAY.into_iter().filter(|state| state.is_negotiated());
+            let open = renames::table.filter(renames::state.eq_any(negotiated.map(<&str>::from)));
+            let ids: Vec<String> = open.order(renames::id).select(renames::id).load(tx.conn)?;
+            let mut all = ids.iter().map(|id| tx.rename(&id.parse()?)).collect::<Result<Vec<_>>>()?;
+            all.retain(|rename| rename.awaits(person));
+            Ok(all)
+        })
+    }
+
     /// As from a sign-in of the usual level.
     pub fn take_rename_step(&self, actor: &Actor, id: &RenameId, step: &Step, note: &str) -> Result<()> {
         self.take_rename_step_at(actor, Level::default(), id, step, note)
