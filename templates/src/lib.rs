@@ -69,6 +69,10 @@ impl Templates {
         Ok(Self { html, text, translations, public_url: public_url.to_owned(), files })
     }
 
+    pub fn zone(&self) -> Tz {
+        self.translations.words(None).zone()
+    }
+
     /// A file in `static/`.
     pub fn asset(&self, name: &str) -> String {
         self.files.within("static").filter(|(own, _)| *own == name).last().unwrap_or_default().1.to_owned()

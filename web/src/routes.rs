@@ -35,6 +35,7 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/inbox/next" => inbox::next,
         get "/absence" => absence::show,
         post "/absence" => absence::plan,
+        post "/inbox/mails" => absence::choose_digest,
         get "/access/{id}" => grant::explanation::show,
         post "/access/{id}" => grant::explanation::revoke,
         get "/applications" => grant::holders::applications,

@@ -19,6 +19,7 @@ use temporalio_common::protos::temporal::api::workflowservice::v1::{
 use crate::access::approval::Approval;
 use crate::access::auto_role::AutoRole;
 use crate::access::campaign::{Campaign, CampaignSchedule};
+use crate::access::digest::Digest;
 use crate::access::end_warning::EndWarning;
 use crate::access::relogin::Relogin;
 use crate::intake::import::Import;
@@ -192,6 +193,7 @@ impl Engine {
                 ProcessKind::Webhook => start_or_signal!(Webhook),
                 ProcessKind::Import => start!(Import),
                 ProcessKind::EndWarning => start!(EndWarning),
+                ProcessKind::Digest => start!(Digest),
                 ProcessKind::Campaign => start_or_signal!(Campaign),
                 ProcessKind::CampaignSchedule => start_or_signal!(CampaignSchedule),
                 ProcessKind::ChangeRequest => start_or_signal!(ChangeRequest),

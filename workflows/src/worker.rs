@@ -15,6 +15,7 @@ use tokio_util::task::AbortOnDropHandle;
 use crate::access::approval::Approval;
 use crate::access::auto_role::AutoRole;
 use crate::access::campaign::{Campaign, CampaignSchedule};
+use crate::access::digest::Digest;
 use crate::access::end_warning::EndWarning;
 use crate::access::relogin::Relogin;
 use crate::engine::TASK_QUEUE;
@@ -57,6 +58,7 @@ macro_rules! with_workflows {
             .register_workflow::<Webhook>()?
             .register_workflow::<MailRetry>()?
             .register_workflow::<EndWarning>()?
+            .register_workflow::<Digest>()?
             .register_workflow::<Import>()?
             .register_workflow::<Campaign>()?
             .register_workflow::<CampaignSchedule>()?

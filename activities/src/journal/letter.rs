@@ -3,17 +3,17 @@
 use std::time::Duration;
 
 use placet_domain::catalog::theme::Theme;
-use placet_domain::journal::mail::{About, DeliveryState, Letter, Occasion, without_addresses};
+use placet_domain::journal::mail::{About, DeliveryState, Letter, Occasion, next_digest, without_addresses};
 use placet_domain::people::person::{Person, PlatformRole};
 use placet_domain::role_names::change_request::{self, Proposer};
 use placet_domain::role_names::rename;
 use placet_domain::sign_in::link::{Link, Purpose};
-use placet_domain::{Actor, ApplicationId, PersonId};
+use placet_domain::{Actor, ApplicationId, PersonId, Span};
 use placet_federation::parameters::Parameters;
 use placet_store::Sending;
 use placet_templates::RenderedMail;
 use placet_templates::mails::{
-    CampaignMail, ChangeMail, Digest, LinkMail, RenameMail, RequestMail, TestMail,
+    CampaignMail, ChangeMail, Digest, InboxMail, LinkMail, RenameMail, RequestMail, TestMail,
 };
 use temporalio_sdk::ApplicationFailure;
 use temporalio_sdk::activities::ActivityError;
@@ -32,6 +32,9 @@ impl Activities {
             .ok_or_else(|| retry("a mail is still being sent", &letter.about))?;
         let earlier = self.store.delivery_state(letter).map_err(from_store)?;
         if earlier.is_some_and(|state| state != DeliveryState::Retrying) {
+            return Ok(());
+        }
+        if earlier.is_none() && self.leave_to_digest(letter).map_err(from_store)? {
             return Ok(());
         }
         let Some((recipient, mail)) =
@@ -62,6 +65,22 @@ impl Activities {
             }
             (_, Sending::Sent) => Ok(()),
         }
+    }
+
+    /// Whether the recipient reads of this request in the morning. Not if that would leave them under a day.
+    fn leave_to_digest(&self, letter: &Letter) -> placet_store::Result<bool> {
+        let (About::Request(id), Occasion::Decide { .. }) = (&letter.about, letter.occasion) else {
+            return Ok(false);
+        };
+        if !self.store.wants_digest(&letter.to)? {
+            return Ok(false);
+        }
+        let (case, at) =
+            (self.store.case(SYSTEM, id)?, next_digest(self.store.now(), self.templates.zone())?);
+        if case.escalates_at().unwrap_or(case.request.expires_at()) < at + Span::days(1) {
+            return Ok(false);
+        }
+        self.store.schedule_digest(SYSTEM, &letter.to, at).map(|()| true)
     }
 
     /// `None` if it has nothing to say any more.
@@ -124,6 +143,12 @@ impl Activities {
                 };
                 is_due.then(|| templates.mail(&recipient, theme, &RenameMail { occasion, rename }))
             }
+            About::Inbox(_) => {
+                let (requests, _) =
+                    store.inbox(&Actor::Person(recipient.clone()), None, InboxMail::LISTED)?;
+                let mail = InboxMail { requests: &requests, count: store.inbox_size(&letter.to)? };
+                (!requests.is_empty()).then(|| templates.mail(&recipient, theme, &mail))
+            }
             About::Test(_) => Some(templates.mail(&recipient, theme, &TestMail)),
             About::Link(id) => {
                 let Some(link) = &link.flatten() else { return Ok(None) };
@@ -183,7 +208,7 @@ impl Activities {
         Ok(match about {
             About::Request(id) => store.case(SYSTEM, id)?.request.requesters().cloned().collect(),
             About::Campaign(id) => store.campaign_audience(SYSTEM, id)?,
-            About::Grant(_) | About::Test(_) => Vec::new(),
+            About::Grant(_) | About::Inbox(_) | About::Test(_) => Vec::new(),
             About::Review(_) => {
                 store.holders_of(PlatformRole::DataQualityLead)?.into_iter().map(|lead| lead.id).collect()
             }

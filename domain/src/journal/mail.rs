@@ -29,6 +29,8 @@ pub enum About {
     Campaign(CampaignId),
     /// An administrator tries the mail server.
     Test(DeliveryId),
+    /// All that waits for an approver at this time.
+    Inbox(Timestamp),
 }
 
 /// The id alone, which is unique across the kinds.
@@ -43,6 +45,7 @@ impl fmt::Display for About {
             Self::Grant(id) => id.fmt(f),
             Self::Campaign(id) => id.fmt(f),
             Self::Test(id) => id.fmt(f),
+            Self::Inbox(at) => at.fmt(f),
         }
     }
 }
@@ -63,6 +66,7 @@ pub enum Occasion {
     Outcome,
     EndsSoon,
     Revoked,
+    Digest,
     SignInAgain,
 }
 
@@ -74,6 +78,7 @@ impl Letter {
             Occasion::Note { position } => format!("note-{position}"),
             Occasion::EndsSoon => "ends-soon".to_owned(),
             Occasion::Revoked => "revoked".to_owned(),
+            Occasion::Digest => "digest".to_owned(),
             Occasion::Agreed => "agreed".to_owned(),
             Occasion::Outcome => "outcome".to_owned(),
             Occasion::SignInAgain => "sign-in-again".to_owned(),
@@ -85,11 +90,25 @@ impl Letter {
         Self { about: About::Grant(grant), to, occasion: Occasion::Revoked }
     }
 
+    pub fn digest(at: Timestamp, to: PersonId) -> Self {
+        Self { about: About::Inbox(at), to, occasion: Occasion::Digest }
+    }
+
     /// For a letter that has no workflow of a case behind it, and so is known by its key alone until it is tried.
     pub fn from_key(key: &str) -> Option<Self> {
+        if let Some((at, to)) = key.split_once("/digest/") {
+            return Some(Self::digest(at.parse().ok()?, to.parse().ok()?));
+        }
         let (grant, to) = key.split_once("/revoked/")?;
         Some(Self::of_revocation(grant.parse().ok()?, to.parse().ok()?))
     }
+}
+
+/// The next seven o'clock in the morning.
+pub fn next_digest(now: Timestamp, zone: chrono_tz::Tz) -> Result<Timestamp, crate::Refusal> {
+    let on = |day: chrono::NaiveDate| Timestamp::parse_moment(&format!("{day}T07:00"), zone);
+    let today = now.date(zone);
+    on(today).and_then(|at| if at > now { Ok(at) } else { on(today + chrono::Days::new(1)) })
 }
 
 /// How long a mail is retried, which is about as long as mail servers themselves try.

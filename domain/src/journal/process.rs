@@ -41,6 +41,7 @@ pub enum ProcessKind {
     Webhook,
     MailRetry,
     Import,
+    Digest,
 }
 
 /// One case of a process. Written out, it is the workflow id.

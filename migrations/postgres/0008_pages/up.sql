@@ -3,3 +3,6 @@ ALTER TABLE people ADD COLUMN department TEXT;
 ALTER TABLE people ADD COLUMN moved_at BIGINT;
 UPDATE people SET department = attributes::json ->> 'department' WHERE attributes LIKE '%"department"%';
 CREATE INDEX people_by_department ON people (department, active) WHERE department IS NOT NULL;
+
+-- Whether new requests and reminders come in one mail a day.
+ALTER TABLE people ADD COLUMN wants_digest BOOLEAN NOT NULL DEFAULT FALSE;

@@ -371,6 +371,7 @@ diesel::table! {
         modified_at -> Nullable<BigInt>,
         department -> Nullable<Text>,
         moved_at -> Nullable<BigInt>,
+        wants_digest -> Bool,
     }
 }
 

@@ -50,9 +50,12 @@ impl Tx<'_> {
         Ok(())
     }
 
+    pub(crate) fn is_open(&mut self, process: &Process) -> Result<bool> {
+        Ok(open_processes::table.find(process.to_string()).count().get_result::<i64>(self.conn)? > 0)
+    }
+
     pub(crate) fn wake_if_open(&mut self, process: &Process) -> Result<()> {
-        let open: i64 = open_processes::table.find(process.to_string()).count().get_result(self.conn)?;
-        if open > 0 { self.wake(process) } else { Ok(()) }
+        if self.is_open(process)? { self.wake(process) } else { Ok(()) }
     }
 
     /// Whether it was open. Its outbox entries go with it.

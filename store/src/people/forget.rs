@@ -18,6 +18,7 @@ impl Tx<'_> {
             people::password_hash.eq(&nothing),
             people::manager_id.eq(&nothing),
             people::awaited_manager.eq(&nothing),
+            people::wants_digest.eq(false),
             people::moved_at.eq(None::<i64>),
             people::external_id.eq(&nothing),
             people::directory_entry.eq(&nothing),

@@ -1,5 +1,6 @@
 //! People, groups and memberships.
 
+mod digest;
 mod directory;
 mod forget;
 mod group;

@@ -54,6 +54,7 @@ impl Store {
                 "person": tx.known_person(person)?,
                 "ways_to_sign_in": tx.credentials(person)?,
                 "groups": groups,
+                "wants_digest": tx.wants_digest(person)?,
                 "changed_department_at": people::table.find(id).select(people::moved_at).first::<Option<i64>>(tx.conn)?.map(Timestamp::from),
                 "directory_entry": entry.as_deref().map(serde_json::from_str::<Value>).transpose()?,
                 "absence": tx.absence(person)?,

@@ -189,6 +189,7 @@ absence-save = Abwesenheit speichern
 absence-end = Abwesenheit entfernen
 absence-empty = Sie brauchen keine Stellvertretung
 absence-empty-hint = Nur Genehmiger und Vorgesetzte benennen eine.
+absence-tab = Abwesenheit und E-Mails
 
 ## Mails
 
@@ -226,6 +227,9 @@ mail-expired-closing = Wenn Sie den Zugriff noch brauchen, stellen Sie bitte ein
 mail-sign-in-again-subject = Melden Sie sich neu an, um Ihre Rollen in { $application } zu nutzen
 mail-sign-in-again-lead = Ihr Antrag wurde genehmigt, aber { $application } hat Ihre neuen Rollen noch nicht erhalten.
 mail-sign-in-again-closing = Melden Sie sich von der Anwendung ab und wieder an. Dies ist die einzige Erinnerung.
+mail-inbox-subject = { home-inbox }
+mail-inbox-lead = Dies ist Ihre tägliche Übersicht, die neuesten Anträge zuerst.
+mail-inbox-closing = Im Eingang finden Sie alle. Dort können Sie auch wieder auf einzelne E-Mails umstellen.
 catalogue = Katalog
 catalogue-search = Anwendung, Aufgabe oder Rolle
 catalogue-other = Weitere Anwendungen
@@ -248,3 +252,8 @@ select-all = Alle { $count } auf dieser Seite auswählen
 select-none = Auswahl aufheben
 search-empty = Keine Treffer
 search-empty-hint = Versuchen Sie es mit weniger Wörtern oder Filtern.
+digest-title = E-Mails zu Anträgen
+digest-off = Sie erhalten für jeden wartenden Antrag eine E-Mail.
+digest-on = Gibt es Neues, erhalten Sie um 07:00 ({ $zone }) eine E-Mail. Ein dringender Antrag kommt weiterhin sofort.
+digest-start = Stattdessen täglich eine Übersicht senden
+digest-stop = Stattdessen jeden Antrag einzeln senden

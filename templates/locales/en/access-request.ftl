@@ -189,6 +189,7 @@ absence-save = Save the absence
 absence-end = Remove the absence
 absence-empty = You need no deputy
 absence-empty-hint = Only approvers and managers name one.
+absence-tab = Absence and mails
 
 ## Mails
 
@@ -226,6 +227,9 @@ mail-expired-closing = If you still need access, please ask again.
 mail-sign-in-again-subject = Sign in again to use your roles in { $application }
 mail-sign-in-again-lead = Your request was approved, but { $application } has not received your new roles yet.
 mail-sign-in-again-closing = Sign out of the application and in again. This is the only reminder.
+mail-inbox-subject = { home-inbox }
+mail-inbox-lead = This is your daily digest, with the newest requests first.
+mail-inbox-closing = Your inbox has them all. There you can also go back to a mail for each.
 catalogue = Catalogue
 catalogue-search = Application, task or role
 catalogue-other = Other applications
@@ -248,3 +252,8 @@ select-all = Select all { $count } on this page
 select-none = Select none
 search-empty = Nothing matches
 search-empty-hint = Try fewer words, or fewer filters.
+digest-title = Mails about requests
+digest-off = You get a mail for each request that waits for you.
+digest-on = You get one mail at 07:00 ({ $zone }) when there is something new. A request that cannot wait is still mailed at once.
+digest-start = Send one digest a day instead
+digest-stop = Mail each request instead

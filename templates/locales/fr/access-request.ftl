@@ -189,6 +189,7 @@ absence-save = Enregistrer l’absence
 absence-end = Supprimer l’absence
 absence-empty = Vous n’avez pas besoin de suppléant
 absence-empty-hint = Seuls les approbateurs et les responsables hiérarchiques en désignent un.
+absence-tab = Absence et e-mails
 
 ## Mails
 
@@ -226,6 +227,9 @@ mail-expired-closing = Si vous avez toujours besoin de cet accès, veuillez refa
 mail-sign-in-again-subject = Reconnectez-vous pour utiliser vos rôles dans { $application }
 mail-sign-in-again-lead = Votre demande a été approuvée, mais { $application } n’a pas encore reçu vos nouveaux rôles.
 mail-sign-in-again-closing = Déconnectez-vous de l’application puis reconnectez-vous. Il n’y aura pas d’autre rappel.
+mail-inbox-subject = { home-inbox }
+mail-inbox-lead = Voici votre résumé quotidien, les demandes les plus récentes d’abord.
+mail-inbox-closing = Votre boîte de réception les contient toutes. Vous pouvez aussi y revenir à un e-mail par demande.
 catalogue = Catalogue
 catalogue-search = Application, tâche ou rôle
 catalogue-other = Autres applications
@@ -248,3 +252,8 @@ select-all = Tout sélectionner sur cette page ({ $count })
 select-none = Ne rien sélectionner
 search-empty = Aucun résultat
 search-empty-hint = Essayez avec moins de mots ou de filtres.
+digest-title = E-mails sur les demandes
+digest-off = Vous recevez un e-mail pour chaque demande qui vous attend.
+digest-on = S’il y a du nouveau, vous recevez un e-mail à 07:00 ({ $zone }). Une demande urgente part toujours aussitôt.
+digest-start = Envoyer plutôt un résumé par jour
+digest-stop = Envoyer plutôt chaque demande

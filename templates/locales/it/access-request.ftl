@@ -189,6 +189,7 @@ absence-save = Salva l’assenza
 absence-end = Rimuovi l’assenza
 absence-empty = Non le serve un sostituto
 absence-empty-hint = Solo gli approvatori e i superiori ne designano uno.
+absence-tab = Assenza ed e-mail
 
 ## Mails
 
@@ -226,6 +227,9 @@ mail-expired-closing = Se l’accesso le serve ancora, ripeta la richiesta.
 mail-sign-in-again-subject = Acceda di nuovo per usare i suoi ruoli in { $application }
 mail-sign-in-again-lead = La sua richiesta è stata approvata, ma { $application } non ha ancora ricevuto i nuovi ruoli.
 mail-sign-in-again-closing = Esca dall’applicazione e acceda di nuovo. Questo è l’unico promemoria.
+mail-inbox-subject = { home-inbox }
+mail-inbox-lead = Questo è il suo riepilogo giornaliero, a partire dalle richieste più recenti.
+mail-inbox-closing = Le trova tutte nella posta in arrivo, dove può anche tornare a un’e-mail per richiesta.
 catalogue = Catalogo
 catalogue-search = Applicazione, compito o ruolo
 catalogue-other = Altre applicazioni
@@ -248,3 +252,8 @@ select-all = Seleziona tutto in questa pagina ({ $count })
 select-none = Deseleziona tutto
 search-empty = Nessun risultato
 search-empty-hint = Provi con meno parole o meno filtri.
+digest-title = E-mail sulle richieste
+digest-off = Riceve un’e-mail per ogni richiesta in attesa.
+digest-on = Se ci sono novità riceve un’e-mail alle 07:00 ({ $zone }). Una richiesta urgente arriva comunque subito.
+digest-start = Invia invece un riepilogo al giorno
+digest-stop = Invia invece ogni richiesta

@@ -189,6 +189,7 @@ absence-save = Afwezigheid opslaan
 absence-end = Afwezigheid verwijderen
 absence-empty = U hebt geen vervanger nodig
 absence-empty-hint = Alleen goedkeurders en leidinggevenden wijzen er een aan.
+absence-tab = Afwezigheid en e-mails
 
 ## Mails
 
@@ -226,6 +227,9 @@ mail-expired-closing = Hebt u nog toegang nodig, doe dan een nieuwe aanvraag.
 mail-sign-in-again-subject = Meld u opnieuw aan om uw rollen in { $application } te gebruiken
 mail-sign-in-again-lead = Uw aanvraag is goedgekeurd, maar { $application } heeft uw nieuwe rollen nog niet ontvangen.
 mail-sign-in-again-closing = Meld u bij de applicatie af en opnieuw aan. Dit is de enige herinnering.
+mail-inbox-subject = { home-inbox }
+mail-inbox-lead = Dit is uw dagelijkse overzicht, met de nieuwste aanvragen eerst.
+mail-inbox-closing = In uw inbox staan ze allemaal. Daar kunt u ook terug naar een e-mail per aanvraag.
 catalogue = Catalogus
 catalogue-search = Applicatie, taak of rol
 catalogue-other = Overige applicaties
@@ -248,3 +252,8 @@ select-all = Alle { $count } op deze pagina selecteren
 select-none = Niets selecteren
 search-empty = Niets gevonden
 search-empty-hint = Probeer minder woorden of filters.
+digest-title = E-mails over aanvragen
+digest-off = U krijgt een e-mail voor elke aanvraag die op u wacht.
+digest-on = Als er iets nieuws is, krijgt u om 07:00 ({ $zone }) één e-mail. Een dringende aanvraag komt nog steeds meteen.
+digest-start = Stuur liever één overzicht per dag
+digest-stop = Stuur liever elke aanvraag apart

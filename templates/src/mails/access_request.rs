@@ -95,3 +95,27 @@ impl Mail for RequestMail<'_> {
         Ok(body)
     }
 }
+
+/// An approver's daily digest.
+pub struct InboxMail<'a> {
+    /// The newest.
+    pub requests: &'a [placet_domain::access::request::AccessRequest],
+    pub count: i64,
+}
+
+impl InboxMail<'_> {
+    pub const LISTED: usize = 20;
+}
+
+impl Mail for InboxMail<'_> {
+    fn body(&self, words: &Words<'_>) -> Result<Body> {
+        let links = vec![("inbox", "/inbox".to_owned())];
+        let mut body = Body::new(words, "inbox", &json!({ "count": self.count }), Vec::new(), links)?;
+        for request in self.requests {
+            let asked = [request.application.name.clone(), role::join(&request.terms.roles, ", ")].join(": ");
+            let value = asked.trim_end_matches(": ").to_owned();
+            body.facts.push(Labelled { label: request.person.name.clone(), value });
+        }
+        Ok(body)
+    }
+}

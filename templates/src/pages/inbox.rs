@@ -43,6 +43,7 @@ pub struct Undecided {
 pub struct AbsencePage {
     pub absence: Option<Absence>,
     pub can_name_deputy: bool,
+    pub wants_digest: bool,
     pub deputy: String,
     pub from: String,
     pub until: String,

@@ -1,4 +1,4 @@
-//! An approver's absence, and their deputy.
+//! An approver's absence and deputy, and how they are mailed.
 
 use crate::Result;
 use crate::visitor::{Posted, SignedIn};
@@ -29,11 +29,17 @@ pub async fn plan(me: SignedIn, Posted(form): Posted) -> Result {
     }
 }
 
+pub async fn choose_digest(me: SignedIn, Posted(form): Posted) -> Result {
+    me.app.store.choose_digest(&me.actor, &me.session.person.id, form.get("digest") == Some("daily"))?;
+    Ok(Redirect::to("/absence").into_response())
+}
+
 fn render(me: &SignedIn, form: &Parameters, refusal: Option<Refusal>) -> Result {
     let (store, person) = (&me.app.store, &me.session.person.id);
     let page = AbsencePage {
         absence: store.absence(&me.actor, person)?,
         can_name_deputy: store.can_name_deputy(person)?,
+        wants_digest: store.wants_digest(person)?,
         deputy: form.text("deputy").to_owned(),
         from: form.owned("from").unwrap_or_else(|| store.now().date(me.app.zone).to_string()),
         until: form.text("until").to_owned(),

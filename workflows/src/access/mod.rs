@@ -3,5 +3,6 @@
 pub mod approval;
 pub mod auto_role;
 pub mod campaign;
+pub mod digest;
 pub mod end_warning;
 pub mod relogin;

@@ -113,7 +113,7 @@ impl Letter {
                 case.require_pending().is_ok()
                     && case.note_recipients().contains(&(self.to.clone(), position))
             }
-            Occasion::Agreed | Occasion::EndsSoon | Occasion::Revoked => false,
+            Occasion::Agreed | Occasion::EndsSoon | Occasion::Revoked | Occasion::Digest => false,
         }
     }
 }
