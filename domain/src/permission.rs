@@ -35,6 +35,11 @@ pub enum Action<'a> {
     },
     /// See, review and revoke the grants that these people answer for.
     Steward(&'a [PersonId]),
+    /// Take a role from someone, given who answers for it.
+    TakeRole {
+        person: &'a Person,
+        stewards: &'a [PersonId],
+    },
     /// Learn why someone holds what they do, given who answers for it.
     Explain {
         person: &'a Person,
@@ -85,6 +90,9 @@ impl Actor {
                 self.is_among(&person.manager) || self.may(Action::Steward(bvas))
             }
             Action::Steward(stewards) => self.is_among(stewards) || self.may(Action::Administer),
+            Action::TakeRole { person, stewards } => {
+                self.is_among([&person.id]) || self.may(Action::RequestFor { person, bvas: stewards })
+            }
             Action::Explain { person, stewards } => {
                 self.is_among([&person.id])
                     || self.may(Action::RequestFor { person, bvas: stewards })

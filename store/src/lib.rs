@@ -27,7 +27,7 @@ use placet_domain::Timestamp;
 pub use placet_domain::journal::process::Lane;
 use tokio::sync::Notify;
 
-pub use self::access::{Ail, ItemFilter, RequestFilter, Selection, Submitted};
+pub use self::access::{Ail, ItemFilter, Member, RequestFilter, Selection, Submitted};
 pub use self::db::clock::Clock;
 pub use self::db::connection::Location;
 pub use self::db::error::{Error, Result};

@@ -10,7 +10,7 @@ use placet_federation::oidc::discovery::{
 use placet_federation::saml as saml_paths;
 
 use crate::access::request::{self, form, page};
-use crate::access::{absence, catalogue, grant, home, inbox, lists};
+use crate::access::{absence, catalogue, grant, home, inbox, lists, team};
 use crate::journal::audit;
 use crate::people::scim;
 use crate::role_names::{self, board, contract, proposal, rename, review};
@@ -30,6 +30,7 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/" => home::show,
         get "/request" => catalogue::show,
         get "/requests" => lists::my_requests,
+        get "/team" => team::show,
         get "/inbox" => inbox::show,
         post "/inbox" => inbox::decide,
         get "/inbox/next" => inbox::next,

@@ -9,6 +9,7 @@ mod gate;
 mod grant;
 mod request;
 mod steward;
+mod team;
 
 pub use self::ail::Ail;
 pub use self::campaign::{ItemFilter, Selection};
@@ -16,3 +17,4 @@ pub(crate) use self::gate::BATCH;
 pub(crate) use self::grant::{is_live, name_to_store};
 pub(crate) use self::request::Affected;
 pub use self::request::{RequestFilter, Submitted};
+pub use self::team::Member;

@@ -17,6 +17,8 @@ pub struct Explained {
     /// Other applications' grants that the claims carry too.
     pub foreign: Vec<Grant>,
     pub can_revoke: bool,
+    /// The requests that the actor may open.
+    pub viewable: Vec<placet_domain::RequestId>,
 }
 
 impl Store {
@@ -56,7 +58,12 @@ impl Store {
                     now: tx.now,
                 }
                 .explain(),
-                can_revoke: actor.may(Action::ActFor(&person.id)) || actor.may(Action::Steward(&stewards)),
+                can_revoke: actor.may(Action::TakeRole { person: &person, stewards: &stewards }),
+                viewable: cases
+                    .iter()
+                    .filter(|case| actor.may(Action::View(case)))
+                    .map(|case| case.request.id.clone())
+                    .collect(),
                 foreign: held,
                 claims,
             })

@@ -19,6 +19,8 @@ pub struct Why {
     pub roles: Vec<Explanation>,
     pub foreign: Vec<Grant>,
     pub can_revoke: bool,
+    /// The requests that the viewer may open.
+    pub viewable: Vec<placet_domain::RequestId>,
     pub refusal: Option<Refusal>,
 }
 

@@ -13,6 +13,7 @@ pub mod grant;
 pub mod home;
 pub mod import;
 pub mod inbox;
+pub mod people;
 pub mod role_names;
 pub mod sign_in;
 
@@ -54,6 +55,7 @@ pub struct Viewer {
     /// Whether they see the review and all of the board's cases.
     pub oversees: bool,
     pub audits: bool,
+    pub manages: bool,
     /// How many requests wait for their decision.
     pub waiting: i64,
 }

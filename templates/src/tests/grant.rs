@@ -111,6 +111,7 @@ impl Renderer {
                 })),
                 foreign: grants(),
                 can_revoke: true,
+                viewable: vec!["r".parse().unwrap()],
                 refusal: None,
             });
             self.check(MyApplications { applications: all_if(is_full, [named("app")]) });

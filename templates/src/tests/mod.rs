@@ -183,7 +183,14 @@ struct Renderer {
 
 impl Renderer {
     fn check<P: Page>(&mut self, page: P) {
-        let viewer = Some(Viewer { name: text(), is_admin: true, oversees: true, audits: true, waiting: 2 });
+        let viewer = Some(Viewer {
+            name: text(),
+            is_admin: true,
+            oversees: true,
+            audits: true,
+            manages: true,
+            waiting: 2,
+        });
         let full = |language: &Language| Frame {
             language: Some(*language),
             viewer: viewer.clone(),

@@ -4,6 +4,7 @@ use placet_domain::catalog::application::Application;
 
 use super::*;
 use crate::pages::home::{Catalogue, Offered, Shelf, Tile};
+use crate::pages::people::*;
 use placet_domain::access::colleagues::Colleagues;
 use placet_domain::access::request::background::{AskedRole, Background};
 
@@ -54,6 +55,14 @@ impl Renderer {
             background: Some(background),
             ..RequestPage::new(&case, person(), grants(), now())
         });
+        self.check(Team::default());
+        let member = TeamMember {
+            person: person(),
+            title: Some(text()),
+            holdings: Holding::all(&grants()),
+            waiting: summaries(),
+        };
+        self.check(Team { search: text(), members: vec![member], next: Some(50) });
         // MORE
     }
 }

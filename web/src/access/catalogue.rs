@@ -24,7 +24,12 @@ fn matches(application: &Application, search: &str) -> bool {
 
 pub async fn show(me: SignedIn, Query(query): Query) -> Result {
     let (store, search, chosen) = (&me.app.store, query.text("search"), query.text("category"));
-    let (beneficiary, held) = (None, store.grants(&me.actor, &me.session.person.id)?);
+    let (beneficiary, held) = match query.get("for") {
+        Some(id) => {
+            store.team_member(&me.actor, &id.parse()?).map(|(person, held)| (Some(person.named()), held))?
+        }
+        None => (None, store.grants(&me.actor, &me.session.person.id)?),
+    };
     let all = store.applications()?;
     let requestable = || all.iter().filter(|own| !own.policies.is_empty());
     // Those without a category come last.

@@ -7,3 +7,4 @@ pub mod home;
 pub mod inbox;
 pub mod lists;
 pub mod request;
+pub mod team;

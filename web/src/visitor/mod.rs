@@ -145,14 +145,15 @@ impl Visitor {
     /// Sets no cookie, so that a request which came without its cookies does not replace them.
     pub fn render_only(&self, status: StatusCode, page: &impl Page) -> Result {
         let person = self.session.as_ref().map(|session| &session.person);
-        let viewer = person.map(|person| {
-            let waiting = self.app.store.inbox_size(&person.id);
-            waiting.map(|waiting| Viewer {
+        let viewer = person.map(|person| -> Result<Viewer> {
+            let (store, actor) = (&self.app.store, Actor::Person(person.clone()));
+            Ok(Viewer {
                 name: person.name.to_string(),
                 is_admin: person.is_admin(),
-                oversees: Actor::Person(person.clone()).may(Action::Oversee),
-                audits: Actor::Person(person.clone()).may(Action::Audit),
-                waiting,
+                oversees: actor.may(Action::Oversee),
+                audits: actor.may(Action::Audit),
+                manages: store.is_manager(&person.id)?,
+                waiting: store.inbox_size(&person.id)?,
             })
         });
         let frame = Frame {

@@ -95,7 +95,7 @@ impl Store {
         })
     }
 
-    /// Takes a role away, whichever grants give it. People can do so with their own.
+    /// Takes a role away, whichever grants give it. People can do so with their own, and managers with their people's.
     pub fn revoke_role(
         &self,
         actor: &Actor,
@@ -106,11 +106,13 @@ impl Store {
     ) -> Result<()> {
         self.write(|tx| {
             let definition = tx.known_application(application)?;
-            if !actor.may(Action::ActFor(person)) {
-                actor.require(Action::Steward(&tx.stewards(&definition, client)?))?;
+            let stewards = &tx.stewards(&definition, client)?;
+            tx.lock_person(person)?;
+            match &tx.person(person)? {
+                Some(person) => actor.require(Action::TakeRole { person, stewards })?,
+                None => actor.require(Action::Steward(stewards))?,
             }
             let reason = &text::required_paragraph("reason", reason)?;
-            tx.lock_person(person)?;
             let mut giving = tx.records(person)?;
             giving.retain(|own| {
                 own.grant.is_for(application, client)

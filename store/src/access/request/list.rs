@@ -7,6 +7,7 @@ use placet_domain::{Actor, ApplicationId, Named, PersonId, RequestId};
 
 use super::row::{from_row, named_requests};
 use crate::db::schema::{access_requests as requests, assignments, decisions};
+use crate::db::transaction::Tx;
 use crate::{Result, Store};
 
 /// Narrows what the actor may see anyway.
@@ -36,6 +37,14 @@ macro_rules! awaiting {
             .filter(assignments::request_id.ne_all(own))
             .filter(diesel::dsl::not(diesel::dsl::exists(decided)))
     }};
+}
+
+impl Tx<'_> {
+    pub(in crate::access) fn pending_of(&mut self, people: &[String]) -> Result<Vec<AccessRequest>> {
+        let theirs = named_requests!().filter(requests::person_id.eq_any(people));
+        let pending = theirs.filter(requests::state.eq(<&str>::from(State::Pending))).order(requests::id);
+        pending.load(self.conn)?.into_iter().map(|row| from_row(row, self.now)).collect()
+    }
 }
 
 impl Store {

@@ -71,6 +71,7 @@ fn render(me: &SignedIn, subject: &Subject, refusal: Option<Refusal>) -> Result 
         roles: explained.roles,
         foreign: explained.foreign,
         can_revoke: explained.can_revoke,
+        viewable: explained.viewable,
         refusal,
     };
     me.show_refused(page.refusal.as_ref(), &page)

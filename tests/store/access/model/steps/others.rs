@@ -52,7 +52,8 @@ impl World<'_> {
     pub(super) fn revoke_role(&mut self) -> Outcome {
         let held = self.dice.choice(self.seen.live.values()).ok_or_else(nothing)?.clone();
         self.tell(format!("{} of {} in {}", held.role, held.person.name, held.client));
-        let actor = self.actor_among(&[self.name(&held.person.id).unwrap(), "cat", "admin"]);
+        let holder = self.name(&held.person.id).unwrap();
+        let actor = self.actor_among(&[holder, "bob", "cat", "admin"]);
         self.it.store.revoke_role(
             &actor,
             &held.person.id,
@@ -60,7 +61,11 @@ impl World<'_> {
             &held.role,
             "Test",
         )?;
-        Ok(Done::taking())
+        let (by, stages) = (self.name_of(&actor), self.ledger.settings.policies.get(held.client.as_str()));
+        let is_approver = stages.is_some_and(|all| all.iter().any(|stage| stage.approvers.contains(&by)));
+        let has_right =
+            [holder, "admin", "own"].contains(&by) || (holder, by) == ("ann", "bob") || is_approver;
+        Ok(if has_right || actor == Actor::Operator { Done::taking() } else { Done::default() })
     }
 
     /// Starts one, gives a verdict in it, or lets its deadline pass.
