@@ -35,6 +35,7 @@ pub struct Campaign {
     pub due_at: Timestamp,
     pub remind_after: Span,
     pub unanswered: Verdict,
+    pub by_managers: bool,
     pub closed_at: Option<Timestamp>,
 }
 
@@ -81,6 +82,14 @@ pub enum Outcome {
     Open,
 }
 
+impl Outcome {
+    /// What is stored as open is gone once its grant has ended.
+    #[must_use]
+    pub fn given_end(self, has_ended: bool) -> Self {
+        if self == Self::Open && has_ended { Self::Gone } else { self }
+    }
+}
+
 impl Verdict {
     pub fn outcome(self, answered: bool) -> Outcome {
         match (self, answered) {
@@ -106,4 +115,6 @@ pub struct Item {
     pub decided_by: Option<Named<PersonId>>,
     pub decided_at: Option<Timestamp>,
     pub comment: String,
+    /// Why it deserves a look, while it waits for one.
+    pub marks: Vec<crate::access::colleagues::Mark>,
 }

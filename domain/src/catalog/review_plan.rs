@@ -23,10 +23,18 @@ pub struct Plan {
     pub remind_after: Span,
     /// What happens at the deadline to a grant that nobody has reviewed.
     pub unanswered: Verdict,
+    /// Whether managers review their own people's grants, beside the approvers.
+    pub managers: bool,
 }
 
 impl Default for Plan {
     fn default() -> Self {
-        Self { every: None, lasts: Span::days(14), remind_after: Span::days(3), unanswered: Verdict::Keep }
+        Self {
+            every: None,
+            lasts: Span::days(14),
+            remind_after: Span::days(3),
+            unanswered: Verdict::Keep,
+            managers: false,
+        }
     }
 }

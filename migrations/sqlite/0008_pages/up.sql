@@ -6,3 +6,6 @@ CREATE INDEX people_by_department ON people (department, active) WHERE departmen
 
 -- Whether new requests and reminders come in one mail a day.
 ALTER TABLE people ADD COLUMN wants_digest BOOLEAN NOT NULL DEFAULT FALSE;
+
+-- Whether managers review their own people's grants too.
+ALTER TABLE campaigns ADD COLUMN by_managers BOOLEAN NOT NULL DEFAULT FALSE;

@@ -144,6 +144,7 @@ diesel::table! {
         remind_after -> Text,
         unanswered -> Text,
         closed_at -> Nullable<BigInt>,
+        by_managers -> Bool,
     }
 }
 

@@ -185,6 +185,7 @@ field-require-justification = Ein Antrag muss begründet werden
 field-offered-name = Name
 field-offered-description = Was sie erlaubt
 field-offered-risk = Risiko
+field-access-review-managers = Vorgesetzte prüfen auch ihre eigenen Leute
 
 option-default = Standard
 option-en = English

@@ -185,6 +185,7 @@ field-require-justification = A request must give a justification
 field-offered-name = Name
 field-offered-description = What it allows
 field-offered-risk = Risk
+field-access-review-managers = Managers also review their own people
 
 option-default = Default
 option-en = English

@@ -185,6 +185,7 @@ field-require-justification = Une demande doit être justifiée
 field-offered-name = Nom
 field-offered-description = Ce qu’il permet
 field-offered-risk = Risque
+field-access-review-managers = Les responsables examinent aussi leur équipe
 
 option-default = Par défaut
 option-en = English

@@ -185,6 +185,7 @@ field-require-justification = Una richiesta deve essere motivata
 field-offered-name = Nome
 field-offered-description = Che cosa consente
 field-offered-risk = Rischio
+field-access-review-managers = Anche i responsabili verificano le proprie persone
 
 option-default = Predefinito
 option-en = English

@@ -185,6 +185,7 @@ field-require-justification = Een aanvraag moet worden gemotiveerd
 field-offered-name = Naam
 field-offered-description = Wat ze toestaat
 field-offered-risk = Risico
+field-access-review-managers = Leidinggevenden controleren ook hun eigen mensen
 
 option-default = Standaard
 option-en = English

@@ -56,6 +56,7 @@ pub struct Campaigns {
     pub next: Option<Timestamp>,
     pub due: String,
     pub unanswered: Verdict,
+    pub managers: bool,
     pub refusal: Option<Refusal>,
 }
 
@@ -67,12 +68,22 @@ pub struct CampaignPage {
     pub viewer: PersonId,
     pub shares: Vec<Share>,
     pub only_open: bool,
+    pub only_marked: bool,
+    /// Set while "keep all" waits to be confirmed.
+    pub keeping: Option<Keeping>,
     pub search: String,
     pub items: Vec<Item>,
     pub next: Option<i64>,
     /// How many verdicts were recorded just now. As text, since a template takes 0 for nothing.
     pub recorded: Option<String>,
     pub refusal: Option<Refusal>,
+}
+
+#[derive(Debug, Default, Serialize)]
+pub struct Keeping {
+    pub count: usize,
+    pub marked: usize,
+    pub comment: String,
 }
 
 /// One outcome's part of a bar that is 1000 wide.

@@ -18,6 +18,7 @@ fn campaign(closed_at: Option<Timestamp>) -> Campaign {
         due_at: now(),
         remind_after: Span::days(1),
         unanswered,
+        by_managers: true,
         closed_at,
     }
 }
@@ -129,6 +130,7 @@ impl Renderer {
                 is_running: false,
                 next: Some(now()),
                 due: text(),
+                managers: true,
                 unanswered: campaign::Verdict::Keep,
                 refusal: None,
             });
@@ -138,6 +140,7 @@ impl Renderer {
                 outcome: *outcome,
                 decided_by: Some(named("bva")),
                 decided_at: Some(now()),
+                marks: placet_domain::access::colleagues::Mark::VARIANTS.to_vec(),
                 comment: text(),
             };
             for viewer in ["ann", "bva"] {
@@ -148,6 +151,8 @@ impl Renderer {
                     viewer: viewer.parse().unwrap(),
                     shares: Share::all(&tally()),
                     only_open: false,
+                    only_marked: !is_full,
+                    keeping: (viewer == "ann").then(|| Keeping { count: 9, marked: 2, comment: text() }),
                     search: text(),
                     items: all_if(is_full, Outcome::VARIANTS.iter().map(item)),
                     next: Some(1),

@@ -187,6 +187,7 @@ pub const APPLICATION: &[Section] = &[
             ("access_review.lasts", Line),
             ("access_review.remind_after", Line),
             ("access_review.unanswered", OneOf(Options::Labelled(&["keep", "revoke"]))),
+            ("access_review.managers", Flag),
         ],
     ),
     section(

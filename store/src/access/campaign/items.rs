@@ -11,6 +11,7 @@ use placet_domain::{Actor, CampaignId, Named, PersonId, Refusal, Span, Timestamp
 use serde_json::json;
 
 use super::is_open;
+use super::reach::{held_items, is_within};
 use crate::access::gate::BATCH;
 use crate::access::grant::{HolderRow, is_live, matches_search};
 use crate::db::schema::{campaign_items as items, grants, people};
@@ -108,16 +109,15 @@ impl Store {
         let reviewer = actor.in_person()?.id;
         self.write(|tx| {
             let campaign = tx.lock_campaign(id)?;
-            let clients = tx.require_mandate(actor, &campaign.application.id)?;
+            let reach = tx.reach_to_decide(actor, &campaign)?;
             tx.active_person(&reviewer)?;
             let comment = text::paragraph("comment", comment)?;
             if !campaign.takes_verdicts(tx.now) {
                 return Err(Refusal::CampaignOver.into());
             }
-            let open = items::table
-                .inner_join(grants::table.inner_join(people::table).on(grants::id.eq(items::grant_id)))
+            let open = held_items!()
                 .filter(is_open!(id, tx.now))
-                .filter(grants::client_id.eq_any(clients))
+                .filter(is_within!(reach))
                 .select(((items::position, items::grant_id), grants::person_id));
             let (rows, verdict): (Vec<((i64, String), String)>, _) = match selection {
                 Selection::Positions([], _) => return Err(Refusal::NothingSelected.into()),
@@ -157,7 +157,8 @@ impl Store {
     ) -> Result<(Vec<Item>, Option<i64>)> {
         type Verdicts = (i64, String, Option<String>, Option<i64>, String, Option<i64>);
         self.snapshot(|tx| {
-            let (application, now) = (&campaign.application.id, tx.now);
+            let (application, now, reach) =
+                (&campaign.application.id, tx.now, tx.reach_to_see(actor, campaign)?);
             let verdicts = (
                 items::position,
                 items::outcome,
@@ -166,10 +167,9 @@ impl Store {
                 items::comment,
                 grants::revoked_at,
             );
-            let mut query = items::table
-                .inner_join(grants::table.inner_join(people::table).on(grants::id.eq(items::grant_id)))
+            let mut query = held_items!()
                 .filter(items::campaign_id.eq(campaign.id.as_str()).and(items::position.gt(filter.after)))
-                .filter(grants::client_id.eq_any(tx.require_insight(actor, application)?))
+                .filter(is_within!(reach))
                 .filter(matches_search!(&filter.search))
                 .order(items::position)
                 .limit(i64::try_from(most)? + 1)
@@ -193,9 +193,7 @@ impl Store {
                 let named = |id: String| {
                     id.parse().map(|own| Named { id: own, name: names.get(&id).cloned().unwrap_or_default() })
                 };
-                let outcome = Some(outcome.parse()?)
-                    .filter(|own| *own != Outcome::Open || !has_ended)
-                    .unwrap_or(Outcome::Gone);
+                let outcome = outcome.parse::<Outcome>()?.given_end(has_ended);
                 page.push(Item {
                     position,
                     holder,
@@ -203,7 +201,11 @@ impl Store {
                     decided_by: by.map(named).transpose()?,
                     decided_at: at.map(Timestamp::from),
                     comment,
+                    marks: Vec::new(),
                 });
+            }
+            if campaign.takes_verdicts(now) {
+                tx.mark(application, &mut page)?;
             }
             Ok(crate::db::query::paged(page, most, |last| last.position))
         })
@@ -213,7 +215,7 @@ impl Store {
     pub fn campaign_tally(&self, actor: &Actor, campaign: &Campaign) -> Result<Tally> {
         self.snapshot(|tx| {
             let application = &campaign.application.id;
-            let clients = tx.require_insight(actor, application)?;
+            let super::reach::Reach { clients, manager } = tx.reach_to_see(actor, campaign)?;
             let own = items::table.filter(items::campaign_id.eq(campaign.id.as_str()));
             let counts: Vec<(String, i64)> = own
                 .filter(items::client_id.eq_any(&clients))
@@ -237,6 +239,18 @@ impl Store {
                 + unanswered.filter(lapsed).count().get_result::<i64>(tx.conn)?;
             *tally.entry(Outcome::Open).or_default() -= ended;
             *tally.entry(Outcome::Gone).or_default() += ended;
+            if let Some(manager) = manager {
+                let theirs = held_items!()
+                    .filter(items::campaign_id.eq(campaign.id.as_str()).and(people::manager_id.eq(manager)))
+                    .filter(items::client_id.ne_all(&clients))
+                    .select((items::outcome, grants::revoked_at, grants::valid_until));
+                for (outcome, revoked_at, until) in
+                    theirs.load::<(String, Option<i64>, Option<i64>)>(tx.conn)?
+                {
+                    let has_ended = revoked_at.is_some() || until.is_some_and(|end| end < tx.now.millis());
+                    *tally.entry(outcome.parse::<Outcome>()?.given_end(has_ended)).or_default() += 1;
+                }
+            }
             tally.retain(|_, count| *count > 0);
             Ok(tally)
         })

@@ -1,7 +1,9 @@
 //! Access reviews. The grants under review are rows here, and none of them enters a workflow's history.
 
 mod items;
+mod marks;
 mod process;
+mod reach;
 mod start;
 
 use diesel::prelude::*;
@@ -24,6 +26,7 @@ struct Row {
     remind_after: String,
     unanswered: String,
     closed_at: Option<i64>,
+    by_managers: bool,
 }
 
 fn from_row((row, name): (Row, String)) -> Result<Campaign> {
@@ -35,6 +38,7 @@ fn from_row((row, name): (Row, String)) -> Result<Campaign> {
         due_at: row.due_at.into(),
         remind_after: row.remind_after.parse()?,
         unanswered: row.unanswered.parse()?,
+        by_managers: row.by_managers,
         closed_at: row.closed_at.map(Timestamp::from),
     })
 }
@@ -84,7 +88,7 @@ impl Store {
     pub fn campaign(&self, actor: &Actor, id: &CampaignId) -> Result<Campaign> {
         self.read(|tx| {
             let campaign = tx.campaign(id)?;
-            tx.require_insight(actor, &campaign.application.id).map(|_| campaign)
+            tx.reach_to_see(actor, &campaign).map(|_| campaign)
         })
     }
 
@@ -103,21 +107,14 @@ impl Store {
         })
     }
 
-    /// The open campaigns that cover grants which the actor answers for.
+    /// The open campaigns that cover grants which the actor answers for, as a steward or a manager.
     pub fn open_campaigns(&self, actor: &Actor) -> Result<Vec<Campaign>> {
         self.read(|tx| {
             let open = named_campaigns!().filter(campaigns::closed_at.is_null()).load(tx.conn)?;
-            let mut open = open.into_iter().map(from_row).collect::<Result<Vec<_>>>()?;
-            if open.is_empty() {
-                return Ok(open);
-            }
-            let (stewarded, mut own) = (tx.stewarded(actor)?, Vec::new());
-            open.retain(|campaign| {
-                stewarded.iter().any(|application| application.id == campaign.application.id)
-            });
-            for campaign in open {
-                let mandate = tx.require_mandate(actor, &campaign.application.id)?;
-                if tx.clients_under(campaign.id.as_str())?.iter().any(|client| mandate.contains(client)) {
+            let mut own = Vec::new();
+            for campaign in open.into_iter().map(from_row) {
+                let campaign = campaign?;
+                if tx.is_asked_in(actor, &campaign)? {
                     own.push(campaign);
                 }
             }

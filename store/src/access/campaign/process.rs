@@ -87,7 +87,9 @@ impl Store {
             // Past the deadline nobody is reminded, and this is read once for each batch.
             let reviewers =
                 if campaign.takes_verdicts(tx.now) { tx.reviewers(&campaign)? } else { BTreeSet::new() };
-            Ok(Some(campaign.waiting_for(reviewers.into_iter().take(MOST_MAILED).collect())))
+            let mut managers = tx.reviewing_managers(&campaign)?;
+            managers.retain(|id| campaign.takes_verdicts(tx.now) && !reviewers.contains(id));
+            Ok(Some(campaign.waiting_for(reviewers.into_iter().chain(managers).take(MOST_MAILED).collect())))
         })?;
         if waiting.is_none() {
             self.close_campaign(actor, id)?;

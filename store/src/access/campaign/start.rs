@@ -73,6 +73,7 @@ impl Tx<'_> {
             remind_after: plan.remind_after.to_string(),
             unanswered: <&str>::from(plan.unanswered).to_owned(),
             closed_at: None,
+            by_managers: plan.managers,
         };
         diesel::insert_into(campaigns::table).values(&row).execute(self.conn)?;
         let fill = format!(
@@ -92,7 +93,7 @@ impl Tx<'_> {
         if grants > LARGE && matches!(self.conn, AnyConnection::Postgres(_)) {
             diesel::sql_query("ANALYZE campaign_items").execute(self.conn)?;
         }
-        let detail = json!({ "application": application, "clients": self.clients_under(&row.id)?, "grants": grants, "due_at": due_at, "unanswered": plan.unanswered });
+        let detail = json!({ "application": application, "clients": self.clients_under(&row.id)?, "grants": grants, "due_at": due_at, "unanswered": plan.unanswered, "managers": plan.managers });
         self.audit(actor, "campaign.started", &row.id, detail)?;
         self.wake(&ProcessKind::Campaign.of(&row.id))?;
         Ok(row.id.parse()?)
@@ -108,6 +109,18 @@ impl Store {
         due_at: Timestamp,
         unanswered: Verdict,
     ) -> Result<CampaignId> {
+        self.start_campaign_with(actor, id, due_at, unanswered, None)
+    }
+
+    /// `managers` says whether they review too. Left out, the application's settings do.
+    pub fn start_campaign_with(
+        &self,
+        actor: &Actor,
+        id: &ApplicationId,
+        due_at: Timestamp,
+        unanswered: Verdict,
+        managers: Option<bool>,
+    ) -> Result<CampaignId> {
         self.write(|tx| {
             tx.require_mandate(actor, id)?;
             tx.lock_installation()?;
@@ -120,7 +133,11 @@ impl Store {
                 actor,
                 id,
                 &scope.free,
-                &Plan { unanswered, ..application.access_review },
+                &Plan {
+                    unanswered,
+                    managers: managers.unwrap_or(application.access_review.managers),
+                    ..application.access_review
+                },
                 due_at,
             )
         })

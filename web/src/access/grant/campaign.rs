@@ -7,10 +7,10 @@ use placet_domain::catalog::review_plan::Verdict;
 use placet_domain::{ApplicationId, Refusal, Timestamp};
 use placet_federation::parameters::Parameters;
 use placet_store::{ItemFilter, Selection};
-use placet_templates::pages::grant::{CampaignPage, Campaigns, Share};
+use placet_templates::pages::grant::{CampaignPage, Campaigns, Keeping, Share};
 
 use crate::visitor::{Posted, Query, SignedIn};
-use crate::{Result, case_id, download};
+use crate::{Result, case_id, download, scan};
 
 const PAGE: usize = 100;
 const REPORT_PAGE: usize = 2000;
@@ -32,6 +32,7 @@ fn render_list(me: &SignedIn, id: &ApplicationId, refusal: Option<Refusal>) -> R
         next: store.next_campaign(&me.actor, id)?,
         due: (store.now() + plan.lasts).date(me.app.zone).to_string(),
         unanswered: plan.unanswered,
+        managers: plan.managers,
         refusal,
     };
     me.show_refused(page.refusal.as_ref(), &page)
@@ -45,7 +46,14 @@ pub async fn start(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) -
     let id = id.parse()?;
     let start = || -> Result<_> {
         let due_at = Timestamp::parse_end(form.text("due"), me.app.zone)?;
-        Ok(me.app.store.start_campaign(&me.actor, &id, due_at, verdict(&form, "unanswered")?)?)
+        let managers = Some(form.get("managers").is_some());
+        Ok(me.app.store.start_campaign_with(
+            &me.actor,
+            &id,
+            due_at,
+            verdict(&form, "unanswered")?,
+            managers,
+        )?)
     };
     match start() {
         Ok(campaign) => Ok(Redirect::to(&format!("/campaigns/{campaign}")).into_response()),
@@ -69,10 +77,23 @@ fn page(me: &SignedIn, campaign: Campaign, query: &Parameters) -> Result<Campaig
         search: query.text("search").to_owned(),
         after: query.get("after").map_or(Ok(0), position)?,
     };
-    let (items, next) = store.campaign_items(&me.actor, &campaign, &filter, PAGE)?;
+    let only_marked = is_running && query.get("show") == Some("marked");
+    let read = |after: Option<i64>| {
+        let filter = ItemFilter { after: after.unwrap_or(0), ..filter.clone() };
+        Ok(store.campaign_items(
+            &me.actor,
+            &campaign,
+            &filter,
+            if only_marked { scan::STRIDE } else { PAGE },
+        )?)
+    };
+    let keep = |item: &Item| !only_marked || !item.marks.is_empty();
+    let (items, next) = scan::matching((Some(filter.after), PAGE), read, |item| item.position, keep)?;
     Ok(CampaignPage {
         shares: Share::all(&store.campaign_tally(&me.actor, &campaign)?),
-        can_review: is_running && store.is_steward(&me.actor, &campaign.application.id)?,
+        can_review: is_running && store.may_review(&me.actor, &campaign)?,
+        only_marked,
+        keeping: None,
         viewer: me.session.person.id.clone(),
         only_open: filter.only_open,
         search: filter.search,
@@ -85,8 +106,30 @@ fn page(me: &SignedIn, campaign: Campaign, query: &Parameters) -> Result<Campaig
     })
 }
 
+/// How many grants "keep all" would keep.
+fn keeping(me: &SignedIn, campaign: &Campaign, form: &Parameters) -> Result<Keeping> {
+    let (mut keeping, mut next) =
+        (Keeping { comment: form.text("comment").to_owned(), ..Keeping::default() }, Some(0));
+    while let Some(after) = next {
+        let filter = ItemFilter { only_open: true, search: form.text("search").to_owned(), after };
+        let (items, more) = me.app.store.campaign_items(&me.actor, campaign, &filter, REPORT_PAGE)?;
+        for item in items.iter().filter(|item| item.holder.person.id != me.session.person.id) {
+            keeping.count += 1;
+            keeping.marked += usize::from(!item.marks.is_empty());
+        }
+        next = more;
+    }
+    Ok(keeping)
+}
+
 pub async fn review(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) -> Result {
     let (id, store) = (case_id(&id)?, &me.app.store);
+    if form.get("keep_all").is_some() && form.get("sure").is_none() {
+        let page = page(&me, store.campaign(&me.actor, &id)?, &form)?;
+        if page.can_review {
+            return me.show(&CampaignPage { keeping: Some(keeping(&me, &page.campaign, &form)?), ..page });
+        }
+    }
     let positions = form.all("item").map(position).collect::<Result<Vec<_>>>()?;
     let selection = match form.get("keep_all") {
         Some(_) => Selection::KeepMatching(form.text("search")),
