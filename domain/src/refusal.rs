@@ -277,6 +277,10 @@ pub enum Refusal {
 
     #[error("justification is required by the policy")]
     NoJustification,
+    #[error("a request cannot be handed to oneself or to a requester, nor by a requester")]
+    BadHandover,
+    #[error("{person} has been asked already")]
+    AlreadyAsked { person: String },
     #[error("{value} is not an assurance level from 100 to 500")]
     BadLevel { value: i32 },
     #[error("this takes a sign-in of assurance level {least} or higher")]
@@ -323,7 +327,8 @@ impl Refusal {
             | Self::OwnProposal
             | Self::NotAllowed
             | Self::OwnRequest
-            | Self::GovernanceNeeded => Kind::Forbidden,
+            | Self::GovernanceNeeded
+            | Self::BadHandover => Kind::Forbidden,
             Self::IdentityTaken
             | Self::LastWayIn
             | Self::NameTaken { .. }
@@ -359,7 +364,8 @@ impl Refusal {
             | Self::AlreadyWithdrawn
             | Self::AlreadyExpired
             | Self::NotYourTurn
-            | Self::NothingToRevoke => Kind::Conflict,
+            | Self::NothingToRevoke
+            | Self::AlreadyAsked { .. } => Kind::Conflict,
             _ => Kind::Invalid,
         }
     }

@@ -9,3 +9,6 @@ ALTER TABLE people ADD COLUMN wants_digest BOOLEAN NOT NULL DEFAULT FALSE;
 
 -- Whether managers review their own people's grants too.
 ALTER TABLE campaigns ADD COLUMN by_managers BOOLEAN NOT NULL DEFAULT FALSE;
+
+-- To whom an administrator has handed the request.
+ALTER TABLE request_notes ADD COLUMN handed_to TEXT REFERENCES people (id);

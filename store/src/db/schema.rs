@@ -438,6 +438,7 @@ diesel::table! {
         person_id -> Nullable<Text>,
         text -> Text,
         made_at -> BigInt,
+        handed_to -> Nullable<Text>,
     }
 }
 

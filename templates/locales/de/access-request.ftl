@@ -143,6 +143,7 @@ event-granted = Rollen vergeben
 event-granted-automatically = Durch die Richtlinie vergeben
 event-in-effect = Bei einer Anmeldung übermittelt
 event-revoked = Entzogen von { $by }
+event-handover = Von { $by } an { $to } übergeben
 
 ## Lists
 
@@ -257,3 +258,8 @@ digest-off = Sie erhalten für jeden wartenden Antrag eine E-Mail.
 digest-on = Gibt es Neues, erhalten Sie um 07:00 ({ $zone }) eine E-Mail. Ein dringender Antrag kommt weiterhin sofort.
 digest-start = Stattdessen täglich eine Übersicht senden
 digest-stop = Stattdessen jeden Antrag einzeln senden
+stuck-title = Geht es nicht weiter?
+stuck-remind = Genehmigende erinnern
+stuck-to = Übergeben an
+stuck-to-hint = Die Person erhält eine E-Mail und kann diese Stufe entscheiden. Wer schon angefragt ist, kann es weiterhin.
+stuck-hand-over = Übergeben

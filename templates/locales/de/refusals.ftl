@@ -124,3 +124,5 @@ refusal-upload-gone = Die Datei ist nicht mehr gespeichert. Wählen Sie sie erne
 refusal-unknown-device-code = Kein Gerät wartet auf diesen Code. Prüfen Sie ihn, oder beginnen Sie am Gerät von vorn.
 refusal-too-many-codes = Zu viele falsche Codes. Warten Sie einige Minuten.
 refusal-no-justification = Bitte geben Sie an, wofür Sie dies brauchen. Darauf stützt sich der Entscheid.
+refusal-bad-handover = Sie können einen Antrag weder sich selbst noch einer antragstellenden Person übergeben, und auch nicht Ihren eigenen.
+refusal-already-asked = { $person } wurde bereits angefragt.

@@ -143,6 +143,7 @@ event-granted = Roles granted
 event-granted-automatically = Granted by the policy
 event-in-effect = Carried by a sign-in
 event-revoked = Revoked by { $by }
+event-handover = Handed to { $to } by { $by }
 
 ## Lists
 
@@ -257,3 +258,8 @@ digest-off = You get a mail for each request that waits for you.
 digest-on = You get one mail at 07:00 ({ $zone }) when there is something new. A request that cannot wait is still mailed at once.
 digest-start = Send one digest a day instead
 digest-stop = Mail each request instead
+stuck-title = Is it stuck?
+stuck-remind = Remind the approvers
+stuck-to = Hand it to
+stuck-to-hint = They are mailed and can decide this stage. Those who were asked before still can.
+stuck-hand-over = Hand over

@@ -124,3 +124,5 @@ refusal-upload-gone = The file is no longer kept. Choose it again.
 refusal-unknown-device-code = No device waits for this code. Check it, or start again on the device.
 refusal-too-many-codes = Too many wrong codes. Wait a few minutes.
 refusal-no-justification = Please say what you need this for. The approver decides on that.
+refusal-bad-handover = You cannot hand a request to yourself or to someone who asked for it, nor hand over your own.
+refusal-already-asked = { $person } has been asked already.

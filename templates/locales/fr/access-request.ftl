@@ -143,6 +143,7 @@ event-granted = Rôles attribués
 event-granted-automatically = Rôles attribués par la politique
 event-in-effect = Rôles transmis lors d’une connexion
 event-revoked = Révocation par { $by }
+event-handover = Transmise à { $to } par { $by }
 
 ## Lists
 
@@ -257,3 +258,8 @@ digest-off = Vous recevez un e-mail pour chaque demande qui vous attend.
 digest-on = S’il y a du nouveau, vous recevez un e-mail à 07:00 ({ $zone }). Une demande urgente part toujours aussitôt.
 digest-start = Envoyer plutôt un résumé par jour
 digest-stop = Envoyer plutôt chaque demande
+stuck-title = La demande est bloquée ?
+stuck-remind = Relancer les approbateurs
+stuck-to = La transmettre à
+stuck-to-hint = Cette personne reçoit un e-mail et peut décider de cette étape. Celles déjà sollicitées le peuvent toujours.
+stuck-hand-over = Transmettre

@@ -124,3 +124,5 @@ refusal-upload-gone = Le fichier n’est plus conservé. Choisissez-le à nouvea
 refusal-unknown-device-code = Aucun appareil n’attend ce code. Vérifiez-le ou recommencez sur l’appareil.
 refusal-too-many-codes = Trop de codes erronés. Attendez quelques minutes.
 refusal-no-justification = Veuillez indiquer pourquoi vous en avez besoin. La décision en dépend.
+refusal-bad-handover = Vous ne pouvez transmettre une demande ni à vous-même ni à son auteur, ni transmettre la vôtre.
+refusal-already-asked = La demande a déjà été soumise à { $person }.

@@ -143,6 +143,7 @@ event-granted = Ruoli assegnati
 event-granted-automatically = Ruoli assegnati dalla policy
 event-in-effect = Ruoli trasmessi con un login
 event-revoked = Revoca da parte di { $by }
+event-handover = Affidata a { $to } da { $by }
 
 ## Lists
 
@@ -257,3 +258,8 @@ digest-off = Riceve un’e-mail per ogni richiesta in attesa.
 digest-on = Se ci sono novità riceve un’e-mail alle 07:00 ({ $zone }). Una richiesta urgente arriva comunque subito.
 digest-start = Invia invece un riepilogo al giorno
 digest-stop = Invia invece ogni richiesta
+stuck-title = È ferma?
+stuck-remind = Sollecita gli approvatori
+stuck-to = Affidala a
+stuck-to-hint = La persona riceve un’e-mail e può decidere questa fase. Chi era già stato interpellato può ancora farlo.
+stuck-hand-over = Affida

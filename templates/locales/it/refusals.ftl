@@ -124,3 +124,5 @@ refusal-upload-gone = Il file non è più conservato. Lo scelga di nuovo.
 refusal-unknown-device-code = Nessun dispositivo attende questo codice. Lo controlli o ricominci sul dispositivo.
 refusal-too-many-codes = Troppi codici errati. Attenda qualche minuto.
 refusal-no-justification = Indichi a che cosa le serve. La decisione si basa su questo.
+refusal-bad-handover = Non può affidare una richiesta a sé stesso o a chi l’ha fatta, né affidare la propria.
+refusal-already-asked = La richiesta è già stata sottoposta a { $person }.

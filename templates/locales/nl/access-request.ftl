@@ -143,6 +143,7 @@ event-granted = Rollen toegekend
 event-granted-automatically = Toegekend door het beleid
 event-in-effect = Doorgegeven bij een aanmelding
 event-revoked = Ingetrokken door { $by }
+event-handover = Door { $by } overgedragen aan { $to }
 
 ## Lists
 
@@ -257,3 +258,8 @@ digest-off = U krijgt een e-mail voor elke aanvraag die op u wacht.
 digest-on = Als er iets nieuws is, krijgt u om 07:00 ({ $zone }) één e-mail. Een dringende aanvraag komt nog steeds meteen.
 digest-start = Stuur liever één overzicht per dag
 digest-stop = Stuur liever elke aanvraag apart
+stuck-title = Zit de aanvraag vast?
+stuck-remind = Goedkeurders herinneren
+stuck-to = Overdragen aan
+stuck-to-hint = Deze persoon krijgt een e-mail en kan over deze stap beslissen. Wie al gevraagd was, kan dat nog steeds.
+stuck-hand-over = Overdragen

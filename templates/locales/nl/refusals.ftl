@@ -124,3 +124,5 @@ refusal-upload-gone = Het bestand is niet meer bewaard. Kies het opnieuw.
 refusal-unknown-device-code = Geen apparaat wacht op deze code. Controleer de code of begin opnieuw op het apparaat.
 refusal-too-many-codes = Te veel verkeerde codes. Wacht enkele minuten.
 refusal-no-justification = Geef aan waarvoor u dit nodig hebt. Daarop wordt beslist.
+refusal-bad-handover = U kunt een aanvraag niet aan uzelf of aan een aanvrager overdragen, en uw eigen aanvraag evenmin.
+refusal-already-asked = { $person } is al gevraagd.

@@ -142,6 +142,7 @@ pub struct RequestPage {
     pub ballot: Option<BallotForm>,
     pub is_own: bool,
     pub can_withdraw: bool,
+    pub can_hand_over: bool,
     pub can_revoke: bool,
     pub has_receipt: bool,
 }
@@ -176,6 +177,7 @@ impl RequestPage {
             ballot: None,
             is_own: false,
             can_withdraw: false,
+            can_hand_over: false,
             can_revoke: false,
             has_receipt: !case.decisions.is_empty(),
         }

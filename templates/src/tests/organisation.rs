@@ -38,7 +38,8 @@ impl Renderer {
             shelves: [text(), String::new()].map(shelf).into(),
             beneficiary: Some(named("ann")),
         });
-        let case = cases().pop().unwrap();
+        let mut case = cases().pop().unwrap();
+        case.hand_over(named("admin"), named("other"), HOSTILE, now()).unwrap();
         let role = application().described_roles.remove(0);
         let background = Background {
             department: Some(text()),
@@ -53,6 +54,7 @@ impl Renderer {
         };
         self.check(RequestPage {
             background: Some(background),
+            can_hand_over: true,
             ..RequestPage::new(&case, person(), grants(), now())
         });
         self.check(Team::default());

@@ -44,7 +44,7 @@ impl Case {
     }
 
     /// Nobody counts for their own request, or twice, be it in person or through a deputy.
-    fn can_count(&self, person: &PersonId) -> bool {
+    pub(super) fn can_count(&self, person: &PersonId) -> bool {
         let mut counted = self.decisions.iter().flat_map(|own| own.on_behalf_of.iter().chain([&own.by]));
         *person != self.request.person.id && counted.all(|own| own.id != *person)
     }
@@ -66,7 +66,12 @@ impl Case {
     /// The approver as whom this person would decide: themselves, or else someone whose deputy they are.
     pub fn seat_of(&self, person: &PersonId) -> Option<&Named<PersonId>> {
         let stands_in_for = |approver: &&Named<PersonId>| {
+            // Or a request could be handed to an absent colleague, in order to decide it in their place.
+            let comes_back = self.handovers().any(|(by, to)| {
+                *to == approver.id && (by == person || self.request.requesters().any(|own| own == person))
+            });
             self.can_count(person)
+                && !comes_back
                 && self.stand_ins.iter().any(|own| own.absent.id == approver.id && own.deputy.id == *person)
         };
         self.awaited().find(|approver| approver.id == *person).or_else(|| self.awaited().find(stands_in_for))

@@ -1,4 +1,4 @@
-//! What happens to a request between its decisions: questions, answers, nudges and escalation.
+//! What happens to a request between its decisions: questions, answers, nudges, escalation and hand-overs.
 
 use serde::Serialize;
 
@@ -17,6 +17,7 @@ pub enum NoteKind {
     Answer,
     Nudge,
     Escalation,
+    Handover,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -24,6 +25,8 @@ pub struct Note {
     pub kind: NoteKind,
     pub stage: usize,
     pub by: Option<Named<PersonId>>,
+    /// Of a hand-over.
+    pub to: Option<Named<PersonId>>,
     pub text: String,
     pub at: Timestamp,
 }
@@ -64,6 +67,35 @@ impl Case {
         Ok(())
     }
 
+    /// Makes `to` an approver of the current stage. Nobody with a stake in the request chooses or is chosen.
+    pub fn hand_over(
+        &mut self,
+        by: Named<PersonId>,
+        to: Named<PersonId>,
+        reason: &str,
+        now: Timestamp,
+    ) -> Result<(), Refusal> {
+        self.require_pending()?;
+        if by.id == to.id || self.request.requesters().any(|own| [&by.id, &to.id].contains(&own)) {
+            return Err(Refusal::BadHandover);
+        }
+        if !self.can_count(&to.id) || self.awaited().any(|own| own.id == to.id) {
+            return Err(Refusal::AlreadyAsked { person: to.name });
+        }
+        if self.notes_of(NoteKind::Handover).count() >= MOST_QUESTIONS {
+            return Err(Refusal::TooManyValues { most: MOST_QUESTIONS });
+        }
+        let (kind, text) = (NoteKind::Handover, text::paragraph("reason", reason)?);
+        self.notes.push(Note { kind, stage: self.request.stage, by: Some(by), to: Some(to), text, at: now });
+        Ok(())
+    }
+
+    /// Who has handed the current stage to whom.
+    pub fn handovers(&self) -> impl Iterator<Item = (&PersonId, &PersonId)> {
+        let current = self.notes.iter().filter(|note| note.stage == self.request.stage);
+        current.filter_map(|note| Some((&note.by.as_ref()?.id, &note.to.as_ref()?.id)))
+    }
+
     /// Does nothing if the request has left that stage.
     pub fn escalate(&mut self, stage: usize, now: Timestamp) {
         if self.require_pending().is_ok() && stage == self.request.stage && !self.is_escalated() {
@@ -102,7 +134,7 @@ impl Case {
                     letters.extend(request.requesters().map(|own| (own.clone(), position)));
                 }
                 NoteKind::Answer => letters.extend(askers.drain(..).map(|asker| (asker, position))),
-                NoteKind::Nudge | NoteKind::Escalation => {}
+                NoteKind::Nudge | NoteKind::Escalation | NoteKind::Handover => {}
             }
         }
         if let Some((position, _)) =
@@ -118,6 +150,6 @@ impl Case {
     }
 
     fn note(&mut self, kind: NoteKind, by: Option<Named<PersonId>>, text: String, at: Timestamp) {
-        self.notes.push(Note { kind, stage: self.request.stage, by, text, at });
+        self.notes.push(Note { kind, stage: self.request.stage, by, to: None, text, at });
     }
 }

@@ -16,6 +16,9 @@ impl Case {
         let grant = request
             .granted_at
             .map(|at| json!({ "terms": request.terms, "starts_at": request.starts_at, "at": at, "revoked_at": request.revoked_at }));
+        let handovers = self.notes.iter().filter_map(|own| {
+            Some(json!({ "stage": own.stage + 1, "by": own.by.as_ref()?.id, "to": own.to.as_ref()?.id, "at": own.at }))
+        });
         (!self.decisions.is_empty()).then(|| {
             json!({
                 "iat": now.seconds(),
@@ -29,6 +32,7 @@ impl Case {
                 "policy_version": digest(&json!(request.policy)),
                 "stages": request.policy.stages,
                 "decisions": decisions.collect::<Vec<_>>(),
+                "handovers": handovers.collect::<Vec<_>>(),
                 "state": request.state,
                 "grant": grant,
             })

@@ -48,6 +48,7 @@ pub enum EventKind {
     Answer,
     Nudge,
     Escalation,
+    Handover,
     RevokedInReview,
     Approved,
     Denied,
@@ -67,6 +68,8 @@ pub struct Event {
     pub by: String,
     /// Empty unless a deputy acted.
     pub on_behalf_of: String,
+    /// Empty unless it was handed over.
+    pub to: String,
     pub roles: Roles,
     pub note: String,
 }
@@ -80,6 +83,7 @@ impl Case {
             at,
             by: String::new(),
             on_behalf_of: String::new(),
+            to: String::new(),
             roles: Roles::new(),
             note: String::new(),
         };
@@ -103,6 +107,7 @@ impl Case {
             by: decision.by.name.clone(),
             roles: decision.terms.roles.clone(),
             on_behalf_of: name(&decision.on_behalf_of),
+            to: String::new(),
             note: decision.comment.clone(),
         }));
         events.extend(self.notes.iter().map(|note| {
@@ -111,8 +116,9 @@ impl Case {
                 NoteKind::Answer => EventKind::Answer,
                 NoteKind::Nudge => EventKind::Nudge,
                 NoteKind::Escalation => EventKind::Escalation,
+                NoteKind::Handover => EventKind::Handover,
             };
-            Event { by: name(&note.by), note: note.text.clone(), ..plain(kind, note.at) }
+            Event { by: name(&note.by), to: name(&note.to), note: note.text.clone(), ..plain(kind, note.at) }
         }));
         events[1..].sort_by_key(|event| event.at);
         events.extend(request.settled_at.and_then(|at| match request.state {

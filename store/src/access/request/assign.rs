@@ -61,7 +61,11 @@ impl Tx<'_> {
         for (own, today) in own.iter_mut().zip(&today) {
             own.retain(|id| today.contains(id) && active.iter().any(|person| person.id == *id));
         }
-        let [listed, escalation, fallback] = own;
+        let [mut listed, escalation, fallback] = own;
+        let handed = Vec::from_iter(case.handovers().map(|(_, to)| to));
+        if !handed.is_empty() {
+            listed.extend(self.active_people(handed)?.into_iter().map(|person| person.id));
+        }
         Ok(Candidates { listed, escalation, fallback, administrators: self.administrators()? })
     }
 

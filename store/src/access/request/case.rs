@@ -35,7 +35,7 @@ impl Tx<'_> {
     }
 
     fn notes(&mut self, request: &RequestId) -> Result<Vec<Note>> {
-        type Row = (String, i32, Option<(String, String)>, String, i64);
+        type Row = (String, i32, Option<(String, String)>, Option<String>, String, i64);
         let rows: Vec<Row> = notes::table
             .left_join(people::table)
             .filter(notes::request_id.eq(request.as_str()))
@@ -44,13 +44,15 @@ impl Tx<'_> {
                 notes::kind,
                 notes::stage,
                 (people::id, people::name).nullable(),
+                notes::handed_to,
                 notes::text,
                 notes::made_at,
             ))
             .load(self.conn)?;
-        let note = |(kind, stage, by, text, at): Row| {
+        let note = |(kind, stage, by, to, text, at): Row| {
             let by = by.map(|(id, name)| id.parse().map(|id| Named { id, name })).transpose()?;
-            Ok(Note { kind: kind.parse()?, stage: stage.try_into()?, by, text, at: at.into() })
+            let to = to.map(|id| self.named(&id)).transpose()?;
+            Ok(Note { kind: kind.parse()?, stage: stage.try_into()?, by, to, text, at: at.into() })
         };
         rows.into_iter().map(note).collect()
     }

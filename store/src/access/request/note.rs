@@ -1,9 +1,9 @@
-//! Questions, answers, nudges and escalation.
+//! Questions, answers, nudges, escalation and hand-overs.
 
 use diesel::prelude::*;
 use placet_domain::access::request::Case;
 use placet_domain::permission::Action;
-use placet_domain::{Actor, RequestId};
+use placet_domain::{Actor, Refusal, RequestId};
 use serde_json::json;
 
 use crate::db::schema::request_notes as notes;
@@ -26,8 +26,17 @@ impl Store {
 
     pub fn nudge(&self, actor: &Actor, id: &RequestId) -> Result<()> {
         self.note(actor, id, |tx, case| {
-            actor.require(Action::ActAsRequester(case))?;
+            actor.require(Action::Administer).or_else(|_| actor.require(Action::ActAsRequester(case)))?;
             Ok(case.nudge(actor.in_person()?, tx.now)?)
+        })
+    }
+
+    /// `to` is a username, an address or a federation id. Those who were asked before can still decide.
+    pub fn hand_over(&self, actor: &Actor, id: &RequestId, to: &str, reason: &str) -> Result<()> {
+        self.note(actor, id, |tx, case| {
+            actor.require(Action::View(case)).and_then(|()| actor.require(Action::Administer))?;
+            let to = tx.find_active(to)?.ok_or_else(|| Refusal::NobodyNamed { value: to.to_owned() })?;
+            Ok(case.hand_over(actor.in_person()?, to.named(), reason, tx.now)?)
         })
     }
 
@@ -58,10 +67,13 @@ impl Store {
                 notes::kind.eq(kind),
                 notes::person_id.eq(note.by.as_ref().map(|by| by.id.as_str())),
                 notes::text.eq(&note.text),
+                notes::handed_to.eq(note.to.as_ref().map(|to| to.id.as_str())),
                 notes::made_at.eq(note.at.millis()),
             );
             diesel::insert_into(notes::table).values(row).execute(tx.conn)?;
-            tx.audit(actor, &format!("request.{kind}"), id, json!({ "stage": note.stage }))?;
+            let mut detail = json!({ "stage": note.stage });
+            note.to.iter().for_each(|to| detail["to"] = json!(to.id));
+            tx.audit(actor, &format!("request.{kind}"), id, detail)?;
             tx.wake(&case.request.process())
         })
     }

@@ -14,6 +14,8 @@ pub struct Approval {
     pub seats: Vec<Name>,
     /// The client's stages at that moment. Only someone who still has their part counts.
     pub stages_then: &'static [Stage],
+    /// Whether the administrator had handed the request to one of its seats.
+    pub was_handed: bool,
 }
 
 #[derive(Debug)]
@@ -24,6 +26,7 @@ pub struct Request {
     /// As they were when it was made.
     pub settings: Settings,
     pub approvals: Vec<Approval>,
+    pub handed_to: Vec<Name>,
     /// Denied, withdrawn or revoked.
     pub is_ended: bool,
 }
@@ -86,6 +89,7 @@ impl Ledger {
                 client,
                 settings,
                 approvals: Vec::new(),
+                handed_to: Vec::new(),
                 is_ended: false,
             });
         }
@@ -97,7 +101,8 @@ impl Ledger {
         seats.retain(|seat| !self.disabled.contains(seat) && !self.disabled.contains(by));
         let client = self.request(id).client;
         let stages_then = self.settings.stages(client);
-        self.request(id).approvals.push(Approval { by, seats, stages_then });
+        let was_handed = self.request(id).handed_to.iter().any(|own| seats.contains(own));
+        self.request(id).approvals.push(Approval { by, seats, stages_then, was_handed });
     }
 }
 
@@ -119,7 +124,7 @@ impl Approval {
         self.seats
             .iter()
             .copied()
-            .filter(move |seat| has_part(stages, seat) && has_part(self.stages_then, seat))
+            .filter(move |seat| self.was_handed || has_part(stages, seat) && has_part(self.stages_then, seat))
     }
 }
 
@@ -164,8 +169,12 @@ impl Rename {
     pub fn is_approved_for(&self, holder: Name, client: &str, agreed: &Agreement) -> bool {
         let stages = agreed.settings.stages(client);
         let impartial = self.approvers.iter().flatten().filter(|own| !self.negotiators.contains(own));
-        let approvals =
-            Vec::from_iter(impartial.map(|by| Approval { by, seats: vec![by], stages_then: stages }));
+        let approvals = Vec::from_iter(impartial.map(|by| Approval {
+            by,
+            seats: vec![by],
+            stages_then: stages,
+            was_handed: false,
+        }));
         suffice(&approvals, stages, self.new, holder)
     }
 }

@@ -6,14 +6,14 @@ use axum::response::{IntoResponse, Redirect};
 use placet_domain::access::request::Case;
 use placet_domain::access::request::decision::{Ballot, EndChoice};
 use placet_domain::permission::Action;
-use placet_domain::{Refusal, RequestId, Timestamp, role};
+use placet_domain::{Actor, Refusal, RequestId, Timestamp, role};
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::access_request::{BallotForm, RequestPage, RoleBox};
 
-use crate::Result;
 use crate::case_id;
 use crate::failure::status_of;
 use crate::visitor::{Posted, Query, SignedIn};
+use crate::{App, Result};
 
 /// `?decision=` comes from a mailed link. It only readies the form.
 pub async fn show(mut me: SignedIn, Path(id): Path<String>, Query(query): Query) -> Result {
@@ -58,16 +58,21 @@ pub async fn revoke(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) 
         .await
 }
 
-/// An approver's question, or the requester's answer or nudge.
 pub async fn note(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) -> Result {
-    let (id, store, text) = (case_id(&id)?, &me.app.store, form.text("text"));
-    let outcome = match form.text("kind") {
-        "question" => store.ask_requester(&me.actor, &id, text),
-        "answer" => store.answer(&me.actor, &id, text),
-        "nudge" => store.nudge(&me.actor, &id),
+    let id = case_id(&id)?;
+    let outcome = add_note(&me.app, &me.actor, &id, [form.text("kind"), form.text("text"), form.text("to")]);
+    conclude(&me, &id, &form, outcome).await
+}
+
+/// An approver's question, the requester's answer, a nudge or a hand-over, from a form or from the API.
+pub fn add_note(app: &App, actor: &Actor, id: &RequestId, [kind, text, to]: [&str; 3]) -> Result<()> {
+    Ok(match kind {
+        "question" => app.store.ask_requester(actor, id, text),
+        "answer" => app.store.answer(actor, id, text),
+        "nudge" => app.store.nudge(actor, id),
+        "handover" => app.store.hand_over(actor, id, to, text),
         other => Err(Refusal::BadValue { field: "kind", value: other.to_owned() }.into()),
-    };
-    conclude(&me, &id, &form, outcome.map_err(Into::into)).await
+    }?)
 }
 
 fn ballot(me: &SignedIn, case: &Case, form: &Parameters) -> Result<Ballot> {
@@ -115,7 +120,7 @@ fn page(me: &SignedIn, case: &Case) -> Result<RequestPage> {
     let ballot = if me.actor.may(Action::Decide(case)) && case.awaits(viewer) {
         let application = store.application(&request.application.id)?;
         let grantable = case.grantable(&request.without_newly_sensitive(&application));
-        let roles = RoleBox::described(grantable, &request.terms.roles, &application, &store.master_list()?);
+        let roles = RoleBox::described(grantable, &request.terms.roles, &application, &*store.master_list()?);
         let on_behalf_of = case.seat_of(viewer).filter(|seat| seat.id != *viewer).cloned();
         Some(BallotForm {
             ready: None,
@@ -132,6 +137,9 @@ fn page(me: &SignedIn, case: &Case) -> Result<RequestPage> {
         ballot,
         background: store.background(&me.actor, case)?,
         is_own: request.person.id == *viewer,
+        can_hand_over: me.actor.may(Action::Administer)
+            && !me.actor.may(Action::ActAsRequester(case))
+            && case.require_pending().is_ok(),
         can_withdraw: me.actor.may(Action::ActAsRequester(case)) && case.require_pending().is_ok(),
         can_revoke: me.actor.may(Action::Revoke(case)) && request.is_revocable(),
         ..RequestPage::new(case, store.person(&request.person.id)?, held, store.now())

@@ -113,6 +113,19 @@ impl World<'_> {
         Ok(Done { may_take: &[Source::Approval, Source::AutoRole], ..Done::default() })
     }
 
+    pub(super) fn hand_over(&mut self) -> Outcome {
+        let (request, to) = (self.case(&[State::Pending])?.request, self.pick(&PEOPLE));
+        self.tell(format!("to {to}"));
+        let actor = self.actor_among(&["admin"]);
+        self.it.store.hand_over(&actor, &request.id, self.id(to).as_str(), "")?;
+        // Any other hand-over makes nobody an approver, so their approval will be found wrongful.
+        let holder = self.ledger.request(&request.id).person;
+        if self.name_of(&actor) == "admin" && holder != "admin" && to != holder {
+            self.ledger.request(&request.id).handed_to.push(to);
+        }
+        Ok(Done::default())
+    }
+
     pub(super) fn plan_absence(&mut self) -> Outcome {
         let (absent, deputy, now) = (self.pick(&PEOPLE[..6]), self.pick(&PEOPLE[..6]), self.it.store.now());
         self.tell(format!("of {absent}, to {deputy}"));
