@@ -66,6 +66,10 @@ pub enum Action<'a> {
     Own(&'a Application),
     /// Read the audit log, every request and who held what.
     Audit,
+    /// Find people, and see their roles, requests, sign-ins and mails.
+    Assist,
+    /// Send someone a reset link, or end their sign-ins.
+    Rescue(&'a Person),
     Administer,
     RunProcess,
 }
@@ -97,6 +101,7 @@ impl Actor {
                 self.is_among([&person.id])
                     || self.may(Action::RequestFor { person, bvas: stewards })
                     || self.may(Action::Audit)
+                    || self.may(Action::Assist)
             }
             Action::ActFor(person) => self.is_among([person]) || self.may(Action::Administer),
             Action::ActAsRequester(case) => {
@@ -108,6 +113,7 @@ impl Actor {
                 self.may(Action::ActAsRequester(case))
                     || self.may(Action::Decide(case))
                     || self.may(Action::Audit)
+                    || self.may(Action::Assist)
                     || was_granted && self.may(Action::Revoke(case))
                     || *self == Self::System
             }
@@ -119,6 +125,11 @@ impl Actor {
                     || self.may(Action::Administer)
             }
             Action::Audit => self.is(PlatformRole::Auditor) || self.may(Action::Administer),
+            Action::Assist => self.is(PlatformRole::Helpdesk) || self.may(Action::Administer),
+            Action::Rescue(person) => {
+                self.is(PlatformRole::Helpdesk) && person.platform_roles.iter().all(|role| self.is(*role))
+                    || self.may(Action::Administer)
+            }
             Action::ReadGrants(holder) => matches!(self, Self::Person(person) if person.id == *holder),
             Action::Administer => {
                 matches!(self, Self::Person(person) if person.is_admin()) || *self == Self::Operator

@@ -281,6 +281,8 @@ pub enum Refusal {
     BadHandover,
     #[error("{person} has been asked already")]
     AlreadyAsked { person: String },
+    #[error("this person is disabled, has no address, or signs in through a provider alone")]
+    NoResetLink,
     #[error("{value} is not an assurance level from 100 to 500")]
     BadLevel { value: i32 },
     #[error("this takes a sign-in of assurance level {least} or higher")]
@@ -365,7 +367,8 @@ impl Refusal {
             | Self::AlreadyExpired
             | Self::NotYourTurn
             | Self::NothingToRevoke
-            | Self::AlreadyAsked { .. } => Kind::Conflict,
+            | Self::AlreadyAsked { .. }
+            | Self::NoResetLink => Kind::Conflict,
             _ => Kind::Invalid,
         }
     }

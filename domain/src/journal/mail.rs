@@ -86,6 +86,19 @@ impl Letter {
         format!("{}/{occasion}/{}", self.about, self.to)
     }
 
+    /// What it is about, in a word that gives nothing away.
+    pub fn topic(&self) -> &'static str {
+        match (&self.about, self.occasion) {
+            (About::Request(_), Occasion::Decide { .. }) | (About::Inbox(_), _) => "decision",
+            (About::Request(_), _) => "request",
+            (About::Grant(_), Occasion::Revoked) => "revocation",
+            (About::Grant(_), _) => "end",
+            (About::Link(_), _) => "link",
+            (About::Campaign(_), _) => "review",
+            (About::Review(_) | About::Change(_) | About::Rename(_) | About::Test(_), _) => "other",
+        }
+    }
+
     pub fn of_revocation(grant: GrantId, to: PersonId) -> Self {
         Self { about: About::Grant(grant), to, occasion: Occasion::Revoked }
     }
@@ -139,6 +152,16 @@ pub struct FailedMail {
     pub cause: String,
     pub attempts: i32,
     pub last_attempt_at: Timestamp,
+}
+
+/// A mail as the helpdesk sees it: not its text, which may have a link that opens the account.
+#[derive(Clone, Debug, Serialize)]
+pub struct MailRecord {
+    pub topic: &'static str,
+    pub address: String,
+    pub state: DeliveryState,
+    pub cause: String,
+    pub at: Timestamp,
 }
 
 /// What became of a test mail.

@@ -128,6 +128,7 @@ pub enum PlatformRole {
     DataQualityLead,
     Board,
     Auditor,
+    Helpdesk,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

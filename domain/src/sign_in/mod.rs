@@ -2,6 +2,7 @@
 
 pub mod app_session;
 pub mod claims;
+pub mod dossier;
 pub mod identity;
 pub mod link;
 pub mod session;

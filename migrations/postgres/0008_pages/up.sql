@@ -12,3 +12,6 @@ ALTER TABLE campaigns ADD COLUMN by_managers BOOLEAN NOT NULL DEFAULT FALSE;
 
 -- To whom an administrator has handed the request.
 ALTER TABLE request_notes ADD COLUMN handed_to TEXT REFERENCES people (id);
+
+-- For the helpdesk's page about a person.
+CREATE INDEX mail_deliveries_by_person ON mail_deliveries (person_id, last_attempt_at);

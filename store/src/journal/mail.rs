@@ -2,7 +2,7 @@
 
 use diesel::prelude::*;
 use placet_domain::journal::mail::{
-    About, DeliveryState, FailedMail, GIVE_UP_AFTER, Letter, without_addresses,
+    About, DeliveryState, FailedMail, GIVE_UP_AFTER, Letter, MailRecord, without_addresses,
 };
 use placet_domain::permission::Action;
 use placet_domain::{Actor, Named, Timestamp};
@@ -97,6 +97,30 @@ impl Tx<'_> {
             deliveries::request_id.eq(request.as_str()).and(deliveries::person_id.eq(person.as_str())),
         );
         Ok(diesel::select(diesel::dsl::exists(mails)).get_result(self.conn)?)
+    }
+
+    /// The latest, newest first.
+    pub(crate) fn mails_to(&mut self, person: &Person, most: i64) -> Result<Vec<MailRecord>> {
+        let rows: Vec<(Option<String>, String, String, String, i64)> = deliveries::table
+            .filter(deliveries::person_id.eq(person.id.as_str()))
+            .filter(deliveries::state.ne(<&str>::from(DeliveryState::Overtaken)))
+            .order(deliveries::last_attempt_at.desc())
+            .limit(most)
+            .select((
+                deliveries::letter,
+                deliveries::address,
+                deliveries::state,
+                deliveries::cause,
+                deliveries::last_attempt_at,
+            ))
+            .load(self.conn)?;
+        let mut records = Vec::new();
+        for (letter, address, state, cause, at) in rows {
+            let letter: Option<Letter> = letter.as_deref().map(serde_json::from_str).transpose()?;
+            let topic = letter.map_or("other", |own| own.topic());
+            records.push(MailRecord { topic, address, state: state.parse()?, cause, at: at.into() });
+        }
+        Ok(records)
     }
 
     /// Gives the keys of the mails that went to the person, or were about a request of theirs.

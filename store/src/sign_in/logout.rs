@@ -39,6 +39,13 @@ fn has_asked(onward: Option<&Onward>, sign_in: &AppSession) -> bool {
 }
 
 impl Tx<'_> {
+    fn require_right_to_end(&mut self, actor: &Actor, person: &PersonId) -> Result<()> {
+        if actor.may(Action::ManageSignIns(person)) {
+            return Ok(());
+        }
+        Ok(actor.require(Action::Rescue(&self.known_person(person)?))?)
+    }
+
     /// `onward` is given when the browser is there to carry the logout. Says whether the session was live.
     pub(super) fn end_session(
         &mut self,
@@ -47,7 +54,7 @@ impl Tx<'_> {
         onward: Option<&Onward>,
     ) -> Result<bool> {
         let Some(session) = self.session(id)? else { return Ok(false) };
-        actor.require(Action::ManageSignIns(&session.person.id))?;
+        self.require_right_to_end(actor, &session.person.id)?;
         self.lock_person(&session.person.id)?;
         let live = sessions::table.find(id.as_str()).filter(sessions::ended_at.is_null());
         let fields = (
@@ -84,7 +91,7 @@ impl Tx<'_> {
         person: &PersonId,
         except: Option<&SessionId>,
     ) -> Result<()> {
-        actor.require(Action::ManageSignIns(person))?;
+        self.require_right_to_end(actor, person)?;
         self.lock_person(person)?;
         for sign_in in self.active_sign_ins(person)?.iter().filter(|sign_in| Some(&sign_in.id) != except) {
             self.end_session(actor, &sign_in.id, None)?;

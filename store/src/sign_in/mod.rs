@@ -8,6 +8,7 @@ mod claims;
 mod device;
 mod explain;
 mod forget;
+mod helpdesk;
 mod identity;
 mod logout;
 mod offline;

@@ -206,6 +206,7 @@ option-revoke = Entziehen
 option-low = Geringes Risiko
 option-medium = Mittleres Risiko
 option-high = Hohes Risiko
+option-helpdesk = Helpdesk
 
 ## An application's policies, secret and preview
 

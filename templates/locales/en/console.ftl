@@ -206,6 +206,7 @@ option-revoke = Revoke
 option-low = Low risk
 option-medium = Medium risk
 option-high = High risk
+option-helpdesk = Helpdesk
 
 ## An application's policies, secret and preview
 

@@ -126,3 +126,4 @@ refusal-too-many-codes = Too many wrong codes. Wait a few minutes.
 refusal-no-justification = Please say what you need this for. The approver decides on that.
 refusal-bad-handover = You cannot hand a request to yourself or to someone who asked for it, nor hand over your own.
 refusal-already-asked = { $person } has been asked already.
+refusal-no-reset-link = No link can be sent: this person is disabled, has no address, or signs in through a provider alone.

@@ -206,6 +206,7 @@ option-revoke = Révoquer
 option-low = Risque faible
 option-medium = Risque moyen
 option-high = Risque élevé
+option-helpdesk = Assistance
 
 ## An application's policies, secret and preview
 

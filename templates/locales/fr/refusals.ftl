@@ -126,3 +126,4 @@ refusal-too-many-codes = Trop de codes erronés. Attendez quelques minutes.
 refusal-no-justification = Veuillez indiquer pourquoi vous en avez besoin. La décision en dépend.
 refusal-bad-handover = Vous ne pouvez transmettre une demande ni à vous-même ni à son auteur, ni transmettre la vôtre.
 refusal-already-asked = La demande a déjà été soumise à { $person }.
+refusal-no-reset-link = Aucun lien ne peut être envoyé : cette personne est désactivée, n’a pas d’adresse ou ne se connecte que par un fournisseur.

@@ -206,6 +206,7 @@ option-revoke = Revoca
 option-low = Rischio basso
 option-medium = Rischio medio
 option-high = Rischio elevato
+option-helpdesk = Helpdesk
 
 ## An application's policies, secret and preview
 

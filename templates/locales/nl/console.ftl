@@ -206,6 +206,7 @@ option-revoke = Intrekken
 option-low = Laag risico
 option-medium = Gemiddeld risico
 option-high = Hoog risico
+option-helpdesk = Helpdesk
 
 ## An application's policies, secret and preview
 

@@ -126,3 +126,4 @@ refusal-too-many-codes = Te veel verkeerde codes. Wacht enkele minuten.
 refusal-no-justification = Geef aan waarvoor u dit nodig hebt. Daarop wordt beslist.
 refusal-bad-handover = U kunt een aanvraag niet aan uzelf of aan een aanvrager overdragen, en uw eigen aanvraag evenmin.
 refusal-already-asked = { $person } is al gevraagd.
+refusal-no-reset-link = Er kan geen link worden gestuurd: deze persoon is uitgeschakeld, heeft geen adres of meldt zich alleen via een aanbieder aan.

@@ -55,6 +55,7 @@ pub struct Viewer {
     /// Whether they see the review and all of the board's cases.
     pub oversees: bool,
     pub audits: bool,
+    pub assists: bool,
     pub manages: bool,
     /// How many requests wait for their decision.
     pub waiting: i64,

@@ -188,6 +188,7 @@ impl Renderer {
             is_admin: true,
             oversees: true,
             audits: true,
+            assists: true,
             manages: true,
             waiting: 2,
         });

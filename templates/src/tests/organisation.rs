@@ -7,6 +7,8 @@ use crate::pages::home::{Catalogue, Offered, Shelf, Tile};
 use crate::pages::people::*;
 use placet_domain::access::colleagues::Colleagues;
 use placet_domain::access::request::background::{AskedRole, Background};
+use placet_domain::journal::mail::MailRecord;
+use placet_domain::sign_in::dossier::{Dossier, Obstacle};
 
 fn application() -> Application {
     let role = json!({"name": HOSTILE, "description": HOSTILE, "risk": "high"});
@@ -65,6 +67,46 @@ impl Renderer {
             waiting: summaries(),
         };
         self.check(Team { search: text(), members: vec![member], next: Some(50) });
+        self.check(Helpdesk { search: text(), people: vec![person()], next: Some(text()) });
+        let mail = |topic| MailRecord {
+            topic,
+            address: text(),
+            state: DeliveryState::Failed,
+            cause: text(),
+            at: now(),
+        };
+        let mails = ["decision", "request", "revocation", "end", "link", "review", "other"].map(mail).into();
+        let (needed, best, role) =
+            (placet_domain::Level::CARD, placet_domain::Level::PASSWORD, HOSTILE.parse().unwrap());
+        self.check(PersonPage {
+            dossier: Dossier {
+                person: person(),
+                manager: Some(named("lead")),
+                credentials: Default::default(),
+                grants: grants(),
+                requests: vec![],
+                sign_ins: vec![],
+                mails,
+            },
+            department: Some(text()),
+            providers: vec![text()],
+            paused_until: Some(now()),
+            holdings: Holding::all(&grants()),
+            summaries: summaries(),
+            applications: vec![named("app")],
+            application: Some(named("app")),
+            obstacles: vec![
+                Obstacle::Disabled,
+                Obstacle::NoWayIn,
+                Obstacle::TooWeak { needed, best },
+                Obstacle::LacksRole { role },
+                Obstacle::NoRoles,
+                Obstacle::SignInAgain,
+            ],
+            can_rescue: false,
+            done: Some("reset"),
+            refusal: None,
+        });
         // MORE
     }
 }

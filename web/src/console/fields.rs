@@ -83,7 +83,7 @@ pub const PERSON: &[Section] = &[
             ("language", OneOf(LANGUAGES)),
             (
                 "platform_roles",
-                SomeOf(Options::Labelled(&["admin", "auditor", "data-quality-lead", "board"])),
+                SomeOf(Options::Labelled(&["admin", "auditor", "helpdesk", "data-quality-lead", "board"])),
             ),
         ],
     ),

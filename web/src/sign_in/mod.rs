@@ -11,6 +11,7 @@ pub mod bearer;
 pub mod card;
 pub mod code;
 pub mod hashing;
+pub mod helpdesk;
 pub mod link;
 pub mod matching;
 mod means;

@@ -152,6 +152,7 @@ impl Visitor {
                 is_admin: person.is_admin(),
                 oversees: actor.may(Action::Oversee),
                 audits: actor.may(Action::Audit),
+                assists: actor.may(Action::Assist),
                 manages: store.is_manager(&person.id)?,
                 waiting: store.inbox_size(&person.id)?,
             })

@@ -40,6 +40,13 @@ macro_rules! awaiting {
 }
 
 impl Tx<'_> {
+    /// Newest first.
+    pub(crate) fn latest_requests(&mut self, person: &PersonId, most: i64) -> Result<Vec<AccessRequest>> {
+        let own =
+            named_requests!().filter(requests::person_id.eq(person.as_str())).order(requests::id.desc());
+        own.limit(most).load(self.conn)?.into_iter().map(|row| from_row(row, self.now)).collect()
+    }
+
     pub(in crate::access) fn pending_of(&mut self, people: &[String]) -> Result<Vec<AccessRequest>> {
         let theirs = named_requests!().filter(requests::person_id.eq_any(people));
         let pending = theirs.filter(requests::state.eq(<&str>::from(State::Pending))).order(requests::id);

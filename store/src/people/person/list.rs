@@ -76,7 +76,7 @@ impl Store {
         after: &str,
         most: usize,
     ) -> Result<(Vec<Person>, Option<String>)> {
-        actor.require(Action::Administer)?;
+        actor.require(Action::Assist)?;
         let page = self.snapshot(|tx| {
             match search.parse().ok().map(|address| tx.person_at(&address)).transpose()?.flatten() {
                 Some(owner) if !tx.is_erased(&owner)? => Ok(vec![tx.known_person(&owner)?]),
