@@ -8,7 +8,7 @@ macro_rules! policy {
     ($more:literal) => {
         concat!(
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; frame-src 'self'; ",
-            "base-uri 'none'; frame-ancestors 'none'",
+            "connect-src 'self'; base-uri 'none'; frame-ancestors 'none'",
             $more
         )
     };

@@ -9,6 +9,7 @@ mod gate;
 mod grant;
 mod request;
 mod steward;
+mod suggest;
 mod team;
 
 pub use self::ail::Ail;

@@ -127,3 +127,4 @@ refusal-no-justification = Bitte geben Sie an, wofür Sie dies brauchen. Darauf 
 refusal-bad-handover = Sie können einen Antrag weder sich selbst noch einer antragstellenden Person übergeben, und auch nicht Ihren eigenen.
 refusal-already-asked = { $person } wurde bereits angefragt.
 refusal-no-reset-link = Es lässt sich kein Link senden: Die Person ist deaktiviert, hat keine Adresse oder meldet sich nur über einen Anbieter an.
+refusal-rule-required = Dieses Feld muss ausgefüllt sein.

@@ -127,3 +127,4 @@ refusal-no-justification = Please say what you need this for. The approver decid
 refusal-bad-handover = You cannot hand a request to yourself or to someone who asked for it, nor hand over your own.
 refusal-already-asked = { $person } has been asked already.
 refusal-no-reset-link = No link can be sent: this person is disabled, has no address, or signs in through a provider alone.
+refusal-rule-required = This must be filled in.

@@ -127,3 +127,4 @@ refusal-no-justification = Veuillez indiquer pourquoi vous en avez besoin. La d�
 refusal-bad-handover = Vous ne pouvez transmettre une demande ni à vous-même ni à son auteur, ni transmettre la vôtre.
 refusal-already-asked = La demande a déjà été soumise à { $person }.
 refusal-no-reset-link = Aucun lien ne peut être envoyé : cette personne est désactivée, n’a pas d’adresse ou ne se connecte que par un fournisseur.
+refusal-rule-required = Ce champ doit être rempli.

@@ -127,3 +127,4 @@ refusal-no-justification = Indichi a che cosa le serve. La decisione si basa su 
 refusal-bad-handover = Non può affidare una richiesta a sé stesso o a chi l’ha fatta, né affidare la propria.
 refusal-already-asked = La richiesta è già stata sottoposta a { $person }.
 refusal-no-reset-link = Non si può inviare un link: la persona è disattivata, non ha un indirizzo o accede solo tramite un fornitore.
+refusal-rule-required = Questo campo va compilato.

@@ -127,3 +127,4 @@ refusal-no-justification = Geef aan waarvoor u dit nodig hebt. Daarop wordt besl
 refusal-bad-handover = U kunt een aanvraag niet aan uzelf of aan een aanvrager overdragen, en uw eigen aanvraag evenmin.
 refusal-already-asked = { $person } is al gevraagd.
 refusal-no-reset-link = Er kan geen link worden gestuurd: deze persoon is uitgeschakeld, heeft geen adres of meldt zich alleen via een aanbieder aan.
+refusal-rule-required = Dit veld moet worden ingevuld.

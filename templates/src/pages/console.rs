@@ -1,5 +1,7 @@
 //! The console.
 
+use std::collections::BTreeMap;
+
 use placet_domain::catalog::policy::Policy;
 use placet_domain::journal::delivery::Delivery;
 use placet_domain::journal::mail::FailedMail;
@@ -83,6 +85,8 @@ pub struct FormPage {
     /// Of the entry that the form was filled from.
     pub version: String,
     pub sections: Vec<SectionView>,
+    /// The choices of each source that a field `picks` from.
+    pub sources: BTreeMap<&'static str, Vec<OptionView>>,
     pub can_change: bool,
     pub is_saved: bool,
     pub tabs: Option<ApplicationTabs>,
@@ -112,6 +116,10 @@ pub struct FieldView {
     pub shape: Option<&'static str>,
     pub value: String,
     pub options: Vec<OptionView>,
+    /// What is offered while it is typed: `people`, `roles`, `listed` or `groups`.
+    pub picks: Option<&'static str>,
+    /// What is wrong with it, in the form of a refusal.
+    pub fault: Option<serde_json::Value>,
 }
 
 #[derive(Debug, Serialize)]

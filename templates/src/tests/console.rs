@@ -41,6 +41,8 @@ fn form(kind: &'static str, id: Option<String>) -> FormPage {
         shape: Some("lines"),
         value: text(),
         options: options(),
+        picks: Some("people"),
+        fault: Some(json!({"code": "rule-required"})),
     };
     let fields = ["line", "fixed", "secret", "area", "flag", "select", "boxes", "logo"].map(field).into();
     let sections = vec![SectionView { id: "stages", number: 1, is_open: true, fields }];

@@ -9,7 +9,7 @@ use placet_federation::parameters::Parameters;
 use placet_templates::pages::console::{EntryList, FormPage};
 use serde_json::{Value, json};
 
-use super::form::Form;
+use super::form::{Form, sources};
 use super::kinds::Kind;
 use super::{Admin, actions};
 use crate::Result;
@@ -42,13 +42,20 @@ pub async fn show(me: SignedIn, Path(kind): Path<Kind>, Query(query): Query) -> 
 pub fn page(me: &SignedIn, kind: Kind, id: Option<&str>, typed: Option<&Parameters>) -> Result<FormPage> {
     let form = form(me, kind, id)?;
     let typed = typed.unwrap_or(&form.untouched);
+    let settings = me.app.store.choices()?;
+    let roles = typed.text("roles").lines().filter_map(|name| name.parse().ok()).collect();
     let page = FormPage {
+        sources: if kind == Kind::Applications {
+            sources(me, &Default::default(), &roles)?
+        } else {
+            Default::default()
+        },
         kind: kind.into(),
         id: id.map(str::to_owned),
         name: form.untouched.text("name").to_owned(),
         action: id.map_or_else(|| format!("/admin/{}/entry", <&str>::from(kind)), |id| address(kind, id)),
         version: typed.text("version").to_owned(),
-        sections: form.view(typed, &me.app.store.choices()?, id.is_none()),
+        sections: form.view(typed, &settings, id.is_none()),
         can_change: me.actor.may(Action::Administer),
         ..FormPage::default()
     };

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use placet_domain::catalog::Catalog;
-use placet_domain::{Level, PersonId, Refusal};
+use placet_domain::{Level, PersonId, Refusal, RoleName, Roles};
 use placet_federation::parameters::Parameters;
 use placet_federation::secret;
 use placet_templates::pages::console::{FieldView, OptionView, SectionView};
@@ -12,6 +12,9 @@ use serde_json::{Value, json};
 use super::fields::{Field, Input, Options, Section};
 use crate::visitor::SignedIn;
 use crate::{Failure, Result};
+
+/// More groups than these are picked by typing.
+const MOST_BOXES: usize = 12;
 
 pub struct Form {
     sections: Vec<Section>,
@@ -123,13 +126,16 @@ impl Form {
             let field = |(key, input): &Field| {
                 let (name, label) = (field_name(section, key), label(section, key));
                 let (chosen, options) = (typed(form, &name), options(*input, settings));
+                let is_long = *input == Input::SomeOf(Options::Groups) && options.len() > MOST_BOXES;
                 FieldView {
-                    control: control(*input, is_new),
+                    control: if is_long { "area" } else { control(*input, is_new) },
+                    picks: picks(*input, key),
+                    fault: None,
                     options: options
                         .into_iter()
                         .map(|own| OptionView { chosen: chosen.contains(&own.value), ..own })
                         .collect(),
-                    value: if *input == Input::Secret { String::new() } else { chosen.concat() },
+                    value: if *input == Input::Secret { String::new() } else { chosen.join("\n") },
                     shape: shape(*input, key),
                     key,
                     name,
@@ -208,7 +214,9 @@ fn value((key, input): &Field, typed: Vec<String>) -> Result<Value> {
     };
     Ok(match input {
         Input::Flag => json!(!text.is_empty()),
-        Input::SomeOf(_) => json!(typed),
+        Input::SomeOf(_) => {
+            typed.iter().flat_map(|own| own.lines()).map(str::trim).filter(|own| !own.is_empty()).collect()
+        }
         Input::Person => json!(text),
         Input::People => lines().collect(),
         Input::Pairs | Input::Levels => lines().map(pair).collect::<std::result::Result<_, Refusal>>()?,
@@ -244,6 +252,29 @@ fn control(input: Input, is_new: bool) -> &'static str {
         | Input::Claims
         | Input::People => "area",
     }
+}
+
+fn picks(input: Input, key: &str) -> Option<&'static str> {
+    match (input, key) {
+        (Input::Person | Input::People, _) => Some("people"),
+        (Input::SomeOf(Options::Groups), _) => Some("groups"),
+        (Input::Roles, _) => Some("listed"),
+        (_, "approval_only" | "coarse_role" | "auto_roles" | "for_roles") => Some("roles"),
+        _ => None,
+    }
+}
+
+/// The choices behind [`picks`], but for people, who are fetched.
+pub fn sources(
+    me: &SignedIn,
+    settings: &Catalog,
+    roles: &Roles,
+) -> Result<BTreeMap<&'static str, Vec<OptionView>>> {
+    let named =
+        |role: &RoleName| OptionView { value: role.to_string(), name: role.to_string(), chosen: false };
+    let listed = me.app.store.master_list()?.approved().map(|entry| named(&entry.name)).collect();
+    let groups = options(Input::SomeOf(Options::Groups), settings);
+    Ok([("listed", listed), ("groups", groups), ("roles", roles.iter().map(named).collect())].into())
 }
 
 /// How to write it: the end of the id of a message `shape-…`.

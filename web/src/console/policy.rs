@@ -9,7 +9,7 @@ use placet_templates::pages::console::FormPage;
 use serde_json::{Value, json};
 
 use super::fields::{POLICY, QUESTION, STAGE, Section};
-use super::form::Form;
+use super::form::{Form, sources};
 use super::kinds::Kind;
 use super::{Admin, entries};
 use crate::visitor::{Posted, SignedIn};
@@ -45,13 +45,15 @@ pub async fn show(me: SignedIn, Path(place): Path<Place>) -> Result {
 fn page(me: &SignedIn, place: &Place, typed: Option<&Parameters>) -> Result<FormPage> {
     let ((_, form), (application, client)) = (form(me, place)?, place);
     let typed = typed.unwrap_or(&form.untouched);
+    let settings = me.app.store.choices()?;
     Ok(FormPage {
+        sources: sources(me, &settings, &me.app.store.application(application)?.roles)?,
         kind: "policy",
         id: me.app.store.application(application)?.policy(client).map(|_| client.to_string()),
         name: me.app.store.client(client)?.name,
         action: format!("/applications/{application}/policies/{client}"),
         version: typed.text("version").to_owned(),
-        sections: form.view(typed, &me.app.store.choices()?, false),
+        sections: form.view(typed, &settings, false),
         can_change: me.session.person.is_admin(),
         tabs: Some(crate::access::grant::tabs(me, application)?),
         ..FormPage::default()

@@ -1,3 +1,4 @@
 //! Where people come from.
 
 pub mod scim;
+pub mod suggest;
