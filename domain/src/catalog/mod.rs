@@ -11,6 +11,7 @@ mod renamed;
 pub mod renamings;
 pub mod review_plan;
 pub mod role_entry;
+pub mod rules;
 pub mod saml;
 pub mod secret;
 pub mod theme;

@@ -355,3 +355,4 @@ test-mail-sent = Der Mailserver hat die Test-E-Mail an { $address } angenommen:
 test-mail-failed = Die Test-E-Mail an { $address } wurde nicht gesendet:
 test-mail-file = Die Test-E-Mail wurde nur in eine Datei geschrieben:
 described-roles-lead = Man liest sie vor dem Antrag und vor dem Entscheid. Rollen fügen Sie unter Einstellungen hinzu.
+form-has-faults = Es wurde nichts gespeichert. Bitte korrigieren Sie die markierten Felder.

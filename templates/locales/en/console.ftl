@@ -355,3 +355,4 @@ test-mail-sent = The mail server has accepted the test mail to { $address }:
 test-mail-failed = The test mail to { $address } was not sent:
 test-mail-file = The test mail was only written to a file:
 described-roles-lead = People read these before they ask, and approvers before they decide. Roles are added under Settings.
+form-has-faults = Nothing was saved. Please correct the marked fields.

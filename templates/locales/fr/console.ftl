@@ -355,3 +355,4 @@ test-mail-sent = Le serveur de messagerie a accepté l’e-mail de test pour { $
 test-mail-failed = L’e-mail de test pour { $address } n’a pas été envoyé :
 test-mail-file = L’e-mail de test a seulement été écrit dans un fichier :
 described-roles-lead = On les lit avant de demander et avant de décider. Les rôles s’ajoutent sous Paramètres.
+form-has-faults = Rien n’a été enregistré. Veuillez corriger les champs marqués.

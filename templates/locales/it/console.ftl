@@ -355,3 +355,4 @@ test-mail-sent = Il server di posta ha accettato l’e-mail di prova per { $addr
 test-mail-failed = L’e-mail di prova per { $address } non è stata inviata:
 test-mail-file = L’e-mail di prova è stata solo scritta in un file:
 described-roles-lead = Si leggono prima di chiedere e prima di decidere. I ruoli si aggiungono in Impostazioni.
+form-has-faults = Non è stato salvato nulla. Corregga i campi segnalati.

@@ -355,3 +355,4 @@ test-mail-sent = De mailserver heeft de testmail aan { $address } aanvaard:
 test-mail-failed = De testmail aan { $address } is niet verzonden:
 test-mail-file = De testmail is alleen naar een bestand geschreven:
 described-roles-lead = Men leest ze vóór de aanvraag en vóór de beslissing. Rollen voegt u toe onder Instellingen.
+form-has-faults = Er is niets opgeslagen. Verbeter de gemarkeerde velden.

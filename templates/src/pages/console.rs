@@ -89,6 +89,8 @@ pub struct FormPage {
     pub sources: BTreeMap<&'static str, Vec<OptionView>>,
     pub can_change: bool,
     pub is_saved: bool,
+    /// Whether some of its fields are marked.
+    pub has_faults: bool,
     pub tabs: Option<ApplicationTabs>,
     pub extras: Option<ApplicationExtras>,
     /// A person's.

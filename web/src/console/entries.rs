@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 
 use super::form::{Form, sources};
 use super::kinds::Kind;
-use super::{Admin, actions};
+use super::{Admin, actions, faults};
 use crate::Result;
 use crate::visitor::{Query, SignedIn, Uploaded};
 
@@ -75,11 +75,11 @@ pub async fn save(
     match store(&me, kind, query.get("id"), &typed, logo) {
         Ok(id) => Ok(Redirect::to(&format!("{}&saved=1", address(kind, &id))).into_response()),
         Err(failure) => {
-            let page = FormPage {
-                refusal: Some(failure.into_refusal()?),
-                ..page(&me, kind, query.get("id"), Some(&typed))?
-            };
-            me.show_refused(page.refusal.as_ref(), &page)
+            let id = query.get("id");
+            let entry =
+                form(&me, kind, id)?.read(&typed, id.is_none()).ok().filter(|_| kind == Kind::Applications);
+            let broken = entry.map(faults::of_application).unwrap_or_default();
+            faults::show(&me, page(&me, kind, id, Some(&typed))?, failure.into_refusal()?, broken)
         }
     }
 }

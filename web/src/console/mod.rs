@@ -2,6 +2,7 @@
 
 pub mod actions;
 pub mod entries;
+mod faults;
 mod fields;
 mod form;
 mod kinds;

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use super::fields::{POLICY, QUESTION, STAGE, Section};
 use super::form::{Form, sources};
 use super::kinds::Kind;
-use super::{Admin, entries};
+use super::{Admin, entries, faults};
 use crate::visitor::{Posted, SignedIn};
 use crate::{Failure, Result};
 
@@ -78,9 +78,10 @@ pub async fn save(Admin(me): Admin, Path(place): Path<Place>, Posted(typed): Pos
                 .into_response())
         }
         Err(failure) => {
-            let page =
-                FormPage { refusal: Some(failure.into_refusal()?), ..page(&me, &place, Some(&typed))? };
-            me.show_refused(page.refusal.as_ref(), &page)
+            let application = me.app.store.application(&place.0)?;
+            let entry = form(&me, &place)?.1.read(&typed, false);
+            let broken = entry.map(|own| faults::of_policy(own, &application)).unwrap_or_default();
+            faults::show(&me, page(&me, &place, Some(&typed))?, failure.into_refusal()?, broken)
         }
     }
 }

@@ -62,6 +62,12 @@ impl Store {
         self.read(|tx| tx.account(name.as_str())?.map(|(id, _)| tx.known_person(&id)).transpose())
     }
 
+    /// Whether a catalog could name somebody so.
+    pub fn is_known(&self, actor: &Actor, written: &str) -> Result<bool> {
+        actor.require(Action::Administer)?;
+        self.read(|tx| Ok(tx.identify(written)?.is_some()))
+    }
+
     /// Unless they have been erased.
     pub fn find_by_id(&self, actor: &Actor, id: &PersonId) -> Result<Option<Person>> {
         actor.require(Action::Administer)?;
