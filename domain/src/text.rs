@@ -47,11 +47,13 @@ pub fn paragraph(field: &'static str, text: &str) -> Result<String, Refusal> {
 
 /// Whether each word of a search is in one of the texts, whatever its case and accents.
 pub fn has_words<'a>(texts: impl IntoIterator<Item = &'a str>, search: &str) -> bool {
-    use unicode_normalization::char::is_combining_mark;
+    let all = without_accents(&Vec::from_iter(texts).join(" "));
+    without_accents(search).split_whitespace().all(|word| all.contains(word))
+}
 
-    let plain = |text: &str| String::from_iter(fold(text).nfd().filter(|c| !is_combining_mark(*c)));
-    let all = plain(&Vec::from_iter(texts).join(" "));
-    plain(search).split_whitespace().all(|word| all.contains(word))
+/// Folded too.
+pub fn without_accents(text: &str) -> String {
+    fold(text).nfd().filter(|c| !unicode_normalization::char::is_combining_mark(*c)).collect()
 }
 
 pub fn required_paragraph(field: &'static str, text: &str) -> Result<String, Refusal> {

@@ -22,6 +22,8 @@ const FRESHEST_SECONDS: u32 = 24 * 3600;
 pub struct Authorities {
     roots: X509Store,
     intermediates: Vec<X509>,
+    /// The name and the end of each certificate, the roots too.
+    pub ends: Vec<(String, Timestamp)>,
     /// The common names of the authorities that issue cards. The same roots vouch for other things too.
     pub issuers: Vec<String>,
     /// In place of the addresses in the certificate.
@@ -56,14 +58,21 @@ impl Authorities {
     /// Self-signed certificates are the roots; the others help to build chains.
     pub fn from_pem(pem: &[u8]) -> crate::Result<Option<Self>> {
         let is_root = |own: &X509| own.public_key().and_then(|key| own.verify(&key)).unwrap_or(false);
-        let (own_roots, intermediates): (Vec<_>, Vec<_>) =
-            X509::stack_from_pem(pem)?.into_iter().partition(is_root);
+        let (all, epoch, mut ends) =
+            (X509::stack_from_pem(pem)?, openssl::asn1::Asn1Time::from_unix(0)?, Vec::new());
+        for own in &all {
+            let since = epoch.diff(own.not_after())?;
+            let seconds = i64::from(since.days) * 86_400 + i64::from(since.secs);
+            ends.push((field(own.subject_name(), Nid::COMMONNAME), Timestamp::from(seconds * 1000)));
+        }
+        let (own_roots, intermediates): (Vec<_>, Vec<_>) = all.into_iter().partition(is_root);
         let mut roots = X509StoreBuilder::new()?;
         own_roots.iter().try_for_each(|root| roots.add_cert(root.clone()))?;
         let issuers = vec!["Citizen CA".to_owned(), "Foreigner CA".to_owned()];
         Ok((!own_roots.is_empty()).then(|| Self {
             roots: roots.build(),
             intermediates,
+            ends,
             issuers,
             ocsp_url: None,
             crl_url: None,

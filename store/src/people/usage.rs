@@ -58,6 +58,11 @@ impl Tx<'_> {
 }
 
 impl Store {
+    /// At any application.
+    pub fn has_signed_anyone_in(&self) -> Result<bool> {
+        self.read(|tx| Ok(used::table.select(used::last_at).first::<i64>(tx.conn).optional()?.is_some()))
+    }
+
     /// When the person last signed in to each application that they have used.
     pub fn last_sign_ins(
         &self,

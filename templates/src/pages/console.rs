@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use placet_domain::catalog::master_list::{MasterList, Suggestion};
 use placet_domain::catalog::policy::Policy;
 use placet_domain::journal::delivery::Delivery;
 use placet_domain::journal::mail::FailedMail;
 use placet_domain::overview::{Band, Overview};
 use placet_domain::sign_in::identity::Credentials;
-use placet_domain::{ClientId, DeliveryId, Named, Refusal, Span, Timestamp};
+use placet_domain::{ClientId, DeliveryId, Named, Refusal, RoleName, Roles, Span, Timestamp};
 use serde::Serialize;
 
 use super::access_request::Summary;
@@ -23,6 +24,8 @@ pub struct OverviewPage {
     oldest: Vec<Summary>,
     undelivered: i64,
     pub lacks_mail_server: bool,
+    /// The first run's steps, each with its page and whether it is done. Empty once all are.
+    pub checklist: Vec<(&'static str, &'static str, bool)>,
 }
 
 #[derive(Debug, Serialize)]
@@ -50,6 +53,7 @@ impl OverviewPage {
         Self {
             is_empty,
             lacks_mail_server: false,
+            checklist: Vec::new(),
             charts,
             median: overview.median,
             oldest,
@@ -95,6 +99,8 @@ pub struct FormPage {
     pub extras: Option<ApplicationExtras>,
     /// A person's.
     pub credentials: Option<Credentials>,
+    /// Set while disabling them waits to be confirmed.
+    pub leaving: Option<Leaving>,
     /// An application's, just made.
     pub secret: Option<String>,
     pub refusal: Option<Refusal>,
@@ -135,10 +141,63 @@ pub struct OptionView {
 #[derive(Debug, Serialize)]
 pub struct ApplicationExtras {
     pub policies: Vec<PolicyLink>,
+    pub unlisted: Vec<Unlisted>,
     pub is_retired: bool,
     pub takes_secret: bool,
     pub has_secret: bool,
     pub old_secret_until: Option<Timestamp>,
+}
+
+/// A role that the master list lacks, and has a like name for.
+#[derive(Debug, Serialize)]
+pub struct Unlisted {
+    name: RoleName,
+    suggestions: Vec<Suggestion>,
+}
+
+impl Unlisted {
+    pub fn among(roles: &Roles, list: &MasterList) -> Vec<Self> {
+        let unlisted = roles.iter().filter(|role| !list.approves(role));
+        let all = unlisted.map(|role| Self { name: role.clone(), suggestions: list.suggest(role) });
+        all.filter(|own| !own.suggestions.is_empty()).collect()
+    }
+}
+
+#[derive(Debug, Default, Serialize)]
+pub struct Connect {
+    /// By their labels.
+    pub fields: BTreeMap<String, FieldView>,
+    pub protocol: String,
+    pub approval: String,
+    pub clients: Vec<Named<ClientId>>,
+    pub client: String,
+    pub sources: BTreeMap<&'static str, Vec<OptionView>>,
+    pub unlisted: Vec<Unlisted>,
+    /// The role names that the suggestions were shown for.
+    pub advised: String,
+    pub has_faults: bool,
+    pub refusal: Option<Refusal>,
+}
+
+#[derive(Debug, Default, Serialize)]
+pub struct EidStatus {
+    /// Where browsers are asked for the card. `None` if it is not set up.
+    pub url: Option<String>,
+    pub proxy_header: Option<String>,
+    pub existing_only: bool,
+    pub issuers: Vec<String>,
+    pub revocation_urls: Vec<String>,
+    /// Each with its end, and whether that has passed.
+    pub authorities: Vec<(String, Timestamp, bool)>,
+}
+
+/// What disabling a person would end.
+#[derive(Debug, Serialize)]
+pub struct Leaving {
+    pub roles: usize,
+    pub requests: usize,
+    pub sign_ins: usize,
+    pub awaited: i64,
 }
 
 #[derive(Debug, Serialize)]
@@ -179,6 +238,8 @@ pub struct WebhookLog {
 }
 
 super::templates!(
+    Connect => "connect",
+    EidStatus => "eid-status",
     OverviewPage => "overview",
     EntryList => "entries",
     FormPage => "entry",

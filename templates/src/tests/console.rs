@@ -91,6 +91,7 @@ impl Renderer {
                 .map(|policy| PolicyLink { client: named("BIT"), policy })
                 .into();
             let extras = ApplicationExtras {
+                unlisted: Vec::new(),
                 policies,
                 is_retired,
                 takes_secret: true,

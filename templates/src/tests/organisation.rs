@@ -3,6 +3,7 @@
 use placet_domain::catalog::application::Application;
 
 use super::*;
+use crate::pages::console::{Connect, EidStatus};
 use crate::pages::home::{Catalogue, Offered, Shelf, Tile};
 use crate::pages::people::*;
 use placet_domain::access::colleagues::Colleagues;
@@ -106,6 +107,14 @@ impl Renderer {
             can_rescue: false,
             done: Some("reset"),
             refusal: None,
+        });
+        self.check(Connect::default());
+        self.check(EidStatus::default());
+        self.check(EidStatus {
+            url: Some(text()),
+            issuers: vec![text()],
+            authorities: vec![(text(), now(), true)],
+            ..Default::default()
         });
         // MORE
     }

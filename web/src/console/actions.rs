@@ -5,7 +5,7 @@ use axum::response::{IntoResponse, Redirect};
 use placet_domain::{ApplicationId, PersonId, Refusal};
 use placet_federation::parameters::Parameters;
 use placet_federation::secret;
-use placet_templates::pages::console::{ApplicationExtras, FormPage, PolicyLink};
+use placet_templates::pages::console::{ApplicationExtras, FormPage, PolicyLink, Unlisted};
 use serde_json::json;
 
 use super::kinds::Kind;
@@ -29,6 +29,7 @@ pub fn offer(me: &SignedIn, kind: Kind, id: &str, page: FormPage) -> Result<Form
             let extras = ApplicationExtras {
                 policies: policies.filter(|own| page.can_change || own.policy.is_some()).collect(),
                 takes_secret: page.can_change && application.keeps_secret(),
+                unlisted: Unlisted::among(&application.roles, &*store.master_list()?),
                 is_retired: application.retired,
                 has_secret,
                 old_secret_until,

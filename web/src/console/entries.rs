@@ -6,7 +6,7 @@ use placet_domain::Refusal;
 use placet_domain::catalog::theme::Logo;
 use placet_domain::permission::Action;
 use placet_federation::parameters::Parameters;
-use placet_templates::pages::console::{EntryList, FormPage};
+use placet_templates::pages::console::{EntryList, FormPage, Leaving};
 use serde_json::{Value, json};
 
 use super::form::{Form, sources};
@@ -71,6 +71,12 @@ pub async fn save(
     Query(query): Query,
     Uploaded { form: typed, file }: Uploaded,
 ) -> Result {
+    let is_disabling = kind == Kind::People && typed.get("active").is_none() && typed.get("sure").is_none();
+    if let Some(id) = query.get("id").filter(|_| is_disabling)
+        && let leaving @ Some(_) = leaving(&me, &id.parse()?)?
+    {
+        return me.show(&FormPage { leaving, ..page(&me, kind, Some(id), Some(&typed))? });
+    }
     let logo = file.map(|(media_type, content)| Logo { media_type, content: content.to_vec() });
     match store(&me, kind, query.get("id"), &typed, logo) {
         Ok(id) => Ok(Redirect::to(&format!("{}&saved=1", address(kind, &id))).into_response()),
@@ -82,6 +88,20 @@ pub async fn save(
             faults::show(&me, page(&me, kind, id, Some(&typed))?, failure.into_refusal()?, broken)
         }
     }
+}
+
+/// `None` for someone who is disabled already.
+fn leaving(me: &SignedIn, id: &placet_domain::PersonId) -> Result<Option<Leaving>> {
+    let (store, dossier) = (&me.app.store, me.app.store.dossier(&me.actor, id)?);
+    let states = Some(placet_domain::access::request::State::OPEN.to_vec());
+    let open = placet_store::RequestFilter { person: Some(id.clone()), states, ..Default::default() };
+    let leaving = Leaving {
+        roles: placet_domain::access::grant::longest_of_each(dossier.grants).len(),
+        requests: store.requests(&me.actor, &open, crate::scan::STRIDE)?.0.len(),
+        sign_ins: dossier.sign_ins.len(),
+        awaited: store.inbox_size(id)?,
+    };
+    Ok(dossier.person.active.then_some(leaving))
 }
 
 /// Gives the entry's id.

@@ -197,6 +197,21 @@ pub const APPLICATION: &[Section] = &[
     ),
 ];
 
+pub const CONNECT: &[Section] = &[section(
+    "general",
+    &[],
+    &[
+        ("name", Line),
+        ("description", Line),
+        ("home_url", Line),
+        ("oidc.redirect_uris", Lines),
+        ("saml.metadata", Text),
+        ("urls", Lines),
+        ("roles", Roles),
+        ("approvers", People),
+    ],
+)];
+
 pub const PROVIDER: &[Section] = &[
     section(
         "general",
@@ -301,7 +316,9 @@ mod tests {
     fn every_field_has_a_label() {
         let templates = placet_templates::Templates::new(chrono_tz::UTC, "").unwrap();
         let repeated = [STAGE, QUESTION, ROLE].map(|section| Section { index: Some(0), ..section });
-        for section in [CLIENT, GROUP, THEME, PERSON, APPLICATION, PROVIDER, POLICY, &repeated].concat() {
+        for section in
+            [CLIENT, GROUP, THEME, PERSON, APPLICATION, CONNECT, PROVIDER, POLICY, &repeated].concat()
+        {
             let fields = section
                 .fields
                 .iter()

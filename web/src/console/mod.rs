@@ -1,6 +1,8 @@
 //! The console. Its forms make catalog entries, so it has no rules of its own.
 
 pub mod actions;
+pub mod connect;
+pub mod eid;
 pub mod entries;
 mod faults;
 mod fields;

@@ -23,5 +23,16 @@ pub async fn show(Admin(me): Admin) -> Result {
     let mut page =
         OverviewPage::new(store.overview(&me.actor)?, oldest.collect(), store.applications()?.is_empty());
     page.lacks_mail_server = store.lacks_mail_server()?;
+    let checklist = [
+        ("new-clients", "/admin/clients/entry", !store.clients()?.is_empty()),
+        ("start-import", "/admin/import", store.search_people(&me.actor, "", "", 1)?.1.is_some()),
+        ("new-applications", "/admin/connect", !store.applications()?.is_empty()),
+        // The demo has a mailbox of its own.
+        ("start-mail", "/admin/mail", !page.lacks_mail_server || !me.app.samples.is_empty()),
+        ("start-sign-in", "/admin/applications", store.has_signed_anyone_in()?),
+    ];
+    if checklist.iter().any(|(.., is_done)| !is_done) {
+        page.checklist = checklist.into();
+    }
     me.show(&page)
 }
