@@ -209,6 +209,15 @@ impl KeyRing {
         in_use.into_iter().flatten().map(|key| key.certificate.clone()).collect()
     }
 
+    /// Those that a service provider must trust, as PEM. There are two while the key is rotated.
+    pub fn saml_certificates(&self) -> Vec<String> {
+        let pem = |key: &CertifiedKey| {
+            let lines = Vec::from_iter(key.certificate.as_bytes().chunks(64).map(String::from_utf8_lossy));
+            format!("-----BEGIN CERTIFICATE-----\n{}\n-----END CERTIFICATE-----", lines.join("\n"))
+        };
+        self.saml_keys().map(pem).collect()
+    }
+
     pub fn jwks(&self) -> Value {
         key_set(self.of_kind(TOKEN_KEYS))
     }

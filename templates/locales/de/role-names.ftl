@@ -42,6 +42,7 @@ flag-conflict-label = Ein Konflikt: Der Name soll lauten
 flag-propose = Den Verantwortlichen vorschlagen
 flag-accept-label = Ein neuer Name: Sein Verwendungszweck ist
 flag-accept = Annehmen
+flag-cutover = Vorgeschlagener Tag der Umstellung
 suggestions = Vorschläge
 reason-spelling = gleicher Name, anders geschrieben
 reason-synonym = bekanntes Synonym
@@ -119,6 +120,27 @@ contract-secret = Das Secret der Anwendung
 contract-secret-hint = Es wird nur einmal angezeigt. Halten Sie einen sicheren Ablageort bereit.
 contract-make-secret = Secret erzeugen
 contract-secret-once = Kopieren Sie das Secret jetzt. Es wird nicht noch einmal angezeigt.
+contract-added = Die Anwendung ist hinzugefügt. Fügen Sie die folgenden Einstellungen dort ein und testen Sie dann eine Anmeldung.
+contract-issuer = Aussteller (Issuer)
+contract-client-id = Client-ID
+contract-proxy = Prüfadresse für den Proxy
+contract-idp-entity = Entity-ID von Placet
+contract-sso = Single-Sign-on-URL
+contract-slo = Single-Logout-URL
+contract-sp-entity = Entity-ID der Anwendung
+contract-acs = Ihr Assertion Consumer Service
+contract-sp-slo = Ihre Logout-URL
+contract-name-id = NameID-Format
+contract-signed = Signiert
+contract-encrypted = Verschlüsselt mit
+contract-attributes = SAML-Attribute
+contract-certificate = Signaturzertifikat von Placet
+contract-try = Anmeldung testen
+contract-try-request = Beantragen Sie eine Rolle für sich
+contract-try-open = Öffnen Sie die Anwendung und melden Sie sich dort an
+contract-try-waiting = Die Anwendung hat Sie noch nicht angemeldet.
+contract-try-again = Erneut nachsehen
+contract-try-arrived = Sie wurden am { $time } angemeldet
 
 ## Renames
 

@@ -42,6 +42,7 @@ flag-conflict-label = A conflict: it should be called
 flag-propose = Propose to the owners
 flag-accept-label = A new name: its use case is
 flag-accept = Accept
+flag-cutover = Proposed day of the change
 suggestions = Suggestions
 reason-spelling = same name, written differently
 reason-synonym = known synonym
@@ -119,6 +120,27 @@ contract-secret = The application's secret
 contract-secret-hint = It is shown once, so have a safe place for it ready.
 contract-make-secret = Create the secret
 contract-secret-once = Copy the secret now. It will not be shown again.
+contract-added = The application has been added. Paste the settings below into it, and then try a sign-in.
+contract-issuer = Issuer
+contract-client-id = Client ID
+contract-proxy = The proxy’s check
+contract-idp-entity = Placet’s entity ID
+contract-sso = Single sign-on URL
+contract-slo = Single logout URL
+contract-sp-entity = The application’s entity ID
+contract-acs = Its assertion consumer service
+contract-sp-slo = Its logout URL
+contract-name-id = NameID format
+contract-signed = Signed
+contract-encrypted = Encrypted with
+contract-attributes = SAML attributes
+contract-certificate = Placet’s signing certificate
+contract-try = Try a sign-in
+contract-try-request = Request a role for yourself
+contract-try-open = Open the application, and sign in there
+contract-try-waiting = The application has not signed you in yet.
+contract-try-again = Look again
+contract-try-arrived = It signed you in on { $time }
 
 ## Renames
 

@@ -42,6 +42,7 @@ flag-conflict-label = Un conflit : le nom devrait être
 flag-propose = Proposer aux propriétaires
 flag-accept-label = Un nouveau nom : son cas d’usage est
 flag-accept = Accepter
+flag-cutover = Jour proposé pour le changement
 suggestions = Suggestions
 reason-spelling = même nom, écrit autrement
 reason-synonym = synonyme connu
@@ -119,6 +120,27 @@ contract-secret = Le secret de l’application
 contract-secret-hint = Il ne s’affiche qu’une fois : prévoyez un endroit sûr pour le conserver.
 contract-make-secret = Créer le secret
 contract-secret-once = Copiez le secret maintenant. Il ne sera plus affiché.
+contract-added = L’application est ajoutée. Collez-y les paramètres ci-dessous, puis essayez une connexion.
+contract-issuer = Émetteur (issuer)
+contract-client-id = ID client
+contract-proxy = Vérification du proxy
+contract-idp-entity = Entity ID de Placet
+contract-sso = URL de connexion unique
+contract-slo = URL de déconnexion unique
+contract-sp-entity = Entity ID de l’application
+contract-acs = Son assertion consumer service
+contract-sp-slo = Son URL de déconnexion
+contract-name-id = Format du NameID
+contract-signed = Signé
+contract-encrypted = Chiffré avec
+contract-attributes = Attributs SAML
+contract-certificate = Certificat de signature de Placet
+contract-try = Essayer une connexion
+contract-try-request = Demandez un rôle pour vous
+contract-try-open = Ouvrez l’application et connectez-vous
+contract-try-waiting = L’application ne vous a pas encore connecté.
+contract-try-again = Vérifier à nouveau
+contract-try-arrived = Elle vous a connecté le { $time }
 
 ## Renames
 

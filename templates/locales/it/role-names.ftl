@@ -42,6 +42,7 @@ flag-conflict-label = Un conflitto: dovrebbe chiamarsi
 flag-propose = Proponi ai proprietari
 flag-accept-label = Un nuovo nome: il caso d’uso è
 flag-accept = Accetta
+flag-cutover = Giorno proposto per il cambio
 suggestions = Suggerimenti
 reason-spelling = stesso nome, scritto diversamente
 reason-synonym = sinonimo noto
@@ -119,6 +120,27 @@ contract-secret = Il segreto dell’applicazione
 contract-secret-hint = Viene mostrato una sola volta: prepari un posto sicuro dove conservarlo.
 contract-make-secret = Crea il segreto
 contract-secret-once = Copi subito il segreto. Non sarà più mostrato.
+contract-added = L’applicazione è stata aggiunta. Vi incolli le impostazioni qui sotto, poi provi un accesso.
+contract-issuer = Emittente (issuer)
+contract-client-id = ID client
+contract-proxy = Verifica del proxy
+contract-idp-entity = Entity ID di Placet
+contract-sso = URL di single sign-on
+contract-slo = URL di single logout
+contract-sp-entity = Entity ID dell’applicazione
+contract-acs = Il suo assertion consumer service
+contract-sp-slo = Il suo URL di logout
+contract-name-id = Formato del NameID
+contract-signed = Firmato
+contract-encrypted = Cifrato con
+contract-attributes = Attributi SAML
+contract-certificate = Certificato di firma di Placet
+contract-try = Provi un accesso
+contract-try-request = Richieda un ruolo per sé
+contract-try-open = Apra l’applicazione e vi acceda
+contract-try-waiting = L’applicazione non ha ancora registrato un suo accesso.
+contract-try-again = Controlla di nuovo
+contract-try-arrived = Accesso riuscito il { $time }
 
 ## Renames
 

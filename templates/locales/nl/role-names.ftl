@@ -42,6 +42,7 @@ flag-conflict-label = Een conflict: de naam moet zijn
 flag-propose = Aan de eigenaren voorstellen
 flag-accept-label = Een nieuwe naam: het gebruiksdoel is
 flag-accept = Aanvaarden
+flag-cutover = Voorgestelde dag van de omschakeling
 suggestions = Suggesties
 reason-spelling = zelfde naam, anders geschreven
 reason-synonym = bekend synoniem
@@ -119,6 +120,27 @@ contract-secret = Het secret van de applicatie
 contract-secret-hint = Het wordt één keer getoond. Zorg dus dat u een veilige bewaarplaats klaar hebt.
 contract-make-secret = Secret aanmaken
 contract-secret-once = Kopieer het secret nu. Het wordt niet opnieuw getoond.
+contract-added = De applicatie is toegevoegd. Plak de instellingen hieronder erin en probeer dan een aanmelding.
+contract-issuer = Uitgever (issuer)
+contract-client-id = Client-ID
+contract-proxy = Controle van de proxy
+contract-idp-entity = Entity-ID van Placet
+contract-sso = Single-sign-on-URL
+contract-slo = Single-logout-URL
+contract-sp-entity = Entity-ID van de applicatie
+contract-acs = Haar assertion consumer service
+contract-sp-slo = Haar logout-URL
+contract-name-id = NameID-formaat
+contract-signed = Ondertekend
+contract-encrypted = Versleuteld met
+contract-attributes = SAML-attributen
+contract-certificate = Ondertekeningscertificaat van Placet
+contract-try = Een aanmelding proberen
+contract-try-request = Vraag een rol voor uzelf aan
+contract-try-open = Open de applicatie en meld u daar aan
+contract-try-waiting = De applicatie heeft u nog niet aangemeld.
+contract-try-again = Opnieuw kijken
+contract-try-arrived = U bent aangemeld op { $time }
 
 ## Renames
 

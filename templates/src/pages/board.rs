@@ -124,6 +124,12 @@ pub struct Contract {
     pub endpoints: Vec<(&'static str, String)>,
     pub claims: String,
     pub saml_roles: Vec<String>,
+    pub saml_attributes: Vec<(placet_domain::catalog::saml::Attribute, String)>,
+    pub certificates: Vec<String>,
+    /// Where a sign-in can be tried, and when the viewer's last one arrived.
+    pub try_at: Option<String>,
+    pub signed_in_at: Option<placet_domain::Timestamp>,
+    pub is_new: bool,
     pub can_make_secret: bool,
     /// Only in the answer to the form that made it.
     pub secret: Option<String>,

@@ -160,6 +160,11 @@ impl Renderer {
                 endpoints: vec![("contract-api", text())],
                 claims: text(),
                 saml_roles: vec![text()],
+                saml_attributes: vec![(placet_domain::catalog::saml::Attribute::Roles, text())],
+                certificates: vec![text()],
+                try_at: Some(text()),
+                signed_in_at: secret.as_ref().map(|_| now()),
+                is_new: true,
                 can_make_secret: true,
                 secret,
             };

@@ -1,6 +1,7 @@
 //! An application's integration contract, and its first secret.
 
 use axum::extract::Path;
+use placet_domain::catalog::saml::{Attribute, SamlSettings};
 use placet_domain::{ApplicationId, role};
 use placet_federation::oidc::discovery::{DISCOVERY, TOKEN};
 use placet_federation::{saml, secret};
@@ -9,10 +10,10 @@ use serde_json::json;
 
 use crate::Result;
 use crate::access::request::ENTRY;
-use crate::visitor::{Posted, SignedIn};
+use crate::visitor::{Posted, Query, SignedIn};
 
-pub async fn show(me: SignedIn, Path(id): Path<ApplicationId>) -> Result {
-    me.show(&contract(&me, &id)?)
+pub async fn show(me: SignedIn, Path(id): Path<ApplicationId>, Query(query): Query) -> Result {
+    me.show(&Contract { is_new: query.get("added").is_some(), ..contract(&me, &id)? })
 }
 
 pub async fn make_secret(me: SignedIn, Path(id): Path<ApplicationId>, _: Posted) -> Result {
@@ -42,8 +43,27 @@ fn contract(me: &SignedIn, id: &ApplicationId) -> Result<Contract> {
         ("contract-access-request", &format!("{ENTRY}?appl={id}")),
         ("contract-api", "/api/v1/openapi.json"),
     ];
+    let mut endpoints =
+        Vec::from_iter(endpoints.into_iter().map(|(label, path)| (label, me.app.address(path))));
+    if !application.oidc.redirect_uris.is_empty() {
+        endpoints.splice(
+            0..0,
+            [("contract-issuer", me.app.public_url.clone()), ("contract-client-id", id.to_string())],
+        );
+    }
+    if !application.urls.is_empty() && application.coarse_role.is_some() {
+        endpoints.push(("contract-proxy", me.app.address("/_pep/auth")));
+    }
+    let (issuer, provider) = (me.app.issuer()?, application.saml.as_ref());
+    endpoints.extend(provider.map(|own| saml_settings(&issuer, own)).unwrap_or_default());
+    let launch = provider.map(|_| format!("/saml/launch/{id}"));
     Ok(Contract {
-        endpoints: endpoints.into_iter().map(|(label, path)| (label, me.app.address(path))).collect(),
+        endpoints,
+        certificates: provider.map(|_| issuer.keys.saml_certificates()).unwrap_or_default(),
+        saml_attributes: provider.map(attribute_names).unwrap_or_default(),
+        try_at: application.home().map(|own| own.url().to_string()).or(launch),
+        signed_in_at: me.app.store.last_sign_ins(&me.actor, &me.session.person.id)?.remove(id),
+        is_new: false,
         claims: format!("{claims:#}"),
         saml_roles: application.roles.iter().map(|role| format!("{id}.{role}")).collect(),
         can_make_secret: !has_secret
@@ -53,4 +73,30 @@ fn contract(me: &SignedIn, id: &ApplicationId) -> Result<Contract> {
         application,
         hash,
     })
+}
+
+/// Both sides' settings, for a provider that does not read metadata.
+fn saml_settings(
+    issuer: &placet_federation::Issuer<'_>,
+    provider: &SamlSettings,
+) -> Vec<(&'static str, String)> {
+    let word = |value: serde_json::Value| value.as_str().unwrap_or_default().to_owned();
+    let mut all = vec![
+        ("contract-idp-entity", issuer.entity_id()),
+        ("contract-sso", format!("{}{}", issuer.url, saml::SIGN_ON)),
+        ("contract-slo", format!("{}{}", issuer.url, saml::LOGOUT)),
+        ("contract-sp-entity", provider.entity_id.clone()),
+    ];
+    all.extend(provider.acs_urls.iter().map(|own| ("contract-acs", own.to_string())));
+    all.extend(provider.logout.iter().map(|own| ("contract-sp-slo", own.url.to_string())));
+    all.push(("contract-name-id", word(json!(provider.name_id.unwrap_or_default()))));
+    all.push(("contract-signed", word(json!(provider.sign)).replace("both", "response, assertion")));
+    all.extend(provider.encrypt.then(|| ("contract-encrypted", word(json!(provider.cipher)))));
+    all
+}
+
+/// Each with the name that the provider gets it under.
+fn attribute_names(provider: &SamlSettings) -> Vec<(Attribute, String)> {
+    let named = |own: &Attribute| Some((*own, provider.attribute_name(*own)?.to_owned()));
+    <Attribute as strum::VariantArray>::VARIANTS.iter().filter_map(named).collect()
 }
