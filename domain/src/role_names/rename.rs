@@ -232,7 +232,9 @@ impl Rename {
     }
 
     fn agreed_time(&self, given: Option<Timestamp>, now: Timestamp) -> Result<Timestamp, Refusal> {
-        let Some(standing) = self.cutover_at else {
+        // The lead's time is only a proposal.
+        let Some(standing) = self.cutover_at.filter(|_| self.state != State::Proposed || given.is_none())
+        else {
             return in_future(given.ok_or(Refusal::Missing { field: "cutover_at" })?, now);
         };
         let overlap = standing.seconds() - self.changed_at().seconds();
@@ -277,6 +279,6 @@ impl Rename {
 }
 
 /// A form shows minutes, so the current one still counts.
-fn in_future(at: Timestamp, now: Timestamp) -> Result<Timestamp, Refusal> {
+pub fn in_future(at: Timestamp, now: Timestamp) -> Result<Timestamp, Refusal> {
     if at + Span::minutes(2) < now { Err(Refusal::CutoverHasPassed { at }) } else { Ok(at.max(now)) }
 }

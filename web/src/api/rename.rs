@@ -23,6 +23,8 @@ pub struct NewRename {
     new: String,
     /// Left out, every application that uses the value is asked.
     application: Option<String>,
+    /// An RFC 3339 time, which the owners can take or change.
+    cutover_at: Option<String>,
     note: Option<String>,
 }
 
@@ -85,8 +87,15 @@ pub async fn create(
     Body(body): Body<NewRename>,
 ) -> Result<(StatusCode, Json<RenameList>)> {
     let (names, only) = ((&body.old.parse()?, &body.new.parse()?), parse_optional(body.application)?);
-    let ids =
-        app.store.propose_renames(&actor, names, only.as_ref(), &body.note.unwrap_or_default(), app.rules)?;
+    let at = body.cutover_at.map(|at| Timestamp::parse_moment(&at, app.zone)).transpose()?;
+    let ids = app.store.propose_renames_for(
+        &actor,
+        names,
+        only.as_ref(),
+        &body.note.unwrap_or_default(),
+        app.rules,
+        at,
+    )?;
     let items = ids.iter().map(|id| Ok(app.store.rename(&actor, id)?.into())).collect::<Result<_>>()?;
     Ok((StatusCode::CREATED, Json(RenameList { items, next: None })))
 }

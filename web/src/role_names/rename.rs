@@ -68,6 +68,7 @@ fn render(me: &SignedIn, id: &RenameId, refusal: Option<Refusal>) -> Result {
     let rename = store.rename(&me.actor, id)?;
     let (preview, follows) =
         (store.rename_preview(&me.actor, &rename)?, me.actor.may(Action::Follow(&rename)));
+    let proposed = rename.cutover_at.filter(|at| *at > now);
     let page = RenamePage {
         people: preview.people,
         with_both: preview.with_both,
@@ -77,10 +78,11 @@ fn render(me: &SignedIn, id: &RenameId, refusal: Option<Refusal>) -> Result {
         can_stop: follows && rename.can_stop(),
         can_finish: follows && rename.state == State::Rewritten,
         approved: super::approved_names(me)?.into_iter().filter(|name| *name != rename.new).collect(),
-        suggested_cutover: (now + RenamePage::SUGGESTED_OVERLAP)
+        suggested_cutover: proposed
+            .unwrap_or(now + RenamePage::SUGGESTED_OVERLAP)
             .utc()
             .with_timezone(&me.app.zone)
-            .format("%Y-%m-%dT%H:00")
+            .format(if proposed.is_some() { "%Y-%m-%dT%H:%M" } else { "%Y-%m-%dT%H:00" })
             .to_string(),
         rename: RenameSummary::new(rename, now),
         refusal: refusal.clone(),

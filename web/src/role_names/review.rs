@@ -24,7 +24,11 @@ pub async fn run_now(me: SignedIn, _: Posted) -> Result {
 pub async fn conflict(me: SignedIn, Posted(form): Posted) -> Result {
     let propose = || -> Result<_> {
         let names = (&form.text("old").parse()?, &form.text("new").parse()?);
-        Ok(me.app.store.propose_renames(&me.actor, names, None, "", me.app.rules)?)
+        let at = form
+            .get("cutover_at")
+            .map(|day| placet_domain::Timestamp::parse_start(day, me.app.zone))
+            .transpose()?;
+        Ok(me.app.store.propose_renames_for(&me.actor, names, None, "", me.app.rules, at)?)
     };
     match propose().as_deref() {
         Ok([only]) => Ok(Redirect::to(&format!("/renames/{only}")).into_response()),

@@ -8,9 +8,9 @@ mod row;
 use diesel::prelude::*;
 use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
-use placet_domain::role_names::rename::{Event, EventKind, Parties, Rename, State, Step};
+use placet_domain::role_names::rename::{Event, EventKind, Parties, Rename, State, Step, in_future};
 use placet_domain::role_names::review::Rules;
-use placet_domain::{Actor, ApplicationId, Level, Refusal, RenameId, RoleName, text};
+use placet_domain::{Actor, ApplicationId, Level, Refusal, RenameId, RoleName, Timestamp, text};
 
 pub use self::preview::Preview;
 use crate::db::query::new_id;
@@ -98,9 +98,23 @@ impl Store {
         note: &str,
         rules: Rules,
     ) -> Result<Vec<RenameId>> {
+        self.propose_renames_for(actor, (old, new), only, note, rules, None)
+    }
+
+    /// With a time for the cut-over, which the owners can take or change.
+    pub fn propose_renames_for(
+        &self,
+        actor: &Actor,
+        (old, new): (&RoleName, &RoleName),
+        only: Option<&ApplicationId>,
+        note: &str,
+        rules: Rules,
+        cutover_at: Option<Timestamp>,
+    ) -> Result<Vec<RenameId>> {
         actor.require(Action::Review)?;
         let (by, note) = (Some(actor.in_person()?), text::paragraph("note", note)?);
         self.write(|tx| {
+            let cutover_at = cutover_at.map(|at| in_future(at, tx.now)).transpose()?;
             tx.lock_installation()?;
             if tx.master_list()?.approves(old) {
                 return Err(Refusal::AlreadyListed { value: old.to_string() }.into());
@@ -117,7 +131,7 @@ impl Store {
                     new: new.clone(),
                     rules,
                     state: State::Proposed,
-                    cutover_at: None,
+                    cutover_at,
                     events: vec![Event {
                         kind: EventKind::Proposed,
                         by: by.clone(),
