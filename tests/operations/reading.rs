@@ -14,8 +14,9 @@ const READERS: [&str; 8] = [
 ];
 
 fn files(placet: &Placet) -> Vec<String> {
-    // SQLite's journal comes and goes, and the harness notes each start of the engine's binary.
-    let others = ["-not", "-name", "placet.db-*", "-not", "-name", "engine.pid"];
+    // SQLite's journal comes and goes, and the harness notes each start of the engine and each call of its mail server.
+    let others =
+        ["-not", "-name", "placet.db-*", "-not", "-name", "engine.pid", "-not", "-name", "connections"];
     let all = succeed(Command::new("find").arg(placet.path("")).args(others));
     let mut all = Vec::from_iter(all.lines().map(str::to_owned));
     all.sort();
