@@ -17,7 +17,7 @@ use crate::words::{Translations, Words, plain_text};
 type Call = fn(&Words<'_>, &Helper<'_>, &Value) -> Result<String>;
 
 pub fn register(registry: &mut Handlebars<'static>, translations: &Arc<Translations>) {
-    let helpers: [(&str, Call); 9] = [
+    let helpers: [(&str, Call); 10] = [
         ("url", |_, call, _| {
             Ok(utf8_percent_encode(&plain_text(&first(call)?), NON_ALPHANUMERIC).to_string())
         }),
@@ -25,6 +25,7 @@ pub fn register(registry: &mut Handlebars<'static>, translations: &Arc<Translati
         ("refusal", |words, call, _| refusal(words, call)),
         ("span", |words, call, _| span(words, call)),
         ("age", age),
+        ("sentence", |words, call, _| words.sentence(first(call)?)),
         ("when", |words, call, _| words.when(first(call)?)),
         ("until", |words, call, _| words.until(first(call)?)),
         ("list", |_, call, _| Ok(plain_text(&first(call)?))),

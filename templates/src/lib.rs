@@ -92,6 +92,14 @@ impl Templates {
         Ok(self.html.render(P::TEMPLATE, &Context { language, frame, section: "", page })?)
     }
 
+    pub fn sentence(
+        &self,
+        language: Option<Language>,
+        told: &placet_domain::journal::sentence::Sentence,
+    ) -> Result<String> {
+        self.translations.words(language).sentence(serde_json::to_value(told)?)
+    }
+
     /// The integration contract as a Markdown file.
     pub fn contract(&self, language: Option<Language>, contract: &Contract) -> Result<String> {
         let mut context = serde_json::to_value(contract)?;

@@ -70,6 +70,19 @@ impl Words<'_> {
         if errors.is_empty() { Ok(text) } else { Err(fault((id, errors))) }
     }
 
+    /// An audit entry, by the message `did-` and its verb, or else that of its family, or else `did-other`.
+    pub fn sentence(&self, mut told: Value) -> Result<String> {
+        if told["actor"] == "" {
+            let id = if told["entry"]["actor"] == "operator" { "actor-operator" } else { "actor-system" };
+            told["actor"] = self.say(id, &Value::Null)?.into();
+        }
+        let verb = plain_text(&told["verb"]);
+        let say = |id: &str| self.say(&format!("did-{id}"), &told);
+        say(&verb.replace('.', "-"))
+            .or_else(|_| say(verb.split('.').next().unwrap_or_default()))
+            .or_else(|_| say("other"))
+    }
+
     /// The time in the configured zone, which it names.
     pub fn when(&self, time: Timestamp) -> Result<String> {
         let local = time.utc().with_timezone(&self.translations.zone);

@@ -6,3 +6,4 @@ pub mod delivery;
 pub mod index;
 pub mod mail;
 pub mod process;
+pub mod sentence;

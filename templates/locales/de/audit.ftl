@@ -1,7 +1,7 @@
 audit = Audit
 audit-log = Protokoll
-audit-about = Person, Anwendung oder ID
-audit-action = Aktion beginnt mit
+audit-about = Person
+audit-action = Ereignis
 audit-from = Von
 audit-until = Bis
 audit-search = Suchen
@@ -9,7 +9,8 @@ audit-lead = Das Neueste zuerst. Ein Export enthält alle passenden Einträge.
 audit-checkpoint = Signierter Prüfpunkt
 audit-older = Ältere Einträge
 audit-empty = Kein passender Eintrag
-audit-empty-hint = Geben Sie für Personen Benutzername, Adresse oder Föderations-ID an, für alles andere die ID.
+audit-empty-hint = Nennen Sie eine Person mit vollem Namen, Benutzernamen oder Adresse. Das Feld nimmt auch jede ID.
+audit-raw = Roheintrag
 
 holders = Wer eine Rolle hatte
 holders-application = Anwendung
@@ -24,3 +25,15 @@ holders-empty = Niemand hatte die Rolle an diesem Tag
 holders-empty-hint = Der Rollenname muss genau übereinstimmen.
 
 receipt = Signierten Beleg herunterladen
+events-request = Anträge
+events-request-decided = Entscheide
+events-grant = Entzogene und importierte Rollen
+events-ail = Von Anwendungen geschriebene Rollen
+events-campaign = { campaigns }
+events-person = { kind-people }
+events-group = { kind-groups }
+events-application = Einstellungen von Anwendungen
+events-session = Anmeldungen bei Placet
+events-claims = Anmeldungen bei Anwendungen
+events-password = Passwörter
+events-mail = E-Mails

@@ -1,7 +1,7 @@
 audit = Audit
 audit-log = Log
-audit-about = Person, application or id
-audit-action = Action begins with
+audit-about = Person
+audit-action = Event
 audit-from = From
 audit-until = Until
 audit-search = Search
@@ -9,7 +9,8 @@ audit-lead = Newest first. An export has every entry that matches.
 audit-checkpoint = Signed checkpoint
 audit-older = Older entries
 audit-empty = No entry matches
-audit-empty-hint = Name a person by username, address or federation id, and anything else by its id.
+audit-empty-hint = Name a person in full, by username or by address. That field also takes any id.
+audit-raw = Raw entry
 
 holders = Who held a role
 holders-application = Application
@@ -24,3 +25,15 @@ holders-empty = Nobody held it that day
 holders-empty-hint = The role's name must match exactly.
 
 receipt = Download the signed receipt
+events-request = Requests
+events-request-decided = Decisions
+events-grant = Revoked and imported roles
+events-ail = Roles that applications wrote
+events-campaign = { campaigns }
+events-person = { kind-people }
+events-group = { kind-groups }
+events-application = Applications’ settings
+events-session = Sign-ins at Placet
+events-claims = Sign-ins at applications
+events-password = Passwords
+events-mail = Mails

@@ -1,7 +1,7 @@
 audit = Audit
 audit-log = Journal
-audit-about = Personne, application ou identifiant
-audit-action = L’action commence par
+audit-about = Personne
+audit-action = Événement
 audit-from = Du
 audit-until = Au
 audit-search = Rechercher
@@ -9,7 +9,8 @@ audit-lead = Les plus récentes d’abord. L’export contient toutes les entré
 audit-checkpoint = Point de contrôle signé
 audit-older = Entrées plus anciennes
 audit-empty = Aucune entrée ne correspond
-audit-empty-hint = Désignez une personne par son nom d’utilisateur, son adresse ou son identifiant de fédération, et tout autre élément par son identifiant.
+audit-empty-hint = Indiquez une personne par son nom complet, son identifiant ou son adresse. Ce champ accepte aussi tout id.
+audit-raw = Entrée brute
 
 holders = Qui détenait un rôle
 holders-application = Application
@@ -24,3 +25,15 @@ holders-empty = Personne ne le détenait ce jour-là
 holders-empty-hint = Le nom du rôle doit correspondre exactement.
 
 receipt = Télécharger le reçu signé
+events-request = Demandes
+events-request-decided = Décisions
+events-grant = Rôles retirés et importés
+events-ail = Rôles écrits par les applications
+events-campaign = { campaigns }
+events-person = { kind-people }
+events-group = { kind-groups }
+events-application = Paramètres des applications
+events-session = Connexions à Placet
+events-claims = Connexions aux applications
+events-password = Mots de passe
+events-mail = E-mails

@@ -1,7 +1,7 @@
 audit = Audit
 audit-log = Registro
-audit-about = Persona, applicazione o ID
-audit-action = L’azione inizia con
+audit-about = Persona
+audit-action = Evento
 audit-from = Dal
 audit-until = Al
 audit-search = Cerca
@@ -9,7 +9,8 @@ audit-lead = Prima le più recenti. L’esportazione contiene tutte le voci corr
 audit-checkpoint = Punto di controllo firmato
 audit-older = Voci precedenti
 audit-empty = Nessuna voce corrisponde
-audit-empty-hint = Indichi una persona con nome utente, indirizzo o ID di federazione, e ogni altro elemento con il relativo ID.
+audit-empty-hint = Indichi una persona con nome completo, nome utente o indirizzo. Il campo accetta anche qualsiasi id.
+audit-raw = Voce grezza
 
 holders = Chi aveva un ruolo
 holders-application = Applicazione
@@ -24,3 +25,15 @@ holders-empty = Quel giorno non lo aveva nessuno
 holders-empty-hint = Il nome del ruolo deve corrispondere esattamente.
 
 receipt = Scarica la ricevuta firmata
+events-request = Richieste
+events-request-decided = Decisioni
+events-grant = Ruoli revocati e importati
+events-ail = Ruoli scritti dalle applicazioni
+events-campaign = { campaigns }
+events-person = { kind-people }
+events-group = { kind-groups }
+events-application = Impostazioni delle applicazioni
+events-session = Accessi a Placet
+events-claims = Accessi alle applicazioni
+events-password = Password
+events-mail = E-mail

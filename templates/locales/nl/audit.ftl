@@ -1,7 +1,7 @@
 audit = Audit
 audit-log = Logboek
-audit-about = Persoon, applicatie of ID
-audit-action = Actie begint met
+audit-about = Persoon
+audit-action = Gebeurtenis
 audit-from = Van
 audit-until = Tot
 audit-search = Zoeken
@@ -9,7 +9,8 @@ audit-lead = Het nieuwste eerst. Een export bevat alle gevonden vermeldingen.
 audit-checkpoint = Ondertekend controlepunt
 audit-older = Oudere vermeldingen
 audit-empty = Geen vermelding gevonden
-audit-empty-hint = Zoek een persoon op gebruikersnaam, adres of federatie-ID, en al het andere op ID.
+audit-empty-hint = Noem een persoon met volledige naam, gebruikersnaam of adres. Dat veld neemt ook elke id.
+audit-raw = Ruwe regel
 
 holders = Wie een rol had
 holders-application = Applicatie
@@ -24,3 +25,15 @@ holders-empty = Niemand had de rol op die dag
 holders-empty-hint = De rolnaam moet exact overeenkomen.
 
 receipt = Ondertekend bewijs downloaden
+events-request = Aanvragen
+events-request-decided = Beslissingen
+events-grant = Ingetrokken en geïmporteerde rollen
+events-ail = Door applicaties geschreven rollen
+events-campaign = { campaigns }
+events-person = { kind-people }
+events-group = { kind-groups }
+events-application = Instellingen van applicaties
+events-session = Aanmeldingen bij Placet
+events-claims = Aanmeldingen bij applicaties
+events-password = Wachtwoorden
+events-mail = E-mails

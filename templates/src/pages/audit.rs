@@ -2,6 +2,7 @@
 
 use placet_domain::access::grant::Holding;
 use placet_domain::journal::audit::Entry;
+use placet_domain::journal::sentence::Sentence;
 use placet_domain::{ApplicationId, Named};
 use serde::Serialize;
 
@@ -14,6 +15,13 @@ pub struct AuditLog {
     /// The search, for the export links.
     pub query: String,
     pub entries: Vec<Entry>,
+    pub sentences: Vec<Sentence>,
+    pub application: String,
+    pub applications: Vec<Named<ApplicationId>>,
+    /// How the actions of each kind begin, and the end of its message `events-…`.
+    pub kinds: Vec<(&'static str, String)>,
+    /// Whether `action` is none of them.
+    pub is_own_kind: bool,
     pub older: Option<String>,
 }
 

@@ -19,7 +19,7 @@ impl Renderer {
         self.check(AuditLog::default());
         self.check(AuditLog {
             about: text(),
-            entries: vec![entry],
+            sentences: vec![entry.sentence(&Default::default())],
             older: Some(text()),
             ..AuditLog::default()
         });

@@ -1,55 +1,120 @@
 //! The auditor's pages and downloads.
 
 use axum::extract::Path;
-use placet_domain::catalog::application::Application;
+use placet_domain::catalog::application::{Application, by_name};
 use placet_domain::journal::audit::{Entry, RECEIPT};
 use placet_domain::permission::Action;
-use placet_domain::{Refusal, Timestamp};
+use placet_domain::{Actor, Refusal, Timestamp, text};
 use placet_federation::parameters::Parameters;
-use placet_store::AuditFilter;
+use placet_store::{AuditFilter, Store};
 use placet_templates::pages::audit::{AuditLog, Holders};
 
 use crate::download::{self};
 use crate::visitor::{Query, SignedIn};
-use crate::{Result, case_id};
+use crate::{Result, case_id, scan};
 
 const PAGE: usize = 100;
 const EXPORT_PAGE: usize = 2000;
 const HEADING: [&str; 8] = ["id", "at", "actor", "action", "subject", "detail", "position", "hash"];
 
-fn filter(me: &SignedIn, query: &Parameters) -> Result<AuditFilter> {
-    let given = |name| Some(query.text(name).trim()).filter(|text| !text.is_empty());
-    let line = |name| given(name).map(|text| placet_domain::text::line(name, text)).transpose();
-    let about = line("about")?;
-    let person = about
-        .as_ref()
-        .and_then(|name| name.parse().ok())
-        .map(|name| me.app.store.find_person(&me.actor, &name))
-        .transpose()?
-        .flatten();
-    Ok(AuditFilter {
-        about: person.map(|person| person.id.to_string()).or(about),
-        action: line("action")?,
-        from: given("from").map(|day| Timestamp::parse_start(day, me.app.zone)).transpose()?,
-        until: given("until").map(|day| Timestamp::parse_end(day, me.app.zone)).transpose()?,
-        before: given("before").map(|id| crate::parsed("before", id)).transpose()?,
-    })
+const KINDS: [&str; 12] = [
+    "request.",
+    "request.decided",
+    "grant",
+    "ail.",
+    "campaign.",
+    "person.",
+    "group.",
+    "application.",
+    "session.",
+    "claims.",
+    "password.",
+    "mail.",
+];
+
+/// A search. The index takes one name, so the application narrows what was found for a person.
+#[derive(Clone)]
+struct Search {
+    store: Store,
+    actor: Actor,
+    about: Option<String>,
+    application: Option<String>,
+    action: Option<String>,
+    period: (Option<Timestamp>, Option<Timestamp>),
+}
+
+impl Search {
+    fn new(me: &SignedIn, query: &Parameters) -> Result<Self> {
+        me.actor.require(Action::Audit)?;
+        let given = |name| Some(query.text(name).trim()).filter(|text| !text.is_empty());
+        let line = |name| given(name).map(|text| text::line(name, text)).transpose();
+        Ok(Self {
+            store: me.app.store.clone(),
+            actor: me.actor.clone(),
+            about: line("about")?.map(|name| id_of(me, name)).transpose()?,
+            application: line("application")?,
+            action: line("action")?,
+            period: (
+                given("from").map(|day| Timestamp::parse_start(day, me.app.zone)).transpose()?,
+                given("until").map(|day| Timestamp::parse_end(day, me.app.zone)).transpose()?,
+            ),
+        })
+    }
+
+    /// Some entries, and where to go on.
+    fn read(&self, before: Option<i64>, most: usize) -> placet_store::Result<(Vec<Entry>, Option<i64>)> {
+        let (about, action) = (self.about.clone().or(self.application.clone()), self.action.clone());
+        let filter = AuditFilter { about, action, from: self.period.0, until: self.period.1, before };
+        let mut entries = self.store.audit_entries(&self.actor, &filter, most + 1)?;
+        let next = (entries.len() > most).then(|| entries[most - 1].id);
+        entries.truncate(most);
+        if let (Some(_), Some(application)) = (&self.about, &self.application) {
+            let told = self.store.audit_sentences(&self.actor, entries)?.into_iter();
+            entries =
+                told.filter(|own| own.application_ids.contains(application)).map(|own| own.entry).collect();
+        }
+        Ok((entries, next))
+    }
+}
+
+/// A username or an address stands for its person, and so does a full name that only one has, or an application's.
+fn id_of(me: &SignedIn, name: String) -> Result<String> {
+    let store = &me.app.store;
+    if let Some(person) =
+        name.parse().ok().map(|own| store.find_person(&me.actor, &own)).transpose()?.flatten()
+    {
+        return Ok(person.id.to_string());
+    }
+    if let [only] = by_name(&store.applications()?, &name)[..] {
+        return Ok(only.id.to_string());
+    }
+    // An id has no space, and must not cost a search through everyone.
+    let mut namesakes = if name.contains(' ') { store.suggest_people(&me.actor, &name)? } else { Vec::new() };
+    namesakes.retain(|own| text::fold(own.name.as_str()) == text::fold(&name));
+    Ok(if let [only] = &namesakes[..] { only.id.to_string() } else { name })
+}
+
+fn cursor(query: &Parameters) -> Result<Option<i64>> {
+    query.get("before").map(|id| crate::parsed("before", id.trim())).transpose()
 }
 
 pub async fn search(me: SignedIn, Query(query): Query) -> Result {
-    let mut entries = me.app.store.audit_entries(&me.actor, &filter(&me, &query)?, PAGE + 1)?;
-    let (has_older, search) = (entries.len() > PAGE, query.clone().without("before"));
-    entries.truncate(PAGE);
+    let (search, store, action) = (Search::new(&me, &query)?, &me.app.store, query.text("action"));
+    let read = |before| Ok(search.read(before, PAGE)?);
+    let (entries, older) = scan::matching((cursor(&query)?, PAGE), read, |entry| entry.id, |_| true)?;
+    let from_start = query.clone().without("before");
     me.show(&AuditLog {
         about: query.text("about").to_owned(),
-        action: query.text("action").to_owned(),
+        application: query.text("application").to_owned(),
+        applications: store.applications_ever()?.iter().map(Application::named).collect(),
+        action: action.to_owned(),
+        kinds: KINDS.map(|start| (start, start.trim_end_matches('.').replace('.', "-"))).into(),
+        is_own_kind: !action.is_empty() && !KINDS.contains(&action),
         from: query.text("from").to_owned(),
         until: query.text("until").to_owned(),
-        older: entries
-            .last()
-            .filter(|_| has_older)
-            .map(|last| search.clone().with("before", &last.id.to_string()).append_to("/audit")),
-        query: search.append_to(""),
+        older: older.map(|id| from_start.clone().with("before", &id.to_string()).append_to("/audit")),
+        query: from_start.append_to(""),
+        sentences: store.audit_sentences(&me.actor, entries.clone())?,
         entries,
     })
 }
@@ -85,14 +150,12 @@ fn pages(
     me: &SignedIn,
     query: &Parameters,
 ) -> Result<impl Iterator<Item = placet_store::Result<Vec<Entry>>> + use<>> {
-    me.actor.require(Action::Audit)?;
-    let (store, actor, mut filter) = (me.app.store.clone(), me.actor.clone(), filter(me, query)?);
+    let (search, mut next) = (Search::new(me, query)?, Some(cursor(query)?));
     Ok(std::iter::from_fn(move || {
-        let page = store.audit_entries(&actor, &filter, EXPORT_PAGE);
-        if let Ok(entries) = &page {
-            filter.before = Some(entries.last()?.id);
-        }
-        Some(page)
+        Some(search.read(next.take()?, EXPORT_PAGE).map(|(entries, older)| {
+            next = older.map(Some);
+            entries
+        }))
     }))
 }
 

@@ -2,6 +2,7 @@
 
 mod chain;
 mod index;
+mod names;
 mod search;
 
 use std::fmt::Display;
