@@ -5,8 +5,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::Context;
-use placet_domain::Actor;
 use placet_domain::journal::audit::{CHECKPOINT, Checkpoint, RECEIPT, Verifier};
+use placet_domain::{Actor, ApplicationId, Timestamp};
 use placet_federation::keys::{KeyRing, Keys};
 use placet_federation::proof;
 use placet_store::{CheckpointSigner, Sealing, Store};
@@ -99,6 +99,9 @@ pub fn run(config: &Config, command: AuditCommand) -> anyhow::Result<()> {
                 config.existing_store()?.reindex_audit_log(&Actor::Operator)?
             );
         }
+        AuditCommand::Report { application, from, until, file } => {
+            report(config, &application, [&from, &until], &file)?
+        }
         AuditCommand::Receipt { file, key } => {
             let receipt: serde_json::Value = proof::verify(&read_text(&key)?, RECEIPT, &read_text(&file)?)
                 .with_context(|| {
@@ -111,6 +114,40 @@ pub fn run(config: &Config, command: AuditCommand) -> anyhow::Result<()> {
             say!("{receipt:#}");
         }
     }
+    Ok(())
+}
+
+fn report(
+    config: &Config,
+    application: &ApplicationId,
+    [from, until]: [&str; 2],
+    path: &Path,
+) -> anyhow::Result<()> {
+    let (store, zone, actor) = (config.existing_store()?, config.timezone.0, &Actor::Operator);
+    let period = (
+        Timestamp::parse_start(from, zone).context("--from")?,
+        Timestamp::parse_end(until, zone).context("--until")?,
+    );
+    let key = AuditKey::new(&config.open_keys(&store)?, &store)?;
+    // So that the checkpoint covers every entry in the file.
+    seal(&store, &key)?;
+    let evidence = store.evidence(actor, application, period)?;
+    let counts =
+        [evidence.holdings.len(), evidence.changes.len(), evidence.reviews.len(), evidence.leavers.len()];
+    let templates = &config.open_templates(&config.public_url(config.listen))?;
+    let archive = placet_web::Archive { store: &store, templates, keys: &key.ring, actor, language: None };
+    let content = archive.write(evidence).map_err(anyhow::Error::from_boxed)?;
+    let write = || -> std::io::Result<()> {
+        let mut file = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(Path::new(".")))?;
+        std::io::Write::write_all(&mut file, &content)?;
+        Ok(file.persist(path).map(drop)?)
+    };
+    write().with_context(|| format!("cannot write {}", path.display()))?;
+    let [grants, changes, reviews, leavers] = counts;
+    say!(
+        "Wrote {}. Grants: {grants}, changes: {changes}, reviews: {reviews}, leavers: {leavers}.",
+        path.display()
+    );
     Ok(())
 }
 

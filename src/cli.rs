@@ -157,6 +157,18 @@ pub enum AuditCommand {
     Checkpoint,
     /// Print the public key that verifies checkpoints and receipts
     Key,
+    /// Write the evidence for an application and a period as a ZIP file
+    Report {
+        #[arg(long, value_name = "ID")]
+        application: placet_domain::ApplicationId,
+        /// The first day, such as 2031-01-01
+        #[arg(long, value_name = "DATE")]
+        from: String,
+        /// The last day
+        #[arg(long, value_name = "DATE")]
+        until: String,
+        file: PathBuf,
+    },
     /// Verify a receipt and print it; this needs no installation
     Receipt {
         file: PathBuf,

@@ -52,6 +52,7 @@ fn concrete(placet: &Placet, route: &str) -> String {
         "/_pep/accessRequest" => "?appl=stats&client=BIT".to_owned(),
         "/_pep/accessRequest/closing" => format!("?request={id}"),
         "/access/{id}" => "?person=fed-ann&client=BIT".to_owned(),
+        "/audit/report.zip" => "?application=forms&from=2020-01-01&until=2020-12-31".to_owned(),
         "/admin/{kind}/entry" | "/admin/{kind}/action" => "?id=stats".to_owned(),
         _ => String::new(),
     };

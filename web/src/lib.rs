@@ -41,6 +41,7 @@ use tokio::sync::watch;
 
 pub use self::edge::{LARGEST_HEAD, Limits, Proxies, network_of};
 pub use self::failure::{Failure, Result};
+pub use self::journal::evidence::Archive;
 pub use self::routes::route_list;
 pub use self::sign_in::card::{CardReader, Presented};
 pub use self::visitor::Visitor;

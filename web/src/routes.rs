@@ -11,7 +11,7 @@ use placet_federation::saml as saml_paths;
 
 use crate::access::request::{self, form, page};
 use crate::access::{absence, catalogue, grant, home, inbox, lists, team};
-use crate::journal::audit;
+use crate::journal::{audit, report};
 use crate::people::scim;
 use crate::role_names::{self, board, contract, proposal, rename, review};
 use crate::sign_in::oidc;
@@ -85,6 +85,8 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/audit/log.csv" => audit::export_csv,
         get "/audit/log.jsonl" => audit::export_lines,
         get "/audit/holders" => audit::holders,
+        get "/audit/report" => report::show,
+        get "/audit/report.zip" => report::download,
         get "/audit/checkpoint" => audit::checkpoint,
         get "/audit/key" => audit::public_key,
 

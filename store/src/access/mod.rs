@@ -4,6 +4,7 @@ mod absence;
 mod ail;
 mod campaign;
 mod colleagues;
+mod evidence;
 mod forget;
 mod gate;
 mod grant;

@@ -1,9 +1,10 @@
 //! The auditor's pages.
 
+use placet_domain::access::evidence::Evidence;
 use placet_domain::access::grant::Holding;
 use placet_domain::journal::audit::Entry;
 use placet_domain::journal::sentence::Sentence;
-use placet_domain::{ApplicationId, Named};
+use placet_domain::{ApplicationId, Named, Refusal};
 use serde::Serialize;
 
 #[derive(Debug, Default, Serialize)]
@@ -35,4 +36,25 @@ pub struct Holders {
     pub holdings: Vec<Holding>,
 }
 
-super::templates!(AuditLog => "audit-log", Holders => "holders");
+#[derive(Debug, Default, Serialize)]
+pub struct Report {
+    pub applications: Vec<Named<ApplicationId>>,
+    pub application: String,
+    pub from: String,
+    pub until: String,
+    /// For the link to the file.
+    pub query: String,
+    pub evidence: Option<Evidence>,
+    /// Of the holdings, changes and leavers, and whether the page shows only the first of them.
+    pub counts: [usize; 3],
+    pub is_cut: bool,
+    pub refusal: Option<Refusal>,
+}
+
+/// The page in the ZIP file, which has every row.
+#[derive(Debug, Serialize)]
+pub struct ReportFile {
+    pub evidence: Evidence,
+}
+
+super::templates!(Report => "report", ReportFile => "report-file", AuditLog => "audit-log", Holders => "holders");

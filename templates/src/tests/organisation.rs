@@ -3,10 +3,12 @@
 use placet_domain::catalog::application::Application;
 
 use super::*;
+use crate::pages::audit::{Report, ReportFile};
 use crate::pages::console::{Connect, EidStatus};
 use crate::pages::home::{Catalogue, Offered, Shelf, Tile};
 use crate::pages::people::*;
 use placet_domain::access::colleagues::Colleagues;
+use placet_domain::access::evidence::{Evidence, Held, Leaver};
 use placet_domain::access::request::background::{AskedRole, Background};
 use placet_domain::journal::mail::MailRecord;
 use placet_domain::sign_in::dossier::{Dossier, Obstacle};
@@ -15,6 +17,31 @@ fn application() -> Application {
     let role = json!({"name": HOSTILE, "description": HOSTILE, "risk": "high"});
     let entry = json!({"id": "app", "name": HOSTILE, "description": HOSTILE, "urls": ["https://a.org/"], "roles": [role]});
     serde_json::from_value(entry).unwrap()
+}
+
+fn evidence() -> Evidence {
+    let held = Held {
+        person: named("ann"),
+        client: text(),
+        role: text(),
+        source: Source::Approval,
+        request: None,
+        approvers: vec![text()],
+        from: now(),
+        until: Some(now() + Span::hours(2)),
+        is_revoked: true,
+    };
+    Evidence {
+        application: named("app"),
+        from: now(),
+        until: now(),
+        made_at: now(),
+        leavers: Vec::from_iter(Leaver::new(now(), [&held].into_iter())),
+        holdings: vec![held],
+        changes: Vec::new(),
+        reviews: Vec::new(),
+        decided: Vec::new(),
+    }
 }
 
 impl Renderer {
@@ -116,6 +143,8 @@ impl Renderer {
             authorities: vec![(text(), now(), true)],
             ..Default::default()
         });
+        self.check(Report { evidence: Some(evidence()), is_cut: true, ..Default::default() });
+        self.check(ReportFile { evidence: evidence() });
         // MORE
     }
 }

@@ -1,3 +1,5 @@
 //! The audit log, as auditors read it.
 
 pub mod audit;
+pub mod evidence;
+pub mod report;

@@ -75,6 +75,19 @@ macro_rules! is_live {
 }
 pub(crate) use is_live;
 
+/// The condition that a grant held at some moment between the two.
+macro_rules! held_during {
+    ($from:expr, $until:expr) => {{
+        use $crate::db::schema::grants;
+        grants::valid_from
+            .le($until.millis())
+            .and(grants::valid_until.is_null().or(grants::valid_until.ge($from.millis())))
+            .and(grants::revoked_at.is_null().or(grants::revoked_at.ge($from.millis())))
+            .and(grants::revoked_at.is_null().or(grants::revoked_at.ge(grants::valid_from.nullable())))
+    }};
+}
+pub(crate) use held_during;
+
 macro_rules! live_grants {
     ($now:expr) => {
         grants::table.inner_join(applications::table).inner_join(clients::table).filter(is_live!($now))

@@ -27,10 +27,7 @@ impl Store {
                 .inner_join(people::table)
                 .filter(grants::application_id.eq(application.as_str()))
                 .filter(grants::role.eq(role.as_str()).or(grants::renamed_by.eq_any(renamed)))
-                .filter(grants::valid_from.le(until.millis()))
-                .filter(grants::valid_until.is_null().or(grants::valid_until.ge(from.millis())))
-                .filter(grants::revoked_at.is_null().or(grants::revoked_at.ge(from.millis())))
-                .filter(grants::revoked_at.is_null().or(grants::revoked_at.ge(grants::valid_from.nullable())))
+                .filter(super::held_during!(from, until))
                 .order((people::name, grants::id))
                 .select((
                     (people::id, people::name),

@@ -9,6 +9,7 @@ use placet_federation::parameters::Parameters;
 use placet_store::{ItemFilter, Selection};
 use placet_templates::pages::grant::{CampaignPage, Campaigns, Keeping, Share};
 
+use crate::journal::evidence::{REVIEW_HEADING, review_row};
 use crate::visitor::{Posted, Query, SignedIn};
 use crate::{Result, case_id, download, scan};
 
@@ -159,36 +160,5 @@ pub async fn report(me: SignedIn, Path(id): Path<String>) -> Result {
             items
         }))
     });
-    let time = |at: Option<Timestamp>| at.map(|at| at.to_string()).unwrap_or_default();
-    let row = move |Item { holder, outcome, decided_by, decided_at, comment, .. }: Item| {
-        let (source, outcome) = (<&str>::from(holder.source).to_owned(), <&str>::from(outcome).to_owned());
-        let (person, by) = (holder.person, decided_by.map(|own| own.name).unwrap_or_default());
-        [
-            person.id.to_string(),
-            person.name,
-            holder.email,
-            holder.client.to_string(),
-            holder.role.to_string(),
-            source,
-            time(holder.last_sign_in),
-            outcome,
-            by,
-            time(decided_at),
-            comment,
-        ]
-    };
-    let heading = [
-        "user",
-        "name",
-        "email",
-        "client",
-        "role",
-        "source",
-        "last_sign_in",
-        "outcome",
-        "decided_by",
-        "decided_at",
-        "comment",
-    ];
-    Ok(download::table(&name, heading, pages, row))
+    Ok(download::table(&name, REVIEW_HEADING, pages, review_row))
 }
