@@ -114,3 +114,4 @@ api-body = Body
 api-responses = Antworten
 api-schemas = Schemas
 api-required = erforderlich
+api-index = Verzeichnis

@@ -114,3 +114,4 @@ api-body = Body
 api-responses = Responses
 api-schemas = Schemas
 api-required = required
+api-index = Index

@@ -114,3 +114,4 @@ api-body = Corps
 api-responses = Réponses
 api-schemas = Schémas
 api-required = obligatoire
+api-index = Index

@@ -114,3 +114,4 @@ api-body = Corpo
 api-responses = Risposte
 api-schemas = Schemi
 api-required = obbligatorio
+api-index = Indice

@@ -114,3 +114,4 @@ api-body = Body
 api-responses = Antwoorden
 api-schemas = Schema’s
 api-required = verplicht
+api-index = Inhoud

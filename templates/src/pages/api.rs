@@ -7,11 +7,14 @@ use serde_json::Value;
 pub struct ApiReference {
     description: String,
     operations: Vec<Operation>,
+    /// The first part of each path after the version.
+    groups: std::collections::BTreeSet<String>,
     schemas: Vec<Schema>,
 }
 
 #[derive(Debug, Serialize)]
 struct Operation {
+    group: String,
     method: String,
     path: String,
     summary: String,
@@ -89,6 +92,7 @@ impl ApiReference {
             entries(methods).map(move |(method, operation)| Operation {
                 method: method.to_uppercase(),
                 path: path.clone(),
+                group: path.split('/').nth(3).unwrap_or("api").to_owned(),
                 summary: text(&operation["summary"]),
                 description: text(&operation["description"]),
                 parameters: items(&operation["parameters"])
@@ -112,9 +116,11 @@ impl ApiReference {
                 })
                 .collect(),
         });
+        let operations = Vec::from_iter(operations);
         Self {
+            groups: operations.iter().map(|own| own.group.clone()).collect(),
             description: text(&document["info"]["description"]),
-            operations: operations.collect(),
+            operations,
             schemas: schemas.collect(),
         }
     }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use utoipa::OpenApi;
 
 use super::problem::Problem;
-use super::{access_request, catalog, change_request, people, rename, sml};
+use super::{absence, access_request, campaign, catalog, change_request, note, people, rename, sml};
 use crate::{Result, Visitor};
 
 #[derive(OpenApi)]
@@ -23,6 +23,16 @@ use crate::{Result, Visitor};
         access_request::decide,
         access_request::withdraw,
         access_request::revoke,
+        note::list,
+        note::create,
+        absence::list,
+        absence::create,
+        absence::end,
+        campaign::list,
+        campaign::create,
+        campaign::read,
+        campaign::items,
+        campaign::decide,
         people::read_ail,
         people::change_ail,
         people::replace_ail,

@@ -1,10 +1,13 @@
 //! The REST API under `/api/v1`.
 
+pub(crate) mod absence;
 pub(crate) mod access_request;
 mod access_request_bodies;
+pub(crate) mod campaign;
 pub(crate) mod catalog;
 pub(crate) mod change_request;
 pub mod description;
+pub(crate) mod note;
 pub(crate) mod people;
 mod people_bodies;
 pub(crate) mod problem;
