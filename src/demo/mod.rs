@@ -1,6 +1,7 @@
-//! `placet demo`: the real service, with a sample catalog, two sample applications and a mailbox.
+//! `placet demo`: the real service, with a sample catalog, a made-up office, stand-ins for other systems and a mailbox.
 
 mod mailbox;
+mod organisation;
 mod sample_application;
 mod sample_device;
 mod sample_provider;
@@ -48,6 +49,7 @@ pub async fn run(given: Config, address: SocketAddr, data_dir: PathBuf) -> anyho
         Path::new("the demo's catalog"),
     )?;
     let worker = service.worker()?;
+    organisation::once(&service.config, &base).context("cannot make up the sample office")?;
     apply::apply(
         &service.config,
         &service.store,
@@ -110,6 +112,7 @@ The Placet demo is at {base}/demo
   3. Sign out of Statistika and in again as Sample Requester: it shows your role.
   4. Open {base}/demo/forms/ for a role that a policy grants at once.
   5. Open {base}/sml/review as Data Quality Lead to put role names in order.
+  6. Open {base}/inbox as Sample Manager for an office of 2,000 people.
 
 The sign-in page offers the sample accounts. Ctrl-C stops the demo; its data stays."
     );

@@ -119,6 +119,12 @@ impl Store {
         })
     }
 
+    /// For a made-up history, whose workflows have nothing left to do.
+    pub fn close_processes(&self, actor: &Actor, processes: &[Process]) -> Result<()> {
+        actor.require(Action::RunProcess)?;
+        self.write(|tx| processes.iter().try_for_each(|process| tx.close(process).map(drop)))
+    }
+
     pub fn close_process(&self, actor: &Actor, process: &Process) -> Result<()> {
         actor.require(Action::RunProcess)?;
         self.write(|tx| tx.close(process).map(drop))

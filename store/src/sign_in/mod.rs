@@ -14,6 +14,7 @@ mod logout;
 mod offline;
 mod pep;
 mod rehearsal;
+mod sample;
 mod second_factor;
 mod session;
 mod setup;
