@@ -3,6 +3,7 @@
 mod mailbox;
 mod organisation;
 mod sample_application;
+mod sample_card;
 mod sample_device;
 mod sample_provider;
 mod seed;
@@ -42,8 +43,9 @@ pub async fn run(given: Config, address: SocketAddr, data_dir: PathBuf) -> anyho
     let listener = listen(address).await.context("choose another address with --listen")?;
     claim(&config)?;
 
-    let service = Service::open(config, listener.local_addr()?)?;
-    let base = service.public_url.clone();
+    let base = config.public_url(listener.local_addr()?);
+    let (eid, card_reader) = sample_card::set_up(&base, address.ip(), &config.data_dir)?;
+    let service = Service::open(Config { eid: Some(eid), ..config }, listener.local_addr()?)?;
     let catalog: Catalog = toml_file::parse(
         &include_str!("catalog.toml").replace("BASE", &base),
         Path::new("the demo's catalog"),
@@ -67,6 +69,7 @@ pub async fn run(given: Config, address: SocketAddr, data_dir: PathBuf) -> anyho
         )
         .merge(sample_device::routes(&base, &catalog)?)
         .merge(sample_provider::routes())
+        .merge(card_reader)
         .merge(mailbox::routes(service.config.mail_folder()))
         .merge(sample_application::routes(&base, &catalog)?);
     let web = service.web(listener, sample_accounts(&catalog), routes).await?;

@@ -1,9 +1,9 @@
-//! A stand-in for another organisation's OpenID provider, so that account matching can be tried. It checks nothing.
+//! Stand-ins for a university's OpenID provider and for itsme, so that both can be tried. They check nothing.
 
 use axum::extract::{Query, State};
 use axum::response::{IntoResponse, Redirect};
 use axum::routing::{get, post};
-use axum::{Form, Json, Router};
+use axum::{Extension, Form, Json, Router};
 use placet_domain::catalog::application::Algorithm;
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::demo::SampleProvider;
@@ -11,24 +11,48 @@ use placet_web::{App, Result, Visitor};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-const ROOT: &str = "/demo/university";
-const PEOPLE: [(&str, &str); 2] = [("Noor Haddad", "noor"), ("Emil Roth", "emil")];
+#[derive(Clone, Copy)]
+struct Provider {
+    id: &'static str,
+    name: &'static str,
+    /// Given and family names.
+    people: [(&'static str, &'static str); 2],
+    acr: &'static str,
+}
+
+const PROVIDERS: [Provider; 2] = [
+    Provider {
+        id: "university",
+        name: "Sample University",
+        people: [("Noor", "Haddad"), ("Emil", "Roth")],
+        acr: "0",
+    },
+    Provider {
+        id: "itsme",
+        name: "itsme (stand-in)",
+        people: [("Lotte", "Claes"), ("Bram", "Maes")],
+        acr: "http://itsme.services/v2/claim/acr_basic",
+    },
+];
 
 pub fn routes() -> Router<App> {
     let own = Router::new()
         .route("/.well-known/openid-configuration", get(discovery))
         .route("/authorize", get(authorize))
         .route("/token", post(token));
-    Router::new().nest(ROOT, own)
+    let nest = |all: Router<App>, provider: Provider| {
+        all.nest(&format!("/demo/{}", provider.id), own.clone().layer(Extension(provider)))
+    };
+    PROVIDERS.into_iter().fold(Router::new(), nest)
 }
 
-async fn discovery(State(app): State<App>) -> Json<Value> {
-    let at = |path: &str| format!("{}{path}", app.public_url);
+async fn discovery(State(app): State<App>, Extension(provider): Extension<Provider>) -> Json<Value> {
+    let issuer = format!("{}/demo/{}", app.public_url, provider.id);
     Json(json!({
-        "issuer": at(ROOT),
-        "authorization_endpoint": at(&format!("{ROOT}/authorize")),
-        "token_endpoint": at(&format!("{ROOT}/token")),
-        "jwks_uri": at("/oidc/jwks"),
+        "issuer": issuer,
+        "authorization_endpoint": format!("{issuer}/authorize"),
+        "token_endpoint": format!("{issuer}/token"),
+        "jwks_uri": format!("{}/oidc/jwks", app.public_url),
         "response_types_supported": ["code"],
         "subject_types_supported": ["public"],
         "id_token_signing_alg_values_supported": ["RS256"],
@@ -41,15 +65,25 @@ struct Request {
     nonce: String,
 }
 
-async fn authorize(visitor: Visitor, Query(request): Query<Request>) -> Result {
+async fn authorize(
+    visitor: Visitor,
+    Extension(provider): Extension<Provider>,
+    Query(request): Query<Request>,
+) -> Result {
     let back = |name, value: &str| {
         Parameters::default()
             .with("state", &request.state)
             .with(name, value)
-            .append_to("/upstream/university/callback")
+            .append_to(&format!("/upstream/{}/callback", provider.id))
     };
-    let people = PEOPLE.map(|(name, id)| (name.to_owned(), back("code", &format!("{id} {}", request.nonce))));
-    visitor.show(&SampleProvider { people: people.into(), cancel: back("error", "access_denied") })
+    let people = provider.people.map(|(given, family)| {
+        (format!("{given} {family}"), back("code", &format!("{given} {}", request.nonce)))
+    });
+    visitor.show(&SampleProvider {
+        name: provider.name,
+        people: people.into(),
+        cancel: back("error", "access_denied"),
+    })
 }
 
 #[derive(Deserialize)]
@@ -57,15 +91,20 @@ struct Exchange {
     code: String,
 }
 
-async fn token(State(app): State<App>, Form(Exchange { code }): Form<Exchange>) -> Result {
-    let (id, nonce) = code.split_once(' ').unwrap_or_default();
-    let Some((name, _)) = PEOPLE.into_iter().find(|(_, own)| *own == id) else {
+async fn token(
+    State(app): State<App>,
+    Extension(provider): Extension<Provider>,
+    Form(Exchange { code }): Form<Exchange>,
+) -> Result {
+    let (chosen, nonce) = code.split_once(' ').unwrap_or_default();
+    let Some((given, family)) = provider.people.into_iter().find(|(own, _)| *own == chosen) else {
         return Ok(Redirect::to("/demo").into_response());
     };
-    let now = app.store.now();
+    let (now, id) = (app.store.now(), given.to_lowercase());
     let claims = json!({
-        "iss": format!("{}{ROOT}", app.public_url), "aud": "placet", "sub": id, "nonce": nonce, "iat": now.seconds(), "exp": now.seconds() + 60,
-        "name": name, "email": format!("{id}@university.example.org"), "email_verified": true,
+        "iss": format!("{}/demo/{}", app.public_url, provider.id), "aud": "placet", "sub": id, "nonce": nonce, "iat": now.seconds(), "exp": now.seconds() + 60,
+        "name": format!("{given} {family}"), "given_name": given, "family_name": family, "acr": provider.acr,
+        "email": format!("{id}@{}.example.org", provider.id), "email_verified": true,
     });
     Ok(Json(json!({ "id_token": app.keys.ring(now)?.sign(Algorithm::Rs256, "JWT", &claims)?, "token_type": "Bearer" })).into_response())
 }

@@ -62,3 +62,5 @@ tour-open-helpdesk = Öffnen Sie den Helpdesk
 tour-office-2 = als Sample Helpdesk und suchen Sie jemanden namens Weber.
 tour-open-evidence = Öffnen Sie den Nachweis
 tour-office-3 = als Sample Administrator, für das letzte Jahr von Ledger.
+tour-open-card = Melden Sie sich mit itsme oder der eID-Karte an.
+tour-means-4 = Beide sind Attrappen. Wählen Sie beim ersten Mal das Beispielkonto, zu dem sie gehören.

@@ -62,3 +62,5 @@ tour-open-helpdesk = Open the helpdesk
 tour-office-2 = as Sample Helpdesk, and look for someone called Weber.
 tour-open-evidence = Open the evidence
 tour-office-3 = as Sample Administrator, for the past year of Ledger.
+tour-open-card = Sign in with itsme or the eID card.
+tour-means-4 = Both are stand-ins. The first time, pick the sample account that they belong to.

@@ -62,3 +62,5 @@ tour-open-helpdesk = Ouvrez l’assistance
 tour-office-2 = en tant que Sample Helpdesk, et cherchez quelqu’un du nom de Weber.
 tour-open-evidence = Ouvrez les preuves
 tour-office-3 = en tant que Sample Administrator, pour l’année écoulée de Ledger.
+tour-open-card = Connectez-vous avec itsme ou la carte eID.
+tour-means-4 = Ce sont des simulations. La première fois, choisissez le compte d’exemple auquel elles appartiennent.

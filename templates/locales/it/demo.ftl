@@ -62,3 +62,5 @@ tour-open-helpdesk = Apra l’helpdesk
 tour-office-2 = come Sample Helpdesk e cerchi qualcuno di nome Weber.
 tour-open-evidence = Apra le evidenze
 tour-office-3 = come Sample Administrator, per l’ultimo anno di Ledger.
+tour-open-card = Acceda con itsme o con la carta eID.
+tour-means-4 = Sono simulazioni. La prima volta scelga l’account di esempio a cui appartengono.

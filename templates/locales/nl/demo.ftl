@@ -62,3 +62,5 @@ tour-open-helpdesk = Open de helpdesk
 tour-office-2 = als Sample Helpdesk en zoek iemand die Weber heet.
 tour-open-evidence = Open het bewijs
 tour-office-3 = als Sample Administrator, voor het afgelopen jaar van Ledger.
+tour-open-card = Meld u aan met itsme of de eID-kaart.
+tour-means-4 = Het zijn nabootsingen. Kies de eerste keer het voorbeeldaccount waar ze bij horen.

@@ -35,6 +35,7 @@ pub struct SampleApplication {
 
 #[derive(Debug, Serialize)]
 pub struct SampleProvider {
+    pub name: &'static str,
     /// Each name, and the address that signs in as them.
     pub people: Vec<(String, String)>,
     pub cancel: String,

@@ -73,7 +73,7 @@ impl Renderer {
         self.check(ResetForm { query: text() });
         self.check(Enrol::new(text(), text(), text(), text()).unwrap());
         self.check(RecoveryCodes { codes: vec![text()], next: text() });
-        self.check(SampleProvider { people: vec![(text(), text())], cancel: text() });
+        self.check(SampleProvider { name: HOSTILE, people: vec![(text(), text())], cancel: text() });
         for (done, number) in Done::VARIANTS.iter().zip(0..) {
             let linked = LinkedIdentity {
                 provider: identity().provider,
