@@ -1,4 +1,4 @@
-use std::os::unix::fs::PermissionsExt;
+use std::os::unix::fs::{DirBuilderExt, PermissionsExt};
 use std::path::PathBuf;
 use std::process::Command;
 use std::sync::LazyLock;
@@ -14,6 +14,14 @@ pub fn placet() -> Command {
 /// Fetched once, the way that users get it.
 pub static TEMPORAL: LazyLock<String> =
     LazyLock::new(|| succeed(placet().arg("engine")).lines().next().unwrap().to_owned());
+
+/// The data folder's files once the fixture catalog is applied and the keys are made, which takes seconds.
+static READY_MADE: LazyLock<Vec<(std::ffi::OsString, Vec<u8>)>> = LazyLock::new(|| {
+    let first = Placet::prepare(Security::Plain, "").with_catalog();
+    succeed(first.command().args(["audit", "checkpoint"]));
+    let files = first.path("placet-data").read_dir().unwrap().map(Result::unwrap);
+    files.map(|file| (file.file_name(), std::fs::read(file.path()).unwrap())).collect()
+});
 
 /// Lets a test learn the engine's process id, and keep the engine from starting.
 const ENGINE_WRAPPER: &str =
@@ -31,7 +39,14 @@ pub struct Placet {
 impl Placet {
     /// Running, with the fixture catalog.
     pub fn start() -> Self {
-        Self::prepare(Security::Plain, "").with_catalog().serving()
+        let this = Self::prepare(Security::Plain, "");
+        std::fs::DirBuilder::new().mode(0o700).create(this.path("placet-data")).unwrap();
+        for (name, content) in &*READY_MADE {
+            let path = this.path("placet-data").join(name);
+            std::fs::write(&path, content).unwrap();
+            std::fs::set_permissions(path, std::fs::Permissions::from_mode(0o600)).unwrap();
+        }
+        this.serving()
     }
 
     /// `more` is added to the `[temporal]` section, which is the file's last.
