@@ -283,6 +283,8 @@ pub enum Refusal {
     AlreadyAsked { person: String },
     #[error("this person is disabled, has no address, or signs in through a provider alone")]
     NoResetLink,
+    #[error("{person} is needed in a later stage, and cannot count twice")]
+    NeededLater { person: String },
     #[error("{value} is not an assurance level from 100 to 500")]
     BadLevel { value: i32 },
     #[error("this takes a sign-in of assurance level {least} or higher")]
@@ -368,7 +370,8 @@ impl Refusal {
             | Self::NotYourTurn
             | Self::NothingToRevoke
             | Self::AlreadyAsked { .. }
-            | Self::NoResetLink => Kind::Conflict,
+            | Self::NoResetLink
+            | Self::NeededLater { .. } => Kind::Conflict,
             _ => Kind::Invalid,
         }
     }

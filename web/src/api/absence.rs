@@ -1,4 +1,4 @@
-//! `/api/v1/absences`.
+//! `/api/v1/absences`: only one's own, or an administrator could make themselves anyone's deputy.
 
 use axum::Json;
 use axum::extract::State;
@@ -6,24 +6,15 @@ use axum::http::StatusCode;
 use chrono::{DateTime, Utc};
 use placet_domain::{Actor, PersonId, Refusal, Timestamp};
 use serde::{Deserialize, Serialize};
-use utoipa::{IntoParams, ToSchema};
+use utoipa::ToSchema;
 
-use super::{Body, Params, parse_optional};
+use super::Body;
 use crate::sign_in::bearer::Governor;
 use crate::{App, Result};
-
-#[derive(Deserialize, IntoParams)]
-#[into_params(parameter_in = Query)]
-pub struct Whose {
-    /// A federation id. Left out, the token's own person; only an administrator names another.
-    user: Option<String>,
-}
 
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 pub struct NewAbsence {
-    /// Left out, the token's own person; only an administrator names another.
-    user: Option<String>,
     /// A federation id, a username or an address.
     deputy: String,
     /// A date or an RFC 3339 time. Left out, now.
@@ -47,12 +38,6 @@ pub struct AbsenceList {
     next: Option<String>,
 }
 
-fn whose(actor: &Actor, named: Option<String>) -> Result<PersonId> {
-    Ok(parse_optional(named)?
-        .or_else(|| actor.person().cloned())
-        .ok_or(Refusal::Missing { field: "user" })?)
-}
-
 fn planned(app: &App, actor: &Actor, person: &PersonId) -> Result<Option<Absence>> {
     Ok(app.store.absence(actor, person)?.map(|own| Absence {
         user: person.to_string(),
@@ -66,15 +51,11 @@ fn planned(app: &App, actor: &Actor, person: &PersonId) -> Result<Option<Absence
 ///
 /// Takes a governance token.
 #[utoipa::path(
-    get, path = "/api/v1/absences", operation_id = "listAbsences", params(Whose),
+    get, path = "/api/v1/absences", operation_id = "listAbsences",
     responses((status = 200, body = AbsenceList, description = "The absence, if there is one."))
 )]
-pub async fn list(
-    State(app): State<App>,
-    Governor { actor, .. }: Governor,
-    Params(query): Params<Whose>,
-) -> Result<Json<AbsenceList>> {
-    let items = Vec::from_iter(planned(&app, &actor, &whose(&actor, query.user)?)?);
+pub async fn list(State(app): State<App>, Governor { actor, .. }: Governor) -> Result<Json<AbsenceList>> {
+    let items = Vec::from_iter(planned(&app, &actor, &actor.in_person()?.id)?);
     Ok(Json(AbsenceList { items, next: None }))
 }
 
@@ -90,7 +71,7 @@ pub async fn create(
     Governor { actor, .. }: Governor,
     Body(body): Body<NewAbsence>,
 ) -> Result<(StatusCode, Json<Absence>)> {
-    let (person, until) = (whose(&actor, body.user)?, Timestamp::parse_end(&body.until, app.zone)?);
+    let (person, until) = (actor.in_person()?.id, Timestamp::parse_end(&body.until, app.zone)?);
     let from = body.from.map_or(Ok(app.store.now()), |own| Timestamp::parse_start(&own, app.zone))?;
     app.store.plan_absence(&actor, &person, &body.deputy, (from, until))?;
     Ok((
@@ -103,14 +84,10 @@ pub async fn create(
 ///
 /// Takes a governance token.
 #[utoipa::path(
-    delete, path = "/api/v1/absences", operation_id = "endAbsence", params(Whose),
+    delete, path = "/api/v1/absences", operation_id = "endAbsence",
     responses((status = 204, description = "There is none any more."))
 )]
-pub async fn end(
-    State(app): State<App>,
-    Governor { actor, .. }: Governor,
-    Params(query): Params<Whose>,
-) -> Result<StatusCode> {
-    app.store.end_absence(&actor, &whose(&actor, query.user)?)?;
+pub async fn end(State(app): State<App>, Governor { actor, .. }: Governor) -> Result<StatusCode> {
+    app.store.end_absence(&actor, &actor.in_person()?.id)?;
     Ok(StatusCode::NO_CONTENT)
 }

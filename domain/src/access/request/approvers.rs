@@ -44,7 +44,7 @@ impl Case {
     }
 
     /// Nobody counts for their own request, or twice, be it in person or through a deputy.
-    pub(super) fn can_count(&self, person: &PersonId) -> bool {
+    pub fn can_count(&self, person: &PersonId) -> bool {
         let mut counted = self.decisions.iter().flat_map(|own| own.on_behalf_of.iter().chain([&own.by]));
         *person != self.request.person.id && counted.all(|own| own.id != *person)
     }

@@ -36,6 +36,14 @@ impl Store {
         self.note(actor, id, |tx, case| {
             actor.require(Action::View(case)).and_then(|()| actor.require(Action::Administer))?;
             let to = tx.find_active(to)?.ok_or_else(|| Refusal::NobodyNamed { value: to.to_owned() })?;
+            // Nobody counts twice, so that stage would fall to the administrators.
+            for later in case.stages_ahead().filter_map(|number| case.request.policy.stages.get(number)) {
+                let approvers = tx.approvers_for(std::slice::from_ref(later), &case.request.person.id)?;
+                let free = tx.active_people(approvers.iter().filter(|own| case.can_count(own)))?;
+                if free.len() <= later.quorum && free.contains(&to.named()) {
+                    return Err(Refusal::NeededLater { person: to.name.to_string() }.into());
+                }
+            }
             Ok(case.hand_over(actor.in_person()?, to.named(), reason, tx.now)?)
         })
     }
