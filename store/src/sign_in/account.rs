@@ -63,6 +63,10 @@ impl Tx<'_> {
         }
     }
 
+    fn has_no_way_in(&mut self, person: &PersonId) -> Result<bool> {
+        self.credentials(person).map(|own| !own.has_password && own.identities.is_empty())
+    }
+
     /// `None` once it has been used or has expired.
     fn link(&mut self, id: &LinkId) -> Result<Option<Link>> {
         let unused = links::table.find(id.as_str()).filter(links::used_at.is_null());
@@ -76,6 +80,9 @@ impl Tx<'_> {
             Some(newcomer) => newcomer.clone(),
             None => self.known_person(&person.parse()?)?,
         };
+        if purpose == Purpose::Invite && !self.has_no_way_in(&person.id)? {
+            return Ok(None);
+        }
         let link = Link { id: id.clone(), person, purpose, created_at: created_at.into() };
         Ok(Some(link).filter(|link| self.now < link.expires_at() && link.person.active))
     }
@@ -149,8 +156,8 @@ impl Store {
         actor.require(placet_domain::permission::Action::Administer)?;
         self.write(|tx| {
             let person = tx.active_person(id)?;
-            // A link that replaces a password in use must not lie in a mailbox for a week.
-            let is_new = !tx.credentials(id)?.has_password;
+            // A link into an account that is in use must not lie in a mailbox for a week.
+            let is_new = tx.has_no_way_in(id)?;
             tx.mail_link(
                 actor,
                 &person,
