@@ -26,7 +26,7 @@ pub struct Evidence {
 #[derive(Clone, Debug, Serialize)]
 pub struct Held {
     pub person: Named<PersonId>,
-    pub client: String,
+    pub client: Named<crate::ClientId>,
     pub role: String,
     pub source: Source,
     pub request: Option<RequestId>,
@@ -54,6 +54,18 @@ pub struct Leaver {
     pub lost_at: Option<Timestamp>,
     /// `None` unless that was later.
     pub delay: Option<Span>,
+}
+
+impl crate::journal::audit::Entry {
+    /// Leaves out other applications' grants. What is left is no longer the entry that was hashed.
+    pub fn narrow_to(&mut self, application: &ApplicationId) {
+        let mut detail: serde_json::Value = serde_json::from_str(&self.detail).unwrap_or_default();
+        let Some(rows) = detail.get_mut("grants").and_then(|own| own.as_array_mut()) else { return };
+        if rows.iter().any(|row| row[1] != application.as_str()) {
+            rows.retain(|row| row[1] == application.as_str());
+            (self.detail, self.hash) = (detail.to_string(), None);
+        }
+    }
 }
 
 impl Leaver {

@@ -127,6 +127,7 @@ pub struct Holder {
     pub person: Named<PersonId>,
     pub email: String,
     pub client: ClientId,
+    pub client_name: String,
     pub role: RoleName,
     pub source: Source,
     pub valid_from: Timestamp,

@@ -94,6 +94,9 @@ impl Entry {
             _ => named(&names.people, case.and_then(|own| own.0.as_ref()).unwrap_or(&self.subject)),
         };
         let verb = match (self.action.as_str(), detail["verdict"].as_str().or(detail["outcome"].as_str())) {
+            ("request.submitted", _) if self.acting_person() == detail["person"].as_str() => {
+                "request.asked".to_owned()
+            }
             ("request.decided", Some(verdict)) => format!("request.{verdict}"),
             ("campaign.decided", Some(outcome)) => {
                 format!("campaign.{}", outcome.trim_end_matches("-unanswered"))

@@ -2,21 +2,22 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use diesel::dsl::{count, count_star};
+use diesel::dsl::{count, count_star, exists, not};
 use diesel::prelude::*;
 use placet_domain::access::colleagues::Colleagues;
 use placet_domain::{ApplicationId, ClientId, RoleName};
 
 use super::is_live;
 use crate::Result;
-use crate::db::schema::{grants, people};
+use crate::db::schema::{grants, identity_references as members, people};
 use crate::db::transaction::Tx;
 
 /// A department, a client and a role.
 type Place = (Option<String>, String, String);
 
 pub(super) struct Departments {
-    sizes: BTreeMap<Option<String>, i64>,
+    /// By department and client.
+    sizes: BTreeMap<(Option<String>, String), i64>,
     holders: BTreeMap<Place, i64>,
 }
 
@@ -32,7 +33,7 @@ impl Departments {
         let key = (Some(department.to_owned()), client.to_string(), role.to_string());
         let others = |all: Option<&i64>, own: bool| (all.unwrap_or(&0) - i64::from(own)).max(0);
         Colleagues {
-            count: others(self.sizes.get(&key.0), true),
+            count: others(self.sizes.get(&(key.0.clone(), key.1.clone())), true),
             holding: others(self.holders.get(&key), is_holder),
         }
     }
@@ -42,15 +43,28 @@ impl Tx<'_> {
     pub(super) fn departments(
         &mut self,
         application: &ApplicationId,
+        clients: BTreeSet<&ClientId>,
         names: &BTreeSet<&str>,
     ) -> Result<Departments> {
         let names = Vec::from_iter(names.iter().copied());
-        let sizes: Vec<(Option<String>, i64)> = people::table
-            .filter(people::department.eq_any(&names))
-            .filter(people::active)
-            .group_by(people::department)
-            .select((people::department, count_star()))
-            .load(self.conn)?;
+        let mut sizes = BTreeMap::new();
+        for client in clients {
+            // Another client may have a department of the same name.
+            let memberships = members::table.filter(members::person_id.eq(people::id));
+            let counts: Vec<(Option<String>, i64)> = people::table
+                .filter(people::department.eq_any(&names))
+                .filter(people::active)
+                .filter(
+                    exists(memberships.filter(members::client_id.eq(client.as_str())))
+                        .or(not(exists(memberships))),
+                )
+                .group_by(people::department)
+                .select((people::department, count_star()))
+                .load(self.conn)?;
+            sizes.extend(
+                counts.into_iter().map(|(department, count)| ((department, client.to_string()), count)),
+            );
+        }
         let key = (people::department, grants::client_id, grants::role);
         let holders: Vec<(Place, i64)> = grants::table
             .inner_join(people::table)
@@ -60,6 +74,6 @@ impl Tx<'_> {
             .group_by(key)
             .select((key, count(grants::person_id).aggregate_distinct()))
             .load(self.conn)?;
-        Ok(Departments { sizes: sizes.into_iter().collect(), holders: holders.into_iter().collect() })
+        Ok(Departments { sizes, holders: holders.into_iter().collect() })
     }
 }

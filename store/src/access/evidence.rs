@@ -9,7 +9,7 @@ use placet_domain::journal::audit::Entry;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, ApplicationId, Named, Refusal, Timestamp};
 
-use crate::db::schema::{access_requests as requests, audit_log as log, decisions, grants, people};
+use crate::db::schema::{access_requests as requests, audit_log as log, clients, decisions, grants, people};
 use crate::db::transaction::Tx;
 use crate::{AuditFilter, ItemFilter, Result, Store};
 
@@ -50,10 +50,14 @@ impl Tx<'_> {
                 (grants::valid_from, grants::valid_until, grants::revoked_at),
             ))
             .load(self.conn)?;
+        let clients = BTreeMap::from_iter(clients::table.load::<(String, String)>(self.conn)?);
         let held = |((id, name), (client, role, source, request), (from, until, revoked_at)): Row| {
             Ok(Held {
                 person: Named { id: id.parse()?, name },
-                client,
+                client: Named {
+                    id: client.parse()?,
+                    name: clients.get(&client).cloned().unwrap_or_default(),
+                },
                 role,
                 source: source.parse()?,
                 approvers: request.as_ref().and_then(|id| approvers.get(id)).cloned().unwrap_or_default(),
@@ -145,6 +149,7 @@ impl Store {
             }
         }
         all.sort_by_key(|entry| entry.id);
+        all.iter_mut().for_each(|entry| entry.narrow_to(id));
         Ok(all)
     }
 

@@ -97,3 +97,4 @@ did-import-finished = Ein Import ist abgeschlossen.
 did-signing-key-created = { $actor } hat einen Signaturschlüssel erzeugt.
 did-signing-key-deleted = { $actor } hat einen Signaturschlüssel gelöscht.
 did-setup = Placet hat den Link für die erste Administration angeboten.
+did-request-asked = { $subject } hat Zugriff auf { $application } beantragt.

@@ -97,3 +97,4 @@ did-import-finished = An import finished.
 did-signing-key-created = { $actor } made a signing key.
 did-signing-key-deleted = { $actor } deleted a signing key.
 did-setup = Placet offered the link for the first administrator.
+did-request-asked = { $subject } asked for access to { $application }.

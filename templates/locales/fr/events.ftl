@@ -97,3 +97,4 @@ did-import-finished = Un import s’est terminé.
 did-signing-key-created = { $actor } a créé une clé de signature.
 did-signing-key-deleted = { $actor } a supprimé une clé de signature.
 did-setup = Placet a proposé le lien du premier administrateur.
+did-request-asked = { $subject } a demandé l’accès à { $application }.

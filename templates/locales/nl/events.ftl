@@ -97,3 +97,4 @@ did-import-finished = Een import is voltooid.
 did-signing-key-created = { $actor } maakte een ondertekeningssleutel.
 did-signing-key-deleted = { $actor } verwijderde een ondertekeningssleutel.
 did-setup = Placet bood de link voor de eerste beheerder aan.
+did-request-asked = { $subject } vroeg toegang tot { $application }.

@@ -30,6 +30,7 @@ fn tally() -> Tally {
 fn holder(time: Option<Timestamp>) -> Holder {
     let Grant { id, role, client, source, .. } = grants().remove(0);
     Holder {
+        client_name: text(),
         grant: id,
         person: named("ann"),
         email: text(),

@@ -62,7 +62,7 @@ fn holders(all: &[Held]) -> String {
         [
             own.person.id.to_string(),
             own.person.name.clone(),
-            own.client.clone(),
+            own.client.id.to_string(),
             own.role.clone(),
             <&str>::from(own.source).to_owned(),
             own.approvers.join(", "),

@@ -28,7 +28,7 @@ pub struct Deciders {
 #[derive(Clone, Debug, Serialize)]
 pub struct Background {
     pub department: Option<String>,
-    pub title: Option<String>,
+    pub job: Option<String>,
     pub manager: Option<Named<PersonId>>,
     /// The latest of this person's, in the same application and client.
     pub denials: Vec<Event>,

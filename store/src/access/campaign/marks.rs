@@ -19,8 +19,11 @@ impl Tx<'_> {
         let facts: Vec<(String, Facts)> =
             holders.select((people::id, (people::department, people::moved_at))).load(self.conn)?;
         let facts = BTreeMap::from_iter(facts);
-        let departments =
-            self.departments(id, &facts.values().filter_map(|own| own.0.as_deref()).collect())?;
+        let departments = self.departments(
+            id,
+            page.iter().map(|item| &item.holder.client).collect(),
+            &facts.values().filter_map(|own| own.0.as_deref()).collect(),
+        )?;
         for Item { holder, marks, .. } in page.iter_mut().filter(|item| item.outcome == Outcome::Open) {
             let Some((department, moved_at)) = facts.get(holder.person.id.as_str()) else { continue };
             let colleagues = department

@@ -85,7 +85,11 @@ impl Tx<'_> {
         }
         let open = held_items!().filter(is_open!(campaign.id, self.now));
         let managers: Vec<Option<String>> = open.select(people::manager_id).distinct().load(self.conn)?;
-        managers.iter().flatten().map(|id| Ok(id.parse()?)).collect()
+        let mut active = Vec::new();
+        for some in managers.chunks(crate::access::BATCH) {
+            active.extend(self.active_people(some.iter().flatten())?.into_iter().map(|own| own.id));
+        }
+        Ok(active)
     }
 }
 

@@ -7,7 +7,7 @@ use placet_domain::access::grant::Holder;
 use placet_domain::{Actor, ApplicationId, GrantId, Named, Timestamp};
 
 use super::is_live;
-use crate::db::schema::{grants, people, used_applications as used};
+use crate::db::schema::{clients, grants, people, used_applications as used};
 use crate::db::transaction::Tx;
 use crate::{Result, Store};
 
@@ -52,12 +52,14 @@ impl Tx<'_> {
             .filter(used::person_id.eq_any(rows.iter().map(|row| &row.person_id)))
             .select((used::person_id, used::last_at));
         let sign_ins = BTreeMap::from_iter(sign_ins.load::<(String, i64)>(self.conn)?);
+        let clients = BTreeMap::from_iter(clients::table.load::<(String, String)>(self.conn)?);
         let holder = |row: HolderRow| {
             Ok(Holder {
                 grant: row.id.parse()?,
                 last_sign_in: sign_ins.get(&row.person_id).copied().map(Timestamp::from),
                 person: Named { id: row.person_id.parse()?, name: row.name },
                 email: row.email,
+                client_name: clients.get(&row.client_id).cloned().unwrap_or_default(),
                 client: row.client_id.parse()?,
                 role: renamings
                     .current(renamings.original(&row.role.parse()?, row.renamed_by.as_deref()), self.now),

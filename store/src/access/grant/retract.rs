@@ -82,7 +82,8 @@ impl Store {
                 let here =
                     records.iter().filter(|own| own.grant.is_for(&grant.application.id, &grant.client.id));
                 placet_domain::Roles::from_iter(
-                    here.filter(|own| own.ended_at(tx.now) == end).map(|own| own.grant.role.clone()),
+                    here.filter(|own| own.ended_at(tx.now) == end && (end.is_some() || !own.grant.is_ahead))
+                        .map(|own| own.grant.role.clone()),
                 )
             };
             let roles = &roles_with(Some(retraction.at)) - &roles_with(None);

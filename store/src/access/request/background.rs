@@ -31,7 +31,8 @@ impl Store {
         self.snapshot(|tx| {
             let (person, application) = (tx.known_person(&request.person.id)?, tx.known_application(id)?);
             let held = tx.grants_in(&person.id, id, client)?;
-            let departments = tx.departments(id, &person.department().into_iter().collect())?;
+            let departments =
+                tx.departments(id, [client].into(), &person.department().into_iter().collect())?;
             let role = |name: &RoleName| {
                 let is_holder = held.iter().any(|grant| grant.role == *name);
                 let colleagues =
@@ -57,7 +58,7 @@ impl Store {
             }
             Ok(Some(Background {
                 department: person.department().map(str::to_owned),
-                title: person.attributes.get("title").cloned(),
+                job: person.attributes.get("title").cloned(),
                 manager: person.manager.as_ref().map(|own| tx.named(own.as_str())).transpose()?,
                 roles: asked.iter().map(role).collect(),
                 denials,
