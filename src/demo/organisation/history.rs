@@ -88,15 +88,19 @@ impl<'a> History<'a> {
         for (person, own) in self.cast.people.iter().enumerate() {
             for (application, tool) in self.cast.applications.iter().enumerate() {
                 let is_usual = tool.category == DEPARTMENTS[own.department].2;
-                let chance = if person == 0 && is_usual {
-                    1
-                } else if is_usual {
-                    5
-                } else {
-                    150
-                };
-                if self.dice.usize(..chance) == 0 {
-                    let role = ROLES[[0, 0, 0, 0, 0, 1, 1, 1, 1, 2][self.dice.usize(..10)]];
+                // Of its own field, a department has a few applications that nearly all use, in one role.
+                let is_daily = is_usual && application % 3 == 1;
+                let in_hundred = if is_daily { 75 } else { usize::from(is_usual) * 4 };
+                if person == 0 && is_usual
+                    || self.dice.usize(..100) < in_hundred
+                    || self.dice.usize(..400) == 0
+                {
+                    let role = ROLES[if is_daily {
+                        usize::from(self.dice.usize(..3) == 0)
+                    } else {
+                        self.dice.usize(..3)
+                    }];
+                    let role = if self.dice.usize(..50) == 0 { ROLES[2] } else { role };
                     let ends = (person, application) == (0, 1) || self.dice.usize(..40) == 0;
                     let days = DAYS + if person == 0 { 5 } else { 20 * self.dice.i64(1..5) };
                     let end = (self.store.now() + Span::days(days)).date(self.config.timezone.0).to_string();

@@ -45,6 +45,7 @@ form-deciders-then = danach
 form-deciders-others = und { $count } weitere
 form-deciders-reserve = eine Ersatzperson oder die Administration
 form-usually = Übliche Dauer bis zum Entscheid: { $span }.
+form-coarse = Ohne diese Rolle lässt die Anwendung niemanden ein:
 
 closing-pending = Ihr Antrag wurde gesendet
 closing-recorded = Ihr Antrag ist erfasst
@@ -245,6 +246,7 @@ home-ending = Endet bald
 home-waiting = Sie warten auf
 home-open = Öffnen
 home-open-named = { $application } öffnen
+home-why = Warum diese Rollen?
 background-manager = Vorgesetzte Person: { $person }
 background-denied = Früher abgelehnt
 background-colleagues = haben { $holding } von { $count } in derselben Abteilung

@@ -211,6 +211,7 @@ option-low = Geringes Risiko
 option-medium = Mittleres Risiko
 option-high = Hohes Risiko
 option-helpdesk = Helpdesk
+option-unrated = Nicht eingestuft
 
 ## An application's policies, secret and preview
 

@@ -45,6 +45,7 @@ form-deciders-then = then
 form-deciders-others = and { $count } more
 form-deciders-reserve = a reserve approver or an administrator
 form-usually = A decision usually takes { $span }.
+form-coarse = Without this role the application lets nobody in:
 
 closing-pending = Your request has been sent
 closing-recorded = Your request is recorded
@@ -245,6 +246,7 @@ home-ending = Ends soon
 home-waiting = You are waiting for
 home-open = Open
 home-open-named = Open { $application }
+home-why = Why these roles?
 background-manager = Manager: { $person }
 background-denied = Denied before
 background-colleagues = held by { $holding } of { $count } in the same department

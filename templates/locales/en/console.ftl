@@ -211,6 +211,7 @@ option-low = Low risk
 option-medium = Medium risk
 option-high = High risk
 option-helpdesk = Helpdesk
+option-unrated = Not rated
 
 ## An application's policies, secret and preview
 

@@ -45,6 +45,7 @@ form-deciders-then = puis
 form-deciders-others = et { $count } de plus
 form-deciders-reserve = un suppléant ou un administrateur
 form-usually = Une décision prend d’habitude { $span }.
+form-coarse = Sans ce rôle, l’application ne laisse entrer personne :
 
 closing-pending = Votre demande a été envoyée
 closing-recorded = Votre demande est enregistrée
@@ -245,6 +246,7 @@ home-ending = Se termine bientôt
 home-waiting = Vous attendez
 home-open = Ouvrir
 home-open-named = Ouvrir { $application }
+home-why = Pourquoi ces rôles ?
 background-manager = Responsable : { $person }
 background-denied = Déjà refusé
 background-colleagues = détenu par { $holding } sur { $count } dans le même service

@@ -211,6 +211,7 @@ option-low = Risque faible
 option-medium = Risque moyen
 option-high = Risque élevé
 option-helpdesk = Assistance
+option-unrated = Non évalué
 
 ## An application's policies, secret and preview
 

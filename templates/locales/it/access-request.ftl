@@ -45,6 +45,7 @@ form-deciders-then = poi
 form-deciders-others = e altri { $count }
 form-deciders-reserve = un approvatore di riserva o un amministratore
 form-usually = Di solito una decisione richiede { $span }.
+form-coarse = Senza questo ruolo l’applicazione non fa entrare nessuno:
 
 closing-pending = La sua richiesta è stata inviata
 closing-recorded = La sua richiesta è registrata
@@ -245,6 +246,7 @@ home-ending = In scadenza
 home-waiting = È in attesa di
 home-open = Apri
 home-open-named = Apri { $application }
+home-why = Perché questi ruoli?
 background-manager = Responsabile: { $person }
 background-denied = Già respinto
 background-colleagues = lo hanno { $holding } su { $count } nello stesso reparto

@@ -211,6 +211,7 @@ option-low = Rischio basso
 option-medium = Rischio medio
 option-high = Rischio elevato
 option-helpdesk = Helpdesk
+option-unrated = Non valutato
 
 ## An application's policies, secret and preview
 

@@ -45,6 +45,7 @@ form-deciders-then = daarna
 form-deciders-others = en nog { $count }
 form-deciders-reserve = een reservegoedkeurder of een beheerder
 form-usually = Een beslissing duurt meestal { $span }.
+form-coarse = Zonder deze rol laat de applicatie niemand binnen:
 
 closing-pending = Uw aanvraag is verzonden
 closing-recorded = Uw aanvraag is vastgelegd
@@ -245,6 +246,7 @@ home-ending = Eindigt binnenkort
 home-waiting = U wacht op
 home-open = Openen
 home-open-named = { $application } openen
+home-why = Waarom deze rollen?
 background-manager = Leidinggevende: { $person }
 background-denied = Eerder geweigerd
 background-colleagues = hebben { $holding } van de { $count } in dezelfde afdeling

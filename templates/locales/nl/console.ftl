@@ -211,6 +211,7 @@ option-low = Laag risico
 option-medium = Gemiddeld risico
 option-high = Hoog risico
 option-helpdesk = Helpdesk
+option-unrated = Niet ingeschat
 
 ## An application's policies, secret and preview
 

@@ -89,6 +89,8 @@ pub struct RequestForm {
     pub description: String,
     pub forecast: Forecast,
     pub needs_justification: bool,
+    /// If it has yet to be asked for.
+    pub coarse_role: Option<RoleName>,
     /// Whom it is for, if not for the viewer.
     pub beneficiary: Option<Person>,
     pub can_ask_for_others: bool,
@@ -112,6 +114,7 @@ pub struct Closing {
     pub request: Summary,
     /// The part that the policy grants at once, where another part needs approval.
     pub automatic: Option<Summary>,
+    pub awaited: Vec<Named<PersonId>>,
     pub return_to: Option<String>,
 }
 
@@ -120,6 +123,8 @@ pub struct RequestPage {
     pub request: Summary,
     pub requester: Person,
     pub background: Option<Background>,
+    /// Those of the inbox that the viewer came from, as a query.
+    pub filters: String,
     pub held: Vec<Grant>,
     /// Revoked roles that another grant goes on giving.
     pub still_held: Vec<Grant>,
@@ -154,6 +159,7 @@ impl RequestPage {
             request: Summary::new(case.request.clone(), now),
             requester,
             background: None,
+            filters: String::new(),
             still_held: held
                 .iter()
                 .filter(|grant| {

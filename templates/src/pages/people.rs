@@ -18,7 +18,7 @@ pub struct Team {
 #[derive(Debug, Serialize)]
 pub struct TeamMember {
     pub person: Person,
-    pub title: Option<String>,
+    pub job: Option<String>,
     pub holdings: Vec<Holding>,
     pub waiting: Vec<Summary>,
 }

@@ -232,6 +232,7 @@ impl Renderer {
             self.check(Closing {
                 request: page().request,
                 automatic: Some(page().request),
+                awaited: vec![named("bva")],
                 return_to: Some(text()),
             });
         }
@@ -257,6 +258,7 @@ impl Renderer {
                 can_grant: true,
                 description: text(),
                 needs_justification: true,
+                coarse_role: HOSTILE.parse().ok(),
                 forecast: Forecast {
                     stages: [vec![named("bva")], vec![]]
                         .map(|people| Deciders { people, others: 2, quorum: 2, for_roles: roles() })

@@ -22,7 +22,7 @@ fn application() -> Application {
 fn evidence() -> Evidence {
     let held = Held {
         person: named("ann"),
-        client: text(),
+        client: named("BIT"),
         role: text(),
         source: Source::Approval,
         request: None,
@@ -73,7 +73,7 @@ impl Renderer {
         let role = application().described_roles.remove(0);
         let background = Background {
             department: Some(text()),
-            title: Some(text()),
+            job: Some(text()),
             manager: Some(named("lead")),
             denials: cases()[3].timeline(),
             roles: vec![AskedRole {
@@ -90,7 +90,7 @@ impl Renderer {
         self.check(Team::default());
         let member = TeamMember {
             person: person(),
-            title: Some(text()),
+            job: Some(text()),
             holdings: Holding::all(&grants()),
             waiting: summaries(),
         };
@@ -145,6 +145,5 @@ impl Renderer {
         });
         self.check(Report { evidence: Some(evidence()), is_cut: true, ..Default::default() });
         self.check(ReportFile { evidence: evidence() });
-        // MORE
     }
 }

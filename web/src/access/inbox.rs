@@ -19,12 +19,20 @@ pub async fn show(me: SignedIn, Query(query): Query) -> Result {
     me.show(&page(&me, &query)?)
 }
 
-/// To the request after the one named `before`, or else to the first that waits.
+pub fn filters(query: &Parameters) -> Parameters {
+    FILTERS.iter().filter_map(|name| Some(((*name).to_owned(), query.owned(name)?))).collect()
+}
+
+/// To the next request that fits the filters: the one after `before`, or else the first.
 pub async fn next(me: SignedIn, Query(query): Query) -> Result {
-    let first =
-        |before: Option<&RequestId>| me.app.store.inbox(&me.actor, before, 1).map(|(mut one, _)| one.pop());
-    let next = first(cursor(&query)?.as_ref())?.map_or_else(|| first(None), |own| Ok(Some(own)))?;
-    Ok(Redirect::to(&next.map_or("/inbox".to_owned(), |own| format!("/requests/{}", own.id))).into_response())
+    let filters = filters(&query).without("show");
+    let first = |query: &Parameters| page(&me, query).map(|own| own.requests.into_iter().next());
+    let after = first(&filters.clone().with_optional("before", query.get("before")))?;
+    let path = match after.map_or_else(|| first(&filters), |own| Ok(Some(own)))? {
+        Some(next) => format!("/requests/{}", next.request.id),
+        None => "/inbox".to_owned(),
+    };
+    Ok(Redirect::to(&filters.append_to(&path)).into_response())
 }
 
 fn has(request: &AccessRequest, search: &str) -> bool {
@@ -36,9 +44,6 @@ fn has(request: &AccessRequest, search: &str) -> bool {
 
 fn page(me: &SignedIn, query: &Parameters) -> Result<Inbox> {
     let (store, viewer, all) = (&me.app.store, &me.session.person.id, me.app.store.applications()?);
-    let filters = Parameters::from_iter(
-        FILTERS.iter().filter_map(|name| Some(((*name).to_owned(), query.owned(name)?))),
-    );
     let (decided, only_high_risk) = (query.get("show") == Some("decided"), query.get("risk").is_some());
     let (search, application) = (query.text("search"), query.text("application"));
     let is_filtered = only_high_risk || !search.is_empty() || !application.is_empty();
@@ -75,7 +80,7 @@ fn page(me: &SignedIn, query: &Parameters) -> Result<Inbox> {
         is_filtered,
         applications: store.inbox_applications(&me.actor, decided)?,
         is_all_selected: query.get("select") == Some("all"),
-        filters: filters.encode(),
+        filters: filters(query).encode(),
         before,
         ..Inbox::default()
     };

@@ -13,7 +13,7 @@ pub async fn show(me: SignedIn, Query(query): Query) -> Result {
         (query.text("search"), query.get("after").map_or(Ok(0), |own| crate::parsed("after", own))?);
     let (members, next) = me.app.store.team(&me.actor, search, after, PAGE)?;
     let member = |Member { person, grants, waiting }| TeamMember {
-        title: person.attributes.get("title").cloned(),
+        job: person.attributes.get("title").cloned(),
         holdings: Holding::all(&grants),
         waiting: summaries(&me, waiting),
         person,

@@ -148,7 +148,11 @@ fn render(
     let Target { application, policy, return_to } = target;
     let (person, held) = match beneficiary(me, target, query) {
         Err(failure) if query.get("for").is_some() => {
-            return render(me, target, &query.clone().without("for"), form, Some(failure.into_refusal()?));
+            return match failure.into_refusal()? {
+                // Or they would go on, and ask for themselves by mistake.
+                refusal @ Refusal::NotAllowed => Err(refusal.into()),
+                refusal => render(me, target, &query.clone().without("for"), form, Some(refusal)),
+            };
         }
         found => found?,
     };
@@ -180,6 +184,7 @@ fn render(
         description: application.description.clone(),
         forecast: store.forecast(&person.id, &application.id, policy)?,
         needs_justification: policy.require_justification,
+        coarse_role: application.coarse_role.clone().filter(|role| offer.on_approval(None).contains(role)),
         sensitive: policy.stages.iter().flat_map(|stage| stage.for_roles.clone()).collect(),
         questions: policy.questions.iter().map(question).collect(),
         can_ask_for_others: store.can_request_for_others(&me.actor, viewer, application, policy)?,
@@ -260,5 +265,11 @@ pub async fn closing(mut visitor: Visitor, uri: Uri, Query(query): Query) -> Res
     let request = summary(query.text("request"))?;
     let return_to = entry(&query).return_address(&store.application(&request.request.application.id)?)?;
     let automatic = query.get("automatic").map(summary).transpose()?;
-    me.show(&Closing { request, automatic, return_to: way_back(&me.app, return_to.as_ref(), &query) })
+    let awaited = store.case(&me.actor, &request.request.id)?.awaited().cloned().collect();
+    me.show(&Closing {
+        request,
+        automatic,
+        awaited,
+        return_to: way_back(&me.app, return_to.as_ref(), &query),
+    })
 }

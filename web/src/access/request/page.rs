@@ -10,6 +10,7 @@ use placet_domain::{Actor, Refusal, RequestId, Timestamp, role};
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::access_request::{BallotForm, RequestPage, RoleBox};
 
+use crate::access::inbox::filters;
 use crate::case_id;
 use crate::failure::status_of;
 use crate::visitor::{Posted, Query, SignedIn};
@@ -29,7 +30,7 @@ pub async fn show(mut me: SignedIn, Path(id): Path<String>, Query(query): Query)
             .to_step_up(&query.append_to(&format!("/requests/{id}")), true, needed)
             .into_response());
     }
-    let mut page = page(&me, &case)?;
+    let mut page = RequestPage { filters: filters(&query).encode(), ..page(&me, &case)? };
     if let Some(choice) = query.get("decision") {
         page.too_late = case.require_pending().and_then(|()| me.actor.require(Action::Decide(&case))).err();
         if let Some(ballot) = &mut page.ballot {
@@ -39,11 +40,17 @@ pub async fn show(mut me: SignedIn, Path(id): Path<String>, Query(query): Query)
     me.show(&page)
 }
 
-pub async fn decide(me: SignedIn, Path(id): Path<String>, Posted(form): Posted) -> Result {
+pub async fn decide(
+    me: SignedIn,
+    Path(id): Path<String>,
+    Query(query): Query,
+    Posted(form): Posted,
+) -> Result {
     let id = case_id(&id)?;
     let case = me.app.store.case(&me.actor, &id)?;
     let outcome =
         ballot(&me, &case, &form).and_then(|ballot| Ok(me.app.store.decide(&me.actor, &id, &ballot)?));
+    let form = form.pairs().iter().chain(filters(&query).pairs()).cloned().collect();
     conclude(&me, &id, &form, outcome).await
 }
 
@@ -101,7 +108,9 @@ fn end_date(me: &SignedIn, case: &Case) -> String {
 async fn conclude(me: &SignedIn, id: &RequestId, form: &Parameters, outcome: Result<()>) -> Result {
     let refusal = outcome.err().map(|failure| failure.into_refusal()).transpose()?;
     let case = me.app.outcome(&me.actor, id).await?;
-    let Some(refusal) = refusal else { return Ok(Redirect::to(&format!("/requests/{id}")).into_response()) };
+    let Some(refusal) = refusal else {
+        return Ok(Redirect::to(&filters(form).append_to(&format!("/requests/{id}"))).into_response());
+    };
 
     let mut page = RequestPage { draft: form.text("text").to_owned(), ..page(me, &case)? };
     if let Some(ballot) = page.ballot.as_mut().filter(|_| form.get("decision").is_some()) {
