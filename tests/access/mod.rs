@@ -3,5 +3,7 @@
 pub mod ail;
 pub mod api;
 pub mod field_cases;
+mod finding;
 pub mod governance;
 pub mod request;
+mod team;

@@ -38,7 +38,11 @@ fn the_console_the_api_and_apply_refuse_alike() {
     let fault = "coarse_role is \"Boss\", which is not in roles";
     let form = admin.get(SETTINGS);
     assert_eq!(
-        form.press("Save", &[("coarse_role", "Boss")]).is(400).shows(fault).field("coarse_role").unwrap(),
+        form.press("Save", &[("coarse_role", "Boss")])
+            .is(400)
+            .shows("“Boss” is not one of")
+            .field("coarse_role")
+            .unwrap(),
         "Boss"
     );
     let entry = |keys: Value| json!({"applications": [keys]});

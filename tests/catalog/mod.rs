@@ -1,4 +1,5 @@
 //! The console, themes and languages.
 
 pub mod console;
+mod guided;
 pub mod languages;

@@ -122,6 +122,7 @@ def with_stages_and_a_review(page):
     press(page, "Revoke selected")
     look(page, "campaign")
     press(page, "Keep all that are left")
+    press(page, "Yes, keep them")
     shows(page, "Nothing is left to review")
     for name, path in (
         ("absence", "/absence"),

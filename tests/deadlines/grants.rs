@@ -139,3 +139,25 @@ fn a_review_of_50_000_grants_stays_far_below_the_history_limit() {
     let events = serde_json::from_slice::<Value>(&history).unwrap()["events"].as_array().unwrap().len();
     assert!((1000..2000).contains(&events), "{events} events, where Temporal allows 51,200");
 }
+
+#[test]
+fn a_digest_replaces_single_mails_unless_a_request_cannot_wait() {
+    let time = Skipping::start();
+    let (it, bva) = (&time.fixture, "fed-bva".parse().unwrap());
+    it.store.choose_digest(&it.actor("bva"), &bva, true).unwrap();
+    it.payments("[]", "stages = [{ approvers = ['bva'] }], expire_after = '20h'").unwrap();
+    it.ask("ann", &["User"]).unwrap();
+    for role in ["User", "R&D"] {
+        it.request("stats", &[role]);
+    }
+    let digests = || {
+        it.store.open_processes(None, 9).unwrap().into_iter().filter(|own| own.kind == ProcessKind::Digest)
+    };
+    until("the single mails", || {
+        (time.mails("bva2", "requests access"), time.mails("bva", "requests access")) == (2, 1)
+    });
+    let digest = eventually("the digest to be planned", || digests().next());
+    time.skip(Span::days(1));
+    time.finish(digest, "digest");
+    assert_eq!((time.mails("bva", "wait for your decision"), time.mails("bva", "requests access")), (1, 1));
+}

@@ -10,6 +10,7 @@ fn chromium_walks_both_paths_and_the_data_survives_a_restart() {
     placet.launch(&arguments);
     until("the tour", || placet.output().contains(&format!("{}/demo/mailbox", placet.url)));
     placet.chromium("demo.py", &[]);
+    placet.chromium("office.py", &[]);
 
     placet.launch(&arguments);
     let browser = placet.browser();

@@ -156,7 +156,7 @@ fn finish_long_work(placet: &Placet) {
     let approver = placet.signed_in("bva");
     let review = approver.get("/applications/stats/campaigns").follow("Review started");
     approver.get(&format!("{}?show=all", review.url)).shows("Still needed");
-    review.press("Keep all", &[]).is(200);
+    review.press("Keep all", &[]).press("Yes, keep them", &[]).is(200);
     placet.smtp.await_mail("bva", "is over");
     approver.get("/absence").shows("The Administrator");
     placet.signed_in("ann").get("/applications/atlas").press("Create the secret", &[]).is(200);

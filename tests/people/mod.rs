@@ -2,4 +2,5 @@
 
 pub mod erasure;
 mod first_run;
+mod helpdesk;
 pub mod scim;

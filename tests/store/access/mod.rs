@@ -2,6 +2,7 @@
 
 pub mod approvers;
 pub mod campaigns;
+mod colleagues;
 pub mod grants;
 pub mod guards;
 pub mod lifecycle;
