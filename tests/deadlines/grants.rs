@@ -147,14 +147,14 @@ fn a_digest_replaces_single_mails_unless_a_request_cannot_wait() {
     it.store.choose_digest(&it.actor("bva"), &bva, true).unwrap();
     it.payments("[]", "stages = [{ approvers = ['bva'] }], expire_after = '20h'").unwrap();
     it.ask("ann", &["User"]).unwrap();
-    for role in ["User", "R&D"] {
-        it.request("stats", &[role]);
+    for name in ["ann", "lead"] {
+        it.store.submit(&it.actor(name), &it.submission(name, "forms", &["Editor"]), None).unwrap();
     }
     let digests = || {
         it.store.open_processes(None, 9).unwrap().into_iter().filter(|own| own.kind == ProcessKind::Digest)
     };
     until("the single mails", || {
-        (time.mails("bva2", "requests access"), time.mails("bva", "requests access")) == (2, 1)
+        (time.mails("refused", "requests access"), time.mails("bva", "requests access")) == (2, 1)
     });
     let digest = eventually("the digest to be planned", || digests().next());
     time.skip(Span::days(1));

@@ -37,7 +37,7 @@ fn the_helpdesk_explains_and_sends_links_and_gains_nothing() {
         post("/admin/people/action?id=fed-ann", "action", "reset-totp"),
         post("/admin/people/entry?id=fed-ann", "email", "bva2@example.org"),
         post("/access/wiki?client=BIT&person=fed-ann", "role", "User"),
-        desk.get("/_pep/accessRequest?appl=stats&for=fed-ann").shows("not open to you").status,
+        desk.get("/_pep/accessRequest?appl=forms&for=fed-ann").shows("not open to you").status,
         desk.get("/audit").status,
     ];
     assert_eq!(refused, [403; 7]);
