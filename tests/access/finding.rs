@@ -85,6 +85,8 @@ fn the_inbox_is_searched_and_filtered_and_holds_votes_and_renames() {
     placet.technical("stats").call("PATCH", "/users/fed-ann/ail", write).expect(200);
     lead.post("/change-requests", json!({"kind": "new-value", "name": "Pilot", "use_case": "Test"}))
         .expect(201);
+    let advised = bva.get("/board/new").press("board", &[("name", "Editors"), ("use_case", "Test")]);
+    assert_ne!(advised.shows("For “Editors”: Editor").press("board", &[]).url.path(), "/board/new");
     let review = placet.signed_in("lead").get("/sml/review");
     review.press("Propose", &[("cutover_at", "2001-01-01")]).is(400);
     review.press("Propose", &[("cutover_at", "2131-03-01")]).shows("1 Mar 2131, 00:00");

@@ -31,6 +31,8 @@ pub struct Holders {
     pub applications: Vec<Named<ApplicationId>>,
     pub application: String,
     pub role: String,
+    /// Of all applications, to pick from.
+    pub roles: placet_domain::Roles,
     pub day: String,
     pub was_asked: bool,
     pub holdings: Vec<Holding>,

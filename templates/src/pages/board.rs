@@ -108,6 +108,8 @@ pub struct ProposalForm {
     pub kind: String,
     pub values: BTreeMap<&'static str, String>,
     pub clients: Vec<Named<ClientId>>,
+    pub unlisted: Vec<super::console::Unlisted>,
+    pub listed: Vec<placet_domain::RoleName>,
     pub refusal: Option<Refusal>,
 }
 

@@ -149,6 +149,8 @@ impl Renderer {
                 kind: kind.to_owned(),
                 values: ProposalForm::FIELDS.map(|field| (field, text())).into(),
                 clients: vec![named("B")],
+                unlisted: Vec::new(),
+                listed: Vec::from_iter(roles()),
                 refusal: refusal(),
             });
         }

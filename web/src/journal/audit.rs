@@ -177,6 +177,7 @@ pub async fn holders(me: SignedIn, Query(query): Query) -> Result {
         applications: store.applications_ever()?.iter().map(Application::named).collect(),
         application: query.text("application").to_owned(),
         role: query.text("role").to_owned(),
+        roles: store.applications()?.iter().flat_map(|own| own.roles.clone()).collect(),
         was_asked: holdings.is_some(),
         holdings: holdings.unwrap_or_default(),
         day,

@@ -6,6 +6,7 @@ use placet_domain::role_names::change_request::Proposal;
 use placet_domain::{Refusal, role};
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::board::ProposalForm;
+use placet_templates::pages::console::Unlisted;
 
 use crate::Result;
 use crate::visitor::{Posted, Query, SignedIn};
@@ -15,6 +16,11 @@ pub async fn show(me: SignedIn, Query(query): Query) -> Result {
 }
 
 pub async fn submit(me: SignedIn, Query(query): Query, Posted(form): Posted) -> Result {
+    // The page says which name it has advised on, so that sending that one again goes through.
+    let is_unadvised = form.all("advised").any(|name| name != form.text("name"));
+    if is_unadvised && !unlisted(&me, &query, &form)?.is_empty() {
+        return render(&me, &query, &form, None);
+    }
     let propose = || -> Result<_> {
         Ok(me.app.store.propose(
             &me.actor,
@@ -27,6 +33,16 @@ pub async fn submit(me: SignedIn, Query(query): Query, Posted(form): Posted) -> 
         Ok(id) => Ok(Redirect::to(&format!("/board/{id}")).into_response()),
         Err(failure) => render(&me, &query, &form, Some(failure.into_refusal()?)),
     }
+}
+
+fn unlisted(me: &SignedIn, query: &Parameters, form: &Parameters) -> Result<Vec<Unlisted>> {
+    let names = match read(kind(query), form) {
+        Ok(Proposal::NewValue { name, .. }) => [name].into(),
+        Ok(Proposal::Onboard { roles, .. }) => roles,
+        _ => return Ok(Vec::new()),
+    };
+    role::check_count(&names)?;
+    Ok(Unlisted::among(&names, &*me.app.store.master_list()?))
 }
 
 fn kind(query: &Parameters) -> &str {
@@ -60,6 +76,8 @@ fn render(me: &SignedIn, query: &Parameters, form: &Parameters, refusal: Option<
     let page = ProposalForm {
         kind: kind(query).to_owned(),
         values,
+        unlisted: unlisted(me, query, form).unwrap_or_default(),
+        listed: super::approved_names(me)?,
         clients: me.app.store.clients()?,
         refusal: refusal.clone(),
     };
