@@ -112,11 +112,12 @@ fn a_scheduled_review_starts_reminds_and_revokes_what_stays_unanswered() {
     time.finish(ProcessKind::CampaignSchedule.of(&stats), "campaign-schedule");
 }
 
+/// One holder in 500 has an address, or the test would be about sending mails.
 const MANY_GRANTS: &str = "
 import sqlite3, sys
 with sqlite3.connect(sys.argv[1]) as db:
     db.executemany('INSERT INTO people (id, username, email, name, active, created_at) VALUES (?, ?, ?, ?, 1, 0)',
-        ((f'p{n}', f'p{n}', f'p{n}@example.org', f'P {n}') for n in range(10_000)))
+        ((f'p{n}', f'p{n}', f'p{n}@example.' + ('invalid' if n % 500 else 'org'), f'P {n}') for n in range(10_000)))
     db.executemany(\"INSERT INTO grants (id, person_id, application_id, client_id, role, source, valid_from) VALUES (?, ?, 'stats', 'BIT', ?, 'application', 0)\",
         ((f'g{n}', f'p{n // 5}', f'Role {n % 5}') for n in range(50_000)))
 ";

@@ -72,13 +72,21 @@ impl Store {
 
     pub fn undelivered(&self, lane: Lane, most: i64) -> Result<Vec<OutboxEntry>> {
         self.look_up(|tx| {
-            let rows: Vec<(i64, String, String)> = outbox::table
+            let waiting = outbox::table
                 .inner_join(open_processes::table)
                 .filter(outbox::delivered_at.is_null().and(outbox::can_wait.eq(lane == Lane::Background)))
                 .order(outbox::id)
                 .limit(most)
-                .select((outbox::id, open_processes::kind, open_processes::subject))
-                .load(tx.conn)?;
+                .select((outbox::id, open_processes::kind, open_processes::subject));
+            let mut rows: Vec<(i64, String, String)> = waiting.load(tx.conn)?;
+            // A review can revoke thousands of roles at once, and new requests must not wait for those mails.
+            let mail = <&str>::from(ProcessKind::MailRetry);
+            if lane == Lane::Background && rows.iter().any(|(_, kind, _)| kind == mail) {
+                let others: Vec<_> = waiting.filter(open_processes::kind.ne(mail)).load(tx.conn)?;
+                rows.retain(|(_, kind, _)| kind == mail);
+                rows.splice(0..0, others);
+                rows.truncate(most.try_into()?);
+            }
             rows.into_iter()
                 .map(|(id, kind, subject)| Ok(OutboxEntry { id, process: process(&kind, subject)? }))
                 .collect()

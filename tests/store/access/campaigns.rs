@@ -12,6 +12,7 @@ on_both!(
     a_bva_reviews_only_their_own_client,
     racing_reviewers_give_one_verdict,
     a_revocation_takes_an_extension_along,
+    a_new_request_passes_the_mails_about_revocations,
 );
 
 impl Fixture {
@@ -141,4 +142,19 @@ fn a_revocation_takes_an_extension_along(it: &Fixture) {
     it.add("ann", "Other").unwrap();
     it.review("bva", &campaign.id, &[1], Verdict::Revoke).unwrap();
     assert_eq!(it.held("ann"), "Other");
+}
+
+fn a_new_request_passes_the_mails_about_revocations(it: &Fixture) {
+    use placet_domain::journal::process::{Lane, ProcessKind};
+
+    for name in ["ann", "lead", "bva2"] {
+        it.add(name, "User").unwrap();
+    }
+    it.review("bva", &it.campaign("bva", Verdict::Keep).unwrap().id, &[1, 2, 3], Verdict::Revoke).unwrap();
+    it.request("stats", &["R&D"]);
+    let next = it.store.undelivered(Lane::Background, 2).unwrap();
+    assert_eq!(
+        Vec::from_iter(next.iter().map(|own| own.process.kind)),
+        [ProcessKind::Approval, ProcessKind::MailRetry]
+    );
 }
