@@ -50,7 +50,7 @@ fn a_file_undoes_only_what_its_own_kind_has_done() {
     assert!(is_active(&placet, "ann"));
 
     let form = placet.signed_in("admin").get("/admin/people/entry?id=fed-ann");
-    form.press("Save", &[("active", "")]).is(200);
+    form.press("Save", &[("active", "")]).press("Yes, disable them", &[]).is(200);
     by_catalog(&[], true);
     assert!(!is_active(&placet, "ann"), "the console is no catalog");
     by_catalog(&["--revive"], true);
