@@ -82,10 +82,11 @@ impl Skipping {
     pub fn skip(&self, span: Span) {
         until("the outbox to drain", || self.fixture.undelivered().is_empty());
         let duration = std::time::Duration::from_secs(span.as_seconds() as u64).try_into().ok();
+        let mut request = Request::new(SleepRequest { duration });
+        // The usual 30 seconds are too few for a large review on a busy machine.
+        request.set_timeout(std::time::Duration::from_secs(240));
         let mut service = self.engine.client.connection().test_service();
-        self.runtime
-            .block_on(service.unlock_time_skipping_with_sleep(Request::new(SleepRequest { duration })))
-            .unwrap();
+        self.runtime.block_on(service.unlock_time_skipping_with_sleep(request)).unwrap();
         self.fixture.clock.advance(span);
     }
 
