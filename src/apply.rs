@@ -4,6 +4,7 @@ use std::path::Path;
 
 use anyhow::{Context, bail};
 use placet_domain::Actor;
+use placet_domain::address::WebAddress;
 use placet_domain::catalog::secret::Secret;
 use placet_domain::catalog::theme::Logo;
 use placet_domain::catalog::{Attachments, Catalog, Change};
@@ -95,7 +96,11 @@ fn fill_in(catalog: &mut Catalog, stored: &Attachments, folder: &Path) -> anyhow
     for upstream in &mut catalog.upstreams {
         let (secret, metadata) = (
             upstream.oidc.iter_mut().flat_map(|oidc| &mut oidc.secret),
-            upstream.saml.iter_mut().flat_map(|saml| &mut saml.metadata),
+            upstream
+                .saml
+                .iter_mut()
+                .flat_map(|saml| &mut saml.metadata)
+                .filter(|own| WebAddress::parse(own).is_err()),
         );
         read_all(secret, metadata, folder).with_context(|| format!("upstream \"{}\"", upstream.id))?;
     }

@@ -2,6 +2,7 @@
 //! histories, so it holds ids and times only, and an activity keeps its name for good.
 
 pub mod access;
+pub mod catalog;
 pub mod http;
 pub mod intake;
 pub mod journal;
@@ -39,6 +40,7 @@ pub struct Activities {
 impl ActivityImplementer for Activities {
     fn register_all(self: Arc<Self>, all: &mut ActivityDefinitions) {
         all.register_activities(access::AccessActivities(self.clone()))
+            .register_activities(catalog::CatalogActivities(self.clone()))
             .register_activities(intake::IntakeActivities(self.clone()))
             .register_activities(journal::JournalActivities(self.clone()))
             .register_activities(role_names::RoleNamesActivities(self.clone()))

@@ -4,6 +4,7 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use placet_domain::Refusal;
+use placet_domain::address::WebAddress;
 use placet_domain::catalog::application::Application;
 use placet_domain::catalog::secret::Secret;
 use placet_domain::catalog::theme::Logo;
@@ -66,7 +67,12 @@ pub fn prepare(catalog: &mut Catalog, stored: &Attachments) -> Result<Attachment
         if let Some((given, saml)) =
             upstream.saml.as_mut().and_then(|saml| Some((saml.metadata.take()?, saml)))
         {
-            within("upstream", &upstream.id, || Ok(metadata::complete_upstream(saml, &given)?))?;
+            match WebAddress::parse(&given) {
+                Ok(address) => saml.metadata_url = Some(address),
+                Err(_) => {
+                    within("upstream", &upstream.id, || Ok(metadata::complete_upstream(saml, &given)?))?
+                }
+            }
         }
     }
     for theme in &mut catalog.themes {

@@ -1,6 +1,7 @@
 //! `placet doctor`: looks at each part, and says how to mend what is wrong. It creates nothing and sends no mail.
 
 mod certificates;
+mod sign_in;
 
 use std::os::unix::fs::PermissionsExt;
 
@@ -90,6 +91,7 @@ pub async fn run(config: &Config) -> anyhow::Result<()> {
     report.check("files", files(config), "Run `chmod -R go-rwx` on the data directory.");
     if let Some(store) = &store {
         writers(store, &report)?;
+        sign_in::metadata(store, &mut report)?;
     }
     certificates::check(config, store.as_ref(), own.ok().flatten().unwrap_or_default(), &mut report)?;
     report.check(

@@ -22,6 +22,7 @@ use crate::access::campaign::{Campaign, CampaignSchedule};
 use crate::access::digest::Digest;
 use crate::access::end_warning::EndWarning;
 use crate::access::relogin::Relogin;
+use crate::catalog::provider_metadata::ProviderMetadata;
 use crate::intake::import::Import;
 use crate::journal::mail_retry::MailRetry;
 use crate::journal::webhook::Webhook;
@@ -198,6 +199,7 @@ impl Engine {
                 ProcessKind::CampaignSchedule => start_or_signal!(CampaignSchedule),
                 ProcessKind::ChangeRequest => start_or_signal!(ChangeRequest),
                 ProcessKind::Rename => start_or_signal!(Rename),
+                ProcessKind::ProviderMetadata => start_or_signal!(ProviderMetadata),
                 ProcessKind::Logout => start_or_signal!(Logout),
             };
             match outcome {

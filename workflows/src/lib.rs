@@ -6,6 +6,7 @@
 
 pub mod access;
 mod backpressure;
+mod catalog;
 mod engine;
 pub mod intake;
 pub mod journal;

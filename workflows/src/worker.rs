@@ -18,6 +18,7 @@ use crate::access::campaign::{Campaign, CampaignSchedule};
 use crate::access::digest::Digest;
 use crate::access::end_warning::EndWarning;
 use crate::access::relogin::Relogin;
+use crate::catalog::provider_metadata::ProviderMetadata;
 use crate::engine::TASK_QUEUE;
 use crate::intake::import::Import;
 use crate::journal::mail_retry::MailRetry;
@@ -60,6 +61,7 @@ macro_rules! with_workflows {
             .register_workflow::<EndWarning>()?
             .register_workflow::<Digest>()?
             .register_workflow::<Import>()?
+            .register_workflow::<ProviderMetadata>()?
             .register_workflow::<Campaign>()?
             .register_workflow::<CampaignSchedule>()?
             .build()

@@ -12,7 +12,7 @@ use crate::Timestamp;
 pub const CHECKPOINT: &str = "placet-checkpoint+jwt";
 pub const RECEIPT: &str = "placet-receipt+jwt";
 
-pub(crate) fn digest(value: &Value) -> String {
+pub fn digest(value: &Value) -> String {
     format!("{:x}", Sha256::digest(value.to_string()))
 }
 

@@ -42,6 +42,7 @@ pub enum ProcessKind {
     MailRetry,
     Import,
     Digest,
+    ProviderMetadata,
 }
 
 /// One case of a process. Written out, it is the workflow id.

@@ -22,6 +22,9 @@ pub struct Identity {
     pub signed_in_at: Option<crate::Timestamp>,
     /// What applications with `identity_card` are told.
     pub card: Attributes,
+    /// The claim of `directory_match`. It is taken out before the identity is stored anywhere.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub directory_id: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -61,4 +64,6 @@ pub enum Mishap {
     CardUnchecked,
     Disabled,
     IdentityTaken,
+    /// The provider knows them, as a member of an organisation that is not let in.
+    OtherTenant,
 }

@@ -134,8 +134,18 @@ pub fn complete_upstream(settings: &mut SamlUpstream, metadata: &str) -> Result<
         .all(METADATA, "SingleSignOnService")
         .find(|node| binding(*node) == Some(Binding::Redirect));
     settings.sso_url = service.and_then(|own| own.attribute("Location")).map(str::parse).transpose()?;
-    settings.certificates = certificates(descriptor, "signing").collect::<Result<_, _>>()?;
+    // A key of a kind that Placet cannot use must not keep out the new one beside it.
+    let (usable, faults): (Vec<_>, Vec<_>) = certificates(descriptor, "signing").partition(Result::is_ok);
+    settings.certificates =
+        if usable.is_empty() { faults } else { usable }.into_iter().collect::<Result<_, _>>()?;
     Ok(())
+}
+
+/// The earliest `validUntil` on the provider's descriptor or around it.
+pub(crate) fn upstream_valid_until(metadata: &str, entity_id: &str) -> Option<placet_domain::Timestamp> {
+    let document = xml::parse(metadata.trim_start()).ok()?;
+    let descriptor = sole_descriptor(&document, "IDPSSODescriptor", &mut entity_id.to_owned()).ok()?;
+    descriptor.ancestors().filter_map(|node| node.attribute("validUntil")?.parse().ok()).min()
 }
 
 /// Among several, `entity_id` picks; if it is empty, it is filled in.

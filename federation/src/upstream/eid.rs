@@ -105,6 +105,7 @@ impl Authorities {
         }
         let name = field(card.subject_name(), Nid::COMMONNAME);
         Ok(Identity {
+            directory_id: None,
             provider: EID.parse().map_err(refused)?,
             subject_hash: master.keyed_hash(&format!("{EID} {number}")).map_err(refused)?,
             assurance: Assurance::new(Level::CARD, &["sc", "pin", "mfa"]),

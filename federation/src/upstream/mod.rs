@@ -1,6 +1,8 @@
 //! Signing in through others: OIDC and SAML providers, and the eID card.
 
+mod discovery;
 pub mod eid;
+pub mod metadata;
 pub mod oidc;
 pub mod saml;
 
@@ -19,6 +21,8 @@ pub const JWKS: &str = "/upstream/jwks";
 const LONGEST_ANSWER: usize = 16 * 1024 * 1024;
 /// How far a provider's clock may be off.
 const SKEW: Span = Span::minutes(3);
+/// Entra ID dates its tokens this far back.
+const BACKDATED: Span = Span::minutes(5);
 
 pub type HttpClient = reqwest::Client;
 pub type Outcome<T> = Result<T, Mishap>;
@@ -51,8 +55,13 @@ fn invalid(cause: impl Display) -> Mishap {
     because(Mishap::Invalid, cause)
 }
 
-async fn fetch(request: reqwest::RequestBuilder) -> Outcome<Vec<u8>> {
-    let lost = |cause: reqwest::Error| because(Mishap::Unreachable, format!("{:?}", cause.without_url()));
+/// The cause of a failure is for the operator.
+async fn download(request: reqwest::RequestBuilder) -> Result<Vec<u8>, (Mishap, String)> {
+    let lost = |cause: reqwest::Error| {
+        let cause = cause.without_url();
+        let chain = std::iter::successors(Some(&cause as &dyn std::error::Error), |own| own.source());
+        (Mishap::Unreachable, Vec::from_iter(chain.map(ToString::to_string)).join(": "))
+    };
     let mut answer = request.send().await.map_err(lost)?;
     let mut body = Vec::new();
     while body.len() < LONGEST_ANSWER
@@ -60,23 +69,21 @@ async fn fetch(request: reqwest::RequestBuilder) -> Outcome<Vec<u8>> {
     {
         body.extend(chunk);
     }
-    let refusal = || {
-        format!(
-            "{} answered {}: {:.200}",
-            answer.url().path(),
-            answer.status(),
-            String::from_utf8_lossy(&body)
-        )
-    };
-    match answer.status() {
+    let (path, status) = (answer.url().path(), answer.status());
+    let refusal = || format!("{path} answered {status}: {:.200}", String::from_utf8_lossy(&body));
+    match status {
         status if status.is_success() => Ok(body),
-        status if status.is_server_error() => Err(because(Mishap::Unreachable, refusal())),
-        _ => Err(invalid(refusal())),
+        status if status.is_server_error() || status.as_u16() == 429 => Err((Mishap::Unreachable, refusal())),
+        _ => Err((Mishap::Invalid, refusal())),
     }
 }
 
+async fn fetch(request: reqwest::RequestBuilder) -> Outcome<Vec<u8>> {
+    download(request).await.map_err(|(mishap, cause)| because(mishap, cause))
+}
+
 fn require_fresh(issued: Timestamp, now: Timestamp) -> Outcome<()> {
-    let is_fresh = issued <= now + SKEW && now <= issued + SKEW;
+    let is_fresh = issued <= now + SKEW && now <= issued + BACKDATED + SKEW;
     if is_fresh {
         Ok(())
     } else {
@@ -88,6 +95,8 @@ fn require_fresh(issued: Timestamp, now: Timestamp) -> Outcome<()> {
 struct Statement {
     /// Its own stable identifier, if it gave one.
     subject: Option<String>,
+    /// At a provider that serves many.
+    tenant: Option<String>,
     claims: BTreeMap<String, String>,
     level: Level,
     /// The addresses that the provider vouches for.
@@ -114,6 +123,9 @@ impl Statement {
             name: names.subject.clone().unwrap_or_else(|| "NameID (persistent)".to_owned()),
         };
         let subject = subject.ok_or_else(|| because(missing(), &upstream.id))?;
+        // A tenant's administrators can give their people any value of a claim, also that of another tenant's person.
+        let tenant = self.tenant.iter().filter(|_| names.subject.is_some());
+        let subject = Vec::from_iter(tenant.cloned().chain([subject])).join(" ");
 
         let name = match &names.name {
             Some(parts) => parts.iter().filter_map(|part| claim(part)).collect::<Vec<_>>().join(" "),
@@ -126,6 +138,11 @@ impl Statement {
             .as_deref()
             .map_or_else(|| first(&["email", "mail", "urn:oid:0.9.2342.19200300.100.1.3"]), claim);
         Ok(Identity {
+            directory_id: upstream
+                .directory_match
+                .as_ref()
+                .and_then(|own| claim(&own.claim))
+                .map(str::to_owned),
             provider: upstream.id.clone(),
             subject_hash: master.keyed_hash(&format!("{} {subject}", upstream.id)).map_err(invalid)?,
             assurance: Assurance::new(self.level, &["fed"]),

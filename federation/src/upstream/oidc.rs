@@ -1,15 +1,16 @@
-//! Placet as an OpenID Connect relying party. `openidconnect` discovers and verifies; the calls that
-//! need a client assertion or decryption, which it lacks, are made here.
+//! Placet as an OpenID Connect relying party. `openidconnect` verifies; the calls that need a client
+//! assertion or decryption, which it lacks, are made here.
 
 use openidconnect::core::{
     CoreIdToken, CoreIdTokenVerifier, CoreJwsSigningAlgorithm as Algorithm, CoreProviderMetadata,
 };
-use openidconnect::{ClientId, DiscoveryError, IssuerUrl, Nonce};
-use placet_domain::catalog::upstream::{OidcUpstream, Upstream};
+use openidconnect::{ClientId, IssuerUrl, Nonce};
+use placet_domain::catalog::upstream::{OidcUpstream, Preset, Upstream};
 use placet_domain::sign_in::identity::{Identity, Mishap};
 use placet_domain::{Span, Timestamp};
 use serde_json::{Value, json};
 
+use super::discovery::Provider;
 use super::{Outcome, SKEW, Statement, Wish, because, fetch, invalid, require_fresh};
 use crate::keys::unverified_part;
 use crate::master_key::MasterKey;
@@ -37,16 +38,29 @@ impl RelyingParty<'_> {
         format!("{}/upstream/{}/callback", self.issuer.url, self.upstream.id)
     }
 
-    async fn discover(&self) -> Outcome<CoreProviderMetadata> {
-        let address = IssuerUrl::new(self.settings.issuer.to_string()).map_err(invalid)?;
-        CoreProviderMetadata::discover_async(address, self.http).await.map_err(|cause| match cause {
-            DiscoveryError::Request(_) | DiscoveryError::Response(..) => because(Mishap::Unreachable, cause),
-            _ => invalid(format!("{cause:?}")),
-        })
+    async fn discover(&self) -> Outcome<Provider<'_>> {
+        Provider::discover(self.upstream, self.settings.issuer.as_str(), self.http).await
     }
 
     /// Where to send the browser.
     pub async fn begin(&self, wish: &Wish<'_>, attempt_secret: &str) -> Outcome<String> {
+        self.begin_for(wish, attempt_secret, None).await
+    }
+
+    /// The same, for someone who has typed their address already.
+    pub async fn begin_for(
+        &self,
+        wish: &Wish<'_>,
+        attempt_secret: &str,
+        address: Option<&str>,
+    ) -> Outcome<String> {
+        // Google knows no `prompt=login`.
+        let anew = if self.upstream.preset == Some(Preset::Google) { "select_account" } else { "login" };
+        let hosted_domain = match self.upstream.tenant_check() {
+            Some(("hd", [only])) => Some(only.as_str()),
+            Some(("hd", _)) => Some("*"),
+            _ => None,
+        };
         let scopes =
             self.settings.scopes.clone().unwrap_or_else(|| vec!["profile".to_owned(), "email".to_owned()]);
         let service = self.settings.service_code.as_ref().map(|code| format!("service:{code}"));
@@ -61,16 +75,15 @@ impl RelyingParty<'_> {
             .with("nonce", &nonce(attempt_secret))
             .with("code_challenge", &secret::hash(attempt_secret))
             .with("code_challenge_method", "S256")
-            .with_optional("acr_values", self.upstream.name_for(wish.level))
-            .with_optional("prompt", wish.passive.then_some("none").or(wish.fresh.then_some("login")));
-        Ok(parameters.append_to(self.discover().await?.authorization_endpoint()))
+            .with_optional("acr_values", self.upstream.acr_for(wish.level))
+            .with_optional("login_hint", address)
+            .with_optional("hd", hosted_domain)
+            .with_optional("prompt", wish.passive.then_some("none").or(wish.fresh.then_some(anew)));
+        Ok(parameters.append_to(self.discover().await?.metadata.authorization_endpoint()))
     }
 
     pub async fn finish(&self, answer: &Parameters, attempt_secret: &str) -> Outcome<Identity> {
         let code = match (answer.get("error"), answer.get("code")) {
-            _ if answer.get("iss").is_some_and(|named| named != self.settings.issuer.as_str()) => {
-                return Err(invalid("another issuer answered"));
-            }
             (None, Some(code)) => code,
             (Some("access_denied"), _) => return Err(Mishap::Cancelled),
             (Some("login_required" | "interaction_required" | "consent_required"), _) => {
@@ -82,14 +95,23 @@ impl RelyingParty<'_> {
             (error, _) => return Err(invalid(format!("{error:?}: {:?}", answer.get("error_description")))),
         };
         let provider = self.discover().await?;
-        let tokens = self.exchange(&provider, code, attempt_secret).await?;
-        let id_token = self.verify(
-            &provider,
-            &self.unwrap(tokens["id_token"].as_str().unwrap_or_default())?,
-            attempt_secret,
-        )?;
-        let userinfo =
-            self.userinfo(&provider, tokens["access_token"].as_str().unwrap_or_default(), &id_token).await?;
+        if answer.get("iss").is_some_and(|named| !provider.answers_as(named)) {
+            return Err(invalid("another issuer answered"));
+        }
+        let tokens = self.exchange(&provider.metadata, code, attempt_secret).await?;
+        let signed = self.unwrap(tokens["id_token"].as_str().unwrap_or_default())?;
+        let id_token = unverified_part(&signed, 1).ok_or_else(|| invalid("there is no ID token"))?;
+        let keys = provider.keys_for(&id_token, self.http).await?;
+        self.verify(&provider, &keys, (&signed, &id_token), attempt_secret)?;
+        provider.require_tenant(&id_token)?;
+        let access_token = tokens["access_token"].as_str().unwrap_or_default();
+        let userinfo = match self.userinfo(&provider.metadata, &keys, access_token).await {
+            Err(_) if self.has_all_that_is_needed(&id_token) => Value::Null,
+            answer => answer?,
+        };
+        if !userinfo.is_null() && userinfo["sub"] != id_token["sub"] {
+            return Err(invalid("userinfo is about someone else"));
+        }
 
         let reported = id_token["amr"]
             .as_array()
@@ -106,9 +128,12 @@ impl RelyingParty<'_> {
             .flatten()
             .filter(|(_, value)| !value.is_null());
         let claims: std::collections::BTreeMap<_, _> = all.map(text).collect();
-        let email_is_verified = claims.get("email_verified").is_some_and(|flag| flag == "true");
+        // Entra ID has no `email_verified`. Its optional `xms_edov` says that the tenant owns the domain.
+        let flag = if self.upstream.preset == Some(Preset::Entra) { "xms_edov" } else { "email_verified" };
+        let email_is_verified = claims.get(flag).is_some_and(|flag| flag == "true");
         Statement {
             subject: claims.get("sub").cloned(),
+            tenant: provider.tenant(&id_token),
             level: self.upstream.level_of(reported),
             verified: super::Vouched::Only(claims.get("email").filter(|_| email_is_verified).cloned()),
             signed_in_at: id_token["auth_time"]
@@ -166,14 +191,20 @@ impl RelyingParty<'_> {
         }
     }
 
-    fn verify(&self, provider: &CoreProviderMetadata, token: &str, attempt_secret: &str) -> Outcome<Value> {
+    /// `claims` are the token's, read before its signature was checked.
+    fn verify(
+        &self,
+        provider: &Provider<'_>,
+        keys: &Value,
+        (token, claims): (&str, &Value),
+        attempt_secret: &str,
+    ) -> Outcome<()> {
         let now = self.issuer.keys.now;
-        let claims = unverified_part(token, 1).ok_or_else(|| invalid("there is no ID token"))?;
         require_fresh(Timestamp::from(claims["iat"].as_i64().unwrap_or(0).saturating_mul(1000)), now)?;
         let verifier = CoreIdTokenVerifier::new_public_client(
             ClientId::new(self.settings.client_id.clone()),
-            provider.issuer().clone(),
-            provider.jwks().clone(),
+            IssuerUrl::new(provider.issuer_of(claims)).map_err(invalid)?,
+            serde_json::from_value(keys.clone()).map_err(invalid)?,
         )
         .set_allowed_algs([
             Algorithm::RsaSsaPkcs1V15Sha256,
@@ -181,20 +212,23 @@ impl RelyingParty<'_> {
             Algorithm::EcdsaP256Sha256,
         ])
         .set_time_fn(move || (now - SKEW).utc());
-        token
-            .parse::<CoreIdToken>()
-            .map_err(invalid)?
-            .claims(&verifier, &Nonce::new(nonce(attempt_secret)))
-            .map_err(invalid)?;
-        Ok(claims)
+        let token = token.parse::<CoreIdToken>().map_err(invalid)?;
+        token.claims(&verifier, &Nonce::new(nonce(attempt_secret))).map(drop).map_err(invalid)
+    }
+
+    /// A name and an address only fill in a form, so a sign-in can do without them.
+    fn has_all_that_is_needed(&self, id_token: &Value) -> bool {
+        let (names, matched) =
+            (&self.upstream.claims, self.upstream.directory_match.iter().map(|own| &own.claim));
+        names.subject.iter().chain(names.card.values()).chain(matched).all(|name| !id_token[name].is_null())
     }
 
     /// Plain, signed, or signed and encrypted.
     async fn userinfo(
         &self,
         provider: &CoreProviderMetadata,
+        keys: &Value,
         access_token: &str,
-        id_token: &Value,
     ) -> Outcome<Value> {
         let Some(endpoint) = provider.userinfo_endpoint() else { return Ok(Value::Null) };
         let body = fetch(self.http.get(endpoint.as_str()).bearer_auth(access_token)).await?;
@@ -202,13 +236,8 @@ impl RelyingParty<'_> {
         let claims = if body.starts_with('{') {
             serde_json::from_str(&body).ok()
         } else {
-            verify_with_set(&body, &json!(provider.jwks()).to_string())
+            verify_with_set(&body, &keys.to_string())
         };
-        let claims: Value = claims.ok_or_else(|| invalid("userinfo is neither JSON nor validly signed"))?;
-        if claims["sub"] == id_token["sub"] {
-            Ok(claims)
-        } else {
-            Err(invalid("userinfo is about someone else"))
-        }
+        claims.ok_or_else(|| invalid("userinfo is neither JSON nor validly signed"))
     }
 }

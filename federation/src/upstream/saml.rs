@@ -1,13 +1,13 @@
 //! Placet as a SAML service provider.
 
 use openssl::x509::X509;
-use placet_domain::Timestamp;
 use placet_domain::catalog::saml::Binding;
-use placet_domain::catalog::upstream::{SamlUpstream, Upstream};
+use placet_domain::catalog::upstream::{Comparison, NameIdPolicy, SamlUpstream, Upstream};
 use placet_domain::sign_in::identity::{Identity, Mishap};
+use placet_domain::{Level, Timestamp};
 use roxmltree::Node;
 
-use super::{Outcome, SKEW, Statement, Wish, invalid, require_fresh};
+use super::{Outcome, SKEW, Statement, Wish, because, invalid, require_fresh};
 use crate::Issuer;
 use crate::master_key::MasterKey;
 use crate::parameters::Parameters;
@@ -73,16 +73,38 @@ impl ServiceProvider<'_> {
         format!("{}\n", entity.child(descriptor.children(keys).child(service)))
     }
 
+    fn requested_context(&self, needed: Level) -> Option<Element> {
+        let mut classes = self.upstream.names_for(needed);
+        let comparison = match self.settings.comparison.unwrap_or(Comparison::Minimum) {
+            Comparison::None => return None,
+            Comparison::Exact => "exact",
+            Comparison::Minimum => {
+                classes.truncate(1);
+                "minimum"
+            }
+        };
+        let references = classes.iter().map(|class| Element::new("saml:AuthnContextClassRef").text(class));
+        (needed > self.upstream.level_of([]) && !classes.is_empty()).then(|| {
+            Element::new("samlp:RequestedAuthnContext").with("Comparison", comparison).children(references)
+        })
+    }
+
+    fn name_id_policy(&self) -> Option<Element> {
+        let format = match self.settings.name_id_policy {
+            None => None,
+            Some(NameIdPolicy::None) => return None,
+            Some(NameIdPolicy::Persistent) => Some("urn:oasis:names:tc:SAML:2.0:nameid-format:persistent"),
+            Some(NameIdPolicy::Transient) => Some("urn:oasis:names:tc:SAML:2.0:nameid-format:transient"),
+            Some(NameIdPolicy::Email) => Some("urn:oasis:names:tc:SAML:1.1:nameid-format:emailAddress"),
+            Some(NameIdPolicy::Unspecified) => Some("urn:oasis:names:tc:SAML:1.1:nameid-format:unspecified"),
+        };
+        Some(Element::new("samlp:NameIDPolicy").with_optional("Format", format).with("AllowCreate", true))
+    }
+
     /// Where to send the browser.
     pub fn begin(&self, wish: &Wish<'_>) -> Outcome<String> {
-        let context =
-            self.upstream.name_for(wish.level).filter(|_| wish.level > self.upstream.level_of([])).map(
-                |class| {
-                    Element::new("samlp:RequestedAuthnContext")
-                        .with("Comparison", "minimum")
-                        .child(Element::new("saml:AuthnContextClassRef").text(class))
-                },
-            );
+        let unfetched = || because(Mishap::Unreachable, "its metadata has yet to be fetched");
+        let address = self.settings.sso_url.as_ref().ok_or_else(unfetched)?.as_str();
         let request = self
             .issuer
             .begin_as(&self.address("metadata"), "samlp:AuthnRequest", &format!("_{}", wish.attempt))
@@ -90,9 +112,8 @@ impl ServiceProvider<'_> {
             .with("ProtocolBinding", urn_of(&BINDINGS, Binding::Post))
             .with_optional("IsPassive", wish.passive.then_some(true))
             .with_optional("ForceAuthn", (wish.fresh && !wish.passive).then_some(true))
-            .child(Element::new("samlp:NameIDPolicy").with("AllowCreate", true))
-            .children(context);
-        let address = self.settings.sso_url.as_ref().map_or("", |url| url.as_str());
+            .children(self.name_id_policy())
+            .children(self.requested_context(wish.level));
         let sent = self
             .issuer
             .keys
@@ -224,16 +245,14 @@ impl ServiceProvider<'_> {
                 .is_some_and(|format| format.ends_with(":transient") || format.ends_with(":emailAddress"))
         };
         let classes: Vec<String> = named("AuthnContextClassRef").map(Reading::content).collect();
+        let subject = name_id.filter(is_stable).map(Reading::content);
+        let attributes = named("Attribute").filter_map(|own| {
+            Some((own.attribute("Name")?.to_owned(), own.first(ASSERTION, "AttributeValue")?.content()))
+        });
         Statement {
-            subject: name_id.filter(is_stable).map(Reading::content),
-            claims: named("Attribute")
-                .filter_map(|own| {
-                    Some((
-                        own.attribute("Name")?.to_owned(),
-                        own.first(ASSERTION, "AttributeValue")?.content(),
-                    ))
-                })
-                .collect(),
+            claims: attributes.chain(subject.clone().map(|own| ("NameID".to_owned(), own))).collect(),
+            subject,
+            tenant: None,
             level: self.upstream.level_of(classes.iter().map(String::as_str)),
             verified: super::Vouched::Any,
             signed_in_at: named("AuthnStatement").find_map(|own| time(own, "AuthnInstant")),

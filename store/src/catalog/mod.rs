@@ -6,3 +6,4 @@ mod master_list;
 mod save;
 mod secret;
 mod upstream;
+mod upstream_metadata;

@@ -16,11 +16,23 @@ impl Tx<'_> {
         row.map(|(definition, secret)| Ok((serde_json::from_str(&definition)?, secret))).transpose()
     }
 
+    pub(crate) fn usable_upstreams(&mut self) -> Result<Vec<Upstream>> {
+        let definitions: Vec<String> =
+            upstreams::table.order(upstreams::id).select(upstreams::definition).load(self.conn)?;
+        let all = definitions
+            .iter()
+            .map(|own| serde_json::from_str(own))
+            .collect::<serde_json::Result<Vec<Upstream>>>()?;
+        Ok(all.into_iter().filter(|upstream| !upstream.disabled).collect())
+    }
+
     pub(crate) fn save_upstream(
         &mut self,
         upstream: &Upstream,
         sealed_secret: Option<&String>,
     ) -> Result<()> {
+        let before = self.upstream(&upstream.id)?.map(|(own, _)| own);
+        self.follow_metadata(before.as_ref(), upstream)?;
         diesel::delete(upstreams::table.find(upstream.id.as_str())).execute(self.conn)?;
         let row = (
             upstreams::id.eq(upstream.id.as_str()),
@@ -34,18 +46,14 @@ impl Tx<'_> {
 impl Store {
     /// `None` also for one that is disabled.
     pub fn upstream(&self, id: &UpstreamId) -> Result<Option<(Upstream, Option<String>)>> {
-        Ok(self.read(|tx| tx.upstream(id))?.filter(|(upstream, _)| !upstream.disabled))
+        self.read(|tx| {
+            let found = tx.upstream(id)?.filter(|(upstream, _)| !upstream.disabled);
+            found.map(|(upstream, secret)| Ok((tx.with_metadata(upstream)?, secret))).transpose()
+        })
     }
 
     /// Those that can be used.
     pub fn upstreams(&self) -> Result<Vec<Upstream>> {
-        let definitions: Vec<String> = self.read(|tx| {
-            Ok(upstreams::table.order(upstreams::id).select(upstreams::definition).load(tx.conn)?)
-        })?;
-        let all = definitions
-            .iter()
-            .map(|definition| serde_json::from_str(definition))
-            .collect::<serde_json::Result<Vec<Upstream>>>()?;
-        Ok(all.into_iter().filter(|upstream| !upstream.disabled).collect())
+        self.read(|tx| tx.usable_upstreams()?.into_iter().map(|own| tx.with_metadata(own)).collect())
     }
 }

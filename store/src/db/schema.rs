@@ -477,6 +477,16 @@ diesel::table! {
 }
 
 diesel::table! {
+    upstream_metadata (upstream_id) {
+        upstream_id -> Text,
+        copy -> Nullable<Text>,
+        fetched_at -> Nullable<BigInt>,
+        tried_at -> BigInt,
+        fault -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
     worker_facts (name) {
         name -> Text,
         value -> Text,

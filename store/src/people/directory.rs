@@ -1,6 +1,7 @@
 //! What a directory knows a person or a group by, and whether it still lists them.
 
 use diesel::prelude::*;
+use placet_domain::catalog::upstream::DirectoryId;
 use placet_domain::people::directory::{DirectoryGroup, DirectoryUser};
 use placet_domain::{Actor, GroupId, PersonId, text};
 use serde_json::json;
@@ -43,6 +44,25 @@ impl Tx<'_> {
             self.set_manager(actor, &report, Some(&person.id)).map(|_| report)
         };
         ids.iter().map(link).collect()
+    }
+
+    /// The one person whom a directory lists under this id. Where two share it, it tells nobody apart.
+    pub(crate) fn pushed_as(&mut self, kind: DirectoryId, id: &str) -> Result<Option<PersonId>> {
+        // Only a GUID is the same in any letter case.
+        let spellings = match uuid::Uuid::try_parse(id) {
+            Ok(_) => vec![id.to_owned(), id.to_lowercase(), id.to_uppercase()],
+            Err(_) => vec![id.replace('\0', " ")],
+        };
+        let pushed = people::table
+            .filter(people::directory_entry.is_not_null().and(people::left_directory.eq(false)))
+            .filter(people::erased_at.is_null())
+            .select(people::id)
+            .limit(2);
+        let found: Vec<String> = match kind {
+            DirectoryId::ExternalId => pushed.filter(people::external_id.eq_any(spellings)).load(self.conn),
+            DirectoryId::FederationId => pushed.filter(people::id.eq_any(spellings)).load(self.conn),
+        }?;
+        Ok(if let [only] = &found[..] { Some(only.parse()?) } else { None })
     }
 
     pub(crate) fn save_external_group_id(&mut self, entry: &DirectoryGroup) -> Result<()> {

@@ -93,6 +93,14 @@ impl Store {
         self.read(|tx| tx.owner_of(identity))
     }
 
+    /// The person whom a directory has pushed under the id that this provider's `directory_match` names.
+    pub fn directory_person(&self, provider: &UpstreamId, directory_id: &str) -> Result<Option<PersonId>> {
+        self.read(|tx| match tx.upstream(provider)?.and_then(|(upstream, _)| upstream.directory_match) {
+            Some(matched) => tx.pushed_as(matched.id, directory_id),
+            None => Ok(None),
+        })
+    }
+
     pub fn credentials(&self, actor: &Actor, person: &PersonId) -> Result<Credentials> {
         actor.require(Action::ManageSignIns(person))?;
         self.snapshot(|tx| tx.credentials(person))

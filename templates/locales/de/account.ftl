@@ -28,6 +28,7 @@ mishap-card-refused = Mit diesem Zertifikat können Sie sich nicht anmelden. Wä
 mishap-card-unchecked = Ob Ihre Karte noch gültig ist, lässt sich gerade nicht prüfen. Versuchen Sie es später erneut oder wählen Sie eine andere Methode.
 mishap-disabled = Dieses Konto ist deaktiviert. Bitte wenden Sie sich an Ihren Administrator.
 mishap-identity-taken = Diese Identität ist bereits mit einem anderen Konto verknüpft.
+mishap-other-tenant = Dieses Konto gehört zu einer Organisation, die sich hier nicht anmelden kann. Versuchen Sie es mit Ihrem Arbeitskonto.
 
 ## New accounts and forgotten passwords
 

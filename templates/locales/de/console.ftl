@@ -57,6 +57,7 @@ section-stages-hint = Eine Stufe ohne Genehmiger entfällt. Nach dem Speichern i
 section-questions = Frage { $number }
 section-questions-hint = Die Frage wird im Antragsformular gestellt. Ohne Text entfällt sie.
 section-offered = Rolle { $number }
+section-directory_match = Personen aus einem Verzeichnis
 
 ## How to fill in a field
 
@@ -190,6 +191,13 @@ field-offered-description = Was sie erlaubt
 field-offered-risk = Risiko
 field-access-review-managers = Vorgesetzte prüfen auch ihre eigenen Leute
 field-approvers = Genehmigende
+field-domains = Adressen dieser Domains führen direkt dorthin
+field-oidc-tenants = Erlaubte Mandanten (Entra ID) oder Domains (Google)
+field-saml-metadata-url = Adresse der Metadaten, stündlich abgerufen
+field-saml-name-id-policy = Angefordertes NameID-Format
+field-saml-comparison = Wie eine Stufe angefordert wird
+field-directory-match-claim = Der Claim mit ihrer festen ID, etwa oid
+field-directory-match-id = Die ID im Verzeichnis, der er entspricht
 
 option-default = Standard
 option-en = English
@@ -402,3 +410,6 @@ eid-issuers = Anerkannte Aussteller
 eid-revocation = Sperrungen werden geprüft unter
 eid-revocation-own = Den Adressen im Zertifikat der Karte
 eid-authorities = Vertrauenswürdige Zertifikate
+metadata-fetched = Die verwendete Kopie wurde am { $time } abgerufen.
+metadata-unfetched = Es wurde noch keine Kopie abgerufen. Laden Sie diese Seite gleich neu.
+metadata-failed = Der letzte Versuch ist fehlgeschlagen. Speichern versucht es erneut.

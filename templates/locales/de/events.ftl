@@ -98,3 +98,4 @@ did-signing-key-created = { $actor } hat einen Signaturschlüssel erzeugt.
 did-signing-key-deleted = { $actor } hat einen Signaturschlüssel gelöscht.
 did-setup = Placet hat den Link für die erste Administration angeboten.
 did-request-asked = { $subject } hat Zugriff auf { $application } beantragt.
+did-upstream-metadata-changed = Placet hat neue Metadaten für den Anbieter { $subject } übernommen.

@@ -28,6 +28,7 @@ mishap-card-refused = This certificate cannot sign you in. Choose the card's aut
 mishap-card-unchecked = It cannot be checked right now whether your card is still valid. Try again later, or choose another way.
 mishap-disabled = This account is disabled. Please ask your administrator.
 mishap-identity-taken = That identity is linked to another account already.
+mishap-other-tenant = That account belongs to an organisation that cannot sign in here. Try again with your work account.
 
 ## New accounts and forgotten passwords
 

@@ -57,6 +57,7 @@ section-stages-hint = A stage without approvers is left out. After saving, there
 section-questions = Question { $number }
 section-questions-hint = It is asked on the request form. One without a text is left out.
 section-offered = Role { $number }
+section-directory_match = People from a directory
 
 ## How to fill in a field
 
@@ -190,6 +191,13 @@ field-offered-description = What it allows
 field-offered-risk = Risk
 field-access-review-managers = Managers also review their own people
 field-approvers = Approvers
+field-domains = Addresses at these domains lead straight to it
+field-oidc-tenants = Allowed tenants (Entra ID) or domains (Google)
+field-saml-metadata-url = Address of its metadata, fetched every hour
+field-saml-name-id-policy = NameID format to ask for
+field-saml-comparison = How a level is asked for
+field-directory-match-claim = The claim with their stable id, such as oid
+field-directory-match-id = The id in the directory that it equals
 
 option-default = Default
 option-en = English
@@ -402,3 +410,6 @@ eid-issuers = Accepted issuers
 eid-revocation = Revocation is checked at
 eid-revocation-own = The addresses in each card’s certificate
 eid-authorities = Trusted certificates
+metadata-fetched = The copy in use was fetched on { $time }.
+metadata-unfetched = No copy has been fetched yet. Reload this page in a moment.
+metadata-failed = The latest try failed. Saving the provider tries again.

@@ -98,3 +98,4 @@ did-signing-key-created = { $actor } made a signing key.
 did-signing-key-deleted = { $actor } deleted a signing key.
 did-setup = Placet offered the link for the first administrator.
 did-request-asked = { $subject } asked for access to { $application }.
+did-upstream-metadata-changed = Placet took new metadata for the provider { $subject }.

@@ -28,6 +28,7 @@ mishap-card-refused = Ce certificat ne permet pas de vous connecter. Choisissez 
 mishap-card-unchecked = La validité de votre carte ne peut pas être vérifiée pour le moment. Réessayez plus tard ou choisissez un autre moyen.
 mishap-disabled = Ce compte est désactivé. Veuillez vous adresser à votre administrateur.
 mishap-identity-taken = Cette identité est déjà liée à un autre compte.
+mishap-other-tenant = Ce compte appartient à une organisation qui ne peut pas se connecter ici. Réessayez avec votre compte professionnel.
 
 ## New accounts and forgotten passwords
 

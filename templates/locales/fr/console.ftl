@@ -57,6 +57,7 @@ section-stages-hint = Une étape sans approbateur est ignorée. Après l’enreg
 section-questions = Question { $number }
 section-questions-hint = Elle est posée dans le formulaire de demande. Une question sans texte est ignorée.
 section-offered = Rôle { $number }
+section-directory_match = Personnes issues d’un annuaire
 
 ## How to fill in a field
 
@@ -190,6 +191,13 @@ field-offered-description = Ce qu’il permet
 field-offered-risk = Risque
 field-access-review-managers = Les responsables examinent aussi leur équipe
 field-approvers = Approbateurs
+field-domains = Les adresses de ces domaines y mènent directement
+field-oidc-tenants = Locataires (Entra ID) ou domaines (Google) autorisés
+field-saml-metadata-url = Adresse de ses métadonnées, relues toutes les heures
+field-saml-name-id-policy = Format de NameID à demander
+field-saml-comparison = Comment un niveau est demandé
+field-directory-match-claim = Le claim qui porte leur identifiant stable, par exemple oid
+field-directory-match-id = L’identifiant de l’annuaire auquel il correspond
 
 option-default = Par défaut
 option-en = English
@@ -402,3 +410,6 @@ eid-issuers = Émetteurs acceptés
 eid-revocation = La révocation est vérifiée à
 eid-revocation-own = Les adresses du certificat de chaque carte
 eid-authorities = Certificats de confiance
+metadata-fetched = La copie utilisée a été obtenue le { $time }.
+metadata-unfetched = Aucune copie n’a encore été obtenue. Rechargez cette page dans un instant.
+metadata-failed = La dernière tentative a échoué. Enregistrer le fournisseur en lance une autre.

@@ -98,3 +98,4 @@ did-signing-key-created = { $actor } a créé une clé de signature.
 did-signing-key-deleted = { $actor } a supprimé une clé de signature.
 did-setup = Placet a proposé le lien du premier administrateur.
 did-request-asked = { $subject } a demandé l’accès à { $application }.
+did-upstream-metadata-changed = Placet a repris de nouvelles métadonnées pour le fournisseur { $subject }.

@@ -28,6 +28,7 @@ mishap-card-refused = Questo certificato non consente di accedere. Scelga il cer
 mishap-card-unchecked = Al momento non è possibile verificare se la carta è ancora valida. Riprovi più tardi o scelga un altro metodo.
 mishap-disabled = Questo account è disattivato. Si rivolga al suo amministratore.
 mishap-identity-taken = Questa identità è già collegata a un altro account.
+mishap-other-tenant = Questo account appartiene a un’organizzazione che non può accedere qui. Riprovi con il suo account di lavoro.
 
 ## New accounts and forgotten passwords
 

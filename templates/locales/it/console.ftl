@@ -57,6 +57,7 @@ section-stages-hint = Una fase senza approvatori è ignorata. Dopo il salvataggi
 section-questions = Domanda { $number }
 section-questions-hint = Viene posta nel modulo di richiesta. Una domanda senza testo è ignorata.
 section-offered = Ruolo { $number }
+section-directory_match = Persone da una directory
 
 ## How to fill in a field
 
@@ -190,6 +191,13 @@ field-offered-description = Che cosa consente
 field-offered-risk = Rischio
 field-access-review-managers = Anche i responsabili verificano le proprie persone
 field-approvers = Approvatori
+field-domains = Gli indirizzi di questi domini portano direttamente qui
+field-oidc-tenants = Tenant (Entra ID) o domini (Google) ammessi
+field-saml-metadata-url = Indirizzo dei metadati, riletti ogni ora
+field-saml-name-id-policy = Formato NameID da richiedere
+field-saml-comparison = Come viene richiesto un livello
+field-directory-match-claim = Il claim con il loro id stabile, ad esempio oid
+field-directory-match-id = L’id della directory a cui corrisponde
 
 option-default = Predefinito
 option-en = English
@@ -402,3 +410,6 @@ eid-issuers = Emittenti accettati
 eid-revocation = La revoca viene verificata su
 eid-revocation-own = Gli indirizzi nel certificato di ogni carta
 eid-authorities = Certificati fidati
+metadata-fetched = La copia in uso è stata scaricata il { $time }.
+metadata-unfetched = Non è ancora stata scaricata alcuna copia. Ricarichi questa pagina tra un momento.
+metadata-failed = L’ultimo tentativo non è riuscito. Salvando il provider si riprova.

@@ -98,3 +98,4 @@ did-signing-key-created = { $actor } ha creato una chiave di firma.
 did-signing-key-deleted = { $actor } ha eliminato una chiave di firma.
 did-setup = Placet ha offerto il link per il primo amministratore.
 did-request-asked = { $subject } ha chiesto l’accesso a { $application }.
+did-upstream-metadata-changed = Placet ha acquisito nuovi metadati per il provider { $subject }.

@@ -28,6 +28,7 @@ mishap-card-refused = Met dit certificaat kunt u zich niet aanmelden. Kies het a
 mishap-card-unchecked = Er kan nu niet worden gecontroleerd of uw kaart nog geldig is. Probeer het later opnieuw of kies een andere methode.
 mishap-disabled = Dit account is gedeactiveerd. Neem contact op met uw beheerder.
 mishap-identity-taken = Die identiteit is al aan een ander account gekoppeld.
+mishap-other-tenant = Dat account hoort bij een organisatie die zich hier niet kan aanmelden. Probeer het opnieuw met uw werkaccount.
 
 ## New accounts and forgotten passwords
 

@@ -57,6 +57,7 @@ section-stages-hint = Een fase zonder goedkeurders vervalt. Na het opslaan is er
 section-questions = Vraag { $number }
 section-questions-hint = De vraag staat op het aanvraagformulier. Zonder tekst vervalt ze.
 section-offered = Rol { $number }
+section-directory_match = Personen uit een directory
 
 ## How to fill in a field
 
@@ -190,6 +191,13 @@ field-offered-description = Wat ze toestaat
 field-offered-risk = Risico
 field-access-review-managers = Leidinggevenden controleren ook hun eigen mensen
 field-approvers = Goedkeurders
+field-domains = Adressen van deze domeinen leiden er rechtstreeks heen
+field-oidc-tenants = Toegestane tenants (Entra ID) of domeinen (Google)
+field-saml-metadata-url = Adres van de metadata, elk uur opgehaald
+field-saml-name-id-policy = Te vragen NameID-formaat
+field-saml-comparison = Hoe een niveau wordt gevraagd
+field-directory-match-claim = De claim met hun vaste id, zoals oid
+field-directory-match-id = De id in de directory waaraan die gelijk is
 
 option-default = Standaard
 option-en = English
@@ -402,3 +410,6 @@ eid-issuers = Aanvaarde uitgevers
 eid-revocation = Intrekking wordt gecontroleerd op
 eid-revocation-own = De adressen in het certificaat van elke kaart
 eid-authorities = Vertrouwde certificaten
+metadata-fetched = De gebruikte kopie is opgehaald op { $time }.
+metadata-unfetched = Er is nog geen kopie opgehaald. Laad deze pagina zo meteen opnieuw.
+metadata-failed = De laatste poging is mislukt. Opslaan probeert het opnieuw.

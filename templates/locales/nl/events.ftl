@@ -98,3 +98,4 @@ did-signing-key-created = { $actor } maakte een ondertekeningssleutel.
 did-signing-key-deleted = { $actor } verwijderde een ondertekeningssleutel.
 did-setup = Placet bood de link voor de eerste beheerder aan.
 did-request-asked = { $subject } vroeg toegang tot { $application }.
+did-upstream-metadata-changed = Placet heeft nieuwe metadata overgenomen voor de provider { $subject }.

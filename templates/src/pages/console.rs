@@ -99,6 +99,8 @@ pub struct FormPage {
     pub extras: Option<ApplicationExtras>,
     /// A person's.
     pub credentials: Option<Credentials>,
+    /// A provider's.
+    pub metadata: Option<placet_domain::catalog::upstream::MetadataState>,
     /// Set while disabling them waits to be confirmed.
     pub leaving: Option<Leaving>,
     /// An application's, just made.

@@ -19,6 +19,10 @@ pub struct SignIn {
     pub mishap: Option<Mishap>,
     pub has_new_password: bool,
     pub takes_password: bool,
+    /// The address decides whether a password is asked for.
+    pub asks_name_first: bool,
+    /// This page with both fields.
+    pub with_password: String,
     pub can_register: bool,
     pub means: Vec<Means>,
     pub matching: Option<Matching>,
@@ -37,6 +41,8 @@ pub struct Means {
     /// The most that it can give.
     pub level: Level,
     pub existing_only: bool,
+    /// Whether some addresses lead straight to it.
+    pub has_domains: bool,
 }
 
 #[derive(Debug, Serialize)]

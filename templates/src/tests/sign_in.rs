@@ -17,6 +17,7 @@ pub fn identity() -> Identity {
         email: None,
         email_is_verified: false,
         signed_in_at: None,
+        directory_id: None,
         card: Default::default(),
     }
 }
@@ -24,7 +25,13 @@ pub fn identity() -> Identity {
 impl Renderer {
     pub(super) fn sign_in_pages(&mut self) {
         let means = || {
-            vec![Means { id: identity().provider, name: text(), level: Level::CARD, existing_only: false }]
+            vec![Means {
+                id: identity().provider,
+                name: text(),
+                level: Level::CARD,
+                existing_only: false,
+                has_domains: true,
+            }]
         };
         let mishap =
             |kind: &str| serde_json::from_value::<Mishap>(json!({"kind": kind, "name": HOSTILE})).ok();

@@ -18,6 +18,7 @@ pub fn offer(me: &SignedIn, kind: Kind, id: &str, page: FormPage) -> Result<Form
     let store = &me.app.store;
     Ok(match kind {
         Kind::People => FormPage { credentials: Some(store.credentials(&me.actor, &id.parse()?)?), ..page },
+        Kind::Providers => FormPage { metadata: store.metadata_state(&id.parse()?)?, ..page },
         Kind::Applications => {
             let application = store.application(&id.parse()?)?;
             let (has_secret, old_secret_until) =

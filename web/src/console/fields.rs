@@ -219,7 +219,11 @@ pub const PROVIDER: &[Section] = &[
         &[
             ("id", Id),
             ("name", Line),
-            ("preset", OneOf(Options::Words(&["itsme", "fas", "umbrella"]))),
+            (
+                "preset",
+                OneOf(Options::Words(&["entra", "google", "okta", "auth0", "itsme", "fas", "umbrella"])),
+            ),
+            ("domains", Lines),
             ("disabled", Flag),
             ("existing_only", Flag),
             ("trust_email", Flag),
@@ -237,12 +241,31 @@ pub const PROVIDER: &[Section] = &[
             ("oidc.secret", Secret),
             ("oidc.scopes", Lines),
             ("oidc.service_code", Line),
+            ("oidc.tenants", Lines),
         ],
     ),
     section(
         "saml",
-        &["saml.metadata", "saml.entity_id"],
-        &[("saml.metadata", Text), ("saml.entity_id", Line), ("saml.sso_url", Line)],
+        &["saml.metadata_url", "saml.metadata", "saml.entity_id"],
+        &[
+            ("saml.metadata_url", Line),
+            ("saml.metadata", Text),
+            ("saml.entity_id", Line),
+            ("saml.sso_url", Line),
+            (
+                "saml.name_id_policy",
+                OneOf(Options::Words(&["persistent", "transient", "email", "unspecified", "none"])),
+            ),
+            ("saml.comparison", OneOf(Options::Words(&["minimum", "exact", "none"]))),
+        ],
+    ),
+    section(
+        "directory_match",
+        &["directory_match.claim"],
+        &[
+            ("directory_match.claim", Line),
+            ("directory_match.id", OneOf(Options::Words(&["external_id", "federation_id"]))),
+        ],
     ),
     section(
         "more",

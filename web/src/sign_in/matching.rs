@@ -1,5 +1,5 @@
 //! What becomes of a proved identity: it signs its person in, or waits to be matched with an account.
-//! An equal e-mail address never links the two.
+//! An equal e-mail address never links the two. A directory's id does, where an administrator has said so.
 
 use axum::response::Redirect;
 use placet_domain::sign_in::identity::Identity;
@@ -9,8 +9,13 @@ use super::attempt::{Attempt, Stage};
 use super::{PAGE, conclude};
 use crate::{Result, Visitor};
 
-pub fn recognise(visitor: Visitor, query: &Parameters, identity: Identity) -> Result {
-    match visitor.app.store.owner_of(&identity)? {
+pub fn recognise(visitor: Visitor, query: &Parameters, mut identity: Identity) -> Result {
+    let store = &visitor.app.store;
+    let owner = match (store.owner_of(&identity)?, identity.directory_id.take()) {
+        (None, Some(id)) => store.directory_person(&identity.provider, &id)?,
+        (owner, _) => owner,
+    };
+    match owner {
         Some(person) => conclude(
             visitor,
             query,

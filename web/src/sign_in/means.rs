@@ -15,6 +15,7 @@ impl App {
                 level: own.highest_level(),
                 name: own.name.to_string(),
                 existing_only: own.existing_only,
+                has_domains: !own.domains.is_empty(),
                 id: own.id,
             })
             .collect();
@@ -26,6 +27,7 @@ impl App {
                     name: "eID".to_owned(),
                     level: Level::CARD,
                     existing_only: card.existing_only,
+                    has_domains: false,
                 },
             );
         }

@@ -12,13 +12,22 @@ use placet_templates::pages::sign_in::{Matching, SignIn};
 use super::{account, matching, needed_level, upstream};
 use crate::headers::allow_leaving;
 use crate::visitor::{Cookie, Query};
-use crate::{Result, Visitor};
+use crate::{App, Result, Visitor};
 
 pub async fn show(visitor: Visitor, Query(query): Query, headers: HeaderMap) -> Result {
     let app = visitor.app.clone();
     let is_plain = query.get("prompt").is_none() && query.get("attempt").is_none();
     if let Some(next) = app.next_page(&query).filter(|_| is_plain && visitor.session.is_some()) {
         return Ok(Redirect::to(&next).into_response());
+    }
+    let hint = ahead_of(&app, &query).text("login_hint").to_owned();
+    if is_plain
+        && visitor.session.is_none()
+        && !wants_password(&query)
+        && let Some(provider) = upstream::home_of(&app, &query, &hint)?
+    {
+        return upstream::depart(visitor, &query.with(upstream::ADDRESS, &hint), &provider, false, None)
+            .await;
     }
     if is_plain
         && visitor.session.is_none()
@@ -57,10 +66,19 @@ pub fn fail(visitor: Visitor, query: &Parameters, means: &str, mishap: Mishap) -
     render(visitor, &query, status, SignIn { mishap: Some(mishap), ..SignIn::default() })
 }
 
+/// The query of the page that `next` leads to.
+fn ahead_of(app: &App, query: &Parameters) -> Parameters {
+    Parameters::parse(app.next_page(query).unwrap_or_default().split_once('?').unwrap_or_default().1)
+}
+
+/// Someone whose address leads to a provider may still have a password here.
+fn wants_password(query: &Parameters) -> bool {
+    query.get("with") == Some("password")
+}
+
 /// Takes the look of the page that `next` leads to, and gives the name of the application there.
 pub fn look_ahead(visitor: &mut Visitor, query: &Parameters) -> Result<(Parameters, Option<String>)> {
-    let next = visitor.app.next_page(query).unwrap_or_default();
-    let ahead = Parameters::parse(next.split_once('?').unwrap_or_default().1);
+    let ahead = ahead_of(&visitor.app, query);
     visitor.adapt_to(&ahead)?;
     let application = ahead
         .get("client_id")
@@ -94,7 +112,10 @@ pub fn render(mut visitor: Visitor, query: &Parameters, status: StatusCode, page
         None => false,
     };
 
+    let is_first_step = page.username.is_empty() && matching.is_none() && visitor.session.is_none();
     let page = SignIn {
+        asks_name_first: is_first_step && !wants_password(&query) && means.iter().any(|own| own.has_domains),
+        with_password: query.clone().with("with", "password").append_to(super::PAGE),
         lacks_password,
         query: query.append_to(""),
         username: if page.username.is_empty() { ahead.text("login_hint").to_owned() } else { page.username },

@@ -8,7 +8,7 @@ use placet_domain::{PersonId, Span, Timestamp, text};
 use placet_federation::secret;
 use placet_templates::pages::sign_in::SignIn;
 
-use super::{Proof, code, conclude, page};
+use super::{Proof, code, conclude, page, upstream};
 use crate::visitor::{GuestPosted, Query};
 use crate::{App, Result, Visitor};
 
@@ -31,6 +31,22 @@ pub fn shown_end(pause: Timestamp) -> Timestamp {
 pub async fn submit(visitor: Visitor, Query(query): Query, GuestPosted(form): GuestPosted) -> Result {
     let (app, name) = (visitor.app.clone(), form.text("username"));
     let again = SignIn { username: name.to_owned(), ..SignIn::default() };
+    if form.text("password").is_empty() {
+        if let Some(provider) = upstream::home_of(&app, &query, name)? {
+            return upstream::depart(
+                visitor,
+                &query.with(upstream::ADDRESS, name.trim()),
+                &provider,
+                false,
+                None,
+            )
+            .await;
+        }
+        // The first step of a page that asks for the name alone.
+        if form.all("password").next().is_none() {
+            return page::render(visitor, &query, StatusCode::OK, again);
+        }
+    }
     match check(&app, name, form.text("password")).await? {
         Outcome::Right(person, hash) if app.store.sealed_totp(&person)?.is_some() => {
             code::ask(&visitor, &query, person, Some(hash))

@@ -21,6 +21,8 @@ use crate::visitor::{GuestPosted, Query};
 use crate::{App, Failure, Result, Visitor};
 
 pub const RETURN: &str = "/login/return";
+/// In the query of the sign-in: the name or address that was typed before the way in was chosen.
+pub const ADDRESS: &str = "username";
 
 enum Party<'a> {
     Oidc(RelyingParty<'a>),
@@ -60,6 +62,14 @@ pub async fn choose(visitor: Visitor, Query(query): Query, GuestPosted(form): Gu
     depart(visitor, &query, &form.text("provider").parse()?, false, None).await
 }
 
+/// The provider that this address leads straight to, if it can give the level that is needed.
+pub fn home_of(app: &App, query: &Parameters, address: &str) -> Result<Option<UpstreamId>> {
+    let mut all = app.store.upstreams()?.into_iter();
+    Ok(all
+        .find(|own| own.serves(address.trim()) && own.highest_level() >= needed_level(query))
+        .map(|own| own.id))
+}
+
 pub async fn depart(
     visitor: Visitor,
     query: &Parameters,
@@ -83,7 +93,7 @@ pub async fn depart(
         Wish { attempt: &attempt.id, level: needed_level(query), passive, fresh },
     );
     let address = match party(&app, &stored)? {
-        Party::Oidc(party) => party.begin(&wish, &secret).await,
+        Party::Oidc(party) => party.begin_for(&wish, &secret, query.get(ADDRESS)).await,
         Party::Saml(party) => party.begin(&wish),
     };
     match address {
@@ -115,6 +125,9 @@ pub async fn consume(State(app): State<App>, Path(id): Path<UpstreamId>, body: B
         Ok(response) => (response.attempt.clone(), party.finish(&response)),
         Err(mishap) => (String::new(), Err(mishap)),
     };
+    if answer == Err(Mishap::Invalid) && party.settings.metadata_url.is_some() {
+        app.store.refresh_metadata_soon(&id)?;
+    }
     Ok(Redirect::to(&carrying(&app, &attempt, &answer)?.append_to(RETURN)).into_response())
 }
 

@@ -1,13 +1,16 @@
 //! Identity providers that people can sign in through.
 
+mod preset;
+
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::address::Endpoint;
+pub use self::preset::Preset;
+use crate::address::{Endpoint, WebAddress};
 use crate::catalog::secret::Secret;
-use crate::text::Name;
-use crate::{Level, UpstreamId};
+use crate::text::{self, Name};
+use crate::{Level, Timestamp, UpstreamId};
 
 /// The card's place among the providers. No upstream may have this id.
 pub const EID: &str = "eid";
@@ -36,16 +39,53 @@ pub struct Upstream {
     pub encrypted: Option<bool>,
     #[serde(default)]
     pub claims: ClaimNames,
+    /// An address at one of these leads from the sign-in page straight here.
+    #[serde(default)]
+    pub domains: Vec<String>,
+    pub directory_match: Option<DirectoryMatch>,
     pub oidc: Option<OidcUpstream>,
     pub saml: Option<SamlUpstream>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Preset {
-    Itsme,
-    Fas,
-    Umbrella,
+/// An administrator's word that a claim of this provider is the id under which a directory has pushed the person.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct DirectoryMatch {
+    pub claim: String,
+    #[serde(default)]
+    pub id: DirectoryId,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum DirectoryId {
+    /// SCIM's `externalId`.
+    #[default]
+    ExternalId,
+    /// SCIM's `id`.
+    FederationId,
+}
+
+impl DirectoryMatch {
+    /// The usual names of what people can change, or what is handed on to a successor.
+    fn is_name_or_address(&self) -> bool {
+        const NAMES: [&str; 11] = [
+            "upn",
+            "name",
+            "displayname",
+            "nickname",
+            "username",
+            "preferred_username",
+            "unique_name",
+            "given_name",
+            "family_name",
+            "0.9.2342.19200300.100.1.3",
+            "1.3.6.1.4.1.5923.1.1.1.6",
+        ];
+        let claim = self.claim.to_lowercase();
+        let last = claim.rsplit(['/', ':']).next().unwrap_or_default();
+        last.is_empty() || last.contains("mail") || NAMES.contains(&last)
+    }
 }
 
 /// Where the provider puts what.
@@ -72,74 +112,64 @@ pub struct OidcUpstream {
     pub secret: Option<Secret>,
     pub scopes: Option<Vec<String>>,
     pub service_code: Option<String>,
+    /// The organisations that may sign in at a provider that serves many: Entra ID's `tid`, or Google's `hd`.
+    #[serde(default)]
+    pub tenants: Vec<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct SamlUpstream {
-    /// Present only in a catalog file: applying it fills in the rest.
+    /// Present only in a catalog file. A document fills in the rest, and an address becomes `metadata_url`.
     #[serde(skip_serializing)]
     pub metadata: Option<String>,
+    /// A workflow keeps a copy of it, which takes the place of the next three keys.
+    pub metadata_url: Option<WebAddress>,
     pub entity_id: String,
     pub sso_url: Option<Endpoint>,
     pub certificates: Vec<String>,
+    /// Left out, the request has a `NameIDPolicy` without a format.
+    pub name_id_policy: Option<NameIdPolicy>,
+    /// Left out: `minimum`.
+    pub comparison: Option<Comparison>,
 }
 
-fn texts(words: &[&str]) -> Option<Vec<String>> {
-    Some(words.iter().map(|word| (*word).to_owned()).collect())
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum NameIdPolicy {
+    Persistent,
+    Transient,
+    Email,
+    Unspecified,
+    /// The request has no such element.
+    None,
+}
+
+/// How a SAML request asks for a level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Comparison {
+    Minimum,
+    /// It lists every class that is enough.
+    Exact,
+    /// It does not ask.
+    None,
+}
+
+/// How fetching a provider's `metadata_url` has gone.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct MetadataState {
+    /// When the copy in use was fetched.
+    pub fetched_at: Option<Timestamp>,
+    /// Why the latest try failed.
+    pub fault: Option<String>,
 }
 
 impl Upstream {
-    /// Fills in what the entry leaves to its preset.
-    pub fn apply_preset(&mut self) {
-        let Some(preset) = self.preset else { return };
-        let (level, levels, name, scopes): (Level, Vec<(String, Level)>, _, _) = match preset {
-            Preset::Itsme => {
-                self.encrypted.get_or_insert(true);
-                let levels = ["basic", "advanced"]
-                    .map(|acr| (format!("http://itsme.services/v2/claim/acr_{acr}"), Level::APP));
-                (
-                    Level::APP,
-                    levels.into(),
-                    texts(&["given_name", "family_name"]),
-                    texts(&["profile", "email"]),
-                )
-            }
-            Preset::Fas => {
-                self.claims.subject.get_or_insert_with(|| "egovNRN".to_owned());
-                let levels = Level::NAMED
-                    .map(|level| (format!("urn:be:fedict:iam:fas:Level{}", level.number()), level));
-                (
-                    Level::LOWEST,
-                    levels.into(),
-                    texts(&["givenName", "surname"]),
-                    texts(&["profile", "egovnrn"]),
-                )
-            }
-            Preset::Umbrella => {
-                const HASH: &str = "urn:oid:1.3.6.1.4.1.42750.1.1.1";
-                self.claims.subject.get_or_insert_with(|| HASH.to_owned());
-                self.claims.email.get_or_insert_default();
-                if self.claims.card.is_empty() {
-                    let card = [
-                        ("EAAHash", HASH),
-                        ("uid", "urn:oid:0.9.2342.19200300.100.1.1"),
-                        ("email", "urn:oid:0.9.2342.19200300.100.1.3"),
-                        ("EAABirthdate", "urn:oid:1.3.6.1.4.1.42750.1.1.2"),
-                    ];
-                    self.claims.card = card.map(|(ours, theirs)| (ours.to_owned(), theirs.to_owned())).into();
-                }
-                (Level::PASSWORD, Vec::new(), None, None)
-            }
-        };
-        self.level.get_or_insert(level);
-        if self.levels.is_empty() {
-            self.levels.extend(levels);
-        }
-        self.claims.name = self.claims.name.take().or(name);
-        if let Some(oidc) = &mut self.oidc {
-            oidc.scopes = oidc.scopes.take().or(scopes);
-        }
+    /// Whether this is an address at one of its domains.
+    pub fn serves(&self, address: &str) -> bool {
+        let domain = address.rsplit_once('@').map(|(_, domain)| text::fold(domain));
+        self.domains.iter().any(|own| Some(text::fold(own)) == domain)
     }
 
     /// The highest of the reported levels.
@@ -154,11 +184,14 @@ impl Upstream {
 
     /// The provider's name for the lowest level that is enough.
     pub fn name_for(&self, needed: Level) -> Option<&str> {
-        self.levels
-            .iter()
-            .filter(|(_, level)| **level >= needed)
-            .min_by_key(|(_, level)| **level)
-            .map(|(name, _)| name.as_str())
+        self.names_for(needed).first().copied()
+    }
+
+    /// Its names for all the levels that are enough, the lowest first.
+    pub fn names_for(&self, needed: Level) -> Vec<&str> {
+        let mut enough = Vec::from_iter(self.levels.iter().filter(|(_, level)| **level >= needed));
+        enough.sort_by_key(|(_, level)| **level);
+        enough.into_iter().map(|(name, _)| name.as_str()).collect()
     }
 
     pub(crate) fn faults(&self) -> Vec<&'static str> {
@@ -166,7 +199,16 @@ impl Upstream {
         let is_secret = |name: &String| {
             ["NationalNumber", "egovNRN", "EAAKey", "42750.1.1.3"].iter().any(|part| name.ends_with(part))
         };
+        let is_domain = |own: &String| format!("a@{own}").parse::<crate::people::person::Email>().is_ok();
+        let fetched = self.saml.as_ref().and_then(|saml| saml.metadata_url.as_ref());
+        let given = self.saml.as_ref().filter(|_| fetched.is_none());
         let rules = [
+            (
+                self.directory_match.as_ref().is_some_and(DirectoryMatch::is_name_or_address),
+                "directory_match.claim must be a stable id, and not a name or an address",
+            ),
+            (!self.domains.iter().all(is_domain), "domains are written like example.org, without an @"),
+            (!fetched.is_none_or(is_protected), "saml.metadata_url must be an https address"),
             (self.id.as_str().eq_ignore_ascii_case(EID), "the id eid is the card's"),
             (self.oidc.is_some() == self.saml.is_some(), "it needs either oidc or saml"),
             (
@@ -175,11 +217,11 @@ impl Upstream {
             ),
             (self.preset == Some(Preset::Itsme) && service_code.is_none(), "itsme needs oidc.service_code"),
             (
-                self.saml.as_ref().is_some_and(|saml| saml.sso_url.is_none()),
+                given.is_some_and(|saml| saml.sso_url.is_none()),
                 "saml needs metadata with an HTTP-Redirect sign-on service",
             ),
             (
-                self.saml.as_ref().is_some_and(|saml| saml.certificates.is_empty()),
+                given.is_some_and(|saml| saml.certificates.is_empty()),
                 "saml needs metadata with a signing certificate",
             ),
             (
@@ -187,6 +229,26 @@ impl Upstream {
                 "a national number or EAAKey cannot be on the identity card",
             ),
         ];
-        rules.into_iter().filter_map(|(broken, fault)| broken.then_some(fault)).collect()
+        rules
+            .into_iter()
+            .chain(self.tenant_rules())
+            .filter_map(|(broken, fault)| broken.then_some(fault))
+            .collect()
     }
+}
+
+/// The faults of providers that claim the same domain.
+pub fn shared_domains(all: &[Upstream]) -> Vec<String> {
+    let mut owners = BTreeMap::new();
+    let claimed = all.iter().flat_map(|own| own.domains.iter().map(|domain| (text::fold(domain), &own.id)));
+    let fault = |(domain, id): (String, _)| {
+        let other = owners.insert(domain.clone(), id).filter(|other| *other != id)?;
+        Some(format!("the upstreams \"{other}\" and \"{id}\" both have the domain {domain}"))
+    };
+    claimed.filter_map(fault).collect()
+}
+
+/// Whoever can change metadata on its way can sign in as anyone.
+fn is_protected(address: &WebAddress) -> bool {
+    address.url().scheme() == "https" || address.is_loopback()
 }

@@ -121,6 +121,10 @@ impl Run<'_, '_> {
             self.faults
                 .extend(placet_domain::catalog::application::shared_audiences(&self.tx.applications()?));
         }
+        if !catalog.upstreams.is_empty() {
+            self.faults
+                .extend(placet_domain::catalog::upstream::shared_domains(&self.tx.usable_upstreams()?));
+        }
         for application in catalog.applications.iter().filter(|own| !own.conflicts.is_empty()) {
             match self.tx.require_separation_of_all(&application.id) {
                 Err(Error::Refused(refusal)) => {
