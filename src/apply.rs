@@ -14,7 +14,7 @@ use placet_federation::master_key::MasterKey;
 use placet_store::{Mode, Store};
 
 use crate::config::Config;
-use crate::output::say;
+use crate::output::{note, say};
 use crate::toml_file;
 
 pub fn run(
@@ -55,6 +55,7 @@ pub fn apply(
 ) -> anyhow::Result<Vec<Change>> {
     let stored = store.stored_secrets(&Actor::Operator, &catalog)?;
     fill_in(&mut catalog, &stored, folder)?;
+    catalog::warnings(&catalog, &stored).iter().for_each(|warning| note!("warning: {warning}"));
     let mut attachments = catalog::prepare(&mut catalog, &stored)?;
     // Opening the master key may create it, so only a catalog that needs it does.
     if catalog::needs_sealing(&catalog) {

@@ -285,6 +285,10 @@ pub enum Refusal {
     NoResetLink,
     #[error("{person} is needed in a later stage, and cannot count twice")]
     NeededLater { person: String },
+    #[error("the password is one of the commonest, or one of those with a number added")]
+    CommonPassword,
+    #[error("the password is made of the person's own name or address")]
+    PasswordFromName,
     #[error("{value} is not an assurance level from 100 to 500")]
     BadLevel { value: i32 },
     #[error("this takes a sign-in of assurance level {least} or higher")]

@@ -10,6 +10,7 @@ use placet_domain::catalog::secret::Secret;
 use placet_domain::catalog::theme::Logo;
 use placet_domain::catalog::{Attachments, Catalog};
 use placet_domain::people::person::check_password;
+use placet_domain::sign_in::password::check_guessable;
 
 use crate::master_key::MasterKey;
 use crate::oidc::client_assertion::check_key_set;
@@ -83,6 +84,17 @@ pub fn prepare(catalog: &mut Catalog, stored: &Attachments) -> Result<Attachment
         }
     }
     Ok(attachments)
+}
+
+/// About the initial passwords that a person could not choose. They are set all the same, as in earlier releases.
+pub fn warnings(catalog: &Catalog, stored: &Attachments) -> Vec<String> {
+    let new = catalog.users.iter().filter(|user| !stored.password_hashes.contains_key(&user.username));
+    new.filter_map(|user| {
+        let names = [user.username.as_str(), user.email.as_str(), user.name.as_str()];
+        let refusal = check_guessable(text(user.password.as_ref()?).ok()?, names).err()?;
+        Some(format!("user \"{}\": {refusal}", user.username))
+    })
+    .collect()
 }
 
 pub fn needs_sealing(catalog: &Catalog) -> bool {

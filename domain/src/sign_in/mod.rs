@@ -5,6 +5,7 @@ pub mod claims;
 pub mod dossier;
 pub mod identity;
 pub mod link;
+pub mod password;
 pub mod session;
 pub mod signing_key;
 

@@ -147,3 +147,5 @@ refusal-rule-quorum = Das muss zwischen 1 und der Zahl der Genehmigenden liegen 
 refusal-rule-first-stage = Die erste Stufe entscheidet jeden Antrag. Lassen Sie dies leer.
 refusal-rule-not-approved = „{ $value }“ ist hier keine Rolle, die eine Genehmigung braucht.
 refusal-needed-later = { $person } wird in einer späteren Stufe gebraucht und zählt nicht zweimal.
+refusal-common-password = Dieses Passwort gehört zu den ersten, die jemand raten würde. Versuchen Sie es mit ein paar Wörtern ohne Zusammenhang.
+refusal-password-from-name = Dieses Passwort besteht aus Ihrem Namen oder Ihrer Adresse. Versuchen Sie es mit ein paar Wörtern ohne Zusammenhang.

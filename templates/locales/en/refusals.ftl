@@ -147,3 +147,5 @@ refusal-rule-quorum = This must be between 1 and the number of approvers ({ $val
 refusal-rule-first-stage = The first stage decides every request, so leave this empty.
 refusal-rule-not-approved = “{ $value }” is not a role that needs approval here.
 refusal-needed-later = { $person } is needed in a later stage, and cannot count twice.
+refusal-common-password = That password is among the first that anyone would guess. Try a few unrelated words.
+refusal-password-from-name = That password is made of your name or address. Try a few unrelated words.

@@ -147,3 +147,5 @@ refusal-rule-quorum = Ceci doit être entre 1 et le nombre d’approbateurs ({ $
 refusal-rule-first-stage = La première étape décide de toute demande : laissez ceci vide.
 refusal-rule-not-approved = « { $value } » n’est pas ici un rôle soumis à approbation.
 refusal-needed-later = Une étape ultérieure a besoin de { $person }, qui ne peut compter deux fois.
+refusal-common-password = Ce mot de passe est parmi les premiers que l’on essaierait. Essayez quelques mots sans rapport entre eux.
+refusal-password-from-name = Ce mot de passe est formé de votre nom ou de votre adresse. Essayez quelques mots sans rapport entre eux.

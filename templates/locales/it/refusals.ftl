@@ -147,3 +147,5 @@ refusal-rule-quorum = Deve essere tra 1 e il numero di approvatori ({ $value }).
 refusal-rule-first-stage = La prima fase decide ogni richiesta: lasci vuoto questo campo.
 refusal-rule-not-approved = «{ $value }» qui non è un ruolo soggetto ad approvazione.
 refusal-needed-later = { $person } serve in una fase successiva e non può contare due volte.
+refusal-common-password = Questa password è tra le prime che chiunque proverebbe. Provi con alcune parole senza legame tra loro.
+refusal-password-from-name = Questa password è formata dal suo nome o dal suo indirizzo. Provi con alcune parole senza legame tra loro.

@@ -147,3 +147,5 @@ refusal-rule-quorum = Dit moet tussen 1 en het aantal goedkeurders liggen ({ $va
 refusal-rule-first-stage = De eerste stap beslist over elke aanvraag. Laat dit leeg.
 refusal-rule-not-approved = ‘{ $value }’ is hier geen rol die goedkeuring nodig heeft.
 refusal-needed-later = { $person } is nodig in een latere stap en telt niet twee keer.
+refusal-common-password = Dat wachtwoord is een van de eerste die iemand zou raden. Probeer een paar woorden zonder verband.
+refusal-password-from-name = Dat wachtwoord bestaat uit uw naam of adres. Probeer een paar woorden zonder verband.

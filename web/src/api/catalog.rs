@@ -29,6 +29,9 @@ pub struct ApplyQuery {
 pub struct CatalogChanges {
     /// As placet apply prints them.
     changes: Vec<String>,
+    /// Such as an initial password that is easy to guess. Left out if there is none.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<String>,
 }
 
 /// Read the catalog.
@@ -63,5 +66,6 @@ pub async fn apply(
         most_disabled: query.max_disabled.map(|most| most as usize).or(app.limits.disabled_at_once),
         ..Allowance::default()
     };
-    Ok(Json(CatalogChanges { changes: super::texts(app.apply_catalog(&actor, document, mode, allowance)?) }))
+    let (changes, warnings) = app.apply_catalog(&actor, document, mode, allowance)?;
+    Ok(Json(CatalogChanges { changes: super::texts(changes), warnings }))
 }

@@ -54,20 +54,25 @@ impl App {
             Mode::Apply,
             Allowance { origin: Origin::Live, ..Allowance::default() },
         )
+        .map(|(changes, _)| changes)
     }
 
+    /// Gives the changes, and the warnings.
     pub(crate) fn apply_catalog(
         &self,
         actor: &Actor,
         document: Value,
         mode: Mode,
         allowance: Allowance,
-    ) -> Result<Vec<Change>> {
+    ) -> Result<(Vec<Change>, Vec<String>)> {
         let mut catalog: Catalog = serde_path_to_error::deserialize(document)
             .map_err(|fault| Refusal::BadCatalog { faults: fault.to_string() })?;
         let stored = self.store.stored_secrets(actor, &catalog)?;
         let mut attachments = tokio::task::block_in_place(|| catalog::prepare(&mut catalog, &stored))?;
         catalog::seal(&catalog, &stored, &self.keys.master, &mut attachments)?;
-        Ok(self.store.apply_within(actor, &catalog, &attachments, mode, allowance)?)
+        Ok((
+            self.store.apply_within(actor, &catalog, &attachments, mode, allowance)?,
+            catalog::warnings(&catalog, &stored),
+        ))
     }
 }

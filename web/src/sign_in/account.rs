@@ -100,7 +100,7 @@ async fn change(me: &SignedIn, form: &Parameters) -> Result<Done> {
     {
         return Err(Refusal::WrongPassword.into());
     }
-    app.store.change_password(&me.session, &app.hash_new_password(form.text("password")).await?)?;
+    app.store.change_password(&me.session, &app.hash_new_password(form.text("password"), person).await?)?;
     Ok(Done::PasswordChanged)
 }
 

@@ -104,7 +104,7 @@ async fn follow(
             visitor.show(&Notice { topic: Topic::EmailChanged, refusal: None }).map(Some)
         }
         Purpose::Activate { .. } | Purpose::Register { .. } => {
-            let hash = app.hash_new_password(form.text("password")).await?;
+            let hash = app.hash_new_password(form.text("password"), &link.person).await?;
             open_session(visitor, &Assurance::password(), &[], link.purpose.next(), |arrival| {
                 store.activate(&link.id, Some(&hash), arrival)
             })
@@ -120,7 +120,11 @@ async fn follow(
         .map(Some),
         Purpose::Reset { .. } | Purpose::Invite => {
             let names = [link.person.username.as_str(), link.person.email.as_str()].map(name_hash);
-            store.reset_password(&link.id, &app.hash_new_password(form.text("password")).await?, &names)?;
+            store.reset_password(
+                &link.id,
+                &app.hash_new_password(form.text("password"), &link.person).await?,
+                &names,
+            )?;
             Ok(None)
         }
         Purpose::Verify { .. } | Purpose::Exists { .. } => Err(Refusal::OtherBrowser.into()),

@@ -28,6 +28,7 @@ pub mod upstream;
 
 use axum::response::Redirect;
 use placet_domain::assurance::Assurance;
+use placet_domain::people::person::Person;
 use placet_domain::sign_in::identity::{Identity, Mishap};
 use placet_domain::{Level, PersonId, Refusal};
 use placet_federation::parameters::Parameters;
@@ -40,8 +41,8 @@ use crate::{App, Failure, Result, Visitor};
 pub const PAGE: &str = "/login";
 
 impl App {
-    async fn hash_new_password(&self, password: &str) -> Result<String> {
-        placet_domain::people::person::check_password(password)?;
+    async fn hash_new_password(&self, password: &str, person: &Person) -> Result<String> {
+        placet_domain::sign_in::password::check_new(password, person)?;
         self.0.hashing.in_turn(|_| Ok(placet_federation::password::hash(password)?)).await
     }
 }

@@ -2,6 +2,7 @@
 
 use axum::extract::Path;
 use placet_domain::assurance::Assurance;
+use placet_domain::people::person::Person;
 
 use placet_federation::parameters::Parameters;
 use placet_federation::secret;
@@ -32,8 +33,11 @@ pub async fn submit(visitor: Visitor, Path(token): Path<String>, GuestPosted(for
 }
 
 async fn create(visitor: &Visitor, token_hash: &str, form: &Parameters) -> Result {
-    let names = (form.text("username").parse()?, form.text("email").parse()?, form.text("name").parse()?);
-    let hash = visitor.app.hash_new_password(form.text("password")).await?;
+    let (username, email, name) =
+        (form.text("username").parse()?, form.text("email").parse()?, form.text("name").parse()?);
+    let person = Person::new(placet_store::new_federation_id()?, username, email, name);
+    let hash = visitor.app.hash_new_password(form.text("password"), &person).await?;
+    let names = (person.username, person.email, person.name);
     super::open_session(visitor, &Assurance::password(), &[], None, |arrival| {
         visitor.app.store.complete_setup(token_hash, names, &hash, arrival)
     })
