@@ -7,11 +7,12 @@ use std::time::Duration;
 
 use anyhow::{Context, anyhow, ensure};
 use chrono_tz::Tz;
-use placet_domain::Span;
 use placet_domain::address::WebAddress;
 use placet_domain::catalog::secret::Secret;
 use placet_domain::role_names::review::Rules;
 use placet_domain::role_names::schedule::{Cron, Schedule};
+use placet_domain::sign_in::guards::Guards;
+use placet_domain::{Level, Span};
 use placet_web::Proxies;
 use serde::Deserialize;
 use toml::{Table, Value};
@@ -31,6 +32,9 @@ pub struct Config {
     pub temporal: Temporal,
     pub sml: Sml,
     pub registration: bool,
+    pub admin_assurance: Option<Level>,
+    pub confirm_first_factor: Option<bool>,
+    pub local_passwords: Option<bool>,
     /// A folder whose files replace the built-in templates and messages.
     pub templates: Option<PathBuf>,
     pub eid: Option<Eid>,
@@ -44,7 +48,10 @@ pub struct Config {
     pub folder: PathBuf,
 }
 
-const TOP_LEVEL_VALUES: [&str; 9] = [
+const TOP_LEVEL_VALUES: [&str; 12] = [
+    "admin_assurance",
+    "confirm_first_factor",
+    "local_passwords",
     "trusted_proxies",
     "log_format",
     "templates",
@@ -221,6 +228,9 @@ impl Default for Config {
             temporal: Temporal::default(),
             sml: Sml::default(),
             registration: true,
+            admin_assurance: None,
+            confirm_first_factor: None,
+            local_passwords: None,
             templates: None,
             eid: None,
             tls: None,
@@ -258,6 +268,11 @@ impl Config {
         config.folder = path.parent().unwrap_or(Path::new("")).to_owned();
         config.data_dir = config.folder.join(&config.data_dir);
         Ok(config)
+    }
+
+    pub fn guards(&self) -> Guards {
+        let Self { admin_assurance, confirm_first_factor, local_passwords, .. } = *self;
+        Guards { admin_assurance, confirm_first_factor, local_passwords }
     }
 
     pub fn review_schedule(&self) -> anyhow::Result<Schedule> {

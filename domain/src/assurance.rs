@@ -63,6 +63,15 @@ impl Level {
         number.parse::<i32>().ok()?.try_into().ok()
     }
 
+    pub fn require(self, needed: Self) -> Result<(), Refusal> {
+        if self < needed { Err(needed.missed()) } else { Ok(()) }
+    }
+
+    /// What a sign-in below this level is told.
+    pub fn missed(self) -> Refusal {
+        Refusal::NeedsAssurance { least: self.number() }
+    }
+
     pub fn just_above(self) -> Self {
         Self(self.0 + 1)
     }
@@ -106,6 +115,19 @@ impl Assurance {
     pub fn two_factors() -> Self {
         Self::new(Level::TWO_FACTORS, &["pwd", "otp", "mfa"])
     }
+}
+
+/// The means behind these `amr` values, in plain words.
+pub fn means_of(methods: &[String]) -> Vec<&'static str> {
+    let means = |method: &String| match method.as_str() {
+        "pwd" => Some("password"),
+        "otp" => Some("code"),
+        "hwk" | "swk" => Some("passkey"),
+        "sc" => Some("eid"),
+        "fed" => Some("provider"),
+        _ => None,
+    };
+    methods.iter().filter_map(means).collect()
 }
 
 #[cfg(test)]

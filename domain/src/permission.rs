@@ -58,6 +58,8 @@ pub enum Action<'a> {
     Oversee,
     /// Do the data quality lead's work.
     Review,
+    /// On a case of the board.
+    Vote,
     Propose(&'a Proposal),
     WithdrawProposal(&'a ChangeRequest),
     ViewRename(&'a Rename),
@@ -141,6 +143,7 @@ impl Actor {
             Action::Oversee => {
                 self.is(PlatformRole::Board) || self.may(Action::Review) || *self == Self::System
             }
+            Action::Vote => self.is(PlatformRole::Board),
             Action::Propose(Proposal::NewValue { .. }) => {
                 matches!(self, Self::Person(_) | Self::Application(_))
             }

@@ -289,6 +289,8 @@ pub enum Refusal {
     CommonPassword,
     #[error("the password is made of the person's own name or address")]
     PasswordFromName,
+    #[error("{person} named you as deputy in a sign-in below level {least}, which this request needs")]
+    DeputyNamedWeakly { person: String, least: i32 },
     #[error("{value} is not an assurance level from 100 to 500")]
     BadLevel { value: i32 },
     #[error("this takes a sign-in of assurance level {least} or higher")]
@@ -336,7 +338,8 @@ impl Refusal {
             | Self::NotAllowed
             | Self::OwnRequest
             | Self::GovernanceNeeded
-            | Self::BadHandover => Kind::Forbidden,
+            | Self::BadHandover
+            | Self::DeputyNamedWeakly { .. } => Kind::Forbidden,
             Self::IdentityTaken
             | Self::LastWayIn
             | Self::NameTaken { .. }

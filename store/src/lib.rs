@@ -25,6 +25,7 @@ use diesel::prelude::*;
 
 use placet_domain::Timestamp;
 pub use placet_domain::journal::process::Lane;
+use placet_domain::sign_in::guards::Guards;
 use tokio::sync::Notify;
 
 pub use self::access::{Ail, ItemFilter, Member, RequestFilter, Selection, Submitted};
@@ -53,6 +54,7 @@ struct Shared {
     cache: db::cache::Cache,
     announcer: db::transaction::Announcer,
     mail_files: OnceLock<privacy::MailFiles>,
+    guards: OnceLock<Guards>,
     statements: Arc<AtomicU64>,
     /// For each lane.
     outbox_filled: [Notify; 2],
@@ -72,6 +74,7 @@ impl Store {
                 cache: Default::default(),
                 announcer: lifecycle::announce,
                 mail_files: OnceLock::new(),
+                guards: OnceLock::new(),
                 statements: connector.statements,
                 outbox_filled: Default::default(),
             }));

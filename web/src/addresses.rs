@@ -18,12 +18,16 @@ impl App {
     }
 
     pub(crate) fn to_step_up(&self, back_to: &str, insist: bool, needed: Level) -> Redirect {
+        Redirect::to(&self.step_up_address(back_to, insist, needed))
+    }
+
+    pub(crate) fn step_up_address(&self, back_to: &str, insist: bool, needed: Level) -> String {
         let level = (needed > Level::LOWEST).then(|| needed.number().to_string());
         let query = Parameters::default()
             .with("next", back_to)
             .with_optional("level", level.as_deref())
             .with_optional("prompt", insist.then_some("login"));
-        Redirect::to(&query.append_to(&self.address(crate::sign_in::PAGE)))
+        query.append_to(&self.address(crate::sign_in::PAGE))
     }
 
     /// The path and query that the parameter `next` leads to, if that is a page of Placet.

@@ -12,6 +12,8 @@ use placet_federation::oidc::discovery::{DEVICE, INTROSPECT, PUSH, REVOKE, TOKEN
 use placet_templates::pages::general::{Notice, Topic};
 
 use crate::api::problem::Problem;
+use crate::sign_in::bearer::{Bearer, bearer_token};
+use crate::visitor::path_and_query;
 use crate::{App, Visitor};
 
 pub type Result<T = Response> = std::result::Result<T, Failure>;
@@ -134,9 +136,10 @@ pub async fn render<Answer: Future<Output = Response>>(
     let for_programs = path.starts_with("/api/")
         || ["/metrics", TOKEN, USERINFO, INTROSPECT, REVOKE, DEVICE, PUSH].contains(&path);
     let for_directories = path.starts_with("/scim/");
-    let for_page =
-        request.headers().iter().filter(|(name, _)| [header::COOKIE, header::ACCEPT_LANGUAGE].contains(name));
-    let cookies: HeaderMap = for_page.map(|(name, value)| (name.clone(), value.clone())).collect();
+    let kept = [header::COOKIE, header::ACCEPT_LANGUAGE, header::AUTHORIZATION];
+    let own = request.headers().iter().filter(|(name, _)| kept.contains(name));
+    let headers: HeaderMap = own.map(|(name, value)| (name.clone(), value.clone())).collect();
+    let repeatable = request.method().is_safe().then(|| request.uri().clone());
 
     let mut response = next(request).await;
     let Some(failure) = response.extensions_mut().remove::<Failure>().or_else(|| rejection(&response)) else {
@@ -148,12 +151,28 @@ pub async fn render<Answer: Future<Output = Response>>(
     if for_directories {
         return crate::people::scim::error(&failure);
     }
+    let is_forbidden = matches!(failure, Failure::Refused(Refusal::NotAllowed));
     if for_programs {
-        return Problem::response(&failure);
+        let bearer =
+            bearer_token(&headers).filter(|_| is_forbidden).and_then(|own| Bearer::read(app, own).ok()?);
+        return Problem::response(
+            &bearer.and_then(Bearer::lacked_level).map_or(failure, |own| own.missed().into()),
+        );
     }
+    // What a platform role would show is answered as unknown to those who lack it.
+    let may_be_withheld = is_forbidden || matches!(failure, Failure::Refused(Refusal::UnknownRequest));
     // The page must appear even when it is the store that has failed.
-    let page = |visitor: Visitor| visitor.render_only(failure.status(), &failure.notice());
-    Visitor::new(app, &cookies)
+    let page = |visitor: Visitor| {
+        let failure = match (visitor.withheld.as_ref().filter(|_| may_be_withheld), &repeatable) {
+            (Some(own), Some(uri)) => {
+                return Ok(app.to_step_up(path_and_query(uri), true, own.needed).into_response());
+            }
+            (Some(own), None) => &own.needed.missed().into(),
+            (None, _) => &failure,
+        };
+        visitor.render_only(failure.status(), &failure.notice())
+    };
+    Visitor::new(app, &headers)
         .and_then(page)
         .or_else(|_| Visitor::new(app, &HeaderMap::new()).and_then(page))
         .unwrap_or_else(|_| failure.status().into_response())

@@ -162,10 +162,7 @@ impl Rename {
 
     /// An approver must have signed in as strongly as for a request.
     pub fn require_level(&self, person: &PersonId, level: Level) -> Result<(), Refusal> {
-        match self.routes_awaiting(person).map(|route| route.level).max().filter(|least| level < *least) {
-            Some(least) => Err(Refusal::NeedsAssurance { least: least.number() }),
-            None => Ok(()),
-        }
+        level.require(self.routes_awaiting(person).map(|route| route.level).max().unwrap_or_default())
     }
 
     /// Whether they are an approver of it, be it now, later or already.

@@ -3,6 +3,7 @@
 pub mod app_session;
 pub mod claims;
 pub mod dossier;
+pub mod guards;
 pub mod identity;
 pub mod link;
 pub mod password;

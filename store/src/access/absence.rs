@@ -5,7 +5,7 @@ use placet_domain::access::absence::{Absence, check_period};
 use placet_domain::access::request::approvers::StandIn;
 use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
-use placet_domain::{Actor, Named, PersonId, Refusal, Timestamp};
+use placet_domain::{Actor, Level, Named, PersonId, Refusal, Timestamp};
 use serde_json::json;
 
 use crate::db::schema::{absences, assignments, people};
@@ -62,6 +62,34 @@ impl Tx<'_> {
         .transpose()
     }
 
+    /// The highest level that any of their decisions can need.
+    fn level_to_name_deputy(&mut self, id: &PersonId) -> Result<Level> {
+        let mut needed =
+            if self.known_person(id)?.is_admin() { self.guards()?.admin_level() } else { Level::LOWEST };
+        let is_manager = self.is_manager(id)?;
+        for policy in self.applications_in_use()?.iter().flat_map(|own| &own.policies) {
+            let has_a_seat = policy.approver_assurance > needed
+                && (policy.fallback.iter().chain(&policy.escalate_to).any(|own| own == id)
+                    || is_manager && policy.stages.iter().any(|stage| stage.manager)
+                    || self.bvas(&policy.stages)?.contains(id));
+            if has_a_seat {
+                needed = policy.approver_assurance;
+            }
+        }
+        Ok(needed)
+    }
+
+    /// A request may need more than anything that the approver had to decide when they named their deputy.
+    pub(super) fn require_deputy_named_at(&mut self, absent: &Named<PersonId>, needed: Level) -> Result<()> {
+        let too_low = absences::table.find(absent.id.as_str()).filter(absences::level.lt(needed.number()));
+        if diesel::select(diesel::dsl::exists(too_low)).get_result(self.conn)? {
+            return Err(
+                Refusal::DeputyNamedWeakly { person: absent.name.clone(), least: needed.number() }.into()
+            );
+        }
+        Ok(())
+    }
+
     fn approves_anything(&mut self, person: &PersonId) -> Result<bool> {
         let asked = assignments::table.filter(assignments::person_id.eq(person.as_str()));
         let as_actor = Actor::Person(self.known_person(person)?);
@@ -82,10 +110,25 @@ impl Store {
         self.read(|tx| tx.approves_anything(person))
     }
 
-    /// It replaces an earlier one. `deputy` is a username, an address or a federation id.
+    pub fn level_to_name_deputy(&self, person: &PersonId) -> Result<Level> {
+        self.read(|tx| tx.level_to_name_deputy(person))
+    }
+
     pub fn plan_absence(
         &self,
         actor: &Actor,
+        person: &PersonId,
+        deputy: &str,
+        period: (Timestamp, Timestamp),
+    ) -> Result<()> {
+        self.plan_absence_at(actor, Level::default(), person, deputy, period)
+    }
+
+    /// It replaces an earlier one. `level` is that of the actor's sign-in, and `deputy` a username, an address or a federation id.
+    pub fn plan_absence_at(
+        &self,
+        actor: &Actor,
+        level: Level,
         person: &PersonId,
         deputy: &str,
         (from, until): (Timestamp, Timestamp),
@@ -95,6 +138,7 @@ impl Store {
             if !tx.approves_anything(person)? {
                 return Err(Refusal::NotAllowed.into());
             }
+            level.require(tx.level_to_name_deputy(person)?)?;
             let deputy =
                 tx.find_active(deputy)?.ok_or_else(|| Refusal::NobodyNamed { value: deputy.to_owned() })?.id;
             if deputy == *person {
@@ -108,6 +152,7 @@ impl Store {
                 absences::deputy_id.eq(deputy.as_str()),
                 absences::starts_at.eq(from.millis()),
                 absences::ends_at.eq(until.millis()),
+                absences::level.eq(level.number()),
             );
             diesel::insert_into(absences::table).values(row).execute(tx.conn)?;
             let waiting = assignments::table
@@ -124,7 +169,7 @@ impl Store {
                 actor,
                 "absence.planned",
                 person,
-                json!({ "deputy": deputy, "from": from, "until": until }),
+                json!({ "deputy": deputy, "from": from, "until": until, "assurance": level }),
             )
         })
     }

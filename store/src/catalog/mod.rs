@@ -2,6 +2,7 @@
 
 mod application;
 mod cached;
+mod guards;
 mod master_list;
 mod save;
 mod secret;

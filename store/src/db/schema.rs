@@ -6,6 +6,7 @@ diesel::table! {
         deputy_id -> Text,
         starts_at -> BigInt,
         ends_at -> BigInt,
+        level -> Nullable<Integer>,
     }
 }
 
@@ -171,6 +172,12 @@ diesel::table! {
 }
 
 diesel::table! {
+    chosen_guards (definition) {
+        definition -> Text,
+    }
+}
+
+diesel::table! {
     clients (id) {
         id -> Text,
         name -> Text,
@@ -200,6 +207,7 @@ diesel::table! {
         level -> Integer,
         decided_at -> BigInt,
         on_behalf_of -> Nullable<Text>,
+        methods -> Text,
     }
 }
 

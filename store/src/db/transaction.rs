@@ -7,6 +7,7 @@ use std::sync::Arc;
 use diesel::connection::{AnsiTransactionManager, SimpleConnection, TransactionManager};
 use diesel::prelude::*;
 use placet_domain::access::gate::Change;
+use placet_domain::sign_in::guards::Guards;
 use placet_domain::{ApplicationId, Timestamp};
 use tokio::runtime::{Handle, RuntimeFlavor};
 
@@ -27,6 +28,8 @@ pub(crate) struct Tx<'a> {
     pub now: Timestamp,
     pub writes: bool,
     pub cache: &'a Cache,
+    /// As the configuration has them.
+    pub configured: Guards,
     /// What the cache held when this read checked it.
     pub checked: Option<Arc<Cached>>,
     pub filled_outbox: BTreeSet<Lane>,
@@ -110,6 +113,7 @@ impl Store {
             now: self.now(),
             writes: false,
             cache: &self.0.cache,
+            configured: self.0.guards.get().copied().unwrap_or_default(),
             checked: None,
             filled_outbox: BTreeSet::new(),
             grant_changes: Vec::new(),

@@ -192,6 +192,8 @@ absence-end = Abwesenheit entfernen
 absence-empty = Sie brauchen keine Stellvertretung
 absence-empty-hint = Nur Genehmiger und Vorgesetzte benennen eine.
 absence-tab = Abwesenheit und E-Mails
+absence-step-up = Eine Stellvertretung entscheidet an Ihrer Stelle. Sie zu benennen braucht deshalb eine ebenso starke Anmeldung wie das Entscheiden.
+absence-step-up-link = Identität bestätigen
 
 ## Mails
 

@@ -149,3 +149,4 @@ refusal-rule-not-approved = „{ $value }“ ist hier keine Rolle, die eine Gene
 refusal-needed-later = { $person } wird in einer späteren Stufe gebraucht und zählt nicht zweimal.
 refusal-common-password = Dieses Passwort gehört zu den ersten, die jemand raten würde. Versuchen Sie es mit ein paar Wörtern ohne Zusammenhang.
 refusal-password-from-name = Dieses Passwort besteht aus Ihrem Namen oder Ihrer Adresse. Versuchen Sie es mit ein paar Wörtern ohne Zusammenhang.
+refusal-deputy-named-weakly = { $person } hat Sie in einer Anmeldung unter Stufe { $least } als Stellvertretung benannt; dieser Antrag verlangt diese Stufe. Die Person kann Sie erneut benennen, oder ein Administrator übergibt den Antrag.

@@ -192,6 +192,8 @@ absence-end = Remove the absence
 absence-empty = You need no deputy
 absence-empty-hint = Only approvers and managers name one.
 absence-tab = Absence and mails
+absence-step-up = A deputy decides in your place, so naming one takes as strong a sign-in as deciding does.
+absence-step-up-link = Confirm who you are
 
 ## Mails
 

@@ -149,3 +149,4 @@ refusal-rule-not-approved = “{ $value }” is not a role that needs approval h
 refusal-needed-later = { $person } is needed in a later stage, and cannot count twice.
 refusal-common-password = That password is among the first that anyone would guess. Try a few unrelated words.
 refusal-password-from-name = That password is made of your name or address. Try a few unrelated words.
+refusal-deputy-named-weakly = { $person } named you as deputy in a sign-in below level { $least }, which this request needs. They can name you again, or an administrator can hand the request over.

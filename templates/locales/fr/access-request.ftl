@@ -192,6 +192,8 @@ absence-end = Supprimer l’absence
 absence-empty = Vous n’avez pas besoin de suppléant
 absence-empty-hint = Seuls les approbateurs et les responsables hiérarchiques en désignent un.
 absence-tab = Absence et e-mails
+absence-step-up = Un suppléant décide à votre place : le désigner exige donc une connexion aussi forte que pour décider.
+absence-step-up-link = Confirmer votre identité
 
 ## Mails
 

@@ -149,3 +149,4 @@ refusal-rule-not-approved = « { $value } » n’est pas ici un rôle soumis à 
 refusal-needed-later = Une étape ultérieure a besoin de { $person }, qui ne peut compter deux fois.
 refusal-common-password = Ce mot de passe est parmi les premiers que l’on essaierait. Essayez quelques mots sans rapport entre eux.
 refusal-password-from-name = Ce mot de passe est formé de votre nom ou de votre adresse. Essayez quelques mots sans rapport entre eux.
+refusal-deputy-named-weakly = { $person } vous a désigné comme suppléant lors d’une connexion inférieure au niveau { $least }, que cette demande exige. Cette personne peut vous désigner à nouveau, ou un administrateur peut transmettre la demande.

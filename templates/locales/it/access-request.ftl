@@ -192,6 +192,8 @@ absence-end = Rimuovi l’assenza
 absence-empty = Non le serve un sostituto
 absence-empty-hint = Solo gli approvatori e i superiori ne designano uno.
 absence-tab = Assenza ed e-mail
+absence-step-up = Un sostituto decide al suo posto: per nominarlo serve quindi un login sicuro quanto quello per decidere.
+absence-step-up-link = Confermi la sua identità
 
 ## Mails
 

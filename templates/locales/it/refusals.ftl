@@ -149,3 +149,4 @@ refusal-rule-not-approved = «{ $value }» qui non è un ruolo soggetto ad appro
 refusal-needed-later = { $person } serve in una fase successiva e non può contare due volte.
 refusal-common-password = Questa password è tra le prime che chiunque proverebbe. Provi con alcune parole senza legame tra loro.
 refusal-password-from-name = Questa password è formata dal suo nome o dal suo indirizzo. Provi con alcune parole senza legame tra loro.
+refusal-deputy-named-weakly = { $person } l’ha nominata sostituto con un login inferiore al livello { $least }, necessario per questa richiesta. Può nominarla di nuovo, oppure un amministratore può trasferire la richiesta.

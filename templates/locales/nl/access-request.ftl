@@ -192,6 +192,8 @@ absence-end = Afwezigheid verwijderen
 absence-empty = U hebt geen vervanger nodig
 absence-empty-hint = Alleen goedkeurders en leidinggevenden wijzen er een aan.
 absence-tab = Afwezigheid en e-mails
+absence-step-up = Een vervanger beslist in uw plaats. Er een aanwijzen vraagt dus een even sterke aanmelding als beslissen.
+absence-step-up-link = Bevestig wie u bent
 
 ## Mails
 

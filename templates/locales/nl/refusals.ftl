@@ -149,3 +149,4 @@ refusal-rule-not-approved = ‘{ $value }’ is hier geen rol die goedkeuring no
 refusal-needed-later = { $person } is nodig in een latere stap en telt niet twee keer.
 refusal-common-password = Dat wachtwoord is een van de eerste die iemand zou raden. Probeer een paar woorden zonder verband.
 refusal-password-from-name = Dat wachtwoord bestaat uit uw naam of adres. Probeer een paar woorden zonder verband.
+refusal-deputy-named-weakly = { $person } heeft u als vervanger aangewezen met een aanmelding onder niveau { $least }, dat deze aanvraag vereist. Die persoon kan u opnieuw aanwijzen, of een beheerder kan de aanvraag overdragen.

@@ -43,6 +43,8 @@ pub struct Undecided {
 pub struct AbsencePage {
     pub absence: Option<Absence>,
     pub can_name_deputy: bool,
+    /// The way to the stronger sign-in that naming one needs.
+    pub step_up: Option<String>,
     pub wants_digest: bool,
     pub deputy: String,
     pub from: String,

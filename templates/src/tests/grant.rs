@@ -181,6 +181,7 @@ impl Renderer {
             }
             self.check(AbsencePage { can_name_deputy: is_full, deputy: text(), ..Default::default() });
         }
+        self.check(AbsencePage { can_name_deputy: true, step_up: Some(text()), ..Default::default() });
         self.check(AbsencePage {
             absence: Some(Absence { deputy: named("bva"), from: now(), until: now() }),
             ..Default::default()

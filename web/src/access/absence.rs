@@ -21,7 +21,13 @@ pub async fn plan(me: SignedIn, Posted(form): Posted) -> Result {
             Timestamp::parse_start(form.text("from"), zone)?,
             Timestamp::parse_end(form.text("until"), zone)?,
         );
-        Ok(store.plan_absence(&me.actor, person, form.text("deputy"), period)?)
+        Ok(store.plan_absence_at(
+            &me.actor,
+            me.session.assurance.level,
+            person,
+            form.text("deputy"),
+            period,
+        )?)
     };
     match plan() {
         Ok(()) => Ok(Redirect::to("/absence").into_response()),
@@ -36,7 +42,10 @@ pub async fn choose_digest(me: SignedIn, Posted(form): Posted) -> Result {
 
 fn render(me: &SignedIn, form: &Parameters, refusal: Option<Refusal>) -> Result {
     let (store, person) = (&me.app.store, &me.session.person.id);
+    let needed = store.level_to_name_deputy(person)?;
     let page = AbsencePage {
+        step_up: (me.session.assurance.level < needed)
+            .then(|| me.app.step_up_address("/absence", true, needed)),
         absence: store.absence(&me.actor, person)?,
         can_name_deputy: store.can_name_deputy(person)?,
         wants_digest: store.wants_digest(person)?,

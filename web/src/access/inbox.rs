@@ -126,7 +126,7 @@ pub async fn decide(me: SignedIn, Query(query): Query, Posted(form): Posted) -> 
         let (request, comment) = (case_id(id)?, form.text("comment").to_owned());
         let ballot =
             Ballot { verdict, roles, end: EndChoice::Unchanged, level: me.session.assurance.level, comment };
-        match me.app.store.decide(&me.actor, &request, &ballot) {
+        match me.app.store.decide_by(&me.actor, &request, &ballot, &me.session.assurance.methods) {
             Ok(()) => done += 1,
             Err(error) => {
                 undecided.push(Undecided { request, refusal: crate::Failure::from(error).into_refusal()? })

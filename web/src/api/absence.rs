@@ -61,19 +61,19 @@ pub async fn list(State(app): State<App>, Governor { actor, .. }: Governor) -> R
 
 /// Name a deputy.
 ///
-/// Takes a governance token of an approver or a manager. It replaces their earlier absence.
+/// Takes a governance token of an approver or a manager, of the level that their decisions need. It replaces their earlier absence.
 #[utoipa::path(
     post, path = "/api/v1/absences", operation_id = "planAbsence", request_body = NewAbsence,
     responses((status = 201, body = Absence, description = "It is planned."))
 )]
 pub async fn create(
     State(app): State<App>,
-    Governor { actor, .. }: Governor,
+    Governor { actor, assurance }: Governor,
     Body(body): Body<NewAbsence>,
 ) -> Result<(StatusCode, Json<Absence>)> {
     let (person, until) = (actor.in_person()?.id, Timestamp::parse_end(&body.until, app.zone)?);
     let from = body.from.map_or(Ok(app.store.now()), |own| Timestamp::parse_start(&own, app.zone))?;
-    app.store.plan_absence(&actor, &person, &body.deputy, (from, until))?;
+    app.store.plan_absence_at(&actor, assurance.level, &person, &body.deputy, (from, until))?;
     Ok((
         StatusCode::CREATED,
         Json(planned(&app, &actor, &person)?.ok_or(Refusal::EndHasPassed { at: until })?),

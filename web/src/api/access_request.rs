@@ -125,12 +125,12 @@ pub async fn read(
 )]
 pub async fn decide(
     State(app): State<App>,
-    Governor { actor, level }: Governor,
+    Governor { actor, assurance }: Governor,
     Path(id): Path<String>,
     Body(body): Body<NewDecision>,
 ) -> Result<Json<AccessRequest>> {
     let ballot = Ballot {
-        level,
+        level: assurance.level,
         verdict: body.decision.into(),
         roles: body.roles.map(role::parse_all).transpose()?,
         end: match body.valid_until {
@@ -141,7 +141,7 @@ pub async fn decide(
         comment: body.comment.unwrap_or_default(),
     };
     let id = case_id(&id)?;
-    app.store.decide(&actor, &id, &ballot)?;
+    app.store.decide_by(&actor, &id, &ballot, &assurance.methods)?;
     answer(&app, &actor, &id).await
 }
 

@@ -133,12 +133,12 @@ pub async fn read(
 )]
 pub async fn step(
     State(app): State<App>,
-    Governor { actor, level }: Governor,
+    Governor { actor, assurance }: Governor,
     Path(id): Path<String>,
     Body(body): Body<NewStep>,
 ) -> Result<Json<Rename>> {
     let (id, step) =
         (case_id(&id)?, read_step(&app, &body.step, body.name.as_deref(), body.cutover_at.as_deref())?);
-    app.store.take_rename_step_at(&actor, level, &id, &step, &body.note.unwrap_or_default())?;
+    app.store.take_rename_step_at(&actor, assurance.level, &id, &step, &body.note.unwrap_or_default())?;
     Ok(Json(app.store.rename(&actor, &id)?.into()))
 }

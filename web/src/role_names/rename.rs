@@ -2,8 +2,10 @@
 
 use axum::extract::Path;
 use axum::response::{IntoResponse, Redirect};
+use placet_domain::people::person::PlatformRole::{Admin, DataQualityLead};
 use placet_domain::permission::Action;
 use placet_domain::role_names::rename::{State, Step};
+use placet_domain::sign_in::guards::Withheld;
 use placet_domain::{Refusal, RenameId, Timestamp};
 use placet_templates::pages::role_names::{RenamePage, RenameSummary, Renames};
 
@@ -39,6 +41,10 @@ pub async fn list(me: SignedIn) -> Result {
 }
 
 pub async fn show(me: SignedIn, Path(id): Path<String>) -> Result {
+    let has_a_part = |own: &Withheld| [Admin, DataQualityLead].iter().any(|role| own.roles.contains(role));
+    if let Some(withheld) = me.withheld.as_ref().filter(|own| has_a_part(own)) {
+        return Ok(me.app.to_step_up(&format!("/renames/{id}"), true, withheld.needed).into_response());
+    }
     render(&me, &case_id(&id)?, None)
 }
 

@@ -3,7 +3,9 @@
 use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
 use axum::http::{HeaderMap, header};
-use placet_domain::{Actor, Refusal};
+use placet_domain::assurance::Assurance;
+use placet_domain::sign_in::guards::Withheld;
+use placet_domain::{Actor, Level, Refusal};
 use placet_federation::oidc::authentication::{all_credentials, scheme_value};
 use placet_federation::oidc::authorize::GOVERNANCE;
 use placet_federation::oidc::has_word;
@@ -17,6 +19,7 @@ pub struct Bearer {
     pub token: AccessToken,
     /// `None` for a technical token.
     pub user: Option<Authorized>,
+    withheld: Option<Withheld>,
 }
 
 pub fn bearer_token(headers: &HeaderMap) -> Option<&str> {
@@ -26,10 +29,20 @@ pub fn bearer_token(headers: &HeaderMap) -> Option<&str> {
 impl Bearer {
     pub fn read(app: &App, token: &str) -> Result<Option<Self>> {
         let Some(token) = app.issuer()?.read_access_token(token) else { return Ok(None) };
-        Ok(match &token.authorization {
-            None => Self::is_honoured(app, &token)?.then_some(Self { token, user: None }),
-            Some(id) => app.store.authorized(id)?.map(|user| Self { token, user: Some(user) }),
-        })
+        let Some(id) = &token.authorization else {
+            return Ok(Self::is_honoured(app, &token)?.then_some(Self { token, user: None, withheld: None }));
+        };
+        let Some(mut user) = app.store.authorized(id)? else { return Ok(None) };
+        // The token's own level: it does not grow with a later, stronger sign-in.
+        let withheld =
+            app.store.withhold_roles(&mut user.session.person, user.authorization.assurance.level)?;
+        Ok(Some(Self { token, user: Some(user), withheld }))
+    }
+
+    /// The level at which this governance token would carry its person's platform roles, if it does not.
+    pub fn lacked_level(self) -> Option<Level> {
+        let needed = self.withheld.as_ref()?.needed;
+        matches!(self.into_actor(), Actor::Person(_)).then_some(needed)
     }
 
     /// Replacing a leaked secret or key ends the technical tokens that it has fetched.
@@ -94,7 +107,7 @@ impl FromRequestParts<App> for Technical {
 pub struct Governor {
     pub actor: Actor,
     /// Of the sign-in that the token comes from.
-    pub level: placet_domain::Level,
+    pub assurance: Assurance,
 }
 
 impl FromRequestParts<App> for Governor {
@@ -102,9 +115,9 @@ impl FromRequestParts<App> for Governor {
 
     async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
         let bearer = Bearer::require(app, bearer_token(&parts.headers))?;
-        let level = bearer.user.as_ref().map(|user| user.authorization.assurance.level);
-        match (bearer.into_actor(), level) {
-            (actor @ Actor::Person(_), Some(level)) => Ok(Self { actor, level }),
+        let assurance = bearer.user.as_ref().map(|user| user.authorization.assurance.clone());
+        match (bearer.into_actor(), assurance) {
+            (actor @ Actor::Person(_), Some(assurance)) => Ok(Self { actor, assurance }),
             _ => Err(Refusal::GovernanceNeeded.into()),
         }
     }

@@ -12,6 +12,7 @@ use axum::response::{Html, IntoResponse, Redirect, Response};
 use placet_domain::catalog::theme::Theme;
 use placet_domain::people::person::Language;
 use placet_domain::permission::Action;
+use placet_domain::sign_in::guards::Withheld;
 use placet_domain::sign_in::session::Session;
 use placet_domain::{Actor, Refusal, ThemeId};
 use placet_federation::parameters::Parameters;
@@ -27,6 +28,8 @@ use crate::{App, Failure, Result};
 pub struct Visitor {
     pub app: App,
     pub session: Option<Session>,
+    /// Taken out of the session's person, so that no check can overlook `admin_assurance`.
+    pub(crate) withheld: Option<Withheld>,
     theme: Option<Theme>,
     language: Option<Language>,
     chosen_language: Option<Language>,
@@ -40,8 +43,10 @@ pub struct Visitor {
 impl Visitor {
     pub fn new(app: &App, headers: &HeaderMap) -> Result<Self> {
         let token = Cookie::Session.read(app, headers);
-        let session =
+        let mut session =
             token.as_ref().map(|token| app.store.session(&secret::hash(token))).transpose()?.flatten();
+        let withheld =
+            session.as_mut().map(|own| app.store.withhold_roles(&mut own.person, own.assurance.level));
         let guest = Cookie::Guest.read(app, headers);
         let (is_new_guest, guest_secret) = (guest.is_none(), guest.map_or_else(secret::token, Ok)?);
         let form_secret = token.filter(|_| session.is_some()).unwrap_or_else(|| guest_secret.clone());
@@ -50,6 +55,7 @@ impl Visitor {
         Ok(Self {
             app: app.clone(),
             session,
+            withheld: withheld.transpose()?.flatten(),
             theme: None,
             chosen_language: Cookie::Language.read(app, headers).and_then(|code| code.parse().ok()),
             language: headers
@@ -64,7 +70,7 @@ impl Visitor {
 
     /// The same browser, after its sign-in has ended.
     pub(crate) fn into_guest(self) -> Self {
-        Self { session: None, form_secret: self.guest_secret.clone(), ..self }
+        Self { session: None, withheld: None, form_secret: self.guest_secret.clone(), ..self }
     }
 
     /// Takes the look that `CICD` names and the language of `ui_locales`. Unknown ones leave the default.
@@ -114,6 +120,7 @@ impl Visitor {
     pub(crate) fn post_to(&self, address: &str, fields: &Parameters) -> Result {
         let guest = Self {
             session: None,
+            withheld: None,
             language: self.language(),
             chosen_language: None,
             app: self.app.clone(),
@@ -146,10 +153,13 @@ impl Visitor {
     pub fn render_only(&self, status: StatusCode, page: &impl Page) -> Result {
         let person = self.session.as_ref().map(|session| &session.person);
         let viewer = person.map(|person| -> Result<Viewer> {
-            let (store, actor) = (&self.app.store, Actor::Person(person.clone()));
+            // The links stay, and lead to a stronger sign-in.
+            let mut whole = person.clone();
+            whole.platform_roles.extend(self.withheld.iter().flat_map(|own| &own.roles));
+            let (store, actor) = (&self.app.store, Actor::Person(whole));
             Ok(Viewer {
                 name: person.name.to_string(),
-                is_admin: person.is_admin(),
+                is_admin: actor.may(Action::Administer),
                 oversees: actor.may(Action::Oversee),
                 audits: actor.may(Action::Audit),
                 assists: actor.may(Action::Assist),

@@ -34,6 +34,11 @@ impl Candidates {
             .iter()
             .any(|own| own.contains(person))
     }
+
+    pub fn is_only_administrator(&self, person: &PersonId) -> bool {
+        self.administrators.contains(person)
+            && [&self.listed, &self.escalation, &self.fallback].iter().all(|own| !own.contains(person))
+    }
 }
 
 impl Case {

@@ -49,6 +49,8 @@ pub struct Decision {
     pub terms: Terms,
     pub comment: String,
     pub level: Level,
+    /// The `amr` of the sign-in. Empty for a decision that 0.1.0 recorded.
+    pub methods: Vec<String>,
     pub at: Timestamp,
 }
 
@@ -94,9 +96,7 @@ impl Case {
             return Err(Refusal::AlreadyExpired);
         }
         let seat = self.seat_of(&by.id).ok_or(Refusal::NotYourTurn)?.clone();
-        if ballot.level < self.request.policy.approver_assurance {
-            return Err(Refusal::NeedsAssurance { least: self.request.policy.approver_assurance.number() });
-        }
+        ballot.level.require(self.request.policy.approver_assurance)?;
         let comment = text::paragraph("comment", &ballot.comment)?;
         let terms = match ballot.verdict {
             Verdict::Approve => self.approved_terms(ballot, application_roles, now)?,
@@ -111,6 +111,7 @@ impl Case {
             terms: terms.clone(),
             comment,
             level: ballot.level,
+            methods: Vec::new(),
             at: now,
         });
         match ballot.verdict {

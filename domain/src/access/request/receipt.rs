@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::Case;
 use crate::Timestamp;
+use crate::assurance::means_of;
 use crate::journal::audit::digest;
 
 impl Case {
@@ -11,7 +12,8 @@ impl Case {
     pub fn receipt(&self, now: Timestamp) -> Option<Value> {
         let request = &self.request;
         let decisions = self.decisions.iter().map(|own| {
-            json!({ "stage": own.stage + 1, "approver": own.by.id, "on_behalf_of": own.on_behalf_of.as_ref().map(|absent| &absent.id), "verdict": own.verdict, "assurance": own.level, "terms": own.terms, "at": own.at })
+            json!({ "stage": own.stage + 1, "approver": own.by.id, "on_behalf_of": own.on_behalf_of.as_ref().map(|absent| &absent.id), "verdict": own.verdict, "assurance": own.level,
+                "means": means_of(&own.methods), "amr": own.methods, "terms": own.terms, "at": own.at })
         });
         let grant = request
             .granted_at

@@ -6,7 +6,7 @@ use placet_domain::access::request::progress::Progress;
 use placet_domain::access::request::{Case, State};
 use placet_domain::catalog::policy::Policy;
 use placet_domain::permission::Action;
-use placet_domain::{Actor, Named, PersonId, Refusal, RequestId};
+use placet_domain::{Actor, Level, Named, PersonId, Refusal, RequestId};
 use serde_json::json;
 
 use crate::db::schema::{access_requests as requests, assignments};
@@ -21,6 +21,11 @@ pub(crate) enum Affected<'a> {
 }
 
 impl Store {
+    /// `None` if the request does not wait for this person.
+    pub fn level_to_decide(&self, case: &Case, person: &PersonId) -> Result<Option<Level>> {
+        case.seat_of(person).map(|seat| self.read(|tx| tx.level_of_seat(case, &seat.id))).transpose()
+    }
+
     /// What the workflow does next. On PostgreSQL an approver can leave unseen while a request is submitted,
     /// so the assignments are put right first.
     pub fn progress(&self, actor: &Actor, id: &RequestId) -> Result<Progress> {
@@ -73,10 +78,25 @@ impl Tx<'_> {
     pub(super) fn require_right_to_decide(&mut self, actor: &Actor, case: &Case) -> Result<Named<PersonId>> {
         actor.require(Action::Decide(case))?;
         let decider = self.active_person(&actor.in_person()?.id)?;
-        match case.seat_of(&decider.id) {
-            Some(seat) if !self.candidates(case)?.include(&seat.id) => Err(Refusal::NotAllowed.into()),
-            _ => Ok(decider.named()),
+        let Some(seat) = case.seat_of(&decider.id) else { return Ok(decider.named()) };
+        let candidates = self.candidates(case)?;
+        if !candidates.include(&seat.id) {
+            return Err(Refusal::NotAllowed.into());
         }
+        if seat.id == decider.id && candidates.is_only_administrator(&seat.id) {
+            actor.require(Action::Administer)?;
+        }
+        Ok(decider.named())
+    }
+
+    /// The policy's level. An administrator who is asked for want of others uses a platform role, as does their deputy.
+    pub(super) fn level_of_seat(&mut self, case: &Case, seat: &PersonId) -> Result<Level> {
+        let (of_policy, of_role) = (case.request.policy.approver_assurance, self.guards()?.admin_level());
+        Ok(if of_role > of_policy && self.candidates(case)?.is_only_administrator(seat) {
+            of_role
+        } else {
+            of_policy
+        })
     }
 
     /// Keeps the inboxes true. Says whether somebody was asked or dropped.

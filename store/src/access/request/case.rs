@@ -72,7 +72,7 @@ impl Tx<'_> {
     }
 
     fn decisions(&mut self, request: &RequestId) -> Result<Vec<Decision>> {
-        type Row = ((String, String), i32, String, String, String, i32, i64, Option<String>);
+        type Row = ((String, String), i32, String, String, String, (i32, String), i64, Option<String>);
         let rows: Vec<Row> = decisions::table
             .inner_join(people::table)
             .filter(decisions::request_id.eq(request.as_str()))
@@ -83,12 +83,12 @@ impl Tx<'_> {
                 decisions::verdict,
                 decisions::terms,
                 decisions::comment,
-                decisions::level,
+                (decisions::level, decisions::methods),
                 decisions::decided_at,
                 decisions::on_behalf_of,
             ))
             .load(self.conn)?;
-        let decision = |((id, name), stage, verdict, terms, comment, level, at, absent): Row| {
+        let decision = |((id, name), stage, verdict, terms, comment, (level, methods), at, absent): Row| {
             Ok(Decision {
                 stage: stage.try_into()?,
                 by: Named { id: id.parse()?, name },
@@ -97,6 +97,7 @@ impl Tx<'_> {
                 terms: serde_json::from_str(&terms)?,
                 comment,
                 level: level.try_into()?,
+                methods: methods.split_whitespace().map(str::to_owned).collect(),
                 at: at.into(),
             })
         };

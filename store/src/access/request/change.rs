@@ -16,7 +16,18 @@ use crate::{Error, Result, Store};
 
 impl Store {
     pub fn decide(&self, actor: &Actor, id: &RequestId, ballot: &Ballot) -> Result<()> {
-        self.write(|tx| tx.decide(actor, id, ballot))
+        self.decide_by(actor, id, ballot, &[])
+    }
+
+    /// `methods` are those of the approver's sign-in, for the receipt.
+    pub fn decide_by(
+        &self,
+        actor: &Actor,
+        id: &RequestId,
+        ballot: &Ballot,
+        methods: &[String],
+    ) -> Result<()> {
+        self.write(|tx| tx.decide(actor, id, ballot, methods))
     }
 
     pub fn withdraw(&self, actor: &Actor, id: &RequestId) -> Result<()> {
@@ -124,9 +135,22 @@ impl Tx<'_> {
         Ok(())
     }
 
-    pub(super) fn decide(&mut self, actor: &Actor, id: &RequestId, ballot: &Ballot) -> Result<()> {
+    pub(super) fn decide(
+        &mut self,
+        actor: &Actor,
+        id: &RequestId,
+        ballot: &Ballot,
+        methods: &[String],
+    ) -> Result<()> {
         self.change_case(id, |tx, case| {
             let decider = tx.require_right_to_decide(actor, case)?;
+            if let Some(seat) = case.seat_of(&decider.id) {
+                let needed = tx.level_of_seat(case, &seat.id)?;
+                ballot.level.require(needed)?;
+                if seat.id != decider.id {
+                    tx.require_deputy_named_at(seat, needed)?;
+                }
+            }
             let application = &case.request.application.id;
             let today = tx.known_application(application)?;
             let roles = case.request.without_newly_sensitive(&today);
@@ -138,7 +162,7 @@ impl Tx<'_> {
                 today.require_client(&case.request.client.id)?;
                 tx.require_separation_for(&case.request)?;
             }
-            tx.insert_last_decision(actor, case)?;
+            tx.insert_last_decision(actor, case, methods)?;
             tx.wake(&case.request.process())
         })
     }
@@ -165,7 +189,7 @@ impl Tx<'_> {
         self.require_separation(&request.person.id, &request.application.id, &request.client.id, wanted)
     }
 
-    fn insert_last_decision(&mut self, actor: &Actor, case: &Case) -> Result<()> {
+    fn insert_last_decision(&mut self, actor: &Actor, case: &Case, methods: &[String]) -> Result<()> {
         let Some(decision) = case.decisions.last() else { return Ok(()) };
         let row = (
             decisions::request_id.eq(case.request.id.as_str()),
@@ -177,10 +201,12 @@ impl Tx<'_> {
             decisions::terms.eq(serde_json::to_string(&decision.terms)?),
             decisions::comment.eq(&decision.comment),
             decisions::level.eq(decision.level.number()),
+            decisions::methods.eq(methods.join(" ")),
             decisions::decided_at.eq(decision.at.millis()),
         );
         diesel::insert_into(decisions::table).values(row).execute(self.conn)?;
-        let detail = json!({ "stage": decision.stage, "verdict": decision.verdict, "terms": decision.terms, "on_behalf_of": decision.on_behalf_of.as_ref().map(|absent| &absent.id) });
+        let detail = json!({ "stage": decision.stage, "verdict": decision.verdict, "terms": decision.terms, "on_behalf_of": decision.on_behalf_of.as_ref().map(|absent| &absent.id),
+            "assurance": { "level": decision.level, "methods": methods } });
         self.audit(actor, "request.decided", &case.request.id, detail)
     }
 

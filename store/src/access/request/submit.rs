@@ -7,6 +7,7 @@ use placet_domain::access::request::submission::{
     MOST_OPEN_REQUESTS, Offer, Parties, Submission, check_end, policy_for,
 };
 use placet_domain::access::request::{AccessRequest, Case, State, Terms};
+use placet_domain::assurance::Assurance;
 use placet_domain::catalog::application::Application;
 use placet_domain::catalog::policy::Policy;
 use placet_domain::people::person::Person;
@@ -51,6 +52,16 @@ impl Store {
     /// A BVA's request for someone else together with their approval of it. Where the policy needs
     /// other approvals, it goes on to those.
     pub fn grant_directly(&self, actor: &Actor, submission: &Submission, level: Level) -> Result<Submitted> {
+        self.grant_directly_by(actor, submission, &Assurance::new(level, &[]))
+    }
+
+    /// The same, with the means of the BVA's sign-in for the receipt.
+    pub fn grant_directly_by(
+        &self,
+        actor: &Actor,
+        submission: &Submission,
+        assurance: &Assurance,
+    ) -> Result<Submitted> {
         let bva = actor.in_person()?.id;
         if bva == submission.person {
             return Err(Refusal::OwnAccess.into());
@@ -69,10 +80,10 @@ impl Store {
                     verdict: Verdict::Approve,
                     roles: None,
                     end: EndChoice::Unchanged,
-                    level,
+                    level: assurance.level,
                     comment,
                 };
-                tx.decide(actor, &submitted.id, &ballot)?;
+                tx.decide(actor, &submitted.id, &ballot, &assurance.methods)?;
             }
             Ok(submitted)
         })

@@ -214,6 +214,8 @@ impl Store {
     ) -> Result<()> {
         self.change_case(actor, id, "change.discussed", |tx, case| {
             case.contribute(actor.in_person()?, verdict, comment, tx.now)?;
+            // The case knows who is on the board, but not whether this sign-in may act for it.
+            verdict.map_or(Ok(()), |_| actor.require(Action::Vote))?;
             let Some(last) = case.contributions.last() else { return Ok(()) };
             let row = (
                 contributions::change_request_id.eq(id.as_str()),

@@ -7,6 +7,7 @@ mod row;
 
 use diesel::prelude::*;
 use placet_domain::journal::process::ProcessKind;
+use placet_domain::people::person::PlatformRole;
 use placet_domain::permission::Action;
 use placet_domain::role_names::rename::{Event, EventKind, Parties, Rename, State, Step, in_future};
 use placet_domain::role_names::review::Rules;
@@ -187,7 +188,12 @@ impl Store {
             let note = note.clone();
             tx.change_rename(actor, id, |tx, rename| {
                 actor.require(Action::Follow(rename))?;
-                let by = tx.active_person(&actor.in_person()?.id)?.named();
+                let by = tx.active_person(&actor.in_person()?.id)?;
+                // Each part falls to these roles where nobody else has it.
+                if by.is_admin() || by.is(PlatformRole::DataQualityLead) {
+                    level.require(tx.guards()?.admin_level())?;
+                }
+                let by = by.named();
                 if matches!(step, Step::Agree { .. }) {
                     rename.require_level(&by.id, level)?;
                 }

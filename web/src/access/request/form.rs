@@ -224,7 +224,7 @@ async fn send(me: &SignedIn, target: &Target<'_>, query: &Parameters, form: &Par
         knows_auto_roles_are_held: form.get("further").is_some(),
     };
     let submitted = match form.get("grant") {
-        Some(_) => me.app.store.grant_directly(&me.actor, &submission, me.session.assurance.level),
+        Some(_) => me.app.store.grant_directly_by(&me.actor, &submission, &me.session.assurance),
         None => me.app.store.submit(&me.actor, &submission, None),
     };
     let submitted = match (submitted, onward(me, target, query)?) {

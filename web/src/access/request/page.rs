@@ -20,8 +20,7 @@ use crate::{App, Result};
 pub async fn show(mut me: SignedIn, Path(id): Path<String>, Query(query): Query) -> Result {
     let case = me.app.store.case(&me.actor, &case_id(&id)?)?;
     me.default_to(case.request.theme.as_ref())?;
-    let needed = case.request.policy.approver_assurance;
-    if case.awaits(&me.session.person.id)
+    if let Some(needed) = me.app.store.level_to_decide(&case, &me.session.person.id)?
         && me.session.assurance.level < needed
         && needed <= me.app.highest_level()?
     {
@@ -48,8 +47,9 @@ pub async fn decide(
 ) -> Result {
     let id = case_id(&id)?;
     let case = me.app.store.case(&me.actor, &id)?;
-    let outcome =
-        ballot(&me, &case, &form).and_then(|ballot| Ok(me.app.store.decide(&me.actor, &id, &ballot)?));
+    let outcome = ballot(&me, &case, &form).and_then(|ballot| {
+        Ok(me.app.store.decide_by(&me.actor, &id, &ballot, &me.session.assurance.methods)?)
+    });
     let form = form.pairs().iter().chain(filters(&query).pairs()).cloned().collect();
     conclude(&me, &id, &form, outcome).await
 }
