@@ -58,7 +58,7 @@ pub enum Command {
     Engine,
     /// Remove the authenticator of someone who has lost it, and end their sign-ins
     ResetTotp { username: String },
-    /// Export or erase what is stored about a person
+    /// Export or erase what is stored about a person, or help them back in
     #[command(subcommand)]
     Person(PersonCommand),
     /// List or rotate the signing keys
@@ -141,6 +141,10 @@ pub enum PersonCommand {
     Export { username: String },
     /// Disable the person and forget who they were; this cannot be undone
     Erase { username: String },
+    /// Remove their passkeys, authenticator and recovery codes, end their sign-ins, and print an invitation
+    Reset { username: String },
+    /// Print a link with which they choose a first way in, or else add a second factor
+    Invite { username: String },
 }
 
 #[derive(Subcommand)]

@@ -19,7 +19,27 @@ pub fn reset_totp(config: &Config, username: &str) -> anyhow::Result<()> {
     let store = config.existing_store()?;
     let person = find(&store, username)?;
     store.remove_totp(&Actor::Operator, &person.id)?;
-    say!("{} now signs in with a password alone.", person.username);
+    if store.has_second_factor(&person.id)? {
+        say!(
+            "{} has no authenticator now. `placet person reset` also removes their passkeys.",
+            person.username
+        );
+    } else {
+        say!("{} now signs in with a password alone.", person.username);
+    }
+    Ok(())
+}
+
+/// It needs no mail server, and no administrator who can sign in.
+fn print_invitation(config: &Config, store: &Store, person: &Person) -> anyhow::Result<()> {
+    let (keys, link) = (config.open_keys(store)?, store.operators_invitation(&person.id)?);
+    let purpose = if link.purpose.opens_account() {
+        "choose a way to sign in"
+    } else {
+        "sign in and add a second factor"
+    };
+    say!("With this link they {purpose}. It works once, until {}:", link.expires_at());
+    say!("{}/links/{}", config.public_url(config.listen), keys.master.link_token(&link.id)?);
     Ok(())
 }
 
@@ -29,6 +49,15 @@ pub fn run(config: &Config, command: PersonCommand) -> anyhow::Result<()> {
         PersonCommand::Export { username } => {
             say!("{:#}", store.export_person(&Actor::Operator, &find(&store, &username)?.id)?)
         }
+        PersonCommand::Reset { username } => {
+            let person = find(&store, &username)?;
+            store.reset_second_factors(&Actor::Operator, &person.id)?;
+            say!("{} has no second factor now, and is signed out.", person.username);
+            if person.active {
+                print_invitation(config, &store, &person)?;
+            }
+        }
+        PersonCommand::Invite { username } => print_invitation(config, &store, &find(&store, &username)?)?,
         PersonCommand::Erase { username } => {
             let person = find(&store, &username)?;
             store.erase(&Actor::Operator, &person.id)?;

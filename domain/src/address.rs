@@ -32,7 +32,12 @@ impl WebAddress {
         self.0.origin().ascii_serialization()
     }
 
-    pub fn is_loopback(&self) -> bool {
+    /// Whether nobody on the way can read or change what is sent.
+    pub fn is_protected(&self) -> bool {
+        self.0.scheme() == "https" || self.is_loopback()
+    }
+
+    fn is_loopback(&self) -> bool {
         match self.0.host() {
             Some(Host::Domain(name)) => name == "localhost" || name.ends_with(".localhost"),
             Some(Host::Ipv4(address)) => address.is_loopback(),

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::Refusal;
+use crate::sign_in::passkey::Shown;
 
 const ACR: &str = "urn:placet:assurance:";
 const SAML_CLASS: &str = "urn:oasis:names:tc:SAML:2.0:ac:classes:";
@@ -29,6 +30,7 @@ impl Level {
     pub const PASSWORD: Self = Self(200);
     pub const TWO_FACTORS: Self = Self(400);
     pub const APP: Self = Self(450);
+    pub const PASSKEY: Self = Self(450);
     pub const CARD: Self = Self(500);
     pub const NAMED: [Self; 5] = [Self::LOWEST, Self::PASSWORD, Self::TWO_FACTORS, Self::APP, Self::CARD];
 
@@ -114,6 +116,12 @@ impl Assurance {
 
     pub fn two_factors() -> Self {
         Self::new(Level::TWO_FACTORS, &["pwd", "otp", "mfa"])
+    }
+
+    /// `earlier` are the methods of a first step. Only after one is a mere touch enough.
+    pub fn passkey(shown: &Shown, earlier: &[&str]) -> Self {
+        let level = if shown.is_verified { Level::PASSKEY } else { Level::TWO_FACTORS };
+        Self::new(level, &[earlier, &[shown.method(), "user", "mfa"]].concat())
     }
 }
 

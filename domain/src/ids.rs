@@ -33,6 +33,7 @@ checked_string!(UpstreamId, slug);
 checked_string!(ChangeId, slug);
 checked_string!(ImportId, slug);
 checked_string!(LinkId, slug);
+checked_string!(MeansChangeId, slug);
 checked_string!(RenameId, slug);
 checked_string!(ReviewId, slug);
 checked_string!(AppSessionId, slug);

@@ -291,6 +291,10 @@ pub enum Refusal {
     PasswordFromName,
     #[error("{person} named you as deputy in a sign-in below level {least}, which this request needs")]
     DeputyNamedWeakly { person: String, least: i32 },
+    #[error("this installation has no local passwords")]
+    PasswordsOff,
+    #[error("this account has no address that a mail could go to")]
+    NoAddress,
     #[error("{value} is not an assurance level from 100 to 500")]
     BadLevel { value: i32 },
     #[error("this takes a sign-in of assurance level {least} or higher")]
@@ -339,7 +343,8 @@ impl Refusal {
             | Self::OwnRequest
             | Self::GovernanceNeeded
             | Self::BadHandover
-            | Self::DeputyNamedWeakly { .. } => Kind::Forbidden,
+            | Self::DeputyNamedWeakly { .. }
+            | Self::PasswordsOff => Kind::Forbidden,
             Self::IdentityTaken
             | Self::LastWayIn
             | Self::NameTaken { .. }
@@ -378,7 +383,8 @@ impl Refusal {
             | Self::NothingToRevoke
             | Self::AlreadyAsked { .. }
             | Self::NoResetLink
-            | Self::NeededLater { .. } => Kind::Conflict,
+            | Self::NeededLater { .. }
+            | Self::NoAddress => Kind::Conflict,
             _ => Kind::Invalid,
         }
     }

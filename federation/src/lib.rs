@@ -5,6 +5,7 @@ pub mod keys;
 pub mod master_key;
 pub mod oidc;
 pub mod parameters;
+pub mod passkey;
 pub mod password;
 pub mod proof;
 pub mod saml;
@@ -44,6 +45,8 @@ pub enum Error {
     Jose(#[from] josekit::JoseError),
     #[error("JSON failed: {0}")]
     Json(#[from] serde_json::Error),
+    #[error("WebAuthn failed: {0}")]
+    Passkey(#[from] webauthn_rs_core::error::WebauthnError),
     #[error("password hashing failed: {0}")]
     Password(argon2::password_hash::Error),
 }

@@ -2,6 +2,7 @@
 
 mod mailbox;
 mod organisation;
+mod passkey_detour;
 mod sample_application;
 mod sample_card;
 mod sample_device;
@@ -69,6 +70,7 @@ pub async fn run(given: Config, address: SocketAddr, data_dir: PathBuf) -> anyho
         )
         .merge(sample_device::routes(&base, &catalog)?)
         .merge(sample_provider::routes())
+        .merge(passkey_detour::routes())
         .merge(card_reader)
         .merge(mailbox::routes(service.config.mail_folder()))
         .merge(sample_application::routes(&base, &catalog)?);

@@ -89,8 +89,10 @@ pub async fn run(config: &Config) -> anyhow::Result<()> {
         ),
     }
     report.check("files", files(config), "Run `chmod -R go-rwx` on the data directory.");
+    let takes_passkeys = sign_in::passkeys(config, &report)?;
     if let Some(store) = &store {
         writers(store, &report)?;
+        sign_in::guards(config, store, takes_passkeys, &mut report)?;
         sign_in::metadata(store, &mut report)?;
     }
     certificates::check(config, store.as_ref(), own.ok().flatten().unwrap_or_default(), &mut report)?;

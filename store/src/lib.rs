@@ -41,7 +41,7 @@ pub use self::released::*;
 pub use self::role_names::{ChangeFilter, Preview};
 pub use self::sign_in::{
     Arrival, Authorization, Authorized, Check, CodeCheck, DeviceRequest, Enrolment, Entered, Explained,
-    Issued, LogoutStep, Polled, ProfileChange, RefreshToken, Spread, Working,
+    Issued, LogoutStep, NewPasskey, Polled, ProfileChange, RefreshToken, Spread, Working,
 };
 
 #[derive(Clone)]

@@ -35,6 +35,10 @@ pub async fn picker_script(State(app): State<App>) -> Response {
     asset("text/javascript; charset=utf-8", app.templates.asset("picker.js"))
 }
 
+pub async fn passkey_script(State(app): State<App>) -> Response {
+    asset("text/javascript; charset=utf-8", app.templates.asset("passkey.js"))
+}
+
 pub async fn icon(State(app): State<App>) -> Response {
     asset("image/svg+xml", app.templates.asset("icon.svg"))
 }

@@ -88,7 +88,7 @@ impl Activities {
         let (store, templates, occasion) = (&self.store, &self.templates, letter.occasion);
         // A link may go to someone who has no account yet, or to an address that is not theirs yet.
         let link = if let About::Link(id) = &letter.about { Some(store.link(id)?) } else { None };
-        let recipient = match &link {
+        let mut recipient = match &link {
             Some(None) => return Ok(None),
             Some(Some(link)) => link.recipient(),
             None => store.person(&letter.to)?,
@@ -149,6 +149,10 @@ impl Activities {
                 let mail = InboxMail { requests: &requests, count: store.inbox_size(&letter.to)? };
                 (!requests.is_empty()).then(|| templates.mail(&recipient, theme, &mail))
             }
+            About::Means(id) => store.means_change(SYSTEM, id)?.map(|change| {
+                recipient.email = change.address.clone();
+                templates.mail(&recipient, theme, &change)
+            }),
             About::Test(_) => Some(templates.mail(&recipient, theme, &TestMail)),
             About::Link(id) => {
                 let Some(link) = &link.flatten() else { return Ok(None) };
@@ -208,7 +212,7 @@ impl Activities {
         Ok(match about {
             About::Request(id) => store.case(SYSTEM, id)?.request.requesters().cloned().collect(),
             About::Campaign(id) => store.campaign_audience(SYSTEM, id)?,
-            About::Grant(_) | About::Inbox(_) | About::Test(_) => Vec::new(),
+            About::Grant(_) | About::Inbox(_) | About::Means(_) | About::Test(_) => Vec::new(),
             About::Review(_) => {
                 store.holders_of(PlatformRole::DataQualityLead)?.into_iter().map(|lead| lead.id).collect()
             }

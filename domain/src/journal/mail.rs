@@ -5,8 +5,8 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    CampaignId, ChangeId, DeliveryId, GrantId, LinkId, Named, PersonId, RenameId, RequestId, ReviewId, Span,
-    Timestamp,
+    CampaignId, ChangeId, DeliveryId, GrantId, LinkId, MeansChangeId, Named, PersonId, RenameId, RequestId,
+    ReviewId, Span, Timestamp,
 };
 
 /// A mail, by ids alone: its text and address are looked up when it is sent.
@@ -31,6 +31,7 @@ pub enum About {
     Test(DeliveryId),
     /// All that waits for an approver at this time.
     Inbox(Timestamp),
+    Means(MeansChangeId),
 }
 
 /// The id alone, which is unique across the kinds.
@@ -46,6 +47,7 @@ impl fmt::Display for About {
             Self::Campaign(id) => id.fmt(f),
             Self::Test(id) => id.fmt(f),
             Self::Inbox(at) => at.fmt(f),
+            Self::Means(id) => id.fmt(f),
         }
     }
 }
@@ -68,6 +70,7 @@ pub enum Occasion {
     Revoked,
     Digest,
     SignInAgain,
+    MeansChanged,
 }
 
 impl Letter {
@@ -79,6 +82,7 @@ impl Letter {
             Occasion::EndsSoon => "ends-soon".to_owned(),
             Occasion::Revoked => "revoked".to_owned(),
             Occasion::Digest => "digest".to_owned(),
+            Occasion::MeansChanged => "means".to_owned(),
             Occasion::Agreed => "agreed".to_owned(),
             Occasion::Outcome => "outcome".to_owned(),
             Occasion::SignInAgain => "sign-in-again".to_owned(),
@@ -94,6 +98,7 @@ impl Letter {
             (About::Grant(_), Occasion::Revoked) => "revocation",
             (About::Grant(_), _) => "end",
             (About::Link(_), _) => "link",
+            (About::Means(_), _) => "means",
             (About::Campaign(_), _) => "review",
             (About::Review(_) | About::Change(_) | About::Rename(_) | About::Test(_), _) => "other",
         }
@@ -103,17 +108,24 @@ impl Letter {
         Self { about: About::Grant(grant), to, occasion: Occasion::Revoked }
     }
 
+    pub fn of_means(change: MeansChangeId, to: PersonId) -> Self {
+        Self { about: About::Means(change), to, occasion: Occasion::MeansChanged }
+    }
+
     pub fn digest(at: Timestamp, to: PersonId) -> Self {
         Self { about: About::Inbox(at), to, occasion: Occasion::Digest }
     }
 
     /// For a letter that has no workflow of a case behind it, and so is known by its key alone until it is tried.
     pub fn from_key(key: &str) -> Option<Self> {
-        if let Some((at, to)) = key.split_once("/digest/") {
-            return Some(Self::digest(at.parse().ok()?, to.parse().ok()?));
+        let (about, rest) = key.split_once('/')?;
+        let (occasion, to) = rest.split_once('/')?;
+        match occasion {
+            "digest" => Some(Self::digest(about.parse().ok()?, to.parse().ok()?)),
+            "revoked" => Some(Self::of_revocation(about.parse().ok()?, to.parse().ok()?)),
+            "means" => Some(Self::of_means(about.parse().ok()?, to.parse().ok()?)),
+            _ => None,
         }
-        let (grant, to) = key.split_once("/revoked/")?;
-        Some(Self::of_revocation(grant.parse().ok()?, to.parse().ok()?))
     }
 }
 

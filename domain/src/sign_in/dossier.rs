@@ -50,11 +50,8 @@ impl Dossier {
         if !self.person.active {
             return vec![Obstacle::Disabled];
         }
-        let Credentials { has_password, has_totp, identities, .. } = &self.credentials;
-        let linked = means.iter().filter(|(id, _)| identities.iter().any(|own| own.provider == *id));
-        let password = has_password.then_some(if *has_totp { Level::TWO_FACTORS } else { Level::PASSWORD });
         let needed = application.min_assurance;
-        let mut found = Vec::from_iter(match linked.map(|(_, level)| *level).chain(password).max() {
+        let mut found = Vec::from_iter(match self.credentials.best_level(means) {
             None => Some(Obstacle::NoWayIn),
             Some(best) => (best < needed).then_some(Obstacle::TooWeak { needed, best }),
         });

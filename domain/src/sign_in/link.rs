@@ -36,8 +36,16 @@ pub enum Purpose {
     Reset {
         next: Option<String>,
     },
-    /// Choose a first password, for an account that an administrator has added.
+    /// Choose a first password or passkey, for an account that an administrator has added.
     Invite,
+    /// Sign in with the mailbox and a recovery code, in place of a lost passkey.
+    Recover {
+        next: Option<String>,
+    },
+    /// The second proof that `confirm_first_factor` wants. It takes the person's own sign-in as well.
+    Enrol {
+        next: Option<String>,
+    },
     /// Someone tried to register an address that has an account. Only its owner learns that.
     Exists {
         next: Option<String>,
@@ -53,11 +61,18 @@ impl Purpose {
         }
     }
 
+    /// Whether following it gives the account its first way in.
+    pub fn opens_account(&self) -> bool {
+        matches!(self, Self::Activate { .. } | Self::Register { .. } | Self::Invite)
+    }
+
     pub fn next(&self) -> Option<&str> {
         match self {
             Self::Register { next, .. }
             | Self::Verify { next, .. }
             | Self::Reset { next }
+            | Self::Recover { next }
+            | Self::Enrol { next }
             | Self::Exists { next } => next.as_deref(),
             Self::Activate { .. } | Self::Invite | Self::ConfirmEmail { .. } => None,
         }
@@ -76,11 +91,11 @@ impl Link {
     pub fn expires_at(&self) -> Timestamp {
         self.created_at
             + match self.purpose {
-                Purpose::Activate { .. } | Purpose::Invite => Span::days(7),
+                Purpose::Activate { .. } | Purpose::Invite | Purpose::Enrol { .. } => Span::days(7),
                 Purpose::ConfirmEmail { .. } | Purpose::Register { .. } | Purpose::Exists { .. } => {
                     Span::days(1)
                 }
-                Purpose::Verify { .. } | Purpose::Reset { .. } => Span::hours(1),
+                Purpose::Verify { .. } | Purpose::Reset { .. } | Purpose::Recover { .. } => Span::hours(1),
             }
     }
 

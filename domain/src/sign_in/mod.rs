@@ -6,6 +6,8 @@ pub mod dossier;
 pub mod guards;
 pub mod identity;
 pub mod link;
+pub mod means_change;
+pub mod passkey;
 pub mod password;
 pub mod session;
 pub mod signing_key;

@@ -329,6 +329,17 @@ diesel::table! {
 }
 
 diesel::table! {
+    means_changes (id) {
+        id -> Text,
+        person_id -> Text,
+        kind -> Text,
+        name -> Text,
+        address -> Text,
+        made_at -> BigInt,
+    }
+}
+
+diesel::table! {
     open_processes (id) {
         id -> Text,
         kind -> Text,
@@ -343,6 +354,18 @@ diesel::table! {
         created_at -> BigInt,
         delivered_at -> Nullable<BigInt>,
         can_wait -> Bool,
+    }
+}
+
+diesel::table! {
+    passkeys (id) {
+        id -> Text,
+        person_id -> Text,
+        name -> Text,
+        credential -> Text,
+        is_synced -> Bool,
+        created_at -> BigInt,
+        used_at -> Nullable<BigInt>,
     }
 }
 
@@ -514,6 +537,7 @@ diesel::table! {
         ended_at -> Nullable<BigInt>,
         onward -> Nullable<Text>,
         offline_application_id -> Nullable<Text>,
+        is_confirmed -> Bool,
     }
 }
 
@@ -719,6 +743,7 @@ diesel::allow_tables_to_appear_in_same_query!(
     mailed_links,
     open_processes,
     outbox,
+    passkeys,
     password_failures,
     people,
     pep_passes,

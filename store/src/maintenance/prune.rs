@@ -39,6 +39,7 @@ impl Store {
         prune!(sessions, id: String, lapsed(Span::seconds(OUTLASTS_BY.as_seconds() + Span::days(2).as_seconds())));
         prune!(outbox, id: i64, outbox::delivered_at.lt(ago(Span::days(1))));
         prune!(mailed_links, id: String, mailed_links::created_at.lt(ago(Span::days(8))));
+        prune!(means_changes, id: String, means_changes::made_at.lt(ago(Span::days(8))));
         prune!(sign_in_attempts, id: String, sign_in_attempts::expires_at.lt(ago(Span::hours(1))));
         prune!(device_requests, code_hash: String, device_requests::expires_at.lt(ago(Span::hours(1))));
         prune!(spent_ids, id: String, spent_ids::expires_at.lt(ago(Span::hours(1))));

@@ -1,18 +1,15 @@
-//! Accounts: their making, their profile and password, and the one-time links that are mailed about them.
+//! Accounts: their making, their profile and their password.
 
-use diesel::prelude::*;
-use placet_domain::journal::process::ProcessKind;
-use placet_domain::people::person::{Email, Language, Person, Username};
-use placet_domain::sign_in::link::{Link, MOST_PER_HOUR, Purpose};
+use placet_domain::people::person::{Email, Language, Person};
+use placet_domain::sign_in::link::{Link, Purpose};
+use placet_domain::sign_in::means_change::Kind;
 use placet_domain::sign_in::session::Session;
 use placet_domain::text::Name;
-use placet_domain::{Actor, LinkId, PersonId, Refusal, SessionId, Span};
+use placet_domain::{Actor, LinkId, PersonId, Refusal, SessionId, UpstreamId};
 use serde_json::json;
 
-use crate::db::query::new_id;
-use crate::db::schema::mailed_links as links;
-use crate::db::transaction::{Hold, Tx};
-use crate::{Arrival, Error, Result, Store};
+use crate::db::transaction::Tx;
+use crate::{Arrival, NewPasskey, Result, Store};
 
 #[derive(Debug)]
 pub struct ProfileChange {
@@ -23,91 +20,12 @@ pub struct ProfileChange {
 }
 
 impl Tx<'_> {
-    pub(crate) fn mail_link(&mut self, actor: &Actor, person: &Person, purpose: &Purpose) -> Result<()> {
-        let address =
-            if let Purpose::ConfirmEmail { email } = purpose { email } else { &person.email }.as_str();
-        self.hold(address, Hold::Alone)?;
-        let own = links::table.filter(links::person_id.eq(person.id.as_str()).or(links::address.eq(address)));
-        // By kind, or a stranger's registrations would use up the owner's password resets.
-        let kind = format!("%\"kind\":{}%", json!(purpose)["kind"]);
-        if own
-            .filter(links::purpose.like(kind))
-            .filter(links::created_at.gt((self.now - Span::hours(1)).millis()))
-            .count()
-            .get_result::<i64>(self.conn)?
-            >= MOST_PER_HOUR
-        {
-            return Err(Refusal::TooManyMails.into());
-        }
-        let id = new_id();
-        let row = (
-            links::id.eq(&id),
-            links::person_id.eq(person.id.as_str()),
-            links::address.eq(address),
-            links::purpose.eq(serde_json::to_string(purpose)?),
-            links::created_at.eq(self.now.millis()),
-        );
-        diesel::insert_into(links::table).values(row).execute(self.conn)?;
-        self.audit(actor, "link.made", &person.id, json!({ "link": id, "purpose": json!(purpose)["kind"] }))?;
-        self.wake(&ProcessKind::AccountMail.of(&id))
-    }
-
-    /// For a stranger's request. It writes whether or not there is anything to mail, so that neither the
-    /// answer nor its time tells.
-    fn mail_discreetly(&mut self, to: Option<(&Person, &Purpose)>) -> Result<()> {
-        match to.map(|(person, purpose)| self.mail_link(&Actor::System, person, purpose)) {
-            None | Some(Err(Error::Refused(_))) => {
-                self.audit(&Actor::System, "link.not-made", &"unknown", json!({}))
-            }
-            Some(made) => made,
-        }
-    }
-
-    fn has_no_way_in(&mut self, person: &PersonId) -> Result<bool> {
-        self.credentials(person).map(|own| !own.has_password && own.identities.is_empty())
-    }
-
-    /// `None` once it has been used or has expired.
-    fn link(&mut self, id: &LinkId) -> Result<Option<Link>> {
-        let unused = links::table.find(id.as_str()).filter(links::used_at.is_null());
-        let row: Option<(String, String, i64)> = unused
-            .select((links::person_id, links::purpose, links::created_at))
-            .first(self.conn)
-            .optional()?;
-        let Some((person, purpose, created_at)) = row else { return Ok(None) };
-        let purpose: Purpose = serde_json::from_str(&purpose)?;
-        let person = match purpose.newcomer() {
-            Some(newcomer) => newcomer.clone(),
-            None => self.known_person(&person.parse()?)?,
-        };
-        if purpose == Purpose::Invite && !self.has_no_way_in(&person.id)? {
-            return Ok(None);
-        }
-        let link = Link { id: id.clone(), person, purpose, created_at: created_at.into() };
-        Ok(Some(link).filter(|link| self.now < link.expires_at() && link.person.active))
-    }
-
-    fn spend_link(&mut self, id: &LinkId) -> Result<Link> {
-        self.lock_installation()?;
-        let link = self.link(id)?.ok_or(Refusal::LinkSpent)?;
-        self.void_links(&link.person).map(|()| link)
-    }
-
-    /// They went to an address or an account as it was before.
-    pub(crate) fn void_links(&mut self, person: &Person) -> Result<()> {
-        let own = links::table
-            .filter(links::person_id.eq(person.id.as_str()).or(links::address.eq(person.email.as_str())));
-        Ok(diesel::update(own.filter(links::used_at.is_null()))
-            .set(links::used_at.eq(self.now.millis()))
-            .execute(self.conn)
-            .map(drop)?)
-    }
-
     /// Whoever knew the old one is signed out.
     fn replace_password(&mut self, person: &Person, hash: &str, except: Option<&SessionId>) -> Result<()> {
         let actor = Actor::Person(person.clone());
         self.end_sessions_of(&actor, &person.id, except)?;
-        self.set_password(&person.id, hash)?;
+        self.tell_of_means(&person.id, Kind::PasswordSet, "")?;
+        self.set_password(&person.id, Some(hash))?;
         self.audit(&actor, "password.changed", &person.id, json!({}))
     }
 
@@ -119,53 +37,6 @@ impl Tx<'_> {
 }
 
 impl Store {
-    pub fn link(&self, id: &LinkId) -> Result<Option<Link>> {
-        self.read(|tx| tx.link(id))
-    }
-
-    /// Mails the newcomer in `purpose` their link, or the owner of that address word that they have an account.
-    pub fn register(&self, purpose: &Purpose) -> Result<()> {
-        let newcomer = purpose.newcomer().ok_or(Refusal::NotAllowed)?;
-        self.write(|tx| match tx.account(newcomer.email.as_str())? {
-            None => tx.mail_discreetly(Some((newcomer, purpose))),
-            Some((owner, _)) => {
-                let owner = tx.known_person(&owner)?;
-                tx.mail_discreetly(Some((
-                    &owner,
-                    &Purpose::Exists { next: purpose.next().map(str::to_owned) },
-                )))
-            }
-        })
-    }
-
-    /// Someone who signs in through others alone gets no link: their mailbox would become a weaker way in.
-    pub fn request_reset(&self, name: &Username, next: Option<String>) -> Result<()> {
-        self.write(|tx| {
-            let person = match tx.account(name.as_str())? {
-                Some((id, password)) if password.is_some() || tx.linked_identities(&id)?.is_empty() => {
-                    tx.person(&id)?
-                }
-                _ => None,
-            };
-            tx.mail_discreetly(person.as_ref().zip(Some(&Purpose::Reset { next: next.clone() })))
-        })
-    }
-
-    /// Mails someone whom an administrator has added a link to choose their password.
-    pub fn invite(&self, actor: &Actor, id: &PersonId) -> Result<()> {
-        actor.require(placet_domain::permission::Action::Administer)?;
-        self.write(|tx| {
-            let person = tx.active_person(id)?;
-            // A link into an account that is in use must not lie in a mailbox for a week.
-            let is_new = tx.has_no_way_in(id)?;
-            tx.mail_link(
-                actor,
-                &person,
-                &if is_new { Purpose::Invite } else { Purpose::Reset { next: None } },
-            )
-        })
-    }
-
     /// It signs nobody in, so a second factor is still asked for.
     pub fn reset_password(&self, id: &LinkId, hash: &str, name_hashes: &[String]) -> Result<()> {
         self.write(|tx| {
@@ -186,6 +57,43 @@ impl Store {
         })
     }
 
+    /// `usable` is as for [`Self::unlink_identity`].
+    pub fn remove_password(&self, session: &Session, usable: &[UpstreamId]) -> Result<()> {
+        let (person, actor) = (&session.person.id, Actor::Person(session.person.clone()));
+        self.write(|tx| {
+            tx.require_live(session)?;
+            tx.tell_of_means(person, Kind::PasswordRemoved, "")?;
+            tx.set_password(person, None)?;
+            tx.require_way_in(person, usable)?;
+            tx.void_links(&session.person)?;
+            tx.end_sessions_of(&actor, person, Some(&session.id))?;
+            tx.audit(&actor, "password.removed", person, json!({}))
+        })
+    }
+
+    /// Follows a link that opens an account with a passkey in place of a password, and signs the person in.
+    pub fn activate_with_passkey(
+        &self,
+        id: &LinkId,
+        new: &NewPasskey<'_>,
+        arrival: &Arrival<'_>,
+    ) -> Result<()> {
+        self.write(|tx| {
+            let Link { person, purpose, .. } = tx.spend_link(id)?;
+            if let Some(newcomer) = purpose.newcomer() {
+                tx.create_account(newcomer)?;
+            }
+            // A mailbox alone must not get past a second factor.
+            let own = tx.usable_credentials(&person.id)?;
+            if !purpose.opens_account() || own.has_password || own.has_second_factor() {
+                return Err(Refusal::LinkSpent.into());
+            }
+            tx.insert_passkey(&person, new)?;
+            tx.audit(&Actor::Person(person.clone()), "account.activated", &person.id, json!({}))?;
+            tx.start_confirmed_session(&person.id, arrival)
+        })
+    }
+
     /// Follows a link that activates or creates an account, and signs the person in.
     pub fn activate(&self, id: &LinkId, password_hash: Option<&str>, arrival: &Arrival<'_>) -> Result<()> {
         self.write(|tx| {
@@ -200,7 +108,7 @@ impl Store {
                 _ => return Err(Refusal::LinkSpent.into()),
             }
             tx.audit(&Actor::Person(person.clone()), "account.activated", &person.id, json!({}))?;
-            tx.start_session(&person.id, arrival)
+            tx.start_confirmed_session(&person.id, arrival)
         })
     }
 
@@ -243,6 +151,7 @@ impl Store {
             if person.username.as_str() == person.email.as_str() {
                 person.username = email.as_str().parse()?;
             }
+            tx.tell_of_means(&person.id, Kind::AddressChanged, email.as_str())?;
             tx.save_person(&Person { email, ..person.clone() })?;
             tx.audit(actor, "email.changed", &person.id, json!({}))
         })

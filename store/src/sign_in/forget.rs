@@ -12,7 +12,16 @@ use crate::db::transaction::Tx;
 impl Tx<'_> {
     pub(crate) fn forget_sign_ins(&mut self, person: &Person) -> Result<()> {
         let id = person.id.as_str();
-        delete_rows_of!(self, id, linked_identities, totp_secrets, recovery_codes, mailed_links);
+        delete_rows_of!(
+            self,
+            id,
+            linked_identities,
+            totp_secrets,
+            recovery_codes,
+            mailed_links,
+            passkeys,
+            means_changes
+        );
         diesel::delete(mailed_links::table.filter(mailed_links::address.eq(person.email.as_str())))
             .execute(self.conn)?;
         let signed_in = sessions::table.filter(sessions::person_id.eq(id));

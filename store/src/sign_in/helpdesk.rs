@@ -3,7 +3,6 @@
 use placet_domain::people::person::Person;
 use placet_domain::permission::Action;
 use placet_domain::sign_in::dossier::Dossier;
-use placet_domain::sign_in::link::Purpose;
 use placet_domain::{Actor, PersonId, Refusal};
 
 use crate::db::transaction::Tx;
@@ -25,7 +24,7 @@ impl Store {
             let person = tx.person_to_assist(actor, id)?;
             Ok(Dossier {
                 manager: person.manager.as_ref().map(|own| tx.named(own.as_str())).transpose()?,
-                credentials: tx.credentials(id)?,
+                credentials: tx.usable_credentials(id)?,
                 grants: tx.grants(id)?,
                 requests: tx.latest_requests(id, LATEST)?,
                 sign_ins: tx.active_sign_ins(id)?,
@@ -40,14 +39,9 @@ impl Store {
         self.write(|tx| {
             let person = tx.person_to_assist(actor, id)?;
             actor.require(Action::Rescue(&person))?;
-            let credentials = tx.credentials(id)?;
-            // Their mailbox would become a weaker way in than their provider.
-            let is_federated = !credentials.has_password && !credentials.identities.is_empty();
-            if is_federated || !person.active || !person.email.is_real() {
-                return Err(Refusal::NoResetLink.into());
-            }
+            let purpose = tx.usable_credentials(id)?.link_to_get_in(tx.guards()?, None);
             let purpose =
-                if credentials.has_password { Purpose::Reset { next: None } } else { Purpose::Invite };
+                purpose.filter(|_| person.active && person.email.is_real()).ok_or(Refusal::NoResetLink)?;
             tx.mail_link(actor, &person, &purpose)
         })
     }

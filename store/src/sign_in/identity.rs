@@ -3,7 +3,8 @@
 use diesel::prelude::*;
 use placet_domain::people::person::Person;
 use placet_domain::permission::Action;
-use placet_domain::sign_in::identity::{Credentials, Identity, LinkedIdentity};
+use placet_domain::sign_in::identity::{Credentials, EID, Identity, LinkedIdentity};
+use placet_domain::sign_in::means_change::Kind;
 use placet_domain::{Actor, PersonId, Refusal, UpstreamId};
 use serde_json::json;
 
@@ -50,6 +51,10 @@ impl Tx<'_> {
             card.clone(),
             identities::linked_at.eq(self.now.millis()),
         );
+        if self.owner_of(identity)?.is_none() {
+            let name = self.provider_name(&identity.provider)?;
+            self.tell_of_means(&person.id, Kind::IdentityLinked, &name)?;
+        }
         if execute_on_either!(
             self,
             diesel::insert_into(identities::table).values(row).on_conflict_do_nothing()
@@ -84,7 +89,25 @@ impl Tx<'_> {
                 .count()
                 .get_result(self.conn)?,
             identities: self.linked_identities(person)?,
+            passkeys: self.passkeys(person)?,
         })
+    }
+
+    /// Less a password, where those are turned off.
+    pub(super) fn usable_credentials(&mut self, person: &PersonId) -> Result<Credentials> {
+        Ok(self.credentials(person)?.under(self.guards()?))
+    }
+
+    /// After a means has been removed. `usable` are the providers that can still be signed in through.
+    pub(super) fn require_way_in(&mut self, person: &PersonId, usable: &[UpstreamId]) -> Result<()> {
+        let mut left = self.usable_credentials(person)?;
+        left.identities.retain(|own| usable.contains(&own.provider));
+        if left.has_way_in() { Ok(()) } else { Err(Refusal::LastWayIn.into()) }
+    }
+
+    fn provider_name(&mut self, id: &UpstreamId) -> Result<String> {
+        let unlisted = || if id.as_str() == EID { "eID".to_owned() } else { id.to_string() };
+        Ok(self.upstream(id)?.map_or_else(unlisted, |(own, _)| own.name.to_string()))
     }
 }
 
@@ -103,7 +126,15 @@ impl Store {
 
     pub fn credentials(&self, actor: &Actor, person: &PersonId) -> Result<Credentials> {
         actor.require(Action::ManageSignIns(person))?;
-        self.snapshot(|tx| tx.credentials(person))
+        self.snapshot(|tx| {
+            tx.person(person)?.ok_or(Refusal::NoSuchUser)?;
+            tx.credentials(person)
+        })
+    }
+
+    /// For the steps of a sign-in, which have no actor yet. A password does not count where those are turned off.
+    pub fn ways_in(&self, person: &PersonId) -> Result<Credentials> {
+        self.read(|tx| tx.usable_credentials(person))
     }
 
     pub fn link_identity(&self, person: &Person, identity: &Identity) -> Result<()> {
@@ -114,16 +145,15 @@ impl Store {
     pub fn unlink_identity(&self, person: &Person, subject_hash: &str, usable: &[UpstreamId]) -> Result<()> {
         self.write(|tx| {
             tx.lock_person(&person.id)?;
-            let Credentials { has_password, identities: all, .. } = tx.credentials(&person.id)?;
+            let all = tx.linked_identities(&person.id)?;
             let Some(leaving) = all.iter().find(|own| own.subject_hash == subject_hash) else {
                 return Ok(());
             };
-            if !has_password && !all.iter().any(|other| other != leaving && usable.contains(&other.provider))
-            {
-                return Err(Refusal::LastWayIn.into());
-            }
+            let name = tx.provider_name(&leaving.provider)?;
+            tx.tell_of_means(&person.id, Kind::IdentityRemoved, &name)?;
             diesel::delete(identities::table.find((leaving.provider.as_str(), subject_hash)))
                 .execute(tx.conn)?;
+            tx.require_way_in(&person.id, usable)?;
             tx.audit(
                 &Actor::Person(person.clone()),
                 "identity.unlinked",

@@ -1,13 +1,15 @@
-//! TOTP secrets and recovery codes.
+//! TOTP secrets, recovery codes, and an administrator's reset.
 
+use diesel::dsl::exists;
 use diesel::prelude::*;
 use placet_domain::assurance::Assurance;
 use placet_domain::permission::Action;
+use placet_domain::sign_in::means_change::Kind;
 use placet_domain::sign_in::session::Session;
-use placet_domain::{Actor, Level, PersonId, Timestamp};
+use placet_domain::{Actor, PersonId, Refusal, Timestamp};
 use serde_json::json;
 
-use crate::db::schema::{recovery_codes, sessions, totp_secrets as secrets};
+use crate::db::schema::{passkeys, recovery_codes, totp_secrets as secrets};
 use crate::db::transaction::Tx;
 use crate::{Result, Store};
 
@@ -41,18 +43,42 @@ impl Tx<'_> {
 
     pub(crate) fn set_totp(&mut self, person: &PersonId, sealed: Option<&str>, step: i64) -> Result<()> {
         diesel::delete(secrets::table.find(person.as_str())).execute(self.conn)?;
-        diesel::delete(recovery_codes::table.filter(recovery_codes::person_id.eq(person.as_str())))
-            .execute(self.conn)?;
         let row =
             (secrets::person_id.eq(person.as_str()), secrets::sealed.eq(sealed), secrets::last_step.eq(step));
         diesel::insert_into(secrets::table).values(row).execute(self.conn)?;
         self.forget_failures(&throttle_key(person))
+    }
+
+    pub(super) fn set_recovery_codes(&mut self, person: &PersonId, hashes: &[String]) -> Result<()> {
+        diesel::delete(recovery_codes::table.filter(recovery_codes::person_id.eq(person.as_str())))
+            .execute(self.conn)?;
+        for hash in hashes {
+            let row = (recovery_codes::person_id.eq(person.as_str()), recovery_codes::code_hash.eq(hash));
+            diesel::insert_into(recovery_codes::table).values(row).execute(self.conn)?;
+        }
+        Ok(())
+    }
+
+    /// They go with the last second factor that they could stand in for.
+    pub(super) fn drop_idle_recovery_codes(&mut self, person: &PersonId) -> Result<()> {
+        if self.credentials(person)?.has_second_factor() {
+            Ok(())
+        } else {
+            self.set_recovery_codes(person, &[])
+        }
     }
 }
 
 impl Store {
     pub fn sealed_totp(&self, person: &PersonId) -> Result<Option<String>> {
         self.read(|tx| Ok(tx.totp(person)?.and_then(|(sealed, _)| sealed)))
+    }
+
+    /// Every password sign-in asks, so it is one statement.
+    pub fn has_second_factor(&self, person: &PersonId) -> Result<bool> {
+        let totp = secrets::table.find(person.as_str()).filter(secrets::sealed.is_not_null());
+        let passkey = passkeys::table.filter(passkeys::person_id.eq(person.as_str()));
+        self.look_up(|tx| Ok(diesel::select(exists(totp).or(exists(passkey))).get_result(tx.conn)?))
     }
 
     /// `step` is the time step whose code was given, if any; `recovery_hash` is the same input taken as a
@@ -86,17 +112,11 @@ impl Store {
         self.write(|tx| {
             tx.require_live(session)?;
             tx.end_sessions_of(&actor, person, Some(&session.id))?;
+            tx.tell_of_means(person, Kind::AuthenticatorAdded, "")?;
             tx.set_totp(person, Some(enrolment.sealed), enrolment.step)?;
-            for hash in enrolment.recovery_hashes {
-                let row = (recovery_codes::person_id.eq(person.as_str()), recovery_codes::code_hash.eq(hash));
-                diesel::insert_into(recovery_codes::table).values(row).execute(tx.conn)?;
-            }
+            tx.set_recovery_codes(person, enrolment.recovery_hashes)?;
             if session.assurance == Assurance::password() {
-                let fields = (
-                    sessions::level.eq(Level::TWO_FACTORS.number()),
-                    sessions::methods.eq(Assurance::two_factors().methods.join(" ")),
-                );
-                diesel::update(sessions::table.find(session.id.as_str())).set(fields).execute(tx.conn)?;
+                tx.raise_session(session, &Assurance::two_factors())?;
             }
             tx.audit(&actor, "totp.enrolled", person, json!({}))
         })
@@ -107,11 +127,53 @@ impl Store {
         actor.require(Action::ManageSignIns(person))?;
         self.write(|tx| {
             tx.lock_person(person)?;
+            if tx.credentials(person)?.has_totp {
+                tx.tell_of_means(person, Kind::AuthenticatorRemoved, "")?;
+            }
             tx.set_totp(person, None, 0)?;
+            tx.drop_idle_recovery_codes(person)?;
             if actor.person() != Some(person) {
                 tx.end_sessions_of(actor, person, None)?;
             }
             tx.audit(actor, "totp.removed", person, json!({}))
+        })
+    }
+
+    /// For someone who has lost their devices: the authenticator, the passkeys and the recovery codes go, and so do their sign-ins.
+    pub fn reset_second_factors(&self, actor: &Actor, person: &PersonId) -> Result<()> {
+        actor.require(Action::Administer)?;
+        // One's own go through the account page, which asks for a recent and strong sign-in.
+        if actor.person() == Some(person) {
+            return Err(Refusal::NotAllowed.into());
+        }
+        self.write(|tx| {
+            tx.lock_person(person)?;
+            tx.person(person)?.ok_or(Refusal::NoSuchUser)?;
+            let before = tx.credentials(person)?;
+            if before.has_second_factor() {
+                tx.tell_of_means(person, Kind::Reset, "")?;
+            }
+            tx.set_totp(person, None, 0)?;
+            tx.set_recovery_codes(person, &[])?;
+            let passkeys = tx.delete_passkeys(person)?;
+            tx.end_sessions_of(actor, person, None)?;
+            if before.has_totp {
+                tx.audit(actor, "totp.removed", person, json!({}))?;
+            }
+            tx.audit(actor, "second-factors.reset", person, json!({ "passkeys": passkeys }))
+        })
+    }
+
+    pub fn renew_recovery_codes(&self, session: &Session, hashes: &[String]) -> Result<()> {
+        let person = &session.person.id;
+        self.write(|tx| {
+            tx.require_live(session)?;
+            if !tx.credentials(person)?.has_second_factor() {
+                return Err(Refusal::NotAllowed.into());
+            }
+            tx.tell_of_means(person, Kind::RecoveryCodesRenewed, "")?;
+            tx.set_recovery_codes(person, hashes)?;
+            tx.audit(&Actor::Person(session.person.clone()), "recovery-codes.renewed", person, json!({}))
         })
     }
 }

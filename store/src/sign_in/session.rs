@@ -144,6 +144,25 @@ impl Tx<'_> {
         )
     }
 
+    /// For a sign-in that has just shown a stronger means by adding it.
+    pub(super) fn raise_session(&mut self, session: &Session, to: &Assurance) -> Result<()> {
+        let weaker = sessions::table.find(session.id.as_str()).filter(sessions::level.lt(to.level.number()));
+        let fields = (sessions::level.eq(to.level.number()), sessions::methods.eq(to.methods.join(" ")));
+        Ok(diesel::update(weaker).set(fields).execute(self.conn).map(drop)?)
+    }
+
+    pub(super) fn mark_confirmed(&mut self, id: &SessionId) -> Result<()> {
+        let confirmed = sessions::is_confirmed.eq(true);
+        Ok(diesel::update(sessions::table.find(id.as_str())).set(confirmed).execute(self.conn).map(drop)?)
+    }
+
+    /// For a sign-in that begins with a one-time link.
+    pub(super) fn start_confirmed_session(&mut self, person: &PersonId, arrival: &Arrival<'_>) -> Result<()> {
+        self.start_session(person, arrival)?;
+        let session = self.session_by_token(arrival.token_hash)?.ok_or(Refusal::SignInEnded)?;
+        self.mark_confirmed(&session.id)
+    }
+
     /// Newest first.
     pub(super) fn active_sign_ins(&mut self, person: &PersonId) -> Result<Vec<ActiveSignIn>> {
         let live = sessions::table
@@ -187,6 +206,15 @@ impl Store {
 
     pub fn is_signed_in(&self, id: &SessionId) -> Result<bool> {
         self.look_up(|tx| Ok(tx.session(id)?.is_some()))
+    }
+
+    /// Whether `confirm_first_factor` still wants a mailed link before this sign-in adds a strong means.
+    pub fn needs_second_proof(&self, session: &Session) -> Result<bool> {
+        self.read(|tx| {
+            let is_confirmed = sessions::table.find(session.id.as_str()).select(sessions::is_confirmed);
+            Ok(tx.guards()?.wants_second_proof(session.assurance.level)
+                && !is_confirmed.first::<bool>(tx.conn)?)
+        })
     }
 
     /// Call it once the person has proved who they are.

@@ -2,6 +2,7 @@
 
 use diesel::prelude::*;
 use placet_domain::people::person::{Email, Person, PlatformRole, Username};
+use placet_domain::sign_in::guards::Guards;
 use placet_domain::text::Name;
 use placet_domain::{Actor, Refusal, Span};
 use serde_json::json;
@@ -54,24 +55,37 @@ impl Store {
         password_hash: &str,
         arrival: &Arrival<'_>,
     ) -> Result<()> {
+        let person = Person::new(crate::new_federation_id()?, username, email, name);
+        self.complete_setup_with(token_hash, &person, Some(password_hash), Guards::default(), arrival)
+    }
+
+    /// The same, and turns on the guards that they have chosen.
+    pub fn complete_setup_with(
+        &self,
+        token_hash: &str,
+        person: &Person,
+        password_hash: Option<&str>,
+        guards: Guards,
+        arrival: &Arrival<'_>,
+    ) -> Result<()> {
         self.write(|tx| {
             tx.lock_installation()?;
             tx.require_setup_link(token_hash)?;
             diesel::delete(setup_links::table).execute(tx.conn)?;
-            let id = crate::new_federation_id()?;
-            let person = Person {
-                platform_roles: [PlatformRole::Admin].into(),
-                ..Person::new(id, username.clone(), email.clone(), name.clone())
-            };
+            let person = Person { platform_roles: [PlatformRole::Admin].into(), ..person.clone() };
             tx.save_person(&person)?;
-            tx.set_first_password(&person.id, password_hash)?;
+            password_hash.map(|hash| tx.set_first_password(&person.id, hash)).transpose()?;
+            if guards != Guards::default() {
+                tx.choose_guards(guards)?;
+                tx.audit(&Actor::Operator, "guards.chosen", &"setup", json!(guards))?;
+            }
             tx.audit(
                 &Actor::Operator,
                 "person.created",
                 &person.id,
                 json!({ "platform_roles": person.platform_roles }),
             )?;
-            tx.start_session(&person.id, arrival)
+            tx.start_confirmed_session(&person.id, arrival)
         })
     }
 }

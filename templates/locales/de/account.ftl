@@ -6,6 +6,7 @@ step-up-title = Eine stärkere Anmeldung ist nötig
 step-up-enrol = Ein Passwort allein genügt hier nicht. Fügen Sie eine Authenticator-App hinzu, dann geht es direkt weiter.
 step-up-password = Ihre Anmeldung ist hier nicht stark genug. Fügen Sie Ihrem Konto ein Passwort und eine Authenticator-App hinzu und kehren Sie dann zurück.
 step-up-impossible = Keine der Anmeldemethoden hier ist stark genug. Bitte informieren Sie Ihren Administrator.
+step-up-add = Ihre Anmeldung ist hier nicht stark genug. Fügen Sie eine stärkere Anmeldemethode hinzu, dann geht es direkt weiter.
 matching-title = Haben Sie ein Konto?
 matching-lead = { $provider } hat Ihre Identität hier zum ersten Mal bestätigt. Melden Sie sich einmal bei Ihrem Konto an, dann bleiben beide verknüpft.
 matching-new = Noch kein Konto?
@@ -14,6 +15,7 @@ code-title = Geben Sie Ihren Code ein
 code-lead = Die sechs Ziffern aus Ihrer Authenticator-App oder ein Wiederherstellungscode.
 code-wrong = Der Code ist falsch oder wurde schon verwendet. Warten Sie auf den nächsten und versuchen Sie es erneut.
 code-paused = Zu viele falsche Codes. Versuchen Sie es nach dem { $time } erneut.
+code-recovery-lead = Einer der Wiederherstellungscodes, die Sie aufbewahrt haben.
 card-title = Ihre Karte wird gelesen
 card-lead = Wählen Sie Ihr Authentifizierungszertifikat und geben Sie Ihre PIN ein, wenn der Browser danach fragt.
 
@@ -29,6 +31,11 @@ mishap-card-unchecked = Ob Ihre Karte noch gültig ist, lässt sich gerade nicht
 mishap-disabled = Dieses Konto ist deaktiviert. Bitte wenden Sie sich an Ihren Administrator.
 mishap-identity-taken = Diese Identität ist bereits mit einem anderen Konto verknüpft.
 mishap-other-tenant = Dieses Konto gehört zu einer Organisation, die sich hier nicht anmelden kann. Versuchen Sie es mit Ihrem Arbeitskonto.
+mishap-passkey-unknown = Dieser Passkey ist hier unbekannt oder gehört zu einem anderen Konto. Vielleicht wurde er entfernt. Wählen Sie einen anderen oder einen anderen Weg.
+mishap-passkey-unverified = Das Gerät hat weder PIN noch Fingerabdruck oder Gesicht verlangt. Richten Sie dort eines davon ein und versuchen Sie es erneut.
+mishap-passkey-copied = Dieser Passkey wurde möglicherweise kopiert und deshalb abgelehnt. Melden Sie sich anders an und ersetzen Sie ihn.
+mishap-passkey-refused = Die Antwort des Passkeys konnte nicht angenommen werden. Versuchen Sie es erneut; passiert es wieder, informieren Sie Ihren Administrator.
+mishap-no-provider = Für diese Adresse gibt es keinen Anbieter. Prüfen Sie sie oder wählen Sie einen anderen Weg.
 
 ## New accounts and forgotten passwords
 
@@ -50,6 +57,10 @@ link-verify-lead = Ihr Konto erhält die Adresse { $email }.
 link-confirm-email = Neue Adresse bestätigen
 link-confirm-email-lead = E-Mails von Placet gehen künftig an { $email }, und Sie melden sich mit dieser Adresse an.
 link-invite = Passwort wählen
+link-recover = Mit einem Wiederherstellungscode anmelden
+link-recover-lead = Halten Sie einen Ihrer Wiederherstellungscodes bereit. Fügen Sie danach einen neuen Passkey hinzu und entfernen Sie den verlorenen.
+link-enrol = Bestätigen, dass Sie es sind
+link-enrol-lead = In dieser Anmeldung können Sie danach einen Passkey, einen Authenticator oder eine andere starke Methode hinzufügen.
 
 ## The account page
 
@@ -61,6 +72,7 @@ password-new = Neues Passwort
 password-current = Aktuelles Passwort
 password-none = Sie haben kein Passwort. Mit einem Passwort können Sie sich hier auch direkt anmelden.
 password-save = Passwort speichern
+password-remove = Auf das Passwort verzichten
 totp = Authenticator-App
 totp-on = Ein
 totp-lead = Mit einer Authenticator-App genügt Ihr Passwort allein nicht mehr, um Ihr Konto zu öffnen.
@@ -70,13 +82,15 @@ totp-remove = Ausschalten
 totp-codes-left = { $count ->
     [one] Sie haben noch 1 Wiederherstellungscode.
    *[other] Sie haben noch { $count } Wiederherstellungscodes.
-} Beim Neueinrichten erhalten Sie zehn.
+}
 totp-scan = Scannen Sie dies mit Ihrer Authenticator-App und geben Sie den angezeigten Code ein.
 totp-qr = QR-Code mit Ihrem Schlüssel
 totp-type = Oder geben Sie den Schlüssel ein:
 totp-turn-on = Einschalten
 recovery-title = Bewahren Sie diese Wiederherstellungscodes auf
-recovery-lead = Jeder ersetzt einmal einen Code, falls Sie Ihr Gerät verlieren. Sie werden nicht noch einmal angezeigt.
+recovery-lead = Jeder ersetzt einmal Ihren Passkey oder Authenticator, falls Sie ihn verlieren. Sie werden nicht noch einmal angezeigt.
+recovery-codes = Wiederherstellungscodes
+recovery-renew = Durch zehn neue ersetzen
 identities = Verknüpfte Identitäten
 identities-none = Verknüpfen Sie eine Identität, um sich auch damit anzumelden.
 identity-add = { $name } verknüpfen
@@ -85,10 +99,15 @@ done-password-changed = Ihr Passwort ist gespeichert, und Ihre anderen Anmeldung
 done-totp-removed = Der Authenticator ist ausgeschaltet.
 done-linked = Die Identität ist verknüpft.
 done-unlinked = Die Identität ist entfernt.
+done-password-removed = Ihr Passwort ist entfernt, und Ihre anderen Anmeldungen sind beendet.
+done-passkey-added = Der Passkey ist hinzugefügt.
+done-passkey-renamed = Der Passkey hat seinen neuen Namen.
+done-passkey-removed = Der Passkey ist entfernt, und Ihre anderen Anmeldungen sind beendet. Sie können ihn auch auf dem Gerät löschen.
 
 administration = Verwaltung
 lookup-has-totp = Diese Person nutzt einen Authenticator. Vergewissern Sie sich vor dem Zurücksetzen, wer darum bittet: Danach genügt das Passwort allein zur Anmeldung.
 lookup-reset = Authenticator zurücksetzen
+lookup-has-passkeys = Passkeys: { $count }. Bei Verlust setzen Sie sie unten zurück.
 
 ## Mails
 
@@ -117,6 +136,15 @@ mail-test-closing = Ist sie im Spam gelandet, geschieht das auch bei anderen.
 mail-invite-subject = Willkommen: Ihr Konto ist bereit
 mail-invite-lead = Sie sind eingeladen: Hier melden Sie sich bei den Anwendungen Ihrer Organisation an und beantragen Zugriff. Wählen Sie zuerst ein Passwort.
 mail-invite-closing = { mail-activate-closing }
+mail-recover-subject = Ohne Ihren Passkey anmelden
+mail-recover-lead = Jemand, vermutlich Sie, hat einen Passkey dieses Kontos verloren. Mit diesem Link und einem Wiederherstellungscode können Sie sich anmelden.
+mail-recover-closing = { mail-once }
+mail-enrol-subject = Eine stärkere Anmeldemethode hinzufügen
+mail-enrol-lead = Sie haben diesen Link angefordert, oder ein Administrator lädt Sie ein. Öffnen Sie ihn und melden Sie sich an, dann können Sie einen Passkey oder Authenticator hinzufügen.
+mail-enrol-closing = Der Link funktioniert einmal, bis { $deadline }. Geben Sie ihn niemandem. Haben Sie ihn nicht erwartet, kennt vielleicht jemand Ihr Passwort: Ändern Sie es.
+mail-means-subject = Ihr Konto: { $what }
+mail-means-lead = Die Anmeldemethoden Ihres Kontos haben sich geändert: { $what }.
+mail-means-closing = Waren Sie das selbst oder haben Sie darum gebeten, ist alles in Ordnung. Sonst informieren Sie sofort Ihren Administrator: Jemand anderes nutzt vielleicht Ihr Konto.
 device-title = Gerät verbinden
 device-lead = Geben Sie den Code ein, den das Gerät oder Programm vor Ihnen anzeigt.
 device-code = Code
@@ -133,3 +161,44 @@ device-offline = Dauer: { $span }, auch wenn Sie sich abmelden. Unter Ihren Anme
 device-allow = Erlauben
 device-deny = Ablehnen
 sign-ins-offline = Die Verbindung bleibt bestehen, wenn Sie sich abmelden.
+passkeys = Passkeys
+passkey-lead = Mit einem Passkey melden Sie sich per Fingerabdruck, Gesicht oder Geräte-PIN an. Er lässt sich weder erraten noch abfischen.
+passkey-add = Passkey hinzufügen
+passkey-create = Passkey erstellen
+passkey-instead = Stattdessen einen Passkey verwenden
+passkey-use = Passkey verwenden
+passkey-name = Ein Name, um ihn von anderen zu unterscheiden
+passkey-named = Passkey: { $name }
+passkey-new-name = Neuer Name für { $name }
+passkey-rename = Umbenennen
+passkey-keep-name = Diesen Namen verwenden
+passkey-remove = Entfernen
+passkey-synced = Zwischen Geräten synchronisiert
+passkey-bound = Auf einem Gerät
+passkey-added = hinzugefügt am { $time }
+passkey-used = Zuletzt verwendet am { $time }
+passkey-unused = Noch nicht verwendet
+passkey-failed = Der Browser hat keinen Passkey geliefert. Der Vorgang wurde abgebrochen, oder dieses Gerät hat keinen passenden oder hier bereits einen. Versuchen Sie es erneut oder wählen Sie einen anderen Weg.
+passkey-unsupported = Passkeys brauchen JavaScript und einen aktuellen Browser.
+passkey-unfit-ip-address = Passkeys sind unter { $address } nicht möglich: Browser binden sie an einen Hostnamen, und dies ist eine IP-Adresse. Ein Administrator kann das mit public_url ändern.
+passkey-unfit-not-secure = Passkeys sind unter { $address } nicht möglich: Browser erlauben sie nur über HTTPS. Ein Administrator kann das mit public_url ändern.
+passkey-lost = Passkey verloren?
+passkey-lost-lead = Sie erhalten einen Link per E-Mail und brauchen dann einen Ihrer Wiederherstellungscodes. Ohne diese wenden Sie sich an einen Administrator.
+second-step-title = Noch ein Schritt
+second-step-passkey = Mit Ihrem Passkey bestätigen
+second-proof-lead = Bevor Sie eine stärkere Anmeldemethode hinzufügen oder Ihre Adresse ändern, folgen Sie einem Link, den Sie per E-Mail erhalten. So kann das niemand allein mit Ihrem Passwort tun.
+second-proof-mailed = Ein Link an { $address } ist unterwegs. Öffnen Sie ihn, dann geht es dort weiter.
+second-proof-no-address = Ihr Konto hat keine Adresse. Bitten Sie einen Administrator um eine Einladung.
+means-name = Name
+means-time = Zeit
+means-password-set = ein Passwort wurde gesetzt
+means-password-removed = das Passwort wurde entfernt
+means-authenticator-added = ein Authenticator wurde hinzugefügt
+means-authenticator-removed = der Authenticator wurde entfernt
+means-passkey-added = ein Passkey wurde hinzugefügt
+means-passkey-removed = ein Passkey wurde entfernt
+means-identity-linked = eine Identität wurde verknüpft
+means-identity-removed = eine Identität wurde entfernt
+means-recovery-codes-renewed = die Wiederherstellungscodes wurden ersetzt
+means-reset = ein Administrator hat die zweiten Faktoren entfernt
+means-address-changed = die Adresse wurde geändert

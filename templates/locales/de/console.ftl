@@ -249,6 +249,9 @@ action-retire = Diese Anwendung stilllegen
 action-retire-hint = Dies beendet alle ihre Berechtigungen und offenen Anträge und entfernt ihre Einstellungen. Frühere Anträge bleiben lesbar.
 action-delete = Diese Gruppe löschen
 action-delete-hint = Die Mitglieder bleiben unverändert. Eine Gruppe, die in einer Richtlinie steht, lässt sich nicht löschen.
+action-invite-factor = Zum Hinzufügen eines zweiten Faktors einladen
+action-reset-factors = Passkeys zurücksetzen
+action-reset-factors-hint = Das entfernt Passkeys, Authenticator und Wiederherstellungscodes und meldet die Person ab. Vergewissern Sie sich, wer fragt: Danach öffnet das Passwort oder das Postfach allein das Konto.
 
 ## Mail and webhooks
 

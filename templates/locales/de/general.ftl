@@ -107,6 +107,9 @@ full-name = Vor- und Nachname
 setup-title = Willkommen bei Placet
 setup-lead = Erstellen Sie den ersten Administrator. Dieser Link funktioniert einmal.
 setup-submit = Administrator erstellen
+setup-guards = Empfohlen
+setup-admin_assurance = Administratoren, Prüfer, Helpdesk und Gremium brauchen einen zweiten Faktor. Ihren fügen Sie gleich hinzu.
+setup-confirm_first_factor = Wer erstmals einen zweiten Faktor hinzufügt, braucht einen Link per E-Mail, damit kein Dieb es tun kann. Dazu ist ein Mailserver nötig.
 
 ## API reference
 

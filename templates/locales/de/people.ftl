@@ -32,3 +32,4 @@ topic-end = Zugriff endet bald
 topic-link = Ein Link zum Konto
 topic-review = Eine Zugriffsprüfung
 topic-other = Eine andere E-Mail
+topic-means = Eine Anmeldemethode wurde geändert

@@ -6,6 +6,7 @@ step-up-title = A stronger sign-in is needed
 step-up-enrol = A password alone is not enough here. Add an authenticator app, and you go straight on.
 step-up-password = Your sign-in is not strong enough here. Add a password and an authenticator app to your account, and then come back.
 step-up-impossible = None of the ways to sign in here is strong enough. Please tell your administrator.
+step-up-add = Your sign-in is not strong enough here. Add a stronger way to sign in, and you go straight on.
 matching-title = Do you have an account?
 matching-lead = { $provider } has confirmed who you are, for the first time here. Sign in to your account once, and the two stay linked.
 matching-new = No account yet?
@@ -14,6 +15,7 @@ code-title = Enter your code
 code-lead = The six digits from your authenticator app, or a recovery code.
 code-wrong = The code is wrong, or has been used. Wait for the next one and try again.
 code-paused = There have been too many wrong codes. Try again after { $time }.
+code-recovery-lead = One of the recovery codes that you kept.
 card-title = Reading your card
 card-lead = Choose your authentication certificate and enter your PIN when the browser asks.
 
@@ -29,6 +31,11 @@ mishap-card-unchecked = It cannot be checked right now whether your card is stil
 mishap-disabled = This account is disabled. Please ask your administrator.
 mishap-identity-taken = That identity is linked to another account already.
 mishap-other-tenant = That account belongs to an organisation that cannot sign in here. Try again with your work account.
+mishap-passkey-unknown = This passkey is not known here, or belongs to another account. It may have been removed. Choose another, or another way.
+mishap-passkey-unverified = The device did not ask for your PIN, fingerprint or face. Set one up on it and try again.
+mishap-passkey-copied = This passkey may have been copied, so it was refused. Sign in another way, and replace it.
+mishap-passkey-refused = The passkey’s answer could not be accepted. Try again; if it keeps happening, tell your administrator.
+mishap-no-provider = No provider takes this address. Check it, or choose another way.
 
 ## New accounts and forgotten passwords
 
@@ -50,6 +57,10 @@ link-verify-lead = Your account will have the address { $email }.
 link-confirm-email = Confirm the new address
 link-confirm-email-lead = From now on, mail from Placet goes to { $email }, and you sign in with that address.
 link-invite = Choose your password
+link-recover = Sign in with a recovery code
+link-recover-lead = Have one of your recovery codes at hand. Afterwards, add a new passkey and remove the one that is lost.
+link-enrol = Confirm that it is you
+link-enrol-lead = In this sign-in you can then add a passkey, an authenticator or another strong way in.
 
 ## The account page
 
@@ -61,6 +72,7 @@ password-new = New password
 password-current = Current password
 password-none = You have no password. With one, you can also sign in here directly.
 password-save = Save the password
+password-remove = Go without a password
 totp = Authenticator app
 totp-on = On
 totp-lead = With an authenticator app, your password alone no longer opens your account.
@@ -70,13 +82,15 @@ totp-remove = Turn off
 totp-codes-left = { $count ->
     [one] You have 1 recovery code left.
    *[other] You have { $count } recovery codes left.
-} Setting up anew gives you ten.
+}
 totp-scan = Scan this with your authenticator app, and enter the code that it shows.
 totp-qr = QR code with your key
 totp-type = Or type in the key:
 totp-turn-on = Turn on
 recovery-title = Keep these recovery codes
-recovery-lead = Each works once in place of a code, if you lose your device. They are not shown again.
+recovery-lead = Each works once in place of your passkey or authenticator, if you lose it. They are not shown again.
+recovery-codes = Recovery codes
+recovery-renew = Replace them with ten new ones
 identities = Linked identities
 identities-none = Link an identity, and you can sign in with it too.
 identity-add = Link { $name }
@@ -85,10 +99,15 @@ done-password-changed = Your password is saved, and your other sign-ins have end
 done-totp-removed = The authenticator is turned off.
 done-linked = The identity is linked.
 done-unlinked = The identity is removed.
+done-password-removed = Your password is removed, and your other sign-ins have ended.
+done-passkey-added = The passkey is added.
+done-passkey-renamed = The passkey has its new name.
+done-passkey-removed = The passkey is removed, and your other sign-ins have ended. You can delete it on the device too.
 
 administration = Administration
 lookup-has-totp = This person uses an authenticator. Make sure of who is asking before you reset it: their password alone will then sign them in.
 lookup-reset = Reset the authenticator
+lookup-has-passkeys = Passkeys: { $count }. If they are lost, reset them below.
 
 ## Mails
 
@@ -117,6 +136,15 @@ mail-test-closing = If it was filed as spam, others’ will be too.
 mail-invite-subject = Welcome: your account is ready
 mail-invite-lead = You are invited to the place where you sign in to your organisation’s applications and ask for access to them. Choose a password to begin.
 mail-invite-closing = { mail-activate-closing }
+mail-recover-subject = Sign in without your passkey
+mail-recover-lead = Someone, probably you, has lost a passkey of this account. With this link and a recovery code you can sign in.
+mail-recover-closing = { mail-once }
+mail-enrol-subject = Add a stronger way to sign in
+mail-enrol-lead = You asked for this link, or an administrator invites you. Open it and sign in, and you can add a passkey or an authenticator.
+mail-enrol-closing = The link works once, until { $deadline }. Give it to nobody. If you did not expect it, someone may know your password: change it.
+mail-means-subject = Your account: { $what }
+mail-means-lead = The ways to sign in to your account have changed: { $what }.
+mail-means-closing = If you did this or asked for it, all is well. If not, tell your administrator at once: someone else may be using your account.
 device-title = Connect a device
 device-lead = Enter the code that the device or program in front of you shows.
 device-code = Code
@@ -133,3 +161,44 @@ device-offline = This lasts { $span }, even if you sign out. You can end it soon
 device-allow = Allow
 device-deny = Deny
 sign-ins-offline = It stays connected when you sign out.
+passkeys = Passkeys
+passkey-lead = With a passkey you sign in with your fingerprint, your face or your device’s PIN. It cannot be guessed or phished.
+passkey-add = Add a passkey
+passkey-create = Create the passkey
+passkey-instead = Use a passkey instead
+passkey-use = Use a passkey
+passkey-name = A name, to tell it from others
+passkey-named = Passkey: { $name }
+passkey-new-name = New name for { $name }
+passkey-rename = Rename
+passkey-keep-name = Use this name
+passkey-remove = Remove
+passkey-synced = Synced between devices
+passkey-bound = On one device
+passkey-added = added { $time }
+passkey-used = Last used { $time }
+passkey-unused = Not used yet
+passkey-failed = The browser gave no passkey. It was cancelled, or this device has none that fits, or has one here already. Try again, or choose another way.
+passkey-unsupported = Passkeys need JavaScript and a recent browser.
+passkey-unfit-ip-address = Passkeys cannot be used at { $address }: browsers tie them to a host name, and this is an IP address. An administrator can change that with public_url.
+passkey-unfit-not-secure = Passkeys cannot be used at { $address }: browsers allow them only over HTTPS. An administrator can change that with public_url.
+passkey-lost = Lost your passkey?
+passkey-lost-lead = You will get a link by mail, and then need one of your recovery codes. Without those, ask an administrator.
+second-step-title = One more step
+second-step-passkey = Confirm with your passkey
+second-proof-lead = Before you add a stronger way to sign in or change your address, follow a link that is mailed to you. So nobody can do it with your password alone.
+second-proof-mailed = A link is on its way to { $address }. Open it, and you go on from there.
+second-proof-no-address = Your account has no address. Ask an administrator for an invitation.
+means-name = Name
+means-time = Time
+means-password-set = a password was set
+means-password-removed = the password was removed
+means-authenticator-added = an authenticator was added
+means-authenticator-removed = the authenticator was removed
+means-passkey-added = a passkey was added
+means-passkey-removed = a passkey was removed
+means-identity-linked = an identity was linked
+means-identity-removed = an identity was removed
+means-recovery-codes-renewed = the recovery codes were replaced
+means-reset = an administrator removed the second factors
+means-address-changed = the address was changed

@@ -249,6 +249,9 @@ action-retire = Retire this application
 action-retire-hint = It ends all its grants and open requests, and removes its settings. Past requests can still be read.
 action-delete = Delete this group
 action-delete-hint = Its members stay as they are. A group that a policy names cannot be deleted.
+action-invite-factor = Invite to add a second factor
+action-reset-factors = Reset their passkeys
+action-reset-factors-hint = It removes their passkeys, authenticator and recovery codes, and signs them out. Make sure of who is asking: their password or their mailbox alone will then open the account.
 
 ## Mail and webhooks
 

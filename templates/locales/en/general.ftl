@@ -107,6 +107,9 @@ full-name = Full name
 setup-title = Welcome to Placet
 setup-lead = Create the first administrator. This link works once.
 setup-submit = Create the administrator
+setup-guards = Recommended
+setup-admin_assurance = Administrators, auditors, the helpdesk and the board need a second factor. You add yours next.
+setup-confirm_first_factor = Adding a second factor for the first time takes a mailed link, so that a thief cannot do it. This needs a mail server.
 
 ## API reference
 

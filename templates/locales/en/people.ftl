@@ -32,3 +32,4 @@ topic-end = Access ends soon
 topic-link = A link for the account
 topic-review = An access review
 topic-other = Another mail
+topic-means = A way to sign in changed

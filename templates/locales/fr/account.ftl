@@ -6,6 +6,7 @@ step-up-title = Une connexion plus sûre est nécessaire
 step-up-enrol = Un mot de passe seul ne suffit pas ici. Ajoutez une application d’authentification pour continuer aussitôt.
 step-up-password = Votre connexion n’est pas assez sûre ici. Ajoutez un mot de passe et une application d’authentification à votre compte, puis revenez.
 step-up-impossible = Aucun des moyens de connexion proposés ici n’est assez sûr. Veuillez en informer votre administrateur.
+step-up-add = Votre connexion n’est pas assez forte ici. Ajoutez un moyen plus fort, et vous continuerez aussitôt.
 matching-title = Avez-vous un compte ?
 matching-lead = { $provider } a confirmé votre identité, pour la première fois ici. Connectez-vous une fois à votre compte, et les deux resteront liés.
 matching-new = Pas encore de compte ?
@@ -14,6 +15,7 @@ code-title = Saisissez votre code
 code-lead = Les six chiffres de votre application d’authentification, ou un code de récupération.
 code-wrong = Le code est incorrect ou a déjà servi. Attendez le suivant et réessayez.
 code-paused = Trop de codes incorrects ont été saisis. Réessayez après le { $time }.
+code-recovery-lead = L’un des codes de récupération que vous avez conservés.
 card-title = Lecture de votre carte
 card-lead = Choisissez votre certificat d’authentification et saisissez votre code PIN lorsque le navigateur le demande.
 
@@ -29,6 +31,11 @@ mishap-card-unchecked = La validité de votre carte ne peut pas être vérifiée
 mishap-disabled = Ce compte est désactivé. Veuillez vous adresser à votre administrateur.
 mishap-identity-taken = Cette identité est déjà liée à un autre compte.
 mishap-other-tenant = Ce compte appartient à une organisation qui ne peut pas se connecter ici. Réessayez avec votre compte professionnel.
+mishap-passkey-unknown = Cette clé d’accès est inconnue ici ou appartient à un autre compte. Elle a peut-être été supprimée. Choisissez-en une autre, ou un autre moyen.
+mishap-passkey-unverified = L’appareil n’a demandé ni code, ni empreinte, ni visage. Configurez-en un et réessayez.
+mishap-passkey-copied = Cette clé d’accès a peut-être été copiée ; elle a donc été refusée. Connectez-vous autrement et remplacez-la.
+mishap-passkey-refused = La réponse de la clé d’accès n’a pas pu être acceptée. Réessayez ; si cela se reproduit, prévenez votre administrateur.
+mishap-no-provider = Aucun fournisseur ne correspond à cette adresse. Vérifiez-la ou choisissez un autre moyen.
 
 ## New accounts and forgotten passwords
 
@@ -50,6 +57,10 @@ link-verify-lead = Votre compte aura l’adresse { $email }.
 link-confirm-email = Confirmer la nouvelle adresse
 link-confirm-email-lead = Désormais, les e-mails de Placet seront envoyés à { $email }, et vous vous connecterez avec cette adresse.
 link-invite = Choisir votre mot de passe
+link-recover = Se connecter avec un code de récupération
+link-recover-lead = Munissez-vous d’un de vos codes de récupération. Ensuite, ajoutez une nouvelle clé d’accès et supprimez celle qui est perdue.
+link-enrol = Confirmer que c’est bien vous
+link-enrol-lead = Dans cette connexion, vous pourrez ensuite ajouter une clé d’accès, un authentificateur ou un autre moyen fort.
 
 ## The account page
 
@@ -61,6 +72,7 @@ password-new = Nouveau mot de passe
 password-current = Mot de passe actuel
 password-none = Vous n’avez pas de mot de passe. En définir un vous permet aussi de vous connecter directement ici.
 password-save = Enregistrer le mot de passe
+password-remove = Se passer de mot de passe
 totp = Application d’authentification
 totp-on = Activée
 totp-lead = Avec une application d’authentification, votre mot de passe seul ne suffit plus à ouvrir votre compte.
@@ -70,13 +82,15 @@ totp-remove = Désactiver
 totp-codes-left = { $count ->
     [one] Il vous reste { $count } code de récupération.
    *[other] Il vous reste { $count } codes de récupération.
-} Une reconfiguration vous en donne dix.
+}
 totp-scan = Scannez ceci avec votre application d’authentification, puis saisissez le code affiché.
 totp-qr = Code QR contenant votre clé
 totp-type = Ou saisissez la clé :
 totp-turn-on = Activer
 recovery-title = Conservez ces codes de récupération
-recovery-lead = Chacun remplace un code une seule fois si vous perdez votre appareil. Ils ne seront plus affichés.
+recovery-lead = Chacun remplace une fois votre clé d’accès ou votre authentificateur, en cas de perte. Ils ne seront plus affichés.
+recovery-codes = Codes de récupération
+recovery-renew = Les remplacer par dix nouveaux
 identities = Identités liées
 identities-none = Liez une identité pour pouvoir aussi vous connecter avec elle.
 identity-add = Lier { $name }
@@ -85,10 +99,15 @@ done-password-changed = Votre mot de passe est enregistré, et vos autres sessio
 done-totp-removed = L’application d’authentification est désactivée.
 done-linked = L’identité est liée.
 done-unlinked = L’identité est supprimée.
+done-password-removed = Votre mot de passe est supprimé et vos autres connexions sont terminées.
+done-passkey-added = La clé d’accès est ajoutée.
+done-passkey-renamed = La clé d’accès a son nouveau nom.
+done-passkey-removed = La clé d’accès est supprimée et vos autres connexions sont terminées. Vous pouvez aussi l’effacer de l’appareil.
 
 administration = Administration
 lookup-has-totp = Cette personne utilise une application d’authentification. Vérifiez qui en fait la demande avant de la réinitialiser : son mot de passe suffira ensuite pour se connecter.
 lookup-reset = Réinitialiser l’application d’authentification
+lookup-has-passkeys = Clés d’accès : { $count }. En cas de perte, réinitialisez-les ci-dessous.
 
 ## Mails
 
@@ -117,6 +136,15 @@ mail-test-closing = S’il a été classé comme indésirable, ceux des autres l
 mail-invite-subject = Bienvenue : votre compte est prêt
 mail-invite-lead = Vous êtes invité : c’est ici que vous vous connectez aux applications de votre organisation et demandez des accès. Choisissez d’abord un mot de passe.
 mail-invite-closing = { mail-activate-closing }
+mail-recover-subject = Se connecter sans votre clé d’accès
+mail-recover-lead = Quelqu’un, sans doute vous, a perdu une clé d’accès de ce compte. Ce lien et un code de récupération vous permettent de vous connecter.
+mail-recover-closing = { mail-once }
+mail-enrol-subject = Ajouter un moyen de connexion plus fort
+mail-enrol-lead = Vous avez demandé ce lien, ou un administrateur vous invite. Ouvrez-le et connectez-vous pour ajouter une clé d’accès ou un authentificateur.
+mail-enrol-closing = Le lien fonctionne une fois, jusqu’au { $deadline }. Ne le donnez à personne. Si vous ne l’attendiez pas, quelqu’un connaît peut-être votre mot de passe : changez-le.
+mail-means-subject = Votre compte : { $what }
+mail-means-lead = Les moyens de connexion à votre compte ont changé : { $what }.
+mail-means-closing = Si c’est vous qui l’avez fait ou demandé, tout va bien. Sinon, prévenez aussitôt votre administrateur : quelqu’un d’autre utilise peut-être votre compte.
 device-title = Connecter un appareil
 device-lead = Saisissez le code affiché par l’appareil ou le programme devant vous.
 device-code = Code
@@ -133,3 +161,44 @@ device-offline = Cela dure { $span }, même si vous vous déconnectez. Vous pouv
 device-allow = Autoriser
 device-deny = Refuser
 sign-ins-offline = La connexion est maintenue quand vous vous déconnectez.
+passkeys = Clés d’accès
+passkey-lead = Avec une clé d’accès, vous vous connectez par empreinte, par reconnaissance du visage ou avec le code de votre appareil. Elle ne peut être ni devinée ni hameçonnée.
+passkey-add = Ajouter une clé d’accès
+passkey-create = Créer la clé d’accès
+passkey-instead = Utiliser plutôt une clé d’accès
+passkey-use = Utiliser une clé d’accès
+passkey-name = Un nom, pour la distinguer des autres
+passkey-named = Clé d’accès : { $name }
+passkey-new-name = Nouveau nom pour { $name }
+passkey-rename = Renommer
+passkey-keep-name = Utiliser ce nom
+passkey-remove = Supprimer
+passkey-synced = Synchronisée entre appareils
+passkey-bound = Sur un seul appareil
+passkey-added = ajoutée le { $time }
+passkey-used = Dernière utilisation le { $time }
+passkey-unused = Pas encore utilisée
+passkey-failed = Le navigateur n’a fourni aucune clé d’accès. L’opération a été annulée, ou cet appareil n’en a aucune qui convienne, ou en a déjà une ici. Réessayez ou choisissez un autre moyen.
+passkey-unsupported = Les clés d’accès nécessitent JavaScript et un navigateur récent.
+passkey-unfit-ip-address = Les clés d’accès ne fonctionnent pas sur { $address } : les navigateurs les lient à un nom d’hôte, or c’est une adresse IP. Un administrateur peut y remédier avec public_url.
+passkey-unfit-not-secure = Les clés d’accès ne fonctionnent pas sur { $address } : les navigateurs ne les autorisent qu’en HTTPS. Un administrateur peut y remédier avec public_url.
+passkey-lost = Clé d’accès perdue ?
+passkey-lost-lead = Vous recevrez un lien par e-mail, puis il vous faudra l’un de vos codes de récupération. À défaut, adressez-vous à un administrateur.
+second-step-title = Encore une étape
+second-step-passkey = Confirmez avec votre clé d’accès
+second-proof-lead = Avant d’ajouter un moyen de connexion plus fort ou de changer d’adresse, suivez un lien reçu par e-mail. Ainsi, personne ne peut le faire avec votre seul mot de passe.
+second-proof-mailed = Un lien est en route vers { $address }. Ouvrez-le pour continuer.
+second-proof-no-address = Votre compte n’a pas d’adresse. Demandez une invitation à un administrateur.
+means-name = Nom
+means-time = Date
+means-password-set = un mot de passe a été défini
+means-password-removed = le mot de passe a été supprimé
+means-authenticator-added = un authentificateur a été ajouté
+means-authenticator-removed = l’authentificateur a été supprimé
+means-passkey-added = une clé d’accès a été ajoutée
+means-passkey-removed = une clé d’accès a été supprimée
+means-identity-linked = une identité a été liée
+means-identity-removed = une identité a été supprimée
+means-recovery-codes-renewed = les codes de récupération ont été remplacés
+means-reset = un administrateur a supprimé les seconds facteurs
+means-address-changed = l’adresse a été modifiée

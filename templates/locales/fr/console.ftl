@@ -249,6 +249,9 @@ action-retire = Mettre cette application hors service
 action-retire-hint = Toutes ses attributions et demandes en cours prennent fin, et ses paramètres sont supprimés. Les demandes passées restent consultables.
 action-delete = Supprimer ce groupe
 action-delete-hint = Ses membres restent inchangés. Un groupe désigné dans une politique ne peut pas être supprimé.
+action-invite-factor = Inviter à ajouter un second facteur
+action-reset-factors = Réinitialiser ses clés d’accès
+action-reset-factors-hint = Cela supprime ses clés d’accès, son authentificateur et ses codes de récupération, et la déconnecte. Assurez-vous de qui le demande : son mot de passe ou sa boîte e-mail suffira ensuite à ouvrir le compte.
 
 ## Mail and webhooks
 

@@ -107,6 +107,9 @@ full-name = Nom complet
 setup-title = Bienvenue dans Placet
 setup-lead = Créez le premier administrateur. Ce lien ne fonctionne qu’une fois.
 setup-submit = Créer l’administrateur
+setup-guards = Recommandé
+setup-admin_assurance = Les administrateurs, les auditeurs, l’assistance et le comité ont besoin d’un second facteur. Vous ajouterez le vôtre ensuite.
+setup-confirm_first_factor = Le premier ajout d’un second facteur exige un lien reçu par e-mail, pour qu’un voleur ne puisse pas le faire. Il faut un serveur de messagerie.
 
 ## API reference
 

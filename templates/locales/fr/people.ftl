@@ -32,3 +32,4 @@ topic-end = Fin d’accès proche
 topic-link = Un lien pour le compte
 topic-review = Une revue des accès
 topic-other = Un autre e-mail
+topic-means = Un moyen de connexion a changé

@@ -6,6 +6,7 @@ step-up-title = Serve un login più sicuro
 step-up-enrol = Qui la sola password non basta. Aggiunga un’app di autenticazione per proseguire subito.
 step-up-password = Qui il suo login non è abbastanza sicuro. Aggiunga al suo account una password e un’app di autenticazione, poi torni qui.
 step-up-impossible = Nessuno dei metodi di login disponibili è abbastanza sicuro. Informi il suo amministratore.
+step-up-add = Qui il suo login non è abbastanza sicuro. Aggiunga un metodo più sicuro per proseguire subito.
 matching-title = Ha già un account?
 matching-lead = { $provider } ha confermato la sua identità, per la prima volta qui. Acceda una volta al suo account e i due resteranno collegati.
 matching-new = Non ha ancora un account?
@@ -14,6 +15,7 @@ code-title = Inserisca il codice
 code-lead = Le sei cifre dell’app di autenticazione, oppure un codice di recupero.
 code-wrong = Il codice è errato o è già stato usato. Attenda il successivo e riprovi.
 code-paused = Sono stati inseriti troppi codici errati. Riprovi dopo il { $time }.
+code-recovery-lead = Uno dei codici di recupero che ha conservato.
 card-title = Lettura della carta
 card-lead = Scelga il certificato di autenticazione e inserisca il PIN quando il browser lo chiede.
 
@@ -29,6 +31,11 @@ mishap-card-unchecked = Al momento non è possibile verificare se la carta è an
 mishap-disabled = Questo account è disattivato. Si rivolga al suo amministratore.
 mishap-identity-taken = Questa identità è già collegata a un altro account.
 mishap-other-tenant = Questo account appartiene a un’organizzazione che non può accedere qui. Riprovi con il suo account di lavoro.
+mishap-passkey-unknown = Questa passkey non è nota qui o appartiene a un altro account. Forse è stata rimossa. Ne scelga un’altra, o un altro metodo.
+mishap-passkey-unverified = Il dispositivo non ha chiesto PIN, impronta o volto. Ne imposti uno e riprovi.
+mishap-passkey-copied = Questa passkey potrebbe essere stata copiata ed è stata rifiutata. Acceda in un altro modo e la sostituisca.
+mishap-passkey-refused = Non è stato possibile accettare la risposta della passkey. Riprovi; se succede ancora, informi il suo amministratore.
+mishap-no-provider = Nessun provider corrisponde a questo indirizzo. Lo controlli o scelga un altro metodo.
 
 ## New accounts and forgotten passwords
 
@@ -50,6 +57,10 @@ link-verify-lead = Il suo account avrà l’indirizzo { $email }.
 link-confirm-email = Conferma il nuovo indirizzo
 link-confirm-email-lead = D’ora in poi le e-mail di Placet arriveranno a { $email } e lei accederà con questo indirizzo.
 link-invite = Scelga la sua password
+link-recover = Accedi con un codice di recupero
+link-recover-lead = Tenga a portata di mano un codice di recupero. Poi aggiunga una nuova passkey e rimuova quella smarrita.
+link-enrol = Confermi che è lei
+link-enrol-lead = In questo login potrà poi aggiungere una passkey, un’app di autenticazione o un altro metodo sicuro.
 
 ## The account page
 
@@ -61,6 +72,7 @@ password-new = Nuova password
 password-current = Password attuale
 password-none = Non ha una password. Se ne imposta una, può accedere anche direttamente qui.
 password-save = Salva la password
+password-remove = Fai a meno della password
 totp = App di autenticazione
 totp-on = Attiva
 totp-lead = Con un’app di autenticazione, la sola password non basta più ad aprire il suo account.
@@ -70,13 +82,15 @@ totp-remove = Disattiva
 totp-codes-left = { $count ->
     [one] Le resta 1 codice di recupero.
    *[other] Le restano { $count } codici di recupero.
-} Riconfigurando l’app ne ottiene dieci.
+}
 totp-scan = Inquadri l’immagine con l’app di autenticazione e inserisca il codice mostrato.
 totp-qr = Codice QR con la sua chiave
 totp-type = Oppure digiti la chiave:
 totp-turn-on = Attiva
 recovery-title = Conservi questi codici di recupero
-recovery-lead = Se perde il dispositivo, ciascuno vale una volta al posto di un codice. Non saranno più mostrati.
+recovery-lead = Ognuno sostituisce una volta la passkey o l’app di autenticazione, in caso di perdita. Non verranno più mostrati.
+recovery-codes = Codici di recupero
+recovery-renew = Sostituisci con dieci nuovi
 identities = Identità collegate
 identities-none = Colleghi un’identità per poter accedere anche con quella.
 identity-add = Collega { $name }
@@ -85,10 +99,15 @@ done-password-changed = La password è stata salvata e le altre sessioni sono te
 done-totp-removed = L’app di autenticazione è disattivata.
 done-linked = L’identità è stata collegata.
 done-unlinked = L’identità è stata rimossa.
+done-password-removed = La password è stata rimossa e gli altri login sono terminati.
+done-passkey-added = La passkey è stata aggiunta.
+done-passkey-renamed = La passkey ha il nuovo nome.
+done-passkey-removed = La passkey è stata rimossa e gli altri login sono terminati. Può eliminarla anche dal dispositivo.
 
 administration = Amministrazione
 lookup-has-totp = Questa persona usa un’app di autenticazione. Prima di reimpostarla, si accerti di chi lo chiede: in seguito basterà la password per accedere.
 lookup-reset = Reimposta l’app di autenticazione
+lookup-has-passkeys = Passkey: { $count }. Se sono smarrite, le reimposti qui sotto.
 
 ## Mails
 
@@ -117,6 +136,15 @@ mail-test-closing = Se è finita nello spam, accadrà anche agli altri.
 mail-invite-subject = Le diamo il benvenuto: il suo account è pronto
 mail-invite-lead = Ha ricevuto un invito: qui accede alle applicazioni della sua organizzazione e ne richiede i ruoli. Per iniziare scelga una password.
 mail-invite-closing = { mail-activate-closing }
+mail-recover-subject = Accedi senza la passkey
+mail-recover-lead = Qualcuno, probabilmente lei, ha smarrito una passkey di questo account. Con questo link e un codice di recupero può accedere.
+mail-recover-closing = { mail-once }
+mail-enrol-subject = Aggiunga un metodo di login più sicuro
+mail-enrol-lead = Ha richiesto questo link, oppure un amministratore la invita. Lo apra e acceda per aggiungere una passkey o un’app di autenticazione.
+mail-enrol-closing = Il link funziona una volta, fino al { $deadline }. Non lo dia a nessuno. Se non lo aspettava, qualcuno potrebbe conoscere la sua password: la cambi.
+mail-means-subject = Il suo account: { $what }
+mail-means-lead = I metodi di login del suo account sono cambiati: { $what }.
+mail-means-closing = Se l’ha fatto o richiesto lei, va tutto bene. Altrimenti informi subito il suo amministratore: qualcun altro potrebbe usare il suo account.
 device-title = Collega un dispositivo
 device-lead = Inserisca il codice mostrato dal dispositivo o dal programma che ha davanti.
 device-code = Codice
@@ -133,3 +161,44 @@ device-offline = Dura { $span }, anche se si disconnette. Può terminarlo prima 
 device-allow = Consenti
 device-deny = Rifiuta
 sign-ins-offline = Resta collegata quando lei si disconnette.
+passkeys = Passkey
+passkey-lead = Con una passkey accede con l’impronta, il volto o il PIN del dispositivo. Non può essere indovinata né sottratta con il phishing.
+passkey-add = Aggiungi una passkey
+passkey-create = Crea la passkey
+passkey-instead = Usa invece una passkey
+passkey-use = Usa una passkey
+passkey-name = Un nome, per distinguerla dalle altre
+passkey-named = Passkey: { $name }
+passkey-new-name = Nuovo nome per { $name }
+passkey-rename = Rinomina
+passkey-keep-name = Usa questo nome
+passkey-remove = Rimuovi
+passkey-synced = Sincronizzata tra dispositivi
+passkey-bound = Su un solo dispositivo
+passkey-added = aggiunta il { $time }
+passkey-used = Ultimo uso il { $time }
+passkey-unused = Non ancora usata
+passkey-failed = Il browser non ha fornito alcuna passkey. L’operazione è stata annullata, oppure il dispositivo non ne ha una adatta o ne ha già una qui. Riprovi o scelga un altro metodo.
+passkey-unsupported = Le passkey richiedono JavaScript e un browser recente.
+passkey-unfit-ip-address = Le passkey non si possono usare su { $address }: i browser le legano a un nome host, e questo è un indirizzo IP. Un amministratore può rimediare con public_url.
+passkey-unfit-not-secure = Le passkey non si possono usare su { $address }: i browser le consentono solo tramite HTTPS. Un amministratore può rimediare con public_url.
+passkey-lost = Passkey smarrita?
+passkey-lost-lead = Riceverà un link per e-mail e poi le servirà uno dei suoi codici di recupero. Se non li ha, si rivolga a un amministratore.
+second-step-title = Ancora un passaggio
+second-step-passkey = Confermi con la sua passkey
+second-proof-lead = Prima di aggiungere un metodo di login più sicuro o di cambiare indirizzo, segua un link inviato per e-mail. Così nessuno può farlo con la sola password.
+second-proof-mailed = Un link è in arrivo a { $address }. Lo apra per proseguire.
+second-proof-no-address = Il suo account non ha un indirizzo. Chieda un invito a un amministratore.
+means-name = Nome
+means-time = Data
+means-password-set = è stata impostata una password
+means-password-removed = la password è stata rimossa
+means-authenticator-added = è stata aggiunta un’app di autenticazione
+means-authenticator-removed = l’app di autenticazione è stata rimossa
+means-passkey-added = è stata aggiunta una passkey
+means-passkey-removed = è stata rimossa una passkey
+means-identity-linked = è stata collegata un’identità
+means-identity-removed = è stata rimossa un’identità
+means-recovery-codes-renewed = i codici di recupero sono stati sostituiti
+means-reset = un amministratore ha rimosso i secondi fattori
+means-address-changed = l’indirizzo è stato cambiato

@@ -249,6 +249,9 @@ action-retire = Dismetti questa applicazione
 action-retire-hint = Pone fine a tutte le sue assegnazioni e richieste aperte e ne rimuove le impostazioni. Le richieste passate restano consultabili.
 action-delete = Elimina questo gruppo
 action-delete-hint = I membri restano invariati. Un gruppo indicato in una policy non può essere eliminato.
+action-invite-factor = Invita ad aggiungere un secondo fattore
+action-reset-factors = Reimposta le sue passkey
+action-reset-factors-hint = Rimuove passkey, app di autenticazione e codici di recupero, e disconnette la persona. Si accerti di chi lo chiede: poi basterà la password o la casella di posta per aprire l’account.
 
 ## Mail and webhooks
 

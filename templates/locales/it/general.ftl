@@ -107,6 +107,9 @@ full-name = Nome e cognome
 setup-title = Le diamo il benvenuto in Placet
 setup-lead = Crei il primo amministratore. Questo link funziona una sola volta.
 setup-submit = Crea l’amministratore
+setup-guards = Consigliato
+setup-admin_assurance = Amministratori, revisori, helpdesk e comitato hanno bisogno di un secondo fattore. Il suo lo aggiunge subito dopo.
+setup-confirm_first_factor = Per aggiungere per la prima volta un secondo fattore serve un link via e-mail, così un ladro non può farlo. Occorre un server di posta.
 
 ## API reference
 

@@ -32,3 +32,4 @@ topic-end = Accesso in scadenza
 topic-link = Un link per l’account
 topic-review = Una verifica degli accessi
 topic-other = Un’altra e-mail
+topic-means = Un metodo di login è cambiato

@@ -6,6 +6,7 @@ step-up-title = Er is een sterkere aanmelding nodig
 step-up-enrol = Alleen een wachtwoord is hier niet genoeg. Voeg een authenticator-app toe, dan gaat u meteen verder.
 step-up-password = Uw aanmelding is hier niet sterk genoeg. Voeg een wachtwoord en een authenticator-app aan uw account toe en kom dan terug.
 step-up-impossible = Geen van de aanmeldmethoden hier is sterk genoeg. Meld dit aan uw beheerder.
+step-up-add = Uw aanmelding is hier niet sterk genoeg. Voeg een sterkere manier toe, dan gaat u meteen verder.
 matching-title = Hebt u een account?
 matching-lead = { $provider } heeft hier voor het eerst bevestigd wie u bent. Meld u één keer aan bij uw account, dan blijven beide gekoppeld.
 matching-new = Nog geen account?
@@ -14,6 +15,7 @@ code-title = Voer uw code in
 code-lead = De zes cijfers uit uw authenticator-app, of een herstelcode.
 code-wrong = De code is onjuist of al gebruikt. Wacht op de volgende en probeer het opnieuw.
 code-paused = Er zijn te veel onjuiste codes ingevoerd. Probeer het opnieuw na { $time }.
+code-recovery-lead = Een van de herstelcodes die u hebt bewaard.
 card-title = Uw kaart wordt gelezen
 card-lead = Kies uw authenticatiecertificaat en voer uw pincode in als de browser erom vraagt.
 
@@ -29,6 +31,11 @@ mishap-card-unchecked = Er kan nu niet worden gecontroleerd of uw kaart nog geld
 mishap-disabled = Dit account is gedeactiveerd. Neem contact op met uw beheerder.
 mishap-identity-taken = Die identiteit is al aan een ander account gekoppeld.
 mishap-other-tenant = Dat account hoort bij een organisatie die zich hier niet kan aanmelden. Probeer het opnieuw met uw werkaccount.
+mishap-passkey-unknown = Deze passkey is hier onbekend of hoort bij een ander account. Misschien is hij verwijderd. Kies een andere, of een andere manier.
+mishap-passkey-unverified = Het toestel vroeg niet om uw pincode, vingerafdruk of gezicht. Stel er een in en probeer het opnieuw.
+mishap-passkey-copied = Deze passkey is mogelijk gekopieerd en daarom geweigerd. Meld u op een andere manier aan en vervang hem.
+mishap-passkey-refused = Het antwoord van de passkey kon niet worden aanvaard. Probeer het opnieuw; blijft het gebeuren, meld het dan aan uw beheerder.
+mishap-no-provider = Er is geen provider voor dit adres. Controleer het of kies een andere manier.
 
 ## New accounts and forgotten passwords
 
@@ -50,6 +57,10 @@ link-verify-lead = Uw account krijgt het adres { $email }.
 link-confirm-email = Nieuw adres bevestigen
 link-confirm-email-lead = E-mail van Placet gaat voortaan naar { $email } en u meldt zich met dat adres aan.
 link-invite = Kies uw wachtwoord
+link-recover = Aanmelden met een herstelcode
+link-recover-lead = Houd een van uw herstelcodes bij de hand. Voeg daarna een nieuwe passkey toe en verwijder de verloren.
+link-enrol = Bevestigen dat u het bent
+link-enrol-lead = In deze aanmelding kunt u daarna een passkey, een authenticator of een andere sterke methode toevoegen.
 
 ## The account page
 
@@ -61,6 +72,7 @@ password-new = Nieuw wachtwoord
 password-current = Huidig wachtwoord
 password-none = U hebt geen wachtwoord. Met een wachtwoord kunt u zich hier ook rechtstreeks aanmelden.
 password-save = Wachtwoord opslaan
+password-remove = Zonder wachtwoord verder
 totp = Authenticator-app
 totp-on = Aan
 totp-lead = Met een authenticator-app geeft uw wachtwoord alleen geen toegang meer tot uw account.
@@ -70,13 +82,15 @@ totp-remove = Uitschakelen
 totp-codes-left = { $count ->
     [one] U hebt nog 1 herstelcode.
    *[other] U hebt nog { $count } herstelcodes.
-} Bij opnieuw instellen krijgt u er tien.
+}
 totp-scan = Scan dit met uw authenticator-app en voer de getoonde code in.
 totp-qr = QR-code met uw sleutel
 totp-type = Of typ de sleutel in:
 totp-turn-on = Inschakelen
 recovery-title = Bewaar deze herstelcodes
-recovery-lead = Elke herstelcode werkt één keer in plaats van een code, als u uw apparaat kwijt bent. Ze worden niet opnieuw getoond.
+recovery-lead = Elke code vervangt één keer uw passkey of authenticator als u die kwijtraakt. Ze worden niet opnieuw getoond.
+recovery-codes = Herstelcodes
+recovery-renew = Vervangen door tien nieuwe
 identities = Gekoppelde identiteiten
 identities-none = Koppel een identiteit, dan kunt u zich ook daarmee aanmelden.
 identity-add = { $name } koppelen
@@ -85,10 +99,15 @@ done-password-changed = Uw wachtwoord is opgeslagen en uw andere aanmeldingen zi
 done-totp-removed = De authenticator is uitgeschakeld.
 done-linked = De identiteit is gekoppeld.
 done-unlinked = De identiteit is verwijderd.
+done-password-removed = Uw wachtwoord is verwijderd en uw andere aanmeldingen zijn beëindigd.
+done-passkey-added = De passkey is toegevoegd.
+done-passkey-renamed = De passkey heeft zijn nieuwe naam.
+done-passkey-removed = De passkey is verwijderd en uw andere aanmeldingen zijn beëindigd. U kunt hem ook op het toestel wissen.
 
 administration = Beheer
 lookup-has-totp = Deze persoon gebruikt een authenticator. Ga na wie erom vraagt voordat u die reset: daarna volstaat het wachtwoord om aan te melden.
 lookup-reset = Authenticator resetten
+lookup-has-passkeys = Passkeys: { $count }. Bij verlies kunt u ze hieronder resetten.
 
 ## Mails
 
@@ -117,6 +136,15 @@ mail-test-closing = Is hij bij de spam beland, dan gebeurt dat bij anderen ook.
 mail-invite-subject = Welkom: uw account staat klaar
 mail-invite-lead = U bent uitgenodigd: hier meldt u zich aan bij de applicaties van uw organisatie en vraagt u toegang aan. Kies eerst een wachtwoord.
 mail-invite-closing = { mail-activate-closing }
+mail-recover-subject = Aanmelden zonder uw passkey
+mail-recover-lead = Iemand, waarschijnlijk u, is een passkey van dit account kwijt. Met deze link en een herstelcode kunt u zich aanmelden.
+mail-recover-closing = { mail-once }
+mail-enrol-subject = Een sterkere aanmeldmethode toevoegen
+mail-enrol-lead = U hebt deze link aangevraagd, of een beheerder nodigt u uit. Open hem en meld u aan om een passkey of authenticator toe te voegen.
+mail-enrol-closing = De link werkt één keer, tot { $deadline }. Geef hem aan niemand. Verwachtte u hem niet, dan kent iemand misschien uw wachtwoord: wijzig het.
+mail-means-subject = Uw account: { $what }
+mail-means-lead = De aanmeldmethoden van uw account zijn gewijzigd: { $what }.
+mail-means-closing = Hebt u dit zelf gedaan of gevraagd, dan is alles in orde. Zo niet, meld het dan meteen aan uw beheerder: iemand anders gebruikt mogelijk uw account.
 device-title = Een apparaat koppelen
 device-lead = Voer de code in die het apparaat of programma voor u toont.
 device-code = Code
@@ -133,3 +161,44 @@ device-offline = Dit geldt { $span }, ook als u zich afmeldt. U kunt het eerder 
 device-allow = Toestaan
 device-deny = Weigeren
 sign-ins-offline = Blijft verbonden wanneer u zich afmeldt.
+passkeys = Passkeys
+passkey-lead = Met een passkey meldt u zich aan met uw vingerafdruk, uw gezicht of de pincode van uw toestel. Raden of phishing lukt daarbij niet.
+passkey-add = Passkey toevoegen
+passkey-create = Passkey aanmaken
+passkey-instead = Liever een passkey gebruiken
+passkey-use = Passkey gebruiken
+passkey-name = Een naam, om hem van andere te onderscheiden
+passkey-named = Passkey: { $name }
+passkey-new-name = Nieuwe naam voor { $name }
+passkey-rename = Hernoemen
+passkey-keep-name = Deze naam gebruiken
+passkey-remove = Verwijderen
+passkey-synced = Gesynchroniseerd tussen toestellen
+passkey-bound = Op één toestel
+passkey-added = toegevoegd op { $time }
+passkey-used = Laatst gebruikt op { $time }
+passkey-unused = Nog niet gebruikt
+passkey-failed = De browser gaf geen passkey. Het is geannuleerd, of dit toestel heeft geen passende, of heeft er hier al een. Probeer het opnieuw of kies een andere manier.
+passkey-unsupported = Passkeys vereisen JavaScript en een recente browser.
+passkey-unfit-ip-address = Passkeys werken niet op { $address }: browsers koppelen ze aan een hostnaam, en dit is een IP-adres. Een beheerder kan dat wijzigen met public_url.
+passkey-unfit-not-secure = Passkeys werken niet op { $address }: browsers staan ze alleen toe via HTTPS. Een beheerder kan dat wijzigen met public_url.
+passkey-lost = Passkey kwijt?
+passkey-lost-lead = U krijgt een link per e-mail en hebt dan een van uw herstelcodes nodig. Hebt u die niet, vraag het dan aan een beheerder.
+second-step-title = Nog één stap
+second-step-passkey = Bevestig met uw passkey
+second-proof-lead = Voordat u een sterkere aanmeldmethode toevoegt of uw adres wijzigt, volgt u een link die u per e-mail krijgt. Zo kan niemand dat met alleen uw wachtwoord.
+second-proof-mailed = Er is een link onderweg naar { $address }. Open die om verder te gaan.
+second-proof-no-address = Uw account heeft geen adres. Vraag een beheerder om een uitnodiging.
+means-name = Naam
+means-time = Tijd
+means-password-set = er is een wachtwoord ingesteld
+means-password-removed = het wachtwoord is verwijderd
+means-authenticator-added = er is een authenticator toegevoegd
+means-authenticator-removed = de authenticator is verwijderd
+means-passkey-added = er is een passkey toegevoegd
+means-passkey-removed = er is een passkey verwijderd
+means-identity-linked = er is een identiteit gekoppeld
+means-identity-removed = er is een identiteit verwijderd
+means-recovery-codes-renewed = de herstelcodes zijn vervangen
+means-reset = een beheerder heeft de tweede factoren verwijderd
+means-address-changed = het adres is gewijzigd

@@ -249,6 +249,9 @@ action-retire = Deze applicatie buiten gebruik stellen
 action-retire-hint = Dit beëindigt al haar toekenningen en open aanvragen en verwijdert haar instellingen. Eerdere aanvragen blijven leesbaar.
 action-delete = Deze groep verwijderen
 action-delete-hint = De leden blijven ongewijzigd. Een groep die in een beleid staat, kan niet worden verwijderd.
+action-invite-factor = Uitnodigen om een tweede factor toe te voegen
+action-reset-factors = Passkeys resetten
+action-reset-factors-hint = Dit verwijdert de passkeys, de authenticator en de herstelcodes, en meldt de persoon af. Ga na wie het vraagt: daarna opent alleen het wachtwoord of de mailbox het account.
 
 ## Mail and webhooks
 

@@ -107,6 +107,9 @@ full-name = Volledige naam
 setup-title = Welkom bij Placet
 setup-lead = Maak de eerste beheerder aan. Deze link werkt één keer.
 setup-submit = Beheerder aanmaken
+setup-guards = Aanbevolen
+setup-admin_assurance = Beheerders, auditors, de helpdesk en de raad hebben een tweede factor nodig. U voegt de uwe hierna toe.
+setup-confirm_first_factor = Wie voor het eerst een tweede factor toevoegt, heeft een link per e-mail nodig, zodat een dief het niet kan. Daarvoor is een mailserver nodig.
 
 ## API reference
 

@@ -32,3 +32,4 @@ topic-end = Toegang eindigt binnenkort
 topic-link = Een link voor het account
 topic-review = Een toegangscontrole
 topic-other = Een andere e-mail
+topic-means = Een aanmeldmethode is gewijzigd

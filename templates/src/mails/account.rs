@@ -1,6 +1,7 @@
-//! The mails that carry a one-time link, and the test mail.
+//! The mails that carry a one-time link, the news of a changed means, and the test mail.
 
 use placet_domain::sign_in::link::Link;
+use placet_domain::sign_in::means_change::MeansChange;
 use serde_json::json;
 
 use super::{Body, Mail};
@@ -27,6 +28,14 @@ impl Mail for LinkMail<'_> {
             facts,
             vec![(&format!("link-{kind}"), format!("/links/{}", self.token))],
         )
+    }
+}
+
+impl Mail for MeansChange {
+    fn body(&self, words: &Words<'_>) -> Result<Body> {
+        let what = words.say(&format!("means-{}", <&str>::from(self.kind)), &json!({}))?;
+        let facts = vec![("means-name", self.name.clone()), ("means-time", words.when(self.at)?)];
+        Body::new(words, "means", &json!({ "what": what }), facts, vec![("account", "/account".to_owned())])
     }
 }
 

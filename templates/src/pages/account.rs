@@ -2,12 +2,13 @@
 
 use placet_domain::people::person::Person;
 use placet_domain::sign_in::identity::{Credentials, Mishap};
+use placet_domain::sign_in::passkey::Unfit;
 use placet_domain::{Refusal, Timestamp};
 use qrcode::types::QrError;
 use qrcode::{Color, QrCode};
 use serde::Serialize;
 
-use super::sign_in::Means;
+use super::sign_in::{Ceremony, Means};
 
 #[derive(Debug, Default, Serialize)]
 pub struct Account {
@@ -15,6 +16,9 @@ pub struct Account {
     pub credentials: Credentials,
     pub identities: Vec<IdentityRow>,
     pub means: Vec<Means>,
+    pub takes_passwords: bool,
+    /// Why there can be no passkeys here.
+    pub unfit: Option<Unfit>,
     pub done: Option<Done>,
     pub mishap: Option<Mishap>,
     pub refusal: Option<Refusal>,
@@ -34,6 +38,10 @@ pub enum Done {
     TotpRemoved,
     Linked,
     Unlinked,
+    PasswordRemoved,
+    PasskeyAdded,
+    PasskeyRenamed,
+    PasskeyRemoved,
 }
 
 impl Account {
@@ -92,4 +100,23 @@ pub struct RecoveryCodes {
     pub next: String,
 }
 
-super::templates!(Account => "account", Enrol => "enrol", RecoveryCodes => "recovery-codes");
+#[derive(Debug, Default, Serialize)]
+pub struct AddPasskey {
+    pub action: String,
+    pub name: String,
+    pub passkey: Ceremony,
+    pub mishap: Option<Mishap>,
+    pub refusal: Option<Refusal>,
+}
+
+/// Asks for the mailed link that `confirm_first_factor` wants.
+#[derive(Debug, Default, Serialize)]
+pub struct SecondProof {
+    pub action: String,
+    /// `None` for someone who has none.
+    pub address: Option<String>,
+    pub is_mailed: bool,
+    pub refusal: Option<Refusal>,
+}
+
+super::templates!(AddPasskey => "add-passkey", SecondProof => "second-proof", Account => "account", Enrol => "enrol", RecoveryCodes => "recovery-codes");

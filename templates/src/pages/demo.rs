@@ -49,4 +49,7 @@ pub struct SampleDevice {
     pub claims: Option<String>,
 }
 
-super::templates!(SampleDevice => "demo-device", SampleProvider => "demo-provider",Tour => "demo-tour", Mailbox => "demo-mailbox", SampleApplication => "demo-application");
+#[derive(Debug, Serialize)]
+pub struct PasskeyDetour {}
+
+super::templates!(PasskeyDetour => "demo-passkey", SampleDevice => "demo-device", SampleProvider => "demo-provider",Tour => "demo-tour", Mailbox => "demo-mailbox", SampleApplication => "demo-application");

@@ -23,14 +23,31 @@ pub struct SignIn {
     pub asks_name_first: bool,
     /// This page with both fields.
     pub with_password: String,
+    /// Where someone goes who has lost their passkey.
+    pub recovery: String,
     pub can_register: bool,
+    /// The field for a name or an address. Without passwords it only leads to a provider.
+    pub takes_name: bool,
+    pub passkey: Option<Ceremony>,
     pub means: Vec<Means>,
     pub matching: Option<Matching>,
     /// They are signed in, but not strongly enough.
     pub is_short: bool,
     pub can_enrol: bool,
+    pub can_add_passkey: bool,
     pub lacks_password: bool,
     pub samples: Vec<SampleAccount>,
+}
+
+/// What the browser needs to make a passkey, or to use one.
+#[derive(Debug, Default, Serialize)]
+pub struct Ceremony {
+    /// JSON, for `navigator.credentials`.
+    pub options: String,
+    /// Sealed for the way back.
+    pub challenge: String,
+    /// In the demo at an IP address: the page at `localhost` where it takes place.
+    pub elsewhere: Option<String>,
 }
 
 /// A way in beside the password.
@@ -51,8 +68,12 @@ pub struct Matching {
     pub can_create: bool,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Default, Serialize)]
 pub struct CodeForm {
+    pub passkey: Option<Ceremony>,
+    /// The person has no authenticator, so only a recovery code can be entered.
+    pub is_for_recovery: bool,
+    pub mishap: Option<Mishap>,
     pub action: String,
     pub query: String,
     pub wrong: bool,
@@ -78,6 +99,8 @@ pub struct Registration {
 
 #[derive(Debug, Serialize)]
 pub struct ResetForm {
+    /// It is a passkey that is lost, and not a password.
+    pub is_for_recovery: bool,
     pub query: String,
 }
 
@@ -98,6 +121,9 @@ pub struct SignOut {
 
 #[derive(Debug, Default, Serialize)]
 pub struct Setup {
+    pub takes_password: bool,
+    /// The guards that the configuration leaves open, each with whether it is ticked.
+    pub guards: Vec<(&'static str, bool)>,
     pub action: String,
     pub name: String,
     pub username: String,
@@ -115,7 +141,11 @@ pub struct SignIns {
 pub struct LinkPage {
     action: String,
     kind: &'static str,
-    takes_password: bool,
+    pub takes_password: bool,
+    /// In place of a first password.
+    pub passkey: Option<Ceremony>,
+    pub opens_account: bool,
+    pub mishap: Option<Mishap>,
     username: Username,
     email: Email,
     refusal: Option<Refusal>,
@@ -123,12 +153,15 @@ pub struct LinkPage {
 
 impl LinkPage {
     pub fn new(action: String, link: &Link, refusal: Option<Refusal>) -> Self {
-        let takes_password = !matches!(link.purpose, Purpose::ConfirmEmail { .. } | Purpose::Verify { .. });
+        let takes_password = link.purpose.opens_account() || matches!(link.purpose, Purpose::Reset { .. });
         let recipient = link.recipient();
         Self {
             action,
             kind: (&link.purpose).into(),
             takes_password,
+            passkey: None,
+            opens_account: link.purpose.opens_account(),
+            mishap: None,
             username: recipient.username,
             email: recipient.email,
             refusal,

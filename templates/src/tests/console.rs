@@ -80,7 +80,12 @@ impl Renderer {
             self.check(FormPage {
                 credentials: Some(placet_domain::sign_in::identity::Credentials {
                     has_totp: true,
+                    passkeys: vec![sign_in::passkey(None)],
                     ..Default::default()
+                }),
+                metadata: Some(placet_domain::catalog::upstream::MetadataState {
+                    fetched_at: Some(now()),
+                    fault: Some(text()),
                 }),
                 ..form(kind, Some(text()))
             });

@@ -302,11 +302,7 @@ impl Renderer {
             takes_password: true,
             can_register: true,
             has_new_password: true,
-            mishap: None,
-            means: vec![],
-            matching: None,
-            is_short: false,
-            can_enrol: false,
+            takes_name: true,
             lacks_password: true,
             query: text(),
             username: text(),
@@ -314,6 +310,7 @@ impl Renderer {
             wrong: true,
             paused_until: Some(now()),
             samples,
+            ..SignIn::default()
         });
         self.check(SignOut { action: text(), refusal: Some(Refusal::BadSaml { fault: text() }) });
         self.check(Onward { action: text(), fields: vec![(text(), text())] });
@@ -334,6 +331,8 @@ impl Renderer {
             current: "s".parse().unwrap(),
         });
         self.check(Setup {
+            takes_password: true,
+            guards: vec![("admin_assurance", true), ("confirm_first_factor", false)],
             name: text(),
             refusal: Some(Refusal::Missing { field: "name" }),
             ..Setup::default()

@@ -3,6 +3,7 @@ use placet_domain::role_names::change_request::{self, ChangeRequest, Contributio
 use placet_domain::role_names::rename::{self, Event, EventKind, Rename};
 use placet_domain::role_names::review::{Flag, FlagState, Rules, Tally, Use};
 use placet_domain::sign_in::link::{Link, Purpose};
+use placet_domain::sign_in::means_change;
 
 use super::*;
 use crate::mails::{ChangeMail, Digest, LinkMail, RenameMail};
@@ -95,13 +96,16 @@ fn renames() -> Vec<Rename> {
         .into()
 }
 
-fn links() -> [Link; 6] {
+fn links() -> [Link; 9] {
     let (newcomer, identity) = (|| Box::new(person()), Box::new(sign_in::identity()));
     [
         Purpose::Register { person: newcomer(), next: None },
         Purpose::Verify { person: newcomer(), identity, browser: text(), next: None },
         Purpose::Reset { next: None },
         Purpose::Exists { next: None },
+        Purpose::Recover { next: None },
+        Purpose::Enrol { next: None },
+        Purpose::Invite,
         Purpose::Activate { application: "app".parse().unwrap() },
         Purpose::ConfirmEmail { email: person().email },
     ]
@@ -194,6 +198,9 @@ impl Renderer {
         }
         for link in links() {
             self.check(LinkPage::new(text(), &link, refusal()));
+            let mut page = LinkPage::new(text(), &link, None);
+            (page.takes_password, page.passkey) = (false, page.opens_account.then(sign_in::ceremony));
+            self.check(page);
         }
     }
 }
@@ -221,6 +228,11 @@ fn every_mail_about_names_and_accounts_renders() {
     }
     mails.extend(links().iter().map(|link| {
         templates.mail(&to, theme().as_ref(), &LinkMail { link, token: "t", application: HOSTILE })
+    }));
+    mails.extend(means_change::Kind::VARIANTS.iter().map(|kind| {
+        let change =
+            means_change::MeansChange { kind: *kind, name: text(), address: person().email, at: now() };
+        templates.mail(&to, theme().as_ref(), &change)
     }));
     for mail in mails.into_iter().map(Result::unwrap) {
         assert!(mail.text.contains(HOSTILE) && !mail.html.contains("<script>"), "{mail:?}");

@@ -1,6 +1,7 @@
 use placet_domain::Level;
 use placet_domain::assurance::Assurance;
 use placet_domain::sign_in::identity::{Credentials, Identity, LinkedIdentity, Mishap};
+use placet_domain::sign_in::passkey::{Passkey, Unfit};
 use strum::VariantNames;
 
 use super::*;
@@ -19,6 +20,21 @@ pub fn identity() -> Identity {
         signed_in_at: None,
         directory_id: None,
         card: Default::default(),
+    }
+}
+
+pub fn ceremony() -> Ceremony {
+    Ceremony { options: text(), challenge: text(), elsewhere: Some(text()) }
+}
+
+pub fn passkey(used_at: Option<Timestamp>) -> Passkey {
+    Passkey {
+        id: text(),
+        name: text(),
+        is_synced: used_at.is_some(),
+        created_at: now(),
+        used_at,
+        credential: text(),
     }
 }
 
@@ -46,6 +62,17 @@ impl Renderer {
         }
         for can_enrol in [true, false] {
             self.check(SignIn { is_short: true, can_enrol, ..SignIn::default() });
+            self.check(SignIn { is_short: true, can_enrol, can_add_passkey: true, ..SignIn::default() });
+            self.check(SignIn {
+                is_short: can_enrol,
+                passkey: Some(ceremony()),
+                takes_name: true,
+                takes_password: can_enrol,
+                asks_name_first: true,
+                ..SignIn::default()
+            });
+            self.check(ResetForm { query: text(), is_for_recovery: can_enrol });
+            self.check(SecondProof { address: can_enrol.then(text), ..SecondProof::default() });
         }
         self.check(CodeForm {
             action: text(),
@@ -53,6 +80,7 @@ impl Renderer {
             wrong: true,
             paused_until: Some(now()),
             sample_code: Some(text()),
+            ..CodeForm::default()
         });
         self.check(DeviceCode { code: text(), refusal: Some(Refusal::UnknownDeviceCode) });
         for offline_for in [None, Some(Span::days(30))] {
@@ -77,7 +105,15 @@ impl Renderer {
             email: text(),
             refusal: None,
         });
-        self.check(ResetForm { query: text() });
+        self.check(SecondProof { address: Some(text()), is_mailed: true, ..SecondProof::default() });
+        self.check(AddPasskey {
+            name: text(),
+            passkey: ceremony(),
+            mishap: mishap("expired"),
+            ..AddPasskey::default()
+        });
+        self.check(CodeForm { passkey: Some(ceremony()), is_for_recovery: true, ..CodeForm::default() });
+        self.check(PasskeyDetour {});
         self.check(Enrol::new(text(), text(), text(), text()).unwrap());
         self.check(RecoveryCodes { codes: vec![text()], next: text() });
         self.check(SampleProvider { name: HOSTILE, people: vec![(text(), text())], cancel: text() });
@@ -93,13 +129,17 @@ impl Renderer {
                 has_totp: number > 1,
                 recovery_codes: 1,
                 identities: vec![linked; number],
+                passkeys: if number > 2 { vec![passkey(None), passkey(Some(now()))] } else { vec![] },
             };
             self.check(
-                Account { done: Some(*done), mishap: mishap("cancelled"), ..Account::default() }.about(
-                    &person(),
-                    credentials,
-                    means(),
-                ),
+                Account {
+                    done: Some(*done),
+                    mishap: mishap("cancelled"),
+                    takes_passwords: true,
+                    unfit: Unfit::VARIANTS.get(number).copied(),
+                    ..Account::default()
+                }
+                .about(&person(), credentials, means()),
             );
         }
     }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use utoipa::OpenApi;
 
 use super::problem::Problem;
-use super::{absence, access_request, campaign, catalog, change_request, note, people, rename, sml};
+use super::{absence, access_request, campaign, catalog, change_request, means, note, people, rename, sml};
 use crate::{Result, Visitor};
 
 #[derive(OpenApi)]
@@ -41,6 +41,8 @@ use crate::{Result, Visitor};
         people::read_user,
         people::list_users,
         people::create_user,
+        means::read,
+        means::reset,
         sml::names,
         sml::flags,
         sml::start_review,

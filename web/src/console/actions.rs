@@ -55,7 +55,9 @@ pub async fn act(
     let name = kind.require(&me, id)?["name"].take();
     let done = match (kind, form.text("action")) {
         // What cannot be undone takes a tick as well as a press.
-        (_, "erase" | "retire" | "delete") if form.get("sure").is_none() => Err(Refusal::Unconfirmed.into()),
+        (_, "erase" | "retire" | "delete" | "reset-factors") if form.get("sure").is_none() => {
+            Err(Refusal::Unconfirmed.into())
+        }
         (Kind::People, _) => with_person(&me, &id.parse()?, &form),
         (Kind::Applications, "retire") => {
             let entry = json!({ "applications": [{ "id": id, "name": name, "retired": true }] });
@@ -97,8 +99,12 @@ fn with_person(me: &SignedIn, id: &PersonId, form: &Parameters) -> Result {
         }
         "erase" => return Ok(store.erase(&me.actor, id).map(|()| to("/admin/people"))?),
         // One's own goes through the account page, which asks for a recent sign-in.
-        "reset-totp" if *id == me.session.person.id => return Ok(to(crate::sign_in::account::PAGE)),
+        "reset-totp" | "reset-factors" if *id == me.session.person.id => {
+            return Ok(to(crate::sign_in::account::PAGE));
+        }
         "reset-totp" => store.remove_totp(&me.actor, id)?,
+        "reset-factors" => store.reset_second_factors(&me.actor, id)?,
+        "invite-factor" => store.invite_to_enrol(&me.actor, id, None)?,
         "invite" => store.invite(&me.actor, id)?,
         _ => return Err(unknown(form)),
     }

@@ -1,54 +1,31 @@
-//! The account page: a person's password, authenticator and linked identities.
+//! The account page: a person's passkeys, password, authenticator and linked identities.
 
 use axum::response::{IntoResponse, Redirect};
-use placet_domain::assurance::Assurance;
 use placet_domain::sign_in::identity::Mishap;
-use placet_domain::sign_in::session::Session;
-use placet_domain::{Level, PersonId, Refusal, Span};
+use placet_domain::{Level, PersonId, Refusal};
 use placet_federation::parameters::Parameters;
-use placet_federation::totp::{self, Totp};
-use placet_store::Enrolment;
-use placet_templates::pages::account::{Account, Done, Enrol, RecoveryCodes};
+use placet_templates::pages::account::{Account, Done, RecoveryCodes};
 
 use super::attempt::Answer;
+use super::authenticator::new_recovery_codes;
 use super::password::{self, Outcome};
-use super::upstream;
+use super::{proof, upstream};
 use crate::headers::allow_leaving;
 use crate::visitor::{Posted, Query, SignedIn};
-use crate::{App, Failure, Result, Visitor};
+use crate::{Result, Visitor};
 
 pub const PAGE: &str = "/account";
-pub const ENROL: &str = "/account/totp";
-/// How old a sign-in may be to change the ways in.
-const RECENT: Span = Span::minutes(15);
 
-/// Whether setting up an authenticator would raise this sign-in to two factors.
-pub fn can_enrol(visitor: &Visitor) -> Result<bool> {
-    let Some(session) = visitor.session.as_ref().filter(|own| own.assurance == Assurance::password()) else {
-        return Ok(false);
-    };
-    Ok(visitor.app.store.sealed_totp(&session.person.id)?.is_none())
-}
-
-/// The way to a new sign-in, unless this one is recent, and as strong as the authenticator if there is one.
-pub(super) fn demand_proof(
-    app: &App,
-    session: &Session,
-    back_to: &str,
-) -> Result<Option<axum::response::Response>> {
-    let needed =
-        if app.store.sealed_totp(&session.person.id)?.is_some() { Level::TWO_FACTORS } else { Level::LOWEST };
-    let suffices = session.assurance.level >= needed && app.store.now() < session.authenticated_at + RECENT;
-    Ok((!suffices).then(|| app.to_step_up(back_to, true, needed).into_response()))
-}
-
-pub async fn show(me: SignedIn) -> Result {
-    render(&me, Account::default())
+pub async fn show(me: SignedIn, Query(query): Query) -> Result {
+    let done = (query.get("added") == Some("passkey")).then_some(Done::PasskeyAdded);
+    render(&me, Account { done, ..Account::default() })
 }
 
 fn render(me: &SignedIn, page: Account) -> Result {
     let person = &me.session.person;
-    let page = page.about(person, me.app.store.credentials(&me.actor, &person.id)?, me.app.means()?);
+    let page =
+        Account { takes_passwords: me.app.takes_passwords(), unfit: me.app.relying_party().err(), ..page };
+    let page = page.about(person, me.app.store.ways_in(&person.id)?, me.app.means()?);
     me.show_refused(page.refusal.as_ref(), &page).map(allow_leaving)
 }
 
@@ -58,19 +35,23 @@ pub async fn export(me: SignedIn) -> Result {
 }
 
 pub async fn act(me: SignedIn, Posted(form): Posted) -> Result {
-    if let Some(detour) = demand_proof(&me.app, &me.session, PAGE)? {
+    let provider = form.get("link").map(str::parse).transpose()?;
+    let detour = match &provider {
+        Some(provider) if me.app.is_strong(provider)? => proof::to_strengthen(&me.app, &me.session, PAGE)?,
+        _ => proof::to_change(&me.app, &me.session, PAGE)?,
+    };
+    if let Some(detour) = detour {
         return Ok(detour);
     }
-    if let Some(provider) = form.get("link") {
+    if let Some(provider) = provider {
         let person = me.session.person.id.clone();
-        return upstream::depart(
-            me.into_visitor(),
-            &Parameters::default(),
-            &provider.parse()?,
-            false,
-            Some(person),
-        )
-        .await;
+        return upstream::depart(me.into_visitor(), &Parameters::default(), &provider, false, Some(person))
+            .await;
+    }
+    if form.get("renew_codes").is_some() {
+        let (codes, hashes) = new_recovery_codes()?;
+        me.app.store.renew_recovery_codes(&me.session, &hashes)?;
+        return me.show(&RecoveryCodes { codes, next: PAGE.to_owned() });
     }
     match change(&me, &form).await {
         Ok(done) => render(&me, Account { done: Some(done), ..Account::default() }),
@@ -81,16 +62,33 @@ pub async fn act(me: SignedIn, Posted(form): Posted) -> Result {
 async fn change(me: &SignedIn, form: &Parameters) -> Result<Done> {
     let (app, person) = (&me.app, &me.session.person);
     if let Some(subject_hash) = form.get("unlink") {
-        app.store.unlink_identity(
-            person,
-            subject_hash,
-            &app.means()?.into_iter().map(|means| means.id).collect::<Vec<_>>(),
-        )?;
+        app.store.unlink_identity(person, subject_hash, &app.usable_providers()?)?;
         return Ok(Done::Unlinked);
     }
     if form.get("remove_totp").is_some() {
         return Ok(app.store.remove_totp(&me.actor, &person.id).map(|()| Done::TotpRemoved)?);
     }
+    if let Some(id) = form.get("remove_passkey") {
+        return Ok(app
+            .store
+            .remove_passkey(&me.session, id, &app.usable_providers()?)
+            .map(|()| Done::PasskeyRemoved)?);
+    }
+    if let Some(id) = form.get("rename_passkey") {
+        return Ok(app
+            .store
+            .rename_passkey(&me.session, id, form.text("name"))
+            .map(|()| Done::PasskeyRenamed)?);
+    }
+    if form.get("remove_password").is_some() {
+        // It is changed only by someone who knows it, and removing it first must be no way round that.
+        me.session.assurance.level.require(Level::TWO_FACTORS)?;
+        return Ok(app
+            .store
+            .remove_password(&me.session, &app.usable_providers()?)
+            .map(|()| Done::PasswordRemoved)?);
+    }
+    app.require_passwords()?;
     let has_password = app.store.password_hash(&person.username)?.is_some();
     if has_password
         && !matches!(
@@ -119,47 +117,6 @@ pub(super) fn add_identity(visitor: Visitor, person: &PersonId, provider: &str, 
     };
     me.app.store.note_mishap(provider, &mishap)?;
     render(&me, Account { mishap: Some(mishap), ..Account::default() })
-}
-
-/// A code follows a password, so someone without one sets that first.
-fn demand_password_and_proof(me: &SignedIn, query: &Parameters) -> Result<Option<axum::response::Response>> {
-    match me.app.store.password_hash(&me.session.person.username)? {
-        Some(_) => demand_proof(&me.app, &me.session, &query.append_to(ENROL)),
-        None => Ok(Some(Redirect::to(PAGE).into_response())),
-    }
-}
-
-pub async fn show_enrolment(me: SignedIn, Query(query): Query) -> Result {
-    demand_password_and_proof(&me, &query)?.map_or_else(|| offer(&me, &query, &Totp::generate()?, false), Ok)
-}
-
-/// Nothing is stored until a code has shown that the authenticator has the secret.
-fn offer(me: &SignedIn, query: &Parameters, totp: &Totp, wrong: bool) -> Result {
-    let address = totp.address("Placet", me.session.person.username.as_str());
-    let pending = me.app.seal(me.session.id.as_str(), &totp.key())?;
-    let page = Enrol::new(query.append_to(ENROL), address, totp.key(), pending).map_err(Failure::internal)?;
-    me.show(&Enrol { wrong, sample_code: me.app.sample_code(totp), ..page })
-}
-
-pub async fn enrol(me: SignedIn, Query(query): Query, Posted(form): Posted) -> Result {
-    if let Some(detour) = demand_password_and_proof(&me, &query)? {
-        return Ok(detour);
-    }
-    let app = &me.app;
-    let totp = app
-        .unseal::<String>(me.session.id.as_str(), form.text("pending"))
-        .and_then(|key| Totp::parse(&key))
-        .ok_or(Failure::StaleForm)?;
-    let Some(step) = totp.step_of(form.text("code").trim(), app.store.now()) else {
-        return offer(&me, &query, &totp, true);
-    };
-    let codes = totp::recovery_codes()?;
-    let recovery_hashes: Vec<String> = codes.iter().map(|code| totp::recovery_hash(code)).collect();
-    app.store.enrol_totp(
-        &me.session,
-        &Enrolment { sealed: &totp.seal(&app.keys.master)?, step, recovery_hashes: &recovery_hashes },
-    )?;
-    me.show(&RecoveryCodes { codes, next: app.next_page(&query).unwrap_or_else(|| PAGE.to_owned()) })
 }
 
 pub async fn choose_language(me: SignedIn, Posted(form): Posted) -> Result {

@@ -17,6 +17,9 @@ pub enum Stage {
     Code {
         person: PersonId,
         by_password: bool,
+        /// A mailed link was the first factor. With neither, it was a provider.
+        #[serde(default)]
+        by_link: bool,
         /// Of the password as it was, so that a new one ends this attempt too.
         password_hash: String,
     },

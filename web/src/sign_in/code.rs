@@ -1,9 +1,9 @@
-//! The second step of a password sign-in: a TOTP code, or a recovery code.
+//! The second step of a sign-in: a passkey, a TOTP code, or a recovery code.
 
 use axum::http::StatusCode;
-use placet_domain::PersonId;
 use placet_domain::assurance::Assurance;
-use placet_domain::sign_in::identity::Mishap;
+use placet_domain::sign_in::identity::{Credentials, Mishap};
+use placet_domain::{Level, PersonId};
 use placet_federation::parameters::Parameters;
 use placet_federation::totp::{Totp, recovery_hash};
 use placet_store::CodeCheck;
@@ -18,6 +18,24 @@ use crate::{App, Result, Visitor};
 
 pub const PAGE: &str = "/login/code";
 
+pub enum FirstFactor {
+    /// With the hash that it was checked against.
+    Password(String),
+    Provider,
+    MailedLink,
+}
+
+/// An attempt that waits for its second factor.
+struct Halfway {
+    attempt: Attempt,
+    person: PersonId,
+    /// The `amr` so far.
+    earlier: &'static [&'static str],
+    password_hash: String,
+    credentials: Credentials,
+    totp: Option<Totp>,
+}
+
 impl App {
     /// The demo stands in for the authenticator.
     pub(super) fn sample_code(&self, totp: &Totp) -> Option<String> {
@@ -30,67 +48,107 @@ fn password_hash(app: &App, person: &PersonId) -> Result<String> {
     Ok(stored.unzip().1.unwrap_or_default())
 }
 
-/// `verified` is the hash that the password was checked against, if that was the first factor.
-pub fn ask(visitor: &Visitor, query: &Parameters, person: PersonId, verified: Option<String>) -> Result {
-    let by_password = verified.is_some();
-    let password_hash = verified.map_or_else(|| password_hash(&visitor.app, &person), Ok)?;
-    let stage = Stage::Code { password_hash, person, by_password };
+pub fn ask(visitor: &Visitor, query: &Parameters, person: PersonId, first: FirstFactor) -> Result {
+    let (by_password, by_link) =
+        (matches!(first, FirstFactor::Password(_)), matches!(first, FirstFactor::MailedLink));
+    let password_hash =
+        if let FirstFactor::Password(hash) = first { hash } else { password_hash(&visitor.app, &person)? };
+    let stage = Stage::Code { password_hash, person, by_password, by_link };
     let page =
         Parameters::default().with("attempt", &Attempt::begin(visitor, query, stage)?.id).append_to(PAGE);
     Ok(visitor.with_guest_cookie(axum::response::Redirect::to(&page)))
 }
 
 pub async fn show(visitor: Visitor, Query(query): Query) -> Result {
-    step(visitor, &query, None)
+    match Halfway::find(&visitor, &query)? {
+        Some(halfway) => halfway.render(visitor, &query, CodeForm::default()),
+        None => expired(visitor),
+    }
 }
 
 pub async fn submit(visitor: Visitor, Query(query): Query, GuestPosted(form): GuestPosted) -> Result {
-    step(visitor, &query, Some(form.text("code").trim()))
-}
-
-fn find(visitor: &Visitor, query: &Parameters) -> Result<Option<(Attempt, PersonId, Totp, Proof)>> {
-    let Some(attempt) = Attempt::find(visitor, query.text("attempt"))? else { return Ok(None) };
-    let Stage::Code { person, password_hash: earlier, .. } = &attempt.stage else { return Ok(None) };
-    let (person, app, proof) = (person.clone(), &visitor.app, Proof::Password(earlier.clone()));
-    if *earlier != password_hash(app, &person)? {
-        return Ok(None);
-    }
-    Ok(app
-        .store
-        .sealed_totp(&person)?
-        .map(|sealed| Totp::open(&app.keys.master, &sealed))
-        .transpose()?
-        .map(|totp| (attempt, person, totp, proof)))
-}
-
-fn step(mut visitor: Visitor, query: &Parameters, code: Option<&str>) -> Result {
-    let Some((attempt, person, totp, proof)) = find(&visitor, query)? else {
-        return page::fail(visitor, &Parameters::default(), "totp", Mishap::Expired);
-    };
-    let (app, journey) = (visitor.app.clone(), attempt.query());
-    let check = code
-        .map(|code| app.store.use_code(&person, totp.step_of(code, app.store.now()), &recovery_hash(code)))
-        .transpose()?;
-    let paused_until = match check {
-        Some(CodeCheck::Right) if app.store.end_attempt(&attempt.id)? => {
-            let assurance = match attempt.stage {
-                Stage::Code { by_password: true, .. } => Assurance::two_factors(),
-                _ => Assurance::new(placet_domain::Level::TWO_FACTORS, &["fed", "otp", "mfa"]),
-            };
-            return conclude(visitor, &journey, &person, assurance, proof);
+    let Some(halfway) = Halfway::find(&visitor, &query)? else { return expired(visitor) };
+    let store = &visitor.app.store;
+    let (assurance, proof) = if form.get("answer").is_some() {
+        match visitor.check_passkey(&halfway.attempt.id, &form, Some(&halfway.person))? {
+            Ok((_, shown)) => (Assurance::passkey(&shown, halfway.earlier), Proof::Passkey(shown.id)),
+            Err(mishap) => {
+                store.note_mishap("passkey", &mishap)?;
+                return halfway.render(
+                    visitor,
+                    &query,
+                    CodeForm { mishap: Some(mishap), ..CodeForm::default() },
+                );
+            }
         }
-        Some(CodeCheck::Paused(until)) => Some(shown_end(until)),
-        _ => None,
+    } else {
+        let code = form.text("code").trim();
+        let step = halfway.totp.as_ref().and_then(|own| own.step_of(code, store.now()));
+        let check = store.use_code(&halfway.person, step, &recovery_hash(code))?;
+        if check != CodeCheck::Right {
+            let paused_until =
+                if let CodeCheck::Paused(until) = check { Some(shown_end(until)) } else { None };
+            return halfway.render(
+                visitor,
+                &query,
+                CodeForm { wrong: paused_until.is_none(), paused_until, ..CodeForm::default() },
+            );
+        }
+        let methods = [halfway.earlier, &["otp", "mfa"]].concat();
+        (Assurance::new(Level::TWO_FACTORS, &methods), Proof::Password(halfway.password_hash))
     };
-    page::look_ahead(&mut visitor, &journey)?;
-    let form = CodeForm {
-        action: query.append_to(PAGE),
-        query: journey.append_to(""),
-        wrong: check == Some(CodeCheck::Wrong),
-        paused_until,
-        sample_code: app.sample_code(&totp),
-    };
-    visitor
-        .render(if paused_until.is_some() { StatusCode::TOO_MANY_REQUESTS } else { StatusCode::OK }, &form)
-        .map(allow_leaving)
+    if !store.end_attempt(&halfway.attempt.id)? {
+        return expired(visitor);
+    }
+    conclude(visitor, &halfway.attempt.query(), &halfway.person, assurance, proof)
+}
+
+fn expired(visitor: Visitor) -> Result {
+    page::fail(visitor, &Parameters::default(), "totp", Mishap::Expired)
+}
+
+impl Halfway {
+    fn find(visitor: &Visitor, query: &Parameters) -> Result<Option<Self>> {
+        let Some(attempt) = Attempt::find(visitor, query.text("attempt"))? else { return Ok(None) };
+        let Stage::Code { person, password_hash: before, by_password, by_link } = &attempt.stage else {
+            return Ok(None);
+        };
+        let (app, credentials) = (&visitor.app, visitor.app.store.ways_in(person)?);
+        if *before != password_hash(app, person)? || !credentials.has_second_factor() {
+            return Ok(None);
+        }
+        Ok(Some(Self {
+            person: person.clone(),
+            earlier: match (by_password, by_link) {
+                (true, _) => &["pwd"],
+                (_, true) => &[],
+                _ => &["fed"],
+            },
+            password_hash: before.clone(),
+            totp: app
+                .store
+                .sealed_totp(person)?
+                .map(|sealed| Totp::open(&app.keys.master, &sealed))
+                .transpose()?,
+            credentials,
+            attempt,
+        }))
+    }
+
+    fn render(&self, mut visitor: Visitor, query: &Parameters, form: CodeForm) -> Result {
+        let (journey, passkeys) = (self.attempt.query(), &self.credentials.passkeys);
+        page::look_ahead(&mut visitor, &journey)?;
+        let passkey = (!passkeys.is_empty())
+            .then(|| visitor.begin_ceremony(&self.attempt.id, |party| party.begin_sign_in(passkeys)));
+        let form = CodeForm {
+            action: query.append_to(PAGE),
+            query: journey.append_to(""),
+            passkey: passkey.transpose()?.flatten(),
+            is_for_recovery: self.totp.is_none(),
+            sample_code: self.totp.as_ref().and_then(|own| visitor.app.sample_code(own)),
+            ..form
+        };
+        let status = if form.paused_until.is_some() { StatusCode::TOO_MANY_REQUESTS } else { StatusCode::OK };
+        visitor.render(status, &form).map(allow_leaving)
+    }
 }

@@ -5,14 +5,16 @@ use axum::response::{IntoResponse, Redirect};
 use placet_domain::access::request::entry::Entry;
 use placet_domain::assurance::Assurance;
 use placet_domain::catalog::application::by_name;
+use placet_domain::sign_in::identity::Mishap;
 use placet_domain::sign_in::link::{Link, Purpose};
 use placet_domain::{Actor, Refusal};
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::general::{Notice, Topic};
 use placet_templates::pages::sign_in::{LinkPage, SignIn};
 
+use super::code::{self, FirstFactor};
 use super::password::name_hash;
-use super::{PAGE, open_session, page};
+use super::{PAGE, account, open_session, own_passkeys, page, proof};
 use crate::headers::allow_leaving;
 use crate::visitor::{GuestPosted, Query, SignedIn};
 use crate::{App, Result, Visitor};
@@ -38,7 +40,7 @@ fn journey(link: &Link) -> Parameters {
 fn demand_proof(visitor: &Visitor, token: &str, link: &Link) -> Result<Option<axum::response::Response>> {
     match (&link.purpose, &visitor.session) {
         (Purpose::ConfirmEmail { .. }, Some(session)) if session.person.id == link.person.id => {
-            super::account::demand_proof(&visitor.app, session, &format!("/links/{token}"))
+            proof::to_strengthen(&visitor.app, session, &format!("/links/{token}"))
         }
         _ => Ok(None),
     }
@@ -48,7 +50,7 @@ pub async fn show(visitor: Visitor, Path(token): Path<String>) -> Result {
     let link = find(&visitor.app, &token)?;
     match demand_proof(&visitor, &token, &link)? {
         Some(detour) => Ok(detour),
-        None => render(visitor, &token, link, None),
+        None => render(visitor, &token, link, None, None),
     }
 }
 
@@ -56,6 +58,13 @@ pub async fn submit(visitor: Visitor, Path(token): Path<String>, GuestPosted(for
     let link = find(&visitor.app, &token)?;
     if let Some(detour) = demand_proof(&visitor, &token, &link)? {
         return Ok(detour);
+    }
+    if form.get("answer").is_some() {
+        return match own_passkeys::open_account(&visitor, &link, &form) {
+            Ok(Ok(done)) => Ok(done),
+            Ok(Err(mishap)) => render(visitor, &token, link, None, Some(mishap)),
+            Err(failure) => render(visitor, &token, link, Some(failure.into_refusal()?), None),
+        };
     }
     match follow(&visitor, &link, &form).await {
         Ok(Some(done)) => Ok(done),
@@ -67,15 +76,21 @@ pub async fn submit(visitor: Visitor, Path(token): Path<String>, GuestPosted(for
             };
             page::render(visitor.into_guest(), &journey(&link), Default::default(), again)
         }
-        Err(failure) => render(visitor, &token, link, Some(failure.into_refusal()?)),
+        Err(failure) => render(visitor, &token, link, Some(failure.into_refusal()?), None),
     }
 }
 
-fn render(mut visitor: Visitor, token: &str, link: Link, refusal: Option<Refusal>) -> Result {
+fn render(
+    mut visitor: Visitor,
+    token: &str,
+    link: Link,
+    refusal: Option<Refusal>,
+    mishap: Option<Mishap>,
+) -> Result {
     let action = format!("/links/{token}");
     let is_owner = visitor.session.as_ref().is_some_and(|session| session.person.id == link.person.id);
     match &link.purpose {
-        Purpose::ConfirmEmail { .. } if !is_owner => {
+        Purpose::ConfirmEmail { .. } | Purpose::Enrol { .. } if !is_owner => {
             return Ok(visitor.app.to_sign_in(&action, true).into_response());
         }
         Purpose::Exists { .. } => return Ok(Redirect::to(&journey(&link).append_to(PAGE)).into_response()),
@@ -85,7 +100,13 @@ fn render(mut visitor: Visitor, token: &str, link: Link, refusal: Option<Refusal
         _ => {}
     }
     page::look_ahead(&mut visitor, &journey(&link))?;
-    visitor.show_refused(refusal.clone().as_ref(), &LinkPage::new(action, &link, refusal)).map(allow_leaving)
+    let mut page = LinkPage::new(action, &link, refusal.clone());
+    page.takes_password &= visitor.app.takes_passwords();
+    page.mishap = mishap;
+    if link.purpose.opens_account() && !visitor.app.store.has_second_factor(&link.person.id)? {
+        page.passkey = visitor.offer_new_passkey(&link.person, &[])?;
+    }
+    visitor.show_refused(refusal.as_ref(), &page).map(allow_leaving)
 }
 
 /// `None` where the person has yet to sign in.
@@ -126,6 +147,16 @@ async fn follow(
                 &names,
             )?;
             Ok(None)
+        }
+        Purpose::Recover { next } => {
+            store.begin_recovery(&link.id)?;
+            // They will want to replace the passkey that they have lost.
+            let onward = Parameters::default().with("next", next.as_deref().unwrap_or(account::PAGE));
+            code::ask(visitor, &onward, link.person.id.clone(), FirstFactor::MailedLink).map(Some)
+        }
+        Purpose::Enrol { next } => {
+            store.confirm_sign_in(visitor.session.as_ref().ok_or(Refusal::NotAllowed)?, &link.id)?;
+            Ok(Some(Redirect::to(next.as_deref().unwrap_or(account::PAGE)).into_response()))
         }
         Purpose::Verify { .. } | Purpose::Exists { .. } => Err(Refusal::OtherBrowser.into()),
     }

@@ -1,7 +1,7 @@
 //! The ways of signing in that are configured.
 
-use placet_domain::Level;
 use placet_domain::catalog::upstream::EID;
+use placet_domain::{Level, UpstreamId};
 use placet_templates::pages::sign_in::Means;
 
 use crate::{App, Result};
@@ -36,6 +36,16 @@ impl App {
 
     /// The most that any configured means can give.
     pub(crate) fn highest_level(&self) -> Result<Level> {
-        Ok(self.means()?.iter().map(|means| means.level).fold(Level::TWO_FACTORS, Level::max))
+        let own = if self.relying_party().is_ok() { Level::PASSKEY } else { Level::TWO_FACTORS };
+        Ok(self.means()?.iter().map(|means| means.level).fold(own, Level::max))
+    }
+
+    /// Whether this provider can give more than a password does.
+    pub(super) fn is_strong(&self, provider: &UpstreamId) -> Result<bool> {
+        Ok(self.means()?.iter().any(|own| own.id == *provider && own.level > Level::PASSWORD))
+    }
+
+    pub(super) fn usable_providers(&self) -> Result<Vec<UpstreamId>> {
+        Ok(self.means()?.into_iter().map(|means| means.id).collect())
     }
 }

@@ -4,12 +4,13 @@ use axum::extract::Path;
 use axum::http::{HeaderMap, StatusCode};
 use axum::response::{IntoResponse, Redirect};
 use placet_domain::Level;
+use placet_domain::assurance::Assurance;
 use placet_domain::people::person::Language;
 use placet_domain::sign_in::identity::Mishap;
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::sign_in::{Matching, SignIn};
 
-use super::{account, matching, needed_level, upstream};
+use super::{matching, needed_level, passkey, upstream};
 use crate::headers::allow_leaving;
 use crate::visitor::{Cookie, Query};
 use crate::{App, Result, Visitor};
@@ -104,29 +105,40 @@ pub fn render(mut visitor: Visitor, query: &Parameters, status: StatusCode, page
     // The identity that waits brings the level; any way in proves the account.
     let needed = if matching.is_some() { Level::LOWEST } else { needed_level(&query) };
     means.retain(|own| own.level >= needed);
-    let is_short = visitor.session.as_ref().is_some_and(|session| session.assurance.level < needed);
-    let can_enrol = is_short && needed <= Level::TWO_FACTORS && account::can_enrol(&visitor)?;
-
-    let lacks_password = match visitor.session.as_ref().filter(|_| is_short && needed <= Level::TWO_FACTORS) {
-        Some(session) => app.store.password_hash(&session.person.username)?.is_none(),
-        None => false,
-    };
+    let short = visitor.session.as_ref().filter(|session| session.assurance.level < needed);
+    let own = short.map(|session| app.store.ways_in(&session.person.id)).transpose()?;
+    let passkeys_suffice = needed <= Level::PASSKEY && app.relying_party().is_ok();
+    let codes_suffice = needed <= Level::TWO_FACTORS && app.takes_passwords();
+    let can_add_passkey = passkeys_suffice && own.as_ref().is_some_and(|own| own.passkeys.is_empty());
+    let can_enrol = codes_suffice
+        && short.is_some_and(|session| session.assurance == Assurance::password())
+        && own.as_ref().is_some_and(|own| !own.has_second_factor());
+    let lacks_password = own.as_ref().is_some_and(|own| !own.has_password);
+    let takes_password = codes_suffice && !can_enrol && !lacks_password;
+    let has_domains = means.iter().any(|own| own.has_domains);
 
     let is_first_step = page.username.is_empty() && matching.is_none() && visitor.session.is_none();
     let page = SignIn {
-        asks_name_first: is_first_step && !wants_password(&query) && means.iter().any(|own| own.has_domains),
+        asks_name_first: !takes_password || has_domains && is_first_step && !wants_password(&query),
+        takes_name: takes_password || has_domains && visitor.session.is_none(),
+        passkey: (passkeys_suffice && !can_add_passkey)
+            .then(|| passkey::offer(&visitor))
+            .transpose()?
+            .flatten(),
+        can_add_passkey,
+        recovery: query.clone().with("lost", "passkey").append_to("/reset"),
         with_password: query.clone().with("with", "password").append_to(super::PAGE),
-        lacks_password,
+        lacks_password: lacks_password && codes_suffice && !passkeys_suffice,
         query: query.append_to(""),
         username: if page.username.is_empty() { ahead.text("login_hint").to_owned() } else { page.username },
         mishap: page.mishap.or(has_expired.then_some(Mishap::Expired)),
-        takes_password: needed <= Level::TWO_FACTORS && !can_enrol && !lacks_password,
-        can_register: app.registration && matching.is_none() && visitor.session.is_none(),
+        takes_password,
+        can_register: app.takes_registrations() && matching.is_none() && visitor.session.is_none(),
         samples: app.samples.clone(),
         application,
         means,
         matching,
-        is_short,
+        is_short: short.is_some(),
         can_enrol,
         ..page
     };

@@ -3,11 +3,13 @@
 use axum::http::StatusCode;
 
 use placet_domain::assurance::Assurance;
+use placet_domain::sign_in::identity::Mishap;
 use placet_domain::{PersonId, Span, Timestamp, text};
 
 use placet_federation::secret;
 use placet_templates::pages::sign_in::SignIn;
 
+use super::code::FirstFactor;
 use super::{Proof, code, conclude, page, upstream};
 use crate::visitor::{GuestPosted, Query};
 use crate::{App, Result, Visitor};
@@ -42,14 +44,23 @@ pub async fn submit(visitor: Visitor, Query(query): Query, GuestPosted(form): Gu
             )
             .await;
         }
+        if !app.takes_passwords() {
+            return page::render(
+                visitor,
+                &query,
+                StatusCode::OK,
+                SignIn { mishap: Some(Mishap::NoProvider), ..again },
+            );
+        }
         // The first step of a page that asks for the name alone.
         if form.all("password").next().is_none() {
             return page::render(visitor, &query, StatusCode::OK, again);
         }
     }
+    app.require_passwords()?;
     match check(&app, name, form.text("password")).await? {
-        Outcome::Right(person, hash) if app.store.sealed_totp(&person)?.is_some() => {
-            code::ask(&visitor, &query, person, Some(hash))
+        Outcome::Right(person, hash) if app.store.has_second_factor(&person)? => {
+            code::ask(&visitor, &query, person, FirstFactor::Password(hash))
         }
         Outcome::Right(person, hash) => {
             conclude(visitor, &query, &person, Assurance::password(), Proof::Password(hash))

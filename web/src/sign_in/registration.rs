@@ -12,7 +12,18 @@ use placet_templates::pages::sign_in::{Registration, ResetForm};
 use super::{matching, open_session, page};
 use crate::headers::allow_leaving;
 use crate::visitor::{GuestPosted, Query};
-use crate::{Failure, Result, Visitor};
+use crate::{App, Failure, Result, Visitor};
+
+impl App {
+    /// An account of one's own making needs a password or a passkey.
+    pub(super) fn takes_registrations(&self) -> bool {
+        self.registration && (self.takes_passwords() || self.relying_party().is_ok())
+    }
+}
+
+fn is_for_recovery(visitor: &Visitor, query: &Parameters) -> bool {
+    query.get("lost") == Some("passkey") || !visitor.app.takes_passwords()
+}
 
 /// A deep link names the application, and Placet's start page for it is where the newcomer ends up.
 fn with_way_back(query: Parameters) -> Parameters {
@@ -39,7 +50,7 @@ fn step(mut visitor: Visitor, query: &Parameters, form: Option<&Parameters>) -> 
         None if query.get("attempt").is_some() => {
             return page::fail(visitor, query, "matching", Mishap::Expired);
         }
-        None => visitor.app.registration,
+        None => visitor.app.takes_registrations(),
     };
     if !is_open {
         return Err(Refusal::RegistrationClosed.into());
@@ -105,7 +116,8 @@ fn mailed(visitor: &Visitor) -> Result {
 
 pub async fn show_reset(mut visitor: Visitor, Query(query): Query) -> Result {
     page::look_ahead(&mut visitor, &query)?;
-    visitor.show(&ResetForm { query: query.append_to("") })
+    visitor
+        .show(&ResetForm { is_for_recovery: is_for_recovery(&visitor, &query), query: query.append_to("") })
 }
 
 pub async fn request_reset(
@@ -114,6 +126,12 @@ pub async fn request_reset(
     GuestPosted(form): GuestPosted,
 ) -> Result {
     page::look_ahead(&mut visitor, &query)?;
-    visitor.app.store.request_reset(&form.text("username").parse()?, visitor.app.next_page(&query))?;
+    let (store, name, next) =
+        (&visitor.app.store, form.text("username").parse()?, visitor.app.next_page(&query));
+    if is_for_recovery(&visitor, &query) {
+        store.request_recovery(&name, next)
+    } else {
+        store.request_reset(&name, next)
+    }?;
     mailed(&visitor)
 }

@@ -1,4 +1,4 @@
-//! Keeps trying one mail: the news of a revocation, a deferred warning, or a failed mail at an administrator's wish.
+//! Keeps trying one mail: the news of a revocation or a changed means, a deferred warning, or a failed mail at an administrator's wish.
 
 use placet_activities::journal::JournalActivities;
 use placet_domain::journal::process::ProcessKind;

@@ -113,7 +113,11 @@ impl Letter {
                 case.require_pending().is_ok()
                     && case.note_recipients().contains(&(self.to.clone(), position))
             }
-            Occasion::Agreed | Occasion::EndsSoon | Occasion::Revoked | Occasion::Digest => false,
+            Occasion::Agreed
+            | Occasion::EndsSoon
+            | Occasion::Revoked
+            | Occasion::Digest
+            | Occasion::MeansChanged => false,
         }
     }
 }

@@ -208,7 +208,7 @@ impl Upstream {
                 "directory_match.claim must be a stable id, and not a name or an address",
             ),
             (!self.domains.iter().all(is_domain), "domains are written like example.org, without an @"),
-            (!fetched.is_none_or(is_protected), "saml.metadata_url must be an https address"),
+            (!fetched.is_none_or(WebAddress::is_protected), "saml.metadata_url must be an https address"),
             (self.id.as_str().eq_ignore_ascii_case(EID), "the id eid is the card's"),
             (self.oidc.is_some() == self.saml.is_some(), "it needs either oidc or saml"),
             (
@@ -246,9 +246,4 @@ pub fn shared_domains(all: &[Upstream]) -> Vec<String> {
         Some(format!("the upstreams \"{other}\" and \"{id}\" both have the domain {domain}"))
     };
     claimed.filter_map(fault).collect()
-}
-
-/// Whoever can change metadata on its way can sign in as anyone.
-fn is_protected(address: &WebAddress) -> bool {
-    address.url().scheme() == "https" || address.is_loopback()
 }

@@ -8,6 +8,7 @@ use placet_domain::journal::changes;
 use placet_domain::people::group::Group;
 use placet_domain::people::leaver::Allowance;
 use placet_domain::people::person::Person;
+use placet_domain::sign_in::means_change::Kind;
 use placet_domain::text::Name;
 use serde_json::json;
 
@@ -65,14 +66,20 @@ impl Run<'_, '_> {
             self.tx.end_what_is_outdated(self.actor, before, &person)?;
         }
         let new_password = match self.attachments.password_hashes.get(&user.username) {
-            Some(hash) => self.tx.set_first_password(&person.id, hash)?,
-            None => false,
+            Some(hash) if !self.tx.credentials(&person.id)?.has_password => {
+                self.tx.tell_of_means(&person.id, Kind::PasswordSet, "")?;
+                self.tx.set_first_password(&person.id, hash)?
+            }
+            _ => false,
         };
         let first_totp = match self.attachments.sealed_totp_secrets.get(&user.username) {
             Some(sealed) if self.tx.totp(&person.id)?.is_none() => Some(sealed),
             _ => None,
         };
         if let Some(sealed) = first_totp {
+            if before.is_some() {
+                self.tx.tell_of_means(&person.id, Kind::AuthenticatorAdded, "")?;
+            }
             self.tx.set_totp(&person.id, Some(sealed), 0)?;
         }
         let apart = [("password", new_password), ("totp_secret", first_totp.is_some())];

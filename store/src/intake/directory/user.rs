@@ -8,7 +8,7 @@ use placet_domain::{Actor, PersonId, Refusal};
 
 use super::Search;
 use crate::access::Affected;
-use crate::db::schema::people;
+use crate::db::schema::{passkeys, people};
 use crate::db::transaction::{Tx, repeatable};
 use crate::people::PersonRow;
 use crate::{Error, Result, Store};
@@ -143,7 +143,8 @@ impl Tx<'_> {
             return Ok(None);
         }
         // An application can create a person under any address. It is proven once they have followed the mailed link.
-        let is_proven = people::created_by.is_null().or(people::password_hash.is_not_null());
+        let has_passkey = people::id.eq_any(passkeys::table.select(passkeys::person_id));
+        let is_proven = people::created_by.is_null().or(people::password_hash.is_not_null()).or(has_passkey);
         let found = listed!()
             .filter(people::email.eq(new.person.email.as_str()))
             .filter(people::directory_entry.is_null().and(is_proven));

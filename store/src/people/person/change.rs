@@ -126,7 +126,7 @@ impl Tx<'_> {
         Ok(())
     }
 
-    pub(crate) fn set_password(&mut self, id: &PersonId, hash: &str) -> Result<()> {
+    pub(crate) fn set_password(&mut self, id: &PersonId, hash: Option<&str>) -> Result<()> {
         diesel::update(people::table.find(id.as_str()))
             .set(people::password_hash.eq(hash))
             .execute(self.conn)?;

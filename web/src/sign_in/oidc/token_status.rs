@@ -23,7 +23,7 @@ pub async fn introspect(State(app): State<App>, caller: Authenticated) -> Result
         Bearer::read(&app, given)?,
         app.store.refresh_token(&secret::hash(given))?,
     ) {
-        (Some(Bearer { token, user }), _) => {
+        (Some(Bearer { token, user, .. }), _) => {
             let mut answer = json!(token.claims());
             answer["token_type"] = json!("Bearer");
             (answer, user)
@@ -56,7 +56,7 @@ pub async fn revoke(State(app): State<App>, caller: Authenticated) -> Result<(),
     let foreign = || OauthError::new("invalid_grant", "the token was issued to another application").into();
     let user = match Bearer::read(&app, given)? {
         Some(Bearer { token, .. }) if token.client_id != caller.application.id => return Err(foreign()),
-        Some(Bearer { token, user: None }) => {
+        Some(Bearer { token, user: None, .. }) => {
             return Ok(app.store.use_once(&token.jti, Timestamp::from(token.exp * 1000)).map(drop)?);
         }
         Some(Bearer { user, .. }) => user,
