@@ -207,19 +207,28 @@ fn relations(placet: &Placet) -> Vec<Caller> {
     at_pages.into_iter().chain(at_the_api).collect()
 }
 
+fn give_a_grant_to_review(placet: &Placet) {
+    let write = json!({"add": "User", "client": "BIT"});
+    placet.technical("stats").call("PATCH", "/users/fed-lead/ail", write).expect(200);
+}
+
+fn ends_sign_ins(method: &str, path: &str) -> bool {
+    method == "POST" && ["login", "logout", "sign-ins"].iter().any(|part| path.contains(part))
+        || path.ends_with("/second-factors")
+}
+
 fn matrix(placet: &Placet, legend: &str, callers: fn(&Placet) -> Vec<Caller>) -> String {
     let row = |title: &str, cells: Vec<String>| {
         format!("{title:<54}{}\n", cells.iter().map(|cell| format!("{cell:>8}")).collect::<String>())
     };
-    let write = json!({"add": "User", "client": "BIT"});
-    placet.technical("stats").call("PATCH", "/users/fed-lead/ail", write).expect(200);
+    give_a_grant_to_review(placet);
     let mut all = callers(placet);
     let mut matrix =
         format!("{legend}\n\n{}", row("", all.iter().map(|caller| caller.name.to_owned()).collect()));
     for route in placet_web::route_list() {
         let (method, path) = route.split_once(' ').unwrap();
         matrix += &row(&route, all.iter().map(|caller| caller.status(placet, method, path)).collect());
-        if method == "POST" && ["login", "logout", "sign-ins"].iter().any(|part| path.contains(part)) {
+        if ends_sign_ins(method, path) {
             all = callers(placet);
         }
     }
@@ -233,4 +242,48 @@ fn every_route_answers_each_caller_as_the_matrix_says() {
     let tables =
         [matrix(&Placet::start(), by_role, callers), matrix(&with_relations(), by_relation, relations)];
     assert_committed("tests/permissions.txt", &tables.join("\n"));
+}
+
+/// A second node has the guard, since making each route's case takes platform roles at the level of a password.
+#[test]
+fn below_admin_assurance_no_route_gives_a_platform_role_more_than_anyone_gets() {
+    let (placet, port) = (Placet::start(), free_port());
+    let person = |name: &str, roles: &str| {
+        format!(
+            "[[users]]\nusername = '{name}'\nemail = '{name}@example.org'\nname = '{name}'\npassword = '{PASSWORD}'\nplatform_roles = [{roles}]\n"
+        )
+    };
+    let all_roles = "'admin', 'auditor', 'helpdesk', 'board', 'data-quality-lead'";
+    assert!(placet.apply(&(person("chief", all_roles) + &person("plain", ""))).0);
+    give_a_grant_to_review(&placet);
+    let mut node = placet.command();
+    node.args(["serve", "--only", "web"]).env("PLACET_LISTEN", format!("127.0.0.1:{port}"));
+    node.env("PLACET_PUBLIC_URL", &placet.url).env("PLACET_ADMIN_ASSURANCE", "400");
+    let _guarded = Process::start(&mut node, &placet.path("guarded.log")).listening_on(port);
+
+    let at_node = |caller: Caller| {
+        let base = format!("http://127.0.0.1:{port}").parse().unwrap();
+        Caller { browser: Browser { base, ..caller.browser }, ..caller }
+    };
+    let callers = || {
+        ["chief", "plain"].map(|name| {
+            [Caller::at(name, placet.signed_in(name)), Caller::with(&placet, name, placet.governor(name))]
+                .map(at_node)
+        })
+    };
+    let (mut both, mut stepped_up) = (callers(), 0);
+    for route in placet_web::route_list() {
+        let (method, path) = route.split_once(' ').unwrap();
+        let kind = usize::from(path.starts_with("/api/") || path.starts_with("/scim/"));
+        let [chief, plain] = both.each_ref().map(|own| own[kind].status(&placet, method, path));
+        assert!(
+            chief == plain || ["login", "403"].contains(&chief.as_str()),
+            "{route}: {chief}, and {plain} for anyone"
+        );
+        stepped_up += usize::from(chief == "login" && plain != "login");
+        if ends_sign_ins(method, path) {
+            both = callers();
+        }
+    }
+    assert!(stepped_up > 20, "{stepped_up}");
 }

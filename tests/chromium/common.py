@@ -98,3 +98,25 @@ def sign_in(page, username):
     page.get_by_label("Username or e-mail address").fill(username)
     page.get_by_label("Password").fill("test-password-1")
     press(page, "Sign in")
+
+
+class Authenticator:
+    """A virtual one, over the DevTools protocol. It answers at once, also in the field for the name."""
+
+    def __init__(self, page, **options):
+        self.tools = page.context.new_cdp_session(page)
+        self.tools.send("WebAuthn.enable")
+        usual = {"protocol": "ctap2", "transport": "internal", "hasResidentKey": True}
+        verifying = {"hasUserVerification": True, "isUserVerified": True}
+        added = self.tools.send("WebAuthn.addVirtualAuthenticator", {"options": usual | verifying | options})
+        self.id = added["authenticatorId"]
+
+    def call(self, method, **arguments):
+        return self.tools.send(f"WebAuthn.{method}", {"authenticatorId": self.id, **arguments})
+
+    def keys(self):
+        return self.call("getCredentials")["credentials"]
+
+    def holding(self, key):
+        self.call("clearCredentials")
+        self.call("addCredential", credential=key)

@@ -2,7 +2,7 @@
 
 import sys
 
-from common import browser, expect, follow, look, press, shows
+from common import Authenticator, browser, expect, follow, look, press, shows
 
 base = sys.argv[1]
 
@@ -177,6 +177,21 @@ def with_a_device(screen, phone):
     look(screen, "demo-device")
 
 
+def with_a_passkey(page):
+    Authenticator(page)
+    page.goto(f"{base}/demo")
+    follow(page, "Add a passkey")
+    press(page, "Data Quality Lead")
+    press(page, "Create the passkey")
+    shows(page, "Keep these recovery codes")
+    page.context.clear_cookies()
+    page.goto(f"{base}/account")
+    press(page, "Use a passkey")
+    shows(page, "Last used")
+    page.get_by_role("button", name="Remove Chrome").click()
+    shows(page, "The passkey is removed")
+
+
 with browser() as new_page:
     visitor = new_page()
     with_approval(visitor, new_page())
@@ -186,3 +201,4 @@ with browser() as new_page:
     with_other_means(new_page())
     with_an_import(new_page())
     with_a_device(new_page(), new_page())
+    with_a_passkey(new_page(java_script_enabled=True))

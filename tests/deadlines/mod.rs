@@ -2,6 +2,7 @@
 
 mod grants;
 mod imports;
+mod providers;
 mod real_server;
 mod role_names;
 mod running;

@@ -51,7 +51,11 @@ impl Browser {
     pub fn send(&self, request: RequestBuilder) -> Page {
         let page = self.send_once(request);
         match page.location() {
-            Some(next) if next.host_str().is_some_and(|host| host.starts_with("127.")) => {
+            Some(next)
+                if next.host_str().is_some_and(|host| {
+                    host.starts_with("127.") || host == "localhost" && next.port() == self.base.port()
+                }) =>
+            {
                 self.send(self.http.get(next))
             }
             _ => page,

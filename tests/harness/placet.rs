@@ -39,14 +39,29 @@ pub struct Placet {
 impl Placet {
     /// Running, with the fixture catalog.
     pub fn start() -> Self {
-        let this = Self::prepare(Security::Plain, "");
-        std::fs::DirBuilder::new().mode(0o700).create(this.path("placet-data")).unwrap();
+        Self::start_with("")
+    }
+
+    /// The same, with further top-level keys in its configuration.
+    pub fn start_with(keys: &str) -> Self {
+        Self::prepare(Security::Plain, "").with_settings(keys, "").with_ready_made_store().serving()
+    }
+
+    /// Under a name, which passkeys need.
+    pub fn at_localhost(mut self) -> Self {
+        self.url = format!("http://localhost:{}", self.port);
+        let key = format!("public_url = '{}'", self.url);
+        self.with_settings(&key, "")
+    }
+
+    pub fn with_ready_made_store(self) -> Self {
+        std::fs::DirBuilder::new().mode(0o700).create(self.path("placet-data")).unwrap();
         for (name, content) in &*READY_MADE {
-            let path = this.path("placet-data").join(name);
+            let path = self.path("placet-data").join(name);
             std::fs::write(&path, content).unwrap();
             std::fs::set_permissions(path, std::fs::Permissions::from_mode(0o600)).unwrap();
         }
-        this.serving()
+        self
     }
 
     /// `more` is added to the `[temporal]` section, which is the file's last.

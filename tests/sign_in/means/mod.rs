@@ -1,8 +1,11 @@
 //! Every way to sign in. The other side is always software that others wrote.
 
 mod accounts;
+mod company;
 mod eid;
+mod guards;
 mod oidc_upstream;
+mod passkeys;
 mod saml_upstream;
 mod totp;
 

@@ -14,7 +14,11 @@ const LOTTE: [(&str, &str); 4] = [
 
 /// `fas_settings` are further keys of that upstream.
 fn start(fas_settings: &str) -> (Placet, Process) {
-    let (placet, port) = (Placet::start(), free_port());
+    add_providers(Placet::start(), fas_settings)
+}
+
+pub fn add_providers(placet: Placet, fas_settings: &str) -> (Placet, Process) {
+    let port = free_port();
     let mut node = Command::new("node");
     node.arg(project_path("tests/peers/openid_provider.mjs")).arg(port.to_string()).arg(&placet.url);
     let provider = Process::start(&mut node, &placet.path("provider.log")).listening_at("127.0.0.2", port);
@@ -31,7 +35,7 @@ fn start(fas_settings: &str) -> (Placet, Process) {
     (placet, provider)
 }
 
-fn go_to(placet: &Placet, provider: &str) -> Page {
+pub fn go_to(placet: &Placet, provider: &str) -> Page {
     placet.browser().get("/login").press(&format!("Continue with {provider}"), &[])
 }
 
@@ -39,7 +43,7 @@ fn go_to(placet: &Placet, provider: &str) -> Page {
 fn itsme_is_matched_with_an_account_once() {
     let (placet, _provider) = start("");
     let matching =
-        go_to(&placet, "itsme").shows("openid service:TEST").shows("acr_").press("Confirm", &LOTTE);
+        go_to(&placet, "itsme").shows("openid service:TEST").shows("acr_basic").press("Confirm", &LOTTE);
     assert!(!is_signed_in(&matching.shows(MATCHING).browser), "an equal address links nothing");
     placet.browser().get(matching.url.as_str()).shows("began in another browser");
     matching
@@ -51,6 +55,13 @@ fn itsme_is_matched_with_an_account_once() {
     let browser = go_to(&placet, "itsme").press("Confirm", &LOTTE).browser;
     let claims = placet.claims_of(&browser);
     assert_eq!([&claims["sub"], &claims["acr"]], ["fed-ann", "urn:placet:assurance:450"]);
+    placet.smtp.await_mail("ann", "an identity was linked");
+    let demanding = [("acr_values", "urn:placet:assurance:450")];
+    placet
+        .application("stats")
+        .authorize(&placet.browser(), &demanding)
+        .press("Continue with itsme", &[])
+        .shows("acr_advanced");
     placet
         .signed_in("bva")
         .get("/account")
@@ -59,6 +70,7 @@ fn itsme_is_matched_with_an_account_once() {
         .shows("linked to another account");
     browser.get("/account").press("Remove itsme", &[]).shows("The identity is removed");
     go_to(&placet, "itsme").press("Confirm", &LOTTE).shows(MATCHING);
+    placet.smtp.await_mail("ann", "an identity was removed");
 }
 
 #[test]

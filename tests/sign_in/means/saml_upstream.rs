@@ -2,6 +2,9 @@
 
 use std::process::Command;
 
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+
 use super::*;
 
 const HASH: &str = "urn:oid:1.3.6.1.4.1.42750.1.1.1";
@@ -200,4 +203,80 @@ fn chromium_is_checked_quietly_once_across_sites() {
     }
     it.settings(json!({}));
     it.placet.chromium("federation.py", &[]);
+}
+
+#[test]
+fn metadata_from_an_address_follows_a_rollover_and_outlives_an_outage() {
+    let it = Federation::start("preset = 'umbrella'");
+    let (placet, doctor) = (&it.placet, || outcome(it.placet.command().arg("doctor")).1);
+    let provider = placet
+        .browser()
+        .get("/login")
+        .press("Continue with Umbrella", &[])
+        .url
+        .origin()
+        .ascii_serialization();
+    let entry = |address: &str, more: &str| {
+        format!(
+            "[[upstreams]]\nid = 'eaa'\nname = 'Umbrella'\npreset = 'umbrella'\nsaml.metadata = '{address}'\n{more}"
+        )
+    };
+    assert_has(&placet.apply(&entry("http://idp.example.org/metadata", "")).1, "must be an https address");
+    let address = format!("{provider}/saml2/idp/metadata.php");
+    placet.configure(&entry(&address, ""));
+    until("the first copy", || doctor().contains("the metadata of eaa was fetched"));
+    it.sign_in().shows(MATCHING);
+    assert_has(&placet.apply(&placet.export("catalog")).1, "No changes.");
+
+    // The provider changes its key without notice. The first answer that fails has the metadata fetched again.
+    it.settings(json!({"privatekey": "unannounced/key.pem", "certificate": "unannounced/cert.pem"}));
+    until("the new certificate", || {
+        placet.sql("UPDATE upstream_metadata SET tried_at = 0");
+        it.sign_in().text().contains(MATCHING)
+    });
+    assert_eq!(placet.sql("SELECT count(*) FROM audit_log WHERE action = 'upstream.metadata-changed'"), "2");
+
+    let broken = Stub::start();
+    placet.sql(&format!(
+        "UPDATE upstreams SET definition = replace(definition, '{address}', '{}')",
+        broken.url
+    ));
+    placet.configure(&entry(&broken.url, ""));
+    until("the failure", || doctor().contains("eaa keeps its metadata"));
+    it.sign_in().shows(MATCHING);
+    placet
+        .signed_in("admin")
+        .get("/admin/providers/entry?id=eaa")
+        .shows("The copy in use")
+        .shows("The latest try failed");
+}
+
+#[test]
+fn the_name_id_policy_and_the_comparison_can_be_set() {
+    let it = Federation::start("");
+    let request = |more: &str| {
+        let levels = "levels = { 'urn:example:two' = 400, 'urn:example:card' = 500 }";
+        it.placet.configure(&format!(
+            "[[upstreams]]\nid = 'eaa'\nname = 'U'\nsaml.metadata = 'university.xml'\n{levels}\n{more}"
+        ));
+        let (browser, page) = (it.placet.browser(), "/login/with?level=400");
+        let fields = [("csrf_token", browser.get("/login").csrf_token()), ("provider", "eaa".to_owned())];
+        let sent = browser.send_once(browser.http.post(browser.url(page)).form(&fields));
+        browser.get(sent.header("location")).shows("Enter your username");
+        let deflated = STANDARD.decode(sent.sent("SAMLRequest").unwrap()).unwrap();
+        std::io::read_to_string(flate2::read::DeflateDecoder::new(&deflated[..])).unwrap()
+    };
+    let usual = request("");
+    assert!(
+        usual.contains("Comparison=\"minimum\"")
+            && !usual.contains("urn:example:card")
+            && !usual.contains("Format="),
+        "{usual}"
+    );
+    let exact = request("saml.comparison = 'exact'\nsaml.name_id_policy = 'persistent'");
+    for part in ["Comparison=\"exact\"", "urn:example:two", "urn:example:card", "nameid-format:persistent"] {
+        assert_has(&exact, part);
+    }
+    let bare = request("saml.comparison = 'none'\nsaml.name_id_policy = 'none'");
+    assert!(!bare.contains("RequestedAuthnContext") && !bare.contains("NameIDPolicy"), "{bare}");
 }
