@@ -141,7 +141,7 @@ pub enum PersonCommand {
     Export { username: String },
     /// Disable the person and forget who they were; this cannot be undone
     Erase { username: String },
-    /// Remove their passkeys, authenticator and recovery codes, end their sign-ins, and print an invitation
+    /// Remove their passkeys, authenticator and recovery codes, end their sign-ins, and print a link that opens the account
     Reset { username: String },
     /// Print a link with which they choose a first way in, or else add a second factor
     Invite { username: String },

@@ -3,6 +3,7 @@
 use anyhow::Context;
 use placet_domain::Actor;
 use placet_domain::people::person::Person;
+use placet_domain::sign_in::link::{Link, Purpose};
 use placet_store::Store;
 
 use crate::cli::PersonCommand;
@@ -31,12 +32,12 @@ pub fn reset_totp(config: &Config, username: &str) -> anyhow::Result<()> {
 }
 
 /// It needs no mail server, and no administrator who can sign in.
-fn print_invitation(config: &Config, store: &Store, person: &Person) -> anyhow::Result<()> {
-    let (keys, link) = (config.open_keys(store)?, store.operators_invitation(&person.id)?);
-    let purpose = if link.purpose.opens_account() {
-        "choose a way to sign in"
-    } else {
-        "sign in and add a second factor"
+fn print_link(config: &Config, store: &Store, link: &Link) -> anyhow::Result<()> {
+    let keys = config.open_keys(store)?;
+    let purpose = match link.purpose {
+        Purpose::Enrol { .. } => "sign in and add a second factor",
+        Purpose::Recover { .. } => "sign in with a code",
+        _ => "choose a way to sign in",
     };
     say!("With this link they {purpose}. It works once, until {}:", link.expires_at());
     say!("{}/links/{}", config.public_url(config.listen), keys.master.link_token(&link.id)?);
@@ -54,10 +55,12 @@ pub fn run(config: &Config, command: PersonCommand) -> anyhow::Result<()> {
             store.reset_second_factors(&Actor::Operator, &person.id)?;
             say!("{} has no second factor now, and is signed out.", person.username);
             if person.active {
-                print_invitation(config, &store, &person)?;
+                print_link(config, &store, &store.reopen_account(&person.id)?)?;
             }
         }
-        PersonCommand::Invite { username } => print_invitation(config, &store, &find(&store, &username)?)?,
+        PersonCommand::Invite { username } => {
+            print_link(config, &store, &store.operators_invitation(&find(&store, &username)?.id)?)?
+        }
         PersonCommand::Erase { username } => {
             let person = find(&store, &username)?;
             store.erase(&Actor::Operator, &person.id)?;

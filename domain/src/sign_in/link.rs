@@ -38,6 +38,8 @@ pub enum Purpose {
     },
     /// Choose a first password or passkey, for an account that an administrator has added.
     Invite,
+    /// Choose a password or passkey whatever ways in are left, since those may be broken. The operator hands it over.
+    Reopen,
     /// Sign in with the mailbox and a recovery code, in place of a lost passkey.
     Recover {
         next: Option<String>,
@@ -61,9 +63,9 @@ impl Purpose {
         }
     }
 
-    /// Whether following it gives the account its first way in.
+    /// Whether following it gives the account a way in, without taking one.
     pub fn opens_account(&self) -> bool {
-        matches!(self, Self::Activate { .. } | Self::Register { .. } | Self::Invite)
+        matches!(self, Self::Activate { .. } | Self::Register { .. } | Self::Invite | Self::Reopen)
     }
 
     pub fn next(&self) -> Option<&str> {
@@ -74,7 +76,7 @@ impl Purpose {
             | Self::Recover { next }
             | Self::Enrol { next }
             | Self::Exists { next } => next.as_deref(),
-            Self::Activate { .. } | Self::Invite | Self::ConfirmEmail { .. } => None,
+            Self::Activate { .. } | Self::Invite | Self::Reopen | Self::ConfirmEmail { .. } => None,
         }
     }
 }
@@ -92,9 +94,10 @@ impl Link {
         self.created_at
             + match self.purpose {
                 Purpose::Activate { .. } | Purpose::Invite | Purpose::Enrol { .. } => Span::days(7),
-                Purpose::ConfirmEmail { .. } | Purpose::Register { .. } | Purpose::Exists { .. } => {
-                    Span::days(1)
-                }
+                Purpose::ConfirmEmail { .. }
+                | Purpose::Register { .. }
+                | Purpose::Exists { .. }
+                | Purpose::Reopen => Span::days(1),
                 Purpose::Verify { .. } | Purpose::Reset { .. } | Purpose::Recover { .. } => Span::hours(1),
             }
     }

@@ -66,7 +66,6 @@ fn is_made_of(password: &str, words: &[String]) -> bool {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     use super::*;
 
@@ -116,7 +115,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+        #![proptest_config(crate::seeded())]
         #[test]
         fn a_name_with_a_year_is_refused_whatever_the_name(given in "[A-Z][a-zé]{2,9}", family in "[A-Z][a-zü]{2,9}", year in 1900..2100) {
             let (password, name) = (format!("{given}.{family}{year}"), format!("{given} {family}"));

@@ -85,7 +85,8 @@ impl Store {
             }
             // A mailbox alone must not get past a second factor.
             let own = tx.usable_credentials(&person.id)?;
-            if !purpose.opens_account() || own.has_password || own.has_second_factor() {
+            let has_other_way = own.has_password && purpose != Purpose::Reopen;
+            if !purpose.opens_account() || has_other_way || own.has_second_factor() {
                 return Err(Refusal::LinkSpent.into());
             }
             tx.insert_passkey(&person, new)?;
@@ -105,6 +106,7 @@ impl Store {
                 (Purpose::Verify { .. }, None) => {}
                 (Purpose::Activate { .. } | Purpose::Register { .. }, Some(hash))
                     if tx.set_first_password(&person.id, hash)? => {}
+                (Purpose::Reopen, Some(hash)) => tx.replace_password(&person, hash, None)?,
                 _ => return Err(Refusal::LinkSpent.into()),
             }
             tx.audit(&Actor::Person(person.clone()), "account.activated", &person.id, json!({}))?;

@@ -52,6 +52,12 @@ impl Tx<'_> {
         Ok(id.parse()?)
     }
 
+    fn hand_over_link(&mut self, id: &PersonId, purpose: Purpose) -> Result<Link> {
+        let person = self.active_person(id)?;
+        let id = self.make_link(&Actor::Operator, &person, &purpose)?;
+        Ok(Link { id, person, purpose, created_at: self.now })
+    }
+
     /// For a stranger's request. It writes whether or not there is anything to mail, so that neither the
     /// answer nor its time tells.
     fn mail_discreetly(&mut self, to: Option<(&Person, &Purpose)>) -> Result<()> {
@@ -76,7 +82,12 @@ impl Tx<'_> {
             Some(newcomer) => newcomer.clone(),
             None => self.known_person(&person.parse()?)?,
         };
-        if purpose == Purpose::Invite && self.usable_credentials(&person.id)?.has_way_in() {
+        let is_overtaken = match purpose {
+            Purpose::Invite => self.usable_credentials(&person.id)?.has_way_in(),
+            Purpose::Reopen => self.credentials(&person.id)?.has_second_factor(),
+            _ => false,
+        };
+        if is_overtaken {
             return Ok(None);
         }
         let link = Link { id: id.clone(), person, purpose, created_at: created_at.into() };
@@ -172,22 +183,22 @@ impl Store {
         })
     }
 
-    /// An invitation that is handed over and not mailed: to choose a first way in, or else to add a second factor.
+    /// An invitation that is handed over and not mailed: to get in, or else to add a second factor.
     pub fn operators_invitation(&self, id: &PersonId) -> Result<Link> {
         self.write(|tx| {
-            let person = tx.active_person(id)?;
-            let purpose = if tx.usable_credentials(id)?.has_way_in() {
-                Purpose::Enrol { next: None }
-            } else {
-                Purpose::Invite
+            let own = tx.usable_credentials(id)?;
+            let purpose = match (own.has_way_in(), own.has_second_factor()) {
+                (true, _) => Purpose::Enrol { next: None },
+                (false, true) => Purpose::Recover { next: None },
+                (false, false) => Purpose::Invite,
             };
-            Ok(Link {
-                id: tx.make_link(&Actor::Operator, &person, &purpose)?,
-                person,
-                purpose,
-                created_at: tx.now,
-            })
+            tx.hand_over_link(id, purpose)
         })
+    }
+
+    /// The way back for someone whose second factors have been reset, also if their provider is down or their password forgotten.
+    pub fn reopen_account(&self, id: &PersonId) -> Result<Link> {
+        self.write(|tx| tx.hand_over_link(id, Purpose::Reopen))
     }
 
     /// The person's other links stay, since this proof may be for confirming a new address.

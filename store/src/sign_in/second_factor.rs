@@ -4,6 +4,7 @@ use diesel::dsl::exists;
 use diesel::prelude::*;
 use placet_domain::assurance::Assurance;
 use placet_domain::permission::Action;
+use placet_domain::sign_in::link::Purpose;
 use placet_domain::sign_in::means_change::Kind;
 use placet_domain::sign_in::session::Session;
 use placet_domain::{Actor, PersonId, Refusal, Timestamp};
@@ -148,7 +149,7 @@ impl Store {
         }
         self.write(|tx| {
             tx.lock_person(person)?;
-            tx.person(person)?.ok_or(Refusal::NoSuchUser)?;
+            let own = tx.person(person)?.ok_or(Refusal::NoSuchUser)?;
             let before = tx.credentials(person)?;
             if before.has_second_factor() {
                 tx.tell_of_means(person, Kind::Reset, "")?;
@@ -159,6 +160,11 @@ impl Store {
             tx.end_sessions_of(actor, person, None)?;
             if before.has_totp {
                 tx.audit(actor, "totp.removed", person, json!({}))?;
+            }
+            // The operator hands a link over instead.
+            let can_be_mailed = own.active && own.email.is_real() && *actor != Actor::Operator;
+            if can_be_mailed && passkeys > 0 && !tx.usable_credentials(person)?.has_way_in() {
+                tx.mail_link(actor, &own, &Purpose::Invite)?;
             }
             tx.audit(actor, "second-factors.reset", person, json!({ "passkeys": passkeys }))
         })

@@ -61,6 +61,7 @@ link-recover = Mit einem Wiederherstellungscode anmelden
 link-recover-lead = Halten Sie einen Ihrer Wiederherstellungscodes bereit. Fügen Sie danach einen neuen Passkey hinzu und entfernen Sie den verlorenen.
 link-enrol = Bestätigen, dass Sie es sind
 link-enrol-lead = In dieser Anmeldung können Sie danach einen Passkey, einen Authenticator oder eine andere starke Methode hinzufügen.
+link-reopen = Wieder Zugang zum Konto erhalten
 
 ## The account page
 
@@ -134,7 +135,7 @@ mail-test-subject = Test-E-Mail von Placet
 mail-test-lead = Sie haben diese E-Mail in der Konsole angefordert. Sie zeigt, dass die E-Mails von Placet bei Ihnen ankommen.
 mail-test-closing = Ist sie im Spam gelandet, geschieht das auch bei anderen.
 mail-invite-subject = Willkommen: Ihr Konto ist bereit
-mail-invite-lead = Sie sind eingeladen: Hier melden Sie sich bei den Anwendungen Ihrer Organisation an und beantragen Zugriff. Wählen Sie zuerst ein Passwort.
+mail-invite-lead = Sie sind eingeladen: Hier melden Sie sich bei den Anwendungen Ihrer Organisation an und beantragen Zugang. Wählen Sie, wie Sie sich anmelden möchten.
 mail-invite-closing = { mail-activate-closing }
 mail-recover-subject = Ohne Ihren Passkey anmelden
 mail-recover-lead = Jemand, vermutlich Sie, hat einen Passkey dieses Kontos verloren. Mit diesem Link und einem Wiederherstellungscode können Sie sich anmelden.
@@ -184,11 +185,12 @@ passkey-unfit-ip-address = Passkeys sind unter { $address } nicht möglich: Brow
 passkey-unfit-not-secure = Passkeys sind unter { $address } nicht möglich: Browser erlauben sie nur über HTTPS. Ein Administrator kann das mit public_url ändern.
 passkey-lost = Passkey verloren?
 passkey-lost-lead = Sie erhalten einen Link per E-Mail und brauchen dann einen Ihrer Wiederherstellungscodes. Ohne diese wenden Sie sich an einen Administrator.
+passkey-none-yet = Noch kein Passkey? Anders anmelden und einen hinzufügen
 second-step-title = Noch ein Schritt
 second-step-passkey = Mit Ihrem Passkey bestätigen
 second-proof-lead = Bevor Sie eine stärkere Anmeldemethode hinzufügen oder Ihre Adresse ändern, folgen Sie einem Link, den Sie per E-Mail erhalten. So kann das niemand allein mit Ihrem Passwort tun.
 second-proof-mailed = Ein Link an { $address } ist unterwegs. Öffnen Sie ihn, dann geht es dort weiter.
-second-proof-no-address = Ihr Konto hat keine Adresse. Bitten Sie einen Administrator um eine Einladung.
+second-proof-no-address = Ihr Konto hat keine Adresse. Bitten Sie die Betreiber dieses Dienstes um einen Link.
 means-name = Name
 means-time = Zeit
 means-password-set = ein Passwort wurde gesetzt

@@ -240,7 +240,7 @@ preview-lead = Was eine Anmeldung mit Passwort jetzt übermitteln würde. Nichts
 preview-assertion = SAML-Assertion
 preview-access-token = Access-Token für ihre API
 
-action-invite = Link zur Passwortwahl senden
+action-invite = Link für den Zugang senden
 action-export = Daten der Person herunterladen
 action-sure = Mir ist klar, dass sich dies nicht rückgängig machen lässt
 action-erase = Diese Person löschen

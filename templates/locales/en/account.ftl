@@ -61,6 +61,7 @@ link-recover = Sign in with a recovery code
 link-recover-lead = Have one of your recovery codes at hand. Afterwards, add a new passkey and remove the one that is lost.
 link-enrol = Confirm that it is you
 link-enrol-lead = In this sign-in you can then add a passkey, an authenticator or another strong way in.
+link-reopen = Get back into your account
 
 ## The account page
 
@@ -134,7 +135,7 @@ mail-test-subject = Test mail from Placet
 mail-test-lead = You asked for this mail in the console. It shows that Placet’s mails reach you.
 mail-test-closing = If it was filed as spam, others’ will be too.
 mail-invite-subject = Welcome: your account is ready
-mail-invite-lead = You are invited to the place where you sign in to your organisation’s applications and ask for access to them. Choose a password to begin.
+mail-invite-lead = You are invited to the place where you sign in to your organisation’s applications and ask for access to them. Choose how you will sign in.
 mail-invite-closing = { mail-activate-closing }
 mail-recover-subject = Sign in without your passkey
 mail-recover-lead = Someone, probably you, has lost a passkey of this account. With this link and a recovery code you can sign in.
@@ -184,11 +185,12 @@ passkey-unfit-ip-address = Passkeys cannot be used at { $address }: browsers tie
 passkey-unfit-not-secure = Passkeys cannot be used at { $address }: browsers allow them only over HTTPS. An administrator can change that with public_url.
 passkey-lost = Lost your passkey?
 passkey-lost-lead = You will get a link by mail, and then need one of your recovery codes. Without those, ask an administrator.
+passkey-none-yet = No passkey yet? Sign in another way, and add one
 second-step-title = One more step
 second-step-passkey = Confirm with your passkey
 second-proof-lead = Before you add a stronger way to sign in or change your address, follow a link that is mailed to you. So nobody can do it with your password alone.
 second-proof-mailed = A link is on its way to { $address }. Open it, and you go on from there.
-second-proof-no-address = Your account has no address. Ask an administrator for an invitation.
+second-proof-no-address = Your account has no address. Ask the people who run this service to give you a link.
 means-name = Name
 means-time = Time
 means-password-set = a password was set

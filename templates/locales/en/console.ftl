@@ -240,7 +240,7 @@ preview-lead = What a sign-in with a password would carry now. Nothing is signed
 preview-assertion = SAML assertion
 preview-access-token = Access token for its API
 
-action-invite = Mail a link to choose a password
+action-invite = Mail a link to get in
 action-export = Download their data
 action-sure = I understand that this cannot be undone
 action-erase = Erase this person

@@ -61,6 +61,7 @@ link-recover = Se connecter avec un code de récupération
 link-recover-lead = Munissez-vous d’un de vos codes de récupération. Ensuite, ajoutez une nouvelle clé d’accès et supprimez celle qui est perdue.
 link-enrol = Confirmer que c’est bien vous
 link-enrol-lead = Dans cette connexion, vous pourrez ensuite ajouter une clé d’accès, un authentificateur ou un autre moyen fort.
+link-reopen = Retrouver l’accès à votre compte
 
 ## The account page
 
@@ -134,7 +135,7 @@ mail-test-subject = E-mail de test de Placet
 mail-test-lead = Vous avez demandé cet e-mail dans la console. Il montre que les e-mails de Placet vous parviennent.
 mail-test-closing = S’il a été classé comme indésirable, ceux des autres le seront aussi.
 mail-invite-subject = Bienvenue : votre compte est prêt
-mail-invite-lead = Vous êtes invité : c’est ici que vous vous connectez aux applications de votre organisation et demandez des accès. Choisissez d’abord un mot de passe.
+mail-invite-lead = Vous êtes invité là où vous vous connectez aux applications de votre organisation et en demandez l’accès. Choisissez votre moyen de connexion.
 mail-invite-closing = { mail-activate-closing }
 mail-recover-subject = Se connecter sans votre clé d’accès
 mail-recover-lead = Quelqu’un, sans doute vous, a perdu une clé d’accès de ce compte. Ce lien et un code de récupération vous permettent de vous connecter.
@@ -184,11 +185,12 @@ passkey-unfit-ip-address = Les clés d’accès ne fonctionnent pas sur { $addre
 passkey-unfit-not-secure = Les clés d’accès ne fonctionnent pas sur { $address } : les navigateurs ne les autorisent qu’en HTTPS. Un administrateur peut y remédier avec public_url.
 passkey-lost = Clé d’accès perdue ?
 passkey-lost-lead = Vous recevrez un lien par e-mail, puis il vous faudra l’un de vos codes de récupération. À défaut, adressez-vous à un administrateur.
+passkey-none-yet = Pas encore de clé d’accès ? Connectez-vous autrement et ajoutez-en une
 second-step-title = Encore une étape
 second-step-passkey = Confirmez avec votre clé d’accès
 second-proof-lead = Avant d’ajouter un moyen de connexion plus fort ou de changer d’adresse, suivez un lien reçu par e-mail. Ainsi, personne ne peut le faire avec votre seul mot de passe.
 second-proof-mailed = Un lien est en route vers { $address }. Ouvrez-le pour continuer.
-second-proof-no-address = Votre compte n’a pas d’adresse. Demandez une invitation à un administrateur.
+second-proof-no-address = Votre compte n’a pas d’adresse. Demandez un lien aux exploitants de ce service.
 means-name = Nom
 means-time = Date
 means-password-set = un mot de passe a été défini

@@ -240,7 +240,7 @@ preview-lead = Ce qu’une connexion par mot de passe transmettrait maintenant. 
 preview-assertion = Assertion SAML
 preview-access-token = Jeton d’accès pour son API
 
-action-invite = Envoyer un lien pour choisir un mot de passe
+action-invite = Envoyer un lien de connexion
 action-export = Télécharger ses données
 action-sure = Je comprends que cette action est irréversible
 action-erase = Effacer cette personne

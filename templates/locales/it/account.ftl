@@ -61,6 +61,7 @@ link-recover = Accedi con un codice di recupero
 link-recover-lead = Tenga a portata di mano un codice di recupero. Poi aggiunga una nuova passkey e rimuova quella smarrita.
 link-enrol = Confermi che è lei
 link-enrol-lead = In questo login potrà poi aggiungere una passkey, un’app di autenticazione o un altro metodo sicuro.
+link-reopen = Rientri nel suo account
 
 ## The account page
 
@@ -134,7 +135,7 @@ mail-test-subject = E-mail di prova da Placet
 mail-test-lead = Ha richiesto questa e-mail nella console. Dimostra che le e-mail di Placet le arrivano.
 mail-test-closing = Se è finita nello spam, accadrà anche agli altri.
 mail-invite-subject = Le diamo il benvenuto: il suo account è pronto
-mail-invite-lead = Ha ricevuto un invito: qui accede alle applicazioni della sua organizzazione e ne richiede i ruoli. Per iniziare scelga una password.
+mail-invite-lead = È invitato nel luogo in cui accede alle applicazioni della sua organizzazione e ne chiede l’accesso. Scelga come accedere.
 mail-invite-closing = { mail-activate-closing }
 mail-recover-subject = Accedi senza la passkey
 mail-recover-lead = Qualcuno, probabilmente lei, ha smarrito una passkey di questo account. Con questo link e un codice di recupero può accedere.
@@ -184,11 +185,12 @@ passkey-unfit-ip-address = Le passkey non si possono usare su { $address }: i br
 passkey-unfit-not-secure = Le passkey non si possono usare su { $address }: i browser le consentono solo tramite HTTPS. Un amministratore può rimediare con public_url.
 passkey-lost = Passkey smarrita?
 passkey-lost-lead = Riceverà un link per e-mail e poi le servirà uno dei suoi codici di recupero. Se non li ha, si rivolga a un amministratore.
+passkey-none-yet = Non ha ancora una passkey? Acceda in altro modo e ne aggiunga una
 second-step-title = Ancora un passaggio
 second-step-passkey = Confermi con la sua passkey
 second-proof-lead = Prima di aggiungere un metodo di login più sicuro o di cambiare indirizzo, segua un link inviato per e-mail. Così nessuno può farlo con la sola password.
 second-proof-mailed = Un link è in arrivo a { $address }. Lo apra per proseguire.
-second-proof-no-address = Il suo account non ha un indirizzo. Chieda un invito a un amministratore.
+second-proof-no-address = Il suo account non ha un indirizzo. Chieda un link a chi gestisce questo servizio.
 means-name = Nome
 means-time = Data
 means-password-set = è stata impostata una password

@@ -240,7 +240,7 @@ preview-lead = Ciò che un login con password trasmetterebbe ora. Non viene firm
 preview-assertion = Asserzione SAML
 preview-access-token = Token di accesso per la sua API
 
-action-invite = Invia un link per scegliere una password
+action-invite = Invia un link per accedere
 action-export = Scarica i dati della persona
 action-sure = Ho capito che l’operazione è irreversibile
 action-erase = Cancella questa persona

@@ -61,6 +61,7 @@ link-recover = Aanmelden met een herstelcode
 link-recover-lead = Houd een van uw herstelcodes bij de hand. Voeg daarna een nieuwe passkey toe en verwijder de verloren.
 link-enrol = Bevestigen dat u het bent
 link-enrol-lead = In deze aanmelding kunt u daarna een passkey, een authenticator of een andere sterke methode toevoegen.
+link-reopen = Weer toegang tot uw account krijgen
 
 ## The account page
 
@@ -134,7 +135,7 @@ mail-test-subject = Testmail van Placet
 mail-test-lead = U hebt deze e-mail in de console aangevraagd. Hij laat zien dat de e-mails van Placet u bereiken.
 mail-test-closing = Is hij bij de spam beland, dan gebeurt dat bij anderen ook.
 mail-invite-subject = Welkom: uw account staat klaar
-mail-invite-lead = U bent uitgenodigd: hier meldt u zich aan bij de applicaties van uw organisatie en vraagt u toegang aan. Kies eerst een wachtwoord.
+mail-invite-lead = U bent uitgenodigd voor de plek waar u zich bij de toepassingen van uw organisatie aanmeldt en toegang vraagt. Kies hoe u zich wilt aanmelden.
 mail-invite-closing = { mail-activate-closing }
 mail-recover-subject = Aanmelden zonder uw passkey
 mail-recover-lead = Iemand, waarschijnlijk u, is een passkey van dit account kwijt. Met deze link en een herstelcode kunt u zich aanmelden.
@@ -184,11 +185,12 @@ passkey-unfit-ip-address = Passkeys werken niet op { $address }: browsers koppel
 passkey-unfit-not-secure = Passkeys werken niet op { $address }: browsers staan ze alleen toe via HTTPS. Een beheerder kan dat wijzigen met public_url.
 passkey-lost = Passkey kwijt?
 passkey-lost-lead = U krijgt een link per e-mail en hebt dan een van uw herstelcodes nodig. Hebt u die niet, vraag het dan aan een beheerder.
+passkey-none-yet = Nog geen passkey? Meld u anders aan en voeg er een toe
 second-step-title = Nog één stap
 second-step-passkey = Bevestig met uw passkey
 second-proof-lead = Voordat u een sterkere aanmeldmethode toevoegt of uw adres wijzigt, volgt u een link die u per e-mail krijgt. Zo kan niemand dat met alleen uw wachtwoord.
 second-proof-mailed = Er is een link onderweg naar { $address }. Open die om verder te gaan.
-second-proof-no-address = Uw account heeft geen adres. Vraag een beheerder om een uitnodiging.
+second-proof-no-address = Uw account heeft geen adres. Vraag de uitbaters van deze dienst om een link.
 means-name = Naam
 means-time = Tijd
 means-password-set = er is een wachtwoord ingesteld

@@ -240,7 +240,7 @@ preview-lead = Wat een aanmelding met een wachtwoord nu zou doorgeven. Er wordt 
 preview-assertion = SAML-assertion
 preview-access-token = Toegangstoken voor haar API
 
-action-invite = Link mailen om een wachtwoord te kiezen
+action-invite = Link mailen om binnen te komen
 action-export = Gegevens van deze persoon downloaden
 action-sure = Ik begrijp dat dit niet ongedaan kan worden gemaakt
 action-erase = Deze persoon wissen

@@ -96,7 +96,7 @@ fn renames() -> Vec<Rename> {
         .into()
 }
 
-fn links() -> [Link; 9] {
+fn links() -> [Link; 10] {
     let (newcomer, identity) = (|| Box::new(person()), Box::new(sign_in::identity()));
     [
         Purpose::Register { person: newcomer(), next: None },
@@ -106,6 +106,7 @@ fn links() -> [Link; 9] {
         Purpose::Recover { next: None },
         Purpose::Enrol { next: None },
         Purpose::Invite,
+        Purpose::Reopen,
         Purpose::Activate { application: "app".parse().unwrap() },
         Purpose::ConfirmEmail { email: person().email },
     ]
@@ -196,7 +197,8 @@ impl Renderer {
                 refusal: refusal(),
             });
         }
-        for link in links() {
+        // That one leads straight to the sign-in page.
+        for link in links().into_iter().filter(|link| !matches!(link.purpose, Purpose::Exists { .. })) {
             self.check(LinkPage::new(text(), &link, refusal()));
             let mut page = LinkPage::new(text(), &link, None);
             (page.takes_password, page.passkey) = (false, page.opens_account.then(sign_in::ceremony));
@@ -226,7 +228,7 @@ fn every_mail_about_names_and_accounts_renders() {
                 .map(|rename| templates.mail(&to, theme().as_ref(), &RenameMail { occasion, rename })),
         );
     }
-    mails.extend(links().iter().map(|link| {
+    mails.extend(links().iter().filter(|link| link.purpose != Purpose::Reopen).map(|link| {
         templates.mail(&to, theme().as_ref(), &LinkMail { link, token: "t", application: HOSTILE })
     }));
     mails.extend(means_change::Kind::VARIANTS.iter().map(|kind| {

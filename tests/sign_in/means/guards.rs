@@ -98,8 +98,14 @@ fn the_first_run_offers_the_guards_and_the_operator_has_a_way_back() {
     assert!(!is_signed_in(&console.browser));
     let browser = placet.signed_in("ada");
     browser.get("/admin").follow("Set up an authenticator").shows("follow a link");
-    enrol(&browser.get(printed_link(&printed)).press("Confirm that it is you", &[]));
-    browser.get("/admin").shows("Waiting for a decision");
+    let (back, unused) =
+        (printed_link(&printed), succeed(placet.command().args(["person", "invite", "ada"])));
+    browser.get(printed_link(&unused)).shows("Confirm that it is you");
+    // The link takes no password of hers, which she may have forgotten too.
+    let browser =
+        placet.browser().get(back).press("Get back into your account", &[("password", PASSWORD)]).browser;
+    enrol(&browser.get("/admin")).shows("Waiting for a decision");
+    placet.browser().get(back).is(410);
 
     placet = placet.with_settings("admin_assurance = 500", "");
     assert_has(&fail(placet.command().arg("doctor")), "no means here gives level 500");

@@ -124,7 +124,7 @@ async fn follow(
             )?;
             visitor.show(&Notice { topic: Topic::EmailChanged, refusal: None }).map(Some)
         }
-        Purpose::Activate { .. } | Purpose::Register { .. } => {
+        Purpose::Activate { .. } | Purpose::Register { .. } | Purpose::Reopen => {
             let hash = app.hash_new_password(form.text("password"), &link.person).await?;
             open_session(visitor, &Assurance::password(), &[], link.purpose.next(), |arrival| {
                 store.activate(&link.id, Some(&hash), arrival)
