@@ -35,6 +35,8 @@ pub struct SignIn {
     pub is_short: bool,
     pub can_enrol: bool,
     pub can_add_passkey: bool,
+    /// The same sign-in with every means, after which they can add a passkey.
+    pub without_level: Option<String>,
     pub lacks_password: bool,
     pub samples: Vec<SampleAccount>,
 }

@@ -62,7 +62,13 @@ impl Renderer {
         }
         for can_enrol in [true, false] {
             self.check(SignIn { is_short: true, can_enrol, ..SignIn::default() });
-            self.check(SignIn { is_short: true, can_enrol, can_add_passkey: true, ..SignIn::default() });
+            self.check(SignIn {
+                is_short: true,
+                can_enrol,
+                can_add_passkey: true,
+                without_level: Some(text()),
+                ..SignIn::default()
+            });
             self.check(SignIn {
                 is_short: can_enrol,
                 passkey: Some(ceremony()),

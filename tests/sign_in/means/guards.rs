@@ -207,3 +207,18 @@ fn a_guessable_password_is_refused_except_from_a_catalog() {
     change("green kayaks in fog").shows("Your password is saved");
     placet.smtp.await_mail("max", "a password was set");
 }
+
+#[test]
+fn someone_who_has_followed_the_link_links_a_strong_provider_on_their_way() {
+    let (placet, _provider) = add_providers(Placet::start_with("confirm_first_factor = true"), "");
+    let through_itsme = |browser: &Browser| {
+        let page = browser.get("/login?next=/absence&level=450&prompt=login");
+        page.press("Continue with itsme", &[]).press("Confirm", &[("sub", "ann")]).sign_in("ann")
+    };
+    let browser = placet.browser();
+    through_itsme(&browser).press("Send the link", &[]);
+    let link = placet.smtp.await_mail("ann", "stronger way");
+    assert_eq!(browser.get(link.link("/links/")).press("Confirm that it is you", &[]).url.path(), "/absence");
+    assert_eq!(through_itsme(&browser).url.path(), "/absence");
+    assert_eq!(placet.claims_of(&browser)["acr"], "urn:placet:assurance:450");
+}

@@ -71,3 +71,13 @@ fn chromium_opens_accounts_with_passkeys_alone_where_passwords_are_off() {
     );
     assert_has(&succeed(placet.command().arg("doctor")), "they belong to localhost");
 }
+
+#[test]
+fn someone_without_a_passkey_finds_a_way_to_an_application_that_takes_one() {
+    let placet = at_localhost("");
+    let page = placet
+        .application("stats")
+        .authorize(&placet.browser(), &[("acr_values", "urn:placet:assurance:450")]);
+    assert!(!page.body.contains("type=\"password\""));
+    page.follow("No passkey yet? Sign in another way, and add one").sign_in("ann").shows("Add a passkey");
+}

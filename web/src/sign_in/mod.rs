@@ -116,8 +116,8 @@ fn conclude(
     if query.get("attempt").is_some() && waiting.is_none() {
         return page::fail(visitor, query, "matching", Mishap::Expired);
     }
-    // A link is a way in for good, so a weak provider alone must not make one.
-    if waiting.is_some()
+    // A link is a way in for good, so a weak provider alone must not make one. A code also makes up for its level.
+    if (waiting.is_some() || assurance.level < needed_level(query))
         && assurance.level < Level::TWO_FACTORS
         && visitor.app.store.has_second_factor(person)?
     {
@@ -128,8 +128,9 @@ fn conclude(
     if let Some(identity) = &waiting
         && visitor.app.is_strong(&identity.provider)?
         && visitor.app.store.guards()?.wants_second_proof(assurance.level)
+        && !proof::is_given(&visitor, person)?
     {
-        (waiting, next) = (None, Some(proof::page_before(account::PAGE)));
+        (waiting, next) = (None, Some(proof::page_before(next.as_deref().unwrap_or(account::PAGE))));
     }
     if let Some(stronger) = waiting.as_ref().filter(|identity| identity.assurance.level > assurance.level) {
         assurance = stronger.assurance.clone();

@@ -104,12 +104,22 @@ pub fn render(mut visitor: Visitor, query: &Parameters, status: StatusCode, page
     });
     // The identity that waits brings the level; any way in proves the account.
     let needed = if matching.is_some() { Level::LOWEST } else { needed_level(&query) };
-    means.retain(|own| own.level >= needed);
     let short = visitor.session.as_ref().filter(|session| session.assurance.level < needed);
     let own = short.map(|session| app.store.ways_in(&session.person.id)).transpose()?;
+    // Without a password, the code of their authenticator follows a weaker provider.
+    let by_code =
+        own.as_ref().filter(|own| own.has_totp && !own.has_password && needed <= Level::TWO_FACTORS);
+    means.retain(|means| {
+        means.level >= needed
+            || by_code.is_some_and(|own| own.identities.iter().any(|own| own.provider == means.id))
+    });
     let passkeys_suffice = needed <= Level::PASSKEY && app.relying_party().is_ok();
     let codes_suffice = needed <= Level::TWO_FACTORS && app.takes_passwords();
-    let can_add_passkey = passkeys_suffice && own.as_ref().is_some_and(|own| own.passkeys.is_empty());
+    let lacks_passkey = own.as_ref().is_some_and(|own| own.passkeys.is_empty());
+    // Adding one takes the second factor that they have, and that is already enough here.
+    let can_add_passkey = passkeys_suffice
+        && lacks_passkey
+        && (needed > Level::TWO_FACTORS || !own.as_ref().is_some_and(|own| own.has_totp));
     let can_enrol = codes_suffice
         && short.is_some_and(|session| session.assurance == Assurance::password())
         && own.as_ref().is_some_and(|own| !own.has_second_factor());
@@ -121,14 +131,19 @@ pub fn render(mut visitor: Visitor, query: &Parameters, status: StatusCode, page
     let page = SignIn {
         asks_name_first: !takes_password || has_domains && is_first_step && !wants_password(&query),
         takes_name: takes_password || has_domains && visitor.session.is_none(),
-        passkey: (passkeys_suffice && !can_add_passkey)
+        passkey: (passkeys_suffice && !lacks_passkey)
             .then(|| passkey::offer(&visitor))
             .transpose()?
             .flatten(),
         can_add_passkey,
         recovery: query.clone().with("lost", "passkey").append_to("/reset"),
         with_password: query.clone().with("with", "password").append_to(super::PAGE),
-        lacks_password: lacks_password && codes_suffice && !passkeys_suffice,
+        without_level: (passkeys_suffice
+            && visitor.session.is_none()
+            && !takes_password
+            && needed > Level::LOWEST)
+            .then(|| query.clone().without("level").append_to(super::PAGE)),
+        lacks_password: lacks_password && codes_suffice && !passkeys_suffice && by_code.is_none(),
         query: query.append_to(""),
         username: if page.username.is_empty() { ahead.text("login_hint").to_owned() } else { page.username },
         mishap: page.mishap.or(has_expired.then_some(Mishap::Expired)),

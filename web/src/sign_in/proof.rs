@@ -2,13 +2,13 @@
 
 use axum::response::{IntoResponse, Redirect, Response};
 use placet_domain::sign_in::session::Session;
-use placet_domain::{Level, Span};
+use placet_domain::{Level, PersonId, Span};
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::account::SecondProof;
 
 use super::account;
 use crate::visitor::{Posted, Query, SignedIn};
-use crate::{App, Failure, Result};
+use crate::{App, Failure, Result, Visitor};
 
 pub const PAGE: &str = "/account/confirm";
 /// How old a sign-in may be to change the ways in.
@@ -30,6 +30,14 @@ pub(super) fn to_strengthen(app: &App, session: &Session, back_to: &str) -> Resu
         }
         detour => detour,
     })
+}
+
+/// Whether this browser's sign-in is the person's, and takes no second proof any more.
+pub(super) fn is_given(visitor: &Visitor, person: &PersonId) -> Result<bool> {
+    match visitor.session.as_ref().filter(|session| session.person.id == *person) {
+        Some(session) => Ok(!visitor.app.store.needs_second_proof(session)?),
+        None => Ok(false),
+    }
 }
 
 pub(super) fn page_before(next: &str) -> String {
