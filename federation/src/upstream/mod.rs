@@ -142,6 +142,8 @@ impl Statement {
                 .directory_match
                 .as_ref()
                 .and_then(|own| claim(&own.claim))
+                // A NameID or a claim of any name may hold an address.
+                .filter(|id| !id.contains('@'))
                 .map(str::to_owned),
             provider: upstream.id.clone(),
             subject_hash: master.keyed_hash(&format!("{} {subject}", upstream.id)).map_err(invalid)?,

@@ -12,7 +12,7 @@ CREATE TABLE chosen_guards (
     definition TEXT NOT NULL PRIMARY KEY
 );
 
--- The level of the sign-in that named the deputy. Older absences have none.
+-- The level of the sign-in that named the deputy. Older absences have none, and count as named with a password.
 ALTER TABLE absences ADD COLUMN level INTEGER;
 
 -- How the approver had signed in, as OIDC's amr values with spaces between.

@@ -81,8 +81,9 @@ impl Tx<'_> {
 
     /// A request may need more than anything that the approver had to decide when they named their deputy.
     pub(super) fn require_deputy_named_at(&mut self, absent: &Named<PersonId>, needed: Level) -> Result<()> {
-        let too_low = absences::table.find(absent.id.as_str()).filter(absences::level.lt(needed.number()));
-        if diesel::select(diesel::dsl::exists(too_low)).get_result(self.conn)? {
+        let stored = absences::table.find(absent.id.as_str()).select(absences::level);
+        let level: Option<Option<i32>> = stored.first(self.conn).optional()?;
+        if level.is_some_and(|level| level.unwrap_or(Level::PASSWORD.number()) < needed.number()) {
             return Err(
                 Refusal::DeputyNamedWeakly { person: absent.name.clone(), least: needed.number() }.into()
             );

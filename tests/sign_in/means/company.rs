@@ -117,6 +117,8 @@ fn a_pushed_person_signs_in_at_once_by_their_directory_id_and_never_by_address()
     ] {
         assert_has(&it.placet.apply(&entry(claim)).1, "not a name or an address");
     }
+    let of_both = format!("{}oidc.tenants = ['{OURS}', '{PARTNER}']", entry("employeeid"));
+    assert_has(&it.placet.apply(&of_both).1, "must be oid or sub");
     it.placet.configure(&entry("oid"));
     assert_has(
         &it.placet.apply(&it.entry("okta", "/okta", "domains = ['corp.example.org']")).1,
@@ -144,6 +146,8 @@ fn a_pushed_person_signs_in_at_once_by_their_directory_id_and_never_by_address()
 
     it.sign_in("entra", mia("2", PARTNER)).shows(MATCHING);
     it.sign_in("entra", mia("3", "fed-ann")).shows(MATCHING);
+    it.push("noa", "noa@corp.example.org");
+    it.sign_in("entra", mia("6", "noa@corp.example.org")).shows(MATCHING);
     ["twin", "other-twin"].iter().for_each(|name| drop(it.push(name, "shared")));
     it.sign_in("entra", mia("4", "shared")).shows(MATCHING);
     let hinted = it

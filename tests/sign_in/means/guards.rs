@@ -172,6 +172,8 @@ fn naming_a_deputy_takes_the_level_that_deciding_does() {
     let deputy = placet.token_of(&deputy.browser);
     assert_eq!(deputy.decide(&request, "approve").expect(403)["code"], "deputy-named-weakly");
 
+    placet.sql("UPDATE absences SET level = NULL");
+    deputy.decide(&request, "approve").expect(403);
     weak.call("DELETE", "/absences", Value::Null).is(204);
     assert_eq!(weak.post("/absences", absence).expect(403)["code"], "needs-assurance");
     let form = enrol(&browser.get("/absence").follow("Confirm who you are"));

@@ -115,15 +115,22 @@ impl Upstream {
     }
 
     /// Anyone in the world can have an account at these, so the entry must say whose count.
-    pub(super) fn tenant_rules(&self) -> [(bool, &'static str); 2] {
+    pub(super) fn tenant_rules(&self) -> [(bool, &'static str); 3] {
         let issuer = self.oidc.as_ref().map_or("", |oidc| oidc.issuer.as_str());
         let is_shared = ["/common/v2.0", "/organizations/v2.0"]
             .iter()
             .any(|end| issuer.trim_end_matches('/').ends_with(end));
+        // A tenant's administrators set every other claim, also to the value of another tenant's person.
+        let can_be_chosen =
+            self.directory_match.as_ref().is_some_and(|own| !["oid", "sub"].contains(&own.claim.as_str()));
         [
             (
                 is_shared && self.tenant_check().is_none(),
                 "this issuer serves every tenant, so list yours in oidc.tenants",
+            ),
+            (
+                can_be_chosen && self.oidc.as_ref().is_some_and(|oidc| oidc.tenants.len() > 1),
+                "with several tenants, directory_match.claim must be oid or sub",
             ),
             (
                 self.tenant_check().is_some_and(|(_, allowed)| allowed.is_empty()),
