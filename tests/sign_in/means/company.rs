@@ -214,15 +214,17 @@ fn google_checks_the_domain_and_okta_and_auth0_are_asked_for_a_second_factor() {
 fn without_a_password_a_code_follows_a_weak_provider() {
     let it = Company::start("");
     it.add("entra", &format!("/entra/{OURS}/v2.0"), "directory_match = { claim = 'oid' }");
-    it.push("mia", OBJECT);
-    let mia = json!({"sub": "1", "oid": OBJECT});
-    let form = it.sign_in("entra", mia.clone()).browser.get("/account/totp");
-    let address = form.attributes("a[href^=otpauth]", "href").remove(0);
-    form.press("Turn on", &[("code", &super::totp::code(&address, 0))]);
-
+    let (id, mia, secret) =
+        (it.push("mia", OBJECT), json!({"sub": "1", "oid": OBJECT}), "JBSWY3DPEHPK3PXPJBSWY3DPEHPK3PXP");
+    it.placet.configure(&format!(
+        "[[users]]\nfederation_id = '{id}'\nusername = 'mia'\nemail = 'mia@corp.example.org'\nname = 'Mia'\ntotp_secret = '{secret}'"
+    ));
     let browser = it.sign_in("entra", mia.clone()).browser;
-    let short = browser.get("/account/totp");
+    let short = browser.get("/account/passkeys");
     let asked = confirm(&short.shows("A stronger sign-in").press("Continue with entra", &[]), mia);
-    asked.press("Continue", &[("code", &super::totp::code(&address, 1))]);
+    asked.press(
+        "Continue",
+        &[("code", &super::totp::code(&format!("otpauth://totp/mia?secret={secret}"), 0))],
+    );
     assert_eq!(it.placet.claims_of(&browser)["amr"], json!(["fed", "otp", "mfa"]));
 }

@@ -59,7 +59,8 @@ fn a_platform_role_takes_its_level_also_where_it_only_stands_in_for_others() {
     );
 
     enrol(admin.get("/").follow("Administration").shows(STRONGER)).shows("Waiting for a decision");
-    weak_token.get("/catalog").expect(403);
+    // A first second factor ends the other sign-ins.
+    weak_token.get("/catalog").expect(401);
     let token = placet.token_of(&admin);
     token.get("/catalog").expect(200);
     assert_eq!(vote(&token), 200);
@@ -105,7 +106,7 @@ fn the_first_run_offers_the_guards_and_the_operator_has_a_way_back() {
     let browser =
         placet.browser().get(back).press("Get back into your account", &[("password", PASSWORD)]).browser;
     enrol(&browser.get("/admin")).shows("Waiting for a decision");
-    placet.browser().get(back).is(410);
+    placet.browser().get(back).is(404);
 
     placet = placet.with_settings("admin_assurance = 500", "");
     assert_has(&fail(placet.command().arg("doctor")), "no means here gives level 500");
