@@ -3,6 +3,7 @@
 // What every area uses.
 pub mod address;
 pub mod assurance;
+pub mod filter;
 pub mod ids;
 pub mod refusal;
 pub mod role;

@@ -1,68 +1,42 @@
 //! Filters, as in RFC 7644, section 3.4.2.2.
 
+use placet_domain::filter::{self, Expression};
 use placet_domain::people::directory::Lookup;
 use placet_domain::{Refusal, text};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::schema::{Attribute, descend};
 use super::{Resource, fault};
 
-const LONGEST: usize = 4096;
-const DEEPEST: usize = 16;
-const OPERATORS: [&str; 9] = ["eq", "ne", "co", "sw", "ew", "gt", "ge", "lt", "le"];
-
 type Path = Vec<&'static str>;
 
 #[derive(Debug, PartialEq)]
-pub enum Filter {
-    Present(Path),
-    Compare(Path, &'static str, Value),
-    /// One of the attribute's values matches.
-    Within(Path, Box<Filter>),
-    All(Vec<Filter>),
-    Any(Vec<Filter>),
-    Not(Box<Filter>),
-}
-
-fn invalid(text: impl ToString) -> Refusal {
-    fault("invalidFilter", text)
-}
+pub struct Filter(Expression<Path>);
 
 impl Filter {
     pub fn parse(resource: &Resource, text: &str) -> Result<Self, Refusal> {
-        Parser::whole(text, Scope::Resource(resource))
+        Self::parse_in(Scope::Resource(resource), text)
     }
 
     pub(super) fn parse_within(attribute: &'static Attribute, text: &str) -> Result<Self, Refusal> {
-        Parser::whole(text, Scope::Within(attribute))
+        Self::parse_in(Scope::Within(attribute), text)
+    }
+
+    fn parse_in(scope: Scope<'_>, text: &str) -> Result<Self, Refusal> {
+        filter::parse(text, scope).map(Self).map_err(|cause| fault("invalidFilter", cause))
+    }
+
+    pub(super) fn everything() -> Self {
+        Self(Expression::All(Vec::new()))
     }
 
     pub fn matches(&self, resource: &Value) -> bool {
-        match self {
-            Self::Present(path) => values(resource, path).iter().any(|own| **own != ""),
-            Self::Compare(path, operator, Value::Null) => {
-                values(resource, path).is_empty() == (*operator == "eq")
-            }
-            Self::Compare(path, "ne", wanted) => {
-                !values(resource, path).iter().any(|own| compare(path, own, "eq", wanted))
-            }
-            Self::Compare(path, operator, wanted) => {
-                values(resource, path).iter().any(|own| compare(path, own, operator, wanted))
-            }
-            Self::Within(path, inner) => values(resource, path).iter().any(|own| inner.matches(own)),
-            Self::All(parts) => parts.iter().all(|part| part.matches(resource)),
-            Self::Any(parts) => parts.iter().any(|part| part.matches(resource)),
-            Self::Not(inner) => !inner.matches(resource),
-        }
+        matches(&self.0, resource)
     }
 
     /// The equalities that every match has.
     pub(super) fn equalities(&self) -> Vec<(&[&'static str], &Value)> {
-        match self {
-            Self::Compare(path, "eq", value) => vec![(path, value)],
-            Self::All(parts) => parts.iter().flat_map(Self::equalities).collect(),
-            _ => Vec::new(),
-        }
+        equalities(&self.0)
     }
 
     pub fn lookup(&self, resource: &Resource) -> Option<Lookup> {
@@ -75,6 +49,33 @@ impl Filter {
                 _ => None,
             }
         })
+    }
+}
+
+fn matches(filter: &Expression<Path>, resource: &Value) -> bool {
+    match filter {
+        Expression::Present(path) => values(resource, path).iter().any(|own| **own != ""),
+        Expression::Compare(path, operator, Value::Null) => {
+            values(resource, path).is_empty() == (*operator == "eq")
+        }
+        Expression::Compare(path, "ne", wanted) => {
+            !values(resource, path).iter().any(|own| compare(path, own, "eq", wanted))
+        }
+        Expression::Compare(path, operator, wanted) => {
+            values(resource, path).iter().any(|own| compare(path, own, operator, wanted))
+        }
+        Expression::Within(path, inner) => values(resource, path).iter().any(|own| matches(inner, own)),
+        Expression::All(parts) => parts.iter().all(|part| matches(part, resource)),
+        Expression::Any(parts) => parts.iter().any(|part| matches(part, resource)),
+        Expression::Not(inner) => !matches(inner, resource),
+    }
+}
+
+fn equalities(filter: &Expression<Path>) -> Vec<(&[&'static str], &Value)> {
+    match filter {
+        Expression::Compare(path, "eq", value) => vec![(path, value)],
+        Expression::All(parts) => parts.iter().flat_map(equalities).collect(),
+        _ => Vec::new(),
     }
 }
 
@@ -97,17 +98,7 @@ fn compare(path: &[&str], own: &Value, operator: &str, wanted: &Value) -> bool {
         Value::String(own) => text::fold(own),
         other => other.to_string(),
     };
-    let (own, wanted) = (plain(own.get("value").unwrap_or(own)), plain(wanted));
-    match operator {
-        "eq" => own == wanted,
-        "co" => own.contains(&wanted),
-        "sw" => own.starts_with(&wanted),
-        "ew" => own.ends_with(&wanted),
-        "gt" => own > wanted,
-        "ge" => own >= wanted,
-        "lt" => own < wanted,
-        _ => own <= wanted,
-    }
+    filter::compare(&plain(own.get("value").unwrap_or(own)), operator, &plain(wanted))
 }
 
 #[derive(Clone, Copy)]
@@ -116,125 +107,25 @@ enum Scope<'a> {
     Within(&'static Attribute),
 }
 
-struct Parser<'a> {
-    rest: &'a str,
-}
+impl filter::Scope for Scope<'_> {
+    type Path = Path;
 
-impl<'a> Parser<'a> {
-    fn whole(text: &'a str, scope: Scope<'_>) -> Result<Filter, Refusal> {
-        if text.len() > LONGEST {
-            return Err(invalid(format!("the filter is longer than {LONGEST} bytes")));
-        }
-        let mut parser = Self { rest: text };
-        let filter = parser.any(scope, 0)?;
-        parser.expect("").map(|()| filter)
-    }
-
-    /// A bracket, a quote or a word; empty at the end.
-    fn peek(&mut self) -> &'a str {
-        self.rest = self.rest.trim_start();
-        let end =
-            self.rest.find(|c: char| c.is_whitespace() || "()[]\"".contains(c)).unwrap_or(self.rest.len());
-        &self.rest[..if self.rest.is_empty() { 0 } else { end.max(1) }]
-    }
-
-    fn next(&mut self) -> &'a str {
-        let token = self.peek();
-        self.rest = &self.rest[token.len()..];
-        token
-    }
-
-    fn take(&mut self, token: &str) -> bool {
-        self.peek().eq_ignore_ascii_case(token) && self.next().len() == token.len()
-    }
-
-    fn expect(&mut self, token: &str) -> Result<(), Refusal> {
-        let wanted = if token.is_empty() { "the end" } else { token };
-        if self.take(token) { Ok(()) } else { Err(invalid(format!("expected {wanted} at {:?}", self.rest))) }
-    }
-
-    fn any(&mut self, scope: Scope<'_>, depth: usize) -> Result<Filter, Refusal> {
-        self.joined("or", Filter::Any, |this| this.joined("and", Filter::All, |this| this.term(scope, depth)))
-    }
-
-    fn joined(
-        &mut self,
-        word: &str,
-        join: fn(Vec<Filter>) -> Filter,
-        part: impl Fn(&mut Self) -> Result<Filter, Refusal>,
-    ) -> Result<Filter, Refusal> {
-        let mut parts = vec![part(self)?];
-        while self.take(word) {
-            parts.push(part(self)?);
-        }
-        Ok(if parts.len() == 1 { parts.remove(0) } else { join(parts) })
-    }
-
-    fn term(&mut self, scope: Scope<'_>, depth: usize) -> Result<Filter, Refusal> {
-        if depth > DEEPEST {
-            return Err(invalid(format!("the filter is nested deeper than {DEEPEST}")));
-        }
-        if self.take("not") {
-            return Ok(Filter::Not(Box::new(self.term(scope, depth + 1)?)));
-        }
-        if self.take("(") {
-            return self.any(scope, depth + 1).and_then(|inner| self.expect(")").map(|()| inner));
-        }
-        let name = self.next();
-        let (path, last) = resolve(scope, name)?;
-        if !self.take("[") {
-            return self.test(path);
-        }
-        let mut inner = self.any(Scope::Within(last), depth + 1)?;
-        self.expect("]")?;
-        // Entra ID goes on after the bracket: emails[type eq "work"].value eq "…"
-        if self.rest.starts_with('.') {
-            let (below, _) = resolve(Scope::Within(last), &self.next()[1..])?;
-            inner = Filter::All(vec![inner, self.test(below)?]);
-        }
-        Ok(Filter::Within(path, Box::new(inner)))
-    }
-
-    fn test(&mut self, path: Path) -> Result<Filter, Refusal> {
-        if self.take("pr") {
-            return Ok(Filter::Present(path));
-        }
-        let operator = OPERATORS.into_iter().find(|own| self.take(own));
-        let operator = operator.ok_or_else(|| invalid(format!("expected an operator at {:?}", self.rest)))?;
-        let value = if self.peek() == "\"" {
-            let mut texts = serde_json::Deserializer::from_str(self.rest).into_iter::<String>();
-            let text = texts.next().and_then(Result::ok);
-            self.rest = self.rest.get(texts.byte_offset()..).unwrap_or_default();
-            text.map(|text| json!(text))
-        } else {
-            // Entra ID has left out the quotes.
-            let word = Some(self.next()).filter(|word| !word.is_empty() && !"()[]".contains(word));
-            word.map(|word| {
-                serde_json::from_str(&word.to_lowercase())
-                    .ok()
-                    .filter(|own: &Value| own.is_boolean() || own.is_null())
-                    .unwrap_or(json!(word))
-            })
+    fn resolve(self, name: &str) -> Result<(Path, Option<Self>), String> {
+        let found = match self {
+            Self::Resource(resource) => resource.readable(name),
+            Self::Within(attribute) => descend(attribute.inner(), name),
         };
-        Ok(Filter::Compare(
-            path,
-            operator,
-            value.ok_or_else(|| invalid(format!("{operator} needs a value")))?,
-        ))
+        let found = found.and_then(|all| {
+            Some((all.iter().map(|own| own.name).collect(), Some(Self::Within(all.last()?))))
+        });
+        found.ok_or_else(|| format!("there is no attribute {name:?}"))
     }
-}
-
-fn resolve(scope: Scope<'_>, name: &str) -> Result<(Path, &'static Attribute), Refusal> {
-    let found = match scope {
-        Scope::Resource(resource) => resource.readable(name),
-        Scope::Within(attribute) => descend(attribute.inner(), name),
-    };
-    let found = found.and_then(|all| Some((all.iter().map(|own| own.name).collect(), *all.last()?)));
-    found.ok_or_else(|| invalid(format!("there is no attribute {name:?}")))
 }
 
 #[cfg(test)]
 mod tests {
+    use serde_json::json;
+
     use super::*;
     use crate::scim::USER;
 

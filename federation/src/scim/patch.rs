@@ -64,7 +64,7 @@ impl Target {
             if matches!(chain[..], [Attribute { kind: Kind::Many(_), .. }, _]) { chain.pop() } else { None };
         let Some(attribute) = chain.pop() else { return Ok(None) };
         let values = match (bracket.map(|rest| rest.rsplit_once(']')), &attribute.kind) {
-            (None, _) => part_of_each.map(|part| (Filter::All(Vec::new()), Some(part))),
+            (None, _) => part_of_each.map(|part| (Filter::everything(), Some(part))),
             (Some(Some((filter, tail))), Kind::Many(inner)) => {
                 match find(inner, tail.trim_start_matches('.')) {
                     None if !tail.is_empty() => return Ok(None),
