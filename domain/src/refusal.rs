@@ -295,6 +295,14 @@ pub enum Refusal {
     PasswordsOff,
     #[error("this account has no address that a mail could go to")]
     NoAddress,
+    #[error("the condition cannot be read: {fault}")]
+    BadCondition { fault: String },
+    #[error("{value} is open to its members only")]
+    NotAMember { value: String },
+    #[error("{application} is only for people who meet this condition: {value}")]
+    NotEligible { application: String, value: String },
+    #[error("the rule {value:?} gives this role, so change the rule or what it rests on")]
+    GivenByRule { value: String },
     #[error("{value} is not an assurance level from 100 to 500")]
     BadLevel { value: i32 },
     #[error("this takes a sign-in of assurance level {least} or higher")]
@@ -344,7 +352,9 @@ impl Refusal {
             | Self::GovernanceNeeded
             | Self::BadHandover
             | Self::DeputyNamedWeakly { .. }
-            | Self::PasswordsOff => Kind::Forbidden,
+            | Self::PasswordsOff
+            | Self::NotAMember { .. }
+            | Self::NotEligible { .. } => Kind::Forbidden,
             Self::IdentityTaken
             | Self::LastWayIn
             | Self::NameTaken { .. }
@@ -384,7 +394,8 @@ impl Refusal {
             | Self::AlreadyAsked { .. }
             | Self::NoResetLink
             | Self::NeededLater { .. }
-            | Self::NoAddress => Kind::Conflict,
+            | Self::NoAddress
+            | Self::GivenByRule { .. } => Kind::Conflict,
             _ => Kind::Invalid,
         }
     }

@@ -94,6 +94,7 @@ pub fn warnings(catalog: &Catalog, stored: &Attachments) -> Vec<String> {
         let refusal = check_guessable(text(user.password.as_ref()?).ok()?, names).err()?;
         Some(format!("user \"{}\": {refusal}", user.username))
     })
+    .chain(catalog.warnings())
     .collect()
 }
 

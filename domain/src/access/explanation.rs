@@ -62,7 +62,21 @@ pub enum Reason {
     },
     Automatic,
     OnApproval,
+    /// The client is closed to them, or the policy's `eligible` is not met.
+    NotEligible {
+        refusal: Refusal,
+    },
     NotOffered,
+}
+
+impl Explanation {
+    /// For someone who cannot get roles here.
+    pub fn bar(&mut self, refusal: &Refusal) {
+        self.can_request = false;
+        if matches!(self.reason, Reason::Automatic | Reason::OnApproval) {
+            self.reason = Reason::NotEligible { refusal: refusal.clone() };
+        }
+    }
 }
 
 /// A grant, with the approvals behind it and the policy that they were given under.

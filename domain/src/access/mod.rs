@@ -4,6 +4,7 @@ pub mod absence;
 pub mod ail;
 pub mod campaign;
 pub mod colleagues;
+pub mod eligibility;
 pub mod evidence;
 pub mod explanation;
 pub mod gate;

@@ -21,6 +21,8 @@ impl Catalog {
             }
             leave_out(entry, &json!(Application::bare(&application.id, &application.name)?));
         }
+        each(&mut document, "clients")
+            .for_each(|client| leave_out(client, &json!({ "join": super::Join::default() })));
         Ok(without_nothing(document))
     }
 }

@@ -16,6 +16,7 @@ pub mod saml;
 pub mod secret;
 pub mod theme;
 pub mod upstream;
+mod warnings;
 pub mod webhook;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -48,6 +49,18 @@ pub struct Catalog {
 pub struct Client {
     pub id: ClientId,
     pub name: Name,
+    #[serde(default)]
+    pub join: Join,
+}
+
+/// Who can get roles in a client.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Join {
+    /// A first request, grant or sign-in makes them a member.
+    #[default]
+    Anyone,
+    Members,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -74,6 +87,8 @@ pub struct User {
     pub attributes: Option<crate::people::person::Attributes>,
     /// Left out, the person keeps those that they have.
     pub platform_roles: Option<BTreeSet<PlatformRole>>,
+    /// Those that they are a member of. Left out, the person keeps theirs.
+    pub clients: Option<BTreeSet<ClientId>>,
 }
 
 impl From<Person> for User {
@@ -90,6 +105,7 @@ impl From<Person> for User {
             active: Some(person.active),
             manager: person.manager.map(|id| id.to_string()),
             totp_secret: None,
+            clients: None,
             attributes: Some(person.attributes).filter(|own| !own.is_empty()),
             platform_roles: Some(person.platform_roles).filter(|own| !own.is_empty()),
         }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::people::condition::Condition;
 use crate::{ClientId, GroupId, PersonId, QuestionId, Refusal, Roles, Span, text};
 
 /// A catalog file may write usernames wherever people are named; applying it stores their federation ids.
@@ -11,6 +12,9 @@ use crate::{ClientId, GroupId, PersonId, QuestionId, Refusal, Roles, Span, text}
 #[serde(deny_unknown_fields)]
 pub struct Policy {
     pub client: ClientId,
+    /// Who can get roles here, by any door. Unset, it is not written, so a policy's hash stays.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub eligible: Option<Condition>,
     #[serde(default)]
     pub auto_roles: Roles,
     #[serde(default)]

@@ -1,6 +1,8 @@
 //! People and groups.
 
+pub mod condition;
 pub mod directory;
 pub mod group;
 pub mod leaver;
 pub mod person;
+pub mod profile;

@@ -50,7 +50,10 @@ impl Tx<'_> {
                 (grants::valid_from, grants::valid_until, grants::revoked_at),
             ))
             .load(self.conn)?;
-        let clients = BTreeMap::from_iter(clients::table.load::<(String, String)>(self.conn)?);
+        let clients =
+            BTreeMap::from_iter(
+                clients::table.select((clients::id, clients::name)).load::<(String, String)>(self.conn)?,
+            );
         let held = |((id, name), (client, role, source, request), (from, until, revoked_at)): Row| {
             Ok(Held {
                 person: Named { id: id.parse()?, name },

@@ -4,6 +4,7 @@ mod absence;
 mod ail;
 mod campaign;
 mod colleagues;
+mod eligibility;
 mod evidence;
 mod forget;
 mod gate;

@@ -165,8 +165,9 @@ impl Store {
     }
 
     pub fn clients(&self) -> Result<Vec<Named<ClientId>>> {
-        let rows: Vec<(String, String)> =
-            self.read(|tx| Ok(clients::table.order(clients::name).load(tx.conn)?))?;
+        let rows: Vec<(String, String)> = self.read(|tx| {
+            Ok(clients::table.select((clients::id, clients::name)).order(clients::name).load(tx.conn)?)
+        })?;
         rows.into_iter().map(|(id, name)| Ok(Named { id: id.parse()?, name })).collect()
     }
 

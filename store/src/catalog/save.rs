@@ -2,10 +2,10 @@
 
 use diesel::prelude::*;
 use placet_domain::ApplicationId;
-use placet_domain::catalog::Client;
 use placet_domain::catalog::application::Application;
 use placet_domain::catalog::renamings::Renamings;
 use placet_domain::catalog::theme::{Logo, Theme};
+use placet_domain::catalog::{Client, Join};
 
 use crate::Result;
 use crate::db::schema::{applications, clients, themes};
@@ -49,9 +49,11 @@ impl Tx<'_> {
     }
 
     pub(crate) fn save_client(&mut self, client: &Client) -> Result<()> {
-        let (id, name) = (client.id.as_str(), clients::name.eq(client.name.as_str()));
-        if diesel::update(clients::table.find(id)).set(name).execute(self.conn)? == 0 {
-            diesel::insert_into(clients::table).values((clients::id.eq(id), name)).execute(self.conn)?;
+        let id = client.id.as_str();
+        let fields =
+            (clients::name.eq(client.name.as_str()), clients::is_closed.eq(client.join == Join::Members));
+        if diesel::update(clients::table.find(id)).set(fields).execute(self.conn)? == 0 {
+            diesel::insert_into(clients::table).values((clients::id.eq(id), fields)).execute(self.conn)?;
         }
         Ok(())
     }

@@ -181,6 +181,7 @@ diesel::table! {
     clients (id) {
         id -> Text,
         name -> Text,
+        is_closed -> Bool,
     }
 }
 

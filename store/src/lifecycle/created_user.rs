@@ -29,6 +29,7 @@ impl Store {
             if client.is_some() || !programs.is_empty() {
                 let client = application.pick_client(client)?;
                 tx.ensure_identity_reference(actor, &person.id, client)?;
+                tx.require_eligible(&person.id, &application, client)?;
                 tx.write_ail(actor, &person.id, &application, client, &Write::Replace(programs.clone()))?;
             }
             tx.mail_link(actor, &person, &Purpose::Activate { application: application.id.clone() })?;

@@ -4,7 +4,9 @@ mod digest;
 mod directory;
 mod forget;
 mod group;
+mod membership;
 mod person;
+mod profile;
 mod usage;
 
 pub use self::group::new_group_id;

@@ -49,15 +49,14 @@ impl Store {
             let claims = tx.claims(&held, &person, &application, Some(client))?;
             let reader = tx.with_guarded_aliases(&application)?;
             held.retain(|own| reader.lists(own) && own.client.id == *client && own.application.id != *id);
+            let history =
+                History { application: &application, client, records: &records, cases: &cases, now: tx.now };
+            let (mut roles, eligibility) = (history.explain(), tx.eligibility(&person.id)?);
+            if let Err(refusal) = eligibility.check(&application, client) {
+                roles.iter_mut().for_each(|role| role.bar(&refusal));
+            }
             Ok(Explained {
-                roles: History {
-                    application: &application,
-                    client,
-                    records: &records,
-                    cases: &cases,
-                    now: tx.now,
-                }
-                .explain(),
+                roles,
                 can_revoke: actor.may(Action::TakeRole { person: &person, stewards: &stewards }),
                 viewable: cases
                     .iter()

@@ -58,6 +58,7 @@ section-questions = Frage { $number }
 section-questions-hint = Die Frage wird im Antragsformular gestellt. Ohne Text entfällt sie.
 section-offered = Rolle { $number }
 section-directory_match = Personen aus einem Verzeichnis
+section-memberships = Mitgliedschaften
 
 ## How to fill in a field
 
@@ -198,6 +199,9 @@ field-saml-name-id-policy = Angefordertes NameID-Format
 field-saml-comparison = Wie eine Stufe angefordert wird
 field-directory-match-claim = Der Claim mit ihrer festen ID, etwa oid
 field-directory-match-id = Die ID im Verzeichnis, der er entspricht
+field-member-of = Mitglied von
+field-join = Wer hier Rollen erhalten kann
+field-eligible = Nur für Personen, die diese Bedingung erfüllen
 
 option-default = Standard
 option-en = English
@@ -220,6 +224,8 @@ option-medium = Mittleres Risiko
 option-high = Hohes Risiko
 option-helpdesk = Helpdesk
 option-unrated = Nicht eingestuft
+option-anyone = Alle
+option-members = Nur Mitglieder
 
 ## An application's policies, secret and preview
 
@@ -416,3 +422,9 @@ eid-authorities = Vertrauenswürdige Zertifikate
 metadata-fetched = Die verwendete Kopie wurde am { $time } abgerufen.
 metadata-unfetched = Es wurde noch keine Kopie abgerufen. Laden Sie diese Seite gleich neu.
 metadata-failed = Der letzte Versuch ist fehlgeschlagen. Speichern versucht es erneut.
+caution = Warnung:
+caution-language = Die Bedingung beruht auf der Sprache, die Personen selbst einstellen.
+caution-username = Die Bedingung beruht auf dem Benutzernamen, den Personen bei der Registrierung selbst wählen.
+caution-email = Die Bedingung beruht auf der E-Mail-Adresse, die Personen selbst ändern können und die unbestätigt sein kann.
+caution-clients = Die Bedingung beruht auf einer Organisation, der alle selbst beitreten können.
+caution-newcomers = Die Bedingung gilt auch für jemanden, der sich eben selbst registriert hat.

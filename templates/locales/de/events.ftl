@@ -108,3 +108,4 @@ did-second-factors-reset = { $actor } hat alle zweiten Faktoren von { $subject }
 did-recovery-codes-renewed = { $subject } hat die eigenen Wiederherstellungscodes ersetzt.
 did-session-confirmed = { $subject } hat eine Anmeldung mit einem Einmal-Link bestätigt.
 did-guards-chosen = Beim ersten Start wurden strengere Anmelderegeln gewählt.
+did-identity-reference-removed = { $actor } hat { $subject } aus { $other } entfernt.

@@ -33,6 +33,7 @@ reason-badge-ended = Beendet
 reason-badge-automatic = Nicht beantragt
 reason-badge-on-approval = Nicht beantragt
 reason-badge-not-offered = Nicht angeboten
+reason-badge-not-eligible = Nicht berechtigt
 
 ## An approver's applications
 

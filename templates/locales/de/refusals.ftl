@@ -152,3 +152,7 @@ refusal-password-from-name = Dieses Passwort besteht aus Ihrem Namen oder Ihrer 
 refusal-deputy-named-weakly = { $person } hat Sie in einer Anmeldung unter Stufe { $least } als Stellvertretung benannt; dieser Antrag verlangt diese Stufe. Die Person kann Sie erneut benennen, oder ein Administrator übergibt den Antrag.
 refusal-passwords-off = Passwörter sind hier abgeschaltet. Melden Sie sich mit einem Passkey oder über Ihre Organisation an.
 refusal-no-address = Dieses Konto hat keine Adresse für E-Mails. Der Betreiber kann mit „placet person invite“ einen Link ausgeben.
+refusal-bad-condition = Die Bedingung ist nicht lesbar: { $fault }
+refusal-not-a-member = { $value } steht nur Mitgliedern offen. Mitglieder fügt ein Administrator hinzu.
+refusal-not-eligible = { $application } ist nur für Personen, die diese Bedingung erfüllen: { $value }
+refusal-given-by-rule = Die Regel «{ $value }» vergibt diese Rolle. Ein Administrator kann die Regel ändern oder das, worauf sie beruht.

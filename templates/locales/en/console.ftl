@@ -58,6 +58,7 @@ section-questions = Question { $number }
 section-questions-hint = It is asked on the request form. One without a text is left out.
 section-offered = Role { $number }
 section-directory_match = People from a directory
+section-memberships = Memberships
 
 ## How to fill in a field
 
@@ -198,6 +199,9 @@ field-saml-name-id-policy = NameID format to ask for
 field-saml-comparison = How a level is asked for
 field-directory-match-claim = The claim with their stable id, such as oid
 field-directory-match-id = The id in the directory that it equals
+field-member-of = Member of
+field-join = Who can get roles here
+field-eligible = Only for people who meet this condition
 
 option-default = Default
 option-en = English
@@ -220,6 +224,8 @@ option-medium = Medium risk
 option-high = High risk
 option-helpdesk = Helpdesk
 option-unrated = Not rated
+option-anyone = Anyone
+option-members = Its members only
 
 ## An application's policies, secret and preview
 
@@ -416,3 +422,9 @@ eid-authorities = Trusted certificates
 metadata-fetched = The copy in use was fetched on { $time }.
 metadata-unfetched = No copy has been fetched yet. Reload this page in a moment.
 metadata-failed = The latest try failed. Saving the provider tries again.
+caution = Warning:
+caution-language = The condition rests on the language, which people set for themselves.
+caution-username = The condition rests on the username, which people choose for themselves when they register.
+caution-email = The condition rests on the e-mail address, which people can change for themselves, and which may be unproven.
+caution-clients = The condition rests on an organisation that anyone can join for themselves.
+caution-newcomers = The condition holds for someone who has just registered for themselves.

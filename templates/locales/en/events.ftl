@@ -108,3 +108,4 @@ did-second-factors-reset = { $actor } removed every second factor of { $subject 
 did-recovery-codes-renewed = { $subject } replaced their recovery codes.
 did-session-confirmed = { $subject } confirmed a sign-in with a one-time link.
 did-guards-chosen = Stricter rules for signing in were chosen at the first run.
+did-identity-reference-removed = { $actor } took { $subject } out of { $other }.

@@ -33,6 +33,7 @@ reason-badge-ended = Ended
 reason-badge-automatic = Not requested
 reason-badge-on-approval = Not requested
 reason-badge-not-offered = Not offered
+reason-badge-not-eligible = Not eligible
 
 ## An approver's applications
 

@@ -152,3 +152,7 @@ refusal-password-from-name = That password is made of your name or address. Try 
 refusal-deputy-named-weakly = { $person } named you as deputy in a sign-in below level { $least }, which this request needs. They can name you again, or an administrator can hand the request over.
 refusal-passwords-off = Passwords are turned off here. Sign in with a passkey or through your organisation.
 refusal-no-address = This account has no address that a mail could go to. The operator can print a link with “placet person invite”.
+refusal-bad-condition = The condition cannot be read: { $fault }
+refusal-not-a-member = { $value } is open to its members only. An administrator adds members.
+refusal-not-eligible = { $application } is only for people who meet this condition: { $value }
+refusal-given-by-rule = The rule “{ $value }” gives this role. An administrator can change the rule, or what it rests on.

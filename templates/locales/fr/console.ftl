@@ -58,6 +58,7 @@ section-questions = Question { $number }
 section-questions-hint = Elle est posée dans le formulaire de demande. Une question sans texte est ignorée.
 section-offered = Rôle { $number }
 section-directory_match = Personnes issues d’un annuaire
+section-memberships = Appartenances
 
 ## How to fill in a field
 
@@ -198,6 +199,9 @@ field-saml-name-id-policy = Format de NameID à demander
 field-saml-comparison = Comment un niveau est demandé
 field-directory-match-claim = Le claim qui porte leur identifiant stable, par exemple oid
 field-directory-match-id = L’identifiant de l’annuaire auquel il correspond
+field-member-of = Membre de
+field-join = Qui peut obtenir des rôles ici
+field-eligible = Seulement pour les personnes qui remplissent cette condition
 
 option-default = Par défaut
 option-en = English
@@ -220,6 +224,8 @@ option-medium = Risque moyen
 option-high = Risque élevé
 option-helpdesk = Assistance
 option-unrated = Non évalué
+option-anyone = Tout le monde
+option-members = Ses membres seulement
 
 ## An application's policies, secret and preview
 
@@ -416,3 +422,9 @@ eid-authorities = Certificats de confiance
 metadata-fetched = La copie utilisée a été obtenue le { $time }.
 metadata-unfetched = Aucune copie n’a encore été obtenue. Rechargez cette page dans un instant.
 metadata-failed = La dernière tentative a échoué. Enregistrer le fournisseur en lance une autre.
+caution = Attention :
+caution-language = La condition repose sur la langue, que chacun choisit lui-même.
+caution-username = La condition repose sur le nom d’utilisateur, que chacun choisit en s’inscrivant.
+caution-email = La condition repose sur l’adresse e-mail, que chacun peut changer et qui peut ne pas être confirmée.
+caution-clients = La condition repose sur une organisation que chacun peut rejoindre de lui-même.
+caution-newcomers = La condition est remplie par quelqu’un qui vient de s’inscrire lui-même.

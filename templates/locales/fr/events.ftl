@@ -108,3 +108,4 @@ did-second-factors-reset = { $actor } a supprimé tous les seconds facteurs de {
 did-recovery-codes-renewed = { $subject } a remplacé ses codes de récupération.
 did-session-confirmed = { $subject } a confirmé une connexion par un lien à usage unique.
 did-guards-chosen = Des règles de connexion plus strictes ont été choisies au premier démarrage.
+did-identity-reference-removed = { $actor } a retiré { $subject } de { $other }.

@@ -33,6 +33,7 @@ reason-badge-ended = Terminé
 reason-badge-automatic = Non demandé
 reason-badge-on-approval = Non demandé
 reason-badge-not-offered = Non proposé
+reason-badge-not-eligible = Non éligible
 
 ## An approver's applications
 

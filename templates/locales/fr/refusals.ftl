@@ -152,3 +152,7 @@ refusal-password-from-name = Ce mot de passe est formé de votre nom ou de votre
 refusal-deputy-named-weakly = { $person } vous a désigné comme suppléant lors d’une connexion inférieure au niveau { $least }, que cette demande exige. Cette personne peut vous désigner à nouveau, ou un administrateur peut transmettre la demande.
 refusal-passwords-off = Les mots de passe sont désactivés ici. Connectez-vous avec une clé d’accès ou via votre organisation.
 refusal-no-address = Ce compte n’a pas d’adresse e-mail. L’exploitant peut afficher un lien avec « placet person invite ».
+refusal-bad-condition = La condition est illisible : { $fault }
+refusal-not-a-member = { $value } est réservé à ses membres. Un administrateur ajoute les membres.
+refusal-not-eligible = { $application } est réservé aux personnes qui remplissent cette condition : { $value }
+refusal-given-by-rule = La règle « { $value } » attribue ce rôle. Un administrateur peut modifier la règle, ou ce sur quoi elle repose.

@@ -58,6 +58,7 @@ section-questions = Domanda { $number }
 section-questions-hint = Viene posta nel modulo di richiesta. Una domanda senza testo è ignorata.
 section-offered = Ruolo { $number }
 section-directory_match = Persone da una directory
+section-memberships = Appartenenze
 
 ## How to fill in a field
 
@@ -198,6 +199,9 @@ field-saml-name-id-policy = Formato NameID da richiedere
 field-saml-comparison = Come viene richiesto un livello
 field-directory-match-claim = Il claim con il loro id stabile, ad esempio oid
 field-directory-match-id = L’id della directory a cui corrisponde
+field-member-of = Membro di
+field-join = Chi può ottenere ruoli qui
+field-eligible = Solo per chi soddisfa questa condizione
 
 option-default = Predefinito
 option-en = English
@@ -220,6 +224,8 @@ option-medium = Rischio medio
 option-high = Rischio elevato
 option-helpdesk = Helpdesk
 option-unrated = Non valutato
+option-anyone = Chiunque
+option-members = Solo i suoi membri
 
 ## An application's policies, secret and preview
 
@@ -416,3 +422,9 @@ eid-authorities = Certificati fidati
 metadata-fetched = La copia in uso è stata scaricata il { $time }.
 metadata-unfetched = Non è ancora stata scaricata alcuna copia. Ricarichi questa pagina tra un momento.
 metadata-failed = L’ultimo tentativo non è riuscito. Salvando il provider si riprova.
+caution = Attenzione:
+caution-language = La condizione si basa sulla lingua, che ognuno imposta da sé.
+caution-username = La condizione si basa sul nome utente, che ognuno sceglie registrandosi.
+caution-email = La condizione si basa sull’indirizzo e-mail, che ognuno può cambiare e che può non essere confermato.
+caution-clients = La condizione si basa su un’organizzazione a cui chiunque può aderire da sé.
+caution-newcomers = La condizione vale anche per chi si è appena registrato da sé.

@@ -108,3 +108,4 @@ did-second-factors-reset = { $actor } ha rimosso tutti i secondi fattori di { $s
 did-recovery-codes-renewed = { $subject } ha sostituito i propri codici di recupero.
 did-session-confirmed = { $subject } ha confermato un login con un link monouso.
 did-guards-chosen = Al primo avvio sono state scelte regole di login più severe.
+did-identity-reference-removed = { $actor } ha tolto { $subject } da { $other }.

@@ -33,6 +33,7 @@ reason-badge-ended = Terminato
 reason-badge-automatic = Non richiesto
 reason-badge-on-approval = Non richiesto
 reason-badge-not-offered = Non disponibile
+reason-badge-not-eligible = Non idoneo
 
 ## An approver's applications
 

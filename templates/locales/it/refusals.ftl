@@ -152,3 +152,7 @@ refusal-password-from-name = Questa password è formata dal suo nome o dal suo i
 refusal-deputy-named-weakly = { $person } l’ha nominata sostituto con un login inferiore al livello { $least }, necessario per questa richiesta. Può nominarla di nuovo, oppure un amministratore può trasferire la richiesta.
 refusal-passwords-off = Qui le password sono disattivate. Acceda con una passkey o tramite la sua organizzazione.
 refusal-no-address = Questo account non ha un indirizzo e-mail. Il gestore può stampare un link con «placet person invite».
+refusal-bad-condition = La condizione non è leggibile: { $fault }
+refusal-not-a-member = { $value } è aperto solo ai suoi membri. I membri li aggiunge un amministratore.
+refusal-not-eligible = { $application } è solo per chi soddisfa questa condizione: { $value }
+refusal-given-by-rule = La regola «{ $value }» assegna questo ruolo. Un amministratore può cambiare la regola, o ciò su cui si basa.

@@ -58,6 +58,7 @@ section-questions = Vraag { $number }
 section-questions-hint = De vraag staat op het aanvraagformulier. Zonder tekst vervalt ze.
 section-offered = Rol { $number }
 section-directory_match = Personen uit een directory
+section-memberships = Lidmaatschappen
 
 ## How to fill in a field
 
@@ -198,6 +199,9 @@ field-saml-name-id-policy = Te vragen NameID-formaat
 field-saml-comparison = Hoe een niveau wordt gevraagd
 field-directory-match-claim = De claim met hun vaste id, zoals oid
 field-directory-match-id = De id in de directory waaraan die gelijk is
+field-member-of = Lid van
+field-join = Wie hier rollen kan krijgen
+field-eligible = Alleen voor wie aan deze voorwaarde voldoet
 
 option-default = Standaard
 option-en = English
@@ -220,6 +224,8 @@ option-medium = Gemiddeld risico
 option-high = Hoog risico
 option-helpdesk = Helpdesk
 option-unrated = Niet ingeschat
+option-anyone = Iedereen
+option-members = Alleen leden
 
 ## An application's policies, secret and preview
 
@@ -416,3 +422,9 @@ eid-authorities = Vertrouwde certificaten
 metadata-fetched = De gebruikte kopie is opgehaald op { $time }.
 metadata-unfetched = Er is nog geen kopie opgehaald. Laad deze pagina zo meteen opnieuw.
 metadata-failed = De laatste poging is mislukt. Opslaan probeert het opnieuw.
+caution = Waarschuwing:
+caution-language = De voorwaarde berust op de taal, die mensen zelf instellen.
+caution-username = De voorwaarde berust op de gebruikersnaam, die mensen bij het registreren zelf kiezen.
+caution-email = De voorwaarde berust op het e-mailadres, dat mensen zelf kunnen wijzigen en dat onbevestigd kan zijn.
+caution-clients = De voorwaarde berust op een organisatie waar iedereen zelf lid van kan worden.
+caution-newcomers = De voorwaarde geldt ook voor wie zich net zelf heeft geregistreerd.

@@ -108,3 +108,4 @@ did-second-factors-reset = { $actor } heeft alle tweede factoren van { $subject 
 did-recovery-codes-renewed = { $subject } heeft de eigen herstelcodes vervangen.
 did-session-confirmed = { $subject } heeft een aanmelding bevestigd met een eenmalige link.
 did-guards-chosen = Bij de eerste start zijn strengere aanmeldregels gekozen.
+did-identity-reference-removed = { $actor } haalde { $subject } uit { $other }.

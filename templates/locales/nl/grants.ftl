@@ -33,6 +33,7 @@ reason-badge-ended = Beëindigd
 reason-badge-automatic = Niet aangevraagd
 reason-badge-on-approval = Niet aangevraagd
 reason-badge-not-offered = Niet aangeboden
+reason-badge-not-eligible = Komt niet in aanmerking
 
 ## An approver's applications
 

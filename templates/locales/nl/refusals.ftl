@@ -152,3 +152,7 @@ refusal-password-from-name = Dat wachtwoord bestaat uit uw naam of adres. Probee
 refusal-deputy-named-weakly = { $person } heeft u als vervanger aangewezen met een aanmelding onder niveau { $least }, dat deze aanvraag vereist. Die persoon kan u opnieuw aanwijzen, of een beheerder kan de aanvraag overdragen.
 refusal-passwords-off = Wachtwoorden zijn hier uitgeschakeld. Meld u aan met een passkey of via uw organisatie.
 refusal-no-address = Dit account heeft geen e-mailadres. De systeembeheerder kan een link afdrukken met “placet person invite”.
+refusal-bad-condition = De voorwaarde is onleesbaar: { $fault }
+refusal-not-a-member = { $value } staat alleen open voor leden. Een beheerder voegt leden toe.
+refusal-not-eligible = { $application } is alleen voor wie aan deze voorwaarde voldoet: { $value }
+refusal-given-by-rule = De regel ‘{ $value }’ geeft deze rol. Een beheerder kan de regel wijzigen, of waarop die berust.

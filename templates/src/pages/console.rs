@@ -95,6 +95,8 @@ pub struct FormPage {
     pub is_saved: bool,
     /// Whether some of its fields are marked.
     pub has_faults: bool,
+    /// Of the conditions in an application's policies.
+    pub cautions: Vec<placet_domain::people::condition::Caution>,
     pub tabs: Option<ApplicationTabs>,
     pub extras: Option<ApplicationExtras>,
     /// A person's.

@@ -64,6 +64,7 @@ fn reasons() -> Vec<Reason> {
         grants().into_iter().cycle().zip(cases()).map(origin).collect()
     };
     let mut all = vec![
+        Reason::NotEligible { refusal: Refusal::NotAMember { value: text() } },
         Reason::Held { origins: origins() },
         Reason::Scheduled { origins: origins() },
         Reason::Recorded { request: request() },

@@ -31,7 +31,8 @@ pub async fn show(me: SignedIn, Query(query): Query) -> Result {
         None => (None, store.grants(&me.actor, &me.session.person.id)?),
     };
     let all = store.applications()?;
-    let requestable = || all.iter().filter(|own| !own.policies.is_empty());
+    let eligibility = store.eligibility(beneficiary.as_ref().map_or(&me.session.person.id, |own| &own.id))?;
+    let requestable = || all.iter().filter(|own| eligibility.can_request(own));
     // Those without a category come last.
     let mut shelves = BTreeMap::<(bool, &str), Vec<Offered>>::new();
     for own in requestable().filter(|own| ["", category(own)].contains(&chosen) && matches(own, search)) {

@@ -33,7 +33,8 @@ pub async fn show(me: SignedIn) -> Result {
         states: Some(vec![State::Pending]),
         ..Default::default()
     };
-    let requestable = all.iter().filter(|own| !own.policies.is_empty()).map(Application::named);
+    let eligibility = store.eligibility(person)?;
+    let requestable = all.iter().filter(|own| eligibility.can_request(own)).map(Application::named);
     me.show(&MyAccess {
         applications: all.iter().filter(is_mine).map(|own| tile(&me.app, own)).collect::<Result<_>>()?,
         waiting: summaries(&me, store.requests(&me.actor, &pending, PAGE)?.0),

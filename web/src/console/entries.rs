@@ -50,6 +50,10 @@ pub fn page(me: &SignedIn, kind: Kind, id: Option<&str>, typed: Option<&Paramete
         } else {
             Default::default()
         },
+        cautions: match id.filter(|_| kind == Kind::Applications) {
+            Some(id) => super::policy::cautions(&me.app.store.application(&id.parse()?)?.policies, &settings),
+            None => Vec::new(),
+        },
         kind: kind.into(),
         id: id.map(str::to_owned),
         name: form.untouched.text("name").to_owned(),
@@ -126,6 +130,9 @@ fn store(
     // To a catalog, a part that is left out is one to keep.
     for part in ["given_name", "family_name"].into_iter().filter(|_| kind == Kind::People) {
         entry[part] = json!(entry[part].as_str().unwrap_or_default());
+    }
+    if kind == Kind::People && entry["clients"].is_null() {
+        entry["clients"] = json!([]);
     }
     if let Some(saml) = entry.get_mut("saml").and_then(Value::as_object_mut) {
         // Metadata fills in only what is left out, and the indexes belong to the addresses as they were.

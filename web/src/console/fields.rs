@@ -62,7 +62,11 @@ const fn section(id: &'static str, needs: &'static [&'static str], fields: &'sta
 
 const LANGUAGES: Options = Options::Labelled(&["en", "de", "fr", "it", "nl"]);
 
-pub const CLIENT: &[Section] = &[section("general", &[], &[("id", Id), ("name", Line)])];
+pub const CLIENT: &[Section] = &[section(
+    "general",
+    &[],
+    &[("id", Id), ("name", Line), ("join", OneOf(Options::Labelled(&["anyone", "members"])))],
+)];
 pub const GROUP: &[Section] = &[section("general", &[], &[("id", Id), ("name", Line), ("members", People)])];
 pub const THEME: &[Section] = &[section(
     "general",
@@ -92,6 +96,7 @@ pub const PERSON: &[Section] = &[
         &[],
         &[("given_name", Line), ("family_name", Line), ("federation_id", Id), ("attributes", Pairs)],
     ),
+    section("memberships", &[], &[("clients", SomeOf(Options::Clients))]),
 ];
 
 pub const APPLICATION: &[Section] = &[
@@ -284,7 +289,7 @@ pub const POLICY: &[Section] = &[
     section(
         "general",
         &[],
-        &[("auto_roles", Lines), ("max_duration", Line), ("require_justification", Flag)],
+        &[("eligible", Line), ("auto_roles", Lines), ("max_duration", Line), ("require_justification", Flag)],
     ),
     section(
         "deadlines",

@@ -60,6 +60,8 @@ fn field_name(section: &Section, key: &str) -> String {
 
 /// The part of its message's id.
 pub fn label(section: &Section, key: &str) -> String {
+    // An application has `clients` too.
+    let key = if section.id == "memberships" { "member-of" } else { key };
     section.index.map_or_else(|| key.to_owned(), |_| format!("{}.{key}", section.id)).replace(['.', '_'], "-")
 }
 

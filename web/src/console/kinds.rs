@@ -61,7 +61,12 @@ impl Kind {
         let (store, actor) = (&me.app.store, &me.actor);
         Ok(match self {
             Self::Applications => store.application_entry(actor, &id.parse()?)?.map(|own| json!(own)),
-            Self::People => store.find_by_id(actor, &id.parse()?)?.map(|own| json!(User::from(own))),
+            Self::People => match store.find_by_id(actor, &id.parse()?)? {
+                Some(own) => {
+                    Some(json!(User { clients: Some(store.clients_of(actor, &own.id)?), ..own.into() }))
+                }
+                None => None,
+            },
             Self::Groups => store.group(actor, &id.parse()?)?.map(|own| json!(own)),
             _ => self.all(me)?.into_iter().find(|own| own["id"] == id),
         })

@@ -1,8 +1,12 @@
 //! An application's policy for one client.
 
+use std::collections::BTreeSet;
+
 use axum::extract::Path;
 use axum::response::{IntoResponse, Redirect};
+use placet_domain::catalog::Catalog;
 use placet_domain::catalog::policy::Policy;
+use placet_domain::people::condition::Caution;
 use placet_domain::{ApplicationId, ClientId};
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::console::FormPage;
@@ -38,6 +42,16 @@ fn form(me: &SignedIn, (application, client): &Place) -> Result<(Value, Form)> {
     Ok((entry, Form::new(me, sections.collect(), policy)?))
 }
 
+/// How people could make themselves eligible.
+pub(super) fn cautions<'a>(
+    policies: impl IntoIterator<Item = &'a Policy>,
+    settings: &Catalog,
+) -> Vec<Caution> {
+    let (conditions, closed) =
+        (policies.into_iter().flat_map(|own| &own.eligible), settings.closed_clients());
+    Vec::from_iter(BTreeSet::from_iter(conditions.flat_map(|own| own.cautions(&closed))))
+}
+
 pub async fn show(me: SignedIn, Path(place): Path<Place>) -> Result {
     me.show(&page(&me, &place, None)?)
 }
@@ -48,6 +62,7 @@ fn page(me: &SignedIn, place: &Place, typed: Option<&Parameters>) -> Result<Form
     let settings = me.app.store.choices()?;
     Ok(FormPage {
         sources: sources(me, &settings, &me.app.store.application(application)?.roles)?,
+        cautions: cautions(me.app.store.application(application)?.policy(client), &settings),
         kind: "policy",
         id: me.app.store.application(application)?.policy(client).map(|_| client.to_string()),
         name: me.app.store.client(client)?.name,

@@ -54,6 +54,7 @@ impl Tx<'_> {
             reason.may_give(actor, own, (application, renamings), now)?;
             by_holder.entry((own.person, own.application, own.client)).or_default().insert(own.role.clone());
         }
+        self.require_all_eligible(wanted, &places)?;
         for ((person, application, client), roles) in by_holder {
             if let Reason::Write { .. } = reason {
                 if !places[application].0.writes_to_strangers && !self.is_known_to(person, application)? {
@@ -66,6 +67,22 @@ impl Tx<'_> {
             }
         }
         Ok(places)
+    }
+
+    fn require_all_eligible(&mut self, wanted: &[Wanted<'_>], places: &Places) -> Result<()> {
+        if wanted.is_empty() {
+            return Ok(());
+        }
+        let (closed, now) = (self.closed_clients()?, self.now);
+        let is_restricted =
+            |own: &&Wanted<'_>| !own.is_over(now) && closed.restrict(&places[own.application].0, own.client);
+        let asked = Vec::from_iter(wanted.iter().filter(is_restricted));
+        let profiles = self.profiles(&Vec::from_iter(asked.iter().map(|own| own.person.to_string())))?;
+        for own in asked {
+            let profile = profiles.get(own.person.as_str()).ok_or(Refusal::NoSuchUser)?;
+            closed.check(profile, &places[own.application].0, own.client)?;
+        }
+        Ok(())
     }
 
     fn standings(&mut self, wanted: &[Wanted<'_>]) -> Result<BTreeMap<String, Standing>> {

@@ -1,7 +1,7 @@
 //! The one gate: every grant is given, taken and renamed here. A door says why, with a [`Reason`], and the gate
 //! does the same for each of them:
 //!
-//! 1. It locks, and checks that the person is active and that the client is the application's.
+//! 1. It locks, and checks that the person is active and eligible, and that the client is the application's.
 //! 2. It checks what that reason may give, by the rules in [`placet_domain::access::gate`], and the conflicts.
 //! 3. It writes the grants and their audit entry, and has the change announced.
 //!

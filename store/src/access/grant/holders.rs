@@ -52,7 +52,10 @@ impl Tx<'_> {
             .filter(used::person_id.eq_any(rows.iter().map(|row| &row.person_id)))
             .select((used::person_id, used::last_at));
         let sign_ins = BTreeMap::from_iter(sign_ins.load::<(String, i64)>(self.conn)?);
-        let clients = BTreeMap::from_iter(clients::table.load::<(String, String)>(self.conn)?);
+        let clients =
+            BTreeMap::from_iter(
+                clients::table.select((clients::id, clients::name)).load::<(String, String)>(self.conn)?,
+            );
         let holder = |row: HolderRow| {
             Ok(Holder {
                 grant: row.id.parse()?,

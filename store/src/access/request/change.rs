@@ -160,6 +160,7 @@ impl Tx<'_> {
             if ballot.verdict == Verdict::Approve {
                 // The gate would refuse these later, when the approver could no longer be told.
                 today.require_client(&case.request.client.id)?;
+                tx.require_eligible(&case.request.person.id, &today, &case.request.client.id)?;
                 tx.require_separation_for(&case.request)?;
             }
             tx.insert_last_decision(actor, case, methods)?;

@@ -201,6 +201,7 @@ impl Tx<'_> {
             policy,
             justification: text::paragraph("justification", &submission.justification)?,
         };
+        self.require_eligible(&submission.person, &application, &policy.client)?;
         let held = self.grants_in(&submission.person, &application.id, &policy.client)?;
         let roles = self.offered_names(&application.id, &submission.terms.roles)?;
         let parts = Offer { application: &application, policy, held: &held }.split(

@@ -157,7 +157,7 @@ impl Run<'_, '_> {
         let stored = clients::table.filter(lower(clients::id).eq(id.to_lowercase())).select(clients::id);
         let stored = stored.first(self.tx.conn).optional()?;
         self.require_spelling("client", id, stored);
-        let before = self.tx.client(&client.id)?;
+        let before = self.tx.client_entries()?.into_iter().find(|own| own.id == client.id);
         self.tx.save_client(client)?;
         self.note(("client", id), before.as_ref(), client, &[])
     }

@@ -82,7 +82,16 @@ impl Run<'_, '_> {
             }
             self.tx.set_totp(&person.id, Some(sealed), 0)?;
         }
-        let apart = [("password", new_password), ("totp_secret", first_totp.is_some())];
+        let new_clients =
+            match user.clients.as_ref().map(|own| self.tx.set_clients(self.actor, &person.id, own)) {
+                Some(Err(Error::Refused(refusal))) => {
+                    self.faults.push(format!("user \"{}\": {refusal}", user.username));
+                    false
+                }
+                changed => changed.transpose()?.unwrap_or(false),
+            };
+        let apart =
+            [("password", new_password), ("totp_secret", first_totp.is_some()), ("clients", new_clients)];
         let keys = changed_keys(before.as_ref(), &person, &apart)?;
         if is_unchanged(keys.as_ref()) {
             return Ok(());

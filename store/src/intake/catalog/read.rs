@@ -4,7 +4,7 @@ use diesel::prelude::*;
 use placet_domain::catalog::application::Application;
 use placet_domain::catalog::theme::Theme;
 use placet_domain::catalog::upstream::Upstream;
-use placet_domain::catalog::{Attachments, Catalog, Client, ListedName, User};
+use placet_domain::catalog::{Attachments, Catalog, Client, Join, ListedName, User};
 use placet_domain::people::group::Group;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, ApplicationId, Timestamp};
@@ -21,11 +21,19 @@ impl Tx<'_> {
             .map(|stored| stored.renamings.applied_to(stored.definition, Timestamp::default())))
     }
 
+    pub(super) fn client_entries(&mut self) -> Result<Vec<Client>> {
+        let entry = |(id, name, is_closed): (String, String, bool)| {
+            Ok(Client {
+                id: id.parse()?,
+                name: name.parse()?,
+                join: if is_closed { Join::Members } else { Join::Anyone },
+            })
+        };
+        clients::table.order(clients::id).load(self.conn)?.into_iter().map(entry).collect()
+    }
+
     fn choices(&mut self) -> Result<Catalog> {
-        let mut catalog = Catalog::default();
-        for (id, name) in clients::table.order(clients::id).load::<(String, String)>(self.conn)? {
-            catalog.clients.push(Client { id: id.parse()?, name: name.parse()? });
-        }
+        let mut catalog = Catalog { clients: self.client_entries()?, ..Catalog::default() };
         for (id, name) in groups::table
             .order((groups::name, groups::id))
             .select((groups::id, groups::name))
@@ -79,8 +87,13 @@ impl Store {
             for group in &mut catalog.groups {
                 group.members = Some(tx.members_of([&group.id])?);
             }
-            tx.walk_people(|_, page| {
-                catalog.users.extend(page.into_iter().map(User::from));
+            tx.walk_people(|tx, page| {
+                let mut clients =
+                    tx.clients_of_each(&Vec::from_iter(page.iter().map(|own| own.id.as_str())))?;
+                catalog.users.extend(
+                    page.into_iter()
+                        .map(|own| User { clients: clients.remove(own.id.as_str()), ..own.into() }),
+                );
                 Ok(true)
             })?;
             Ok(catalog)

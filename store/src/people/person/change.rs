@@ -1,17 +1,14 @@
 //! Writing a person.
 
-use std::collections::BTreeSet;
-
 use diesel::prelude::*;
 use placet_domain::people::person::Person;
 use placet_domain::text::Name;
-use placet_domain::{Actor, ApplicationId, ClientId, PersonId, Refusal, text};
+use placet_domain::{Actor, ApplicationId, PersonId, Refusal, text};
 use serde_json::json;
 
 use crate::Result;
 use crate::db::connection::AnyConnection;
-use crate::db::schema::{identity_references, people, platform_roles};
-use crate::db::statement::execute_on_either;
+use crate::db::schema::{people, platform_roles};
 use crate::db::transaction::Tx;
 
 impl Tx<'_> {
@@ -109,23 +106,6 @@ impl Tx<'_> {
         Ok(diesel::update(without).set(people::password_hash.eq(hash)).execute(self.conn)? > 0)
     }
 
-    pub(crate) fn ensure_identity_reference(
-        &mut self,
-        actor: &Actor,
-        person: &PersonId,
-        client: &ClientId,
-    ) -> Result<()> {
-        let insert = diesel::insert_into(identity_references::table).values((
-            identity_references::person_id.eq(person.as_str()),
-            identity_references::client_id.eq(client.as_str()),
-            identity_references::created_at.eq(self.now.millis()),
-        ));
-        if execute_on_either!(self, insert.on_conflict_do_nothing())? > 0 {
-            self.audit(actor, "identity-reference.created", person, json!({ "client": client }))?;
-        }
-        Ok(())
-    }
-
     pub(crate) fn set_password(&mut self, id: &PersonId, hash: Option<&str>) -> Result<()> {
         diesel::update(people::table.find(id.as_str()))
             .set(people::password_hash.eq(hash))
@@ -137,22 +117,6 @@ impl Tx<'_> {
         let creator = people::created_by.eq(application.as_str());
         diesel::update(people::table.find(id.as_str())).set(creator).execute(self.conn)?;
         Ok(())
-    }
-
-    /// For many at once, and with no entry in the audit log of its own.
-    pub(crate) fn ensure_identity_references(
-        &mut self,
-        members: BTreeSet<(&PersonId, &ClientId)>,
-    ) -> Result<()> {
-        let rows = Vec::from_iter(members.into_iter().map(|(person, client)| {
-            (
-                identity_references::person_id.eq(person.as_str()),
-                identity_references::client_id.eq(client.as_str()),
-                identity_references::created_at.eq(self.now.millis()),
-            )
-        }));
-        let insert = diesel::insert_into(identity_references::table).values(&rows);
-        Ok(execute_on_either!(self, insert.on_conflict_do_nothing()).map(drop)?)
     }
 
     pub(crate) fn mark_from_catalog(&mut self, id: &PersonId) -> Result<()> {

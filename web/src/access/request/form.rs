@@ -91,7 +91,7 @@ async fn with_target(
 ) -> Result {
     visitor.adapt_to(query)?;
     let applications = visitor.app.store.applications()?;
-    let targets = match entry(query).targets(&applications) {
+    let mut targets = match entry(query).targets(&applications) {
         Ok(targets) => targets,
         Err(refusal) => {
             return visitor
@@ -105,6 +105,15 @@ async fn with_target(
         Ok(me) => me,
         Err(to_sign_in) => return Ok(to_sign_in.into_response()),
     };
+    if targets.len() > 1 && query.get("for").is_none() {
+        let eligibility = me.app.store.eligibility(&me.session.person.id)?;
+        let is_open =
+            |target: &Target<'_>| eligibility.check(target.application, &target.policy.client).is_ok();
+        // With none open, each choice tells why.
+        if targets.iter().any(is_open) {
+            targets.retain(is_open);
+        }
+    }
     if let [only] = targets.as_slice() {
         return step(&me, only).await;
     }
@@ -156,6 +165,11 @@ fn render(
         }
         found => found?,
     };
+    let can_ask_for_others = store.can_request_for_others(&me.actor, viewer, application, policy)?;
+    let barred = store.eligibility(&person.id)?.check(application, &policy.client).err();
+    if let Some(refusal) = barred.clone().filter(|_| !can_ask_for_others) {
+        return me.render(status_of(&refusal), &Notice { topic: Topic::Forbidden, refusal: Some(refusal) });
+    }
     let mut ticked = role::parse_all(form.all("role")).unwrap_or_default();
     if query.get("extend").is_some() && refusal.is_none() {
         ticked.extend(held.iter().filter(|grant| grant.ends_soon).map(|grant| grant.role.clone()));
@@ -187,7 +201,7 @@ fn render(
         coarse_role: application.coarse_role.clone().filter(|role| offer.on_approval(None).contains(role)),
         sensitive: policy.stages.iter().flat_map(|stage| stage.for_roles.clone()).collect(),
         questions: policy.questions.iter().map(question).collect(),
-        can_ask_for_others: store.can_request_for_others(&me.actor, viewer, application, policy)?,
+        can_ask_for_others,
         can_grant: person.id != *viewer && store.decides_first(viewer, &person.id, policy)?,
         beneficiary: Some(person).filter(|person| person.id != *viewer),
         valid_from: form.text("valid_from").to_owned(),
@@ -199,7 +213,7 @@ fn render(
         valid_until: form.text("valid_until").to_owned(),
         // Where the coarse role is missing, the way back only leads here again.
         return_to: way_back(&me.app, return_to.as_ref(), query).filter(|_| query.get("continue").is_none()),
-        refusal,
+        refusal: refusal.or(barred),
     };
     me.render(status, &page).map(allow_leaving)
 }

@@ -6,6 +6,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::hash::{BuildHasher, RandomState};
 
 use diesel::prelude::*;
+use placet_domain::access::eligibility::ClosedClients;
 use placet_domain::access::gate::{Reason, Wanted};
 use placet_domain::catalog::application::{Application, by_name};
 use placet_domain::catalog::renamings::Renamings;
@@ -95,6 +96,7 @@ struct Run<'a> {
     actor: &'a Actor,
     options: Options,
     clients: Vec<Named<ClientId>>,
+    closed: ClosedClients,
     applications: Vec<Application>,
     /// By what the table calls the application.
     places: HashMap<String, Place>,
@@ -125,13 +127,21 @@ type People = HashMap<String, (PersonId, bool)>;
 
 impl<'r> Run<'r> {
     fn new(tx: &mut Tx<'_>, (actor, options): (&'r Actor, Options)) -> Result<Self> {
-        let clients = clients::table.load::<(String, String)>(tx.conn)?;
+        let clients =
+            clients::table.select((clients::id, clients::name)).load::<(String, String)>(tx.conn)?;
         let clients = clients
             .into_iter()
             .map(|(id, name)| Ok(Named { id: id.parse()?, name }))
             .collect::<Result<_>>()?;
         let applications = tx.applications()?.into_iter().filter(|own| !own.retired).collect();
-        Ok(Self { actor, options, clients, applications, places: HashMap::new() })
+        Ok(Self {
+            actor,
+            options,
+            clients,
+            closed: tx.closed_clients()?,
+            applications,
+            places: HashMap::new(),
+        })
     }
 
     /// Gives the rows that add or prolong a grant.
@@ -242,6 +252,9 @@ impl<'r> Run<'r> {
         }
         // The gate asks again for the whole batch. Asking here lets the report name the row.
         Reason::Import.may_give(self.actor, wanted, (application, renamings), now)?;
+        if self.closed.restrict(application, wanted.client) {
+            self.closed.check(&tx.profile(wanted.person)?, application, wanted.client)?;
+        }
         if !application.conflicts.is_empty() {
             let planned =
                 place.apart.iter().filter(|own| earlier.0.contains(&earlier.key(wanted, own))).cloned();
