@@ -21,7 +21,7 @@ pub fn run(
     config: &Config,
     path: &Path,
     dry_run: bool,
-    (revive, most_disabled): (bool, Option<usize>),
+    (revive, most_disabled, large_losses): (bool, Option<usize>, bool),
 ) -> anyhow::Result<()> {
     let catalog = toml_file::parse(&toml_file::read_text(path)?, path)?;
     let mode = if dry_run { Mode::DryRun } else { Mode::Apply };
@@ -29,6 +29,7 @@ pub fn run(
     let (store, _scratch) = config.store_for(mode)?;
     let allowance = Allowance {
         revive,
+        large_losses,
         most_disabled: most_disabled.or(config.limits.disabled_at_once),
         ..Allowance::default()
     };
@@ -37,7 +38,7 @@ pub fn run(
     for change in &changes {
         say!("{change}");
     }
-    match (changes.iter().filter(|own| own.kind != Change::STAYS_DISABLED).count(), mode) {
+    match (changes.iter().filter(|own| !own.is_remark()).count(), mode) {
         (0, _) => say!("No changes."),
         (1, Mode::Apply) => say!("Applied 1 change."),
         (count, Mode::Apply) => say!("Applied {count} changes."),

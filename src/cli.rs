@@ -49,6 +49,9 @@ pub enum Command {
         /// Refuse to disable more people than this [default: limits.disabled_at_once]
         #[arg(long, value_name = "COUNT")]
         max_disabled: Option<usize>,
+        /// Let the file's rules take roles from more than 50 people
+        #[arg(long)]
+        confirm_losses: bool,
     },
     /// Read a CSV or XLSX table, all or nothing
     Import(Import),

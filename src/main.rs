@@ -58,8 +58,8 @@ async fn run(cli: Cli) -> anyhow::Result<()> {
         }
         Command::Manual { folder } => Ok(clap_mangen::generate_to(Cli::command(), folder)?),
         Command::Serve { only } => serve::run(config, only).await,
-        Command::Apply { catalog, dry_run, revive, max_disabled } => {
-            apply::run(&config, &catalog, dry_run, (revive, max_disabled))
+        Command::Apply { catalog, dry_run, revive, max_disabled, confirm_losses } => {
+            apply::run(&config, &catalog, dry_run, (revive, max_disabled, confirm_losses))
         }
         Command::Demo { listen, data_dir } => demo::run(config, listen, data_dir).await,
         Command::Audit(command) => audit::run(&config, command),

@@ -36,6 +36,7 @@ checked_string!(LinkId, slug);
 checked_string!(MeansChangeId, slug);
 checked_string!(RenameId, slug);
 checked_string!(ReviewId, slug);
+checked_string!(RuleId, slug);
 checked_string!(AppSessionId, slug);
 checked_string!(
     /// The federation id.

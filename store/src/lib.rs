@@ -28,7 +28,7 @@ pub use placet_domain::journal::process::Lane;
 use placet_domain::sign_in::guards::Guards;
 use tokio::sync::Notify;
 
-pub use self::access::{Ail, ItemFilter, Member, RequestFilter, Selection, Submitted};
+pub use self::access::{Ail, ItemFilter, Member, RequestFilter, Selection, Skipped, Submitted};
 pub use self::db::clock::Clock;
 pub use self::db::connection::Location;
 pub use self::db::error::{Error, Result};
@@ -53,6 +53,7 @@ struct Shared {
     sqlite_writer: Option<db::writer::Writer>,
     cache: db::cache::Cache,
     announcer: db::transaction::Announcer,
+    finisher: db::transaction::Finisher,
     mail_files: OnceLock<privacy::MailFiles>,
     guards: OnceLock<Guards>,
     statements: Arc<AtomicU64>,
@@ -73,6 +74,7 @@ impl Store {
                 sqlite_writer: is_sqlite.then(|| db::writer::Writer::new(connector.clone())),
                 cache: Default::default(),
                 announcer: lifecycle::announce,
+                finisher: lifecycle::finish,
                 mail_files: OnceLock::new(),
                 guards: OnceLock::new(),
                 statements: connector.statements,

@@ -6,4 +6,5 @@ pub mod field_cases;
 mod finding;
 pub mod governance;
 pub mod request;
+mod rules;
 mod team;

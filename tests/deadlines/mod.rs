@@ -5,6 +5,7 @@ mod imports;
 mod providers;
 mod real_server;
 mod role_names;
+mod rules;
 mod running;
 
 use std::sync::Arc;

@@ -22,6 +22,7 @@ use crate::access::campaign::{Campaign, CampaignSchedule};
 use crate::access::digest::Digest;
 use crate::access::end_warning::EndWarning;
 use crate::access::relogin::Relogin;
+use crate::access::rules::Rules;
 use crate::catalog::provider_metadata::ProviderMetadata;
 use crate::intake::import::Import;
 use crate::journal::mail_retry::MailRetry;
@@ -200,6 +201,7 @@ impl Engine {
                 ProcessKind::ChangeRequest => start_or_signal!(ChangeRequest),
                 ProcessKind::Rename => start_or_signal!(Rename),
                 ProcessKind::ProviderMetadata => start_or_signal!(ProviderMetadata),
+                ProcessKind::Rules => start_or_signal!(Rules),
                 ProcessKind::Logout => start_or_signal!(Logout),
             };
             match outcome {

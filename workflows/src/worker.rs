@@ -18,6 +18,7 @@ use crate::access::campaign::{Campaign, CampaignSchedule};
 use crate::access::digest::Digest;
 use crate::access::end_warning::EndWarning;
 use crate::access::relogin::Relogin;
+use crate::access::rules::Rules;
 use crate::catalog::provider_metadata::ProviderMetadata;
 use crate::engine::TASK_QUEUE;
 use crate::intake::import::Import;
@@ -62,6 +63,7 @@ macro_rules! with_workflows {
             .register_workflow::<Digest>()?
             .register_workflow::<Import>()?
             .register_workflow::<ProviderMetadata>()?
+            .register_workflow::<Rules>()?
             .register_workflow::<Campaign>()?
             .register_workflow::<CampaignSchedule>()?
             .build()

@@ -15,6 +15,15 @@ pub struct AccessActivities(pub(crate) Arc<Activities>);
 
 #[activities]
 impl AccessActivities {
+    #[activity(name = "work_on_rules")]
+    pub async fn work_on_rules(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        _input: (),
+    ) -> Result<Option<Timestamp>, ActivityError> {
+        self.0.store.work_on_rules(&Actor::System).map_err(from_store)
+    }
+
     #[activity(name = "read_progress")]
     pub async fn read_progress(
         self: Arc<Self>,

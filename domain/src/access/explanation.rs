@@ -5,6 +5,7 @@ use serde::Serialize;
 use crate::access::grant::{Grant, Record, Retraction};
 use crate::access::request::decision::Decision;
 use crate::access::request::{Case, State};
+use crate::access::rule::Match;
 use crate::catalog::application::Application;
 use crate::catalog::policy::Policy;
 use crate::{ClientId, Named, PersonId, Refusal, RequestId, RoleName, Roles, Timestamp};
@@ -70,6 +71,13 @@ pub enum Reason {
 }
 
 impl Explanation {
+    pub fn origins_mut(&mut self) -> &mut [Origin] {
+        match &mut self.reason {
+            Reason::Held { origins } | Reason::Scheduled { origins } => origins,
+            _ => &mut [],
+        }
+    }
+
     /// For someone who cannot get roles here.
     pub fn bar(&mut self, refusal: &Refusal) {
         self.can_request = false;
@@ -85,6 +93,7 @@ pub struct Origin {
     pub grant: Grant,
     pub decisions: Vec<Decision>,
     pub policy: Option<Policy>,
+    pub rule: Option<Match>,
 }
 
 /// All that one person has held and asked for in one application and client.
@@ -142,6 +151,7 @@ impl History<'_> {
             grant: grant.clone(),
             decisions: case.map(|case| case.decisions.clone()).unwrap_or_default(),
             policy: case.map(|case| case.request.policy.clone()),
+            rule: None,
         }
     }
 

@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 use crate::access::grant::Source;
 use crate::access::request::decision::Verdict;
 use crate::access::request::{Case, State};
+use crate::access::rule::Rule;
 use crate::catalog::application::Application;
 use crate::catalog::renamings::Renamings;
 use crate::permission::Action;
 use crate::{
-    Actor, ApplicationId, CampaignId, ClientId, PersonId, Refusal, RequestId, RoleName, Timestamp, role,
-    spelling,
+    Actor, ApplicationId, CampaignId, ClientId, PersonId, Refusal, RequestId, RoleName, Timestamp, spelling,
 };
 
 /// On whose authority grants are given or taken.
@@ -22,6 +22,8 @@ pub enum Reason<'a> {
     Write { person: &'a PersonId, client: &'a ClientId },
     /// An administrator's table.
     Import,
+    /// People have come to meet the rule's condition, or no longer do.
+    Rule(&'a Rule),
     /// A holder, an approver or a review takes single roles away.
     Revocation { why: &'a str, campaign: Option<&'a CampaignId> },
     /// All that the request gave is taken back.
@@ -116,9 +118,13 @@ impl Reason<'_> {
         if let Self::Request(case) = self { Some(&case.request.id) } else { None }
     }
 
+    pub fn rule(&self) -> Option<&Rule> {
+        if let Self::Rule(rule) = self { Some(rule) } else { None }
+    }
+
     /// An application that takes back its own value knows of it, and a leaver's sign-ins end anyway.
     pub fn ends_sign_ins(&self) -> bool {
-        matches!(self, Self::Revocation { .. } | Self::RevokedRequest(_))
+        matches!(self, Self::Revocation { .. } | Self::RevokedRequest(_) | Self::Rule(_))
     }
 
     /// Whether this reason may give that grant. `application` has the names that its roles go by now.
@@ -153,14 +159,14 @@ impl Reason<'_> {
             }
             (Self::Import, Source::Import) => {
                 actor.require(Action::Administer)?;
-                let role = renamings.current(&wanted.role, now);
-                if application.roles.is_empty() || application.roles.contains(&role) {
-                    return Ok(());
-                }
-                Err(Refusal::RoleNotOffered {
-                    role: role.to_string(),
-                    offered: role::join(&application.roles, ", "),
-                })
+                application.require_offered(&renamings.current(&wanted.role, now))
+            }
+            (Self::Rule(rule), Source::Rule) => {
+                actor.require(Action::RunProcess)?;
+                let is_its_own = rule.client == *wanted.client
+                    && renamings.with_aliases(&rule.roles_in(wanted.application)).contains(&wanted.role);
+                is_its_own.then_some(()).ok_or(Refusal::NotAllowed)?;
+                application.allow_by_rule(&wanted.role, renamings, now)
             }
             _ => Err(Refusal::NotAllowed),
         }

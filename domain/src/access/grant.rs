@@ -18,6 +18,8 @@ pub enum Source {
     Application,
     /// An administrator brought it in from a table.
     Import,
+    /// The holder meets a rule's condition.
+    Rule,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

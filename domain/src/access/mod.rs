@@ -10,3 +10,4 @@ pub mod explanation;
 pub mod gate;
 pub mod grant;
 pub mod request;
+pub mod rule;

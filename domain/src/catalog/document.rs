@@ -23,6 +23,7 @@ impl Catalog {
         }
         each(&mut document, "clients")
             .for_each(|client| leave_out(client, &json!({ "join": super::Join::default() })));
+        each(&mut document, "rules").for_each(|rule| leave_out(rule, &json!({ "disabled": false })));
         Ok(without_nothing(document))
     }
 }

@@ -20,6 +20,7 @@ impl Catalog {
         once("group", self.groups.iter().map(|group| group.id.as_str()).collect());
         once("theme", self.themes.iter().map(|theme| theme.id.as_str()).collect());
         once("application", self.applications.iter().map(|application| application.id.as_str()).collect());
+        once("rule", self.rules.iter().map(|rule| rule.id.as_str()).collect());
         once("username", self.users.iter().map(|user| user.username.as_str()).collect());
         once("e-mail address", self.users.iter().map(|user| user.email.as_str()).collect());
         once(
@@ -36,6 +37,9 @@ impl Catalog {
             faults.extend(
                 upstream.faults().into_iter().map(|fault| format!("upstream \"{}\": {fault}", upstream.id)),
             );
+        }
+        for rule in &self.rules {
+            faults.extend(rule.faults().into_iter().map(|fault| format!("rule \"{}\": {fault}", rule.id)));
         }
         for user in &self.users {
             let texts = user.attributes.iter().flatten().flat_map(|(name, value)| [name, value]);

@@ -42,6 +42,8 @@ pub struct Catalog {
     pub themes: Vec<Theme>,
     pub upstreams: Vec<crate::catalog::upstream::Upstream>,
     pub applications: Vec<Application>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rules: Vec<crate::access::rule::Rule>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -172,6 +174,13 @@ impl Change {
     pub const KEPT: &str = "kept grants";
     /// The kind for someone whom the catalog calls active, and does not bring back.
     pub const STAYS_DISABLED: &str = "leaver";
+    /// The kind for what a rule does, or waits with. Its one key is the sentence.
+    pub const OF_RULE: &str = "effect";
+
+    /// Whether it only tells of something.
+    pub fn is_remark(&self) -> bool {
+        [Self::STAYS_DISABLED, Self::OF_RULE].contains(&self.kind)
+    }
 }
 
 impl fmt::Display for Change {
@@ -185,6 +194,9 @@ impl fmt::Display for Change {
                 )
             }
             None => write!(f, "create {} {}", self.kind, self.id),
+            Some(sentence) if self.kind == Self::OF_RULE => {
+                write!(f, "rule {}: {}", self.id, sentence.concat())
+            }
             Some(roles) if self.kind == Self::KEPT => {
                 write!(
                     f,

@@ -16,8 +16,14 @@ impl Catalog {
                 Some((place, policy.eligible.as_ref()?))
             })
         });
+        let rules = self
+            .rules
+            .iter()
+            .filter(|own| !own.disabled)
+            .map(|own| (format!("rule \"{}\"", own.id), &own.when));
         let closed = self.closed_clients();
         policies
+            .chain(rules)
             .flat_map(|(place, condition)| {
                 condition.cautions(&closed).into_iter().map(move |own| format!("{place}: {own}"))
             })

@@ -43,6 +43,7 @@ pub enum ProcessKind {
     Import,
     Digest,
     ProviderMetadata,
+    Rules,
 }
 
 /// One case of a process. Written out, it is the workflow id.

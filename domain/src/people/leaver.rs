@@ -20,6 +20,8 @@ pub struct Allowance {
     /// Also brings back those whom something else has disabled.
     pub revive: bool,
     pub most_disabled: Option<usize>,
+    /// Lets the rules that it names take roles from many people at once.
+    pub large_losses: bool,
 }
 
 pub fn check_count(count: usize, most: Option<usize>) -> Result<(), Refusal> {

@@ -10,7 +10,7 @@ use crate::db::transaction::Tx;
 impl Tx<'_> {
     /// All free text about the person's own access. What they wrote about others' is part of those records.
     pub(crate) fn forget_access_texts(&mut self, id: &str) -> Result<()> {
-        delete_rows_of!(self, id, absences);
+        delete_rows_of!(self, id, absences, rule_skips, rule_queue);
         diesel::delete(absences::table.filter(absences::deputy_id.eq(id))).execute(self.conn)?;
         let own = access_requests::table.filter(access_requests::person_id.eq(id));
         diesel::update(own)

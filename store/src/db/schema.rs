@@ -232,6 +232,7 @@ diesel::view! {
         revoked_by -> Nullable<Text>,
         revoked_in -> Nullable<Text>,
         revoked_for -> Text,
+        rule_id -> Nullable<Text>,
     }
 }
 
@@ -509,6 +510,33 @@ diesel::table! {
 }
 
 diesel::table! {
+    rule_queue (person_id) {
+        person_id -> Text,
+    }
+}
+
+diesel::table! {
+    rule_skips (person_id, rule_id, application_id, role) {
+        person_id -> Text,
+        rule_id -> Text,
+        application_id -> Text,
+        role -> Text,
+        refusal -> Text,
+        skipped_at -> BigInt,
+        retry_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    rules (id) {
+        id -> Text,
+        definition -> Text,
+        confirmed -> Nullable<Text>,
+        done_until -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
     upstream_metadata (upstream_id) {
         upstream_id -> Text,
         copy -> Nullable<Text>,
@@ -703,6 +731,7 @@ diesel::joinable!(rename_events -> renames (rename_id));
 diesel::joinable!(renames -> applications (application_id));
 diesel::joinable!(request_notes -> access_requests (request_id));
 diesel::joinable!(request_notes -> people (person_id));
+diesel::joinable!(rule_skips -> people (person_id));
 diesel::joinable!(revocations -> access_requests (request_id));
 diesel::joinable!(revocations -> people (person_id));
 diesel::joinable!(role_uses -> applications (application_id));
@@ -737,6 +766,7 @@ diesel::allow_tables_to_appear_in_same_query!(
     groups,
     idempotency_keys,
     identity_references,
+    rule_skips,
     import_batches,
     imports,
     linked_identities,

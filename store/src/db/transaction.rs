@@ -23,6 +23,9 @@ pub(crate) type Manager = <AnyConnection as Connection>::TransactionManager;
 /// Tells those who must hear of changed grants. The areas that do so sit above, so the store is handed this.
 pub(crate) type Announcer = fn(&mut Tx<'_>, Vec<Change>) -> Result<()>;
 
+/// Does what follows from all that a write has changed. Likewise handed to the store.
+pub(crate) type Finisher = fn(&mut Tx<'_>) -> Result<()>;
+
 pub(crate) struct Tx<'a> {
     pub conn: &'a mut AnyConnection,
     pub now: Timestamp,
@@ -35,6 +38,8 @@ pub(crate) struct Tx<'a> {
     pub filled_outbox: BTreeSet<Lane>,
     /// Those that have yet to be announced. A transaction's changes travel together.
     pub grant_changes: Vec<Change>,
+    /// Those whom the rules have to look at again before this write ends.
+    pub changed_people: BTreeSet<String>,
     announcer: Announcer,
 }
 
@@ -117,6 +122,7 @@ impl Store {
             checked: None,
             filled_outbox: BTreeSet::new(),
             grant_changes: Vec::new(),
+            changed_people: BTreeSet::new(),
             announcer: self.0.announcer,
         }
     }
@@ -161,7 +167,7 @@ impl Store {
         let work = |conn: &mut AnyConnection| {
             let mut tx = Tx { writes: true, ..self.reader(conn) };
             let outcome = work(&mut tx)?;
-            tx.announce()?;
+            (self.0.finisher)(&mut tx)?;
             Ok((outcome, tx.filled_outbox))
         };
         let (outcome, lanes) = blocking(|| match &self.0.sqlite_writer {

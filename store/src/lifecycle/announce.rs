@@ -9,6 +9,12 @@ use serde_json::json;
 use crate::Result;
 use crate::db::transaction::Tx;
 
+/// The rules come last, so that they never see a person half changed.
+pub(crate) fn finish(tx: &mut Tx<'_>) -> Result<()> {
+    tx.follow_rules()?;
+    tx.announce()
+}
+
 pub(crate) fn announce(tx: &mut Tx<'_>, changes: Vec<Change>) -> Result<()> {
     let mut by_application = BTreeMap::<&ApplicationId, Vec<&Change>>::new();
     for change in &changes {

@@ -4,4 +4,4 @@ mod announce;
 mod created_user;
 mod person;
 
-pub(crate) use self::announce::announce;
+pub(crate) use self::announce::{announce, finish};

@@ -79,6 +79,7 @@ impl Tx<'_> {
             .execute(self.conn)?;
         diesel::delete(group_members::table.filter(group_members::person_id.eq(id.as_str())))
             .execute(self.conn)?;
+        self.changed_people.insert(id.to_string());
         self.audit(actor, "person.left-directory", id, json!({}))
     }
 

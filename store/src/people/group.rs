@@ -9,6 +9,7 @@ use placet_domain::sign_in::claims::Memberships;
 use placet_domain::{Actor, GroupId, Named, PersonId, Refusal, text};
 use serde_json::json;
 
+use crate::db::query::lower;
 use crate::db::schema::{group_members as members, groups, people};
 use crate::db::statement::execute_on_either;
 use crate::db::transaction::Tx;
@@ -65,8 +66,17 @@ impl Tx<'_> {
         if let Some(application) = self.approved_by(id)?.pop() {
             return Err(Refusal::GroupInUse { application }.into());
         }
+        self.note_group_named(id)?;
         diesel::delete(groups::table.find(id.as_str())).execute(self.conn)?;
         self.audit(actor, "group.removed", id, json!({}))
+    }
+
+    /// Its id or name comes, goes or changes. That counts for its members, and for those of a group that has its id for a name.
+    fn note_group_named(&mut self, id: &GroupId) -> Result<()> {
+        let concerned = groups::id.eq(id.as_str()).or(lower(groups::name).eq(id.as_str().to_lowercase()));
+        let theirs = members::table.inner_join(groups::table).filter(concerned).select(members::person_id);
+        self.changed_people.extend(theirs.load::<String>(self.conn)?);
+        Ok(())
     }
 
     pub(crate) fn members_of<'a>(
@@ -84,6 +94,10 @@ impl Tx<'_> {
     /// Call it under the installation lock. The caller reassigns the open requests.
     pub(crate) fn save_group(&mut self, actor: &Actor, group: &Group) -> Result<()> {
         let (id, now) = (group.id.as_str(), self.now.millis());
+        let name: Option<String> = groups::table.find(id).select(groups::name).first(self.conn).optional()?;
+        if name.as_deref() != Some(group.name.as_str()) {
+            self.note_group_named(&group.id)?;
+        }
         let fields = (groups::name.eq(group.name.as_str()), groups::modified_at.eq(now));
         if diesel::update(groups::table.find(id)).set(fields).execute(self.conn)? == 0 {
             diesel::insert_into(groups::table)
@@ -93,6 +107,7 @@ impl Tx<'_> {
         let before = self.members_of([&group.id])?;
         let Some(after) = group.members.as_ref().filter(|after| **after != before) else { return Ok(()) };
         let (added, removed) = (after - &before, &before - after);
+        self.changed_people.extend(added.iter().chain(&removed).map(PersonId::to_string));
         for chunk in Vec::from_iter(removed.iter().map(PersonId::as_str)).chunks(CHUNK) {
             diesel::delete(
                 members::table.filter(members::group_id.eq(id).and(members::person_id.eq_any(chunk))),

@@ -28,6 +28,7 @@ impl Tx<'_> {
         let insert =
             diesel::insert_into(identity_references::table).values(open.select(row)).into_columns(columns);
         if execute_on_either!(self, insert.on_conflict_do_nothing())? > 0 {
+            self.changed_people.insert(person.to_string());
             self.audit(actor, "identity-reference.created", person, json!({ "client": client }))?;
         }
         Ok(())
@@ -38,7 +39,7 @@ impl Tx<'_> {
         &mut self,
         members: BTreeSet<(&PersonId, &ClientId)>,
     ) -> Result<()> {
-        let rows = Vec::from_iter(members.into_iter().map(|(person, client)| {
+        let rows = Vec::from_iter(members.iter().map(|(person, client)| {
             (
                 identity_references::person_id.eq(person.as_str()),
                 identity_references::client_id.eq(client.as_str()),
@@ -46,7 +47,10 @@ impl Tx<'_> {
             )
         }));
         let insert = diesel::insert_into(identity_references::table).values(&rows);
-        Ok(execute_on_either!(self, insert.on_conflict_do_nothing()).map(drop)?)
+        if execute_on_either!(self, insert.on_conflict_do_nothing())? > 0 {
+            self.changed_people.extend(members.iter().map(|(person, _)| person.to_string()));
+        }
+        Ok(())
     }
 
     /// Of those who have any.
@@ -86,6 +90,7 @@ impl Tx<'_> {
         for client in before.difference(wanted) {
             diesel::delete(identity_references::table.find((person.as_str(), client.as_str())))
                 .execute(self.conn)?;
+            self.changed_people.insert(person.to_string());
             self.audit(actor, "identity-reference.removed", person, json!({ "client": client }))?;
         }
         Ok(before != *wanted)

@@ -52,6 +52,10 @@ impl Store {
             let history =
                 History { application: &application, client, records: &records, cases: &cases, now: tx.now };
             let (mut roles, eligibility) = (history.explain(), tx.eligibility(&person.id)?);
+            let matches = tx.matches_of(&eligibility.profile)?;
+            for origin in roles.iter_mut().flat_map(Explanation::origins_mut) {
+                origin.rule = matches.get(&origin.grant.id).cloned();
+            }
             if let Err(refusal) = eligibility.check(&application, client) {
                 roles.iter_mut().for_each(|role| role.bar(&refusal));
             }

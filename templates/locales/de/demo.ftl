@@ -66,3 +66,5 @@ tour-office-3 = als Sample Administrator, für das letzte Jahr von Ledger.
 tour-open-card = Melden Sie sich mit itsme oder der eID-Karte an.
 tour-means-4 = Beide sind Attrappen. Wählen Sie beim ersten Mal das Beispielkonto, zu dem sie gehören.
 tour-means-5 = zu einem beliebigen Konto, melden Sie sich ab und damit wieder an. Er ist echt und bleibt auf Ihrem Gerät, bis Sie ihn löschen.
+tour-open-rules = Die Regeln öffnen
+tour-moving-in-2 = als Sample Administrator. Eine gibt allen in Finance zwei Rollen, auch den eben Importierten. Wählen Sie eine andere Abteilung und sehen Sie sich die Vorschau an.

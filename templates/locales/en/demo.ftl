@@ -66,3 +66,5 @@ tour-office-3 = as Sample Administrator, for the past year of Ledger.
 tour-open-card = Sign in with itsme or the eID card.
 tour-means-4 = Both are stand-ins. The first time, pick the sample account that they belong to.
 tour-means-5 = to any account, sign out, and sign in with it. This one is real, and stays on your device until you delete it.
+tour-open-rules = Open the rules
+tour-moving-in-2 = as Sample Administrator. One gives everyone in Finance two roles, also those whom you have just imported. Choose another department and look at the preview.

@@ -66,3 +66,5 @@ tour-office-3 = en tant que Sample Administrator, pour l’année écoulée de L
 tour-open-card = Connectez-vous avec itsme ou la carte eID.
 tour-means-4 = Ce sont des simulations. La première fois, choisissez le compte d’exemple auquel elles appartiennent.
 tour-means-5 = à n’importe quel compte, déconnectez-vous et reconnectez-vous avec. Elle est réelle et reste sur votre appareil jusqu’à ce que vous l’effaciez.
+tour-open-rules = Ouvrir les règles
+tour-moving-in-2 = en tant que Sample Administrator. L’une donne deux rôles à tout le service Finance, y compris aux personnes que vous venez d’importer. Choisissez un autre service et regardez l’aperçu.

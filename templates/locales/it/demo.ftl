@@ -66,3 +66,5 @@ tour-office-3 = come Sample Administrator, per l’ultimo anno di Ledger.
 tour-open-card = Acceda con itsme o con la carta eID.
 tour-means-4 = Sono simulazioni. La prima volta scelga l’account di esempio a cui appartengono.
 tour-means-5 = a un account qualsiasi, esca e acceda con essa. È reale e resta sul dispositivo finché non la elimina.
+tour-open-rules = Aprire le regole
+tour-moving-in-2 = come Sample Administrator. Una dà due ruoli a tutti in Finance, anche a chi ha appena importato. Scelga un altro reparto e guardi l’anteprima.

@@ -66,3 +66,5 @@ tour-office-3 = als Sample Administrator, voor het afgelopen jaar van Ledger.
 tour-open-card = Meld u aan met itsme of de eID-kaart.
 tour-means-4 = Het zijn nabootsingen. Kies de eerste keer het voorbeeldaccount waar ze bij horen.
 tour-means-5 = aan een willekeurig account, meld u af en daarmee weer aan. Hij is echt en blijft op uw toestel tot u hem wist.
+tour-open-rules = De regels openen
+tour-moving-in-2 = als Sample Administrator. Eén geeft iedereen in Finance twee rollen, ook wie u net hebt geïmporteerd. Kies een andere afdeling en bekijk het voorbeeld.

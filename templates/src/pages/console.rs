@@ -24,6 +24,8 @@ pub struct OverviewPage {
     oldest: Vec<Summary>,
     undelivered: i64,
     pub lacks_mail_server: bool,
+    /// Those whose large loss waits to be confirmed.
+    pub held_rules: Vec<placet_domain::RuleId>,
     /// The first run's steps, each with its page and whether it is done. Empty once all are.
     pub checklist: Vec<(&'static str, &'static str, bool)>,
 }
@@ -54,6 +56,7 @@ impl OverviewPage {
             is_empty,
             lacks_mail_server: false,
             checklist: Vec::new(),
+            held_rules: Vec::new(),
             charts,
             median: overview.median,
             oldest,

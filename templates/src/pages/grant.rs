@@ -69,6 +69,8 @@ pub struct CampaignPage {
     pub shares: Vec<Share>,
     pub only_open: bool,
     pub only_marked: bool,
+    /// Their grants are not among the items.
+    pub rules: Vec<placet_domain::access::rule::Reviewed>,
     /// Set while "keep all" waits to be confirmed.
     pub keeping: Option<Keeping>,
     pub search: String,

@@ -15,6 +15,7 @@ pub mod import;
 pub mod inbox;
 pub mod people;
 pub mod role_names;
+pub mod rules;
 pub mod sign_in;
 
 use placet_domain::catalog::theme::Theme;

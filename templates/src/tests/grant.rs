@@ -60,6 +60,7 @@ fn reasons() -> Vec<Reason> {
             grant,
             decisions: case.decisions,
             policy: Some(case.request.policy),
+            rule: Some(super::rules::matched()),
         };
         grants().into_iter().cycle().zip(cases()).map(origin).collect()
     };
@@ -147,6 +148,7 @@ impl Renderer {
             };
             for viewer in ["ann", "bva"] {
                 self.check(CampaignPage {
+                    rules: vec![super::rules::reviewed()],
                     campaign: campaign(Some(now()).filter(|_| !is_full)),
                     is_running: is_full,
                     can_review: true,

@@ -25,6 +25,7 @@ mod grant;
 mod languages;
 mod organisation;
 mod role_names;
+mod rules;
 mod sign_in;
 
 const HOSTILE: &str = "R&D <script>\"O'Brien\"";
@@ -373,6 +374,7 @@ fn every_page_renders_and_keeps_text_as_text() {
     renderer.request_pages();
     renderer.other_pages();
     renderer.demo_pages();
+    renderer.rule_pages();
     renderer.role_name_pages();
     renderer.sign_in_pages();
     renderer.audit_pages();

@@ -15,7 +15,7 @@ const MATCHING: &str = "Do you have an account?";
 
 impl Placet {
     #[track_caller]
-    fn configure(&self, catalog: &str) {
+    pub fn configure(&self, catalog: &str) {
         let (applied, printed) = self.apply(catalog);
         assert!(applied, "{printed}");
     }

@@ -3,10 +3,12 @@
 pub mod approvers;
 pub mod campaigns;
 mod colleagues;
+mod eligibility;
 pub mod grants;
 pub mod guards;
 pub mod lifecycle;
 mod model;
 pub mod requests;
+pub mod rules;
 
 use super::*;

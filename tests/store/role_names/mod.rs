@@ -12,6 +12,7 @@ use super::*;
 on_both!(
     concurrent_writes_lose_nothing,
     policies_requests_and_late_writes_follow_a_rename,
+    a_rule_follows_a_rename,
     a_rollback_takes_along_what_was_granted_after_the_cut_over,
     a_write_that_races_the_last_step_gets_the_new_name,
     a_rename_into_a_guarded_role_needs_its_bva,
@@ -146,6 +147,28 @@ fn policies_requests_and_late_writes_follow_a_rename(it: &Fixture) {
     assert_eq!(
         it.store.master_list().unwrap().suggested_names(&"readers".parse().unwrap()),
         Vec::from_iter(roles("End User"))
+    );
+}
+
+fn a_rule_follows_a_rename(it: &Fixture) {
+    use super::access::rules::{FINANCE, move_to, rule};
+    it.offer_reader();
+    it.apply(&rule(FINANCE, "['Reader']", ""), Mode::Apply).unwrap();
+    move_to(it, "ann", "Finance");
+    let id = it.propose_rename("Reader", "End User");
+    it.agree("bva", &id, Span::days(1)).unwrap();
+    move_to(it, "lead", "Finance");
+    assert_eq!([it.roles_of("ann"), it.roles_of("lead")], ["Reader,End User"; 2]);
+    it.clock.advance(Span::days(1));
+    it.work(&id, true);
+    move_to(it, "bva2", "Finance");
+    it.work_on_rules();
+    assert_eq!(["ann", "lead", "bva2"].map(|name| it.roles_of(name)), ["End User"; 3]);
+    assert!(!it.actions(&"staff").contains(&"grants.lapsed".to_owned()));
+    assert!(it.apply(&rule(FINANCE, "['Reader']", ""), Mode::Apply).unwrap().is_empty());
+    assert_eq!(
+        it.store.export_catalog(&Actor::Operator).unwrap().rules[0].grants[0].roles,
+        roles("End User")
     );
 }
 

@@ -17,12 +17,14 @@ use crate::{App, Failure, Result};
 #[into_params(parameter_in = Query)]
 #[serde(deny_unknown_fields)]
 pub struct ApplyQuery {
-    /// Lists the changes and makes none.
+    /// Lists the changes, and who would gain and lose what by the rules, and makes none.
     dry_run: Option<bool>,
     /// Also brings back people whom something other than a catalog has disabled.
     revive: Option<bool>,
     /// Refuses to disable more people than this. Left out, the installation's limit holds, if it has one.
     max_disabled: Option<u32>,
+    /// Lets the rules in the body take roles from more than 50 people.
+    confirm_losses: Option<bool>,
 }
 
 #[derive(Serialize, ToSchema)]
@@ -63,6 +65,7 @@ pub async fn apply(
     let mode = if query.dry_run == Some(true) { Mode::DryRun } else { Mode::Apply };
     let allowance = Allowance {
         revive: query.revive == Some(true),
+        large_losses: query.confirm_losses == Some(true),
         most_disabled: query.max_disabled.map(|most| most as usize).or(app.limits.disabled_at_once),
         ..Allowance::default()
     };

@@ -6,7 +6,9 @@ use serde_json::{Value, json};
 use utoipa::OpenApi;
 
 use super::problem::Problem;
-use super::{absence, access_request, campaign, catalog, change_request, means, note, people, rename, sml};
+use super::{
+    absence, access_request, campaign, catalog, change_request, means, note, people, rename, rule, sml,
+};
 use crate::{Result, Visitor};
 
 #[derive(OpenApi)]
@@ -43,6 +45,7 @@ use crate::{Result, Visitor};
         people::create_user,
         means::read,
         means::reset,
+        rule::list,
         sml::names,
         sml::flags,
         sml::start_review,

@@ -13,6 +13,7 @@ pub(crate) mod people;
 mod people_bodies;
 pub(crate) mod problem;
 pub(crate) mod rename;
+pub(crate) mod rule;
 pub(crate) mod sml;
 
 use axum::Json;

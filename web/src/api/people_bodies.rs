@@ -99,7 +99,7 @@ pub struct Program {
     /// Whether the value is on the master list.
     status: ProgramStatus,
     valid_until: Option<DateTime<Utc>>,
-    /// application for what the application wrote; approval or auto-role for what it cannot remove.
+    /// application for what the application wrote; approval, auto-role, import or rule for what it cannot remove.
     source: &'static str,
     /// For a flagged value: names from the master list, the best first.
     #[serde(skip_serializing_if = "Option::is_none")]

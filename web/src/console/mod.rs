@@ -13,6 +13,8 @@ pub mod overview;
 pub mod policy;
 pub mod preview;
 pub mod roles;
+mod rule_form;
+pub mod rules;
 pub mod tables;
 pub mod undelivered;
 

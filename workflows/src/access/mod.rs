@@ -6,3 +6,4 @@ pub mod campaign;
 pub mod digest;
 pub mod end_warning;
 pub mod relogin;
+pub mod rules;

@@ -79,7 +79,7 @@ impl Tx<'_> {
             .filter(grants::person_id.eq_any(revoked.iter().map(|own| &own.0)))
             .filter(grants::application_id.eq(campaign.application.id.as_str()))
             .filter(is_live!(self.now))
-            .filter(diesel::dsl::not(diesel::dsl::exists(item)))
+            .filter(grants::rule_id.is_null().and(diesel::dsl::not(diesel::dsl::exists(item))))
             .select((grants::id, key))
             .load(self.conn)?;
         Ok(later.into_iter().filter(|(_, own)| revoked.contains(own)).map(|(id, _)| id).collect())

@@ -47,6 +47,7 @@ impl Tx<'_> {
             self.require_mandate(actor, application)?.into_iter().partition(|own| under_review.contains(own));
         let left = grants::table
             .filter(grants::application_id.eq(application.as_str()).and(grants::client_id.eq_any(&free)))
+            .filter(grants::rule_id.is_null())
             .filter(is_live!(self.now));
         let is_blocked =
             !busy.is_empty() && !diesel::select(diesel::dsl::exists(left)).get_result::<bool>(self.conn)?;
@@ -62,6 +63,7 @@ impl Tx<'_> {
         plan: &Plan,
         due_at: Timestamp,
     ) -> Result<CampaignId> {
+        // A rule's grants are left out: the review shows the rule.
         // Client ids have an alphabet without quotes.
         let listed = clients.join("', '");
         let row = Row {
@@ -81,7 +83,7 @@ impl Tx<'_> {
              SELECT $1, row_number() OVER (ORDER BY p.search_text, g.role, g.id), g.id, g.client_id, $2, '' \
              FROM grants g JOIN people p ON p.id = g.person_id \
              WHERE g.application_id = $3 AND g.client_id IN ('{listed}') \
-             AND g.revoked_at IS NULL AND (g.valid_until IS NULL OR g.valid_until >= $4)"
+             AND g.rule_id IS NULL AND g.revoked_at IS NULL AND (g.valid_until IS NULL OR g.valid_until >= $4)"
         );
         let grants = diesel::sql_query(fill)
             .bind::<Text, _>(&row.id)

@@ -2,6 +2,7 @@
 
 use placet_domain::Actor;
 use placet_domain::access::gate::{Change, Reason};
+use placet_domain::access::rule::Rule;
 use serde_json::{Value, json};
 
 use crate::Result;
@@ -16,6 +17,20 @@ fn rows(changes: &[Change]) -> Vec<Value> {
 }
 
 impl Tx<'_> {
+    pub(super) fn audit_rule(
+        &mut self,
+        actor: &Actor,
+        action: &str,
+        rule: &Rule,
+        changes: &[Change],
+    ) -> Result<()> {
+        if changes.is_empty() {
+            Ok(())
+        } else {
+            self.audit(actor, action, &rule.id, json!({ "grants": rows(changes) }))
+        }
+    }
+
     pub(super) fn audit_passage(
         &mut self,
         actor: &Actor,
@@ -38,6 +53,10 @@ impl Tx<'_> {
                 self.audit(actor, "ail.written", person, detail)
             }
             Reason::Import => self.audit(actor, "grants.imported", &"import", json!({ "grants": rows(given) })),
+            Reason::Rule(rule) => {
+                self.audit_rule(actor, "grants.lapsed", rule, taken)?;
+                self.audit_rule(actor, "grants.given", rule, given)
+            }
             Reason::Revocation { campaign, .. } => taken.iter().try_for_each(|own| {
                 let detail =
                     json!({ "application": own.application, "client": own.client, "role": own.role, "campaign": campaign });

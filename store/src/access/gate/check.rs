@@ -54,7 +54,11 @@ impl Tx<'_> {
             reason.may_give(actor, own, (application, renamings), now)?;
             by_holder.entry((own.person, own.application, own.client)).or_default().insert(own.role.clone());
         }
-        self.require_all_eligible(wanted, &places)?;
+        self.require_all_eligible(reason, wanted, &places)?;
+        for id in places.keys().filter(|_| reason.rule().is_some()) {
+            let roles = wanted.iter().filter(|own| own.application == id).map(|own| own.role.clone());
+            self.refuse_names_before_a_bva(id, &roles.collect())?;
+        }
         for ((person, application, client), roles) in by_holder {
             if let Reason::Write { .. } = reason {
                 if !places[application].0.writes_to_strangers && !self.is_known_to(person, application)? {
@@ -69,17 +73,28 @@ impl Tx<'_> {
         Ok(places)
     }
 
-    fn require_all_eligible(&mut self, wanted: &[Wanted<'_>], places: &Places) -> Result<()> {
+    /// Also that a rule gives only to those who meet its condition.
+    fn require_all_eligible(
+        &mut self,
+        reason: Reason<'_>,
+        wanted: &[Wanted<'_>],
+        places: &Places,
+    ) -> Result<()> {
         if wanted.is_empty() {
             return Ok(());
         }
         let (closed, now) = (self.closed_clients()?, self.now);
-        let is_restricted =
-            |own: &&Wanted<'_>| !own.is_over(now) && closed.restrict(&places[own.application].0, own.client);
+        let is_restricted = |own: &&Wanted<'_>| {
+            !own.is_over(now)
+                && (reason.rule().is_some() || closed.restrict(&places[own.application].0, own.client))
+        };
         let asked = Vec::from_iter(wanted.iter().filter(is_restricted));
         let profiles = self.profiles(&Vec::from_iter(asked.iter().map(|own| own.person.to_string())))?;
         for own in asked {
             let profile = profiles.get(own.person.as_str()).ok_or(Refusal::NoSuchUser)?;
+            if reason.rule().is_some_and(|rule| !rule.when.matches(profile)) {
+                return Err(Refusal::NotAllowed.into());
+            }
             closed.check(profile, &places[own.application].0, own.client)?;
         }
         Ok(())

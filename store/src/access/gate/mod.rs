@@ -15,8 +15,9 @@ mod notice;
 mod rename;
 mod write;
 
-use placet_domain::Actor;
-use placet_domain::access::gate::{Reason, Wanted};
+use placet_domain::access::gate::{Change, Reason, Wanted};
+use placet_domain::access::rule::Rule;
+use placet_domain::{Actor, Span, Timestamp};
 
 use crate::Result;
 use crate::db::transaction::Tx;
@@ -49,7 +50,44 @@ impl Tx<'_> {
         let places = self.admit(actor, reason, wanted)?;
         let given = self.insert_grants(actor, reason, wanted, &places)?;
         self.audit_passage(actor, reason, &given, &taken)?;
-        self.grant_changes.extend(taken.into_iter().chain(given));
+        // What was taken may have stood in a rule's way.
+        if !matches!(reason, Reason::Rule(_) | Reason::Retired) {
+            self.changed_people.extend(taken.iter().map(|own| own.person.to_string()));
+        }
+        self.note_changes(taken.into_iter().chain(given))
+    }
+
+    /// An exchange of grants for others of the same roles. A refusal comes before anything is taken.
+    pub(super) fn renew(
+        &mut self,
+        actor: &Actor,
+        reason: Reason<'_>,
+        ids: &[String],
+        wanted: &[Wanted<'_>],
+    ) -> Result<()> {
+        if !ids.is_empty() {
+            self.lock_holders(reason, ids, wanted)?;
+            self.admit(actor, reason, wanted)?;
+        }
+        self.exchange(actor, reason, ids, wanted)
+    }
+
+    /// Has a rule's grants of one application and client end at `end`.
+    pub(super) fn shorten(
+        &mut self,
+        rule: &Rule,
+        ids: &[String],
+        end: Timestamp,
+        warn_before: Span,
+    ) -> Result<()> {
+        self.lock_holders(Reason::Rule(rule), ids, &[])?;
+        let shortened = self.end_grants_at(ids, end, warn_before)?;
+        self.audit_rule(&Actor::System, "grants.shortened", rule, &shortened)?;
+        self.note_changes(shortened)
+    }
+
+    fn note_changes(&mut self, changes: impl IntoIterator<Item = Change>) -> Result<()> {
+        self.grant_changes.extend(changes);
         if self.grant_changes.len() < BATCH { Ok(()) } else { self.announce() }
     }
 }

@@ -33,7 +33,10 @@ impl Tx<'_> {
         roles.retain(|role| role.parse().is_ok_and(|role| after.guards(&role) && !before.guards(&role)));
         let kept: Vec<Key> = grants::table
             .filter(grants::application_id.eq(after.id.as_str()).and(grants::role.eq_any(roles)))
-            .filter(grants::source.eq_any([Source::Application, Source::AutoRole].map(<&str>::from)))
+            .filter(
+                grants::source
+                    .eq_any([Source::Application, Source::AutoRole, Source::Rule].map(<&str>::from)),
+            )
             .filter(is_live!(self.now))
             .select((grants::person_id, grants::application_id, grants::client_id, grants::role))
             .load(self.conn)?;

@@ -6,7 +6,9 @@ use diesel::prelude::*;
 use placet_domain::access::gate::{Change, Reason, Wanted};
 use placet_domain::access::grant::warning_time;
 use placet_domain::journal::process::ProcessKind;
-use placet_domain::{Actor, ApplicationId, CampaignId, PersonId, RenameId, RequestId, RoleName, Timestamp};
+use placet_domain::{
+    Actor, ApplicationId, CampaignId, PersonId, RenameId, RequestId, RoleName, Span, Timestamp,
+};
 
 use super::check::Places;
 use crate::Result;
@@ -34,6 +36,7 @@ diesel::table! {
         revoked_by -> Nullable<Text>,
         revoked_in -> Nullable<Text>,
         revoked_for -> Text,
+        rule_id -> Nullable<Text>,
     }
 }
 
@@ -41,6 +44,16 @@ diesel::table! {
 pub(super) type Key = (String, String, String, String);
 const KEY: (grants::person_id, grants::application_id, grants::client_id, grants::role) =
     (grants::person_id, grants::application_id, grants::client_id, grants::role);
+
+fn change(
+    (person, application, client, role): Key,
+    period: Option<(Timestamp, Option<Timestamp>)>,
+    ends_sign_ins: Option<Actor>,
+) -> Result<Change> {
+    let (person, application, client, role) =
+        (person.parse()?, application.parse()?, client.parse()?, role.parse()?);
+    Ok(Change { person, application, client, role, period, ends_sign_ins })
+}
 
 impl Tx<'_> {
     pub(super) fn insert_grants(
@@ -66,6 +79,7 @@ impl Tx<'_> {
                 grants::role.eq(own.role.as_str()),
                 grants::source.eq(<&str>::from(own.source)),
                 grants::request_id.eq(reason.request().map(RequestId::as_str)),
+                grants::rule_id.eq(reason.rule().map(|rule| rule.id.as_str())),
                 grants::valid_from.eq(from.millis()),
                 grants::scheduled.eq(from > self.now),
                 grants::valid_until.eq(own.until.map(Timestamp::millis)),
@@ -87,7 +101,7 @@ impl Tx<'_> {
         // A request has made its person a member of the client already.
         match reason {
             Reason::Write { person, client } => self.ensure_identity_reference(actor, person, client)?,
-            Reason::Import => {
+            Reason::Import | Reason::Rule(_) => {
                 self.ensure_identity_references(wanted.iter().map(|own| (own.person, own.client)).collect())?;
             }
             _ => {}
@@ -127,16 +141,7 @@ impl Tx<'_> {
         let live = grants::table
             .filter(grants::id.eq_any(ids).and(grants::revoked_at.is_null()))
             .filter(grants::valid_until.is_null().or(grants::valid_until.ge(now)));
-        let taken = |(person, application, client, role): Key| {
-            Ok(Change {
-                person: person.parse()?,
-                application: application.parse()?,
-                client: client.parse()?,
-                role: role.parse()?,
-                period: None,
-                ends_sign_ins: reason.ends_sign_ins().then(|| actor.clone()),
-            })
-        };
+        let taken = |key| change(key, None, reason.ends_sign_ins().then(|| actor.clone()));
         diesel::update(live)
             .set(fields)
             .returning(KEY)
@@ -144,6 +149,28 @@ impl Tx<'_> {
             .into_iter()
             .map(taken)
             .collect()
+    }
+
+    /// It never prolongs a grant. `ids` are of one application and client.
+    pub(super) fn end_grants_at(
+        &mut self,
+        ids: &[String],
+        end: Timestamp,
+        warn_before: Span,
+    ) -> Result<Vec<Change>> {
+        let warn_at = warning_time(self.now, end, warn_before);
+        let longer = grants::table
+            .filter(grants::id.eq_any(ids).and(grants::revoked_at.is_null()))
+            .filter(grants::valid_until.is_null().or(grants::valid_until.gt(end.millis())));
+        let fields = (
+            grants::valid_until.eq(end.millis()),
+            grants::warn_at.eq(warn_at.millis()),
+            grants::warned.eq(false),
+        );
+        let rows: Vec<(Key, i64)> =
+            diesel::update(longer).set(fields).returning((KEY, grants::valid_from)).get_results(self.conn)?;
+        self.wake(&ProcessKind::EndWarning.of(&warn_at))?;
+        rows.into_iter().map(|(key, from)| change(key, Some((from.into(), Some(end))), None)).collect()
     }
 
     pub(super) fn relabel_grants(

@@ -3,6 +3,7 @@
 mod application;
 mod people;
 mod read;
+mod rules;
 
 use std::collections::BTreeSet;
 
@@ -52,7 +53,7 @@ impl Store {
     ) -> Result<Vec<Change>> {
         actor.require(Action::Administer)?;
         allowance.most_disabled.take_if(|_| mode == Mode::DryRun);
-        let run = |tx: &mut Tx<'_>| tx.apply(actor, catalog, attachments, allowance);
+        let run = |tx: &mut Tx<'_>| tx.apply(actor, catalog, attachments, (mode, allowance));
         if mode == Mode::DryRun { self.rehearse(run) } else { self.write(run) }
     }
 
@@ -60,7 +61,8 @@ impl Store {
     pub fn carry_out(&self, actor: &Actor, id: &ChangeId) -> Result<()> {
         self.carry_out_with(actor, id, |tx, application| {
             let catalog = Catalog { applications: vec![application], ..Catalog::default() };
-            tx.apply(&Actor::System, &catalog, &Attachments::default(), Allowance::default()).map(drop)
+            tx.apply(&Actor::System, &catalog, &Attachments::default(), (Mode::Apply, Allowance::default()))
+                .map(drop)
         })
     }
 }
@@ -71,13 +73,14 @@ impl Tx<'_> {
         actor: &Actor,
         catalog: &Catalog,
         attachments: &Attachments,
-        allowance: Allowance,
+        (mode, allowance): (Mode, Allowance),
     ) -> Result<Vec<Change>> {
         self.lock_installation()?;
         let mut run = Run {
             tx: self,
             actor,
             attachments,
+            mode,
             allowance,
             disabled: 0,
             changes: Vec::new(),
@@ -97,6 +100,7 @@ struct Run<'a, 'c> {
     tx: &'a mut Tx<'c>,
     actor: &'a Actor,
     attachments: &'a Attachments,
+    mode: Mode,
     allowance: Allowance,
     disabled: usize,
     changes: Vec<Change>,
@@ -117,6 +121,7 @@ impl Run<'_, '_> {
         if self.changes.iter().any(|change| matches!(change.kind, "user" | "group" | "application")) {
             self.tx.reassign(self.actor, crate::access::Affected::All)?;
         }
+        self.rules(catalog)?;
         if !catalog.applications.is_empty() {
             self.faults
                 .extend(placet_domain::catalog::application::shared_audiences(&self.tx.applications()?));

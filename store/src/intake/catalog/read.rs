@@ -84,6 +84,9 @@ impl Store {
                     synonyms: own.synonyms.clone(),
                 })
                 .collect();
+            for stored in tx.stored_rules()? {
+                catalog.rules.push(tx.with_settled_names(stored.rule)?);
+            }
             for group in &mut catalog.groups {
                 group.members = Some(tx.members_of([&group.id])?);
             }

@@ -76,9 +76,12 @@ impl Tx<'_> {
     fn export_grants(&mut self, dates: Reading, sink: Sink<'_>) -> Result<()> {
         let (live, now, by_application) =
             (grants::table.filter(is_live!(self.now)), self.now, <&str>::from(Source::Application));
+        let by_rule = <&str>::from(Source::Rule);
         // The last two columns appear only where a grant needs them.
         let special = live.filter(
-            grants::source.eq(by_application).or(grants::scheduled.and(grants::valid_from.gt(now.millis()))),
+            grants::source
+                .eq_any([by_application, by_rule])
+                .or(grants::scheduled.and(grants::valid_from.gt(now.millis()))),
         );
         let width = if diesel::select(diesel::dsl::exists(special)).get_result(self.conn)? { 7 } else { 5 };
         sink(&header(Kind::Grants, width));
@@ -118,17 +121,26 @@ impl Tx<'_> {
                     client,
                     role,
                     Some(from).filter(|from| *from > now.millis()),
+                    // An import passes such a row over, so it must not speak for another grant.
+                    source == by_rule,
                 );
                 let end = longest.entry(key).or_insert((i64::MIN, false));
                 *end = (*end).max((until.unwrap_or(i64::MAX), source != by_application));
             }
             Ok(longest.into_iter().all(
-                |((_, email, application, client, role, from), (until, is_granted))| {
+                |((_, email, application, client, role, from, is_by_rule), (until, is_granted))| {
                     let until = Some(until)
                         .filter(|end| *end < i64::MAX)
                         .map(|end| dates.write(Timestamp::from(end), Reading::end));
                     let from = from.map(|start| dates.write(Timestamp::from(start), Reading::start));
-                    let source = if is_granted { "" } else { by_application }.to_owned();
+                    let source = if is_by_rule {
+                        by_rule
+                    } else if is_granted {
+                        ""
+                    } else {
+                        by_application
+                    }
+                    .to_owned();
                     sink(
                         &[
                             email,

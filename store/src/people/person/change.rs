@@ -32,6 +32,7 @@ impl Tx<'_> {
                 people::modified_at.eq(self.now.millis()),
             ))
             .execute(self.conn)?;
+        self.changed_people.insert(person.to_string());
         let detail = json!({ "manager": manager, "changes": { "manager": { "was": was, "now": manager } } });
         self.audit(actor, "person.manager-changed", person, detail).map(|()| true)
     }
@@ -80,6 +81,7 @@ impl Tx<'_> {
             people::department.eq(person.department()),
             people::language.eq(person.language.map(<&str>::from)),
         );
+        self.changed_people.insert(id.to_owned());
         if let Some(department) = person.department() {
             let mover = people::table.find(id).filter(people::department.ne(department));
             diesel::update(mover).set(people::moved_at.eq(self.now.millis())).execute(self.conn)?;

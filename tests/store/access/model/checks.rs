@@ -12,6 +12,8 @@ use super::*;
 /// The only reasons for which someone may hold a guarded role.
 pub const EXCUSES: [&str; 4] = ["approved", "imported", "renamed with approval", "held before the guard"];
 
+pub const OF_THE_RULE: [&str; 3] = ["given by the rule", "skipped", "kept for a time"];
+
 type Verdict = Result<(), String>;
 
 macro_rules! require {
@@ -57,6 +59,7 @@ impl World<'_> {
         let now = self.look();
         let before = std::mem::replace(&mut self.seen, now);
         self.check_changes(&before, done)?;
+        self.check_rule()?;
         for holder in self.seen.live.values() {
             let name = self.name(&holder.person.id).unwrap();
             require!(!self.ledger.disabled.contains(name), "a disabled person holds {holder:?}");
@@ -78,6 +81,43 @@ impl World<'_> {
                 let excuse =
                     excuse.ok_or(format!("{name} holds a guarded role with no approval: {grant:?}"))?;
                 self.reached.insert(excuse.to_owned());
+            }
+        }
+        Ok(())
+    }
+
+    /// Whoever meets it holds its roles for good or is reported, and the others for a time at most.
+    fn check_rule(&mut self) -> Verdict {
+        let skips = self
+            .it
+            .store
+            .skipped_by(&Actor::Operator, &self.application.as_str().parse().unwrap(), 99)
+            .unwrap();
+        for name in PEOPLE {
+            let id = self.id(name);
+            let mut given =
+                self.seen.live.values().filter(|own| own.source == Source::Rule && own.person.id == id);
+            if self.ledger.meets_rule(name) && !self.ledger.settings.retired {
+                let is_reported = skips.iter().any(|own| own.person.id == id);
+                require!(
+                    is_reported || given.any(|own| own.valid_until.is_none()),
+                    "the rule has passed over {name}"
+                );
+                self.reached.insert(if is_reported { "skipped" } else { "given by the rule" }.to_owned());
+                continue;
+            }
+            let latest = self
+                .ledger
+                .rule
+                .as_ref()
+                .and_then(|own| own.keep_days)
+                .map(|days| self.it.store.now() + Span::days(days));
+            for grant in given {
+                require!(
+                    grant.valid_until.zip(latest).is_some_and(|(end, latest)| end <= latest),
+                    "{name} keeps {grant:?}"
+                );
+                self.reached.insert("kept for a time".to_owned());
             }
         }
         Ok(())
@@ -136,12 +176,24 @@ impl World<'_> {
     fn check_changes(&mut self, before: &Seen, done: &Done) -> Verdict {
         let (now, settings) = (self.it.store.now(), &self.ledger.settings);
         for (id, new) in self.seen.live.iter().filter(|(id, _)| !before.live.contains_key(id)) {
-            require!(done.may_give.contains(&new.source), "this step may not give {new:?}");
+            let name = self.name(&new.person.id).unwrap();
+            let is_the_rules = new.source == Source::Rule
+                && self.ledger.meets_rule(name)
+                && self.ledger.rule.as_ref().is_some_and(|rule| rule.client == new.client.as_str());
+            require!(is_the_rules || done.may_give.contains(&new.source), "this step may not give {new:?}");
+            require!(
+                self.ledger.is_eligible(name, new.client.as_str()),
+                "{name} is not eligible for {new:?}"
+            );
             require!(
                 !settings.retired && settings.policies.contains_key(new.client.as_str()),
                 "{id} has no client"
             );
-            self.check_entry(before, new, &["request.granted", "ail.written", "grants.imported"])?;
+            self.check_entry(
+                before,
+                new,
+                &["request.granted", "ail.written", "grants.imported", "grants.given"],
+            )?;
         }
         for (id, old) in &before.live {
             if self.seen.live.contains_key(id) {
@@ -151,11 +203,19 @@ impl World<'_> {
                     "no audit entry explains the new name of {old:?}"
                 );
             } else if old.valid_until.is_none_or(|end| end >= now) {
-                require!(done.may_take.contains(&old.source), "this step may not take {old:?}");
+                let is_the_rules = old.source == Source::Rule
+                    && (done.has_changed_rule
+                        || settings.retired
+                        || old.valid_until.is_some()
+                        || !self.ledger.meets_rule(self.name(&old.person.id).unwrap()));
+                require!(
+                    is_the_rules || done.may_take.contains(&old.source),
+                    "this step may not take {old:?}"
+                );
                 self.check_entry(
                     before,
                     old,
-                    &["request.revoked", "ail.written", "grant.revoked", "grants.ended"],
+                    &["request.revoked", "ail.written", "grant.revoked", "grants.ended", "grants.lapsed"],
                 )?;
             }
         }
@@ -164,7 +224,7 @@ impl World<'_> {
                 |own: &&Holder| own.role.as_str() == role || self.seen.names_of(&own.grant).contains(&role);
             for holder in self.seen.live.values().filter(has_role) {
                 self.ledger.kept.insert(holder.grant.clone());
-                if matches!(holder.source, Source::Application | Source::AutoRole) {
+                if matches!(holder.source, Source::Application | Source::AutoRole | Source::Rule) {
                     self.check_entry(before, holder, &["grants.kept"])?;
                 }
             }

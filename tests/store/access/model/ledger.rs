@@ -2,7 +2,7 @@
 
 use placet_domain::{GrantId, RenameId, Timestamp};
 
-use super::settings::{GUARDED, Stage};
+use super::settings::{BARRED_TEAM, GUARDED, Stage};
 use super::*;
 
 pub type Name = &'static str;
@@ -50,6 +50,14 @@ pub struct Agreement {
     pub requests: BTreeSet<RequestId>,
 }
 
+/// The seed's one rule.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub team: u8,
+    pub client: Name,
+    pub keep_days: Option<i64>,
+}
+
 pub struct Ledger {
     pub settings: Settings,
     pub disabled: BTreeSet<Name>,
@@ -60,6 +68,9 @@ pub struct Ledger {
     pub renames: Vec<Rename>,
     /// Grants that had their role when it became guarded.
     pub kept: BTreeSet<GrantId>,
+    pub teams: BTreeMap<Name, u8>,
+    /// `None` while there is none, or it is disabled.
+    pub rule: Option<Rule>,
 }
 
 impl Ledger {
@@ -72,7 +83,18 @@ impl Ledger {
             requests: Vec::new(),
             renames: Vec::new(),
             kept: BTreeSet::new(),
+            teams: BTreeMap::new(),
+            rule: None,
         }
+    }
+
+    pub fn meets_rule(&self, person: Name) -> bool {
+        !self.disabled.contains(person)
+            && self.rule.as_ref().is_some_and(|rule| self.teams.get(person) == Some(&rule.team))
+    }
+
+    pub fn is_eligible(&self, person: Name, client: &str) -> bool {
+        self.settings.bars_team_in != Some(client) || self.teams.get(person) != Some(&BARRED_TEAM)
     }
 
     pub fn request(&mut self, id: &RequestId) -> &mut Request {

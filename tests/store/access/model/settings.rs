@@ -6,6 +6,7 @@ use super::*;
 pub const GUARDED: &str = "Power User";
 /// Now `approval_only`, now automatic, now neither.
 pub const SHIFTING: &str = "Editor";
+pub const BARRED_TEAM: u8 = 1;
 pub const APART: [&str; 2] = ["Payer", "Viewer"];
 /// Chief is not on the master list, so it can be renamed.
 pub const OFFERED: [&str; 7] = [GUARDED, SHIFTING, "Payer", "Viewer", "User", "Chief", "ALLOW"];
@@ -42,6 +43,8 @@ pub struct Settings {
     pub keeps_apart: bool,
     pub writes_roles: bool,
     pub retired: bool,
+    /// The client in which one team is not eligible.
+    pub bars_team_in: Option<&'static str>,
 }
 
 impl Settings {
@@ -54,12 +57,13 @@ impl Settings {
             keeps_apart: dice.bool(),
             writes_roles: true,
             retired: false,
+            bars_team_in: None,
         }
     }
 
     pub fn varied(&self, dice: &mut fastrand::Rng) -> Self {
         let mut next = self.clone();
-        match dice.u8(..12) {
+        match dice.u8(..14) {
             0..3 => {
                 _ = next.policies.insert(CLIENTS[dice.usize(..2)], POLICIES[dice.usize(..POLICIES.len())])
             }
@@ -71,6 +75,7 @@ impl Settings {
             }
             7 | 8 => next.keeps_apart ^= true,
             9 => next.writes_roles = false,
+            10 | 11 => next.bars_team_in = self.bars_team_in.xor(Some(CLIENTS[dice.usize(..2)])),
             // Two approvers swap their stages.
             _ => {
                 _ = next
@@ -112,6 +117,9 @@ impl World<'_> {
         let policy = |(client, stages): (&&str, &&[Stage])| {
             let mut policy = json!({ "client": client, "stages": Vec::from_iter(stages.iter().map(stage)),
                 "auto_roles": if settings.shifting_is_automatic { ["ALLOW", SHIFTING].to_vec() } else { vec!["ALLOW"] } });
+            if settings.bars_team_in == Some(client) {
+                policy["eligible"] = json!(format!("attributes.team{} ne {BARRED_TEAM}", self.seed));
+            }
             if let Some(days) = settings.longest_days {
                 policy["max_duration"] = json!(format!("{days}d"));
             }

@@ -93,6 +93,7 @@ fn page(me: &SignedIn, campaign: Campaign, query: &Parameters) -> Result<Campaig
     Ok(CampaignPage {
         shares: Share::all(&store.campaign_tally(&me.actor, &campaign)?),
         can_review: is_running && store.may_review(&me.actor, &campaign)?,
+        rules: store.rules_under_review(&me.actor, &campaign.application.id)?,
         only_marked,
         keeping: None,
         viewer: me.session.person.id.clone(),

@@ -11,7 +11,7 @@ use placet_domain::access::gate::{Reason, Wanted};
 use placet_domain::catalog::application::{Application, by_name};
 use placet_domain::catalog::renamings::Renamings;
 use placet_domain::intake::table::{Options, Outcome, Row, Source};
-use placet_domain::{Actor, ClientId, Named, PersonId, RoleName, Roles, Timestamp};
+use placet_domain::{Actor, ClientId, Named, PersonId, RoleName, Roles, Timestamp, text};
 
 use self::row::{people_of, person_in};
 use super::plan::{Plan, Step};
@@ -155,7 +155,7 @@ impl<'r> Run<'r> {
         let ids = BTreeSet::from_iter(people.values().map(|(id, _)| id.as_str()));
         let mut history = HashMap::<String, Vec<Past>>::new();
         for (person, past) in grants::table
-            .filter(grants::person_id.eq_any(ids))
+            .filter(grants::person_id.eq_any(ids).and(grants::rule_id.is_null()))
             .select((grants::person_id, Past::as_select()))
             .load(tx.conn)?
         {
@@ -163,10 +163,16 @@ impl<'r> Run<'r> {
         }
         let mut new = Vec::new();
         for row in rows {
-            if person_in(row, people).is_ok_and(|(_, is_active)| !is_active) {
+            // As an imported grant, a rule's would outlast its condition.
+            let is_a_rules = row.cell("source").is_some_and(|own| text::fold(own) == "rule");
+            if is_a_rules || person_in(row, people).is_ok_and(|(_, is_active)| !is_active) {
                 let cells =
                     ["user", "role", "application"].map(|column| row.cell(column).unwrap_or_default());
-                report.say(row, Outcome::OfLeaver, cells.join(", "));
+                report.say(
+                    row,
+                    if is_a_rules { Outcome::Unchanged } else { Outcome::OfLeaver },
+                    cells.join(", "),
+                );
                 continue;
             }
             let Some((place, wanted)) = self.read(row, people, report) else { continue };

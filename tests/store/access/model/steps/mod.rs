@@ -3,6 +3,7 @@
 mod others;
 mod renames;
 mod requests;
+mod rules;
 
 use placet_domain::access::grant::Source;
 
@@ -16,6 +17,7 @@ pub struct Done {
     pub may_take: &'static [Source],
     pub newly_guarded: Option<&'static str>,
     pub is_clock: bool,
+    pub has_changed_rule: bool,
 }
 
 const ANY: &[Source] = &[Source::Approval, Source::AutoRole, Source::Application, Source::Import];
@@ -39,12 +41,20 @@ macro_rules! steps {
 steps! {
     request: 14, grant_directly: 2, decide: 22, work_on_request: 10, end_request: 2, plan_absence: 2, hand_over: 2,
     write: 10, import: 4, revoke_role: 4, review: 3, change_catalog: 7, set_active: 4, erase: 1, pass_time: 4,
-    propose_rename: 6, follow_rename: 16, work_on_rename: 3,
+    propose_rename: 6, follow_rename: 16, work_on_rename: 3, change_rule: 3, change_team: 5,
 }
 
 /// Guards that the seeds must run into.
-pub const REFUSALS: [&str; 6] =
-    ["approval-only", "roles-conflict", "own-request", "not-allowed", "disabled", "writes-off"];
+pub const REFUSALS: [&str; 8] = [
+    "approval-only",
+    "roles-conflict",
+    "own-request",
+    "not-allowed",
+    "disabled",
+    "writes-off",
+    "not-eligible",
+    "given-by-rule",
+];
 
 impl World<'_> {
     pub(super) fn step(&mut self) -> Done {
@@ -79,6 +89,7 @@ impl World<'_> {
             }
             Err(failed) => panic!("{}\n\nseed {}: {failed:?}", self.story.join("\n"), self.seed),
         };
+        self.it.work_on_rules();
         self.tell(if word == name { "=> done".to_owned() } else { format!("=> {word}") });
         self.reached.insert(word);
         Some(done)

@@ -1,0 +1,105 @@
+//! The catalog's rules.
+
+use placet_domain::access::rule::{LARGE_LOSS, Rule};
+use placet_domain::catalog::{Catalog, Change};
+use serde_json::json;
+
+use super::{Mode, Run};
+use crate::access::Among;
+use crate::{Error, Result};
+
+impl Run<'_, '_> {
+    /// After the applications, which they refer to.
+    pub(super) fn rules(&mut self, catalog: &Catalog) -> Result<()> {
+        let mut changed = Vec::new();
+        for rule in &catalog.rules {
+            let rule = self.tx.with_settled_names(rule.clone())?;
+            if self.is_sound(&rule)? && self.rule(&rule)? {
+                changed.push(rule.id);
+            }
+        }
+        let all = Vec::from_iter(self.tx.stored_rules()?.into_iter().map(|own| own.rule));
+        for rule in Vec::from_iter(all.iter().filter(|own| !changed.contains(&own.id))) {
+            let has_changed =
+                |kind, id: &str| self.changes.iter().any(|own| own.kind == kind && own.id == id);
+            let is_concerned = has_changed("client", rule.client.as_str())
+                || rule.roles().any(|(application, _)| has_changed("application", application.as_str()));
+            let is_named = catalog.rules.iter().any(|own| own.id == rule.id);
+            if is_concerned && (is_named || self.is_sound(rule)?) {
+                self.tx.work_through(&rule.id)?;
+                changed.push(rule.id.clone());
+            }
+        }
+        if self.mode == Mode::DryRun && self.faults.is_empty() && !all.is_empty() {
+            let people = Vec::from_iter(self.tx.changed_people.clone());
+            let effects = self
+                .tx
+                .effects(&all, if changed.is_empty() { Among::These(people) } else { Among::Everyone })?;
+            for (rule, effect) in all.iter().zip(effects) {
+                effect.outcomes().iter().for_each(|outcome| self.remark(rule, outcome.to_string()));
+            }
+        }
+        Ok(())
+    }
+
+    fn is_sound(&mut self, rule: &Rule) -> Result<bool> {
+        match self.tx.known_client(&rule.client).and_then(|_| self.tx.check_rule(rule)) {
+            Err(Error::Refused(refusal)) => {
+                self.faults.push(format!("rule \"{}\": {refusal}", rule.id));
+                Ok(false)
+            }
+            checked => checked.map(|()| true),
+        }
+    }
+
+    /// Whether there is anything to work through.
+    fn rule(&mut self, rule: &Rule) -> Result<bool> {
+        let stored = self
+            .tx
+            .stored_rules()?
+            .into_iter()
+            .find(|own| own.rule.id.as_str().eq_ignore_ascii_case(rule.id.as_str()));
+        self.require_spelling("rule", rule.id.as_str(), stored.as_ref().map(|own| own.rule.id.to_string()));
+        let (before, confirmed) = stored.map(|own| (own.rule, own.confirmed)).unzip();
+        let (before, confirmed) =
+            (before.map(|own| self.tx.with_settled_names(own)).transpose()?, confirmed.flatten());
+        let is_same = before.as_ref() == Some(rule);
+        if is_same && confirmed.is_none() {
+            return Ok(false);
+        }
+        self.note(("rule", rule.id.as_str()), before.as_ref(), rule, &[])?;
+        let losers = self.tx.losers_by(rule)?;
+        // Once held, it stays so until someone says so or changes it.
+        let is_large = losers > LARGE_LOSS || is_same;
+        let is_held = is_large && !self.allowance.large_losses;
+        if is_held {
+            let sentence = format!(
+                "{losers} people keep their roles until their loss is confirmed (see --confirm-losses)"
+            );
+            self.remark(rule, sentence);
+            if is_same {
+                return Ok(false);
+            }
+        }
+        if is_large {
+            let action = if is_held { "rule.held" } else { "rule.confirmed" };
+            self.tx.audit(self.actor, action, &rule.id, json!({ "losers": losers }))?;
+        }
+        if is_same {
+            self.changes.push(Change {
+                kind: "rule",
+                id: rule.id.to_string(),
+                keys: Some(vec!["losses".to_owned()]),
+            });
+        }
+        self.tx.save_rule(rule, confirmed.or(before).filter(|_| is_held).as_ref()).map(|()| true)
+    }
+
+    fn remark(&mut self, rule: &Rule, sentence: String) {
+        self.changes.push(Change {
+            kind: Change::OF_RULE,
+            id: rule.id.to_string(),
+            keys: Some(vec![sentence]),
+        });
+    }
+}

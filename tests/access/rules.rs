@@ -1,0 +1,86 @@
+//! Rules and eligibility, through the commands, the pages and the API.
+
+use crate::harness::*;
+use crate::people::scim::Directory;
+
+const RULE: &str = "[[rules]]\nid = 'staff'\nwhen = 'groups eq \"Staff\"'\nclient = 'BIT'\ngrants = [{ application = 'stats', roles = ['User'] }]\n";
+
+fn status(admin: &Api) -> Value {
+    admin.get("/rules").expect(200)["rules"][0].clone()
+}
+
+#[test]
+fn a_directory_gives_and_takes_a_role_with_no_engine_and_a_changed_rule_outlasts_a_kill() {
+    let mut placet = Placet::start();
+    let (applied, printed) = placet.apply(&RULE.replace("groups eq", "language eq \"de\" or groups eq"));
+    assert!(applied && printed.contains("warning: rule \"staff\": it rests on the language"), "{printed}");
+    assert_has(&placet.apply(&RULE.replace("groups", "team")).1, "\"team\" is none of");
+    placet.hold_engine_down();
+
+    let directory = Directory(placet.browser());
+    let group =
+        directory.create("/Groups", json!({"displayName": "staff", "members": [{"value": "fed-ann"}]}));
+    assert_eq!(placet.roles("ann", "stats"), json!(["User"]));
+    let why = placet.signed_in("ann").get("/access/stats");
+    why.shows("Given by a rule").shows("The condition of the rule “staff” is met").shows("groups staff");
+    why.press("Give back", &[("reason", "Not needed")]).is(409).shows("gives this role");
+    directory.patch(&group, json!({"op": "remove", "path": "members[value eq \"fed-ann\"]"}));
+    assert_eq!(placet.roles("ann", "stats"), json!([]));
+
+    placet.configure(&RULE.replace("groups eq \"Staff\"", "username pr"));
+    assert_eq!(status(&placet.governor("admin"))["working"], true);
+    placet.kill();
+    placet.release_engine();
+    let placet = placet.serving();
+    let admin = placet.governor("admin");
+    until("everyone holds it", || status(&admin)["holders"] == 6);
+    assert_has(&placet.apply(&placet.export("catalog")).1, "No changes.");
+}
+
+#[test]
+fn chromium_builds_a_rule_from_menus_and_confirms_a_large_loss() {
+    let placet = Placet::start();
+    let row = |number: usize| {
+        format!("p{number}@example.org,Person {number},{}\n", ["Finance", "Finance", "Legal"][number % 3])
+    };
+    let people = format!(
+        "email,name,department\n{}ann@example.org,Zoë O'Brien,Finance\n",
+        String::from_iter((0..90).map(row))
+    );
+    succeed(placet.command().args(["import", "users"]).arg(placet.write("people.csv", &people)));
+    placet.chromium("rules.py", &[]);
+    let admin = placet.governor("admin");
+    until("the loss is through", || status(&admin)["holders"] == 30);
+
+    // What is saved is what was previewed.
+    let form = placet.signed_in("admin").get("/admin/rules/entry?id=finance").press("Preview", &[]);
+    form.press("Save", &[("value.0", "Finance")]).shows("61 people gain");
+    assert_eq!(status(&admin)["when"], "attributes.department eq \"Legal\"");
+    form.press("Preview", &[("when", "department eq")]).is(400).shows("The condition cannot be read");
+    form.press("Preview", &[("role.1", "stats Power User")]).is(403).shows("Power User");
+}
+
+#[test]
+fn someone_who_is_not_eligible_sees_no_application_and_is_told_why() {
+    let placet = Placet::start();
+    placet
+        .vary("remind_after = \"2d\"", "eligible = 'email ew \"@corp.example.org\" or username eq \"lead\"'");
+    placet.configure("[[clients]]\nid = 'BFS'\nname = 'Statistical Office'\njoin = 'members'");
+    let (ann, admin) = (placet.signed_in("ann"), placet.signed_in("admin"));
+    assert!(["/request", "/"].iter().all(|page| !ann.get(page).body.contains("Statistics")));
+    placet.signed_in("lead").get("/request").shows("R&D Statistics");
+    ann.get("/_pep/accessRequest?appl=stats")
+        .is(403)
+        .shows("only for people who meet this condition: email ew");
+    ann.get("/access/stats").shows("Not eligible");
+    let body = json!({"user": "fed-ann", "application": "stats", "roles": ["User"]});
+    assert_eq!(placet.technical("stats").post("/access-requests", body).expect(403)["code"], "not-eligible");
+    admin.get("/applications/stats/policies/BIT").shows("rests on the e-mail address");
+
+    ann.get("/_pep/accessRequest?appl=payments").shows("Office of Information Technology").shows("Viewer");
+    ann.get("/_pep/accessRequest?appl=payments&client=BFS")
+        .is(403)
+        .shows("Statistical Office is open to its members only");
+    admin.get("/admin/people/entry?id=fed-ann").press("Save", &[("clients", "BFS")]).shows("Saved");
+    ann.get("/_pep/accessRequest?appl=payments&client=BFS").is(200);
+}
