@@ -22,7 +22,8 @@ fn a_directory_gives_and_takes_a_role_with_no_engine_and_a_changed_rule_outlasts
         directory.create("/Groups", json!({"displayName": "staff", "members": [{"value": "fed-ann"}]}));
     assert_eq!(placet.roles("ann", "stats"), json!(["User"]));
     let why = placet.signed_in("ann").get("/access/stats");
-    why.shows("Given by a rule").shows("The condition of the rule “staff” is met").shows("groups staff");
+    why.shows("Given by a rule").shows("The condition of the rule “staff” is met");
+    assert_has(&why.body, "<code>groups</code></dt><dd>staff</dd>");
     why.press("Give back", &[("reason", "Not needed")]).is(409).shows("gives this role");
     directory.patch(&group, json!({"op": "remove", "path": "members[value eq \"fed-ann\"]"}));
     assert_eq!(placet.roles("ann", "stats"), json!([]));
@@ -81,6 +82,6 @@ fn someone_who_is_not_eligible_sees_no_application_and_is_told_why() {
     ann.get("/_pep/accessRequest?appl=payments&client=BFS")
         .is(403)
         .shows("Statistical Office is open to its members only");
-    admin.get("/admin/people/entry?id=fed-ann").press("Save", &[("clients", "BFS")]).shows("Saved");
+    admin.get("/admin/people/entry?id=fed-ann").press("Save", &[("clients", "BFS")]).shows("Done.");
     ann.get("/_pep/accessRequest?appl=payments&client=BFS").is(200);
 }

@@ -15,13 +15,15 @@ pub struct AccessActivities(pub(crate) Arc<Activities>);
 
 #[activities]
 impl AccessActivities {
+    /// Gives the seconds until the next batch. With a time, any difference between the clocks would slow every batch.
     #[activity(name = "work_on_rules")]
     pub async fn work_on_rules(
         self: Arc<Self>,
         _ctx: ActivityContext,
         _input: (),
-    ) -> Result<Option<Timestamp>, ActivityError> {
-        self.0.store.work_on_rules(&Actor::System).map_err(from_store)
+    ) -> Result<Option<i64>, ActivityError> {
+        let next = self.0.store.work_on_rules(&Actor::System).map_err(from_store)?;
+        Ok(next.map(|at| ((at.millis() - self.0.store.now().millis()).max(0) + 999) / 1000))
     }
 
     #[activity(name = "read_progress")]

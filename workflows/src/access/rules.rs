@@ -1,10 +1,11 @@
 //! Applies the rules to many people, a batch at a time, and tries again what a conflict stood in the way of.
 
 use placet_activities::access::AccessActivities;
+use placet_domain::Span;
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{SyncWorkflowContext, WorkflowContext, WorkflowResult};
 
-use crate::steps::{has_room, in_store, wait};
+use crate::steps::{has_room, in_store, now, wait};
 
 #[workflow]
 #[derive(Default)]
@@ -19,7 +20,7 @@ impl Rules {
         while has_room(ctx) {
             ctx.state_mut(|this| this.changed = false);
             match ctx.execute_activity(AccessActivities::work_on_rules, (), in_store()).await? {
-                Some(next) => wait(ctx, |this| this.changed, next).await?,
+                Some(pause) => wait(ctx, |this| this.changed, now(ctx)? + Span::seconds(pause)).await?,
                 None if ctx.state(|this| this.changed) => {}
                 None => return Ok(()),
             }
