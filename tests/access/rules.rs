@@ -23,8 +23,7 @@ fn a_directory_gives_and_takes_a_role_with_no_engine_and_a_changed_rule_outlasts
     assert_eq!(placet.roles("ann", "stats"), json!(["User"]));
     let why = placet.signed_in("ann").get("/access/stats");
     why.shows("Given by a rule").shows("The condition of the rule “staff” is met");
-    assert_has(&why.body, "<code>groups</code></dt><dd>staff</dd>");
-    why.press("Give back", &[("reason", "Not needed")]).is(409).shows("gives this role");
+    assert!(why.shows("groups: staff").attributes("textarea", "name").is_empty());
     directory.patch(&group, json!({"op": "remove", "path": "members[value eq \"fed-ann\"]"}));
     assert_eq!(placet.roles("ann", "stats"), json!([]));
 

@@ -21,3 +21,22 @@ fn a_role_that_a_conflict_held_back_comes_within_an_hour_of_its_end() {
     assert_eq!(it.roles_of("ann"), "R&D");
     time.finish(ProcessKind::Rules.of(&"all"), "rules");
 }
+
+#[test]
+fn a_sign_in_ends_when_a_role_is_no_longer_kept() {
+    let (time, application) = (Skipping::start(), Stub::start());
+    let it = &time.fixture;
+    it.use_back_channel(&application.url);
+    let rule = |name| {
+        let entry = "[[rules]]\nid = 'r'\nclient = 'BIT'\nkeep_for = '1h'\ngrants = [{ application = 'stats', roles = ['User'] }]";
+        it.apply(&format!("{entry}\nwhen = 'username eq {name}'"), Mode::Apply).unwrap();
+        time.skip(Span::minutes(1));
+    };
+    rule("ann");
+    it.sign_in_to("stats");
+    rule("lead");
+    time.skip(Span::minutes(55));
+    assert_eq!(application.calls().len(), 0);
+    time.skip(Span::minutes(6));
+    until("the logout", || application.calls().len() == 1);
+}

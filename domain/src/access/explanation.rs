@@ -16,6 +16,8 @@ pub struct Explanation {
     #[serde(flatten)]
     pub reason: Reason,
     pub can_request: bool,
+    /// Then nobody can revoke it.
+    pub follows_a_rule: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -119,7 +121,13 @@ impl History<'_> {
                     | Reason::Conflict { .. }
                     | Reason::Waiting { .. }
             );
-            Explanation { can_request: is_open && self.way_in(&role) != Reason::NotOffered, role, reason }
+            let follows_a_rule = self.standing().any(|own| own.role == role && own.follows_a_rule());
+            Explanation {
+                follows_a_rule,
+                can_request: is_open && self.way_in(&role) != Reason::NotOffered,
+                role,
+                reason,
+            }
         };
         let mut all: Vec<_> = (&roles | &self.application.roles).into_iter().map(explain).collect();
         all.sort_by_key(|own| !matches!(own.reason, Reason::Held { .. }));

@@ -44,6 +44,11 @@ impl Grant {
         self.application.id == *application && self.client.id == *client
     }
 
+    /// Whether a rule gives it still, and does not just keep it for a time.
+    pub fn follows_a_rule(&self) -> bool {
+        self.source == Source::Rule && self.valid_until.is_none()
+    }
+
     /// Whether it holds at least until `end`, where `None` is no end.
     pub fn lasts_until(&self, end: Option<Timestamp>) -> bool {
         self.valid_until.is_none_or(|own| end.is_some_and(|end| end <= own))

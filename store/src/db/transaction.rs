@@ -40,6 +40,8 @@ pub(crate) struct Tx<'a> {
     pub grant_changes: Vec<Change>,
     /// Those whom the rules have to look at again before this write ends.
     pub changed_people: BTreeSet<String>,
+    /// Whether it leaves something to the rules' workflow.
+    pub has_rule_work: bool,
     announcer: Announcer,
 }
 
@@ -123,6 +125,7 @@ impl Store {
             filled_outbox: BTreeSet::new(),
             grant_changes: Vec::new(),
             changed_people: BTreeSet::new(),
+            has_rule_work: false,
             announcer: self.0.announcer,
         }
     }

@@ -12,7 +12,8 @@ use crate::db::transaction::Tx;
 /// The rules come last, so that they never see a person half changed.
 pub(crate) fn finish(tx: &mut Tx<'_>) -> Result<()> {
     tx.follow_rules()?;
-    tx.announce()
+    tx.announce()?;
+    tx.wake_rules()
 }
 
 pub(crate) fn announce(tx: &mut Tx<'_>, changes: Vec<Change>) -> Result<()> {

@@ -11,9 +11,9 @@ impl Tx<'_> {
     pub(crate) fn forget_person(&mut self, id: &str) -> Result<()> {
         delete_rows_of!(self, id, group_members, used_applications, identity_references);
         let nothing = None::<String>;
-        diesel::update(people::table.filter(people::manager_id.eq(id)))
-            .set(people::manager_id.eq(&nothing))
-            .execute(self.conn)?;
+        let reports = diesel::update(people::table.filter(people::manager_id.eq(id)))
+            .set(people::manager_id.eq(&nothing));
+        self.changed_people.extend(reports.returning(people::id).get_results::<String>(self.conn)?);
         let fields = (
             people::password_hash.eq(&nothing),
             people::manager_id.eq(&nothing),

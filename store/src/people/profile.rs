@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use diesel::prelude::*;
 use placet_domain::people::person::{Attributes, Email};
 use placet_domain::people::profile::{Fact, Profile};
-use placet_domain::{Named, PersonId, Refusal};
+use placet_domain::{Named, PersonId, Refusal, text};
 
 use crate::Result;
 use crate::db::query::lower;
@@ -78,14 +78,25 @@ impl Tx<'_> {
             .filter(group_members::person_id.eq_any(people))
             .select((group_members::person_id, groups::id, groups::name))
             .load(self.conn)?;
-        let names = BTreeSet::from_iter(memberships.iter().map(|(.., name)| name.to_lowercase()));
-        let mut taken = BTreeSet::new();
-        for chunk in Vec::from_iter(names).chunks(1000) {
-            let alike = groups::table.filter(lower(groups::id).eq_any(chunk)).select(lower(groups::id));
-            taken.extend(alike.load::<String>(self.conn)?);
+        let names =
+            Vec::from_iter(BTreeSet::from_iter(memberships.iter().map(|(.., name)| text::fold(name))));
+        let mut ids: Vec<String> = Vec::new();
+        // A database folds only ASCII as a condition does.
+        if names.iter().all(|name| name.is_ascii()) {
+            for chunk in names.chunks(1000) {
+                ids.extend(
+                    groups::table
+                        .filter(lower(groups::id).eq_any(chunk))
+                        .select(groups::id)
+                        .load::<String>(self.conn)?,
+                );
+            }
+        } else {
+            ids = groups::table.select(groups::id).load(self.conn)?;
         }
+        let taken = BTreeSet::from_iter(ids.iter().map(|id| text::fold(id)));
         let named = |(person, id, name): (String, String, String)| {
-            let name = Some((person.clone(), name)).filter(|(_, name)| !taken.contains(&name.to_lowercase()));
+            let name = Some((person.clone(), name)).filter(|(_, name)| !taken.contains(&text::fold(name)));
             [(person, id)].into_iter().chain(name)
         };
         Ok(memberships.into_iter().flat_map(named).collect())

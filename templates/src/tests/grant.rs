@@ -109,6 +109,7 @@ impl Renderer {
                 asserted: roles(),
                 ail_programs: text(),
                 roles: Vec::from_iter(reasons().into_iter().map(|reason| Explanation {
+                    follows_a_rule: false,
                     role: HOSTILE.parse().unwrap(),
                     reason,
                     can_request: true,

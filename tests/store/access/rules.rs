@@ -13,6 +13,7 @@ on_both!(
     groups_and_managers_count_by_any_of_their_names,
     a_conflict_is_skipped_reported_and_tried_again,
     no_rule_gives_a_guarded_role,
+    a_skip_ends_when_another_rule_makes_its_person_eligible,
     a_large_loss_is_previewed_and_waits_but_a_mover_does_not,
     a_review_and_an_export_leave_a_rules_grants_to_the_rule,
 );
@@ -83,7 +84,7 @@ fn a_rule_follows_a_person_and_takes_back_only_its_own(it: &Fixture) {
     assert_has(&moving.join("\n"), "rule staff: 1 person would gain R&D in stats (BIT): ann");
     move_to(it, "ann", "Finance");
     assert_eq!(it.roles_of("ann"), "R&D,User,User");
-    assert_eq!(refusal(it.revoke_anns("R&D")), Refusal::GivenByRule { value: "staff".to_owned() });
+    assert_eq!(refusal(it.revoke_anns("User")), Refusal::GivenByRule { value: "staff".to_owned() });
 
     move_to(it, "ann", "Legal");
     assert_eq!(it.roles_of("ann"), "User");
@@ -135,6 +136,11 @@ fn groups_and_managers_count_by_any_of_their_names(it: &Fixture) {
     assert_eq!(it.roles_of("ann"), "User");
     it.apply(&person("boss", "").replace("username = 'boss'", "username = 'chief'"), Mode::Apply).unwrap();
     assert_eq!(it.roles_of("ann"), "");
+    it.set_rule(&rule(r#"manager pr or groups eq "büro""#, "['User']", ""));
+    assert_eq!(it.roles_of("ann"), "User");
+    it.store.erase(&Actor::Operator, &"fed-boss".parse().unwrap()).unwrap();
+    assert_eq!(group("BÜRO", "Office", "[]"), "");
+    assert_eq!(group("g1", "bu\u{308}ro", "['ann']"), "");
 }
 
 fn a_conflict_is_skipped_reported_and_tried_again(it: &Fixture) {
@@ -160,6 +166,22 @@ fn a_conflict_is_skipped_reported_and_tried_again(it: &Fixture) {
     it.work_on_rules();
     assert_eq!((it.roles_of("ann").as_str(), it.rule_status().skipped), ("R&D", 0));
     assert_eq!(it.store.work_on_rules(&Actor::System).unwrap(), None);
+}
+
+fn a_skip_ends_when_another_rule_makes_its_person_eligible(it: &Fixture) {
+    let condition = "eligible = 'clients eq BFS'\nremind_after";
+    it.apply(
+        &include_str!("../../fixtures/catalog.toml").replacen("remind_after", condition, 1),
+        Mode::Apply,
+    )
+    .unwrap();
+    let other = rule(FINANCE, "['Viewer']", "")
+        .replace("staff", "viewers")
+        .replace("BIT", "BFS")
+        .replace("stats", "payments");
+    it.set_rule(&(other + &rule(FINANCE, "['User']", "")));
+    move_to(it, "ann", "Finance");
+    assert_eq!(it.roles_of("ann"), "Viewer,User");
 }
 
 fn no_rule_gives_a_guarded_role(it: &Fixture) {
@@ -212,6 +234,14 @@ fn a_large_loss_is_previewed_and_waits_but_a_mover_does_not(it: &Fixture) {
     assert_eq!((it.rule_status().holders, it.rule_status().is_held), (301, true));
     move_to(it, "p7", "Sales");
     assert_eq!(it.roles_of("p7"), "");
+
+    // Nothing could keep the roles of those who move in the same file.
+    let moved =
+        String::from_iter((10..70).map(|own| person(&format!("p{own}"), "attributes.department = 'Sales'")));
+    assert_has(
+        &refusal(it.apply(&(moved + &typo.replace("legal", "law")), Mode::Apply)).to_string(),
+        "61 people would lose roles at once",
+    );
 
     let sure = Allowance { large_losses: true, ..Allowance::default() };
     it.store

@@ -155,6 +155,10 @@ fn a_rule_follows_a_rename(it: &Fixture) {
     it.offer_reader();
     it.apply(&rule(FINANCE, "['Reader']", ""), Mode::Apply).unwrap();
     move_to(it, "ann", "Finance");
+    let (names, stats) = ((&"Reader".parse().unwrap(), &"Power User".parse().unwrap()), "stats".parse().ok());
+    let onto_a_guard =
+        it.store.propose_renames(&it.actor("lead"), names, stats.as_ref(), "", Rules::default());
+    assert!(matches!(refusal(onto_a_guard), Refusal::ApprovalOnly { .. }));
     let id = it.propose_rename("Reader", "End User");
     it.agree("bva", &id, Span::days(1)).unwrap();
     move_to(it, "lead", "Finance");

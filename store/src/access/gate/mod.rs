@@ -15,7 +15,7 @@ mod notice;
 mod rename;
 mod write;
 
-use placet_domain::access::gate::{Change, Reason, Wanted};
+use placet_domain::access::gate::{Reason, Wanted};
 use placet_domain::access::rule::Rule;
 use placet_domain::{Actor, Span, Timestamp};
 
@@ -54,7 +54,9 @@ impl Tx<'_> {
         if !matches!(reason, Reason::Rule(_) | Reason::Retired) {
             self.changed_people.extend(taken.iter().map(|own| own.person.to_string()));
         }
-        self.note_changes(taken.into_iter().chain(given))
+        self.grant_changes.extend(taken.into_iter().chain(given));
+        // The rules announce theirs themselves.
+        if self.grant_changes.len() < BATCH || reason.rule().is_some() { Ok(()) } else { self.announce() }
     }
 
     /// An exchange of grants for others of the same roles. A refusal comes before anything is taken.
@@ -83,11 +85,7 @@ impl Tx<'_> {
         self.lock_holders(Reason::Rule(rule), ids, &[])?;
         let shortened = self.end_grants_at(ids, end, warn_before)?;
         self.audit_rule(&Actor::System, "grants.shortened", rule, &shortened)?;
-        self.note_changes(shortened)
-    }
-
-    fn note_changes(&mut self, changes: impl IntoIterator<Item = Change>) -> Result<()> {
-        self.grant_changes.extend(changes);
-        if self.grant_changes.len() < BATCH { Ok(()) } else { self.announce() }
+        self.grant_changes.extend(shortened);
+        Ok(())
     }
 }

@@ -170,7 +170,9 @@ impl Tx<'_> {
         let rows: Vec<(Key, i64)> =
             diesel::update(longer).set(fields).returning((KEY, grants::valid_from)).get_results(self.conn)?;
         self.wake(&ProcessKind::EndWarning.of(&warn_at))?;
-        rows.into_iter().map(|(key, from)| change(key, Some((from.into(), Some(end))), None)).collect()
+        rows.into_iter()
+            .map(|(key, from)| change(key, Some((from.into(), Some(end))), Some(Actor::System)))
+            .collect()
     }
 
     pub(super) fn relabel_grants(

@@ -2,7 +2,7 @@
 
 use diesel::prelude::*;
 use placet_domain::access::gate::Reason;
-use placet_domain::access::grant::{Loss, Record, Retraction, Source};
+use placet_domain::access::grant::{Loss, Record, Retraction};
 use placet_domain::permission::Action;
 use placet_domain::{Actor, ApplicationId, ClientId, GrantId, PersonId, Refusal, RequestId, RoleName, text};
 
@@ -124,10 +124,7 @@ impl Store {
                 return Err(Refusal::NothingToRevoke.into());
             }
             // The rule would give it again at once. One that is only kept for a time can go early.
-            let (by_rule, giving): (Vec<_>, Vec<_>) = giving
-                .into_iter()
-                .partition(|own| own.grant.source == Source::Rule && own.grant.valid_until.is_none());
-            if let Some(own) = by_rule.first().filter(|_| giving.is_empty()) {
+            if let Some(own) = giving.iter().find(|own| own.grant.follows_a_rule()) {
                 let rule = grants::table
                     .filter(grants::id.eq(own.grant.id.as_str()))
                     .select(grants::rule_id.assume_not_null());

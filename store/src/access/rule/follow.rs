@@ -38,7 +38,8 @@ impl Tx<'_> {
         if rules.is_empty() {
             return Ok(());
         }
-        if uses(Fact::Manager) {
+        // A skip may be for a policy's `eligible`, which can name a manager too.
+        if uses(Fact::Manager) || self.has_skips()? {
             changed.extend(self.reports_of(&changed)?);
         }
         // A first grant in a client makes a member, which a condition can rest on in turn.
@@ -101,7 +102,12 @@ impl Tx<'_> {
         for (rule, gifts) in gifts {
             self.give_or_skip(&mut places, &closed, rule, gifts, &mut skips)?;
         }
-        if !rules.iter().any(|own| own.rule.when.uses(&Fact::Clients)) {
+        // Only now, or a move between two rules that give the same role would end sign-ins.
+        for changes in std::mem::take(&mut self.grant_changes).chunks(BATCH) {
+            self.grant_changes = changes.to_vec();
+            self.announce()?;
+        }
+        if skips.is_empty() && !rules.iter().any(|own| own.rule.when.uses(&Fact::Clients)) {
             self.changed_people.clear();
         }
         self.record_skips(people, &skips)

@@ -24,19 +24,36 @@ pub(crate) enum Among {
 }
 
 impl Tx<'_> {
-    /// Only those who hold something by the rule can lose by it.
-    pub(crate) fn losers_by(&mut self, rule: &Rule) -> Result<usize> {
+    /// How many people lose by it, and how many of them at once if the `confirmed` version still counts.
+    pub(crate) fn losers_by(&mut self, rule: &Rule, confirmed: Option<&Rule>) -> Result<(usize, usize)> {
         let given = grants::table.filter(grants::rule_id.eq(rule.id.as_str())).filter(is_live!(self.now));
-        let holders = given.select(grants::person_id).distinct().load(self.conn)?;
-        Ok(self
-            .effects(std::slice::from_ref(rule), Among::These(holders))?
-            .iter()
-            .map(|own| own.losers)
-            .sum())
+        let (holders, mut places): (Vec<String>, _) =
+            (given.select(grants::person_id).distinct().load(self.conn)?, Places::default());
+        let (version, confirmed) =
+            (places.version(self, rule)?, confirmed.map(|own| places.version(self, own)).transpose()?);
+        let (mut all, mut at_once) = (0, 0);
+        for page in holders.chunks(PAGE) {
+            let profiles = self.profiles(page)?;
+            for (id, held) in
+                self.held_by_rules(&mut places, page)?.remove(rule.id.as_str()).unwrap_or_default()
+            {
+                let loses = |confirmed| {
+                    profiles.get(&id).is_some_and(|own| {
+                        version.plan(confirmed, own, &held, self.now).losses().next().is_some()
+                    })
+                };
+                all += usize::from(loses(None));
+                at_once += usize::from(loses(confirmed.as_ref()));
+            }
+        }
+        Ok((all, at_once))
     }
 
     /// One for each rule.
     pub(crate) fn effects(&mut self, rules: &[Rule], among: Among) -> Result<Vec<Effect>> {
+        if rules.is_empty() {
+            return Ok(Vec::new());
+        }
         let people = match among {
             Among::Everyone => self.people_by_id_after("", i64::MAX)?,
             Among::These(people) => people,

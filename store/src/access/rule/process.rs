@@ -21,7 +21,11 @@ fn process() -> Process {
 }
 
 impl Tx<'_> {
-    pub(super) fn wake_rules(&mut self) -> Result<()> {
+    /// Call it last, so that its lock is never held while another is waited for.
+    pub(crate) fn wake_rules(&mut self) -> Result<()> {
+        if !self.has_rule_work {
+            return Ok(());
+        }
         // Or the workflow could close on finding nothing to do, just before this write shows.
         self.hold(&process().to_string(), Hold::Alone)?;
         self.wake(&process())
@@ -30,7 +34,8 @@ impl Tx<'_> {
     /// Has the workflow apply it to everyone, from the start.
     pub(crate) fn work_through(&mut self, rule: &RuleId) -> Result<()> {
         diesel::update(rules::table.find(rule.as_str())).set(rules::done_until.eq("")).execute(self.conn)?;
-        self.wake_rules()
+        self.has_rule_work = true;
+        Ok(())
     }
 
     pub(super) fn queue_for_rules(&mut self, people: &BTreeSet<String>) -> Result<()> {
@@ -40,7 +45,8 @@ impl Tx<'_> {
                 diesel::insert_into(queue::table).values(batch).on_conflict_do_nothing()
             )?;
         }
-        self.wake_rules()
+        self.has_rule_work = true;
+        Ok(())
     }
 
     pub(super) fn people_by_id_after(&mut self, after: &str, most: i64) -> Result<Vec<String>> {
@@ -93,6 +99,8 @@ impl Store {
             let (rules, people) = (tx.stored_rules()?, tx.next_for_rules()?);
             tx.follow(&rules, &people)?;
             tx.follow_rules()?;
+            tx.announce()?;
+            tx.has_rule_work = false;
             tx.hold(&process().to_string(), Hold::Alone)?;
             let next = tx.next_rule_work_at()?;
             if next.is_none() {

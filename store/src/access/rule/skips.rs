@@ -35,6 +35,11 @@ pub struct Skipped {
 }
 
 impl Tx<'_> {
+    pub(super) fn has_skips(&mut self) -> Result<bool> {
+        Ok(diesel::select(diesel::dsl::exists(skips::table.select(skips::person_id)))
+            .get_result(self.conn)?)
+    }
+
     /// In place of all that these people had. Only a new one is logged.
     pub(super) fn record_skips(&mut self, people: &[String], now_skipped: &[Skip<'_>]) -> Result<()> {
         let earlier: Vec<((String, String, String, String), i64)> =
@@ -46,7 +51,6 @@ impl Tx<'_> {
                 .get_results(self.conn)?;
         let (earlier, mut new, mut rows) =
             (BTreeMap::from_iter(earlier), BTreeMap::<_, Vec<Value>>::new(), Vec::new());
-        let mut has_retries = false;
         for Skip { rule, person, target: (application, client, role), refusal } in now_skipped {
             let since = earlier.get(&(
                 person.to_string(),
@@ -60,7 +64,7 @@ impl Tx<'_> {
             }
             // Those two end only with a change to the person or the catalog, and that is followed anyway.
             let may_pass = !matches!(refusal, Refusal::NotAMember { .. } | Refusal::NotEligible { .. });
-            has_retries |= may_pass;
+            self.has_rule_work |= may_pass;
             rows.push((
                 skips::person_id.eq(person.as_str()),
                 skips::rule_id.eq(rule.id.as_str()),
@@ -84,7 +88,7 @@ impl Tx<'_> {
                 )?;
             }
         }
-        if has_retries { self.wake_rules() } else { Ok(()) }
+        Ok(())
     }
 }
 

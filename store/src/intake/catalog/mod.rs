@@ -8,6 +8,7 @@ mod rules;
 use std::collections::BTreeSet;
 
 use diesel::prelude::*;
+use placet_domain::access::rule::Rule;
 use placet_domain::journal::changes;
 
 use placet_domain::catalog::{Attachments, Catalog, Change, Client, ListedName};
@@ -19,6 +20,7 @@ use placet_domain::{Actor, ChangeId, Refusal};
 use serde::Serialize;
 use serde_json::json;
 
+use crate::access::Among;
 use crate::db::query::lower;
 use crate::db::schema::clients;
 use crate::db::transaction::Tx;
@@ -54,7 +56,12 @@ impl Store {
         actor.require(Action::Administer)?;
         allowance.most_disabled.take_if(|_| mode == Mode::DryRun);
         let run = |tx: &mut Tx<'_>| tx.apply(actor, catalog, attachments, (mode, allowance));
-        if mode == Mode::DryRun { self.rehearse(run) } else { self.write(run) }
+        let (mut changes, to_preview) =
+            if mode == Mode::DryRun { self.rehearse(run) } else { self.write(run) }?;
+        if !to_preview.is_empty() {
+            changes.extend(self.snapshot(|tx| tx.effect_lines(&to_preview, Among::Everyone))?);
+        }
+        Ok(changes)
     }
 
     /// Makes the change that the board has approved, once.
@@ -74,7 +81,7 @@ impl Tx<'_> {
         catalog: &Catalog,
         attachments: &Attachments,
         (mode, allowance): (Mode, Allowance),
-    ) -> Result<Vec<Change>> {
+    ) -> Result<(Vec<Change>, Vec<Rule>)> {
         self.lock_installation()?;
         let mut run = Run {
             tx: self,
@@ -84,12 +91,13 @@ impl Tx<'_> {
             allowance,
             disabled: 0,
             changes: Vec::new(),
+            to_preview: Vec::new(),
             faults: catalog.faults(),
         };
         run.apply(catalog)?;
         if run.faults.is_empty() {
             leaver::check_count(run.disabled, allowance.most_disabled)?;
-            Ok(run.changes)
+            Ok((run.changes, run.to_preview))
         } else {
             Err(Refusal::BadCatalog { faults: run.faults.join("\n  ") }.into())
         }
@@ -104,6 +112,8 @@ struct Run<'a, 'c> {
     allowance: Allowance,
     disabled: usize,
     changes: Vec<Change>,
+    /// Rules whose effect a dry run can work out afterwards, holding nobody up, as nothing else changes.
+    to_preview: Vec<Rule>,
     faults: Vec<String>,
 }
 

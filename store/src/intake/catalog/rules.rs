@@ -6,6 +6,7 @@ use serde_json::json;
 
 use super::{Mode, Run};
 use crate::access::Among;
+use crate::db::transaction::Tx;
 use crate::{Error, Result};
 
 impl Run<'_, '_> {
@@ -30,15 +31,21 @@ impl Run<'_, '_> {
                 changed.push(rule.id.clone());
             }
         }
-        if self.mode == Mode::DryRun && self.faults.is_empty() && !all.is_empty() {
-            let people = Vec::from_iter(self.tx.changed_people.clone());
-            let effects = self
-                .tx
-                .effects(&all, if changed.is_empty() { Among::These(people) } else { Among::Everyone })?;
-            for (rule, effect) in all.iter().zip(effects) {
-                effect.outcomes().iter().for_each(|outcome| self.remark(rule, outcome.to_string()));
-            }
+        if !self.faults.is_empty() {
+            return Ok(());
         }
+        if self.mode == Mode::Apply {
+            // Here, since no person is to be locked once the conflicts have been checked.
+            return self.tx.follow_rules();
+        }
+        let (changed, others): (Vec<_>, Vec<_>) = all.into_iter().partition(|own| changed.contains(&own.id));
+        if self.changes.iter().all(|own| own.kind == "rule" || own.is_remark()) {
+            self.to_preview = changed;
+            return Ok(());
+        }
+        let people = Among::These(Vec::from_iter(self.tx.changed_people.clone()));
+        self.changes.extend(self.tx.effect_lines(&changed, Among::Everyone)?);
+        self.changes.extend(self.tx.effect_lines(&others, people)?);
         Ok(())
     }
 
@@ -68,20 +75,32 @@ impl Run<'_, '_> {
             return Ok(false);
         }
         self.note(("rule", rule.id.as_str()), before.as_ref(), rule, &[])?;
-        let losers = self.tx.losers_by(rule)?;
+        let confirmed = confirmed.or(before);
+        let (losers, at_once) = self.tx.losers_by(rule, confirmed.as_ref())?;
+        let is_sure = self.allowance.large_losses;
         // Once held, it stays so until someone says so or changes it.
-        let is_large = losers > LARGE_LOSS || is_same;
-        let is_held = is_large && !self.allowance.large_losses;
+        let is_held = !is_sure && (is_same || losers > LARGE_LOSS && losers > at_once);
+        // These meet neither version, so nothing could keep their roles for them.
+        if !is_sure && !is_same && at_once > LARGE_LOSS {
+            let sentence = format!(
+                "{at_once} people would lose roles at once, which takes a confirmation (see --confirm-losses)"
+            );
+            match self.mode {
+                Mode::Apply => self.faults.push(format!("rule \"{}\": {sentence}", rule.id)),
+                Mode::DryRun => self.changes.push(remark(rule, sentence)),
+            }
+        }
         if is_held {
             let sentence = format!(
-                "{losers} people keep their roles until their loss is confirmed (see --confirm-losses)"
+                "{} people keep their roles until their loss is confirmed (see --confirm-losses)",
+                losers - at_once
             );
-            self.remark(rule, sentence);
+            self.changes.push(remark(rule, sentence));
             if is_same {
                 return Ok(false);
             }
         }
-        if is_large {
+        if is_held || is_sure && (is_same || losers > LARGE_LOSS) {
             let action = if is_held { "rule.held" } else { "rule.confirmed" };
             self.tx.audit(self.actor, action, &rule.id, json!({ "losers": losers }))?;
         }
@@ -92,14 +111,19 @@ impl Run<'_, '_> {
                 keys: Some(vec!["losses".to_owned()]),
             });
         }
-        self.tx.save_rule(rule, confirmed.or(before).filter(|_| is_held).as_ref()).map(|()| true)
+        self.tx.save_rule(rule, confirmed.as_ref().filter(|_| is_held)).map(|()| true)
     }
+}
 
-    fn remark(&mut self, rule: &Rule, sentence: String) {
-        self.changes.push(Change {
-            kind: Change::OF_RULE,
-            id: rule.id.to_string(),
-            keys: Some(vec![sentence]),
-        });
+fn remark(rule: &Rule, sentence: String) -> Change {
+    Change { kind: Change::OF_RULE, id: rule.id.to_string(), keys: Some(vec![sentence]) }
+}
+
+impl Tx<'_> {
+    pub(super) fn effect_lines(&mut self, rules: &[Rule], among: Among) -> Result<Vec<Change>> {
+        let effects = rules.iter().zip(self.effects(rules, among)?);
+        Ok(effects
+            .flat_map(|(rule, effect)| effect.outcomes().into_iter().map(|own| remark(rule, own.to_string())))
+            .collect())
     }
 }

@@ -59,9 +59,15 @@ impl Tx<'_> {
         let application = renamings.applied_to(definition, self.now);
         application.check_conflicts(&both)?;
 
+        let mut unapproved = application.auto_roles();
+        for stored in self.stored_rules()? {
+            let listed =
+                stored.confirmed.iter().chain([&stored.rule]).flat_map(|own| own.roles_in(&application.id));
+            unapproved.extend(listed.map(|role| renamings.current(&role, self.now)));
+        }
         match [(&rename.old, &rename.new), (&rename.new, &rename.old)]
             .into_iter()
-            .find(|(one, other)| application.auto_roles().contains(*one) && application.guards(other))
+            .find(|(one, other)| unapproved.contains(*one) && application.guards(other))
         {
             Some((automatic, guarded)) => {
                 Err(Refusal::ApprovalOnly { value: automatic.to_string(), role: guarded.to_string() }.into())
