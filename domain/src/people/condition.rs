@@ -72,6 +72,16 @@ impl FromStr for Condition {
     fn from_str(written: &str) -> Result<Self, Refusal> {
         let text = text::required_paragraph("condition", written)?;
         let expression = filter::parse(&text, Facts).map_err(|fault| Refusal::BadCondition { fault })?;
+        // The grammar takes a bare word for a value, marks and all. With `ne`, such a one would match everyone.
+        let is_misquoted = |value: &&str| {
+            value.starts_with(['\'', '‘', '’', '“', '”', '„', '«'])
+                && !text.contains(&json!(value).to_string())
+        };
+        if let Some(value) =
+            tests(&expression).iter().filter_map(|(.., value)| value.as_str()).find(is_misquoted)
+        {
+            return Err(Refusal::BadCondition { fault: format!("{value} needs straight double quotes") });
+        }
         Ok(Self { text, expression })
     }
 }
@@ -256,6 +266,7 @@ mod tests {
             (r#"ATTRIBUTES.department EQ "économie" and groups eq "staff""#, true),
             (r#"groups ne "staff""#, false),
             (r#"groups eq "sta""#, false),
+            (r#"groups ne "'s-Gravenhage""#, true),
             (r#"attributes.pay_grade gt 9 and attributes.pay_grade le "10.0""#, true),
             ("attributes.floor ge 3 or attributes.floor lt 3", false),
             ("attributes.team pr or manager pr", false),
@@ -270,6 +281,8 @@ mod tests {
             "groups[value eq \"x\"]",
             "groups eq",
             "groups pr pr",
+            "groups ne 'staff'",
+            "groups ne “staff”",
         ] {
             assert!(text.parse::<Condition>().is_err(), "{text}");
         }
