@@ -17,6 +17,38 @@ pub enum Expression<Path> {
     Not(Box<Self>),
 }
 
+/// What a filter is put to.
+pub trait Subject<Path> {
+    fn lacks(&self, path: &Path) -> bool;
+
+    fn is_present(&self, path: &Path) -> bool {
+        !self.lacks(path)
+    }
+
+    /// Whether one of its values compares so. The operator is never `ne`.
+    fn has(&self, path: &Path, operator: &str, wanted: &Value) -> bool;
+
+    /// For a subject whose values have parts.
+    fn has_within(&self, _path: &Path, _inner: &Expression<Path>) -> bool {
+        false
+    }
+}
+
+impl<Path> Expression<Path> {
+    pub fn holds(&self, subject: &impl Subject<Path>) -> bool {
+        match self {
+            Self::Present(path) => subject.is_present(path),
+            Self::Compare(path, operator, Value::Null) => subject.lacks(path) == (*operator == "eq"),
+            Self::Compare(path, "ne", wanted) => !subject.has(path, "eq", wanted),
+            Self::Compare(path, operator, wanted) => subject.has(path, operator, wanted),
+            Self::Within(path, inner) => subject.has_within(path, inner),
+            Self::All(parts) => parts.iter().all(|part| part.holds(subject)),
+            Self::Any(parts) => parts.iter().any(|part| part.holds(subject)),
+            Self::Not(inner) => !inner.holds(subject),
+        }
+    }
+}
+
 /// The attributes that a filter can name.
 pub trait Scope: Copy {
     type Path;

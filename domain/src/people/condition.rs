@@ -149,7 +149,7 @@ impl Condition {
     }
 
     pub fn matches(&self, profile: &Profile) -> bool {
-        holds(&self.expression, profile)
+        self.expression.holds(profile)
     }
 
     pub fn uses(&self, fact: &Fact) -> bool {
@@ -188,7 +188,7 @@ impl Condition {
             _ => None,
         };
         let mut all = BTreeSet::from_iter(tests(&self.expression).into_iter().filter_map(caution));
-        all.extend(holds_with(&self.expression, &|_| &[]).then_some(Caution::Newcomers));
+        all.extend(self.expression.holds(&Newcomer).then_some(Caution::Newcomers));
         all
     }
 }
@@ -205,23 +205,26 @@ fn tests(expression: &Expression<Fact>) -> Vec<Test<'_>> {
     }
 }
 
-fn holds(expression: &Expression<Fact>, profile: &Profile) -> bool {
-    holds_with(expression, &|fact| profile.values(fact))
+impl filter::Subject<Fact> for Profile {
+    fn lacks(&self, fact: &Fact) -> bool {
+        self.values(fact).is_empty()
+    }
+
+    fn has(&self, fact: &Fact, operator: &str, wanted: &Value) -> bool {
+        self.values(fact).iter().any(|own| compare(own, operator, wanted))
+    }
 }
 
-fn holds_with<'a>(expression: &Expression<Fact>, values: &impl Fn(&Fact) -> &'a [String]) -> bool {
-    match expression {
-        Expression::Present(fact) => !values(fact).is_empty(),
-        Expression::Compare(fact, operator, Value::Null) => values(fact).is_empty() == (*operator == "eq"),
-        Expression::Compare(fact, "ne", wanted) => !values(fact).iter().any(|own| compare(own, "eq", wanted)),
-        Expression::Compare(fact, operator, wanted) => {
-            values(fact).iter().any(|own| compare(own, operator, wanted))
-        }
-        Expression::All(parts) => parts.iter().all(|part| holds_with(part, values)),
-        Expression::Any(parts) => parts.iter().any(|part| holds_with(part, values)),
-        Expression::Not(inner) => !holds_with(inner, values),
-        // No fact has parts, so the parser refuses brackets.
-        Expression::Within(..) => false,
+/// Someone of whom nothing is known yet.
+struct Newcomer;
+
+impl filter::Subject<Fact> for Newcomer {
+    fn lacks(&self, _: &Fact) -> bool {
+        true
+    }
+
+    fn has(&self, _: &Fact, _: &str, _: &Value) -> bool {
+        false
     }
 }
 

@@ -31,7 +31,7 @@ impl Filter {
     }
 
     pub fn matches(&self, resource: &Value) -> bool {
-        matches(&self.0, resource)
+        self.0.holds(&Document(resource))
     }
 
     /// The equalities that every match has.
@@ -52,22 +52,23 @@ impl Filter {
     }
 }
 
-fn matches(filter: &Expression<Path>, resource: &Value) -> bool {
-    match filter {
-        Expression::Present(path) => values(resource, path).iter().any(|own| **own != ""),
-        Expression::Compare(path, operator, Value::Null) => {
-            values(resource, path).is_empty() == (*operator == "eq")
-        }
-        Expression::Compare(path, "ne", wanted) => {
-            !values(resource, path).iter().any(|own| compare(path, own, "eq", wanted))
-        }
-        Expression::Compare(path, operator, wanted) => {
-            values(resource, path).iter().any(|own| compare(path, own, operator, wanted))
-        }
-        Expression::Within(path, inner) => values(resource, path).iter().any(|own| matches(inner, own)),
-        Expression::All(parts) => parts.iter().all(|part| matches(part, resource)),
-        Expression::Any(parts) => parts.iter().any(|part| matches(part, resource)),
-        Expression::Not(inner) => !matches(inner, resource),
+struct Document<'a>(&'a Value);
+
+impl filter::Subject<Path> for Document<'_> {
+    fn lacks(&self, path: &Path) -> bool {
+        values(self.0, path).is_empty()
+    }
+
+    fn is_present(&self, path: &Path) -> bool {
+        values(self.0, path).iter().any(|own| **own != "")
+    }
+
+    fn has(&self, path: &Path, operator: &str, wanted: &Value) -> bool {
+        values(self.0, path).iter().any(|own| compare(path, own, operator, wanted))
+    }
+
+    fn has_within(&self, path: &Path, inner: &Expression<Path>) -> bool {
+        values(self.0, path).iter().any(|own| inner.holds(&Document(own)))
     }
 }
 
