@@ -78,37 +78,43 @@ impl Store {
         new: &NewPasskey<'_>,
         arrival: &Arrival<'_>,
     ) -> Result<()> {
-        self.write(|tx| {
-            let Link { person, purpose, .. } = tx.spend_link(id)?;
-            if let Some(newcomer) = purpose.newcomer() {
-                tx.create_account(newcomer)?;
-            }
+        self.open_account(id, arrival, |tx, person, purpose| {
             // A mailbox alone must not get past a second factor.
             let own = tx.usable_credentials(&person.id)?;
             let has_other_way = own.has_password && purpose != Purpose::Reopen;
             if !purpose.opens_account() || has_other_way || own.has_second_factor() {
                 return Err(Refusal::LinkSpent.into());
             }
-            tx.insert_passkey(&person, new)?;
-            tx.audit(&Actor::Person(person.clone()), "account.activated", &person.id, json!({}))?;
-            tx.start_confirmed_session(&person.id, arrival)
+            tx.insert_passkey(person, new).map(drop)
         })
     }
 
     /// Follows a link that activates or creates an account, and signs the person in.
     pub fn activate(&self, id: &LinkId, password_hash: Option<&str>, arrival: &Arrival<'_>) -> Result<()> {
+        self.open_account(id, arrival, |tx, person, purpose| match (purpose, password_hash) {
+            (Purpose::Verify { .. }, None) => Ok(()),
+            (Purpose::Activate { .. } | Purpose::Register { .. }, Some(hash))
+                if tx.set_first_password(&person.id, hash)? =>
+            {
+                Ok(())
+            }
+            (Purpose::Reopen, Some(hash)) => tx.replace_password(person, hash, None),
+            _ => Err(Refusal::LinkSpent.into()),
+        })
+    }
+
+    fn open_account(
+        &self,
+        id: &LinkId,
+        arrival: &Arrival<'_>,
+        give_way_in: impl Fn(&mut Tx<'_>, &Person, Purpose) -> Result<()>,
+    ) -> Result<()> {
         self.write(|tx| {
             let Link { person, purpose, .. } = tx.spend_link(id)?;
             if let Some(newcomer) = purpose.newcomer() {
                 tx.create_account(newcomer)?;
             }
-            match (purpose, password_hash) {
-                (Purpose::Verify { .. }, None) => {}
-                (Purpose::Activate { .. } | Purpose::Register { .. }, Some(hash))
-                    if tx.set_first_password(&person.id, hash)? => {}
-                (Purpose::Reopen, Some(hash)) => tx.replace_password(&person, hash, None)?,
-                _ => return Err(Refusal::LinkSpent.into()),
-            }
+            give_way_in(tx, &person, purpose)?;
             tx.audit(&Actor::Person(person.clone()), "account.activated", &person.id, json!({}))?;
             tx.start_confirmed_session(&person.id, arrival)
         })
