@@ -14,10 +14,6 @@ impl ClosedClients {
         self.0.iter().find(|own| own.id == *client)
     }
 
-    pub fn ids(&self) -> Vec<ClientId> {
-        self.0.iter().map(|own| own.id.clone()).collect()
-    }
-
     /// Whether it matters there who someone is.
     pub fn restrict(&self, application: &Application, client: &ClientId) -> bool {
         self.find(client).is_some() || condition(application, client).is_some()

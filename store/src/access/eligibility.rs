@@ -40,8 +40,4 @@ impl Store {
     pub fn eligibility(&self, person: &PersonId) -> Result<Eligibility> {
         self.snapshot(|tx| tx.eligibility(person))
     }
-
-    pub fn closed_clients(&self) -> Result<ClosedClients> {
-        self.read(|tx| tx.closed_clients())
-    }
 }

@@ -9,7 +9,7 @@ use placet_domain::journal::audit::Entry;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, ApplicationId, Named, Refusal, Timestamp};
 
-use crate::db::schema::{access_requests as requests, audit_log as log, clients, decisions, grants, people};
+use crate::db::schema::{access_requests as requests, audit_log as log, decisions, grants, people};
 use crate::db::transaction::Tx;
 use crate::{AuditFilter, ItemFilter, Result, Store};
 
@@ -50,10 +50,7 @@ impl Tx<'_> {
                 (grants::valid_from, grants::valid_until, grants::revoked_at),
             ))
             .load(self.conn)?;
-        let clients =
-            BTreeMap::from_iter(
-                clients::table.select((clients::id, clients::name)).load::<(String, String)>(self.conn)?,
-            );
+        let clients = self.client_names()?;
         let held = |((id, name), (client, role, source, request), (from, until, revoked_at)): Row| {
             Ok(Held {
                 person: Named { id: id.parse()?, name },

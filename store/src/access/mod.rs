@@ -21,6 +21,6 @@ pub(crate) use self::gate::BATCH;
 pub(crate) use self::grant::{is_live, name_to_store};
 pub(crate) use self::request::Affected;
 pub use self::request::{RequestFilter, Submitted};
-pub(crate) use self::rule::Among;
 pub use self::rule::Skipped;
+pub(crate) use self::rule::{Among, StoredRule};
 pub use self::team::Member;

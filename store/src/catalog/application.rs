@@ -1,6 +1,7 @@
 //! Reading the catalog: applications, clients and themes.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use diesel::prelude::*;
@@ -117,6 +118,15 @@ impl Tx<'_> {
     pub(crate) fn client(&mut self, id: &ClientId) -> Result<Option<Named<ClientId>>> {
         let name = clients::table.find(id.as_str()).select(clients::name).first(self.conn).optional()?;
         Ok(name.map(|name| Named { id: id.clone(), name }))
+    }
+
+    /// By id.
+    pub(crate) fn client_names(&mut self) -> Result<BTreeMap<String, String>> {
+        Ok(clients::table
+            .select((clients::id, clients::name))
+            .load::<(String, String)>(self.conn)?
+            .into_iter()
+            .collect())
     }
 
     pub(crate) fn known_client(&mut self, id: &ClientId) -> Result<Named<ClientId>> {

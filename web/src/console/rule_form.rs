@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use placet_domain::access::rule::{Rule, RuleGrant};
+use placet_domain::catalog::Catalog;
 use placet_domain::people::condition::{Clause, Condition};
 use placet_domain::people::profile::Fact;
 use placet_domain::{ApplicationId, Refusal, Roles, filter};
@@ -84,9 +85,9 @@ pub fn with_spare_rows(mut draft: Draft) -> Draft {
 }
 
 /// They also have what the draft has chosen, or showing the form would lose it.
-pub fn menus(me: &SignedIn, draft: &Draft) -> Result<Menus> {
+pub fn menus(me: &SignedIn, settings: &Catalog, draft: &Draft) -> Result<Menus> {
     let store = &me.app.store;
-    let (attributes, settings) = (store.known_attributes(&me.actor)?, store.choices()?);
+    let attributes = store.known_attributes(&me.actor)?;
     let chosen = draft.clauses.iter().map(|own| &own.fact).filter(|own| own.starts_with("attributes."));
     let values = (attributes.values().filter(|own| own.len() <= MOST_VALUES).flatten().cloned())
         .chain(settings.groups.iter().take(MOST_VALUES).map(|own| own.name.to_string()))

@@ -48,12 +48,13 @@ pub async fn show(Admin(me): Admin, Query(query): Query) -> Result {
 fn page(me: &SignedIn, status: Option<Status>, draft: Draft) -> Result<RulePage> {
     let (store, rule) = (&me.app.store, status.as_ref().map(|own| &own.rule));
     let skips = rule.map(|own| store.skipped_by(&me.actor, &own.id, MOST_SKIPS)).transpose()?;
-    let (closed, when) = (store.closed_clients()?.ids(), rule_form::read(&draft).ok().map(|own| own.when));
+    let settings = store.choices()?;
+    let (closed, when) = (settings.closed_clients(), rule_form::read(&draft).ok().map(|own| own.when));
     Ok(RulePage {
         action: Parameters::default().with_optional("id", rule.map(|own| own.id.as_str())).append_to(ENTRY),
         version: version(rule),
         cautions: when.iter().flat_map(|own| own.cautions(&closed)).collect(),
-        menus: rule_form::menus(me, &draft)?,
+        menus: rule_form::menus(me, &settings, &draft)?,
         draft: rule_form::with_spare_rows(draft),
         skips: json!(skips),
         preview: None,

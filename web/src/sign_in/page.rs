@@ -24,6 +24,7 @@ pub async fn show(visitor: Visitor, Query(query): Query, headers: HeaderMap) -> 
     let hint = ahead_of(&app, &query).text("login_hint").to_owned();
     if is_plain
         && visitor.session.is_none()
+        && !hint.is_empty()
         && !wants_password(&query)
         && let Some(provider) = upstream::home_of(&app, &query, &hint)?
     {

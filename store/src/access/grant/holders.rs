@@ -7,7 +7,7 @@ use placet_domain::access::grant::Holder;
 use placet_domain::{Actor, ApplicationId, GrantId, Named, Timestamp};
 
 use super::is_live;
-use crate::db::schema::{clients, grants, people, used_applications as used};
+use crate::db::schema::{grants, people, used_applications as used};
 use crate::db::transaction::Tx;
 use crate::{Result, Store};
 
@@ -52,10 +52,7 @@ impl Tx<'_> {
             .filter(used::person_id.eq_any(rows.iter().map(|row| &row.person_id)))
             .select((used::person_id, used::last_at));
         let sign_ins = BTreeMap::from_iter(sign_ins.load::<(String, i64)>(self.conn)?);
-        let clients =
-            BTreeMap::from_iter(
-                clients::table.select((clients::id, clients::name)).load::<(String, String)>(self.conn)?,
-            );
+        let clients = self.client_names()?;
         let holder = |row: HolderRow| {
             Ok(Holder {
                 grant: row.id.parse()?,

@@ -28,18 +28,14 @@ impl Tx<'_> {
             return Ok(());
         }
         let rules = self.stored_rules()?;
-        let uses = |fact| {
-            rules
-                .iter()
-                .flat_map(|own| own.confirmed.iter().chain([&own.rule]))
-                .any(|own| own.when.uses(&fact))
-        };
         let mut changed = std::mem::take(&mut self.changed_people);
         if rules.is_empty() {
             return Ok(());
         }
         // A skip may be for a policy's `eligible`, which can name a manager too.
-        if uses(Fact::Manager) || self.has_skips()? {
+        if rules.iter().flat_map(StoredRule::versions).any(|own| own.when.uses(&Fact::Manager))
+            || self.has_skips()?
+        {
             changed.extend(self.reports_of(&changed)?);
         }
         // A first grant in a client makes a member, which a condition can rest on in turn.

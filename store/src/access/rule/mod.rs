@@ -35,6 +35,13 @@ pub(crate) struct StoredRule {
     done_until: Option<String>,
 }
 
+impl StoredRule {
+    /// Those under which people can hold roles.
+    pub fn versions(&self) -> impl Iterator<Item = &Rule> {
+        self.confirmed.iter().chain([&self.rule])
+    }
+}
+
 /// An application as it is stored, and with the names that its roles go by now.
 struct Place {
     definition: Application,

@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use diesel::dsl::count;
 use diesel::prelude::*;
-use placet_domain::access::rule::{Match, Reviewed, Status};
+use placet_domain::access::rule::{Match, Reviewed, Rule, Status};
 use placet_domain::people::profile::Profile;
 use placet_domain::permission::Action;
-use placet_domain::{Actor, ApplicationId, GrantId};
+use placet_domain::{Actor, ApplicationId, GrantId, RuleId};
 
 use super::StoredRule;
 use crate::access::grant::is_live;
@@ -39,22 +39,13 @@ impl Tx<'_> {
         Ok(all)
     }
 
-    fn holders_by_rule(&mut self, only: Option<&ApplicationId>) -> Result<BTreeMap<String, i64>> {
-        let mut all = BTreeMap::new();
-        for StoredRule { rule, .. } in self.stored_rules()? {
-            let mut given = grants::table
-                .filter(grants::rule_id.eq(rule.id.as_str()))
-                .filter(is_live!(self.now))
-                .into_boxed();
-            if let Some(application) = only {
-                given = given.filter(grants::application_id.eq(application.as_str()));
-            }
-            all.insert(
-                rule.id.to_string(),
-                given.select(count(grants::person_id).aggregate_distinct()).get_result(self.conn)?,
-            );
+    fn count_holders(&mut self, rule: &RuleId, only: Option<&ApplicationId>) -> Result<i64> {
+        let mut given =
+            grants::table.filter(grants::rule_id.eq(rule.as_str())).filter(is_live!(self.now)).into_boxed();
+        if let Some(application) = only {
+            given = given.filter(grants::application_id.eq(application.as_str()));
         }
-        Ok(all)
+        Ok(given.select(count(grants::person_id).aggregate_distinct()).get_result(self.conn)?)
     }
 }
 
@@ -62,11 +53,11 @@ impl Store {
     pub fn rules(&self, actor: &Actor) -> Result<Vec<Status>> {
         actor.require(Action::Administer)?;
         self.snapshot(|tx| {
-            let (holders, mut all) = (tx.holders_by_rule(None)?, Vec::new());
+            let mut all = Vec::new();
             for StoredRule { rule, confirmed, done_until } in tx.stored_rules()? {
                 let skipped = skips::table.filter(skips::rule_id.eq(rule.id.as_str()));
                 all.push(Status {
-                    holders: holders.get(rule.id.as_str()).copied().unwrap_or_default(),
+                    holders: tx.count_holders(&rule.id, None)?,
                     skipped: skipped
                         .select(count(skips::person_id).aggregate_distinct())
                         .get_result(tx.conn)?,
@@ -80,7 +71,7 @@ impl Store {
     }
 
     /// The ids of those whose large loss waits to be confirmed.
-    pub fn held_rules(&self, actor: &Actor) -> Result<Vec<placet_domain::RuleId>> {
+    pub fn held_rules(&self, actor: &Actor) -> Result<Vec<RuleId>> {
         actor.require(Action::Administer)?;
         let all = self.read(|tx| tx.stored_rules())?;
         Ok(all.into_iter().filter(|own| own.confirmed.is_some()).map(|own| own.rule.id).collect())
@@ -94,20 +85,17 @@ impl Store {
                 Err(Error::Refused(_)) => return Ok(Vec::new()),
                 mandate => Some(mandate?),
             };
-            let (holders, mut all) = (tx.holders_by_rule(Some(application))?, Vec::new());
-            for StoredRule { rule, confirmed, .. } in tx.stored_rules()? {
-                let holders = holders.get(rule.id.as_str()).copied().unwrap_or_default();
-                if holders > 0 && clients.as_ref().is_none_or(|own| own.contains(&rule.client.to_string())) {
-                    let renamings = tx.definition_and_renamings(application)?.1;
-                    let listed = confirmed.iter().chain([&rule]).flat_map(|own| own.roles_in(application));
-                    let roles = renamings.all_current(&listed.collect(), tx.now);
-                    all.push(Reviewed {
-                        client: tx.known_client(&rule.client)?.name,
-                        id: rule.id,
-                        when: rule.when,
-                        roles,
-                        holders,
-                    });
+            let (mut rules, mut all) = (tx.stored_rules()?, Vec::new());
+            rules.retain(|stored| {
+                clients.as_ref().is_none_or(|own| own.contains(&stored.rule.client.to_string()))
+            });
+            for stored in rules {
+                let holders = tx.count_holders(&stored.rule.id, Some(application))?;
+                if holders > 0 {
+                    let listed = stored.versions().flat_map(|own| own.roles_in(application)).collect();
+                    let roles = tx.definition_and_renamings(application)?.1.all_current(&listed, tx.now);
+                    let Rule { id, when, client, .. } = stored.rule;
+                    all.push(Reviewed { client: tx.known_client(&client)?.name, id, when, roles, holders });
                 }
             }
             Ok(all)

@@ -5,17 +5,19 @@ use placet_domain::catalog::{Catalog, Change};
 use serde_json::json;
 
 use super::{Mode, Run};
-use crate::access::Among;
+use crate::access::{Among, StoredRule};
 use crate::db::transaction::Tx;
 use crate::{Error, Result};
 
 impl Run<'_, '_> {
     /// After the applications, which they refer to.
     pub(super) fn rules(&mut self, catalog: &Catalog) -> Result<()> {
-        let mut changed = Vec::new();
+        let (stored, mut changed) = (self.tx.stored_rules()?, Vec::new());
         for rule in &catalog.rules {
             let rule = self.tx.with_settled_names(rule.clone())?;
-            if self.is_sound(&rule)? && self.rule(&rule)? {
+            let before =
+                stored.iter().find(|own| own.rule.id.as_str().eq_ignore_ascii_case(rule.id.as_str()));
+            if self.is_sound(&rule)? && self.rule(&rule, before)? {
                 changed.push(rule.id);
             }
         }
@@ -60,14 +62,9 @@ impl Run<'_, '_> {
     }
 
     /// Whether there is anything to work through.
-    fn rule(&mut self, rule: &Rule) -> Result<bool> {
-        let stored = self
-            .tx
-            .stored_rules()?
-            .into_iter()
-            .find(|own| own.rule.id.as_str().eq_ignore_ascii_case(rule.id.as_str()));
-        self.require_spelling("rule", rule.id.as_str(), stored.as_ref().map(|own| own.rule.id.to_string()));
-        let (before, confirmed) = stored.map(|own| (own.rule, own.confirmed)).unzip();
+    fn rule(&mut self, rule: &Rule, stored: Option<&StoredRule>) -> Result<bool> {
+        self.require_spelling("rule", rule.id.as_str(), stored.map(|own| own.rule.id.to_string()));
+        let (before, confirmed) = stored.map(|own| (own.rule.clone(), own.confirmed.clone())).unzip();
         let (before, confirmed) =
             (before.map(|own| self.tx.with_settled_names(own)).transpose()?, confirmed.flatten());
         let is_same = before.as_ref() == Some(rule);

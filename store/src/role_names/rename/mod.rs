@@ -61,8 +61,7 @@ impl Tx<'_> {
 
         let mut unapproved = application.auto_roles();
         for stored in self.stored_rules()? {
-            let listed =
-                stored.confirmed.iter().chain([&stored.rule]).flat_map(|own| own.roles_in(&application.id));
+            let listed = stored.versions().flat_map(|own| own.roles_in(&application.id));
             unapproved.extend(listed.map(|role| renamings.current(&role, self.now)));
         }
         match [(&rename.old, &rename.new), (&rename.new, &rename.old)]

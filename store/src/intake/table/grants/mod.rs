@@ -17,7 +17,7 @@ use self::row::{people_of, person_in};
 use super::plan::{Plan, Step};
 use super::{Report, in_batches};
 pub(super) use crate::access::BATCH;
-use crate::db::schema::{clients, grants};
+use crate::db::schema::grants;
 use crate::db::transaction::{Hold, Tx};
 use crate::{Error, Result, Store};
 
@@ -127,9 +127,8 @@ type People = HashMap<String, (PersonId, bool)>;
 
 impl<'r> Run<'r> {
     fn new(tx: &mut Tx<'_>, (actor, options): (&'r Actor, Options)) -> Result<Self> {
-        let clients =
-            clients::table.select((clients::id, clients::name)).load::<(String, String)>(tx.conn)?;
-        let clients = clients
+        let clients = tx
+            .client_names()?
             .into_iter()
             .map(|(id, name)| Ok(Named { id: id.parse()?, name }))
             .collect::<Result<_>>()?;
