@@ -134,7 +134,6 @@ impl Store {
     }
 
     pub fn close_process(&self, actor: &Actor, process: &Process) -> Result<()> {
-        actor.require(Action::RunProcess)?;
-        self.write(|tx| tx.close(process).map(drop))
+        self.close_processes(actor, std::slice::from_ref(process))
     }
 }

@@ -59,12 +59,12 @@ pub async fn show(me: SignedIn, Path(place): Path<Place>) -> Result {
 fn page(me: &SignedIn, place: &Place, typed: Option<&Parameters>) -> Result<FormPage> {
     let ((_, form), (application, client)) = (form(me, place)?, place);
     let typed = typed.unwrap_or(&form.untouched);
-    let settings = me.app.store.choices()?;
+    let (settings, current) = (me.app.store.choices()?, me.app.store.application(application)?);
     Ok(FormPage {
-        sources: sources(me, &settings, &me.app.store.application(application)?.roles)?,
-        cautions: cautions(me.app.store.application(application)?.policy(client), &settings),
+        sources: sources(me, &settings, &current.roles)?,
+        cautions: cautions(current.policy(client), &settings),
         kind: "policy",
-        id: me.app.store.application(application)?.policy(client).map(|_| client.to_string()),
+        id: current.policy(client).map(|_| client.to_string()),
         name: me.app.store.client(client)?.name,
         action: format!("/applications/{application}/policies/{client}"),
         version: typed.text("version").to_owned(),

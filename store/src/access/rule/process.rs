@@ -99,7 +99,6 @@ impl Store {
             let (rules, people) = (tx.stored_rules()?, tx.next_for_rules()?);
             tx.follow(&rules, &people)?;
             tx.follow_rules()?;
-            tx.announce()?;
             tx.has_rule_work = false;
             tx.hold(&process().to_string(), Hold::Alone)?;
             let next = tx.next_rule_work_at()?;

@@ -5,7 +5,7 @@ use axum::response::{IntoResponse, Redirect};
 use placet_domain::access::grant::Grant;
 use placet_domain::access::request::entry::{Entry, Target};
 use placet_domain::access::request::submission::{Offer, Submission};
-use placet_domain::access::request::{State, Terms};
+use placet_domain::access::request::{Case, State, Terms};
 use placet_domain::address::WebAddress;
 use placet_domain::catalog::policy::Question;
 use placet_domain::people::person::Person;
@@ -273,13 +273,13 @@ pub async fn closing(mut visitor: Visitor, uri: Uri, Query(query): Query) -> Res
         Err(to_sign_in) => return Ok(to_sign_in.into_response()),
     };
     let store = &me.app.store;
-    let summary = |id: &str| -> Result<Summary> {
-        Ok(Summary::new(store.case(&me.actor, &case_id(id)?)?.request, store.now()))
-    };
-    let request = summary(query.text("request"))?;
+    let summary = |case: Case| Summary::new(case.request, store.now());
+    let read = |id: &str| -> Result<Case> { Ok(store.case(&me.actor, &case_id(id)?)?) };
+    let case = read(query.text("request"))?;
+    let awaited = case.awaited().cloned().collect();
+    let request = summary(case);
     let return_to = entry(&query).return_address(&store.application(&request.request.application.id)?)?;
-    let automatic = query.get("automatic").map(summary).transpose()?;
-    let awaited = store.case(&me.actor, &request.request.id)?.awaited().cloned().collect();
+    let automatic = query.get("automatic").map(read).transpose()?.map(summary);
     me.show(&Closing {
         request,
         automatic,
