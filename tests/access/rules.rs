@@ -61,6 +61,19 @@ fn chromium_builds_a_rule_from_menus_and_confirms_a_large_loss() {
 }
 
 #[test]
+fn the_form_of_a_rule_with_many_roles_loses_none() {
+    let placet = Placet::start();
+    let roles = json!(Vec::from_iter((0..120).map(|number| format!("Role {number}"))));
+    let application =
+        format!("[[applications]]\nid = 'big'\nname = 'Big'\nclients = ['BIT']\nroles = {roles}\n");
+    placet.configure(
+        &(application + &RULE.replace("'stats', roles = ['User']", &format!("'big', roles = {roles}"))),
+    );
+    let form = placet.signed_in("admin").get("/admin/rules/entry?id=staff");
+    assert_eq!(form.press("Preview", &[]).attributes("optgroup option[selected]", "value").len(), 120);
+}
+
+#[test]
 fn someone_who_is_not_eligible_sees_no_application_and_is_told_why() {
     let placet = Placet::start();
     placet

@@ -15,7 +15,6 @@ use crate::visitor::SignedIn;
 
 /// How many empty rows follow those that are filled in.
 const SPARE: usize = 2;
-const MOST_ROWS: usize = 100;
 /// An attribute with more values than these, such as a staff number, has none suggested.
 const MOST_VALUES: usize = 200;
 
@@ -38,16 +37,17 @@ pub fn of_rule(rule: &Rule) -> Draft {
 }
 
 pub fn typed(form: &Parameters) -> Draft {
+    let most_rows = form.pairs().len();
     let clause = |row: usize| {
         let [fact, operator, value] =
             ["fact", "operator", "value"].map(|part| form.text(&format!("{part}.{row}")).to_owned());
         Clause { fact, operator, value }
     };
-    let roles = (0..MOST_ROWS).filter_map(|row| form.owned(&format!("role.{row}")));
+    let roles = (0..most_rows).filter_map(|row| form.owned(&format!("role.{row}")));
     Draft {
         id: form.text("id").trim().to_owned(),
         client: form.text("client").to_owned(),
-        clauses: (0..MOST_ROWS).map(clause).filter(|own| !own.fact.is_empty()).collect(),
+        clauses: (0..most_rows).map(clause).filter(|own| !own.fact.is_empty()).collect(),
         any: form.text("join") == "any",
         written: form.text("when").trim().to_owned(),
         roles: roles.collect(),
