@@ -37,6 +37,7 @@ checked_string!(MeansChangeId, slug);
 checked_string!(RenameId, slug);
 checked_string!(ReviewId, slug);
 checked_string!(RuleId, slug);
+checked_string!(ActivationId, slug);
 checked_string!(AppSessionId, slug);
 checked_string!(
     /// The federation id.

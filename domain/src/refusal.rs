@@ -303,6 +303,8 @@ pub enum Refusal {
     NotEligible { application: String, value: String },
     #[error("the rule {value:?} gives this role, so change the rule or what it rests on")]
     GivenByRule { value: String },
+    #[error("\"{role}\" is not a role that you hold on demand there")]
+    NotOnDemand { role: String },
     #[error("{value} is not an assurance level from 100 to 500")]
     BadLevel { value: i32 },
     #[error("this takes a sign-in of assurance level {least} or higher")]
@@ -354,7 +356,8 @@ impl Refusal {
             | Self::DeputyNamedWeakly { .. }
             | Self::PasswordsOff
             | Self::NotAMember { .. }
-            | Self::NotEligible { .. } => Kind::Forbidden,
+            | Self::NotEligible { .. }
+            | Self::NotOnDemand { .. } => Kind::Forbidden,
             Self::IdentityTaken
             | Self::LastWayIn
             | Self::NameTaken { .. }

@@ -5,6 +5,7 @@ pub mod api;
 pub mod field_cases;
 mod finding;
 pub mod governance;
+mod on_demand;
 pub mod request;
 mod rules;
 mod team;

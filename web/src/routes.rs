@@ -10,7 +10,7 @@ use placet_federation::oidc::discovery::{
 use placet_federation::saml as saml_paths;
 
 use crate::access::request::{self, form, page};
-use crate::access::{absence, catalogue, grant, home, inbox, lists, team};
+use crate::access::{absence, activation, catalogue, grant, home, inbox, lists, team};
 use crate::journal::{audit, report};
 use crate::people::scim;
 use crate::role_names::{self, board, contract, proposal, rename, review};
@@ -43,6 +43,10 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         post "/inbox/mails" => absence::choose_digest,
         get "/access/{id}" => grant::explanation::show,
         post "/access/{id}" => grant::explanation::revoke,
+        get "/activations" => activation::mine,
+        post "/activations" => activation::switch,
+        get "/applications/{id}/activations" => activation::of_application,
+        post "/applications/{id}/activations" => activation::end_for_holder,
         get "/applications" => grant::holders::applications,
         get "/applications/{id}/access" => grant::holders::show,
         get "/applications/{id}/campaigns" => grant::campaign::list,
@@ -207,6 +211,9 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/api/v1/users/{federation_id}/means" => api::means::read,
         delete "/api/v1/users/{federation_id}/second-factors" => api::means::reset,
         get "/api/v1/rules" => api::rule::list,
+        post "/api/v1/activations" => api::activation::create,
+        get "/api/v1/activations" => api::activation::list,
+        delete "/api/v1/activations/{id}" => api::activation::end,
         patch "/api/v1/me" => api::people::change_me,
         get "/api/v1/applications/{id}/users" => api::people::list_users,
         get "/api/v1/applications/{id}/users/{federation_id}" => api::people::read_user,

@@ -18,6 +18,8 @@ pub struct Explanation {
     pub can_request: bool,
     /// Then nobody can revoke it.
     pub follows_a_rule: bool,
+    /// It is held, but on demand and not switched on.
+    pub is_switched_off: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -122,8 +124,10 @@ impl History<'_> {
                     | Reason::Waiting { .. }
             );
             let follows_a_rule = self.standing().any(|own| own.role == role && own.follows_a_rule());
+            let is_switched_off = matches!(&reason, Reason::Held { origins } if origins.iter().all(|own| own.grant.is_switched_off()));
             Explanation {
                 follows_a_rule,
+                is_switched_off,
                 can_request: is_open && self.way_in(&role) != Reason::NotOffered,
                 role,
                 reason,

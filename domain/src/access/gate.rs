@@ -63,6 +63,8 @@ pub struct Change {
     pub role: RoleName,
     /// `None` for one that was taken.
     pub period: Option<(Timestamp, Option<Timestamp>)>,
+    /// Whether the period is that for which a role on demand has been switched on.
+    pub is_activation: bool,
     /// Who has taken it, if the sign-ins that carry it are to end.
     pub ends_sign_ins: Option<Actor>,
 }

@@ -37,9 +37,28 @@ pub struct Grant {
     pub is_ahead: bool,
     /// Whether the time for the warning before its end has come.
     pub ends_soon: bool,
+    /// For a role on demand, how long it can be switched on.
+    pub on_demand: Option<Span>,
+    /// Set while it is switched on.
+    pub active_until: Option<Timestamp>,
+}
+
+/// The earlier of two ends, where `None` is no end.
+pub fn earlier_end(one: Option<Timestamp>, other: Option<Timestamp>) -> Option<Timestamp> {
+    one.into_iter().chain(other).min()
 }
 
 impl Grant {
+    /// As applications are told it: a role on demand only while it is on, and only for that long.
+    pub fn in_force(self) -> Option<Self> {
+        (!self.is_switched_off())
+            .then(|| Self { valid_until: earlier_end(self.valid_until, self.active_until), ..self })
+    }
+
+    pub fn is_switched_off(&self) -> bool {
+        self.on_demand.is_some() && self.active_until.is_none()
+    }
+
     pub fn is_for(&self, application: &ApplicationId, client: &ClientId) -> bool {
         self.application.id == *application && self.client.id == *client
     }
@@ -72,7 +91,7 @@ impl Application {
     }
 }
 
-/// One grant for each role, application and client: the one that lasts longest.
+/// One grant for each role, application and client: the one that is switched on, or else lasts longest.
 pub fn longest_of_each(mut grants: Vec<Grant>) -> Vec<Grant> {
     let key = |grant: &Grant| {
         (
@@ -82,7 +101,9 @@ pub fn longest_of_each(mut grants: Vec<Grant>) -> Vec<Grant> {
             grant.role.clone(),
         )
     };
-    grants.sort_by_cached_key(|grant| (key(grant), grant.valid_until.map(std::cmp::Reverse)));
+    grants.sort_by_cached_key(|grant| {
+        (key(grant), grant.active_until.is_none(), grant.valid_until.map(std::cmp::Reverse))
+    });
     grants.dedup_by_key(|grant| key(grant));
     grants
 }
@@ -139,6 +160,7 @@ pub struct Holder {
     pub source: Source,
     pub valid_from: Timestamp,
     pub valid_until: Option<Timestamp>,
+    pub is_on_demand: bool,
     /// At this application.
     pub last_sign_in: Option<Timestamp>,
 }

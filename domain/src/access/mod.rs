@@ -1,6 +1,7 @@
 //! Who holds which role, and how they come by it: grants, requests, reviews and absences.
 
 pub mod absence;
+pub mod activation;
 pub mod ail;
 pub mod campaign;
 pub mod colleagues;

@@ -6,6 +6,7 @@ pub mod conflict;
 mod document;
 mod faults;
 pub mod master_list;
+pub mod on_demand;
 pub mod policy;
 mod renamed;
 pub mod renamings;
@@ -176,10 +177,12 @@ impl Change {
     pub const STAYS_DISABLED: &str = "leaver";
     /// The kind for what a rule does, or waits with. Its one key is the sentence.
     pub const OF_RULE: &str = "effect";
+    /// The same for what a changed policy does to the grants that exist.
+    pub const OF_POLICY: &str = "effect of a policy";
 
     /// Whether it only tells of something.
     pub fn is_remark(&self) -> bool {
-        [Self::STAYS_DISABLED, Self::OF_RULE].contains(&self.kind)
+        [Self::STAYS_DISABLED, Self::OF_RULE, Self::OF_POLICY].contains(&self.kind)
     }
 }
 
@@ -196,6 +199,9 @@ impl fmt::Display for Change {
             None => write!(f, "create {} {}", self.kind, self.id),
             Some(sentence) if self.kind == Self::OF_RULE => {
                 write!(f, "rule {}: {}", self.id, sentence.concat())
+            }
+            Some(sentence) if self.kind == Self::OF_POLICY => {
+                write!(f, "application {}: {}", self.id, sentence.concat())
             }
             Some(roles) if self.kind == Self::KEPT => {
                 write!(

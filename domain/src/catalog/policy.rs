@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::catalog::on_demand::OnDemand;
 use crate::people::condition::Condition;
 use crate::{ClientId, GroupId, PersonId, QuestionId, Refusal, Roles, Span, text};
 
@@ -17,6 +18,9 @@ pub struct Policy {
     pub eligible: Option<Condition>,
     #[serde(default)]
     pub auto_roles: Roles,
+    /// Roles that are asserted only while their holder has switched them on, whichever way they got them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub on_demand: Vec<OnDemand>,
     #[serde(default)]
     pub stages: Vec<Stage>,
     #[serde(default)]
@@ -61,6 +65,11 @@ impl Policy {
     pub fn people_mut(&mut self) -> impl Iterator<Item = &mut Vec<PersonId>> {
         let approvers = self.stages.iter_mut().map(|stage| &mut stage.approvers);
         approvers.chain([&mut self.fallback, &mut self.escalate_to])
+    }
+
+    /// By the names that it has.
+    pub fn on_demand_roles(&self) -> Roles {
+        self.on_demand.iter().map(|own| own.role.clone()).collect()
     }
 
     /// Spaces, dots and invisible characters say nothing.

@@ -48,6 +48,12 @@ impl Renamings {
         }
         for policy in &mut application.policies {
             policy.auto_roles = &self.all_current(&policy.auto_roles, now) - &application.approval_only;
+            policy.on_demand.iter_mut().for_each(|own| own.role = self.current(&own.role, now));
+            // Two roles that have become one keep the shorter period.
+            policy
+                .on_demand
+                .sort_by(|one, other| (&one.role, one.longest).cmp(&(&other.role, other.longest)));
+            policy.on_demand.dedup_by(|next, first| next.role == first.role);
             for stage in &mut policy.stages {
                 stage.for_roles = self.all_current(&stage.for_roles, now);
             }

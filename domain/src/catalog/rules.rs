@@ -143,6 +143,17 @@ impl Policy {
                 format!("auto_roles has \"{role}\", which is approval_only"),
             );
         }
+        for role in self.on_demand_roles().difference(&application.roles) {
+            faults.add(
+                "on_demand",
+                "no-such-role",
+                role,
+                format!("on_demand has \"{role}\", which is not in roles"),
+            );
+        }
+        for role in repeated(self.on_demand.iter().map(|own| own.role.as_str())) {
+            faults.add("on_demand", "twice", role, format!("on_demand has \"{role}\" twice"));
+        }
         if let Err(conflict) = application.check_conflicts(&self.auto_roles) {
             faults.add("auto_roles", "conflict", "", format!("auto_roles: {conflict}"));
         }

@@ -23,6 +23,8 @@ impl Tx<'_> {
             )*};
         }
         blank!(decisions::comment, request_notes::text, revocations::reason);
+        let activated = activations::table.filter(activations::person_id.eq(id));
+        diesel::update(activated).set(activations::reason.eq("")).execute(self.conn)?;
         let held = grants::table.filter(grants::person_id.eq(id));
         self.forget_why_revoked(id)?;
         let reviewed = campaign_items::table.filter(campaign_items::grant_id.eq_any(held.select(grants::id)));

@@ -1,6 +1,7 @@
 //! Grants, requests, reviews, absences and AIL writes.
 
 mod absence;
+mod activation;
 mod ail;
 mod campaign;
 mod colleagues;

@@ -59,7 +59,7 @@ impl Store {
         let manager = Some(actor.in_person()?.id);
         self.snapshot(|tx| {
             let person = tx.person(id)?.filter(|own| own.active && own.manager == manager);
-            Ok((person.ok_or(Refusal::NotAllowed)?, tx.grants(id)?))
+            Ok((person.ok_or(Refusal::NotAllowed)?, tx.held_grants(id)?))
         })
     }
 }

@@ -3,6 +3,7 @@
 use diesel::prelude::*;
 use placet_domain::ApplicationId;
 use placet_domain::catalog::application::Application;
+use placet_domain::catalog::on_demand::OnDemandRoles;
 use placet_domain::catalog::renamings::Renamings;
 use placet_domain::catalog::theme::{Logo, Theme};
 use placet_domain::catalog::{Client, Join};
@@ -20,7 +21,13 @@ impl Tx<'_> {
         sealed_webhook_secret: Option<&String>,
     ) -> Result<()> {
         let id = application.id.as_str();
+        let on_demand = Some(OnDemandRoles::of(application)).filter(|own| !own.is_empty());
         let fields = (
+            applications::on_demand.eq(on_demand
+                .as_ref()
+                .map(serde_json::to_string)
+                .transpose()?
+                .unwrap_or_default()),
             applications::saml_entity_id.eq(entity_id),
             applications::name.eq(application.name.as_str()),
             applications::definition.eq(serde_json::to_string(application)?),

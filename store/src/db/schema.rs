@@ -38,6 +38,21 @@ diesel::table! {
 }
 
 diesel::table! {
+    activations (id) {
+        id -> Text,
+        grant_id -> Text,
+        person_id -> Text,
+        application_id -> Text,
+        role -> Text,
+        reason -> Text,
+        level -> Integer,
+        started_at -> BigInt,
+        valid_until -> BigInt,
+        ended_at -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
     app_sessions (id) {
         id -> Text,
         session_id -> Text,
@@ -65,6 +80,7 @@ diesel::table! {
         old_secret_hash -> Nullable<Text>,
         old_secret_until -> Nullable<BigInt>,
         sealed_webhook_secret -> Nullable<Text>,
+        on_demand -> Text,
     }
 }
 
@@ -233,6 +249,7 @@ diesel::view! {
         revoked_in -> Nullable<Text>,
         revoked_for -> Text,
         rule_id -> Nullable<Text>,
+        active_until -> Nullable<BigInt>,
     }
 }
 
@@ -746,6 +763,7 @@ diesel::joinable!(webhook_deliveries -> applications (application_id));
 diesel::allow_tables_to_appear_in_same_query!(
     absences,
     access_requests,
+    activations,
     app_sessions,
     applications,
     assignments,
@@ -766,7 +784,6 @@ diesel::allow_tables_to_appear_in_same_query!(
     groups,
     idempotency_keys,
     identity_references,
-    rule_skips,
     import_batches,
     imports,
     linked_identities,
@@ -787,6 +804,7 @@ diesel::allow_tables_to_appear_in_same_query!(
     review_schedules,
     revocations,
     role_uses,
+    rule_skips,
     sessions,
     setup_links,
     sign_in_attempts,

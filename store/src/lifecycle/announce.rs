@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use placet_domain::ApplicationId;
 use placet_domain::access::gate::Change;
+use placet_domain::catalog::on_demand::OnDemandRoles;
 use serde_json::json;
 
 use crate::Result;
@@ -28,9 +29,20 @@ pub(crate) fn announce(tx: &mut Tx<'_>, changes: Vec<Change>) -> Result<()> {
             }
             None => json!({ "change": "revoked", "user": person, "client": client, "role": role }),
         };
-        tx.tell(application.as_str(), "grants.changed", || {
-            json!({ "application": application, "changes": Vec::from_iter(changes.iter().copied().map(event)) })
-        })?;
+        // An application that acts on these must not be told of a role that has yet to be switched on.
+        let (definition, renamings) = tx.definition_and_renamings(application)?;
+        let on_demand = OnDemandRoles::of(&definition);
+        let is_news = |own: &&Change| {
+            own.period.is_none()
+                || own.is_activation
+                || on_demand.longest(&own.client, &own.role, &renamings).is_none()
+        };
+        let news = Vec::from_iter(changes.iter().copied().filter(is_news));
+        if !news.is_empty() {
+            tx.tell(application.as_str(), "grants.changed", || {
+                json!({ "application": application, "changes": Vec::from_iter(news.into_iter().map(event)) })
+            })?;
+        }
         let losers = changes.iter().filter_map(|own| Some((&own.person, own.ends_sign_ins.as_ref()?)));
         tx.end_outdated_of_each(application, losers.collect())?;
     }

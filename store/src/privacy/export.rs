@@ -62,6 +62,8 @@ impl Store {
                 "requests": tx.own_requests(person)?,
                 "clients": entries!(tx, identity_references::table.filter(identity_references::person_id.eq(id)), identity_references::created_at,
                     "client": identity_references::client_id),
+                "activations": entries!(tx, activations::table.filter(activations::person_id.eq(id)), activations::started_at,
+                    "application": activations::application_id, "role": activations::role, "reason": activations::reason),
                 "roles_that_rules_could_not_give": entries!(tx, rule_skips::table.filter(rule_skips::person_id.eq(id)), rule_skips::skipped_at,
                     "rule": rule_skips::rule_id, "application": rule_skips::application_id, "role": rule_skips::role, "cause": rule_skips::refusal),
                 "applications_used": entries!(tx, used_applications::table.filter(used_applications::person_id.eq(id)), used_applications::last_at,

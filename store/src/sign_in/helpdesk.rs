@@ -25,7 +25,7 @@ impl Store {
             Ok(Dossier {
                 manager: person.manager.as_ref().map(|own| tx.named(own.as_str())).transpose()?,
                 credentials: tx.usable_credentials(id)?,
-                grants: tx.grants(id)?,
+                grants: tx.held_grants(id)?,
                 requests: tx.latest_requests(id, LATEST)?,
                 sign_ins: tx.active_sign_ins(id)?,
                 mails: tx.mails_to(&person, LATEST)?,

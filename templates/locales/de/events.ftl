@@ -116,3 +116,7 @@ did-grants-skipped = Die Regel { $subject } konnte Rollen nicht vergeben: { $cou
 did-rule = { $actor } hat die Regel { $subject } gespeichert.
 did-rule-held = Ein grosser Entzug durch die Regel { $subject } wartet auf Bestätigung.
 did-rule-confirmed = { $actor } hat einen grossen Entzug durch die Regel { $subject } bestätigt.
+did-grant-switched-on = { $subject } hat eine Rolle in { $application } eingeschaltet.
+did-grant-switched-off = { $actor } hat eine Rolle von { $subject } in { $application } ausgeschaltet.
+did-grants-made-on-demand = Rollen in { $application } müssen nun eingeschaltet werden: { $count }.
+did-grants-made-standing = Rollen in { $application } sind nun immer an: { $count }.

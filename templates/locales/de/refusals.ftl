@@ -156,3 +156,4 @@ refusal-bad-condition = Die Bedingung ist nicht lesbar: { $fault }
 refusal-not-a-member = { $value } steht nur Mitgliedern offen. Mitglieder fügt ein Administrator hinzu.
 refusal-not-eligible = { $application } ist nur für Personen, die diese Bedingung erfüllen: { $value }
 refusal-given-by-rule = Die Regel «{ $value }» vergibt diese Rolle. Ein Administrator kann die Regel ändern oder das, worauf sie beruht.
+refusal-not-on-demand = „{ $role }“ ist keine Rolle, die Sie dort auf Abruf haben.

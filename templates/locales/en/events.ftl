@@ -116,3 +116,7 @@ did-grants-skipped = The rule { $subject } could not give roles: { $count }.
 did-rule = { $actor } saved the rule { $subject }.
 did-rule-held = A large loss by the rule { $subject } waits to be confirmed.
 did-rule-confirmed = { $actor } confirmed a large loss by the rule { $subject }.
+did-grant-switched-on = { $subject } switched on a role in { $application }.
+did-grant-switched-off = { $actor } switched off a role of { $subject } in { $application }.
+did-grants-made-on-demand = Roles in { $application } now have to be switched on: { $count }.
+did-grants-made-standing = Roles in { $application } are now on at all times: { $count }.

@@ -156,3 +156,4 @@ refusal-bad-condition = The condition cannot be read: { $fault }
 refusal-not-a-member = { $value } is open to its members only. An administrator adds members.
 refusal-not-eligible = { $application } is only for people who meet this condition: { $value }
 refusal-given-by-rule = The rule “{ $value }” gives this role. An administrator can change the rule, or what it rests on.
+refusal-not-on-demand = “{ $role }” is not a role that you hold on demand there.

@@ -116,3 +116,7 @@ did-grants-skipped = La règle { $subject } n’a pas pu attribuer des rôles : 
 did-rule = { $actor } a enregistré la règle { $subject }.
 did-rule-held = Un retrait important par la règle { $subject } attend une confirmation.
 did-rule-confirmed = { $actor } a confirmé un retrait important par la règle { $subject }.
+did-grant-switched-on = { $subject } a activé un rôle dans { $application }.
+did-grant-switched-off = { $actor } a désactivé un rôle de { $subject } dans { $application }.
+did-grants-made-on-demand = Des rôles dans { $application } doivent désormais être activés : { $count }.
+did-grants-made-standing = Des rôles dans { $application } sont désormais toujours actifs : { $count }.

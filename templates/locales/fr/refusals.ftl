@@ -156,3 +156,4 @@ refusal-bad-condition = La condition est illisible : { $fault }
 refusal-not-a-member = { $value } est réservé à ses membres. Un administrateur ajoute les membres.
 refusal-not-eligible = { $application } est réservé aux personnes qui remplissent cette condition : { $value }
 refusal-given-by-rule = La règle « { $value } » attribue ce rôle. Un administrateur peut modifier la règle, ou ce sur quoi elle repose.
+refusal-not-on-demand = « { $role } » n’est pas un rôle que vous y détenez sur activation.

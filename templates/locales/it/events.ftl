@@ -116,3 +116,7 @@ did-grants-skipped = La regola { $subject } non ha potuto assegnare ruoli: { $co
 did-rule = { $actor } ha salvato la regola { $subject }.
 did-rule-held = Una revoca estesa della regola { $subject } attende conferma.
 did-rule-confirmed = { $actor } ha confermato una revoca estesa della regola { $subject }.
+did-grant-switched-on = { $subject } ha attivato un ruolo in { $application }.
+did-grant-switched-off = { $actor } ha disattivato un ruolo di { $subject } in { $application }.
+did-grants-made-on-demand = Ruoli in { $application } che ora vanno attivati: { $count }.
+did-grants-made-standing = Ruoli in { $application } ora sempre attivi: { $count }.

@@ -156,3 +156,4 @@ refusal-bad-condition = La condizione non è leggibile: { $fault }
 refusal-not-a-member = { $value } è aperto solo ai suoi membri. I membri li aggiunge un amministratore.
 refusal-not-eligible = { $application } è solo per chi soddisfa questa condizione: { $value }
 refusal-given-by-rule = La regola «{ $value }» assegna questo ruolo. Un amministratore può cambiare la regola, o ciò su cui si basa.
+refusal-not-on-demand = “{ $role }” non è un ruolo che Lei possiede lì su attivazione.

@@ -116,3 +116,7 @@ did-grants-skipped = De regel { $subject } kon rollen niet geven: { $count }.
 did-rule = { $actor } sloeg de regel { $subject } op.
 did-rule-held = Een groot verlies door de regel { $subject } wacht op bevestiging.
 did-rule-confirmed = { $actor } bevestigde een groot verlies door de regel { $subject }.
+did-grant-switched-on = { $subject } heeft een rol in { $application } ingeschakeld.
+did-grant-switched-off = { $actor } heeft een rol van { $subject } in { $application } uitgeschakeld.
+did-grants-made-on-demand = Rollen in { $application } moeten nu worden ingeschakeld: { $count }.
+did-grants-made-standing = Rollen in { $application } staan nu altijd aan: { $count }.

@@ -156,3 +156,4 @@ refusal-bad-condition = De voorwaarde is onleesbaar: { $fault }
 refusal-not-a-member = { $value } staat alleen open voor leden. Een beheerder voegt leden toe.
 refusal-not-eligible = { $application } is alleen voor wie aan deze voorwaarde voldoet: { $value }
 refusal-given-by-rule = De regel ‘{ $value }’ geeft deze rol. Een beheerder kan de regel wijzigen, of waarop die berust.
+refusal-not-on-demand = “{ $role }” is geen rol die u daar op afroep hebt.

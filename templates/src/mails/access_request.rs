@@ -33,6 +33,7 @@ impl RequestMail<'_> {
             (Occasion::SignInAgain, ..) => "sign-in-again",
             (.., State::Denied) => "denied",
             (.., State::Expired) => "expired",
+            _ if request.is_on_demand() => "on-demand",
             _ if request.requested_by.is_some() || request.starts_at.is_some() => "approved",
             _ => "granted",
         }
@@ -64,6 +65,10 @@ impl Mail for RequestMail<'_> {
             ("application", request.application.name.clone()),
             ("client", request.client.name.clone()),
             ("roles", roles),
+            (
+                "standing-on-demand",
+                role::join(&(&request.terms.roles & &request.policy.on_demand_roles()), ", "),
+            ),
             ("valid-from", when(request.starts_at)?),
             ("valid-until", when(request.terms.valid_until)?),
         ]);
@@ -75,7 +80,15 @@ impl Mail for RequestMail<'_> {
             {
                 facts.extend([("decided-by", last.by.name.clone()), ("comment", last.comment.clone())]);
             }
-            return Body::new(words, self.kind(), &arguments, facts, vec![("view-request", page)]);
+            let can_switch_on = self.kind() == "on-demand" && *self.to == request.person.id;
+            let first = can_switch_on.then(|| ("on-demand", "/activations".to_owned()));
+            return Body::new(
+                words,
+                self.kind(),
+                &arguments,
+                facts,
+                first.into_iter().chain([("view-request", page)]).collect(),
+            );
         };
         facts.extend((seat.id != *self.to).then(|| ("deputy-for", seat.name.clone())));
         if let Some(longest) = request.policy.max_duration {

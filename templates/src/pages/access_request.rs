@@ -60,6 +60,8 @@ pub struct Summary {
     /// The end that an approval now would set, if the policy cuts the period short.
     pub capped_at: Option<Timestamp>,
     pub is_high_risk: bool,
+    /// Those of its roles that have to be switched on.
+    pub on_demand: Roles,
 }
 
 impl Summary {
@@ -68,7 +70,15 @@ impl Summary {
         let capped_at = request
             .end_if_approved(now)
             .filter(|end| standing == Standing::Pending && Some(*end) != request.terms.valid_until);
-        Self { standing, expires_at: request.expires_at(), capped_at, is_high_risk: false, request }
+        let on_demand = &request.terms.roles & &request.policy.on_demand_roles();
+        Self {
+            on_demand,
+            standing,
+            expires_at: request.expires_at(),
+            capped_at,
+            is_high_risk: false,
+            request,
+        }
     }
 }
 
@@ -85,6 +95,9 @@ pub struct RequestForm {
     pub conflicts: Vec<Roles>,
     /// Roles that a further stage decides.
     pub sensitive: Roles,
+    pub on_demand: Roles,
+    /// Whether the viewer holds a role on demand here.
+    pub can_switch_on: bool,
     pub questions: Vec<QuestionField>,
     pub description: String,
     pub forecast: Forecast,

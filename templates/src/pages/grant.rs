@@ -35,6 +35,7 @@ pub struct ApplicationTabs {
     pub application: Named<ApplicationId>,
     pub is_steward: bool,
     pub is_owner: bool,
+    pub has_on_demand: bool,
 }
 
 #[derive(Debug, Serialize)]

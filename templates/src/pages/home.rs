@@ -44,6 +44,7 @@ pub struct MyAccess {
     /// The applications that the person has used or holds roles in.
     pub applications: Vec<Tile>,
     pub ending: Vec<Grant>,
+    pub on_demand: Vec<Grant>,
     pub waiting: Vec<Summary>,
 }
 
@@ -70,7 +71,14 @@ impl Holding {
 impl MyAccess {
     pub fn new(grants: &[Grant], requestable: Vec<Named<ApplicationId>>) -> Self {
         let holdings = Holding::all(grants);
-        Self { holdings, requestable, applications: Vec::new(), ending: Vec::new(), waiting: Vec::new() }
+        Self {
+            holdings,
+            requestable,
+            applications: Vec::new(),
+            ending: Vec::new(),
+            on_demand: Vec::new(),
+            waiting: Vec::new(),
+        }
     }
 }
 

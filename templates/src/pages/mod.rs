@@ -2,6 +2,7 @@
 
 pub mod access_request;
 pub mod account;
+pub mod activation;
 pub mod api;
 pub mod audit;
 pub mod board;

@@ -2,14 +2,10 @@ use placet_domain::intake::table::{ATTRIBUTES, Kind, Outcome, Progress, Remark};
 use placet_domain::journal::delivery::Delivery;
 use placet_domain::overview::{Overview, WAITING_STEPS, bands};
 
+use super::grant::tabs;
 use super::*;
 use crate::pages::console::*;
-use crate::pages::grant::ApplicationTabs;
 use crate::pages::import::{Checking, KeptImport, ReadHeading};
-
-fn tabs() -> ApplicationTabs {
-    ApplicationTabs { application: named("app"), is_steward: true, is_owner: true }
-}
 
 fn deliveries() -> Vec<Delivery> {
     let delivery = |state| Delivery {

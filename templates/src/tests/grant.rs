@@ -23,6 +23,10 @@ fn campaign(closed_at: Option<Timestamp>) -> Campaign {
     }
 }
 
+pub fn tabs() -> ApplicationTabs {
+    ApplicationTabs { application: named("app"), is_steward: true, is_owner: true, has_on_demand: true }
+}
+
 fn tally() -> Tally {
     Outcome::VARIANTS.iter().copied().zip(1..).collect()
 }
@@ -39,6 +43,7 @@ fn holder(time: Option<Timestamp>) -> Holder {
         source,
         valid_from: now(),
         valid_until: time,
+        is_on_demand: true,
         last_sign_in: time,
     }
 }
@@ -94,7 +99,6 @@ fn reasons() -> Vec<Reason> {
 
 impl Renderer {
     pub fn grant_pages(&mut self) {
-        let tabs = || ApplicationTabs { application: named("app"), is_steward: true, is_owner: true };
         for is_full in [true, false] {
             fn all_if<T>(is_full: bool, items: impl IntoIterator<Item = T>) -> Vec<T> {
                 items.into_iter().filter(|_| is_full).collect()
@@ -110,6 +114,7 @@ impl Renderer {
                 ail_programs: text(),
                 roles: Vec::from_iter(reasons().into_iter().map(|reason| Explanation {
                     follows_a_rule: false,
+                    is_switched_off: is_full,
                     role: HOSTILE.parse().unwrap(),
                     reason,
                     can_request: true,

@@ -19,6 +19,7 @@ use super::*;
 use crate::mails::RequestMail;
 use crate::pages::{Viewer, access_request::*, api::*, demo::*, general::*, sign_in::*};
 
+mod activation;
 mod audit;
 mod console;
 mod grant;
@@ -90,6 +91,8 @@ fn grants() -> Vec<Grant> {
         id: "g".parse().unwrap(),
         is_ahead: source == Source::AutoRole,
         ends_soon: true,
+        on_demand: Some(Span::hours(2)),
+        active_until: valid_until,
         application: named("app"),
         client: named("BIT"),
         role: HOSTILE.parse().unwrap(),
@@ -161,6 +164,10 @@ fn cases() -> Vec<Case> {
             case.retractions = vec![grant::retraction(None, Some("c")), grant::retraction(Some("bva"), None)]
         }),
         after(&granted, &|case| case.request.requested_by = None),
+        after(&granted, &|case| {
+            case.request.policy.on_demand =
+                serde_json::from_value(json!([{"role": HOSTILE, "for": "2h"}])).unwrap()
+        }),
         after(&pending, &|case| {
             for _ in 0..2 {
                 let _ = (case.answer(named("ann"), HOSTILE, now()), case.nudge(named("ann"), now()));
@@ -254,6 +261,8 @@ impl Renderer {
                 max_duration: Some(Span::days(90)),
                 conflicts: vec![roles()],
                 sensitive: roles(),
+                on_demand: roles(),
+                can_switch_on: true,
                 beneficiary,
                 can_ask_for_others: true,
                 can_grant: true,
@@ -281,7 +290,7 @@ impl Renderer {
                 refusal: refusal.clone(),
             });
         }
-        self.check(MyAccess::new(&grants(), vec![named("app")]));
+        self.check(MyAccess { on_demand: grants(), ..MyAccess::new(&grants(), vec![named("app")]) });
         self.check(MyAccess::new(&[], vec![]));
         for requests in [summaries, Vec::new] {
             self.check(MyRequests { requests: requests(), older: "r".parse().ok() });
@@ -375,6 +384,7 @@ fn every_page_renders_and_keeps_text_as_text() {
     renderer.other_pages();
     renderer.demo_pages();
     renderer.rule_pages();
+    renderer.activation_pages();
     renderer.role_name_pages();
     renderer.sign_in_pages();
     renderer.audit_pages();

@@ -8,6 +8,7 @@ pub mod grants;
 pub mod guards;
 pub mod lifecycle;
 mod model;
+mod on_demand;
 pub mod requests;
 pub mod rules;
 

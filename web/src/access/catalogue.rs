@@ -28,7 +28,7 @@ pub async fn show(me: SignedIn, Query(query): Query) -> Result {
         Some(id) => {
             store.team_member(&me.actor, &id.parse()?).map(|(person, held)| (Some(person.named()), held))?
         }
-        None => (None, store.grants(&me.actor, &me.session.person.id)?),
+        None => (None, store.held_grants(&me.actor, &me.session.person.id)?),
     };
     let all = store.applications()?;
     let eligibility = store.eligibility(beneficiary.as_ref().map_or(&me.session.person.id, |own| &own.id))?;

@@ -20,7 +20,7 @@ pub fn tile(app: &App, application: &Application) -> Result<Tile> {
 
 pub async fn show(me: SignedIn) -> Result {
     let (store, person) = (&me.app.store, &me.session.person.id);
-    let (grants, used) = (store.grants(&me.actor, person)?, store.last_sign_ins(&me.actor, person)?);
+    let (grants, used) = (store.held_grants(&me.actor, person)?, store.last_sign_ins(&me.actor, person)?);
     let all = store.applications()?;
     let is_mine = |own: &&Application| {
         used.contains_key(&own.id) || grants.iter().any(|grant| grant.application.id == own.id)
@@ -39,6 +39,7 @@ pub async fn show(me: SignedIn) -> Result {
         applications: all.iter().filter(is_mine).map(|own| tile(&me.app, own)).collect::<Result<_>>()?,
         waiting: summaries(&me, store.requests(&me.actor, &pending, PAGE)?.0),
         ending,
+        on_demand: super::activation::switchable(&grants),
         ..MyAccess::new(&grants, requestable.collect())
     })
 }

@@ -1,6 +1,7 @@
 //! Asking for roles, deciding, and seeing and reviewing who holds them.
 
 pub mod absence;
+pub mod activation;
 pub mod catalogue;
 pub mod grant;
 pub mod home;

@@ -7,7 +7,8 @@ use utoipa::OpenApi;
 
 use super::problem::Problem;
 use super::{
-    absence, access_request, campaign, catalog, change_request, means, note, people, rename, rule, sml,
+    absence, access_request, activation, campaign, catalog, change_request, means, note, people, rename,
+    rule, sml,
 };
 use crate::{Result, Visitor};
 
@@ -46,6 +47,9 @@ use crate::{Result, Visitor};
         means::read,
         means::reset,
         rule::list,
+        activation::create,
+        activation::list,
+        activation::end,
         sml::names,
         sml::flags,
         sml::start_review,

@@ -22,6 +22,8 @@ pub enum Input {
     Pairs,
     /// Likewise, where the values are levels.
     Levels,
+    /// `role = duration`, one to a line.
+    Periods,
     /// `name = { … }` as in the catalog, one to a line.
     Claims,
     Person,
@@ -289,7 +291,13 @@ pub const POLICY: &[Section] = &[
     section(
         "general",
         &[],
-        &[("eligible", Line), ("auto_roles", Lines), ("max_duration", Line), ("require_justification", Flag)],
+        &[
+            ("eligible", Line),
+            ("auto_roles", Lines),
+            ("on_demand", Periods),
+            ("max_duration", Line),
+            ("require_justification", Flag),
+        ],
     ),
     section(
         "deadlines",

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use placet_domain::catalog::Catalog;
-use placet_domain::{Level, PersonId, Refusal, RoleName, Roles};
+use placet_domain::{Level, PersonId, Refusal, RoleName, Roles, Span};
 use placet_federation::parameters::Parameters;
 use placet_federation::secret;
 use placet_templates::pages::console::{FieldView, OptionView, SectionView};
@@ -182,6 +182,10 @@ fn texts(me: &SignedIn, input: Input, value: &Value) -> Result<Vec<String>> {
                 .map(|(name, own)| format!("{name} = {}\n", plain(own)))
                 .collect(),
         ],
+        Input::Periods => {
+            let line = |own: &Value| format!("{} = {}\n", plain(&own["role"]), plain(&own["for"]));
+            vec![value.as_array().into_iter().flatten().map(line).collect()]
+        }
         Input::Claims => {
             let line = |(name, rule): (&String, &Value)| {
                 let mut rule = rule.clone();
@@ -222,6 +226,13 @@ fn value((key, input): &Field, typed: Vec<String>) -> Result<Value> {
         Input::Person => json!(text),
         Input::People => lines().collect(),
         Input::Pairs | Input::Levels => lines().map(pair).collect::<std::result::Result<_, Refusal>>()?,
+        Input::Periods => {
+            let entry = |line: &str| {
+                let (role, period) = line.rsplit_once('=').ok_or_else(|| bad(line))?;
+                Ok(json!({ "role": role.trim(), "for": period.parse::<Span>()? }))
+            };
+            lines().map(entry).collect::<std::result::Result<_, Refusal>>()?
+        }
         Input::Claims => {
             let rule = |line| toml::from_str::<BTreeMap<String, Value>>(line).map_err(|_| bad(line));
             lines().map(rule).collect::<std::result::Result<Vec<_>, _>>()?.into_iter().flatten().collect()
@@ -251,6 +262,7 @@ fn control(input: Input, is_new: bool) -> &'static str {
         | Input::Sets
         | Input::Pairs
         | Input::Levels
+        | Input::Periods
         | Input::Claims
         | Input::People => "area",
     }
@@ -291,6 +303,7 @@ fn shape(input: Input, key: &str) -> Option<&'static str> {
         Input::Lines | Input::Roles => "lines",
         Input::Sets => "sets",
         Input::Pairs | Input::Levels => "pairs",
+        Input::Periods => "periods",
         Input::Claims => "claims",
         Input::Person => "person",
         Input::People => "people",

@@ -108,8 +108,16 @@ impl AccessRequest {
         [&self.person.id].into_iter().chain(&self.requested_by)
     }
 
+    /// Whether all of its roles have to be switched on before a sign-in carries them.
+    pub fn is_on_demand(&self) -> bool {
+        !self.terms.roles.is_empty() && self.terms.roles.is_subset(&self.policy.on_demand_roles())
+    }
+
     pub fn awaits_sign_in(&self) -> bool {
-        self.state == State::Granted && self.effective_at.is_none() && self.revoked_at.is_none()
+        self.state == State::Granted
+            && self.effective_at.is_none()
+            && self.revoked_at.is_none()
+            && !self.is_on_demand()
     }
 
     pub fn is_revocable(&self) -> bool {

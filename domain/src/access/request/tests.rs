@@ -91,6 +91,8 @@ fn a_submission_splits_into_an_automatic_part_and_one_for_approval() {
     let held = [Grant {
         id: "g".parse().unwrap(),
         is_ahead: false,
+        on_demand: None,
+        active_until: None,
         ends_soon: false,
         application: application.named(),
         client: named("BIT"),

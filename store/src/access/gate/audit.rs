@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::Result;
 use crate::db::transaction::Tx;
 
-fn rows(changes: &[Change]) -> Vec<Value> {
+pub(super) fn rows(changes: &[Change]) -> Vec<Value> {
     let row = |own: &Change| match own.period {
         Some((_, until)) => json!([own.person, own.application, own.client, own.role, until]),
         None => json!([own.person, own.application, own.client, own.role]),

@@ -12,6 +12,7 @@ mod check;
 mod conflict;
 mod new_guard;
 mod notice;
+mod on_demand;
 mod rename;
 mod write;
 

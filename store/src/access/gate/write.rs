@@ -37,6 +37,7 @@ diesel::table! {
         revoked_in -> Nullable<Text>,
         revoked_for -> Text,
         rule_id -> Nullable<Text>,
+        active_until -> Nullable<BigInt>,
     }
 }
 
@@ -45,14 +46,14 @@ pub(super) type Key = (String, String, String, String);
 const KEY: (grants::person_id, grants::application_id, grants::client_id, grants::role) =
     (grants::person_id, grants::application_id, grants::client_id, grants::role);
 
-fn change(
+pub(super) fn change(
     (person, application, client, role): Key,
     period: Option<(Timestamp, Option<Timestamp>)>,
     ends_sign_ins: Option<Actor>,
 ) -> Result<Change> {
     let (person, application, client, role) =
         (person.parse()?, application.parse()?, client.parse()?, role.parse()?);
-    Ok(Change { person, application, client, role, period, ends_sign_ins })
+    Ok(Change { person, application, client, role, period, is_activation: false, ends_sign_ins })
 }
 
 impl Tx<'_> {
@@ -92,6 +93,7 @@ impl Tx<'_> {
                 client: own.client.clone(),
                 role: own.role.clone(),
                 period: Some((from, own.until)),
+                is_activation: false,
                 ends_sign_ins: None,
             });
         }
@@ -173,6 +175,11 @@ impl Tx<'_> {
         rows.into_iter()
             .map(|(key, from)| change(key, Some((from.into(), Some(end))), Some(Actor::System)))
             .collect()
+    }
+
+    pub(super) fn set_active_until(&mut self, id: &str, until: Option<Timestamp>) -> Result<Key> {
+        let field = grants::active_until.eq(until.map(Timestamp::millis));
+        Ok(diesel::update(grants::table.find(id)).set(field).returning(KEY).get_result(self.conn)?)
     }
 
     pub(super) fn relabel_grants(

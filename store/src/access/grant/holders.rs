@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use diesel::prelude::*;
 use placet_domain::access::grant::Holder;
+use placet_domain::catalog::on_demand::OnDemandRoles;
 use placet_domain::{Actor, ApplicationId, GrantId, Named, Timestamp};
 
 use super::is_live;
@@ -46,7 +47,8 @@ impl Tx<'_> {
         application: &ApplicationId,
         rows: Vec<HolderRow>,
     ) -> Result<Vec<Holder>> {
-        let (_, renamings) = self.definition_and_renamings(application)?;
+        let (definition, renamings) = self.definition_and_renamings(application)?;
+        let on_demand = OnDemandRoles::of(&definition);
         let sign_ins = used::table
             .filter(used::application_id.eq(application.as_str()))
             .filter(used::person_id.eq_any(rows.iter().map(|row| &row.person_id)))
@@ -54,15 +56,18 @@ impl Tx<'_> {
         let sign_ins = BTreeMap::from_iter(sign_ins.load::<(String, i64)>(self.conn)?);
         let clients = self.client_names()?;
         let holder = |row: HolderRow| {
+            let role = renamings
+                .current(renamings.original(&row.role.parse()?, row.renamed_by.as_deref()), self.now);
+            let client = row.client_id.parse()?;
             Ok(Holder {
+                is_on_demand: on_demand.longest(&client, &role, &renamings).is_some(),
                 grant: row.id.parse()?,
                 last_sign_in: sign_ins.get(&row.person_id).copied().map(Timestamp::from),
                 person: Named { id: row.person_id.parse()?, name: row.name },
                 email: row.email,
                 client_name: clients.get(&row.client_id).cloned().unwrap_or_default(),
-                client: row.client_id.parse()?,
-                role: renamings
-                    .current(renamings.original(&row.role.parse()?, row.renamed_by.as_deref()), self.now),
+                client,
+                role,
                 source: row.source.parse()?,
                 valid_from: row.valid_from.into(),
                 valid_until: row.valid_until.map(Timestamp::from),

@@ -10,6 +10,7 @@ use std::collections::BTreeMap;
 use diesel::prelude::*;
 use placet_domain::access::grant::{Grant, Record, Source};
 use placet_domain::catalog::application::Application;
+use placet_domain::catalog::on_demand::OnDemandRoles;
 use placet_domain::catalog::renamings::Renamings;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, ApplicationId, ClientId, Named, PersonId, RequestId, RoleName, Roles, Timestamp};
@@ -35,14 +36,19 @@ struct Row {
     valid_from: i64,
     valid_until: Option<i64>,
     renamed_by: Option<String>,
+    active_until: Option<i64>,
 }
 
-/// The application's name and renamings, and the client's name.
-type Names = (String, String, String);
+/// The application's name, renamings and roles on demand, and the client's name.
+type Names = (String, String, String, String);
 
 impl Row {
     /// One grant, or two while a rename gives it two names.
-    fn asserted(self, (application, renamings, client): Names, now: Timestamp) -> Result<Vec<Grant>> {
+    fn asserted(
+        self,
+        (application, renamings, on_demand, client): Names,
+        now: Timestamp,
+    ) -> Result<Vec<Grant>> {
         let grant = Grant {
             id: self.id.parse()?,
             application: Named { id: self.application_id.parse()?, name: application },
@@ -54,13 +60,19 @@ impl Row {
             valid_until: self.valid_until.map(Timestamp::from),
             is_ahead: self.scheduled && now.millis() < self.valid_from,
             ends_soon: self.warn_at.is_some_and(|at| at <= now.millis()),
+            on_demand: None,
+            active_until: None,
         };
-        let names = serde_json::from_str::<Renamings>(&renamings)?.asserted(
-            &grant.role,
-            self.renamed_by.as_deref(),
-            now,
-        );
-        Ok(names.into_iter().map(|role| Grant { role, ..grant.clone() }).collect())
+        let renamings: Renamings = serde_json::from_str(&renamings)?;
+        let on_demand =
+            if on_demand.is_empty() { OnDemandRoles::default() } else { serde_json::from_str(&on_demand)? };
+        let named = |role: RoleName| {
+            let on_demand = on_demand.longest(&grant.client.id, &role, &renamings);
+            let active_until =
+                self.active_until.map(Timestamp::from).filter(|end| on_demand.is_some() && now <= *end);
+            Grant { role, on_demand, active_until, ..grant.clone() }
+        };
+        Ok(renamings.asserted(&grant.role, self.renamed_by.as_deref(), now).into_iter().map(named).collect())
     }
 }
 
@@ -94,8 +106,8 @@ macro_rules! live_grants {
     };
 }
 
-const NAMES: (applications::name, applications::renamings, clients::name) =
-    (applications::name, applications::renamings, clients::name);
+const NAMES: (applications::name, applications::renamings, applications::on_demand, clients::name) =
+    (applications::name, applications::renamings, applications::on_demand, clients::name);
 
 /// Those that have begun, by application, client and role. Sorting so few is quicker here than in the database.
 fn held(mut rows: Vec<(Row, Names)>, now: Timestamp) -> Result<Vec<Grant>> {
@@ -123,8 +135,13 @@ impl Tx<'_> {
             .collect())
     }
 
-    /// All that the person holds now. One statement reads grants and renames, so the two agree.
+    /// What applications are told now.
     pub(crate) fn grants(&mut self, person: &PersonId) -> Result<Vec<Grant>> {
+        Ok(self.held_grants(person)?.into_iter().filter_map(Grant::in_force).collect())
+    }
+
+    /// All that the person holds now, be it switched off. One statement reads grants and renames, so the two agree.
+    pub(crate) fn held_grants(&mut self, person: &PersonId) -> Result<Vec<Grant>> {
         let own = live_grants!(self.now).filter(grants::person_id.eq(person.as_str()));
         held(on_either!(self.conn, |conn| own.select((Row::as_select(), NAMES)).load(conn))?, self.now)
     }
@@ -145,7 +162,7 @@ impl Tx<'_> {
         application: &ApplicationId,
         client: &ClientId,
     ) -> Result<Vec<Grant>> {
-        Ok(self.grants(person)?.into_iter().filter(|grant| grant.is_for(application, client)).collect())
+        Ok(self.held_grants(person)?.into_iter().filter(|grant| grant.is_for(application, client)).collect())
     }
 
     /// Every grant that the person has ever had, oldest first.
@@ -155,11 +172,7 @@ impl Tx<'_> {
             .inner_join(clients::table)
             .filter(grants::person_id.eq(person.as_str()))
             .order(grants::id)
-            .select((
-                Row::as_select(),
-                (applications::name, applications::renamings, clients::name),
-                RetractionRow::as_select(),
-            ))
+            .select((Row::as_select(), NAMES, RetractionRow::as_select()))
             .load(self.conn)?;
         let mut records = Vec::new();
         for (row, names, retraction) in rows {
@@ -190,6 +203,13 @@ pub(crate) fn name_to_store(
 }
 
 impl Store {
+    /// With the roles on demand that are switched off.
+    pub fn held_grants(&self, actor: &Actor, person: &PersonId) -> Result<Vec<Grant>> {
+        actor.require(Action::ReadGrants(person))?;
+        self.look_up(|tx| tx.held_grants(person))
+    }
+
+    /// What a sign-in would carry.
     pub fn grants(&self, actor: &Actor, person: &PersonId) -> Result<Vec<Grant>> {
         actor.require(Action::ReadGrants(person))?;
         self.look_up(|tx| tx.grants(person))

@@ -64,6 +64,11 @@ impl Run<'_, '_> {
             if terms(before) != terms(after) {
                 self.tx.end_outdated_offline_access(&application.id, None)?;
             }
+            for ((is_on_demand, role), count) in self.tx.follow_on_demand(self.actor, before)? {
+                let state = if is_on_demand { "are off until switched on" } else { "are on at all times" };
+                let keys = Some(vec![format!("grants of {role} ({count}) {state}")]);
+                self.changes.push(Change { kind: Change::OF_POLICY, id: id.to_owned(), keys });
+            }
             let kept = self.tx.keep_under_new_guard(self.actor, before, after)?;
             let keys = Vec::from_iter(kept.iter().map(|(role, count)| format!("{role} ({count})")));
             self.changes.extend((!keys.is_empty()).then(|| Change {

@@ -5,7 +5,7 @@ use placet_domain::access::grant::{Grant, Holder, Source};
 use placet_store::AuditFilter;
 
 use super::ledger::Name;
-use super::settings::APART;
+use super::settings::{APART, GUARDED};
 use super::steps::Done;
 use super::*;
 
@@ -13,6 +13,8 @@ use super::*;
 pub const EXCUSES: [&str; 4] = ["approved", "imported", "renamed with approval", "held before the guard"];
 
 pub const OF_THE_RULE: [&str; 3] = ["given by the rule", "skipped", "kept for a time"];
+
+pub const OF_DEMAND: [&str; 2] = ["switched off", "switched on"];
 
 type Verdict = Result<(), String>;
 
@@ -29,7 +31,7 @@ macro_rules! require {
 pub struct Seen {
     /// Every grant that has not ended, be its start yet to come.
     pub live: BTreeMap<GrantId, Holder>,
-    /// What a sign-in would carry. During a rename a grant is here under two names.
+    /// What has begun, be it switched off. During a rename a grant is here under two names.
     pub held: Vec<(Name, Grant)>,
     last_entry: i64,
 }
@@ -45,7 +47,7 @@ impl World<'_> {
         let store = &self.it.store;
         let (live, _) = store.current_holders(&Actor::Operator, &self.application, "", None, 1000).unwrap();
         let held_by = |name| {
-            let own = store.grants(&self.as_person(name), &self.id(name)).unwrap();
+            let own = store.held_grants(&self.as_person(name), &self.id(name)).unwrap();
             own.into_iter().filter(|own| own.application.id == self.application).map(move |own| (name, own))
         };
         Seen {
@@ -60,6 +62,7 @@ impl World<'_> {
         let before = std::mem::replace(&mut self.seen, now);
         self.check_changes(&before, done)?;
         self.check_rule()?;
+        self.check_on_demand()?;
         for holder in self.seen.live.values() {
             let name = self.name(&holder.person.id).unwrap();
             require!(!self.ledger.disabled.contains(name), "a disabled person holds {holder:?}");
@@ -118,6 +121,30 @@ impl World<'_> {
                     "{name} keeps {grant:?}"
                 );
                 self.reached.insert("kept for a time".to_owned());
+            }
+        }
+        Ok(())
+    }
+
+    /// A sign-in carries a role on demand only while its holder has switched it on.
+    fn check_on_demand(&mut self) -> Verdict {
+        let Some(client) = self.ledger.settings.on_demand_in else { return Ok(()) };
+        for name in PEOPLE {
+            let is_it = |own: &Grant| {
+                own.application.id == self.application
+                    && (own.client.id.as_str(), own.role.as_str()) == (client, GUARDED)
+            };
+            if !self.seen.held.iter().any(|(holder, own)| *holder == name && is_it(own)) {
+                continue;
+            }
+            let latest = self.ledger.activations.get(&(name, client)).map(|(_, end)| *end);
+            let carried = self.it.store.grants(&self.as_person(name), &self.id(name)).unwrap();
+            self.reached.insert(OF_DEMAND[usize::from(carried.iter().any(is_it))].to_owned());
+            for grant in carried.iter().filter(|own| is_it(own)) {
+                require!(
+                    grant.valid_until.zip(latest).is_some_and(|(end, latest)| end <= latest),
+                    "{name} has not switched on {grant:?}"
+                );
             }
         }
         Ok(())

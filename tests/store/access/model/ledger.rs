@@ -1,6 +1,6 @@
 //! The model: who asked for what, and who approved it. It shares no rule with the product.
 
-use placet_domain::{GrantId, RenameId, Timestamp};
+use placet_domain::{ActivationId, GrantId, RenameId, Timestamp};
 
 use super::settings::{BARRED_TEAM, GUARDED, Stage};
 use super::*;
@@ -71,6 +71,8 @@ pub struct Ledger {
     pub teams: BTreeMap<Name, u8>,
     /// `None` while there is none, or it is disabled.
     pub rule: Option<Rule>,
+    /// By holder and client: the activation of the guarded role, and the latest that it can end.
+    pub activations: BTreeMap<(Name, Name), (ActivationId, Timestamp)>,
 }
 
 impl Ledger {
@@ -85,6 +87,7 @@ impl Ledger {
             kept: BTreeSet::new(),
             teams: BTreeMap::new(),
             rule: None,
+            activations: BTreeMap::new(),
         }
     }
 

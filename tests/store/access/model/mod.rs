@@ -89,8 +89,12 @@ fn no_sequence_of_steps_gets_round_the_gate(it: &Fixture) {
             }
         }
     }
-    let wanted =
-        checks::EXCUSES.iter().chain(&checks::OF_THE_RULE).chain(&steps::NAMES).chain(&steps::REFUSALS);
+    let wanted = checks::EXCUSES
+        .iter()
+        .chain(&checks::OF_THE_RULE)
+        .chain(&checks::OF_DEMAND)
+        .chain(&steps::NAMES)
+        .chain(&steps::REFUSALS);
     let missed = Vec::from_iter(wanted.filter(|own| !reached.contains(**own)));
     assert!(missed.is_empty(), "these seeds never reach {missed:?}");
 }

@@ -6,6 +6,7 @@ use super::*;
 pub const GUARDED: &str = "Power User";
 /// Now `approval_only`, now automatic, now neither.
 pub const SHIFTING: &str = "Editor";
+pub const ON_FOR_DAYS: i64 = 2;
 pub const BARRED_TEAM: u8 = 1;
 pub const APART: [&str; 2] = ["Payer", "Viewer"];
 /// Chief is not on the master list, so it can be renamed.
@@ -45,6 +46,8 @@ pub struct Settings {
     pub retired: bool,
     /// The client in which one team is not eligible.
     pub bars_team_in: Option<&'static str>,
+    /// The client in which the guarded role is on demand.
+    pub on_demand_in: Option<&'static str>,
 }
 
 impl Settings {
@@ -58,12 +61,13 @@ impl Settings {
             writes_roles: true,
             retired: false,
             bars_team_in: None,
+            on_demand_in: dice.bool().then_some("BIT"),
         }
     }
 
     pub fn varied(&self, dice: &mut fastrand::Rng) -> Self {
         let mut next = self.clone();
-        match dice.u8(..14) {
+        match dice.u8(..15) {
             0..3 => {
                 _ = next.policies.insert(CLIENTS[dice.usize(..2)], POLICIES[dice.usize(..POLICIES.len())])
             }
@@ -76,6 +80,7 @@ impl Settings {
             7 | 8 => next.keeps_apart ^= true,
             9 => next.writes_roles = false,
             10 | 11 => next.bars_team_in = self.bars_team_in.xor(Some(CLIENTS[dice.usize(..2)])),
+            12 => next.on_demand_in = self.on_demand_in.xor(Some(CLIENTS[dice.usize(..2)])),
             // Two approvers swap their stages.
             _ => {
                 _ = next
@@ -119,6 +124,9 @@ impl World<'_> {
                 "auto_roles": if settings.shifting_is_automatic { ["ALLOW", SHIFTING].to_vec() } else { vec!["ALLOW"] } });
             if settings.bars_team_in == Some(client) {
                 policy["eligible"] = json!(format!("attributes.team{} ne {BARRED_TEAM}", self.seed));
+            }
+            if settings.on_demand_in == Some(client) {
+                policy["on_demand"] = json!([{ "role": GUARDED, "for": format!("{ON_FOR_DAYS}d") }]);
             }
             if let Some(days) = settings.longest_days {
                 policy["max_duration"] = json!(format!("{days}d"));

@@ -22,7 +22,7 @@ fn subject(me: &SignedIn, id: &str, query: &Parameters) -> Result<Subject> {
     let application = store.application(&id.parse()?)?;
     let client = match query.get("client") {
         Some(client) => client.parse()?,
-        None => client_candidates(&application, &store.grants(&me.actor, viewer)?)
+        None => client_candidates(&application, &store.held_grants(&me.actor, viewer)?)
             .into_iter()
             .next()
             .ok_or(Refusal::NoClient { application: application.name.to_string() })?,

@@ -16,6 +16,7 @@ pub fn tabs(me: &SignedIn, id: &ApplicationId) -> Result<ApplicationTabs> {
     Ok(ApplicationTabs {
         application: application.named(),
         is_steward: me.app.store.is_steward(&me.actor, id)?,
+        has_on_demand: application.policies.iter().any(|own| !own.on_demand.is_empty()),
         is_owner: me.actor.may(Action::Own(&application)),
     })
 }

@@ -141,7 +141,7 @@ fn beneficiary(me: &SignedIn, target: &Target<'_>, query: &Parameters) -> Result
     if let Some(name) = query.get("for") {
         return Ok(me.app.store.beneficiary(&me.actor, name, application, target.policy)?);
     }
-    let mut held = me.app.store.grants(&me.actor, &viewer.id)?;
+    let mut held = me.app.store.held_grants(&me.actor, &viewer.id)?;
     held.retain(|grant| grant.is_for(application, &target.policy.client));
     Ok((viewer.clone(), held))
 }
@@ -200,6 +200,8 @@ fn render(
         needs_justification: policy.require_justification,
         coarse_role: application.coarse_role.clone().filter(|role| offer.on_approval(None).contains(role)),
         sensitive: policy.stages.iter().flat_map(|stage| stage.for_roles.clone()).collect(),
+        on_demand: policy.on_demand_roles(),
+        can_switch_on: person.id == *viewer && held.iter().any(|own| own.on_demand.is_some()),
         questions: policy.questions.iter().map(question).collect(),
         can_ask_for_others,
         can_grant: person.id != *viewer && store.decides_first(viewer, &person.id, policy)?,
