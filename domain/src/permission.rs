@@ -9,6 +9,7 @@ use crate::role_names::change_request::{ChangeRequest, Proposal, Proposer};
 use crate::role_names::rename::Rename;
 use crate::{ApplicationId, Named, PersonId, Refusal};
 
+#[expect(clippy::large_enum_variant, reason = "there is one for each call, and most are people")]
 #[derive(Clone, Debug, PartialEq)]
 pub enum Actor {
     /// A person at Placet's own pages, or behind a token with the scope `governance`.

@@ -305,6 +305,8 @@ pub enum Refusal {
     GivenByRule { value: String },
     #[error("\"{role}\" is not a role that you hold on demand there")]
     NotOnDemand { role: String },
+    #[error("this account's access begins at {at}")]
+    NotStarted { at: Timestamp },
     #[error("{value} is not an assurance level from 100 to 500")]
     BadLevel { value: i32 },
     #[error("this takes a sign-in of assurance level {least} or higher")]
@@ -357,7 +359,8 @@ impl Refusal {
             | Self::PasswordsOff
             | Self::NotAMember { .. }
             | Self::NotEligible { .. }
-            | Self::NotOnDemand { .. } => Kind::Forbidden,
+            | Self::NotOnDemand { .. }
+            | Self::NotStarted { .. } => Kind::Forbidden,
             Self::IdentityTaken
             | Self::LastWayIn
             | Self::NameTaken { .. }

@@ -89,7 +89,10 @@ impl Config {
         }
         let store = Store::open(self.location()?, Clock::default()).context("cannot open the store")?;
         let folder = self.mail_folder();
-        Ok(store.with_guards(self.guards()).with_mail_files(move |keys| mailer::discard_files(&folder, keys)))
+        Ok(store
+            .with_guards(self.guards())
+            .with_zone(self.timezone.0)
+            .with_mail_files(move |keys| mailer::discard_files(&folder, keys)))
     }
 
     pub fn lock_out_services(&self) -> anyhow::Result<File> {

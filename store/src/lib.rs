@@ -56,6 +56,7 @@ struct Shared {
     finisher: db::transaction::Finisher,
     mail_files: OnceLock<privacy::MailFiles>,
     guards: OnceLock<Guards>,
+    zone: OnceLock<chrono_tz::Tz>,
     statements: Arc<AtomicU64>,
     /// For each lane.
     outbox_filled: [Notify; 2],
@@ -77,11 +78,19 @@ impl Store {
                 finisher: lifecycle::finish,
                 mail_files: OnceLock::new(),
                 guards: OnceLock::new(),
+                zone: OnceLock::new(),
                 statements: connector.statements,
                 outbox_filled: Default::default(),
             }));
             store.finish_upgrade().map(|()| store)
         })
+    }
+
+    /// Says whose days a catalog's dates mean. Without it, UTC's.
+    #[must_use]
+    pub fn with_zone(self, zone: chrono_tz::Tz) -> Self {
+        self.0.zone.get_or_init(|| zone);
+        self
     }
 
     /// How many this process has sent to the database.

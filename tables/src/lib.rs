@@ -1,6 +1,7 @@
 //! Reads CSV and XLSX as people save them, row by row, and writes CSV whose cells stay text.
 
 mod access_list;
+mod dates;
 mod delimited;
 pub mod encoding;
 mod guide;

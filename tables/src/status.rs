@@ -1,17 +1,14 @@
 //! Whether a row's person is active, or its grant holds. This is never guessed.
 
-use placet_domain::intake::table::date::{Order, Reading};
+use placet_domain::Refusal;
 use placet_domain::intake::table::{Kind, Outcome, Row, words};
-use placet_domain::{Refusal, Timestamp};
 
-use crate::Line;
 use crate::guide::{Guide, Meaning};
 use crate::header::{Header, STATUSES};
+use crate::{Line, dates};
 
 /// In Active Directory's `userAccountControl`.
 const ACCOUNT_DISABLED: u32 = 2;
-/// Windows counts time in tenths of a microsecond, from this long before 1970.
-const WINDOWS_EPOCH_MILLIS: i64 = 11_644_473_600_000;
 /// No status word is longer.
 const LONGEST_WORD: usize = 24;
 
@@ -28,6 +25,9 @@ pub fn settle(row: &mut Row, header: &Header, line: &Line<'_>, guide: &Guide) ->
                 Err(refusal) => row.faults.push(((*column).to_owned(), refusal)),
             }
         }
+    }
+    if let (Kind::Users, Some(today)) = (row.kind, guide.today) {
+        dates::settle(row, header, line, today);
     }
     row.set("active", said.map_or(String::new(), |own| own.to_string()));
     match (said, row.kind) {
@@ -59,25 +59,15 @@ fn read(
         _ if answer == Some(false) || words::means_no_end(cell) => return Ok(None),
         "revoked_on" => Some(false),
         _ => match (answer, guide.today) {
-            (None, Some(today)) => return Ok(has_passed(cell, today)?.then_some(false)),
+            (None, Some(today)) => {
+                return Ok(dates::end(cell, today)?.filter(|end| *end < today.0).map(|_| false));
+            }
             _ => answer.map(|has_left| !has_left),
         },
     };
     found
         .map(Some)
         .ok_or_else(|| Refusal::UnknownStatus { value: cell.to_owned(), other: heading.to_owned() })
-}
-
-fn has_passed(cell: &str, (now, dates): (Timestamp, Reading)) -> Result<bool, Refusal> {
-    if let Some(ticks) = cell.parse::<i64>().ok().filter(|_| cell.len() > 16) {
-        return Ok(ticks / 10_000 - WINDOWS_EPOCH_MILLIS < now.millis());
-    }
-    let as_read = |order| Reading { order, ..dates }.end(cell).map(|end| end < now);
-    as_read(dates.order).or_else(|doubt| {
-        // The order of day and month does not matter where both give the same answer.
-        let [one, other] = [Order::Dmy, Order::Mdy].map(|order| as_read(Some(order)).ok());
-        one.filter(|_| one == other).ok_or(doubt)
-    })
 }
 
 fn refuse_unread_status(header: &Header, line: &Line<'_>) -> Result<(), Refusal> {

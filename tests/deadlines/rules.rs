@@ -1,8 +1,9 @@
-//! The workflow that applies the rules.
+//! The workflows that apply the rules, and follow people's moves and end dates.
 
 use placet_store::Mode;
 
 use super::*;
+use crate::store::access::rules::person;
 
 #[test]
 fn a_role_that_a_conflict_held_back_comes_within_an_hour_of_its_end() {
@@ -39,4 +40,24 @@ fn a_sign_in_ends_when_a_role_is_no_longer_kept() {
     assert_eq!(application.calls().len(), 0);
     time.skip(Span::minutes(6));
     until("the logout", || application.calls().len() == 1);
+}
+
+#[test]
+fn an_end_date_disables_whoever_still_has_it_and_tells_their_applications() {
+    let (time, application) = (Skipping::start(), Stub::start());
+    let it = &time.fixture;
+    it.use_back_channel(&application.url);
+    let end = it.store.now() + Span::hours(1);
+    let set_end = |name, end| it.apply(&person(name, &format!("end_date = '{end}'")), Mode::Apply).unwrap();
+    for (name, end) in [("ann", end), ("lead", end), ("lead", end + Span::days(9))] {
+        set_end(name, end);
+    }
+    it.sign_in_to("stats");
+    time.skip(Span::minutes(55));
+    assert_eq!(application.calls().len(), 0);
+    time.skip(Span::minutes(6));
+    until("the logout", || application.calls().len() == 1);
+    let is_active = |id: &str| it.store.person(&id.parse().unwrap()).unwrap().active;
+    assert_eq!([is_active("fed-ann"), is_active("fed-lead")], [false, true]);
+    time.finish(ProcessKind::EndDate.of(&end), "end-date");
 }

@@ -152,3 +152,32 @@ fn a_map_names_any_heading_and_lost_letters_are_refused() {
     assert_has(&imported(&placet, "users", placet.export("users").replace(",4\n", ",5\n")), "1 changed");
     assert_has(&refused(&placet, "users", "mail,name\nnoe@corp.example,No? Favre"), "-Encoding UTF8");
 }
+
+#[test]
+fn first_and_last_days_are_read_as_hr_lists_and_directories_write_them() {
+    let placet = Placet::prepare(Security::Plain, "");
+    let settings = std::fs::read_to_string(placet.path("placet.toml")).unwrap();
+    placet.write("placet.toml", &format!("timezone = 'Europe/Zurich'\n{settings}"));
+    let dates = |placet: &Placet| {
+        let days = |line: &str| Vec::from_iter(line.rsplit(',').take(2)).join(" from ");
+        let mut rows = Vec::from_iter(placet.export("users").lines().skip(1).map(str::to_owned));
+        rows.sort();
+        Vec::from_iter(rows.iter().map(|line| days(line)))
+    };
+    let table = "email,name,Eintritt,Austritt,accountExpires\n\
+        a@corp.example,A,01.03.2111,31.03.2112,0\n\
+        b@corp.example,B,01/02/2015,31.12.9999,9223372036854775807\n\
+        c@corp.example,C,,31.03.2112,160940000000000000\n";
+    imported(&placet, "users", table);
+    assert_eq!(dates(&placet), ["2112-03-31 from 2111-03-01", " from ", "2111-01-01T03:33:20.000Z from "]);
+    assert_has(&imported(&placet, "users", placet.export("users")), "0 changed, 3 unchanged");
+    assert_has(&placet.apply(&placet.export("catalog")).1, "No changes.");
+
+    let with = |start, end| format!("email,start_date,end_date\na@corp.example,{start},{end}");
+    assert_has(&refused(&placet, "users", with("", "01/02/2113")), "01/02/2113");
+    assert_has(&refused(&placet, "users", with("soon", "")), "column starts_on");
+    assert_has(&refused(&placet, "users", with("", "2110-01-01")), "column left_on");
+    assert_has(&imported(&placet, "users", with("", "")), "1 unchanged");
+    imported(&placet, "users", with("2020-01-01", "unlimited"));
+    assert_eq!(dates(&placet)[0], " from 2020-01-01");
+}

@@ -26,7 +26,7 @@ macro_rules! on_both {
     };
 }
 
-mod access;
+pub mod access;
 mod catalog;
 mod deadlock;
 pub mod imports;

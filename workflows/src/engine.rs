@@ -20,6 +20,7 @@ use crate::access::approval::Approval;
 use crate::access::auto_role::AutoRole;
 use crate::access::campaign::{Campaign, CampaignSchedule};
 use crate::access::digest::Digest;
+use crate::access::end_date::EndDate;
 use crate::access::end_warning::EndWarning;
 use crate::access::relogin::Relogin;
 use crate::access::rules::Rules;
@@ -195,6 +196,7 @@ impl Engine {
                 ProcessKind::Webhook => start_or_signal!(Webhook),
                 ProcessKind::Import => start!(Import),
                 ProcessKind::EndWarning => start!(EndWarning),
+                ProcessKind::EndDate => start!(EndDate),
                 ProcessKind::Digest => start!(Digest),
                 ProcessKind::Campaign => start_or_signal!(Campaign),
                 ProcessKind::CampaignSchedule => start_or_signal!(CampaignSchedule),

@@ -16,6 +16,7 @@ use crate::access::approval::Approval;
 use crate::access::auto_role::AutoRole;
 use crate::access::campaign::{Campaign, CampaignSchedule};
 use crate::access::digest::Digest;
+use crate::access::end_date::EndDate;
 use crate::access::end_warning::EndWarning;
 use crate::access::relogin::Relogin;
 use crate::access::rules::Rules;
@@ -60,6 +61,7 @@ macro_rules! with_workflows {
             .register_workflow::<Webhook>()?
             .register_workflow::<MailRetry>()?
             .register_workflow::<EndWarning>()?
+            .register_workflow::<EndDate>()?
             .register_workflow::<Digest>()?
             .register_workflow::<Import>()?
             .register_workflow::<ProviderMetadata>()?

@@ -26,6 +26,15 @@ impl AccessActivities {
         Ok(next.map(|at| ((at.millis() - self.0.store.now().millis()).max(0) + 999) / 1000))
     }
 
+    #[activity(name = "disable_past_end_date")]
+    pub async fn disable_past_end_date(
+        self: Arc<Self>,
+        _ctx: ActivityContext,
+        at: Timestamp,
+    ) -> Result<bool, ActivityError> {
+        self.0.store.disable_past_end_date(&Actor::System, at).map_err(from_store)
+    }
+
     #[activity(name = "read_progress")]
     pub async fn read_progress(
         self: Arc<Self>,

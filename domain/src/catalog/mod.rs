@@ -28,6 +28,7 @@ use serde::{Deserialize, Serialize};
 pub use self::secret::Secret;
 use crate::catalog::application::Application;
 use crate::catalog::theme::Theme;
+use crate::intake::table::date::Reading;
 pub use crate::people::group::Group;
 use crate::people::person::{Email, Language, Person, PlatformRole, Username};
 use crate::text::Name;
@@ -92,11 +93,40 @@ pub struct User {
     pub platform_roles: Option<BTreeSet<PlatformRole>>,
     /// Those that they are a member of. Left out, the person keeps theirs.
     pub clients: Option<BTreeSet<ClientId>>,
+    /// A date or a time. Left out, the person keeps theirs; empty, they have none. So with the end date.
+    #[serde(default, deserialize_with = "date")]
+    pub start_date: Option<String>,
+    #[serde(default, deserialize_with = "date")]
+    pub end_date: Option<String>,
+}
+
+/// TOML hands over a date without quotes as a table with one entry.
+fn date<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Option<String>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(untagged, expecting = "a date such as 2031-03-31")]
+    enum Written {
+        Text(String),
+        Bare(BTreeMap<String, String>),
+    }
+    Ok(Option::deserialize(deserializer)?.map(|written| match written {
+        Written::Text(text) => text,
+        Written::Bare(entry) => entry.into_values().collect(),
+    }))
 }
 
 impl From<Person> for User {
     fn from(person: Person) -> Self {
+        Self::new(person, chrono_tz::UTC)
+    }
+}
+
+impl User {
+    /// `zone` is the one that its dates are written for.
+    pub fn new(person: Person, zone: chrono_tz::Tz) -> Self {
+        let dates = Reading { zone, order: None };
         Self {
+            start_date: person.start_date.map(|at| dates.write(at, Reading::start)),
+            end_date: person.end_date.map(|at| dates.write(at, Reading::end)),
             username: person.username,
             federation_id: Some(person.id),
             email: person.email,

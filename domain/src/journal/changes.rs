@@ -6,7 +6,7 @@ use super::audit::digest;
 use crate::people::person::Person;
 
 /// All that is recorded of a person. The rest is personal data, of which an entry names the key alone.
-const OF_A_PERSON: [&str; 2] = ["active", "platform_roles"];
+const OF_A_PERSON: [&str; 4] = ["active", "platform_roles", "start_date", "end_date"];
 /// Free text can name somebody, and documents are long. A digest still shows which of them changed.
 const DIGESTED: [&str; 9] = [
     "description",

@@ -44,6 +44,7 @@ pub enum ProcessKind {
     Digest,
     ProviderMetadata,
     Rules,
+    EndDate,
 }
 
 /// One case of a process. Written out, it is the workflow id.

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 
 use crate::text::{self, Name, checked_string};
-use crate::{Named, PersonId, Refusal};
+use crate::{Named, PersonId, Refusal, Timestamp};
 
 pub type Attributes = BTreeMap<String, String>;
 
@@ -149,6 +149,12 @@ pub struct Person {
     pub attributes: Attributes,
     #[serde(default)]
     pub manager: Option<PersonId>,
+    /// The first instant of their access.
+    #[serde(default)]
+    pub start_date: Option<Timestamp>,
+    /// The last instant of their access.
+    #[serde(default)]
+    pub end_date: Option<Timestamp>,
 }
 
 impl Person {
@@ -165,7 +171,29 @@ impl Person {
             platform_roles: BTreeSet::new(),
             attributes: Attributes::new(),
             manager: None,
+            start_date: None,
+            end_date: None,
         }
+    }
+
+    pub fn has_ended(&self, now: Timestamp) -> bool {
+        self.end_date.is_some_and(|end| end < now)
+    }
+
+    /// Asked at each use of a sign-in, so that the dates hold with no worker running.
+    pub fn require_within_dates(&self, now: Timestamp) -> Result<(), Refusal> {
+        match self.start_date {
+            _ if self.has_ended(now) => Err(Refusal::Disabled),
+            Some(at) if now < at => Err(Refusal::NotStarted { at }),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn check_dates(&self) -> Result<(), Refusal> {
+        // Someone can leave before they have come, and a leaver must not be held up.
+        let is_reversed =
+            self.active && self.start_date.zip(self.end_date).is_some_and(|(start, end)| end < start);
+        if is_reversed { Err(Refusal::EndBeforeStart) } else { Ok(()) }
     }
 
     pub fn department(&self) -> Option<&str> {

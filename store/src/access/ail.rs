@@ -255,12 +255,9 @@ impl Store {
             let (mut grants, used) = (tx.grants_of_each(shown)?, tx.used_by_each(shown)?);
             let mut page = Vec::new();
             for person in tx.people_from(rows)? {
-                let held = grants
-                    .remove(person.id.as_str())
-                    .into_iter()
-                    .flatten()
-                    .filter_map(Grant::in_force)
-                    .collect();
+                let held =
+                    grants.remove(person.id.as_str()).filter(|_| person.require_within_dates(tx.now).is_ok());
+                let held = held.into_iter().flatten().filter_map(Grant::in_force).collect();
                 let used = used.get(person.id.as_str()).map_or(&[][..], Vec::as_slice);
                 page.push(tx.ail_from(person, held, used, &application, None)?);
             }

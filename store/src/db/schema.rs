@@ -423,6 +423,8 @@ diesel::table! {
         department -> Nullable<Text>,
         moved_at -> Nullable<BigInt>,
         wants_digest -> Bool,
+        start_date -> Nullable<BigInt>,
+        end_date -> Nullable<BigInt>,
     }
 }
 

@@ -29,6 +29,7 @@ pub(crate) type Finisher = fn(&mut Tx<'_>) -> Result<()>;
 pub(crate) struct Tx<'a> {
     pub conn: &'a mut AnyConnection,
     pub now: Timestamp,
+    pub zone: chrono_tz::Tz,
     pub writes: bool,
     pub cache: &'a Cache,
     /// As the configuration has them.
@@ -118,6 +119,7 @@ impl Store {
         Tx {
             conn,
             now: self.now(),
+            zone: self.0.zone.get().copied().unwrap_or(chrono_tz::UTC),
             writes: false,
             cache: &self.0.cache,
             configured: self.0.guards.get().copied().unwrap_or_default(),

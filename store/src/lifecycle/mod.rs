@@ -2,6 +2,7 @@
 
 mod announce;
 mod created_user;
+mod end_date;
 mod person;
 
 pub(crate) use self::announce::{announce, finish};

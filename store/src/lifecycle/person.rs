@@ -50,6 +50,10 @@ impl Tx<'_> {
         if before.active && !after.active {
             self.end_sessions_of(&Actor::System, &after.id, None)?;
             self.end_access_of(actor, &after.id)?;
+        } else if before.require_within_dates(self.now).is_ok()
+            && after.require_within_dates(self.now).is_err()
+        {
+            self.end_sessions_of(&Actor::System, &after.id, None)?;
         }
         Ok(())
     }

@@ -29,6 +29,7 @@ impl Store {
                 requests: tx.latest_requests(id, LATEST)?,
                 sign_ins: tx.active_sign_ins(id)?,
                 mails: tx.mails_to(&person, LATEST)?,
+                at: tx.now,
                 person,
             })
         })

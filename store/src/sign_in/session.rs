@@ -58,9 +58,13 @@ macro_rules! live_session {
 fn from_rows(rows: &[(Row, PersonRow, Option<String>)], now: Timestamp) -> Result<Option<Session>> {
     let is_live = |row: &Row| row.ended_at.is_none() && row.expires_at > now.millis();
     let Some((row, person, _)) = rows.first().filter(|(row, ..)| is_live(row)) else { return Ok(None) };
+    let person = person.person(rows.iter().filter_map(|(.., role)| role.as_ref()))?;
+    if person.require_within_dates(now).is_err() {
+        return Ok(None);
+    }
     Ok(Some(Session {
         id: row.id.parse()?,
-        person: person.person(rows.iter().filter_map(|(.., role)| role.as_ref()))?,
+        person,
         assurance: Assurance {
             level: row.level.try_into()?,
             methods: row.methods.split(' ').map(str::to_owned).collect(),
@@ -99,6 +103,7 @@ impl Tx<'_> {
             self.lock_person(id)?;
         }
         let signing_in = self.active_person(person)?;
+        signing_in.require_within_dates(self.now)?;
         arrival.identities.iter().try_for_each(|identity| self.link_identity(&signing_in, identity))?;
         let expires_at = self.now + SESSION_LIFETIME;
         let fields = (

@@ -73,6 +73,7 @@ shape-person = Ein Benutzername oder eine E-Mail-Adresse.
 shape-people = Ein Benutzername oder eine E-Mail-Adresse pro Zeile.
 shape-secret = Leer lassen, um das gespeicherte Secret zu behalten.
 shape-claims = Einer pro Zeile, wie im Katalog: groups = { "{" } from = "roles" { "}" }
+shape-date = Ein Datum wie 2031-03-31.
 
 ## Fields
 
@@ -202,6 +203,8 @@ field-directory-match-id = Die ID im Verzeichnis, der er entspricht
 field-member-of = Mitglied von
 field-join = Wer hier Rollen erhalten kann
 field-eligible = Nur für Personen, die diese Bedingung erfüllen
+field-start-date = Erster Tag des Zugangs
+field-end-date = Letzter Tag des Zugangs. Danach ist das Konto deaktiviert.
 
 option-default = Standard
 option-en = English
@@ -369,6 +372,7 @@ column-division = Bereich
 column-office = Standort
 column-description = Beschreibung
 column-synonyms = Synonyme
+column-starts_on = Erster Tag
 mail-server-missing = Es ist kein Mailserver eingerichtet; E-Mails erreichen daher niemanden.
 mail-server-missing-hint = Sie werden als Dateien im Datenordner abgelegt. Setzen Sie mail.smtp_url in placet.toml und starten Sie Placet neu.
 test-mail-send = Test-E-Mail senden

@@ -120,3 +120,4 @@ did-grant-switched-on = { $subject } hat eine Rolle in { $application } eingesch
 did-grant-switched-off = { $actor } hat eine Rolle von { $subject } in { $application } ausgeschaltet.
 did-grants-made-on-demand = Rollen in { $application } müssen nun eingeschaltet werden: { $count }.
 did-grants-made-standing = Rollen in { $application } sind nun immer an: { $count }.
+did-person-end-date-passed = { $subject } wurde deaktiviert, da das Enddatum verstrichen war.

@@ -25,6 +25,7 @@ obstacle-too-weak = Sie verlangt eine Anmeldung der Stufe { $needed }, die stär
 obstacle-lacks-role = Der Person fehlt die Rolle „{ $role }“, die dort alle brauchen.
 obstacle-no-roles = Die Person hat dort keine Rolle.
 obstacle-sign-in-again = Die Anwendung kennt die neuen Rollen noch nicht. Die Person muss sich ab- und wieder anmelden.
+obstacle-switched-off = Die Rolle „{ $role }“ ist auf Abruf und nicht eingeschaltet.
 topic-decision = Bittet um einen Entscheid
 topic-request = Zu einem Antrag
 topic-revocation = Ein Entzug

@@ -157,3 +157,4 @@ refusal-not-a-member = { $value } steht nur Mitgliedern offen. Mitglieder fügt 
 refusal-not-eligible = { $application } ist nur für Personen, die diese Bedingung erfüllen: { $value }
 refusal-given-by-rule = Die Regel «{ $value }» vergibt diese Rolle. Ein Administrator kann die Regel ändern oder das, worauf sie beruht.
 refusal-not-on-demand = „{ $role }“ ist keine Rolle, die Sie dort auf Abruf haben.
+refusal-not-started = Der Zugang mit diesem Konto beginnt am { $at }.

@@ -73,6 +73,7 @@ shape-person = A username or an e-mail address.
 shape-people = One username or e-mail address on each line.
 shape-secret = Leave it empty to keep the stored one.
 shape-claims = One on each line, as in the catalog: groups = { "{" } from = "roles" { "}" }
+shape-date = A date such as 2031-03-31.
 
 ## Fields
 
@@ -202,6 +203,8 @@ field-directory-match-id = The id in the directory that it equals
 field-member-of = Member of
 field-join = Who can get roles here
 field-eligible = Only for people who meet this condition
+field-start-date = First day of access
+field-end-date = Last day of access. After it, the account is disabled.
 
 option-default = Default
 option-en = English
@@ -369,6 +372,7 @@ column-division = Division
 column-office = Office
 column-description = Description
 column-synonyms = Synonyms
+column-starts_on = First day
 mail-server-missing = No mail server is configured, so mails reach nobody.
 mail-server-missing-hint = They are written to files in the data folder. Set mail.smtp_url in placet.toml, and restart Placet.
 test-mail-send = Send a test mail

@@ -120,3 +120,4 @@ did-grant-switched-on = { $subject } switched on a role in { $application }.
 did-grant-switched-off = { $actor } switched off a role of { $subject } in { $application }.
 did-grants-made-on-demand = Roles in { $application } now have to be switched on: { $count }.
 did-grants-made-standing = Roles in { $application } are now on at all times: { $count }.
+did-person-end-date-passed = { $subject } was disabled, as their end date had passed.

@@ -25,6 +25,7 @@ obstacle-too-weak = It needs a sign-in of level { $needed }, and their strongest
 obstacle-lacks-role = They lack the role “{ $role }”, which everyone needs there.
 obstacle-no-roles = They hold no role there.
 obstacle-sign-in-again = The application has not been told of their new roles. They must sign out and in again.
+obstacle-switched-off = Their role “{ $role }” is on demand, and they have not switched it on.
 topic-decision = Asks for a decision
 topic-request = About a request
 topic-revocation = A revocation

@@ -157,3 +157,4 @@ refusal-not-a-member = { $value } is open to its members only. An administrator 
 refusal-not-eligible = { $application } is only for people who meet this condition: { $value }
 refusal-given-by-rule = The rule “{ $value }” gives this role. An administrator can change the rule, or what it rests on.
 refusal-not-on-demand = “{ $role }” is not a role that you hold on demand there.
+refusal-not-started = Access with this account begins on { $at }.

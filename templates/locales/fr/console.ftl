@@ -73,6 +73,7 @@ shape-person = Un nom d’utilisateur ou une adresse e-mail.
 shape-people = Un nom d’utilisateur ou une adresse e-mail par ligne.
 shape-secret = Laissez vide pour conserver le secret enregistré.
 shape-claims = Un par ligne, comme dans le catalogue : groups = { "{" } from = "roles" { "}" }
+shape-date = Une date comme 2031-03-31.
 
 ## Fields
 
@@ -202,6 +203,8 @@ field-directory-match-id = L’identifiant de l’annuaire auquel il correspond
 field-member-of = Membre de
 field-join = Qui peut obtenir des rôles ici
 field-eligible = Seulement pour les personnes qui remplissent cette condition
+field-start-date = Premier jour d’accès
+field-end-date = Dernier jour d’accès. Ensuite, le compte est désactivé.
 
 option-default = Par défaut
 option-en = English
@@ -369,6 +372,7 @@ column-division = Division
 column-office = Bureau
 column-description = Description
 column-synonyms = Synonymes
+column-starts_on = Premier jour
 mail-server-missing = Aucun serveur de messagerie n’est configuré : les e-mails ne parviennent à personne.
 mail-server-missing-hint = Ils sont enregistrés comme fichiers dans le dossier de données. Définissez mail.smtp_url dans placet.toml et redémarrez Placet.
 test-mail-send = Envoyer un e-mail de test

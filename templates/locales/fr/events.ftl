@@ -120,3 +120,4 @@ did-grant-switched-on = { $subject } a activé un rôle dans { $application }.
 did-grant-switched-off = { $actor } a désactivé un rôle de { $subject } dans { $application }.
 did-grants-made-on-demand = Des rôles dans { $application } doivent désormais être activés : { $count }.
 did-grants-made-standing = Des rôles dans { $application } sont désormais toujours actifs : { $count }.
+did-person-end-date-passed = Le compte de { $subject } a été désactivé, sa date de fin étant passée.

@@ -25,6 +25,7 @@ obstacle-too-weak = Elle exige une connexion de niveau { $needed }, et la plus f
 obstacle-lacks-role = Il lui manque le rôle « { $role } », que tous doivent y avoir.
 obstacle-no-roles = Cette personne n’y a aucun rôle.
 obstacle-sign-in-again = L’application ignore encore ses nouveaux rôles. Il faut se déconnecter puis se reconnecter.
+obstacle-switched-off = Son rôle « { $role } » est sur activation et n’est pas activé.
 topic-decision = Demande une décision
 topic-request = Sur une demande
 topic-revocation = Un retrait

@@ -157,3 +157,4 @@ refusal-not-a-member = { $value } est réservé à ses membres. Un administrateu
 refusal-not-eligible = { $application } est réservé aux personnes qui remplissent cette condition : { $value }
 refusal-given-by-rule = La règle « { $value } » attribue ce rôle. Un administrateur peut modifier la règle, ou ce sur quoi elle repose.
 refusal-not-on-demand = « { $role } » n’est pas un rôle que vous y détenez sur activation.
+refusal-not-started = L’accès avec ce compte commence le { $at }.

@@ -73,6 +73,7 @@ shape-person = Un nome utente o un indirizzo e-mail.
 shape-people = Un nome utente o un indirizzo e-mail per riga.
 shape-secret = Lasci vuoto per mantenere il segreto salvato.
 shape-claims = Uno per riga, come nel catalogo: groups = { "{" } from = "roles" { "}" }
+shape-date = Una data come 2031-03-31.
 
 ## Fields
 
@@ -202,6 +203,8 @@ field-directory-match-id = L’id della directory a cui corrisponde
 field-member-of = Membro di
 field-join = Chi può ottenere ruoli qui
 field-eligible = Solo per chi soddisfa questa condizione
+field-start-date = Primo giorno di accesso
+field-end-date = Ultimo giorno di accesso. Dopo, l’account è disattivato.
 
 option-default = Predefinito
 option-en = English
@@ -369,6 +372,7 @@ column-division = Divisione
 column-office = Sede
 column-description = Descrizione
 column-synonyms = Sinonimi
+column-starts_on = Primo giorno
 mail-server-missing = Non è configurato alcun server di posta, quindi le e-mail non raggiungono nessuno.
 mail-server-missing-hint = Vengono salvate come file nella cartella dei dati. Imposti mail.smtp_url in placet.toml e riavvii Placet.
 test-mail-send = Invia un’e-mail di prova

@@ -120,3 +120,4 @@ did-grant-switched-on = { $subject } ha attivato un ruolo in { $application }.
 did-grant-switched-off = { $actor } ha disattivato un ruolo di { $subject } in { $application }.
 did-grants-made-on-demand = Ruoli in { $application } che ora vanno attivati: { $count }.
 did-grants-made-standing = Ruoli in { $application } ora sempre attivi: { $count }.
+did-person-end-date-passed = L’account di { $subject } è stato disattivato, poiché la data di fine è trascorsa.

@@ -25,6 +25,7 @@ obstacle-too-weak = Serve un accesso di livello { $needed }, e il più forte del
 obstacle-lacks-role = Manca il ruolo «{ $role }», che lì serve a tutti.
 obstacle-no-roles = La persona non ha alcun ruolo lì.
 obstacle-sign-in-again = L’applicazione non conosce ancora i nuovi ruoli. Occorre uscire e accedere di nuovo.
+obstacle-switched-off = Il ruolo “{ $role }” è su attivazione e non è stato attivato.
 topic-decision = Chiede una decisione
 topic-request = Su una richiesta
 topic-revocation = Una revoca

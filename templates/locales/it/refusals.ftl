@@ -157,3 +157,4 @@ refusal-not-a-member = { $value } è aperto solo ai suoi membri. I membri li agg
 refusal-not-eligible = { $application } è solo per chi soddisfa questa condizione: { $value }
 refusal-given-by-rule = La regola «{ $value }» assegna questo ruolo. Un amministratore può cambiare la regola, o ciò su cui si basa.
 refusal-not-on-demand = “{ $role }” non è un ruolo che Lei possiede lì su attivazione.
+refusal-not-started = L’accesso con questo account inizia il { $at }.

@@ -73,6 +73,7 @@ shape-person = Een gebruikersnaam of een e-mailadres.
 shape-people = Eén gebruikersnaam of e-mailadres per regel.
 shape-secret = Laat leeg om het opgeslagen secret te behouden.
 shape-claims = Eén per regel, zoals in de catalogus: groups = { "{" } from = "roles" { "}" }
+shape-date = Een datum zoals 2031-03-31.
 
 ## Fields
 
@@ -202,6 +203,8 @@ field-directory-match-id = De id in de directory waaraan die gelijk is
 field-member-of = Lid van
 field-join = Wie hier rollen kan krijgen
 field-eligible = Alleen voor wie aan deze voorwaarde voldoet
+field-start-date = Eerste dag van toegang
+field-end-date = Laatste dag van toegang. Daarna is het account uitgeschakeld.
 
 option-default = Standaard
 option-en = English
@@ -369,6 +372,7 @@ column-division = Divisie
 column-office = Kantoor
 column-description = Beschrijving
 column-synonyms = Synoniemen
+column-starts_on = Eerste dag
 mail-server-missing = Er is geen mailserver ingesteld, dus e-mails bereiken niemand.
 mail-server-missing-hint = Ze worden als bestanden in de gegevensmap opgeslagen. Stel mail.smtp_url in placet.toml in en herstart Placet.
 test-mail-send = Testmail verzenden

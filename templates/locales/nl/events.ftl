@@ -120,3 +120,4 @@ did-grant-switched-on = { $subject } heeft een rol in { $application } ingeschak
 did-grant-switched-off = { $actor } heeft een rol van { $subject } in { $application } uitgeschakeld.
 did-grants-made-on-demand = Rollen in { $application } moeten nu worden ingeschakeld: { $count }.
 did-grants-made-standing = Rollen in { $application } staan nu altijd aan: { $count }.
+did-person-end-date-passed = { $subject } is uitgeschakeld, omdat de einddatum voorbij was.

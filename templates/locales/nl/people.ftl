@@ -25,6 +25,7 @@ obstacle-too-weak = Ze vraagt een aanmelding van niveau { $needed }, en de sterk
 obstacle-lacks-role = De rol ‘{ $role }’ ontbreekt, die iedereen daar nodig heeft.
 obstacle-no-roles = Deze persoon heeft daar geen rol.
 obstacle-sign-in-again = De applicatie kent de nieuwe rollen nog niet. Afmelden en opnieuw aanmelden helpt.
+obstacle-switched-off = De rol “{ $role }” is op afroep en is niet ingeschakeld.
 topic-decision = Vraagt om een beslissing
 topic-request = Over een aanvraag
 topic-revocation = Een intrekking

@@ -157,3 +157,4 @@ refusal-not-a-member = { $value } staat alleen open voor leden. Een beheerder vo
 refusal-not-eligible = { $application } is alleen voor wie aan deze voorwaarde voldoet: { $value }
 refusal-given-by-rule = De regel ‘{ $value }’ geeft deze rol. Een beheerder kan de regel wijzigen, of waarop die berust.
 refusal-not-on-demand = “{ $role }” is geen rol die u daar op afroep hebt.
+refusal-not-started = De toegang met dit account begint op { $at }.

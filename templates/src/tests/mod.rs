@@ -64,6 +64,8 @@ fn person() -> Person {
         platform_roles: BTreeSet::new(),
         attributes: Default::default(),
         manager: None,
+        start_date: None,
+        end_date: None,
     }
 }
 

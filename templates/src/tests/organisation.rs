@@ -108,6 +108,7 @@ impl Renderer {
             (placet_domain::Level::CARD, placet_domain::Level::PASSWORD, HOSTILE.parse().unwrap());
         self.check(PersonPage {
             dossier: Dossier {
+                at: now(),
                 person: person(),
                 manager: Some(named("lead")),
                 credentials: Default::default(),
@@ -124,6 +125,8 @@ impl Renderer {
             applications: vec![named("app")],
             application: Some(named("app")),
             obstacles: vec![
+                Obstacle::NotStarted { at: now() },
+                Obstacle::SwitchedOff { role: HOSTILE.parse().unwrap() },
                 Obstacle::Disabled,
                 Obstacle::NoWayIn,
                 Obstacle::TooWeak { needed, best },

@@ -3,6 +3,7 @@
 pub mod approvers;
 pub mod campaigns;
 mod colleagues;
+mod dates;
 mod eligibility;
 pub mod grants;
 pub mod guards;

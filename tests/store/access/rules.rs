@@ -26,7 +26,7 @@ pub fn rule(when: &str, roles: &str, more: &str) -> String {
 
 pub const FINANCE: &str = r#"attributes.department eq "finance""#;
 
-fn person(name: &str, more: &str) -> String {
+pub fn person(name: &str, more: &str) -> String {
     format!(
         "[[users]]\nusername = '{name}'\nfederation_id = 'fed-{name}'\nemail = '{name}@example.org'\nname = '{name}'\n{more}\n"
     )

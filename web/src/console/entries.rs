@@ -2,9 +2,9 @@
 
 use axum::extract::Path;
 use axum::response::{IntoResponse, Redirect};
-use placet_domain::Refusal;
 use placet_domain::catalog::theme::Logo;
 use placet_domain::permission::Action;
+use placet_domain::{Refusal, Timestamp};
 use placet_federation::parameters::Parameters;
 use placet_templates::pages::console::{EntryList, FormPage, Leaving};
 use serde_json::{Value, json};
@@ -75,7 +75,10 @@ pub async fn save(
     Query(query): Query,
     Uploaded { form: typed, file }: Uploaded,
 ) -> Result {
-    let is_disabling = kind == Kind::People && typed.get("active").is_none() && typed.get("sure").is_none();
+    let has_ended =
+        Timestamp::parse_end(typed.text("end_date"), me.app.zone).is_ok_and(|end| end < me.app.store.now());
+    let is_disabling =
+        kind == Kind::People && (typed.get("active").is_none() || has_ended) && typed.get("sure").is_none();
     if let Some(id) = query.get("id").filter(|_| is_disabling)
         && let leaving @ Some(_) = leaving(&me, &id.parse()?)?
     {
@@ -128,7 +131,9 @@ fn store(
         entry["username"] = entry["email"].clone();
     }
     // To a catalog, a part that is left out is one to keep.
-    for part in ["given_name", "family_name"].into_iter().filter(|_| kind == Kind::People) {
+    for part in
+        ["given_name", "family_name", "start_date", "end_date"].into_iter().filter(|_| kind == Kind::People)
+    {
         entry[part] = json!(entry[part].as_str().unwrap_or_default());
     }
     if kind == Kind::People && entry["clients"].is_null() {

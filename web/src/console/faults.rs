@@ -9,7 +9,7 @@ use placet_domain::catalog::rules::Fault;
 use placet_domain::catalog::theme::Color;
 use placet_domain::people::person::Email;
 use placet_domain::text::Name;
-use placet_domain::{ApplicationId, Refusal, RoleName, Span};
+use placet_domain::{ApplicationId, Refusal, RoleName, Span, Timestamp};
 use placet_federation::saml::metadata;
 use placet_templates::pages::console::{FieldView, FormPage};
 use serde_json::{Value, json};
@@ -29,6 +29,7 @@ fn check(me: &SignedIn, field: &FieldView, line: &str) -> Result<Option<Refusal>
             .then(|| Refusal::NobodyNamed { value: line.to_owned() }),
         (Some("roles" | "listed"), _) => line.parse::<RoleName>().err(),
         (_, Some("span")) => line.parse::<Span>().err(),
+        (_, Some("date")) => Timestamp::parse_end(line, me.app.zone).err(),
         (_, Some("colour")) => line.parse::<Color>().err(),
         _ if field.key == "id" => line.parse::<ApplicationId>().err(),
         _ if field.key == "email" => line.parse::<Email>().err(),

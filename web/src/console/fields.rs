@@ -86,6 +86,8 @@ pub const PERSON: &[Section] = &[
             ("username", Line),
             ("active", Flag),
             ("manager", Person),
+            ("start_date", Line),
+            ("end_date", Line),
             ("language", OneOf(LANGUAGES)),
             (
                 "platform_roles",

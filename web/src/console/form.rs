@@ -298,6 +298,7 @@ fn shape(input: Input, key: &str) -> Option<&'static str> {
     Some(match input {
         Input::Id if key == "id" => "id",
         Input::Line if is_span => "span",
+        Input::Line if key.ends_with("_date") => "date",
         Input::Line if key.ends_with("_color") => "colour",
         Input::Text if key.ends_with("metadata") => "metadata",
         Input::Lines | Input::Roles => "lines",

@@ -62,9 +62,10 @@ impl Kind {
         Ok(match self {
             Self::Applications => store.application_entry(actor, &id.parse()?)?.map(|own| json!(own)),
             Self::People => match store.find_by_id(actor, &id.parse()?)? {
-                Some(own) => {
-                    Some(json!(User { clients: Some(store.clients_of(actor, &own.id)?), ..own.into() }))
-                }
+                Some(own) => Some(json!(User {
+                    clients: Some(store.clients_of(actor, &own.id)?),
+                    ..User::new(own, me.app.zone)
+                })),
                 None => None,
             },
             Self::Groups => store.group(actor, &id.parse()?)?.map(|own| json!(own)),

@@ -23,6 +23,9 @@ pub enum Kind {
     Sml,
 }
 
+/// In the cell of a first or last day, that there is none.
+pub const NO_DATE: &str = "none";
+
 pub struct Column {
     pub name: &'static str,
     pub required: bool,

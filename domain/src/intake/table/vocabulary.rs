@@ -82,7 +82,7 @@ pub(super) const GRANTS: [Column; 12] = [
     ),
 ];
 
-pub(super) const USERS: [Column; 20] = [
+pub(super) const USERS: [Column; 21] = [
     column("username", &["login"], "benutzername nomdutilisateur nomeutente gebruikersnaam"),
     column("federation_id", &[], ""),
     required("email", &["emailaddress", "mail"], ADDRESS),
@@ -127,6 +127,12 @@ pub(super) const USERS: [Column; 20] = [
     column("dn", &[], "distinguishedname"),
     column("account_name", &[], "samaccountname"),
     column("object_class", &[], ""),
+    column(
+        "starts_on",
+        &[],
+        "startdate hiredate dateofhire employeehiredate joiningdate firstworkingday firstday eintritt eintrittsdatum \
+         datedentree datedembauche datadiassunzione dataassunzione datadiingresso datumindienst",
+    ),
 ];
 
 pub(super) const SML: [Column; 3] = [

@@ -17,7 +17,7 @@ use placet_domain::{Actor, ApplicationId, ClientId, Named, PersonId, RequestId, 
 
 pub(crate) use self::holders::{HolderRow, matches_search};
 use self::retract::RetractionRow;
-use crate::db::schema::{applications, clients, grants};
+use crate::db::schema::{applications, clients, grants, people};
 use crate::db::statement::on_either;
 use crate::db::transaction::Tx;
 use crate::{Result, Store};
@@ -135,12 +135,20 @@ impl Tx<'_> {
             .collect())
     }
 
-    /// What applications are told now.
+    /// What applications are told now. One statement reads grants, renames and the person's dates, so they agree.
     pub(crate) fn grants(&mut self, person: &PersonId) -> Result<Vec<Grant>> {
-        Ok(self.held_grants(person)?.into_iter().filter_map(Grant::in_force).collect())
+        let now = self.now.millis();
+        let own = live_grants!(self.now)
+            .inner_join(people::table)
+            .filter(grants::person_id.eq(person.as_str()))
+            .filter(people::start_date.is_null().or(people::start_date.le(now)))
+            .filter(people::end_date.is_null().or(people::end_date.ge(now)));
+        let held =
+            held(on_either!(self.conn, |conn| own.select((Row::as_select(), NAMES)).load(conn))?, self.now)?;
+        Ok(held.into_iter().filter_map(Grant::in_force).collect())
     }
 
-    /// All that the person holds now, be it switched off. One statement reads grants and renames, so the two agree.
+    /// All that the person holds now, be it switched off or before their start date.
     pub(crate) fn held_grants(&mut self, person: &PersonId) -> Result<Vec<Grant>> {
         let own = live_grants!(self.now).filter(grants::person_id.eq(person.as_str()));
         held(on_either!(self.conn, |conn| own.select((Row::as_select(), NAMES)).load(conn))?, self.now)

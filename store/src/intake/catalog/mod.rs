@@ -120,6 +120,7 @@ struct Run<'a, 'c> {
 impl Run<'_, '_> {
     fn apply(&mut self, catalog: &Catalog) -> Result<()> {
         let had_administrator = !self.tx.administrators()?.is_empty();
+        let had_lasting_one = self.tx.has_lasting_administrator(None)?;
         self.names(&catalog.sml)?;
         catalog.clients.iter().try_for_each(|client| self.client(client))?;
         catalog.users.iter().try_for_each(|user| self.user(user))?;
@@ -150,6 +151,8 @@ impl Run<'_, '_> {
         }
         if had_administrator && self.tx.administrators()?.is_empty() {
             self.faults.push("it would remove the last administrator".to_owned());
+        } else if had_lasting_one && !self.tx.has_lasting_administrator(None)? {
+            self.faults.push("one administrator must have access now, and no end_date".to_owned());
         }
         Ok(())
     }

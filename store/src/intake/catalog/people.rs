@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use placet_domain::PersonId;
+use chrono_tz::Tz;
 use placet_domain::catalog::{Change, User};
 use placet_domain::journal::changes;
 use placet_domain::people::group::Group;
@@ -10,6 +10,7 @@ use placet_domain::people::leaver::Allowance;
 use placet_domain::people::person::Person;
 use placet_domain::sign_in::means_change::Kind;
 use placet_domain::text::Name;
+use placet_domain::{PersonId, Refusal, Timestamp};
 use serde_json::json;
 
 use super::{Run, action, changed_keys, is_unchanged};
@@ -21,9 +22,14 @@ impl Run<'_, '_> {
         let before = self.tx.person(&id)?;
         let kept_roles = before.as_ref().map(|person| person.platform_roles.clone());
         let kept_names = before.clone().map(|own| (own.given_name, own.family_name)).unwrap_or_default();
+        let kept_dates = before.as_ref().map(|own| (own.start_date, own.end_date)).unwrap_or_default();
         let mut person = Person {
             given_name: self.part_of_name(user, user.given_name.as_deref(), kept_names.0),
             family_name: self.part_of_name(user, user.family_name.as_deref(), kept_names.1),
+            start_date: self
+                .date(user, user.start_date.as_deref(), Timestamp::parse_start)
+                .unwrap_or(kept_dates.0),
+            end_date: self.date(user, user.end_date.as_deref(), Timestamp::parse_end).unwrap_or(kept_dates.1),
             id,
             manager: before.as_ref().and_then(|person| person.manager.clone()),
             username: user.username.clone(),
@@ -38,6 +44,8 @@ impl Run<'_, '_> {
             language: user.language.or(before.as_ref().and_then(|person| person.language)),
             platform_roles: user.platform_roles.clone().or(kept_roles).unwrap_or_default(),
         };
+        let has_ended = person.has_ended(self.tx.now);
+        person.active &= !has_ended;
         let Allowance { origin, revive, .. } = self.allowance;
         if person.active && !revive && !self.tx.may_activate(before.as_ref(), origin)? {
             person.active = false;
@@ -55,7 +63,7 @@ impl Run<'_, '_> {
             }
             saved => saved?,
         }
-        if user.active == Some(false) {
+        if user.active == Some(false) || has_ended {
             self.disabled += usize::from(before.as_ref().is_some_and(|own| own.active));
             self.tx.note_disabling(before.as_ref(), &person.id, origin)?;
         }
@@ -112,6 +120,20 @@ impl Run<'_, '_> {
                 .map_err(|refusal| self.faults.push(format!("user \"{}\": {refusal}", user.username)))
                 .ok(),
         }
+    }
+
+    /// `None` if the person keeps theirs.
+    fn date(
+        &mut self,
+        user: &User,
+        written: Option<&str>,
+        parse: fn(&str, Tz) -> std::result::Result<Timestamp, Refusal>,
+    ) -> Option<Option<Timestamp>> {
+        let date =
+            Some(written?.trim()).filter(|text| !text.is_empty()).map(|text| parse(text, self.tx.zone));
+        date.transpose()
+            .map_err(|refusal| self.faults.push(format!("user \"{}\": {refusal}", user.username)))
+            .ok()
     }
 
     /// Anyone can register a username, so it alone does not say that an account is the entry's.

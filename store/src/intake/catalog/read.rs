@@ -94,8 +94,10 @@ impl Store {
                 let mut clients =
                     tx.clients_of_each(&Vec::from_iter(page.iter().map(|own| own.id.as_str())))?;
                 catalog.users.extend(
-                    page.into_iter()
-                        .map(|own| User { clients: clients.remove(own.id.as_str()), ..own.into() }),
+                    page.into_iter().map(|own| User {
+                        clients: clients.remove(own.id.as_str()),
+                        ..User::new(own, tx.zone)
+                    }),
                 );
                 Ok(true)
             })?;

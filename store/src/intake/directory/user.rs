@@ -81,6 +81,8 @@ impl Tx<'_> {
         mut user: DirectoryUser,
     ) -> Result<DirectoryUser> {
         let id = user.person.id.clone();
+        // A directory knows nothing of the end date, and must not bring back someone who is past it.
+        user.person.active &= !user.person.has_ended(self.now);
         self.release_names(actor, &user.person)?;
         self.give_way(before, &mut user)?;
         // A manager who has not been provisioned yet must not hold up the person.

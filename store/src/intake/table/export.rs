@@ -23,15 +23,17 @@ fn header(kind: Kind, width: usize) -> Vec<String> {
 }
 
 impl Tx<'_> {
-    fn export_users(&mut self, sink: Sink<'_>) -> Result<()> {
+    fn export_users(&mut self, dates: Reading, sink: Sink<'_>) -> Result<()> {
         // These columns appear only where someone needs them.
-        let (mut has_parts, mut attributes) = (false, BTreeSet::new());
+        let (mut has_parts, mut has_dates, mut attributes) = (false, false, BTreeSet::new());
         self.walk_people(|_, page| {
             has_parts |= page.iter().any(|own| own.given_name.is_some() || own.family_name.is_some());
+            has_dates |= page.iter().any(|own| own.start_date.or(own.end_date).is_some());
             attributes.extend(page.into_iter().flat_map(|own| own.attributes.into_keys()));
             Ok(true)
         })?;
         let parts = ["given_name", "family_name"].iter().filter(|_| has_parts).map(ToString::to_string);
+        let days = ["start_date", "end_date"].iter().filter(|_| has_dates).map(ToString::to_string);
         let heading = |name: &String| {
             if ATTRIBUTES.iter().any(|own| own.name == name) {
                 name.clone()
@@ -40,7 +42,7 @@ impl Tx<'_> {
             }
         };
         sink(&Vec::from_iter(
-            header(Kind::Users, 7).into_iter().chain(parts).chain(attributes.iter().map(heading)),
+            header(Kind::Users, 7).into_iter().chain(parts).chain(attributes.iter().map(heading)).chain(days),
         ));
         self.walk_people(|tx, page| {
             let managers = people::table.filter(
@@ -68,7 +70,12 @@ impl Tx<'_> {
                 let values =
                     attributes.iter().map(|name| own.attributes.get(name).map_or("", String::as_str));
                 let cells = first.into_iter().chain(parts.into_iter().filter(|_| has_parts)).chain(values);
-                sink(&Vec::from_iter(cells.map(str::to_owned)))
+                let days = [
+                    own.start_date.map(|at| dates.write(at, Reading::start)),
+                    own.end_date.map(|at| dates.write(at, Reading::end)),
+                ];
+                let days = days.into_iter().filter(|_| has_dates).map(Option::unwrap_or_default);
+                sink(&Vec::from_iter(cells.map(str::to_owned).chain(days)))
             }))
         })
     }
@@ -164,7 +171,7 @@ impl Store {
         self.finish_imports()?;
         self.snapshot(|tx| match kind {
             Kind::Grants => tx.export_grants(dates, sink),
-            Kind::Users => tx.export_users(sink),
+            Kind::Users => tx.export_users(dates, sink),
             Kind::Sml => {
                 sink(&header(kind, 3));
                 tx.master_list()?.approved().all(|own| {

@@ -1,15 +1,16 @@
 //! Writing a person.
 
 use diesel::prelude::*;
+use placet_domain::journal::process::ProcessKind;
 use placet_domain::people::person::Person;
 use placet_domain::text::Name;
-use placet_domain::{Actor, ApplicationId, PersonId, Refusal, text};
+use placet_domain::{Actor, ApplicationId, PersonId, Refusal, Timestamp, text};
 use serde_json::json;
 
-use crate::Result;
 use crate::db::connection::AnyConnection;
 use crate::db::schema::{people, platform_roles};
 use crate::db::transaction::Tx;
+use crate::{Lane, Result};
 
 impl Tx<'_> {
     /// Whether it changed. The caller reassigns the open requests.
@@ -60,6 +61,7 @@ impl Tx<'_> {
         if self.is_erased(&person.id)? {
             return Err(Refusal::Erased.into());
         }
+        person.check_dates()?;
         let search_text =
             format!("{} {} {}", text::fold(person.name.as_str()), person.username, person.email);
         for name in [person.username.as_str(), person.email.as_str()] {
@@ -80,7 +82,12 @@ impl Tx<'_> {
             people::attributes.eq(&attributes),
             people::department.eq(person.department()),
             people::language.eq(person.language.map(<&str>::from)),
+            people::start_date.eq(person.start_date.map(Timestamp::millis)),
+            people::end_date.eq(person.end_date.map(Timestamp::millis)),
         );
+        if let Some(end) = person.end_date.filter(|_| person.active) {
+            self.wake_by(Lane::Background, &ProcessKind::EndDate.of(&end))?;
+        }
         self.changed_people.insert(id.to_owned());
         if let Some(department) = person.department() {
             let mover = people::table.find(id).filter(people::department.ne(department));

@@ -30,6 +30,8 @@ pub(crate) struct PersonRow {
     active: bool,
     attributes: String,
     manager_id: Option<String>,
+    start_date: Option<i64>,
+    end_date: Option<i64>,
 }
 
 impl PersonRow {
@@ -43,6 +45,8 @@ impl PersonRow {
             family_name: self.family_name.as_deref().map(str::parse).transpose()?,
             active: self.active,
             manager: self.manager_id.as_deref().map(str::parse).transpose()?,
+            start_date: self.start_date.map(Into::into),
+            end_date: self.end_date.map(Into::into),
             attributes: serde_json::from_str(&self.attributes)?,
             language: self.language.as_deref().map(str::parse).transpose()?,
             platform_roles: platform_roles.map(|role| Ok(role.parse()?)).collect::<Result<_>>()?,
@@ -135,6 +139,16 @@ impl Tx<'_> {
             .order((people::name, people::id));
         let rows: Vec<(String, String)> = active.select((people::id, people::name)).load(self.conn)?;
         rows.into_iter().map(|(id, name)| Ok(Named { id: id.parse()?, name })).collect()
+    }
+
+    /// Whether some administrator has access now, and no end date.
+    pub(crate) fn has_lasting_administrator(&mut self, other_than: Option<&PersonId>) -> Result<bool> {
+        let lasting = people::table
+            .inner_join(platform_roles::table)
+            .filter(platform_roles::role.eq(<&str>::from(PlatformRole::Admin)).and(people::active))
+            .filter(people::end_date.is_null().and(people::id.ne(other_than.map_or("", PersonId::as_str))))
+            .filter(people::start_date.is_null().or(people::start_date.le(self.now.millis())));
+        Ok(diesel::select(diesel::dsl::exists(lasting.select(people::id))).get_result(self.conn)?)
     }
 
     pub(crate) fn administrators(&mut self) -> Result<Vec<PersonId>> {

@@ -15,7 +15,8 @@ use super::{BATCH, full_name, has_left, read};
 use crate::db::transaction::Tx;
 use crate::{Result, Store};
 
-const SAID: [&str; 6] = ["username", "email", "name", "first_name", "last_name", "language"];
+const SAID: [&str; 8] =
+    ["username", "email", "name", "first_name", "last_name", "language", "starts_on", "left_on"];
 
 pub(in super::super) fn check(
     store: &Store,
@@ -51,7 +52,7 @@ struct Run {
     administrators: Vec<PersonId>,
     hasher: RandomState,
     /// By person, what their first row has said. 0 is an empty cell.
-    seen: HashMap<u64, [u32; 8]>,
+    seen: HashMap<u64, [u32; SAID.len() + 2]>,
     /// The usernames and addresses that are new, with whose they are.
     claimed: HashMap<u64, u64>,
     given_up: HashSet<u64>,
@@ -129,11 +130,12 @@ impl Run {
     /// Whether an earlier row has said something else about the same person.
     fn contradicts(&mut self, who: u64, row: &Row, changes_nothing: bool) -> bool {
         let short = |hash: u64| (hash >> 32) as u32 | 1;
-        let mut said = [0; 8];
+        let mut said = [0; SAID.len() + 2];
         for (own, column) in said.iter_mut().zip(SAID.iter().chain(&["active"])) {
             *own = row.cell(column).map_or(0, |cell| short(self.hash(&text::fold(cell))));
         }
-        said[7] = if row.attributes.is_empty() { 0 } else { short(self.hasher.hash_one(&row.attributes)) };
+        said[SAID.len() + 1] =
+            if row.attributes.is_empty() { 0 } else { short(self.hasher.hash_one(&row.attributes)) };
         let first = *self.seen.entry(who).or_insert(said);
         !said
             .into_iter()

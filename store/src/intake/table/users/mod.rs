@@ -3,11 +3,11 @@
 mod check;
 mod managers;
 
-use placet_domain::intake::table::{Options, Row, words};
+use placet_domain::intake::table::{NO_DATE, Options, Row, words};
 use placet_domain::people::leaver::Origin;
 use placet_domain::people::person::{Email, Language, Person, Username};
 use placet_domain::text::{self, Name};
-use placet_domain::{Actor, PersonId, Refusal};
+use placet_domain::{Actor, PersonId, Refusal, Timestamp};
 
 pub(super) use self::check::check;
 pub(super) use self::managers::link;
@@ -60,6 +60,8 @@ fn read(
     let language =
         report.read(row, "language", |tag| Language::preferred(tag).ok_or_else(|| bad("language", tag)));
     let active = report.read(row, "active", |word| words::yes_or_no(word).ok_or_else(|| bad("active", word)));
+    let date = |cell: &str| (cell != NO_DATE).then(|| cell.parse::<Timestamp>()).transpose();
+    let (start_date, end_date) = (report.read(row, "starts_on", date), report.read(row, "left_on", date));
     let mut attributes = row.attributes.clone();
     for (name, value) in &mut attributes {
         // A spreadsheet wraps long titles.
@@ -91,7 +93,11 @@ fn read(
         ),
         (None, None) => return report.check(row, "name", Err(Refusal::Missing { field: "name" }.into())),
     };
-    let after = Person {
+    // A first day that has passed changes nothing for someone who has none.
+    let start_date = start_date.filter(|own| base.start_date.is_some() || own.is_some_and(|at| at > tx.now));
+    let mut after = Person {
+        start_date: start_date.unwrap_or(base.start_date),
+        end_date: end_date.unwrap_or(base.end_date),
         username: username.unwrap_or(base.username),
         name: name.unwrap_or(base.name),
         given_name: given_name.or(base.given_name),
@@ -102,5 +108,21 @@ fn read(
         email,
         ..base
     };
-    Ok(Some((before, after)))
+    after.active &= !after.has_ended(tx.now);
+    // Nobody would be left to undo it.
+    let is_limited = after.end_date.is_some() || after.start_date.is_some_and(|at| at > tx.now);
+    let is_new = before
+        .as_ref()
+        .is_some_and(|own| (own.start_date, own.end_date) != (after.start_date, after.end_date));
+    let checked = if after.active
+        && after.is_admin()
+        && is_limited
+        && is_new
+        && !tx.has_lasting_administrator(Some(&after.id))?
+    {
+        Err(Refusal::LastAdministrator)
+    } else {
+        after.check_dates()
+    };
+    Ok(report.check(row, "left_on", checked.map_err(Into::into))?.map(|()| (before, after)))
 }
