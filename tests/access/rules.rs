@@ -1,4 +1,4 @@
-//! Rules and eligibility, through the commands, the pages and the API.
+//! Rules, eligibility and movers, through the commands, the pages and the API.
 
 use crate::harness::*;
 use crate::people::scim::Directory;
@@ -96,4 +96,35 @@ fn someone_who_is_not_eligible_sees_no_application_and_is_told_why() {
         .shows("Statistical Office is open to its members only");
     admin.get("/admin/people/entry?id=fed-ann").press("Save", &[("clients", "BFS")]).shows("Done.");
     ann.get("/_pep/accessRequest?appl=payments&client=BFS").is(200);
+}
+
+#[test]
+fn a_new_manager_gets_one_mail_and_reviews_a_movers_roles_on_one_page() {
+    let placet = Placet::start();
+    let settings = placet.signed_in("admin").get("/admin/movers");
+    settings.press("Save", &[("lasts", "soon")]).is(400).shows("soon");
+    settings.press("Save", &[("attributes", "department")]).shows("Done.");
+    assert_has(&placet.export("catalog"), "[movers]");
+    placet.grant("stats", None);
+    placet.technical("forms").call("PATCH", "/users/fed-ann/ail", json!({"add": "Editor"})).expect(200);
+    for department in ["Finance", "R&D <2>"] {
+        let table = format!("email,manager,department\nann@example.org,lead@example.org,{department}");
+        succeed(placet.command().args(["import", "users"]).arg(placet.write("people.csv", &table)));
+    }
+    let mail = placet.smtp.await_mail("lead", "has moved");
+    assert_has(&mail.text, "Finance → R&D <2>");
+    let moved = placet.governor("lead").get("/moves").expect(200)["items"][0].clone();
+    let [forms, stats] = [0, 1].map(|part| format!("{}.1", moved["campaigns"][part].as_str().unwrap()));
+
+    let lead = placet.signed_in("lead");
+    let page = lead.get("/inbox").follow("Open the review");
+    assert_eq!(page.url.as_str(), mail.link("/moves/"));
+    page.press("Save my choices", &[]).is(400);
+    page.press("Save my choices", &[(&forms, "keep"), (&stats, "revoke")]).shows("Decisions recorded: 2");
+    assert_eq!([placet.roles("ann", "forms"), placet.roles("ann", "stats")], [json!(["Editor"]), json!([])]);
+    until("its workflow has ended", || {
+        placet.open_processes().iter().all(|own| !own.starts_with("campaign"))
+    });
+    assert_eq!(placet.smtp.to("lead").len(), 1);
+    placet.signed_in("bva").get("/applications/stats/campaigns").follow("Zoë O'Brien").shows("It closed on");
 }

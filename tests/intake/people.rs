@@ -156,8 +156,6 @@ fn a_map_names_any_heading_and_lost_letters_are_refused() {
 #[test]
 fn first_and_last_days_are_read_as_hr_lists_and_directories_write_them() {
     let placet = Placet::prepare(Security::Plain, "");
-    let settings = std::fs::read_to_string(placet.path("placet.toml")).unwrap();
-    placet.write("placet.toml", &format!("timezone = 'Europe/Zurich'\n{settings}"));
     let dates = |placet: &Placet| {
         let days = |line: &str| Vec::from_iter(line.rsplit(',').take(2)).join(" from ");
         let mut rows = Vec::from_iter(placet.export("users").lines().skip(1).map(str::to_owned));

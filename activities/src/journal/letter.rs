@@ -13,7 +13,7 @@ use placet_federation::parameters::Parameters;
 use placet_store::Sending;
 use placet_templates::RenderedMail;
 use placet_templates::mails::{
-    CampaignMail, ChangeMail, Digest, InboxMail, LinkMail, RenameMail, RequestMail, TestMail,
+    CampaignMail, ChangeMail, Digest, InboxMail, LinkMail, MoveMail, RenameMail, RequestMail, TestMail,
 };
 use temporalio_sdk::ApplicationFailure;
 use temporalio_sdk::activities::ActivityError;
@@ -107,6 +107,14 @@ impl Activities {
             }
             About::Grant(id) => {
                 store.ending(SYSTEM, &letter.to, id)?.map(|ending| templates.mail(&recipient, theme, &ending))
+            }
+            About::Campaign(id) if store.campaign(SYSTEM, id)?.move_id.is_some() => {
+                let moved = match store.moved(&Actor::Person(recipient.clone()), id) {
+                    Err(placet_store::Error::Refused(_)) => return Ok(None),
+                    moved => &moved?,
+                };
+                let is_due = moved.campaigns.iter().any(|own| own.closed_at.is_none());
+                is_due.then(|| templates.mail(&recipient, theme, &MoveMail { occasion, moved }))
             }
             About::Campaign(id) => {
                 let campaign = &store.campaign(SYSTEM, id)?;

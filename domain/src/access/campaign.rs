@@ -5,6 +5,7 @@ use serde::Serialize;
 use crate::access::grant::Holder;
 use crate::access::request::progress::OpenStage;
 pub use crate::catalog::review_plan::{Plan, Verdict};
+use crate::journal::process::{Process, ProcessKind};
 use crate::{ApplicationId, CampaignId, Named, PersonId, Refusal, Span, Timestamp};
 
 /// An open review keeps the next one of its clients from starting.
@@ -37,9 +38,16 @@ pub struct Campaign {
     pub unanswered: Verdict,
     pub by_managers: bool,
     pub closed_at: Option<Timestamp>,
+    /// Set for one application's part of a mover's review.
+    pub move_id: Option<CampaignId>,
 }
 
 impl Campaign {
+    /// The parts of a mover's review share one workflow, and so one mail.
+    pub fn process(&self) -> Process {
+        ProcessKind::Campaign.of(self.move_id.as_ref().unwrap_or(&self.id))
+    }
+
     pub fn takes_verdicts(&self, now: Timestamp) -> bool {
         self.closed_at.is_none() && now < self.due_at
     }

@@ -10,5 +10,6 @@ pub mod evidence;
 pub mod explanation;
 pub mod gate;
 pub mod grant;
+pub mod mover;
 pub mod request;
 pub mod rule;

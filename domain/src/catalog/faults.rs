@@ -41,6 +41,12 @@ impl Catalog {
         for rule in &self.rules {
             faults.extend(rule.faults().into_iter().map(|fault| format!("rule \"{}\": {fault}", rule.id)));
         }
+        let chosen = self.movers.iter().flat_map(|own| &own.attributes);
+        faults.extend(
+            chosen
+                .filter_map(|name| text::line("attributes", name).err())
+                .map(|fault| format!("movers: {fault}")),
+        );
         for user in &self.users {
             let texts = user.attributes.iter().flatten().flat_map(|(name, value)| [name, value]);
             faults.extend(

@@ -54,7 +54,7 @@ impl Entry {
     }
 
     fn other_person(detail: &Value) -> Option<&str> {
-        ["on_behalf_of", "to", "deputy", "manager"].iter().find_map(|key| detail[key].as_str())
+        ["on_behalf_of", "to", "deputy", "manager", "mover"].iter().find_map(|key| detail[key].as_str())
     }
 
     /// What its sentence needs the names of.
@@ -97,6 +97,7 @@ impl Entry {
             ("request.submitted", _) if self.acting_person() == detail["person"].as_str() => {
                 "request.asked".to_owned()
             }
+            ("campaign.started", _) if detail["mover"].is_string() => "campaign.for-mover".to_owned(),
             ("request.decided", Some(verdict)) => format!("request.{verdict}"),
             ("campaign.decided", Some(outcome)) => {
                 format!("campaign.{}", outcome.trim_end_matches("-unanswered"))

@@ -160,7 +160,7 @@ impl Store {
         (from, until): Period,
     ) -> Result<Vec<Review>> {
         let mut reviews = Vec::new();
-        for campaign in self.campaigns_of(actor, id, i64::MAX)?.into_iter().rev() {
+        for campaign in self.read(|tx| tx.all_campaigns_of(id))? {
             if campaign.started_at > until || campaign.closed_at.is_some_and(|end| end < from) {
                 continue;
             }

@@ -23,6 +23,9 @@ impl Tx<'_> {
             )*};
         }
         blank!(decisions::comment, request_notes::text, revocations::reason);
+        diesel::update(moves::table.filter(moves::person_id.eq(id)))
+            .set(moves::changes.eq("[]"))
+            .execute(self.conn)?;
         let activated = activations::table.filter(activations::person_id.eq(id));
         diesel::update(activated).set(activations::reason.eq("")).execute(self.conn)?;
         let held = grants::table.filter(grants::person_id.eq(id));

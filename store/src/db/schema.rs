@@ -162,6 +162,7 @@ diesel::table! {
         unanswered -> Text,
         closed_at -> Nullable<BigInt>,
         by_managers -> Bool,
+        move_id -> Nullable<Text>,
     }
 }
 
@@ -355,6 +356,20 @@ diesel::table! {
         name -> Text,
         address -> Text,
         made_at -> BigInt,
+    }
+}
+
+diesel::table! {
+    mover_settings (definition) {
+        definition -> Text,
+    }
+}
+
+diesel::table! {
+    moves (id) {
+        id -> Text,
+        person_id -> Text,
+        changes -> Text,
     }
 }
 
@@ -791,6 +806,7 @@ diesel::allow_tables_to_appear_in_same_query!(
     linked_identities,
     mail_deliveries,
     mailed_links,
+    moves,
     open_processes,
     outbox,
     passkeys,

@@ -1,12 +1,13 @@
 //! The ways to reach the database: a look-up, a read, a consistent snapshot and a write.
 
 use std::cell::{Cell, OnceCell};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use diesel::connection::{AnsiTransactionManager, SimpleConnection, TransactionManager};
 use diesel::prelude::*;
 use placet_domain::access::gate::Change;
+use placet_domain::access::mover;
 use placet_domain::sign_in::guards::Guards;
 use placet_domain::{ApplicationId, Timestamp};
 use tokio::runtime::{Handle, RuntimeFlavor};
@@ -41,6 +42,8 @@ pub(crate) struct Tx<'a> {
     pub grant_changes: Vec<Change>,
     /// Those whom the rules have to look at again before this write ends.
     pub changed_people: BTreeSet<String>,
+    /// What has changed about people that can make movers of them. Empty for someone who only got a first manager.
+    pub moves: BTreeMap<String, Vec<mover::Change>>,
     /// Whether it leaves something to the rules' workflow.
     pub has_rule_work: bool,
     announcer: Announcer,
@@ -127,6 +130,7 @@ impl Store {
             filled_outbox: BTreeSet::new(),
             grant_changes: Vec::new(),
             changed_people: BTreeSet::new(),
+            moves: BTreeMap::new(),
             has_rule_work: false,
             announcer: self.0.announcer,
         }

@@ -14,6 +14,7 @@ use crate::db::transaction::Tx;
 pub(crate) fn finish(tx: &mut Tx<'_>) -> Result<()> {
     tx.follow_rules()?;
     tx.announce()?;
+    tx.review_movers()?;
     tx.wake_rules()
 }
 

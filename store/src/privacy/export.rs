@@ -76,6 +76,8 @@ impl Store {
                     "request": request_notes::request_id, "kind": request_notes::kind, "text": request_notes::text),
                 "reviews_of_grants": entries!(tx, campaign_items::table.inner_join(grants::table.on(grants::id.eq(campaign_items::grant_id))).inner_join(campaigns::table).filter(grants::person_id.eq(id)), campaigns::started_at,
                     "grant": grants::id, "outcome": campaign_items::outcome, "comment": campaign_items::comment),
+                "moves": entries!(tx, moves::table.inner_join(campaigns::table.on(campaigns::id.eq(moves::id))).filter(moves::person_id.eq(id)), campaigns::started_at,
+                    "review": moves::id, "changes": moves::changes),
                 "proposals": entries!(tx, change_requests::table.filter(change_requests::person_id.eq(id)), change_requests::created_at,
                     "case": change_requests::id, "use_case": change_requests::use_case),
                 "votes": entries!(tx, contributions::table.filter(contributions::person_id.eq(id)), contributions::made_at,

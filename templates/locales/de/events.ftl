@@ -121,3 +121,5 @@ did-grant-switched-off = { $actor } hat eine Rolle von { $subject } in { $applic
 did-grants-made-on-demand = Rollen in { $application } müssen nun eingeschaltet werden: { $count }.
 did-grants-made-standing = Rollen in { $application } sind nun immer an: { $count }.
 did-person-end-date-passed = { $subject } wurde deaktiviert, da das Enddatum verstrichen war.
+did-campaign-for-mover = Die Rollen von { $other } in { $application } werden nach einem Wechsel überprüft.
+did-settings = { $actor } hat geändert, welche Wechsel eine Überprüfung auslösen.

@@ -121,3 +121,5 @@ did-grant-switched-off = { $actor } switched off a role of { $subject } in { $ap
 did-grants-made-on-demand = Roles in { $application } now have to be switched on: { $count }.
 did-grants-made-standing = Roles in { $application } are now on at all times: { $count }.
 did-person-end-date-passed = { $subject } was disabled, as their end date had passed.
+did-campaign-for-mover = The roles of { $other } in { $application } went to a review after a move.
+did-settings = { $actor } changed which moves start a review.

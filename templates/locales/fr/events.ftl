@@ -121,3 +121,5 @@ did-grant-switched-off = { $actor } a désactivé un rôle de { $subject } dans 
 did-grants-made-on-demand = Des rôles dans { $application } doivent désormais être activés : { $count }.
 did-grants-made-standing = Des rôles dans { $application } sont désormais toujours actifs : { $count }.
 did-person-end-date-passed = Le compte de { $subject } a été désactivé, sa date de fin étant passée.
+did-campaign-for-mover = Les rôles de { $other } dans { $application } sont soumis à une revue après une mutation.
+did-settings = { $actor } a modifié les mutations qui déclenchent une revue.

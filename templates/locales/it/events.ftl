@@ -121,3 +121,5 @@ did-grant-switched-off = { $actor } ha disattivato un ruolo di { $subject } in {
 did-grants-made-on-demand = Ruoli in { $application } che ora vanno attivati: { $count }.
 did-grants-made-standing = Ruoli in { $application } ora sempre attivi: { $count }.
 did-person-end-date-passed = L’account di { $subject } è stato disattivato, poiché la data di fine è trascorsa.
+did-campaign-for-mover = I ruoli di { $other } in { $application } sono stati sottoposti a revisione dopo un trasferimento.
+did-settings = { $actor } ha modificato quali trasferimenti avviano una revisione.

@@ -121,3 +121,5 @@ did-grant-switched-off = { $actor } heeft een rol van { $subject } in { $applica
 did-grants-made-on-demand = Rollen in { $application } moeten nu worden ingeschakeld: { $count }.
 did-grants-made-standing = Rollen in { $application } staan nu altijd aan: { $count }.
 did-person-end-date-passed = { $subject } is uitgeschakeld, omdat de einddatum voorbij was.
+did-campaign-for-mover = De rollen van { $other } in { $application } worden herzien na een overstap.
+did-settings = { $actor } heeft gewijzigd welke overstappen een herziening starten.

@@ -10,7 +10,7 @@ use serde_json::Value;
 
 pub use self::access_request::{InboxMail, RequestMail};
 pub use self::account::{LinkMail, TestMail};
-pub use self::grant::CampaignMail;
+pub use self::grant::{CampaignMail, MoveMail};
 pub use self::role_names::{ChangeMail, Digest, RenameMail};
 use crate::Result;
 use crate::words::Words;

@@ -3,6 +3,7 @@
 use placet_domain::access::campaign::{Campaign, Item, Outcome, Tally};
 use placet_domain::access::explanation::Explanation;
 use placet_domain::access::grant::{Grant, Holder};
+use placet_domain::access::mover::Move;
 use placet_domain::catalog::review_plan::Verdict;
 use placet_domain::{ApplicationId, ClientId, GrantId, Named, PersonId, Refusal, Roles, Timestamp};
 use serde::Serialize;
@@ -53,6 +54,7 @@ pub struct Campaigns {
     #[serde(flatten)]
     pub tabs: ApplicationTabs,
     pub campaigns: Vec<Campaign>,
+    pub moves: Vec<Move>,
     pub is_running: bool,
     pub next: Option<Timestamp>,
     pub due: String,
@@ -89,6 +91,33 @@ pub struct Keeping {
     pub comment: String,
 }
 
+#[derive(Debug, Serialize)]
+pub struct MovePage {
+    pub moved: Move,
+    pub parts: Vec<MovePart>,
+    /// Whether anything is left that the viewer can decide.
+    pub has_choices: bool,
+    pub recorded: Option<String>,
+    pub refusal: Option<Refusal>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct MovePart {
+    pub campaign: Campaign,
+    pub items: Vec<Item>,
+    pub has_more: bool,
+    pub can_review: bool,
+}
+
+impl MovePage {
+    pub fn new(moved: Move, parts: Vec<MovePart>) -> Self {
+        let has_choices = parts
+            .iter()
+            .any(|own| own.can_review && own.items.iter().any(|item| item.outcome == Outcome::Open));
+        Self { moved, parts, has_choices, recorded: None, refusal: None }
+    }
+}
+
 /// One outcome's part of a bar that is 1000 wide.
 #[derive(Debug, Serialize)]
 pub struct Share {
@@ -116,4 +145,5 @@ super::templates!(
     ApplicationAccess => "application-access",
     Campaigns => "campaigns",
     CampaignPage => "campaign",
+    MovePage => "move",
 );

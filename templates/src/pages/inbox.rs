@@ -16,6 +16,7 @@ pub struct Inbox {
     pub requests: Vec<Summary>,
     pub older: Option<RequestId>,
     pub campaigns: Vec<Campaign>,
+    pub moves: Vec<placet_domain::access::mover::Move>,
     pub votes: Vec<ChangeRequest>,
     pub renames: Vec<Rename>,
     pub search: String,

@@ -2,9 +2,10 @@ use placet_domain::access::absence::Absence;
 use placet_domain::access::campaign::{self, Campaign, Item, Outcome, Tally};
 use placet_domain::access::explanation::{Explanation, Origin, Reason};
 use placet_domain::access::grant::{Ending, Holder, Retraction};
+use placet_domain::access::mover::{Change, Move};
 
 use super::*;
-use crate::mails::CampaignMail;
+use crate::mails::{CampaignMail, MoveMail};
 use crate::pages::grant::*;
 use crate::pages::inbox::*;
 
@@ -20,7 +21,16 @@ fn campaign(closed_at: Option<Timestamp>) -> Campaign {
         unanswered,
         by_managers: true,
         closed_at,
+        move_id: None,
     }
+}
+
+fn moved(closed_at: Option<Timestamp>) -> Move {
+    let changes = vec![
+        Change { attribute: Some(text()), was: text(), now: text() },
+        Change { attribute: None, was: text(), now: String::new() },
+    ];
+    Move { id: "c".parse().unwrap(), person: named("ann"), changes, campaigns: vec![campaign(closed_at)] }
 }
 
 pub fn tabs() -> ApplicationTabs {
@@ -136,6 +146,7 @@ impl Renderer {
             self.check(Campaigns {
                 tabs: tabs(),
                 campaigns: campaigns(),
+                moves: vec![moved(None), moved(Some(now()))],
                 is_running: false,
                 next: Some(now()),
                 due: text(),
@@ -152,6 +163,16 @@ impl Renderer {
                 marks: placet_domain::access::colleagues::Mark::VARIANTS.to_vec(),
                 comment: text(),
             };
+            let part = MovePart {
+                campaign: campaign(None),
+                items: Outcome::VARIANTS.iter().map(item).collect(),
+                has_more: true,
+                can_review: is_full,
+            };
+            self.check(MovePage {
+                recorded: Some(text()),
+                ..MovePage::new(moved(Some(now()).filter(|_| !is_full)), vec![part])
+            });
             for viewer in ["ann", "bva"] {
                 self.check(CampaignPage {
                     rules: vec![super::rules::reviewed()],
@@ -180,6 +201,7 @@ impl Renderer {
                     requests: all_if(is_full, summaries()),
                     older: "r".parse().ok(),
                     campaigns: campaigns(),
+                    moves: vec![moved(None), moved(Some(now()))],
                     done: 2,
                     undecided,
                     applications: vec![named("app")],
@@ -225,6 +247,7 @@ fn the_mails_about_grants_keep_text_as_text() {
             Occasion::Outcome,
         ] {
             check_mail(templates.mail(to, theme().as_ref(), &CampaignMail { occasion, campaign, tally }));
+            check_mail(templates.mail(to, theme().as_ref(), &MoveMail { occasion, moved: &moved(None) }));
         }
     }
 }

@@ -9,6 +9,7 @@ pub mod grants;
 pub mod guards;
 pub mod lifecycle;
 mod model;
+mod movers;
 mod on_demand;
 pub mod requests;
 pub mod rules;

@@ -106,7 +106,13 @@ fn add_other_tasks(me: &SignedIn, page: &mut Inbox) -> Result<()> {
     renames.retain(|own| {
         fits(own.application.id.as_str(), &[&own.application.name, own.old.as_str(), own.new.as_str()])
     });
-    (page.campaigns, page.votes, page.renames) = (campaigns, votes, renames);
+    let mut moves = store.moves_awaiting(&me.actor, PAGE)?;
+    moves.retain(|own| {
+        own.campaigns
+            .iter()
+            .any(|part| fits(part.application.id.as_str(), &[&own.person.name, &part.application.name]))
+    });
+    (page.campaigns, page.moves, page.votes, page.renames) = (campaigns, moves, votes, renames);
     Ok(())
 }
 

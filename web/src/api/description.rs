@@ -7,8 +7,8 @@ use utoipa::OpenApi;
 
 use super::problem::Problem;
 use super::{
-    absence, access_request, activation, campaign, catalog, change_request, means, note, people, rename,
-    rule, sml,
+    absence, access_request, activation, campaign, catalog, change_request, means, mover, note, people,
+    rename, rule, sml,
 };
 use crate::{Result, Visitor};
 
@@ -50,6 +50,7 @@ use crate::{Result, Visitor};
         activation::create,
         activation::list,
         activation::end,
+        mover::list,
         sml::names,
         sml::flags,
         sml::start_review,

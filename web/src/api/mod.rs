@@ -9,6 +9,7 @@ pub(crate) mod catalog;
 pub(crate) mod change_request;
 pub mod description;
 pub(crate) mod means;
+pub(crate) mod mover;
 pub(crate) mod note;
 pub(crate) mod people;
 mod people_bodies;

@@ -76,6 +76,18 @@ pub const THEME: &[Section] = &[section(
     &[("id", Id), ("name", Line), ("primary_color", Line), ("header_color", Line), ("logo", Logo)],
 )];
 
+pub const MOVERS: &[Section] = &[section(
+    "movers",
+    &[],
+    &[
+        ("attributes", Lines),
+        ("manager", Flag),
+        ("lasts", Line),
+        ("remind_after", Line),
+        ("unanswered", OneOf(Options::Labelled(&["keep", "revoke"]))),
+    ],
+)];
+
 pub const PERSON: &[Section] = &[
     section(
         "general",
@@ -355,7 +367,7 @@ mod tests {
         let templates = placet_templates::Templates::new(chrono_tz::UTC, "").unwrap();
         let repeated = [STAGE, QUESTION, ROLE].map(|section| Section { index: Some(0), ..section });
         for section in
-            [CLIENT, GROUP, THEME, PERSON, APPLICATION, CONNECT, PROVIDER, POLICY, &repeated].concat()
+            [CLIENT, GROUP, THEME, PERSON, APPLICATION, CONNECT, PROVIDER, POLICY, MOVERS, &repeated].concat()
         {
             let fields = section
                 .fields

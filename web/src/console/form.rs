@@ -62,7 +62,8 @@ fn field_name(section: &Section, key: &str) -> String {
 pub fn label(section: &Section, key: &str) -> String {
     // An application has `clients` too.
     let key = if section.id == "memberships" { "member-of" } else { key };
-    section.index.map_or_else(|| key.to_owned(), |_| format!("{}.{key}", section.id)).replace(['.', '_'], "-")
+    let has_own_words = section.index.is_some() || section.id == "movers";
+    if has_own_words { format!("{}.{key}", section.id) } else { key.to_owned() }.replace(['.', '_'], "-")
 }
 
 /// One text, or for a group of checkboxes several.
@@ -151,7 +152,7 @@ impl Form {
                 id: section.id,
                 number: section.index.map_or(0, |index| index + 1),
                 is_open: is_in_use
-                    || ["general", "offered"].contains(&section.id)
+                    || ["general", "offered", "movers"].contains(&section.id)
                     || (section.id, section.index) == ("stages", Some(0))
                     || names().any(|name| typed(form, &name) != typed(&self.untouched, &name)),
                 fields: section
@@ -294,7 +295,7 @@ pub fn sources(
 /// How to write it: the end of the id of a message `shape-…`.
 fn shape(input: Input, key: &str) -> Option<&'static str> {
     let is_span =
-        ["_after", "_before", "_duration", "_for", ".every", ".lasts"].iter().any(|end| key.ends_with(end));
+        ["_after", "_before", "_duration", "_for", ".every", "lasts"].iter().any(|end| key.ends_with(end));
     Some(match input {
         Input::Id if key == "id" => "id",
         Input::Line if is_span => "span",

@@ -9,6 +9,7 @@ mod fields;
 mod form;
 mod kinds;
 mod long_check;
+pub mod movers;
 pub mod overview;
 pub mod policy;
 pub mod preview;

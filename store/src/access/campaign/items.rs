@@ -6,7 +6,6 @@ use diesel::prelude::*;
 use placet_domain::access::campaign::{Campaign, Item, Outcome, Tally};
 use placet_domain::access::gate::Reason;
 use placet_domain::catalog::review_plan::Verdict;
-use placet_domain::journal::process::ProcessKind;
 use placet_domain::{Actor, CampaignId, Named, PersonId, Refusal, Span, Timestamp, text};
 use serde_json::json;
 
@@ -141,7 +140,7 @@ impl Store {
                 .try_for_each(|batch| tx.record_verdicts(actor, &campaign, batch, verdict, &comment))?;
             // Waking it for each verdict would put the size of the campaign into its history.
             if tx.open_items(id, 1)?.is_empty() {
-                tx.wake(&ProcessKind::Campaign.of(id))?;
+                tx.wake(&campaign.process())?;
             }
             Ok(chosen.len())
         })

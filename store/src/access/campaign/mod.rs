@@ -2,6 +2,7 @@
 
 mod items;
 mod marks;
+mod mover;
 mod process;
 mod reach;
 mod start;
@@ -27,6 +28,7 @@ struct Row {
     unanswered: String,
     closed_at: Option<i64>,
     by_managers: bool,
+    move_id: Option<String>,
 }
 
 fn from_row((row, name): (Row, String)) -> Result<Campaign> {
@@ -39,6 +41,7 @@ fn from_row((row, name): (Row, String)) -> Result<Campaign> {
         remind_after: row.remind_after.parse()?,
         unanswered: row.unanswered.parse()?,
         by_managers: row.by_managers,
+        move_id: row.move_id.map(TryInto::try_into).transpose()?,
         closed_at: row.closed_at.map(Timestamp::from),
     })
 }
@@ -75,6 +78,20 @@ impl Tx<'_> {
         )
     }
 
+    /// All that its workflow runs: the campaign itself, or each part of a mover's review.
+    fn parts_of(&mut self, id: &CampaignId) -> Result<Vec<Campaign>> {
+        let campaign = self.campaign(id)?;
+        let Some(lead) = &campaign.move_id else { return Ok(vec![campaign]) };
+        let parts = named_campaigns!().filter(campaigns::move_id.eq(lead.as_str()));
+        parts.load(self.conn)?.into_iter().rev().map(from_row).collect()
+    }
+
+    /// Movers' too, oldest first.
+    pub(super) fn all_campaigns_of(&mut self, application: &ApplicationId) -> Result<Vec<Campaign>> {
+        let own = named_campaigns!().filter(campaigns::application_id.eq(application.as_str()));
+        own.load(self.conn)?.into_iter().rev().map(from_row).collect()
+    }
+
     /// Verdicts, the deadline and the closing take turns.
     fn lock_campaign(&mut self, id: &CampaignId) -> Result<Campaign> {
         diesel::update(campaigns::table.find(id.as_str()))
@@ -92,7 +109,7 @@ impl Store {
         })
     }
 
-    /// The latest, newest first.
+    /// The latest, newest first. Without movers' reviews, as are the open ones.
     pub fn campaigns_of(
         &self,
         actor: &Actor,
@@ -101,8 +118,9 @@ impl Store {
     ) -> Result<Vec<Campaign>> {
         self.read(|tx| {
             tx.require_insight(actor, application)?;
-            let own =
-                named_campaigns!().filter(campaigns::application_id.eq(application.as_str())).limit(most);
+            let own = named_campaigns!()
+                .filter(campaigns::application_id.eq(application.as_str()).and(campaigns::move_id.is_null()))
+                .limit(most);
             own.load(tx.conn)?.into_iter().map(from_row).collect()
         })
     }
@@ -110,7 +128,9 @@ impl Store {
     /// The open campaigns that cover grants which the actor answers for, as a steward or a manager.
     pub fn open_campaigns(&self, actor: &Actor) -> Result<Vec<Campaign>> {
         self.read(|tx| {
-            let open = named_campaigns!().filter(campaigns::closed_at.is_null()).load(tx.conn)?;
+            let open = named_campaigns!()
+                .filter(campaigns::closed_at.is_null().and(campaigns::move_id.is_null()))
+                .load(tx.conn)?;
             let mut own = Vec::new();
             for campaign in open.into_iter().map(from_row) {
                 let campaign = campaign?;

@@ -54,6 +54,15 @@ impl Tx<'_> {
         Ok(reviewers)
     }
 
+    fn unfinished_part(&mut self, id: &CampaignId) -> Result<Option<Campaign>> {
+        for part in self.parts_of(id)? {
+            if !self.open_items(&part.id, 1)?.is_empty() {
+                return Ok(Some(part));
+            }
+        }
+        Ok(None)
+    }
+
     /// A schedule counts from when it was first set.
     pub(crate) fn keep_campaign_schedule(&mut self, application: &Application) -> Result<()> {
         let (id, process) = (application.id.as_str(), ProcessKind::CampaignSchedule.of(&application.id));
@@ -80,9 +89,9 @@ impl Store {
     pub fn campaign_progress(&self, actor: &Actor, id: &CampaignId) -> Result<Option<OpenStage>> {
         actor.require(Action::RunProcess)?;
         let waiting = self.snapshot(|tx| {
-            let campaign = tx.campaign(id)?;
-            if tx.open_items(id, 1)?.is_empty() {
-                return Ok(None);
+            let Some(campaign) = tx.unfinished_part(id)? else { return Ok(None) };
+            if let Some(lead) = &campaign.move_id {
+                return Ok(Some(campaign.waiting_for(tx.reviewers_of_move(lead)?)));
             }
             // Past the deadline nobody is reminded, and this is read once for each batch.
             let reviewers =
@@ -92,7 +101,9 @@ impl Store {
             Ok(Some(campaign.waiting_for(reviewers.into_iter().chain(managers).take(MOST_MAILED).collect())))
         })?;
         if waiting.is_none() {
-            self.close_campaign(actor, id)?;
+            self.read(|tx| tx.parts_of(id))?
+                .iter()
+                .try_for_each(|part| self.close_campaign(actor, &part.id))?;
         }
         Ok(waiting)
     }
@@ -120,6 +131,7 @@ impl Store {
     pub fn settle_unanswered(&self, actor: &Actor, id: &CampaignId) -> Result<()> {
         actor.require(Action::RunProcess)?;
         self.write(|tx| {
+            let Some(Campaign { id, .. }) = &tx.unfinished_part(id)? else { return Ok(()) };
             let (campaign, batch) = (tx.lock_campaign(id)?, tx.open_items(id, BATCH)?);
             if batch.is_empty() {
                 Ok(())
@@ -129,11 +141,14 @@ impl Store {
         })
     }
 
-    /// Who gets the report: whoever started it or reviewed, and the application's BVAs.
+    /// Who gets the report: whoever started it or reviewed, and the application's BVAs. A mover's review has none.
     pub fn campaign_audience(&self, actor: &Actor, id: &CampaignId) -> Result<Vec<PersonId>> {
         actor.require(Action::RunProcess)?;
         self.snapshot(|tx| {
             let campaign = tx.campaign(id)?;
+            if campaign.move_id.is_some() {
+                return Ok(Vec::new());
+            }
             let application = tx.known_application(&campaign.application.id)?;
             let own = items::table
                 .inner_join(grants::table.on(grants::id.eq(items::grant_id)))

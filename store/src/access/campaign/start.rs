@@ -27,6 +27,28 @@ pub(super) struct Scope {
     pub is_blocked: bool,
 }
 
+impl Row {
+    pub(super) fn new(
+        actor: &Actor,
+        application: &str,
+        plan: &Plan,
+        (now, due_at): (Timestamp, Timestamp),
+    ) -> Self {
+        Self {
+            id: new_id(),
+            application_id: application.to_owned(),
+            started_by: actor.person().map(ToString::to_string),
+            started_at: now.millis(),
+            due_at: due_at.millis(),
+            remind_after: plan.remind_after.to_string(),
+            unanswered: <&str>::from(plan.unanswered).to_owned(),
+            closed_at: None,
+            by_managers: plan.managers,
+            move_id: None,
+        }
+    }
+}
+
 impl Tx<'_> {
     pub(super) fn clients_under(&mut self, campaign: &str) -> Result<Vec<String>> {
         let items =
@@ -38,7 +60,7 @@ impl Tx<'_> {
     pub(super) fn review_scope(&mut self, actor: &Actor, application: &ApplicationId) -> Result<Scope> {
         let open = campaigns::table
             .filter(campaigns::application_id.eq(application.as_str()))
-            .filter(campaigns::closed_at.is_null());
+            .filter(campaigns::closed_at.is_null().and(campaigns::move_id.is_null()));
         let mut under_review = Vec::new();
         for id in open.select(campaigns::id).load::<String>(self.conn)? {
             under_review.extend(self.clients_under(&id)?);
@@ -66,17 +88,7 @@ impl Tx<'_> {
         // A rule's grants are left out: the review shows the rule.
         // Client ids have an alphabet without quotes.
         let listed = clients.join("', '");
-        let row = Row {
-            id: new_id(),
-            application_id: application.to_string(),
-            started_by: actor.person().map(ToString::to_string),
-            started_at: self.now.millis(),
-            due_at: due_at.millis(),
-            remind_after: plan.remind_after.to_string(),
-            unanswered: <&str>::from(plan.unanswered).to_owned(),
-            closed_at: None,
-            by_managers: plan.managers,
-        };
+        let row = Row::new(actor, application.as_str(), plan, (self.now, due_at));
         diesel::insert_into(campaigns::table).values(&row).execute(self.conn)?;
         let fill = format!(
             "INSERT INTO campaign_items (campaign_id, position, grant_id, client_id, outcome, comment) \

@@ -42,8 +42,10 @@ impl Tx<'_> {
         ids.chunks(BATCH).try_for_each(|batch| self.take(actor, Reason::Retired, batch))?;
         let running =
             campaigns::table.filter(campaigns::application_id.eq(id)).filter(campaigns::closed_at.is_null());
-        for campaign in running.select(campaigns::id).load::<String>(self.conn)? {
-            self.wake(&ProcessKind::Campaign.of(&campaign))?;
+        for (campaign, lead) in
+            running.select((campaigns::id, campaigns::move_id)).load::<(String, Option<String>)>(self.conn)?
+        {
+            self.wake(&ProcessKind::Campaign.of(&lead.unwrap_or(campaign)))?;
         }
         self.audit(actor, "application.access-ended", application, json!({ "grants": ids.len() }))
     }

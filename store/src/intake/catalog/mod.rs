@@ -8,6 +8,7 @@ mod rules;
 use std::collections::BTreeSet;
 
 use diesel::prelude::*;
+use placet_domain::access::mover::Movers;
 use placet_domain::access::rule::Rule;
 use placet_domain::journal::changes;
 
@@ -123,6 +124,7 @@ impl Run<'_, '_> {
         let had_lasting_one = self.tx.has_lasting_administrator(None)?;
         self.names(&catalog.sml)?;
         catalog.clients.iter().try_for_each(|client| self.client(client))?;
+        catalog.movers.iter().try_for_each(|movers| self.movers(movers))?;
         catalog.users.iter().try_for_each(|user| self.user(user))?;
         catalog.users.iter().try_for_each(|user| self.manager(user))?;
         catalog.groups.iter().try_for_each(|group| self.group(group))?;
@@ -178,6 +180,12 @@ impl Run<'_, '_> {
         let before = self.tx.client_entries()?.into_iter().find(|own| own.id == client.id);
         self.tx.save_client(client)?;
         self.note(("client", id), before.as_ref(), client, &[])
+    }
+
+    fn movers(&mut self, movers: &Movers) -> Result<()> {
+        let before = self.tx.mover_settings()?;
+        self.tx.save_mover_settings(movers)?;
+        self.note(("settings", "movers"), Some(&before), movers, &[])
     }
 
     fn upstream(&mut self, upstream: &placet_domain::catalog::upstream::Upstream) -> Result<()> {

@@ -87,6 +87,7 @@ impl Store {
             for stored in tx.stored_rules()? {
                 catalog.rules.push(tx.with_settled_names(stored.rule)?);
             }
+            catalog.movers = Some(tx.mover_settings()?).filter(|own| *own != Default::default());
             for group in &mut catalog.groups {
                 group.members = Some(tx.members_of([&group.id])?);
             }

@@ -1,6 +1,7 @@
 //! Writing a person.
 
 use diesel::prelude::*;
+use placet_domain::access::mover::Change;
 use placet_domain::journal::process::ProcessKind;
 use placet_domain::people::person::Person;
 use placet_domain::text::Name;
@@ -34,6 +35,9 @@ impl Tx<'_> {
             ))
             .execute(self.conn)?;
         self.changed_people.insert(person.to_string());
+        let now = manager.map(ToString::to_string).unwrap_or_default();
+        let change = was.as_ref().map(|was| Change { attribute: None, was: was.to_string(), now });
+        self.moves.entry(person.to_string()).or_default().extend(change);
         let detail = json!({ "manager": manager, "changes": { "manager": { "was": was, "now": manager } } });
         self.audit(actor, "person.manager-changed", person, detail).map(|()| true)
     }
@@ -58,7 +62,9 @@ impl Tx<'_> {
 
     /// Creates or updates. Call it under the installation lock, which keeps the names unique across both columns.
     pub(crate) fn save_person(&mut self, person: &Person) -> Result<()> {
-        if self.is_erased(&person.id)? {
+        let stored = people::table.find(person.id.as_str()).select((people::erased_at, people::attributes));
+        let (erased_at, were) = stored.first::<(Option<i64>, String)>(self.conn).optional()?.unzip();
+        if erased_at.flatten().is_some() {
             return Err(Refusal::Erased.into());
         }
         person.check_dates()?;
@@ -89,6 +95,10 @@ impl Tx<'_> {
             self.wake_by(Lane::Background, &ProcessKind::EndDate.of(&end))?;
         }
         self.changed_people.insert(id.to_owned());
+        if let Some(were) = were.filter(|were| *were != attributes) {
+            let changes = Change::of_attributes(&serde_json::from_str(&were)?, &person.attributes);
+            self.moves.entry(id.to_owned()).or_default().extend(changes);
+        }
         if let Some(department) = person.department() {
             let mover = people::table.find(id).filter(people::department.ne(department));
             diesel::update(mover).set(people::moved_at.eq(self.now.millis())).execute(self.conn)?;

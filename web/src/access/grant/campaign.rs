@@ -16,6 +16,7 @@ use crate::{Result, case_id, download, scan};
 const PAGE: usize = 100;
 const REPORT_PAGE: usize = 2000;
 const LISTED: i64 = 50;
+const LISTED_MOVES: i64 = 20;
 
 pub async fn list(me: SignedIn, Path(id): Path<String>) -> Result {
     render_list(&me, &id.parse()?, None)
@@ -30,6 +31,7 @@ fn render_list(me: &SignedIn, id: &ApplicationId, refusal: Option<Refusal>) -> R
         is_running: tabs.is_steward && store.is_under_review(&me.actor, id)?,
         tabs,
         campaigns,
+        moves: store.moves_in(&me.actor, id, LISTED_MOVES)?,
         next: store.next_campaign(&me.actor, id)?,
         due: (store.now() + plan.lasts).date(me.app.zone).to_string(),
         unanswered: plan.unanswered,

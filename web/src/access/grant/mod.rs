@@ -3,6 +3,7 @@
 pub mod campaign;
 pub mod explanation;
 pub mod holders;
+pub mod mover;
 
 use placet_domain::ApplicationId;
 use placet_domain::permission::Action;

@@ -1,0 +1,17 @@
+kind-movers = Wechsel
+movers-lead = Wechselt jemand die Stelle, werden die Rollen, die keine Regel vergibt, von der neuen vorgesetzten Person überprüft, sonst von den Genehmigenden der jeweiligen Anwendung.
+section-movers = Was als Wechsel gilt
+field-movers-attributes = Eine Änderung eines dieser Attribute, etwa department
+field-movers-manager = Ein Wechsel der vorgesetzten Person
+field-movers-lasts = { field-access-review-lasts }
+field-movers-remind-after = { field-access-review-remind-after }
+field-movers-unanswered = { field-access-review-unanswered }
+move-title = { $person } hat gewechselt
+move-save = Auswahl speichern
+inbox-move = { $person } hat gewechselt. Die Rollen werden bis { $time } überprüft.
+mail-move-subject = { $person } hat gewechselt: bitte überprüfen Sie die Rollen
+mail-move-lead = Behalten Sie jede Rolle bei, die { $person } weiterhin braucht, und entziehen Sie die übrigen.
+mail-move-closing = { $rule }
+mail-move-reminder-subject = Erinnerung: { mail-move-subject }
+mail-move-reminder-lead = { mail-campaign-reminder-lead }
+mail-move-reminder-closing = { $rule }

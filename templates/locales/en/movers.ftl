@@ -1,0 +1,17 @@
+kind-movers = Movers
+movers-lead = When someone moves, the roles that no rule gives them go to a small review by their new manager, or else by each application’s approvers.
+section-movers = What counts as a move
+field-movers-attributes = A change of one of these attributes, such as department
+field-movers-manager = A change of manager
+field-movers-lasts = { field-access-review-lasts }
+field-movers-remind-after = { field-access-review-remind-after }
+field-movers-unanswered = { field-access-review-unanswered }
+move-title = { $person } has moved
+move-save = Save my choices
+inbox-move = { $person } has moved. Their roles are under review until { $time }.
+mail-move-subject = { $person } has moved: please review their roles
+mail-move-lead = Keep each role that { $person } still needs, and revoke the others.
+mail-move-closing = { $rule }
+mail-move-reminder-subject = Reminder: { mail-move-subject }
+mail-move-reminder-lead = { mail-campaign-reminder-lead }
+mail-move-reminder-closing = { $rule }

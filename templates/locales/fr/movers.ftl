@@ -1,0 +1,17 @@
+kind-movers = Mutations
+movers-lead = Lorsqu’une personne change de poste, les rôles qu’aucune règle ne lui donne sont revus par son nouveau responsable, ou à défaut par les approbateurs de chaque application.
+section-movers = Ce qui compte comme une mutation
+field-movers-attributes = Un changement de l’un de ces attributs, par exemple department
+field-movers-manager = Un changement de responsable
+field-movers-lasts = { field-access-review-lasts }
+field-movers-remind-after = { field-access-review-remind-after }
+field-movers-unanswered = { field-access-review-unanswered }
+move-title = { $person } a changé de poste
+move-save = Enregistrer mes choix
+inbox-move = { $person } a changé de poste. Ses rôles sont en revue jusqu’au { $time }.
+mail-move-subject = { $person } a changé de poste : veuillez revoir ses rôles
+mail-move-lead = Conservez chaque rôle dont { $person } a encore besoin et révoquez les autres.
+mail-move-closing = { $rule }
+mail-move-reminder-subject = Rappel : { mail-move-subject }
+mail-move-reminder-lead = { mail-campaign-reminder-lead }
+mail-move-reminder-closing = { $rule }

@@ -1,0 +1,17 @@
+kind-movers = Trasferimenti
+movers-lead = Quando qualcuno cambia posto, i ruoli che nessuna regola gli assegna sono rivisti dal nuovo responsabile, o altrimenti dagli approvatori di ciascuna applicazione.
+section-movers = Che cosa conta come trasferimento
+field-movers-attributes = Una modifica di uno di questi attributi, per esempio department
+field-movers-manager = Un cambio di responsabile
+field-movers-lasts = { field-access-review-lasts }
+field-movers-remind-after = { field-access-review-remind-after }
+field-movers-unanswered = { field-access-review-unanswered }
+move-title = { $person } ha cambiato posto
+move-save = Salva le mie scelte
+inbox-move = { $person } ha cambiato posto. I suoi ruoli sono in revisione fino al { $time }.
+mail-move-subject = { $person } ha cambiato posto: riveda i suoi ruoli
+mail-move-lead = Mantenga ogni ruolo di cui { $person } ha ancora bisogno e revochi gli altri.
+mail-move-closing = { $rule }
+mail-move-reminder-subject = Promemoria: { mail-move-subject }
+mail-move-reminder-lead = { mail-campaign-reminder-lead }
+mail-move-reminder-closing = { $rule }

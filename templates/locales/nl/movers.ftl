@@ -1,0 +1,17 @@
+kind-movers = Overstappen
+movers-lead = Wanneer iemand overstapt, worden de rollen die geen regel toekent herzien door de nieuwe leidinggevende, of anders door de goedkeurders van elke toepassing.
+section-movers = Wat als overstap telt
+field-movers-attributes = Een wijziging van een van deze attributen, zoals department
+field-movers-manager = Een andere leidinggevende
+field-movers-lasts = { field-access-review-lasts }
+field-movers-remind-after = { field-access-review-remind-after }
+field-movers-unanswered = { field-access-review-unanswered }
+move-title = { $person } is overgestapt
+move-save = Mijn keuzes opslaan
+inbox-move = { $person } is overgestapt. De rollen worden herzien tot { $time }.
+mail-move-subject = { $person } is overgestapt: herzie de rollen
+mail-move-lead = Behoud elke rol die { $person } nog nodig heeft en trek de andere in.
+mail-move-closing = { $rule }
+mail-move-reminder-subject = Herinnering: { mail-move-subject }
+mail-move-reminder-lead = { mail-campaign-reminder-lead }
+mail-move-reminder-closing = { $rule }
