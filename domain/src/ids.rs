@@ -38,6 +38,8 @@ checked_string!(RenameId, slug);
 checked_string!(ReviewId, slug);
 checked_string!(RuleId, slug);
 checked_string!(ActivationId, slug);
+checked_string!(BundleId, slug);
+checked_string!(BundleRequestId, slug);
 checked_string!(AppSessionId, slug);
 checked_string!(
     /// The federation id.

@@ -28,9 +28,9 @@ mod released;
 
 pub use assurance::Level;
 pub use ids::{
-    ActivationId, AppSessionId, ApplicationId, CampaignId, ChangeId, ClientId, DeliveryId, GrantId, GroupId,
-    ImportId, LinkId, MeansChangeId, Named, PersonId, QuestionId, RenameId, RequestId, ReviewId, RuleId,
-    SessionId, ThemeId, UpstreamId,
+    ActivationId, AppSessionId, ApplicationId, BundleId, BundleRequestId, CampaignId, ChangeId, ClientId,
+    DeliveryId, GrantId, GroupId, ImportId, LinkId, MeansChangeId, Named, PersonId, QuestionId, RenameId,
+    RequestId, ReviewId, RuleId, SessionId, ThemeId, UpstreamId,
 };
 pub use permission::Actor;
 pub use refusal::Refusal;

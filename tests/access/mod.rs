@@ -2,6 +2,7 @@
 
 pub mod ail;
 pub mod api;
+mod bundles;
 pub mod field_cases;
 mod finding;
 pub mod governance;

@@ -9,7 +9,7 @@ use placet_federation::oidc::discovery::{
 };
 use placet_federation::saml as saml_paths;
 
-use crate::access::request::{self, form, page};
+use crate::access::request::{self, bundle, form, page};
 use crate::access::{absence, activation, catalogue, grant, home, inbox, lists, team};
 use crate::journal::{audit, report};
 use crate::people::scim;
@@ -90,6 +90,10 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         post "/requests/{id}/notes" => page::note,
         post "/requests/{id}/withdrawal" => page::withdraw,
         post "/requests/{id}/revocation" => page::revoke,
+        get "/bundles/{id}" => bundle::form,
+        post "/bundles/{id}" => bundle::submit,
+        get "/bundle-requests/{id}" => bundle::show,
+        post "/bundle-requests/{id}" => bundle::withdraw,
 
         get "/requests/{id}/receipt" => audit::receipt,
         get "/audit" => audit::search,
@@ -216,6 +220,9 @@ fn table() -> Vec<(&'static str, &'static str, MethodRouter<App>)> {
         get "/api/v1/users/{federation_id}/means" => api::means::read,
         delete "/api/v1/users/{federation_id}/second-factors" => api::means::reset,
         get "/api/v1/rules" => api::rule::list,
+        get "/api/v1/bundles" => api::bundle::list,
+        post "/api/v1/bundles/{id}/requests" => api::bundle::create,
+        get "/api/v1/bundle-requests/{id}" => api::bundle::read,
         post "/api/v1/activations" => api::activation::create,
         get "/api/v1/activations" => api::activation::list,
         delete "/api/v1/activations/{id}" => api::activation::end,

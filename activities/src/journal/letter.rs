@@ -13,7 +13,8 @@ use placet_federation::parameters::Parameters;
 use placet_store::Sending;
 use placet_templates::RenderedMail;
 use placet_templates::mails::{
-    CampaignMail, ChangeMail, Digest, InboxMail, LinkMail, MoveMail, RenameMail, RequestMail, TestMail,
+    BundleMail, CampaignMail, ChangeMail, Digest, InboxMail, LinkMail, MoveMail, RenameMail, RequestMail,
+    TestMail,
 };
 use temporalio_sdk::ApplicationFailure;
 use temporalio_sdk::activities::ActivityError;
@@ -96,12 +97,17 @@ impl Activities {
         let theme = self.theme(letter, link.as_ref().and_then(Option::as_ref))?;
         let theme = theme.as_ref();
         let mail = match &letter.about {
-            About::Request(id) => {
-                let case = &store.case(SYSTEM, id)?;
-                letter.is_due(case).then(|| {
-                    templates.mail(&recipient, theme, &RequestMail { occasion, case, to: &letter.to })
-                })
-            }
+            About::Request(id) => match &store.mailed_together(SYSTEM, letter)? {
+                Some(request) => {
+                    let is_first = request.parts.first().is_some_and(|own| own.request.id == *id);
+                    is_first.then(|| templates.mail(&recipient, None, &BundleMail { occasion, request }))
+                }
+                None => {
+                    let case = &store.case(SYSTEM, id)?;
+                    let mail = RequestMail { occasion, case, to: &letter.to };
+                    letter.is_due(case).then(|| templates.mail(&recipient, theme, &mail))
+                }
+            },
             About::Grant(id) if occasion == Occasion::Revoked => {
                 store.loss(SYSTEM, &letter.to, id)?.map(|loss| templates.mail(&recipient, theme, &loss))
             }

@@ -3,6 +3,7 @@
 pub mod absence;
 pub mod activation;
 pub mod ail;
+pub mod bundle;
 pub mod campaign;
 pub mod colleagues;
 pub mod eligibility;

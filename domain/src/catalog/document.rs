@@ -23,7 +23,9 @@ impl Catalog {
         }
         each(&mut document, "clients")
             .for_each(|client| leave_out(client, &json!({ "join": super::Join::default() })));
-        each(&mut document, "rules").for_each(|rule| leave_out(rule, &json!({ "disabled": false })));
+        for key in ["rules", "bundles"] {
+            each(&mut document, key).for_each(|entry| leave_out(entry, &json!({ "disabled": false })));
+        }
         Ok(without_nothing(document))
     }
 }

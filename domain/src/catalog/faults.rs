@@ -21,6 +21,7 @@ impl Catalog {
         once("theme", self.themes.iter().map(|theme| theme.id.as_str()).collect());
         once("application", self.applications.iter().map(|application| application.id.as_str()).collect());
         once("rule", self.rules.iter().map(|rule| rule.id.as_str()).collect());
+        once("bundle", self.bundles.iter().map(|bundle| bundle.id.as_str()).collect());
         once("username", self.users.iter().map(|user| user.username.as_str()).collect());
         once("e-mail address", self.users.iter().map(|user| user.email.as_str()).collect());
         once(
@@ -40,6 +41,11 @@ impl Catalog {
         }
         for rule in &self.rules {
             faults.extend(rule.faults().into_iter().map(|fault| format!("rule \"{}\": {fault}", rule.id)));
+        }
+        for bundle in &self.bundles {
+            faults.extend(
+                bundle.faults().into_iter().map(|fault| format!("bundle \"{}\": {fault}", bundle.id)),
+            );
         }
         let chosen = self.movers.iter().flat_map(|own| &own.attributes);
         faults.extend(

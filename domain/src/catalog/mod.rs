@@ -46,6 +46,8 @@ pub struct Catalog {
     pub applications: Vec<Application>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub rules: Vec<crate::access::rule::Rule>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub bundles: Vec<crate::access::bundle::Bundle>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub movers: Option<crate::access::mover::Movers>,
 }

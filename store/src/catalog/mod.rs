@@ -1,6 +1,7 @@
 //! Clients, applications, themes, providers and secrets.
 
 mod application;
+mod bundle;
 mod cached;
 mod guards;
 mod master_list;

@@ -132,6 +132,29 @@ diesel::table! {
 }
 
 diesel::table! {
+    bundle_parts (request_id, bundle_request_id) {
+        bundle_request_id -> Text,
+        request_id -> Text,
+    }
+}
+
+diesel::table! {
+    bundle_requests (id) {
+        id -> Text,
+        bundle_id -> Text,
+        name -> Text,
+        left_out -> Text,
+    }
+}
+
+diesel::table! {
+    bundles (id) {
+        id -> Text,
+        definition -> Text,
+    }
+}
+
+diesel::table! {
     campaign_items (campaign_id, position) {
         campaign_id -> Text,
         position -> BigInt,
@@ -735,6 +758,7 @@ diesel::joinable!(app_sessions -> sessions (session_id));
 diesel::joinable!(assignments -> access_requests (request_id));
 diesel::joinable!(assignments -> people (person_id));
 diesel::joinable!(authorizations -> sessions (session_id));
+diesel::joinable!(bundle_parts -> bundle_requests (bundle_request_id));
 diesel::joinable!(campaign_items -> campaigns (campaign_id));
 diesel::joinable!(campaign_schedules -> applications (application_id));
 diesel::joinable!(campaigns -> applications (application_id));
@@ -788,6 +812,8 @@ diesel::allow_tables_to_appear_in_same_query!(
     audit_log,
     audit_mentions,
     authorizations,
+    bundle_parts,
+    bundle_requests,
     campaign_items,
     campaign_schedules,
     campaigns,

@@ -62,6 +62,8 @@ impl Store {
                 "requests": tx.own_requests(person)?,
                 "clients": entries!(tx, identity_references::table.filter(identity_references::person_id.eq(id)), identity_references::created_at,
                     "client": identity_references::client_id),
+                "bundles_requested": entries!(tx, bundle_parts::table.inner_join(bundle_requests::table).inner_join(access_requests::table.on(access_requests::id.eq(bundle_parts::request_id))).filter(access_requests::person_id.eq(id)), access_requests::created_at,
+                    "bundle": bundle_requests::name, "request": access_requests::id, "left_out": bundle_requests::left_out),
                 "activations": entries!(tx, activations::table.filter(activations::person_id.eq(id)), activations::started_at,
                     "application": activations::application_id, "role": activations::role, "reason": activations::reason),
                 "roles_that_rules_could_not_give": entries!(tx, rule_skips::table.filter(rule_skips::person_id.eq(id)), rule_skips::skipped_at,

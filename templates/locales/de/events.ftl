@@ -123,3 +123,5 @@ did-grants-made-standing = Rollen in { $application } sind nun immer an: { $coun
 did-person-end-date-passed = { $subject } wurde deaktiviert, da das Enddatum verstrichen war.
 did-campaign-for-mover = Die Rollen von { $other } in { $application } werden nach einem Wechsel überprüft.
 did-settings = { $actor } hat geändert, welche Wechsel eine Überprüfung auslösen.
+did-bundle = { $actor } hat das Paket { $subject } gespeichert.
+did-bundle-requested = { $actor } hat das Paket { $subject } für { $other } beantragt.

@@ -123,3 +123,5 @@ did-grants-made-standing = Roles in { $application } are now on at all times: { 
 did-person-end-date-passed = { $subject } was disabled, as their end date had passed.
 did-campaign-for-mover = The roles of { $other } in { $application } went to a review after a move.
 did-settings = { $actor } changed which moves start a review.
+did-bundle = { $actor } saved the bundle { $subject }.
+did-bundle-requested = { $actor } asked for the bundle { $subject } for { $other }.

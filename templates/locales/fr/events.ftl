@@ -123,3 +123,5 @@ did-grants-made-standing = Des rôles dans { $application } sont désormais touj
 did-person-end-date-passed = Le compte de { $subject } a été désactivé, sa date de fin étant passée.
 did-campaign-for-mover = Les rôles de { $other } dans { $application } sont soumis à une revue après une mutation.
 did-settings = { $actor } a modifié les mutations qui déclenchent une revue.
+did-bundle = { $actor } a enregistré l’ensemble { $subject }.
+did-bundle-requested = { $actor } a demandé l’ensemble { $subject } pour { $other }.

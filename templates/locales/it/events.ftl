@@ -123,3 +123,5 @@ did-grants-made-standing = Ruoli in { $application } ora sempre attivi: { $count
 did-person-end-date-passed = L’account di { $subject } è stato disattivato, poiché la data di fine è trascorsa.
 did-campaign-for-mover = I ruoli di { $other } in { $application } sono stati sottoposti a revisione dopo un trasferimento.
 did-settings = { $actor } ha modificato quali trasferimenti avviano una revisione.
+did-bundle = { $actor } ha salvato il pacchetto { $subject }.
+did-bundle-requested = { $actor } ha richiesto il pacchetto { $subject } per { $other }.

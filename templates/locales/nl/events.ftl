@@ -123,3 +123,5 @@ did-grants-made-standing = Rollen in { $application } staan nu altijd aan: { $co
 did-person-end-date-passed = { $subject } is uitgeschakeld, omdat de einddatum voorbij was.
 did-campaign-for-mover = De rollen van { $other } in { $application } worden herzien na een overstap.
 did-settings = { $actor } heeft gewijzigd welke overstappen een herziening starten.
+did-bundle = { $actor } heeft de bundel { $subject } opgeslagen.
+did-bundle-requested = { $actor } heeft de bundel { $subject } aangevraagd voor { $other }.

@@ -1,5 +1,6 @@
 //! The mails about an access request.
 
+use placet_domain::access::bundle::BundleRequest;
 use placet_domain::access::request::note::{Note, NoteKind};
 use placet_domain::access::request::{Case, State};
 use placet_domain::journal::mail::Occasion;
@@ -105,6 +106,38 @@ impl Mail for RequestMail<'_> {
                 .iter()
                 .map(|own| Labelled { label: own.question.clone(), value: own.text.clone() }),
         );
+        Ok(body)
+    }
+}
+
+/// Asks an approver about several parts of a bundle at once.
+pub struct BundleMail<'a> {
+    pub occasion: Occasion,
+    pub request: &'a BundleRequest,
+}
+
+impl Mail for BundleMail<'_> {
+    fn body(&self, words: &Words<'_>) -> Result<Body> {
+        let BundleRequest { id, bundle, parts, .. } = self.request;
+        let kind =
+            if matches!(self.occasion, Occasion::Decide { round: 0, .. }) { "decide" } else { "reminder" };
+        let first = parts.iter().min_by_key(|own| own.request.expires_at());
+        let deadline = first.map(|own| words.when(own.request.expires_at())).transpose()?;
+        let arguments = json!({ "person": first.map(|own| &own.request.person), "application": bundle, "deadline": deadline });
+        let facts = |own: &Case| {
+            let by = own.submitter.as_ref().map(|by| by.name.clone()).unwrap_or_default();
+            vec![
+                ("requested-by", by),
+                ("client", own.request.client.name.clone()),
+                ("justification", own.request.justification.clone()),
+            ]
+        };
+        let links = vec![("view-request", format!("/bundle-requests/{id}"))];
+        let mut body = Body::new(words, kind, &arguments, first.map(facts).unwrap_or_default(), links)?;
+        for Case { request, .. } in parts {
+            let roles = role::join(&request.terms.roles, ", ");
+            body.facts.push(Labelled { label: request.application.name.clone(), value: roles });
+        }
         Ok(body)
     }
 }

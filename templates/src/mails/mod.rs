@@ -8,7 +8,7 @@ mod role_names;
 use serde::Serialize;
 use serde_json::Value;
 
-pub use self::access_request::{InboxMail, RequestMail};
+pub use self::access_request::{BundleMail, InboxMail, RequestMail};
 pub use self::account::{LinkMail, TestMail};
 pub use self::grant::{CampaignMail, MoveMail};
 pub use self::role_names::{ChangeMail, Digest, RenameMail};

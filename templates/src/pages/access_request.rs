@@ -12,7 +12,8 @@ use placet_domain::catalog::policy::Question;
 use placet_domain::catalog::role_entry::{Risk, RoleEntry};
 use placet_domain::people::person::Person;
 use placet_domain::{
-    ApplicationId, ClientId, Named, PersonId, Refusal, RequestId, RoleName, Roles, Span, Timestamp,
+    ApplicationId, BundleRequestId, ClientId, Named, PersonId, Refusal, RequestId, RoleName, Roles, Span,
+    Timestamp,
 };
 use serde::Serialize;
 
@@ -62,6 +63,10 @@ pub struct Summary {
     pub is_high_risk: bool,
     /// Those of its roles that have to be switched on.
     pub on_demand: Roles,
+    /// Where it is a part of a bundle: that request, by the bundle's name.
+    pub bundle: Option<Named<BundleRequestId>>,
+    /// The other parts, where a list shows them as one.
+    pub other_parts: Vec<Self>,
 }
 
 impl Summary {
@@ -73,6 +78,8 @@ impl Summary {
         let on_demand = &request.terms.roles & &request.policy.on_demand_roles();
         Self {
             on_demand,
+            bundle: None,
+            other_parts: Vec::new(),
             standing,
             expires_at: request.expires_at(),
             capped_at,

@@ -3,7 +3,7 @@
 use placet_domain::access::grant::{Grant, longest_of_each};
 use placet_domain::catalog::application::Application;
 use placet_domain::catalog::theme::Theme;
-use placet_domain::{ApplicationId, ClientId, Named, PersonId, Roles, ThemeId};
+use placet_domain::{ApplicationId, BundleId, ClientId, Named, PersonId, Roles, ThemeId};
 use serde::Serialize;
 
 use super::access_request::Summary;
@@ -87,9 +87,19 @@ pub struct Catalogue {
     pub search: String,
     pub category: String,
     pub categories: Vec<String>,
+    pub bundles: Vec<OfferedBundle>,
     pub shelves: Vec<Shelf>,
     /// Whom a manager is choosing for.
     pub beneficiary: Option<Named<PersonId>>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct OfferedBundle {
+    pub id: BundleId,
+    pub name: String,
+    pub description: Option<String>,
+    /// The names of those that the person can get roles in.
+    pub applications: Vec<String>,
 }
 
 /// The applications of one category, which is empty for those that have none.

@@ -6,6 +6,7 @@ pub mod activation;
 pub mod api;
 pub mod audit;
 pub mod board;
+pub mod bundle;
 pub mod console;
 pub mod demo;
 pub mod device;

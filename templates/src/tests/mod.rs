@@ -21,6 +21,7 @@ use crate::pages::{Viewer, access_request::*, api::*, demo::*, general::*, sign_
 
 mod activation;
 mod audit;
+mod bundle;
 mod console;
 mod grant;
 mod languages;
@@ -183,7 +184,13 @@ fn cases() -> Vec<Case> {
 }
 
 fn summaries() -> Vec<Summary> {
-    cases().into_iter().map(|case| Summary::new(case.request, now())).collect()
+    let plain = || cases().into_iter().map(|case| Summary::new(case.request, now()));
+    let bundled = plain().take(1).map(|own| Summary {
+        bundle: Some(named("b")),
+        other_parts: plain().collect(),
+        ..own
+    });
+    plain().chain(bundled).collect()
 }
 
 struct Renderer {
@@ -386,6 +393,7 @@ fn every_page_renders_and_keeps_text_as_text() {
     renderer.other_pages();
     renderer.demo_pages();
     renderer.rule_pages();
+    renderer.bundle_pages();
     renderer.activation_pages();
     renderer.role_name_pages();
     renderer.sign_in_pages();

@@ -62,6 +62,7 @@ impl Renderer {
         let shelf = |category| Shelf { category, offers: tiles.iter().map(offered).collect() };
         self.check(Catalogue::default());
         self.check(Catalogue {
+            bundles: Vec::new(),
             search: text(),
             category: text(),
             categories: vec![text()],

@@ -1,6 +1,7 @@
 //! Requests, grants and access reviews.
 
 pub mod approvers;
+mod bundles;
 pub mod campaigns;
 mod colleagues;
 mod dates;

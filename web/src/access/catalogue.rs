@@ -1,10 +1,12 @@
-//! `/request`: the applications that can be asked for.
+//! `/request`: the bundles and applications that can be asked for.
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use placet_domain::access::bundle::Bundle;
+use placet_domain::access::eligibility::Eligibility;
 use placet_domain::catalog::application::Application;
 use placet_domain::text::has_words;
-use placet_templates::pages::home::{Catalogue, Offered, Shelf};
+use placet_templates::pages::home::{Catalogue, Offered, OfferedBundle, Shelf};
 
 use super::home::tile;
 use crate::Result;
@@ -20,6 +22,29 @@ fn matches(application: &Application, search: &str) -> bool {
     let roles = application.roles.iter().map(|role| role.as_str());
     let meanings = application.described_roles.iter().map(|role| role.description.as_str());
     has_words(own.into_iter().chain(roles).chain(meanings), search)
+}
+
+/// `None` if the person can get none of it, or it does not fit the search.
+fn offered(
+    bundle: Bundle,
+    all: &[Application],
+    eligibility: &Eligibility,
+    search: &str,
+) -> Option<OfferedBundle> {
+    let parts = bundle.parts();
+    let open = all
+        .iter()
+        .filter(|own| parts.contains_key(&own.id) && eligibility.check(own, &bundle.client).is_ok());
+    let applications = Vec::from_iter(open.map(|own| own.name.to_string()));
+    let texts =
+        applications.iter().chain(&bundle.description).map(String::as_str).chain([bundle.name.as_str()]);
+    let is_found = has_words(texts, search);
+    (is_found && !applications.is_empty()).then(|| OfferedBundle {
+        id: bundle.id,
+        name: bundle.name.to_string(),
+        description: bundle.description,
+        applications,
+    })
 }
 
 pub async fn show(me: SignedIn, Query(query): Query) -> Result {
@@ -46,7 +71,11 @@ pub async fn show(me: SignedIn, Query(query): Query) -> Result {
     let categories =
         BTreeSet::from_iter(requestable().flat_map(|own| &own.category).map(ToString::to_string));
     let shelf = |((_, category), offers): ((bool, &str), _)| Shelf { category: category.to_owned(), offers };
+    let bundles = store.bundles()?.into_iter().filter(|_| chosen.is_empty());
+    let mut bundles = Vec::from_iter(bundles.filter_map(|own| offered(own, &all, &eligibility, search)));
+    bundles.sort_by_key(|own| own.name.to_lowercase());
     me.show(&Catalogue {
+        bundles,
         search: search.to_owned(),
         category: chosen.to_owned(),
         categories: Vec::from_iter(categories),

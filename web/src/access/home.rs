@@ -7,7 +7,7 @@ use placet_domain::catalog::application::Application;
 use placet_store::RequestFilter;
 use placet_templates::pages::home::{MyAccess, Tile};
 
-use super::lists::{PAGE, summaries};
+use super::lists::{PAGE, by_bundle};
 use crate::visitor::SignedIn;
 use crate::{App, Result};
 
@@ -37,7 +37,7 @@ pub async fn show(me: SignedIn) -> Result {
     let requestable = all.iter().filter(|own| eligibility.can_request(own)).map(Application::named);
     me.show(&MyAccess {
         applications: all.iter().filter(is_mine).map(|own| tile(&me.app, own)).collect::<Result<_>>()?,
-        waiting: summaries(&me, store.requests(&me.actor, &pending, PAGE)?.0),
+        waiting: by_bundle(&me, store.requests(&me.actor, &pending, PAGE)?.0)?,
         ending,
         on_demand: super::activation::switchable(&grants),
         ..MyAccess::new(&grants, requestable.collect())

@@ -7,8 +7,8 @@ use utoipa::OpenApi;
 
 use super::problem::Problem;
 use super::{
-    absence, access_request, activation, campaign, catalog, change_request, means, mover, note, people,
-    rename, rule, sml,
+    absence, access_request, activation, bundle, campaign, catalog, change_request, means, mover, note,
+    people, rename, rule, sml,
 };
 use crate::{Result, Visitor};
 
@@ -51,6 +51,9 @@ use crate::{Result, Visitor};
         activation::list,
         activation::end,
         mover::list,
+        bundle::list,
+        bundle::create,
+        bundle::read,
         sml::names,
         sml::flags,
         sml::start_review,

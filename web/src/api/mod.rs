@@ -4,6 +4,7 @@ pub(crate) mod absence;
 pub(crate) mod access_request;
 mod access_request_bodies;
 pub(crate) mod activation;
+pub(crate) mod bundle;
 pub(crate) mod campaign;
 pub(crate) mod catalog;
 pub(crate) mod change_request;

@@ -9,7 +9,7 @@ use placet_federation::parameters::Parameters;
 use placet_templates::pages::console::{EntryList, FormPage, Leaving};
 use serde_json::{Value, json};
 
-use super::form::{Form, sources};
+use super::form::{Form, grant_sources, sources};
 use super::kinds::Kind;
 use super::{Admin, actions, faults};
 use crate::Result;
@@ -45,10 +45,10 @@ pub fn page(me: &SignedIn, kind: Kind, id: Option<&str>, typed: Option<&Paramete
     let settings = me.app.store.choices()?;
     let roles = typed.text("roles").lines().filter_map(|name| name.parse().ok()).collect();
     let page = FormPage {
-        sources: if kind == Kind::Applications {
-            sources(me, &Default::default(), &roles)?
-        } else {
-            Default::default()
+        sources: match kind {
+            Kind::Applications => sources(me, &Default::default(), &roles)?,
+            Kind::Bundles => grant_sources(me)?,
+            _ => Default::default(),
         },
         cautions: match id.filter(|_| kind == Kind::Applications) {
             Some(id) => super::policy::cautions(&me.app.store.application(&id.parse()?)?.policies, &settings),

@@ -43,7 +43,9 @@ fn check(me: &SignedIn, field: &FieldView, line: &str) -> Result<Option<Refusal>
 /// What is wrong with a field by itself.
 pub fn of_field(me: &SignedIn, field: &FieldView) -> Result<Option<Value>> {
     if field.value.is_empty() {
-        return Ok(["id", "name", "email"].contains(&field.name.as_str()).then(|| rule("required", "")));
+        return Ok(["id", "name", "email", "client", "grants"]
+            .contains(&field.name.as_str())
+            .then(|| rule("required", "")));
     }
     if field.shape == Some("metadata") {
         let as_provider = metadata::complete_upstream(&mut Default::default(), &field.value);

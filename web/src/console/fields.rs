@@ -24,6 +24,8 @@ pub enum Input {
     Levels,
     /// `role = duration`, one to a line.
     Periods,
+    /// `application: role`, one to a line.
+    Grants,
     /// `name = { … }` as in the catalog, one to a line.
     Claims,
     Person,
@@ -70,6 +72,18 @@ pub const CLIENT: &[Section] = &[section(
     &[("id", Id), ("name", Line), ("join", OneOf(Options::Labelled(&["anyone", "members"])))],
 )];
 pub const GROUP: &[Section] = &[section("general", &[], &[("id", Id), ("name", Line), ("members", People)])];
+pub const BUNDLE: &[Section] = &[section(
+    "bundle",
+    &[],
+    &[
+        ("id", Id),
+        ("name", Line),
+        ("description", Line),
+        ("client", OneOf(Options::Clients)),
+        ("grants", Grants),
+        ("disabled", Flag),
+    ],
+)];
 pub const THEME: &[Section] = &[section(
     "general",
     &[],
@@ -367,7 +381,8 @@ mod tests {
         let templates = placet_templates::Templates::new(chrono_tz::UTC, "").unwrap();
         let repeated = [STAGE, QUESTION, ROLE].map(|section| Section { index: Some(0), ..section });
         for section in
-            [CLIENT, GROUP, THEME, PERSON, APPLICATION, CONNECT, PROVIDER, POLICY, MOVERS, &repeated].concat()
+            [CLIENT, GROUP, THEME, PERSON, APPLICATION, CONNECT, PROVIDER, POLICY, MOVERS, BUNDLE, &repeated]
+                .concat()
         {
             let fields = section
                 .fields

@@ -54,6 +54,10 @@ fn keep_described(names: &mut Value, stored: &Value) {
     }
 }
 
+pub fn grant_line(application: &str, role: &str) -> String {
+    format!("{application}: {role}")
+}
+
 fn field_name(section: &Section, key: &str) -> String {
     section.index.map_or_else(|| key.to_owned(), |index| format!("{}.{index}.{key}", section.id))
 }
@@ -62,7 +66,8 @@ fn field_name(section: &Section, key: &str) -> String {
 pub fn label(section: &Section, key: &str) -> String {
     // An application has `clients` too.
     let key = if section.id == "memberships" { "member-of" } else { key };
-    let has_own_words = section.index.is_some() || section.id == "movers";
+    let has_own_words =
+        section.index.is_some() || section.id == "movers" || (section.id, key) == ("bundle", "disabled");
     if has_own_words { format!("{}.{key}", section.id) } else { key.to_owned() }.replace(['.', '_'], "-")
 }
 
@@ -152,7 +157,7 @@ impl Form {
                 id: section.id,
                 number: section.index.map_or(0, |index| index + 1),
                 is_open: is_in_use
-                    || ["general", "offered", "movers"].contains(&section.id)
+                    || ["general", "offered", "movers", "bundle"].contains(&section.id)
                     || (section.id, section.index) == ("stages", Some(0))
                     || names().any(|name| typed(form, &name) != typed(&self.untouched, &name)),
                 fields: section
@@ -186,6 +191,15 @@ fn texts(me: &SignedIn, input: Input, value: &Value) -> Result<Vec<String>> {
         Input::Periods => {
             let line = |own: &Value| format!("{} = {}\n", plain(&own["role"]), plain(&own["for"]));
             vec![value.as_array().into_iter().flatten().map(line).collect()]
+        }
+        Input::Grants => {
+            let lines = |own: &Value| {
+                let roles = own["roles"].as_array().into_iter().flatten();
+                String::from_iter(
+                    roles.map(|role| grant_line(&plain(&own["application"]), &plain(role)) + "\n"),
+                )
+            };
+            vec![value.as_array().into_iter().flatten().map(lines).collect()]
         }
         Input::Claims => {
             let line = |(name, rule): (&String, &Value)| {
@@ -234,6 +248,17 @@ fn value((key, input): &Field, typed: Vec<String>) -> Result<Value> {
             };
             lines().map(entry).collect::<std::result::Result<_, Refusal>>()?
         }
+        Input::Grants => {
+            let mut parts = BTreeMap::<_, Vec<_>>::new();
+            for line in lines() {
+                let (application, role) = line.split_once(':').ok_or_else(|| bad(line))?;
+                parts.entry(application.trim()).or_default().push(role.trim());
+            }
+            parts
+                .iter()
+                .map(|(application, roles)| json!({ "application": application, "roles": roles }))
+                .collect()
+        }
         Input::Claims => {
             let rule = |line| toml::from_str::<BTreeMap<String, Value>>(line).map_err(|_| bad(line));
             lines().map(rule).collect::<std::result::Result<Vec<_>, _>>()?.into_iter().flatten().collect()
@@ -264,6 +289,7 @@ fn control(input: Input, is_new: bool) -> &'static str {
         | Input::Pairs
         | Input::Levels
         | Input::Periods
+        | Input::Grants
         | Input::Claims
         | Input::People => "area",
     }
@@ -273,6 +299,7 @@ fn picks(input: Input, key: &str) -> Option<&'static str> {
     match (input, key) {
         (Input::Person | Input::People, _) => Some("people"),
         (Input::SomeOf(Options::Groups), _) => Some("groups"),
+        (Input::Grants, _) => Some("grants"),
         (Input::Roles, _) => Some("listed"),
         (_, "approval_only" | "coarse_role" | "auto_roles" | "for_roles") => Some("roles"),
         _ => None,
@@ -292,6 +319,19 @@ pub fn sources(
     Ok([("listed", listed), ("groups", groups), ("roles", roles.iter().map(named).collect())].into())
 }
 
+/// The same for a bundle's roles.
+pub fn grant_sources(me: &SignedIn) -> Result<BTreeMap<&'static str, Vec<OptionView>>> {
+    let mut all = Vec::new();
+    for application in me.app.store.applications()?.iter().filter(|own| !own.policies.is_empty()) {
+        all.extend(application.roles.iter().map(|role| OptionView {
+            value: grant_line(application.id.as_str(), role.as_str()),
+            name: grant_line(application.name.as_str(), role.as_str()),
+            chosen: false,
+        }));
+    }
+    Ok([("grants", all)].into())
+}
+
 /// How to write it: the end of the id of a message `shape-…`.
 fn shape(input: Input, key: &str) -> Option<&'static str> {
     let is_span =
@@ -306,6 +346,7 @@ fn shape(input: Input, key: &str) -> Option<&'static str> {
         Input::Sets => "sets",
         Input::Pairs | Input::Levels => "pairs",
         Input::Periods => "periods",
+        Input::Grants => "grants",
         Input::Claims => "claims",
         Input::Person => "person",
         Input::People => "people",

@@ -48,9 +48,13 @@ impl Rule {
 
     /// What is wrong with it by itself.
     pub fn faults(&self) -> Vec<&'static str> {
-        let is_empty = self.grants.is_empty() || self.grants.iter().any(|own| own.roles.is_empty());
-        Vec::from_iter(is_empty.then_some("grants needs an application, and each application a role"))
+        faults_of(&self.grants)
     }
+}
+
+pub(crate) fn faults_of(grants: &[RuleGrant]) -> Vec<&'static str> {
+    let is_empty = grants.is_empty() || grants.iter().any(|own| own.roles.is_empty());
+    Vec::from_iter(is_empty.then_some("grants needs an application, and each application a role"))
 }
 
 impl Application {

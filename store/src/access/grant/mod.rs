@@ -124,7 +124,7 @@ fn held(mut rows: Vec<(Row, Names)>, now: Timestamp) -> Result<Vec<Grant>> {
 
 impl Tx<'_> {
     /// Either name of a rename stands for the one that the application offers now.
-    pub(super) fn offered_names(&mut self, application: &ApplicationId, given: &Roles) -> Result<Roles> {
+    pub(crate) fn offered_names(&mut self, application: &ApplicationId, given: &Roles) -> Result<Roles> {
         placet_domain::role::check_count(given)?;
         let (definition, renamings) = self.definition_and_renamings(application)?;
         Ok(given

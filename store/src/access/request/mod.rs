@@ -2,6 +2,7 @@
 
 mod assign;
 mod background;
+mod bundle;
 mod case;
 mod change;
 mod end;

@@ -134,7 +134,7 @@ impl Store {
 }
 
 impl Tx<'_> {
-    fn require_right_to_submit(&mut self, actor: &Actor, submission: &Submission) -> Result<()> {
+    pub(super) fn require_right_to_submit(&mut self, actor: &Actor, submission: &Submission) -> Result<()> {
         let own = Action::Request { person: &submission.person, application: &submission.application };
         if !matches!(actor, Actor::Person(me) if me.id != submission.person) {
             return Ok(actor.require(own)?);
@@ -147,6 +147,7 @@ impl Tx<'_> {
             None => actor.require(Action::Steward(&bvas)),
         }?)
     }
+
     fn submit_once(&mut self, actor: &Actor, submission: &Submission, key: &str) -> Result<Submitted> {
         let Submission { person, application, client, terms, justification, starts_at, answers, .. } =
             submission;
@@ -186,7 +187,7 @@ impl Tx<'_> {
         }
     }
 
-    fn submit(&mut self, actor: &Actor, submission: &Submission) -> Result<Submitted> {
+    pub(super) fn submit(&mut self, actor: &Actor, submission: &Submission) -> Result<Submitted> {
         let application = self.known_application(&submission.application)?;
         let policy = policy_for(&application, submission.client.as_ref())?;
         let mut parties = Parties {
@@ -201,14 +202,7 @@ impl Tx<'_> {
             policy,
             justification: text::paragraph("justification", &submission.justification)?,
         };
-        self.require_eligible(&submission.person, &application, &policy.client)?;
-        let held = self.grants_in(&submission.person, &application.id, &policy.client)?;
-        let roles = self.offered_names(&application.id, &submission.terms.roles)?;
-        let parts = Offer { application: &application, policy, held: &held }.split(
-            &Terms { roles: roles.clone(), ..submission.terms },
-            submission.knows_auto_roles_are_held,
-        )?;
-        self.require_separation(&submission.person, &application.id, &policy.client, &roles)?;
+        let parts = self.split(submission, &application, policy)?;
         check_end(submission.terms.valid_until, policy, parties.starts_at.unwrap_or(self.now), self.now)?;
         if parts.iter().any(|(source, _)| *source == Source::Approval) {
             parties.answers = policy.answers(&submission.answers)?;
@@ -230,6 +224,23 @@ impl Tx<'_> {
         // The automatic part comes first.
         let (id, is_new) = requests.pop().ok_or(Refusal::AlreadyHeld)?;
         Ok(Submitted { id, is_new, automatic: requests.pop().map(|(id, _)| id) })
+    }
+
+    /// What would be granted at once, and what needs approval. It writes nothing.
+    pub(super) fn split(
+        &mut self,
+        submission: &Submission,
+        application: &Application,
+        policy: &Policy,
+    ) -> Result<Vec<(Source, Terms)>> {
+        self.require_eligible(&submission.person, application, &policy.client)?;
+        let held = self.grants_in(&submission.person, &application.id, &policy.client)?;
+        let roles = self.offered_names(&application.id, &submission.terms.roles)?;
+        let parts = Offer { application, policy, held: &held }.split(
+            &Terms { roles: roles.clone(), ..submission.terms },
+            submission.knows_auto_roles_are_held,
+        )?;
+        self.require_separation(&submission.person, &application.id, &policy.client, &roles).map(|()| parts)
     }
 
     /// Gives the id, and whether it is new: the same request is not opened twice.

@@ -105,12 +105,7 @@ impl Tx<'_> {
 
     /// With the names that finished renames have given its roles.
     pub(crate) fn with_settled_names(&mut self, mut rule: Rule) -> Result<Rule> {
-        for grant in &mut rule.grants {
-            if let Some(stored) = self.stored(&grant.application)? {
-                grant.roles = grant.roles.iter().map(|role| stored.renamings.settled(role)).collect();
-            }
-        }
-        Ok(rule)
+        self.settle_names(&mut rule.grants).map(|()| rule)
     }
 
     /// Call it under the installation lock.

@@ -1,6 +1,7 @@
 //! Applying a catalog, all or nothing.
 
 mod application;
+mod bundles;
 mod people;
 mod read;
 mod rules;
@@ -134,6 +135,7 @@ impl Run<'_, '_> {
         if self.changes.iter().any(|change| matches!(change.kind, "user" | "group" | "application")) {
             self.tx.reassign(self.actor, crate::access::Affected::All)?;
         }
+        self.bundles(catalog)?;
         self.rules(catalog)?;
         if !catalog.applications.is_empty() {
             self.faults

@@ -65,6 +65,7 @@ impl Tx<'_> {
         {
             catalog.applications.extend(self.catalog_entry(&id.parse()?)?);
         }
+        catalog.bundles = self.bundles()?;
         Ok(catalog)
     }
 }
@@ -106,7 +107,7 @@ impl Store {
         })
     }
 
-    /// Clients, groups without their members, themes, providers and applications.
+    /// Clients, groups without their members, themes, providers, applications and bundles.
     pub fn settings(&self, actor: &Actor) -> Result<Catalog> {
         actor.require(Action::Administer)?;
         self.snapshot(|tx| tx.settings())

@@ -1,5 +1,6 @@
 //! The pages of an access request.
 
+pub mod bundle;
 pub mod form;
 pub mod page;
 

@@ -142,6 +142,8 @@ fn page(me: &SignedIn, case: &Case) -> Result<RequestPage> {
         None
     };
     let held = store.held_by_requester(&me.actor, case)?;
+    let mut page = RequestPage::new(case, store.person(&request.person.id)?, held, store.now());
+    page.request.bundle = store.bundles_of(&[&request.id])?.remove(&request.id);
     Ok(RequestPage {
         ballot,
         background: store.background(&me.actor, case)?,
@@ -151,6 +153,6 @@ fn page(me: &SignedIn, case: &Case) -> Result<RequestPage> {
             && case.require_pending().is_ok(),
         can_withdraw: me.actor.may(Action::ActAsRequester(case)) && case.require_pending().is_ok(),
         can_revoke: me.actor.may(Action::Revoke(case)) && request.is_revocable(),
-        ..RequestPage::new(case, store.person(&request.person.id)?, held, store.now())
+        ..page
     })
 }

@@ -1,6 +1,7 @@
 //! Requests, decisions and AutoRole.
 
 use placet_domain::Level;
+use placet_domain::access::bundle::Order;
 use placet_domain::access::request::State;
 
 use super::super::settings::{GUARDED, OFFERED};
@@ -35,6 +36,29 @@ impl World<'_> {
         let place = self.place();
         let (submission, actor) = (self.submission(place), self.actor_among(&[place.0]));
         self.note(&self.it.store.submit(&actor, &submission, None)?, place);
+        Ok(Done::default())
+    }
+
+    /// The bundle is disabled again at once, or it would keep the catalog from changing.
+    pub(super) fn request_bundle(&mut self) -> Outcome {
+        let (place, roles) = (self.place(), self.roles(&OFFERED));
+        let (it, id, actor) = (self.it, self.application.clone(), self.actor_among(&[place.0]));
+        let save = |disabled| {
+            let entry = json!({ "id": id, "name": id, "client": place.1, "grants": [{ "application": id, "roles": roles }], "disabled": disabled });
+            it.apply(&toml::to_string(&json!({ "bundles": [entry] })).unwrap(), Mode::Apply)
+        };
+        save(false)?;
+        let order = Order {
+            bundle: id.as_str().parse()?,
+            person: self.id(place.0),
+            justification: String::new(),
+            answers: Default::default(),
+        };
+        let requested = it.store.request_bundle(&actor, &order);
+        save(true)?;
+        for part in it.store.bundle_request(&Actor::System, &requested?.0)?.parts {
+            self.ledger.open(&part.request.id, place.0, place.1);
+        }
         Ok(Done::default())
     }
 

@@ -1,0 +1,12 @@
+kind-bundles = Pakete
+new-bundles = Neues Paket
+section-bundle = Ein Antrag für die Rollen einer Aufgabe
+field-client = { client }
+field-grants = { roles }
+field-bundle-disabled = Es kann nicht mehr beantragt werden
+shape-grants = Eine pro Zeile, nach der ID der Anwendung: statistika: User
+bundle-title = Paket: { $bundle }
+bundle-hint = Die Genehmigenden jeder Anwendung entscheiden über ihren Teil. Wird einer abgelehnt, laufen die übrigen weiter.
+bundle-needs-approval = Braucht Genehmigung
+bundle-part-of = Teil des Pakets
+bundle-withdraw = Alles Offene zurückziehen

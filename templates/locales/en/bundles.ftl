@@ -1,0 +1,12 @@
+kind-bundles = Bundles
+new-bundles = New bundle
+section-bundle = One request for the roles of a job
+field-client = { client }
+field-grants = { roles }
+field-bundle-disabled = It can no longer be requested
+shape-grants = One on each line, after its application’s id: statistika: User
+bundle-title = Bundle: { $bundle }
+bundle-hint = Each application’s approvers decide on their own part. If one is denied, the others go ahead.
+bundle-needs-approval = Needs approval
+bundle-part-of = Part of the bundle
+bundle-withdraw = Withdraw all that is pending

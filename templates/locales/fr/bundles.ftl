@@ -1,0 +1,12 @@
+kind-bundles = Ensembles
+new-bundles = Nouvel ensemble
+section-bundle = Une seule demande pour les rôles d’une fonction
+field-client = { client }
+field-grants = { roles }
+field-bundle-disabled = Il ne peut plus être demandé
+shape-grants = Un par ligne, après l’identifiant de l’application : statistika: User
+bundle-title = Ensemble : { $bundle }
+bundle-hint = Les approbateurs de chaque application décident de leur partie. Si l’une est refusée, les autres suivent leur cours.
+bundle-needs-approval = Approbation requise
+bundle-part-of = Fait partie de l’ensemble
+bundle-withdraw = Retirer tout ce qui est en attente

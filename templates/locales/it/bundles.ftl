@@ -1,0 +1,12 @@
+kind-bundles = Pacchetti
+new-bundles = Nuovo pacchetto
+section-bundle = Una sola richiesta per i ruoli di una mansione
+field-client = { client }
+field-grants = { roles }
+field-bundle-disabled = Non può più essere richiesto
+shape-grants = Uno per riga, dopo l’id dell’applicazione: statistika: User
+bundle-title = Pacchetto: { $bundle }
+bundle-hint = Gli approvatori di ogni applicazione decidono sulla propria parte. Se una viene respinta, le altre proseguono.
+bundle-needs-approval = Richiede approvazione
+bundle-part-of = Parte del pacchetto
+bundle-withdraw = Ritira tutto ciò che è in sospeso

@@ -1,0 +1,12 @@
+kind-bundles = Bundels
+new-bundles = Nieuwe bundel
+section-bundle = Eén aanvraag voor de rollen van een functie
+field-client = { client }
+field-grants = { roles }
+field-bundle-disabled = Ze kan niet meer worden aangevraagd
+shape-grants = Eén per regel, na de id van de toepassing: statistika: User
+bundle-title = Bundel: { $bundle }
+bundle-hint = De goedkeurders van elke toepassing beslissen over hun eigen deel. Wordt er een geweigerd, dan gaan de andere door.
+bundle-needs-approval = Goedkeuring nodig
+bundle-part-of = Deel van de bundel
+bundle-withdraw = Alles intrekken wat nog openstaat
