@@ -128,3 +128,43 @@ fn a_new_manager_gets_one_mail_and_reviews_a_movers_roles_on_one_page() {
     assert_eq!(placet.smtp.to("lead").len(), 1);
     placet.signed_in("bva").get("/applications/stats/campaigns").follow("Zoë O'Brien").shows("It closed on");
 }
+
+#[test]
+fn a_suggestion_shows_its_evidence_and_one_press_opens_the_preview() {
+    let placet = Placet::start();
+    let (mut people, mut grants) =
+        ("email,name,department\n".to_owned(), "user,application,client,role\n".to_owned());
+    for number in 0..120 {
+        people += &format!(
+            "p{number}@example.org,Person {number},{}\n",
+            if number < 48 { "R&D \u{201c}1\u{201d}" } else { "Legal" }
+        );
+        let usual =
+            ["stats,BIT,User", "stats,BIT,Power User"].into_iter().filter(|_| (2..49).contains(&number));
+        let together = ["stats,BIT,R&D", "forms,BIT,Editor"].into_iter().filter(|_| number % 8 == 0);
+        grants.extend(usual.chain(together).map(|role| format!("p{number}@example.org,{role}\n")));
+    }
+    for (table, content) in [("users", people), ("grants", grants)] {
+        succeed(placet.command().args(["import", table]).arg(placet.write("table.csv", &content)));
+    }
+    let (api, admin) = (placet.governor("admin"), placet.signed_in("admin"));
+    let found = api.get("/suggestions").expect(200);
+    let evidence = &found["rules"][0]["evidence"];
+    // Only an approver gives Power User.
+    assert_eq!(evidence.as_array().unwrap().len(), 1, "{found}");
+    assert_eq!([&evidence[0]["gainers"]["count"], &evidence[0]["exceptions"]["count"]], [2, 1]);
+    api.post(
+        "/catalog?dry_run=true",
+        json!({"rules": [found["rules"][0]["rule"]], "bundles": [found["bundles"][0]["bundle"]]}),
+    )
+    .expect(200);
+
+    let page = admin.get("/admin/rules").follow("Suggestions");
+    page.shows("46 of 48 people in R&D “1” hold User in R&D Statistics").shows("15 of 15 people who hold");
+    let preview = page.follow("Preview");
+    assert_eq!(api.get("/rules").expect(200)["rules"], json!([]));
+    preview.shows("48 people meet the condition").press("Save", &[]).shows("Done.");
+    page.follow("Open as a new bundle").press("Save", &[]).shows("Done.");
+    until("the rule is through", || status(&api)["holders"] == 48);
+    admin.get("/admin/suggestions").shows("No pattern found");
+}

@@ -14,3 +14,4 @@ pub mod grant;
 pub mod mover;
 pub mod request;
 pub mod rule;
+pub mod suggestion;

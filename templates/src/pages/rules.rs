@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use placet_domain::access::rule::Status;
 use placet_domain::access::rule::effect::{Crowd, Outcome};
+use placet_domain::access::suggestion::{BundleSuggestion, RuleSuggestion};
 use placet_domain::people::condition::{Caution, Clause};
 use placet_domain::{ClientId, Named, Refusal};
 use serde::Serialize;
@@ -75,4 +76,18 @@ pub struct RulePreview {
     pub is_large: bool,
 }
 
-super::templates!(RuleList => "rules", RulePage => "rule");
+#[derive(Debug, Serialize)]
+pub struct SuggestionList {
+    pub rules: Vec<Linked<RuleSuggestion>>,
+    pub bundles: Vec<Linked<BundleSuggestion>>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Linked<T> {
+    #[serde(flatten)]
+    pub suggestion: T,
+    /// Opens its form, filled in.
+    pub href: String,
+}
+
+super::templates!(RuleList => "rules", RulePage => "rule", SuggestionList => "suggestions");

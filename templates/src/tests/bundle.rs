@@ -1,9 +1,16 @@
-use placet_domain::access::bundle::{BundleRequest, LeftOut, Offer, Part};
+use placet_domain::access::bundle::{Bundle, BundleRequest, LeftOut, Offer, Part};
 
 use super::*;
 use crate::mails::BundleMail;
 use crate::pages::bundle::*;
 use crate::pages::home::{Catalogue, OfferedBundle};
+
+pub fn bundle() -> Bundle {
+    serde_json::from_value(
+        json!({"id": "b", "name": HOSTILE, "description": HOSTILE, "client": "BIT", "grants": []}),
+    )
+    .unwrap()
+}
 
 fn obstacles() -> [Refusal; 2] {
     [Refusal::AlreadyHeld, Refusal::NotAMember { value: text() }]
@@ -11,8 +18,6 @@ fn obstacles() -> [Refusal; 2] {
 
 impl Renderer {
     pub(super) fn bundle_pages(&mut self) {
-        let bundle =
-            json!({"id": "b", "name": HOSTILE, "description": HOSTILE, "client": "BIT", "grants": []});
         let part = |obstacle| Part {
             application: named("app"),
             roles: roles(),
@@ -22,12 +27,7 @@ impl Renderer {
             questions: cases().remove(0).request.policy.questions,
         };
         let parts = obstacles().into_iter().map(Some).chain([None]).map(part).collect();
-        let offer = Offer {
-            bundle: serde_json::from_value(bundle).unwrap(),
-            client: named("BIT"),
-            person: named("ann"),
-            parts,
-        };
+        let offer = Offer { bundle: bundle(), client: named("BIT"), person: named("ann"), parts };
         let mut form = BundleForm { is_own: false, ..BundleForm::new(offer, |_| text()) };
         self.check(BundleForm::new(form.offer.clone(), |_| String::new()));
         form.offer.bundle.description = None;

@@ -2,6 +2,7 @@
 
 use placet_domain::access::rule::effect::{Crowd, Fate, Outcome, Someone};
 use placet_domain::access::rule::{Match, Reviewed, Rule, Status};
+use placet_domain::access::suggestion::{BundleSuggestion, Evidence, Role, RuleSuggestion};
 use placet_domain::people::condition::{Caution, Clause, Ground};
 use placet_domain::people::profile::Fact;
 
@@ -36,6 +37,28 @@ impl Renderer {
             first: vec![Someone { id: person().id, name: text(), username: text() }],
             others: 2,
         };
+        let role = || Role { application: named("app"), role: HOSTILE.parse().unwrap() };
+        let evidence =
+            vec![Evidence { role: role(), holding: 46, gainers: crowd(), exceptions: Crowd::default() }];
+        let suggestion = RuleSuggestion {
+            rule: rule(),
+            client: named("BIT"),
+            values: vec![text()],
+            matching: 48,
+            evidence,
+        };
+        let rules = vec![Linked { suggestion, href: text() }];
+        let suggestion = BundleSuggestion {
+            bundle: super::bundle::bundle(),
+            client: named("BIT"),
+            roles: vec![role()],
+            anchor: role(),
+            of_anchor: 12,
+            holding: 11,
+            exceptions: crowd(),
+        };
+        self.check(SuggestionList { rules, bundles: vec![Linked { suggestion, href: text() }] });
+        self.check(SuggestionList { rules: Vec::new(), bundles: Vec::new() });
         let outcome = |fate: &Fate| Outcome {
             fate: *fate,
             application: "app".parse().unwrap(),

@@ -26,6 +26,18 @@ pub struct Bundle {
     grants: Vec<ApplicationRoles>,
 }
 
+impl From<bundle::Bundle> for Bundle {
+    fn from(own: bundle::Bundle) -> Self {
+        Self {
+            id: own.id.to_string(),
+            name: own.name.to_string(),
+            client: own.client.to_string(),
+            grants: own.grants.iter().map(Into::into).collect(),
+            description: own.description,
+        }
+    }
+}
+
 #[derive(Serialize, ToSchema)]
 pub struct ApplicationRoles {
     application: String,
@@ -86,14 +98,7 @@ impl From<bundle::BundleRequest> for BundleRequest {
     responses((status = 200, body = BundleList, description = "By id."))
 )]
 pub async fn list(State(app): State<App>, _: Governor) -> Result<Json<BundleList>> {
-    let items = app.store.bundles()?.into_iter().map(|own| Bundle {
-        id: own.id.to_string(),
-        name: own.name.to_string(),
-        client: own.client.to_string(),
-        grants: own.grants.iter().map(Into::into).collect(),
-        description: own.description,
-    });
-    Ok(Json(BundleList { items: items.collect(), next: None }))
+    Ok(Json(BundleList { items: app.store.bundles()?.into_iter().map(Into::into).collect(), next: None }))
 }
 
 /// Request a bundle.

@@ -8,7 +8,7 @@ use utoipa::OpenApi;
 use super::problem::Problem;
 use super::{
     absence, access_request, activation, bundle, campaign, catalog, change_request, means, mover, note,
-    people, rename, rule, sml,
+    people, rename, rule, sml, suggestion,
 };
 use crate::{Result, Visitor};
 
@@ -54,6 +54,7 @@ use crate::{Result, Visitor};
         bundle::list,
         bundle::create,
         bundle::read,
+        suggestion::list,
         sml::names,
         sml::flags,
         sml::start_review,

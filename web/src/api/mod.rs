@@ -18,6 +18,7 @@ pub(crate) mod problem;
 pub(crate) mod rename;
 pub(crate) mod rule;
 pub(crate) mod sml;
+pub(crate) mod suggestion;
 
 use axum::Json;
 use axum::extract::rejection::JsonRejection;

@@ -36,6 +36,11 @@ fn form(me: &SignedIn, kind: Kind, id: Option<&str>) -> Result<Form> {
 }
 
 pub async fn show(me: SignedIn, Path(kind): Path<Kind>, Query(query): Query) -> Result {
+    if let Some(id) = query.get("suggested").filter(|_| kind == Kind::Bundles) {
+        let typed =
+            query.clone().with("id", id).with("version", form(&me, kind, None)?.untouched.text("version"));
+        return me.show(&page(&me, kind, None, Some(&typed))?);
+    }
     me.show(&FormPage { is_saved: query.get("saved").is_some(), ..page(&me, kind, query.get("id"), None)? })
 }
 

@@ -16,6 +16,7 @@ pub mod preview;
 pub mod roles;
 mod rule_form;
 pub mod rules;
+pub mod suggestions;
 pub mod tables;
 pub mod undelivered;
 

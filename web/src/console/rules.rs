@@ -35,6 +35,11 @@ fn version(rule: Option<&Rule>) -> String {
 }
 
 pub async fn show(Admin(me): Admin, Query(query): Query) -> Result {
+    if let Some(id) = query.owned("suggested") {
+        let rule = rule_form::read(&Draft { id, ..rule_form::typed(&query) })?;
+        let page = page(&me, None, rule_form::of_rule(&rule))?;
+        return me.show(&RulePage { preview: Some(preview(&me, &rule, false)?), ..page });
+    }
     let status = stored(&me, &query)?;
     let draft = status.as_ref().map(|own| rule_form::of_rule(&own.rule)).unwrap_or_default();
     // Whoever is asked to confirm a loss should see it.

@@ -26,12 +26,27 @@ pub struct Someone {
     pub username: String,
 }
 
+impl From<&Profile> for Someone {
+    fn from(profile: &Profile) -> Self {
+        Self {
+            id: profile.person.id.clone(),
+            name: profile.person.name.clone(),
+            username: profile.username.clone(),
+        }
+    }
+}
+
 impl Crowd {
+    /// Only the first of `people` are read.
+    pub fn of(count: usize, people: impl Iterator<Item = Someone>) -> Self {
+        let first = Vec::from_iter(people.take(NAMED));
+        Self { count, others: count - first.len(), first }
+    }
+
     pub fn add(&mut self, profile: &Profile) {
         self.count += 1;
         if self.first.len() < NAMED {
-            let (id, name) = (profile.person.id.clone(), profile.person.name.clone());
-            self.first.push(Someone { id, name, username: profile.username.clone() });
+            self.first.push(profile.into());
         } else {
             self.others += 1;
         }

@@ -1,6 +1,7 @@
 //! Rules. A change to a few people is followed in its own transaction. A changed rule, and a change to many
 //! people, is worked through by a workflow.
 
+mod census;
 mod follow;
 mod preview;
 mod process;

@@ -15,7 +15,7 @@ use crate::db::schema::grants;
 use crate::db::transaction::Tx;
 use crate::{Error, Result, Store};
 
-const PAGE: usize = 2000;
+pub(super) const PAGE: usize = 2000;
 
 /// Whom a preview looks at.
 pub(crate) enum Among {
