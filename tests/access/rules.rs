@@ -105,7 +105,7 @@ fn a_new_manager_gets_one_mail_and_reviews_a_movers_roles_on_one_page() {
     settings.press("Save", &[("lasts", "soon")]).is(400).shows("soon");
     settings.press("Save", &[("attributes", "department")]).shows("Done.");
     assert_has(&placet.export("catalog"), "[movers]");
-    placet.grant("stats", None);
+    placet.technical("stats").call("PATCH", "/users/fed-ann/ail", json!({"add": "User"})).expect(200);
     placet.technical("forms").call("PATCH", "/users/fed-ann/ail", json!({"add": "Editor"})).expect(200);
     for department in ["Finance", "R&D <2>"] {
         let table = format!("email,manager,department\nann@example.org,lead@example.org,{department}");

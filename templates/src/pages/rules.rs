@@ -90,4 +90,4 @@ pub struct Linked<T> {
     pub href: String,
 }
 
-super::templates!(RuleList => "rules", RulePage => "rule", SuggestionList => "suggestions");
+super::templates!(RuleList => "rules", RulePage => "rule", SuggestionList => "rule-suggestions");
