@@ -66,6 +66,7 @@ enum Part {
     Approvals,
     Burst,
     Imports,
+    Rules,
 }
 
 fn main() -> Result<()> {
@@ -92,7 +93,11 @@ fn measure(options: &Options, store: StoreKind, rig: &Rig, report: &mut Report) 
     if wants(Part::Imports) {
         parts::imports::measure(options, store, rig, report)?;
     }
-    if options.parts == [Part::Imports] {
+    if wants(Part::Rules) {
+        parts::rules::measure(options, store, rig, report)?;
+    }
+    if !options.parts.is_empty() && options.parts.iter().all(|own| [Part::Imports, Part::Rules].contains(own))
+    {
         return Ok(());
     }
     let site = Site::generate(options, store, options.people)?;

@@ -114,7 +114,7 @@ impl Site {
         command
     }
 
-    fn connect(&self) -> Result<Database> {
+    pub fn connect(&self) -> Result<Database> {
         Ok(match self.store {
             StoreKind::Sqlite => Database::Sqlite(SqliteConnection::establish(&self.location)?),
             StoreKind::Postgres => Database::Postgres(PgConnection::establish(&self.location)?),

@@ -7,5 +7,6 @@ pub mod oidc;
 pub mod pages;
 pub mod password;
 pub mod reads;
+pub mod rules;
 pub mod saml;
 pub mod start;

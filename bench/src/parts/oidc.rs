@@ -1,5 +1,7 @@
 //! Technical tokens and single sign-on. Placet and oidc-provider get the same requests and the same checks.
 
+use std::time::Duration;
+
 use anyhow::{Context, Result, ensure};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -9,7 +11,7 @@ use placet_federation::secret;
 use serde_json::Value;
 
 use crate::agent::{Agent, encode};
-use crate::load::{CROWD, Rig};
+use crate::load::{CROWD, Rig, Round};
 use crate::peers::{Peer, openssl_speed};
 use crate::report::Report;
 use crate::report::Target::AtLeast;
@@ -106,9 +108,9 @@ pub fn tokens(options: &Options, node: &Node<'_>, rig: &Rig, report: &mut Report
     Ok(())
 }
 
-pub fn single_sign_on(options: &Options, node: &Node<'_>, rig: &Rig, report: &mut Report) -> Result<()> {
-    let peer = Peer::oidc_provider(options, rig)?;
-    let at_placet = applications(&[node.port], rig)?.into_iter().map(|application| {
+/// The trial of people who are signed in at Placet, and go on to the portal.
+pub fn sign_ons(node: &Node<'_>, rig: &Rig) -> Result<impl FnMut(Duration) -> Result<Round>> {
+    let callers = applications(&[node.port], rig)?.into_iter().map(|application| {
         let (browser, person) = node.visitor();
         SignIn {
             browser,
@@ -117,6 +119,11 @@ pub fn single_sign_on(options: &Options, node: &Node<'_>, rig: &Rig, report: &mu
             roles: data::portal_roles(person),
         }
     });
+    Ok(rig.crowd(callers, SignIn::run))
+}
+
+pub fn single_sign_on(options: &Options, node: &Node<'_>, rig: &Rig, report: &mut Report) -> Result<()> {
+    let peer = Peer::oidc_provider(options, rig)?;
     let at_peer = applications(&peer.ports, rig)?.into_iter().zip(peer.ports.iter().cycle()).zip(0..).map(
         |((application, port), person)| SignIn {
             browser: Agent::new(*port),
@@ -126,7 +133,7 @@ pub fn single_sign_on(options: &Options, node: &Node<'_>, rig: &Rig, report: &mu
         },
     );
     let [placet, other] =
-        rig.take_turns([&mut rig.crowd(at_placet, SignIn::run), &mut rig.crowd(at_peer, SignIn::run)])?;
+        rig.take_turns([&mut sign_ons(node, rig)?, &mut rig.crowd(at_peer, SignIn::run)])?;
     report.compare("OIDC single sign-on", placet.rate(), ("oidc-provider", other.rate()), AtLeast(1.5));
     Ok(())
 }
