@@ -167,6 +167,39 @@ def with_an_import(page):
     look(page, "faulty-logout")
 
 
+def with_a_job(page):
+    def tour(link, account):
+        page.goto(f"{base}/demo")
+        follow(page, link)
+        press(page, account)
+
+    tour("Ask for the bundle", "Mara Keller")
+    shows(page, "Left out")
+    look(page, "bundle-form")
+    press(page, "Request access")
+    shows(page, "Waiting for Sample Approver")
+    look(page, "bundle-request")
+    follow(page, "My access")
+    follow(page, "Switch on")
+    page.get_by_label("Reason").fill("The March report has a wrong total.")
+    press(page, "Switch on Power User")
+    shows(page, "On until")
+    look(page, "activations")
+
+    tour("Review someone who has moved", "Sample Manager")
+    follow(page.get_by_role("listitem").filter(has_text="has moved"), "Open the review")
+    shows(page, "Research → Finance")
+    page.get_by_label("Revoke").first.check()
+    look(page, "move")
+    press(page, "Save my choices")
+    shows(page, "Decisions recorded: 1")
+
+    tour("Open the suggestions", "Sample Administrator")
+    page.get_by_text("people in Research hold Reader in Documents").click()
+    shows(page, "hold all of these")
+    look(page, "suggestions")
+
+
 def with_a_device(screen, phone):
     screen.goto(f"{base}/demo")
     follow(screen, "Sign in on a device")
@@ -200,5 +233,6 @@ with browser() as new_page:
     with_stages_and_a_review(new_page())
     with_other_means(new_page())
     with_an_import(new_page())
+    with_a_job(new_page())
     with_a_device(new_page(), new_page())
     with_a_passkey(new_page(java_script_enabled=True))

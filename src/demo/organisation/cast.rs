@@ -9,6 +9,8 @@ use serde_json::{Value, json};
 pub const CLIENT: &str = "OFFICE";
 /// The sample account that heads the first team, and approves for the first applications.
 pub const MANAGER: &str = "fed-manager";
+/// A researcher who also looks after the website.
+pub const MOVER: &str = "e0045";
 pub const MANAGERS_APPLICATIONS: usize = 13;
 pub const ROLES: [&str; 3] = ["Reader", "Editor", "Administrator"];
 

@@ -111,9 +111,31 @@ impl<'a> History<'a> {
             }
         }
         self.taken.extend(&self.imported);
+        table += &self.patterns();
         let options = Options { dates: Reading { zone: self.config.timezone.0, order: None }, revive: false };
         let mut table = Table::open(Cursor::new(table), Kind::Grants, &Default::default())?;
         Ok(self.store.import(&Actor::Operator, &mut table, options, Mode::Apply, &mut |_| {})?)
+    }
+
+    /// Rows for the suggestions to find: two departments with a role that nearly all hold, and a side job of three roles.
+    fn patterns(&mut self) -> String {
+        let mut rows = String::new();
+        for (person, own) in self.cast.people.iter().enumerate() {
+            let by_department = [("Research", "documents"), ("Legal Affairs", "translations")]
+                .into_iter()
+                .filter(|(department, _)| DEPARTMENTS[own.department].0 == *department && person % 23 != 0)
+                .map(|(_, id)| (id, ROLES[0]));
+            let side_job = ["projects", "website", "service-desk"]
+                .into_iter()
+                .filter(|_| person % 45 == 0 && person > 0);
+            for (id, role) in by_department.chain(side_job.map(|id| (id, ROLES[1]))) {
+                let application = self.cast.applications.iter().position(|tool| tool.id == id);
+                if application.is_some_and(|application| self.taken.insert((person, application))) {
+                    rows += &format!("{},{id},{CLIENT},{role},\n", own.id);
+                }
+            }
+        }
+        rows
     }
 
     fn ask(&mut self, (person, application): Pair) -> anyhow::Result<RequestId> {

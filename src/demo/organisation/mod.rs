@@ -7,6 +7,7 @@ use placet_domain::{Actor, Span};
 use placet_store::{Clock, Location, Store};
 
 use self::cast::Cast;
+pub use self::cast::{MANAGER, MOVER};
 use self::history::History;
 use crate::config::Config;
 use crate::installation::STORE;
@@ -23,6 +24,6 @@ pub fn once(config: &Config, base: &str) -> anyhow::Result<()> {
     let cast = Cast::new(&mut dice);
     let mut history = History::new(config, &store, &cast, dice);
     history.begin(base)?;
-    store.choose_digest(&Actor::Operator, &cast::MANAGER.parse()?, true)?;
+    store.choose_digest(&Actor::Operator, &MANAGER.parse()?, true)?;
     history.live(&clock)
 }
