@@ -1,5 +1,9 @@
 //! Roles on demand, through the pages, the API, the mails and the webhook.
 
+use std::time::SystemTime;
+
+use placet_domain::{Span, Timestamp};
+
 use crate::harness::*;
 
 #[test]
@@ -23,8 +27,20 @@ fn a_role_on_demand_is_switched_on_and_off_and_its_application_hears_only_of_tha
     ann.get("/access/stats").shows("It is off, and can be switched on for 2 hours");
     let page = ann.get(mail.link("/activations"));
     page.press("Switch on Power User", &[("reason", "…")]).is(400);
-    let page = page.press("Switch on Power User", &[("reason", "Fix <the> report"), ("for", "30m")]);
-    assert_eq!(placet.roles("ann", "stats"), json!(["Power User"]));
+    let page = page.press("Switch on Power User", &[("reason", "Fix <the> report"), ("for", "15m")]);
+    let (stats, api) = (placet.application("stats"), placet.governor("ann"));
+    let end = api.get("/activations").expect(200)["items"][0]["valid_until"]
+        .as_str()
+        .unwrap()
+        .parse::<Timestamp>()
+        .unwrap();
+    until("a second to pass", || Timestamp::from(SystemTime::now()) + Span::seconds(899) > end);
+    let tokens = stats.tokens(&ann, &[]);
+    assert_eq!(jwt_part(&tokens["id_token"], 1)["roles"], json!(["Power User"]));
+    assert_eq!(
+        ["id_token", "access_token"].map(|name| jwt_part(&tokens[name], 1)["exp"].clone()),
+        [end.seconds(); 2]
+    );
     placet.signed_in("bva").get("/applications/stats/access").follow("Activations").shows("Fix <the> report");
     page.shows("On until").press("Switch off", &[]).shows("Switch on Power User");
     assert_eq!(placet.roles("ann", "stats"), json!([]));

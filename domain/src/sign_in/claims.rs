@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::{Value, json};
 
+use crate::Timestamp;
 use crate::access::grant::Grant;
 use crate::catalog::application::Application;
 use crate::catalog::claim::{ClaimRule, Source};
@@ -24,6 +25,8 @@ pub struct Claims {
     pub identity_card: BTreeMap<String, Attributes>,
     /// Those of its entry's `claims`. Each replaces Placet's own of that name, also when it is null.
     pub custom: BTreeMap<String, Value>,
+    /// No token may outlast a role that has been switched on, or the person's end date.
+    pub good_until: Option<Timestamp>,
 }
 
 #[derive(Default)]
@@ -47,6 +50,9 @@ impl Claims {
         let roles: Roles = own.map(|grant| grant.role.clone()).collect();
         let listed = in_client().filter(|grant| application.lists(grant));
         let ail_programs = role::join(&listed.map(|grant| grant.role.clone()).collect(), ",");
+        let switched_on =
+            in_client().filter(|grant| application.lists(grant)).filter_map(|grant| grant.active_until);
+        let good_until = switched_on.chain(person.end_date).min();
         let ail_applications = ail_applications(application, used);
         let mut attributes = person.attributes.clone();
         attributes.retain(|name, _| application.release.contains(name));
@@ -59,6 +65,7 @@ impl Claims {
             attributes,
             identity_card: BTreeMap::new(),
             custom: BTreeMap::new(),
+            good_until,
         }
     }
 

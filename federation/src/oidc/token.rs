@@ -114,6 +114,7 @@ impl Issuer<'_> {
             sub: subject.claims.person.id.to_string(),
             scope: scope.clone(),
             authorization: Some(subject.authorization.to_owned()),
+            exp: self.expiry(subject),
             ..self.access_token(application)?
         };
         let mut response = match audience {
@@ -122,6 +123,7 @@ impl Issuer<'_> {
             }
             None => self.token_response(application, &token)?,
         };
+        response["expires_in"] = json!(self.expiry(subject) - self.keys.now.seconds());
         response["scope"] = json!(scope);
         response["refresh_token"] = json!(subject.refresh_token);
         if has_word(subject.scope, "openid") {
@@ -160,6 +162,12 @@ impl Issuer<'_> {
         self.keys.verify(ID_TOKEN, token)
     }
 
+    /// At least a second away, or a client would take the token for a faulty one.
+    fn expiry(&self, subject: &Subject<'_>) -> i64 {
+        let (now, usual) = (self.keys.now, self.keys.now + LIFETIME);
+        subject.claims.good_until.map_or(usual, |end| end.clamp(now + Span::seconds(1), usual)).seconds()
+    }
+
     fn access_token(&self, application: &Application) -> Result<AccessToken> {
         Ok(AccessToken {
             iss: self.url.to_owned(),
@@ -195,7 +203,7 @@ impl Issuer<'_> {
             "iss": self.url,
             "aud": application.id,
             "iat": self.keys.now.seconds(),
-            "exp": (self.keys.now + LIFETIME).seconds(),
+            "exp": self.expiry(subject),
             "auth_time": subject.authenticated_at.seconds(),
             "acr": subject.assurance.level.acr(),
             "amr": subject.assurance.methods,

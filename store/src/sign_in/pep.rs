@@ -78,7 +78,11 @@ impl Store {
             let is_current = last.is_some_and(|last| {
                 last.ended_at.is_none()
                     && last.client == client
-                    && last.own(&grants).all(|grant| grant.valid_from < last.renewed_at)
+                    && last.own(&grants).all(|grant| {
+                        // Switching a role on leaves its grant as old as it was.
+                        grant.valid_from < last.renewed_at
+                            && (grant.on_demand.is_none() || last.roles.contains(&grant.role))
+                    })
             });
             renewal = (!is_current).then_some((session, client));
             Ok(Check::Through(Box::new(claims)))

@@ -64,13 +64,13 @@ fn from_rows(rows: &[(Row, PersonRow, Option<String>)], now: Timestamp) -> Resul
     }
     Ok(Some(Session {
         id: row.id.parse()?,
+        expires_at: person.end_date.into_iter().fold(row.expires_at.into(), Timestamp::min),
         person,
         assurance: Assurance {
             level: row.level.try_into()?,
             methods: row.methods.split(' ').map(str::to_owned).collect(),
         },
         authenticated_at: row.authenticated_at.into(),
-        expires_at: row.expires_at.into(),
     }))
 }
 

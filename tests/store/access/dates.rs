@@ -41,6 +41,7 @@ fn access_begins_and_ends_with_no_worker(it: &Fixture) {
 
     it.clock.advance(Span::hours(25));
     let (session, token) = it.session();
+    assert_eq!(session.expires_at, end);
     let issued = it.redeem(&it.code(&session, "stats")).unwrap();
     assert_eq!((issued.claims.roles.len(), told()), (1, ["User", "User"].map(String::from)));
 
