@@ -37,3 +37,39 @@ impl OnDemandRoles {
         self.0.get(client)?.iter().filter(is_it).map(|own| own.longest).min()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    fn application(role: &str) -> Application {
+        let policy = json!({ "client": "HQ", "on_demand": [{ "role": role, "for": "2h" }] });
+        serde_json::from_value(json!({ "id": "a", "name": "A", "roles": [role], "policies": [policy] }))
+            .unwrap()
+    }
+
+    #[test]
+    fn no_stage_of_a_rename_switches_a_role_on() {
+        let (before, after) = (application("Old"), application("New"));
+        for (stage, names) in [
+            (json!({ "running": { "cutover_at": "2031-01-01T00:00:00Z" } }), "Old New"),
+            (json!("rolling-back"), "Old"),
+            (json!("done"), "New"),
+        ] {
+            let renamings: Renamings =
+                serde_json::from_value(json!([{ "id": "r", "old": "Old", "new": "New", "stage": stage }]))
+                    .unwrap();
+            for name in names.split(' ') {
+                let longest = OnDemandRoles::of(&before).longest(
+                    &"HQ".parse().unwrap(),
+                    &name.parse().unwrap(),
+                    &renamings,
+                );
+                assert_eq!(longest, Some(Span::hours(2)), "{name} in {stage}");
+            }
+            assert_eq!(renamings.faults(&before, &after).is_empty(), stage == "done");
+        }
+    }
+}

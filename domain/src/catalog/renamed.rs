@@ -1,7 +1,8 @@
 //! An application's entry, as its renames change it.
 
 use crate::catalog::application::Application;
-use crate::catalog::renamings::{Renaming, Renamings};
+use crate::catalog::policy::Policy;
+use crate::catalog::renamings::{Renaming, Renamings, Stage};
 use crate::{Roles, Timestamp};
 
 impl Renamings {
@@ -25,6 +26,25 @@ impl Renamings {
                 faults.insert(format!(
                     "the rename of \"{old}\" to \"{new}\" must end before either is approval_only"
                 ));
+            }
+        }
+        // A rollback would leave its holders with a name that nothing keeps switched off.
+        for (Renaming { old, new, .. }, policy) in self
+            .0
+            .iter()
+            .filter(|own| own.stage != Stage::Done)
+            .flat_map(|own| after.policies.iter().map(move |policy| (own, policy)))
+        {
+            let (was, is) = (
+                before.policy(&policy.client).map(Policy::on_demand_roles).unwrap_or_default(),
+                policy.on_demand_roles(),
+            );
+            if is.contains(new)
+                && !is.contains(old)
+                && (was.contains(old) || !was.contains(new) && !before.roles.contains(new))
+            {
+                faults
+                    .insert(format!("on_demand must name \"{old}\" until its rename to \"{new}\" has ended"));
             }
         }
         Vec::from_iter(faults)

@@ -171,6 +171,9 @@ fn a_changed_policy_switches_off_those_who_hold_it(it: &Fixture) {
         ("", "app-session.outdated")
     );
     assert!(set_policy(it, "", ON_DEMAND).unwrap().is_empty());
+    let dropped =
+        it.apply("[[applications]]\nid = 'stats'\nname = 'Statistics'\nclients = ['BIT']", Mode::Apply);
+    assert_has(&refusal(dropped).to_string(), "revoke the grants of \"User\" (1)");
     assert_eq!(
         set_policy(it, "", "").unwrap()[0],
         "application stats: grants of User (1) are on at all times"

@@ -65,6 +65,10 @@ impl Run<'_, '_> {
                 self.tx.end_outdated_offline_access(&application.id, None)?;
             }
             for ((is_on_demand, role), count) in self.tx.follow_on_demand(self.actor, before)? {
+                // Whoever takes a role out of the catalog does not mean to switch it on.
+                if !is_on_demand && role.parse().is_ok_and(|role| !after.roles.contains(&role)) {
+                    self.faults.push(format!("application \"{id}\": revoke the grants of \"{role}\" ({count}) before it leaves on_demand and roles"));
+                }
                 let state = if is_on_demand { "are off until switched on" } else { "are on at all times" };
                 let keys = Some(vec![format!("grants of {role} ({count}) {state}")]);
                 self.changes.push(Change { kind: Change::OF_POLICY, id: id.to_owned(), keys });
