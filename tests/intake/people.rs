@@ -165,7 +165,7 @@ fn first_and_last_days_are_read_as_hr_lists_and_directories_write_them() {
     let table = "email,name,Eintritt,Austritt,accountExpires\n\
         a@corp.example,A,01.03.2111,31.03.2112,0\n\
         b@corp.example,B,01/02/2015,31.12.9999,9223372036854775807\n\
-        c@corp.example,C,,31.03.2112,160940000000000000\n";
+        c@corp.example,C,01.04.98,31.03.2112,160940000000000000\n";
     imported(&placet, "users", table);
     assert_eq!(dates(&placet), ["2112-03-31 from 2111-03-01", " from ", "2111-01-01T03:33:20.000Z from "]);
     assert_has(&imported(&placet, "users", placet.export("users")), "0 changed, 3 unchanged");
@@ -175,7 +175,14 @@ fn first_and_last_days_are_read_as_hr_lists_and_directories_write_them() {
     assert_has(&refused(&placet, "users", with("", "01/02/2113")), "01/02/2113");
     assert_has(&refused(&placet, "users", with("soon", "")), "column starts_on");
     assert_has(&refused(&placet, "users", with("", "2110-01-01")), "column left_on");
-    assert_has(&imported(&placet, "users", with("", "")), "1 unchanged");
-    imported(&placet, "users", with("2020-01-01", "unlimited"));
+    // A leaving date is withdrawn, and someone who has begun gets a new post.
+    imported(&placet, "users", with("2020-01-01", ""));
+    imported(&placet, "users", with("2111-01-01", ""));
     assert_eq!(dates(&placet)[0], " from 2020-01-01");
+    assert!(
+        placet
+            .apply(&placet.export("catalog").replace("start_date = \"2020-01-01\"", "end_date = 2112-01-01"))
+            .0
+    );
+    assert_has(&imported(&placet, "users", with("", "never")), "1 unchanged");
 }

@@ -18,3 +18,6 @@ CREATE TABLE moves (
     changes TEXT NOT NULL
 );
 CREATE INDEX moves_by_person ON moves (person_id);
+
+-- A table takes back only an end date that a table has given.
+ALTER TABLE people ADD COLUMN end_date_from_table BOOLEAN NOT NULL DEFAULT FALSE;

@@ -463,6 +463,7 @@ diesel::table! {
         wants_digest -> Bool,
         start_date -> Nullable<BigInt>,
         end_date -> Nullable<BigInt>,
+        end_date_from_table -> Bool,
     }
 }
 

@@ -4,7 +4,6 @@
 use diesel::prelude::*;
 use placet_domain::journal::changes;
 use placet_domain::journal::process::ProcessKind;
-use placet_domain::people::leaver::Origin;
 use placet_domain::people::person::Person;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, Timestamp};
@@ -29,7 +28,8 @@ impl Store {
                 let before = tx.known_person(&id.parse()?)?;
                 let after = Person { active: false, ..before.clone() };
                 tx.save_person(&after)?;
-                tx.note_disabling(Some(&before), &after.id, Origin::Live)?;
+                let origin = tx.origin_of_end_date(&after.id)?;
+                tx.note_disabling(Some(&before), &after.id, origin)?;
                 let detail = json!({ "end_date": at, "changes": changes::of_person(Some(&before), &after) });
                 tx.audit(actor, "person.end-date-passed", id, detail)?;
                 tx.end_what_is_outdated(actor, &before, &after)?;

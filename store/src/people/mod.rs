@@ -11,4 +11,5 @@ mod usage;
 
 pub use self::group::new_group_id;
 pub(crate) use self::person::PersonRow;
+pub(crate) use self::person::is_within_dates;
 pub use self::person::new_federation_id;

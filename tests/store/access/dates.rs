@@ -5,7 +5,11 @@ use placet_domain::Span;
 use super::rules::{FINANCE, person, rule};
 use super::*;
 
-on_both!(access_begins_and_ends_with_no_worker, a_date_that_has_passed_disables_and_keeps_one_administrator);
+on_both!(
+    someone_who_has_yet_to_begin_is_not_asked,
+    access_begins_and_ends_with_no_worker,
+    a_date_that_has_passed_disables_and_keeps_one_administrator
+);
 
 fn sign_in(it: &Fixture) -> placet_store::Result<()> {
     let token_hash = &secret::token().unwrap();
@@ -69,4 +73,10 @@ fn a_date_that_has_passed_disables_and_keeps_one_administrator(it: &Fixture) {
     assert!(it.actions(&"fed-ann").contains(&"person.access-ended".to_owned()));
     let exported = it.store.export_catalog(&Actor::Operator).unwrap().users.remove(1);
     assert_eq!((exported.active, exported.end_date.as_deref()), (Some(false), Some("2001-01-01")));
+}
+
+fn someone_who_has_yet_to_begin_is_not_asked(it: &Fixture) {
+    it.apply(&person("bva", "start_date = 2131-01-01"), Mode::Apply).unwrap();
+    let case = it.case(&it.request("stats", &["User"]));
+    assert_eq!(Vec::from_iter(case.awaited().map(|own| own.id.as_str())), ["fed-bva2"]);
 }

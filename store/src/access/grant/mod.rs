@@ -20,6 +20,7 @@ use self::retract::RetractionRow;
 use crate::db::schema::{applications, clients, grants, people};
 use crate::db::statement::on_either;
 use crate::db::transaction::Tx;
+use crate::people::is_within_dates;
 use crate::{Result, Store};
 
 #[derive(Queryable, Selectable)]
@@ -137,12 +138,10 @@ impl Tx<'_> {
 
     /// What applications are told now. One statement reads grants, renames and the person's dates, so they agree.
     pub(crate) fn grants(&mut self, person: &PersonId) -> Result<Vec<Grant>> {
-        let now = self.now.millis();
         let own = live_grants!(self.now)
             .inner_join(people::table)
             .filter(grants::person_id.eq(person.as_str()))
-            .filter(people::start_date.is_null().or(people::start_date.le(now)))
-            .filter(people::end_date.is_null().or(people::end_date.ge(now)));
+            .filter(is_within_dates!(self.now));
         let held =
             held(on_either!(self.conn, |conn| own.select((Row::as_select(), NAMES)).load(conn))?, self.now)?;
         Ok(held.into_iter().filter_map(Grant::in_force).collect())

@@ -6,7 +6,7 @@ use chrono_tz::Tz;
 use placet_domain::catalog::{Change, User};
 use placet_domain::journal::changes;
 use placet_domain::people::group::Group;
-use placet_domain::people::leaver::Allowance;
+use placet_domain::people::leaver::{Allowance, Origin};
 use placet_domain::people::person::Person;
 use placet_domain::sign_in::means_change::Kind;
 use placet_domain::text::Name;
@@ -45,9 +45,16 @@ impl Run<'_, '_> {
             platform_roles: user.platform_roles.clone().or(kept_roles).unwrap_or_default(),
         };
         let has_ended = person.has_ended(self.tx.now);
-        person.active &= !has_ended;
         let Allowance { origin, revive, .. } = self.allowance;
-        if person.active && !revive && !self.tx.may_activate(before.as_ref(), origin)? {
+        let is_held_back = has_ended && person.active && before.as_ref().is_some_and(|own| !own.active);
+        if is_held_back && (revive || origin == Origin::Live) {
+            self.faults.push(format!(
+                "user \"{}\": to be active again, they need a later end_date or none",
+                user.username
+            ));
+        }
+        person.active &= !has_ended;
+        if is_held_back || person.active && !revive && !self.tx.may_activate(before.as_ref(), origin)? {
             person.active = false;
             self.changes.push(Change {
                 kind: Change::STAYS_DISABLED,

@@ -62,8 +62,12 @@ impl Tx<'_> {
 
     /// Creates or updates. Call it under the installation lock, which keeps the names unique across both columns.
     pub(crate) fn save_person(&mut self, person: &Person) -> Result<()> {
-        let stored = people::table.find(person.id.as_str()).select((people::erased_at, people::attributes));
-        let (erased_at, were) = stored.first::<(Option<i64>, String)>(self.conn).optional()?.unzip();
+        let stored = people::table
+            .find(person.id.as_str())
+            .select((people::erased_at, (people::attributes, people::end_date)));
+        let (erased_at, stored) =
+            stored.first::<(Option<i64>, (String, Option<i64>))>(self.conn).optional()?.unzip();
+        let (were, had_end) = stored.unzip();
         if erased_at.flatten().is_some() {
             return Err(Refusal::Erased.into());
         }
@@ -102,6 +106,11 @@ impl Tx<'_> {
         if let Some(department) = person.department() {
             let mover = people::table.find(id).filter(people::department.ne(department));
             diesel::update(mover).set(people::moved_at.eq(self.now.millis())).execute(self.conn)?;
+        }
+        if had_end.flatten().is_some_and(|end| Some(end.into()) != person.end_date) {
+            diesel::update(people::table.find(id))
+                .set(people::end_date_from_table.eq(false))
+                .execute(self.conn)?;
         }
         if diesel::update(people::table.find(id)).set(fields).execute(self.conn)? == 0 {
             let row = (people::id.eq(id), people::created_at.eq(self.now.millis()), fields);

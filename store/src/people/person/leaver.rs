@@ -20,6 +20,20 @@ impl Tx<'_> {
         Ok(by.as_deref() == Some(origin.into()))
     }
 
+    /// Whose word the end date is, and so the disabling that follows it.
+    pub(crate) fn origin_of_end_date(&mut self, id: &PersonId) -> Result<Origin> {
+        let from_table =
+            people::table.find(id.as_str()).select(people::end_date_from_table).first(self.conn)?;
+        Ok(if from_table { Origin::Table } else { Origin::Live })
+    }
+
+    pub(crate) fn note_end_date_from_table(&mut self, id: &PersonId) -> Result<()> {
+        Ok(diesel::update(people::table.find(id.as_str()))
+            .set(people::end_date_from_table.eq(true))
+            .execute(self.conn)
+            .map(drop)?)
+    }
+
     /// Call it whenever someone is said to be disabled. Once two have said so, neither can undo it alone.
     pub(crate) fn note_disabling(
         &mut self,

@@ -54,6 +54,16 @@ impl PersonRow {
     }
 }
 
+/// The condition that `$now` is not before a person's start date, nor after their end date.
+macro_rules! is_within_dates {
+    ($now:expr) => {{
+        use $crate::db::schema::people::{end_date, start_date};
+        (start_date.is_null().or(start_date.le($now.millis())))
+            .and(end_date.is_null().or(end_date.ge($now.millis())))
+    }};
+}
+pub(crate) use is_within_dates;
+
 impl Tx<'_> {
     pub(crate) fn person(&mut self, id: &PersonId) -> Result<Option<Person>> {
         let own = people::table.left_join(platform_roles::table).filter(people::id.eq(id.as_str()));
@@ -127,7 +137,7 @@ impl Tx<'_> {
         self.active_people(ids)
     }
 
-    /// By name.
+    /// Those who can sign in now, by name.
     pub(crate) fn active_people(
         &mut self,
         ids: impl IntoIterator<Item = impl ToString>,
@@ -135,7 +145,7 @@ impl Tx<'_> {
         let ids: Vec<String> = ids.into_iter().map(|id| id.to_string()).collect();
         let active = people::table
             .filter(people::id.eq_any(ids))
-            .filter(people::active)
+            .filter(people::active.and(is_within_dates!(self.now)))
             .order((people::name, people::id));
         let rows: Vec<(String, String)> = active.select((people::id, people::name)).load(self.conn)?;
         rows.into_iter().map(|(id, name)| Ok(Named { id: id.parse()?, name })).collect()
@@ -147,7 +157,7 @@ impl Tx<'_> {
             .inner_join(platform_roles::table)
             .filter(platform_roles::role.eq(<&str>::from(PlatformRole::Admin)).and(people::active))
             .filter(people::end_date.is_null().and(people::id.ne(other_than.map_or("", PersonId::as_str))))
-            .filter(people::start_date.is_null().or(people::start_date.le(self.now.millis())));
+            .filter(is_within_dates!(self.now));
         Ok(diesel::select(diesel::dsl::exists(lasting.select(people::id))).get_result(self.conn)?)
     }
 

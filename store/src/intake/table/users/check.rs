@@ -82,7 +82,10 @@ impl Run {
         let is_given_up = |name: &str| self.given_up.contains(&self.hash(name));
         let Some((before, mut after)) = read(tx, row, is_given_up, report)? else { return Ok(()) };
         let subject = format!("{} <{}>", after.name, after.email);
-        if after.active && !self.options.revive && !tx.may_activate(before.as_ref(), Origin::Table)? {
+        let is_past_end = after.has_ended(tx.now) && row.cell("active").is_some() && !has_left(row);
+        if is_past_end
+            || after.active && !self.options.revive && !tx.may_activate(before.as_ref(), Origin::Table)?
+        {
             after.active = false;
             report.say(row, Outcome::StaysDisabled, &subject);
         }

@@ -27,7 +27,13 @@ pub(super) fn save(
     let Some((before, mut after)) = read(tx, row, |_| false, report)? else { return Ok(()) };
     after.active &= options.revive || tx.may_activate(before.as_ref(), Origin::Table)?;
     let saved = tx.change_person(actor, before.as_ref(), &after);
-    if report.check(row, "email", saved)?.is_some() && has_left(row) {
+    if report.check(row, "email", saved)?.is_none() {
+        return Ok(());
+    }
+    if after.end_date.is_some() && after.end_date != before.as_ref().and_then(|own| own.end_date) {
+        tx.note_end_date_from_table(&after.id)?;
+    }
+    if has_left(row) {
         tx.note_disabling(before.as_ref(), &after.id, Origin::Table)?;
     }
     Ok(())
@@ -93,8 +99,13 @@ fn read(
         ),
         (None, None) => return report.check(row, "name", Err(Refusal::Missing { field: "name" }.into())),
     };
-    // A first day that has passed changes nothing for someone who has none.
-    let start_date = start_date.filter(|own| base.start_date.is_some() || own.is_some_and(|at| at > tx.now));
+    // For someone who works here already, a day ahead is that of a new post, and must not lock them out until then.
+    let is_here = before.as_ref().is_some_and(|own| own.active && own.require_within_dates(tx.now).is_ok());
+    let start_date =
+        start_date.filter(|own| !is_here && (base.start_date.is_some() || own.is_some_and(|at| at > tx.now)));
+    let may_clear = end_date != Some(None)
+        || base.end_date.is_some() && tx.origin_of_end_date(&base.id)? == Origin::Table;
+    let end_date = end_date.filter(|_| may_clear);
     let mut after = Person {
         start_date: start_date.unwrap_or(base.start_date),
         end_date: end_date.unwrap_or(base.end_date),
