@@ -107,8 +107,15 @@ fn a_new_manager_gets_one_mail_and_reviews_a_movers_roles_on_one_page() {
     assert_has(&placet.export("catalog"), "[movers]");
     placet.technical("stats").call("PATCH", "/users/fed-ann/ail", json!({"add": "User"})).expect(200);
     placet.technical("forms").call("PATCH", "/users/fed-ann/ail", json!({"add": "Editor"})).expect(200);
-    for department in ["Finance", "R&D <2>"] {
-        let table = format!("email,manager,department\nann@example.org,lead@example.org,{department}");
+    // So long that its managers are linked well after the department has changed.
+    let others = |department| {
+        String::from_iter((0..600).map(|number| format!("\np{number}@example.org,P,,{department}")))
+    };
+    for (manager, department) in [("bva2", "Finance"), ("lead", "R&D <2>")] {
+        let table = format!(
+            "email,name,manager,department\nann@example.org,,{manager}@example.org,{department}{}",
+            others(department)
+        );
         succeed(placet.command().args(["import", "users"]).arg(placet.write("people.csv", &table)));
     }
     let mail = placet.smtp.await_mail("lead", "has moved");
@@ -125,7 +132,7 @@ fn a_new_manager_gets_one_mail_and_reviews_a_movers_roles_on_one_page() {
     until("its workflow has ended", || {
         placet.open_processes().iter().all(|own| !own.starts_with("campaign"))
     });
-    assert_eq!(placet.smtp.to("lead").len(), 1);
+    assert_eq!(["lead", "bva2"].map(|name| placet.smtp.to(name).len()), [1, 0]);
     placet.signed_in("bva").get("/applications/stats/campaigns").follow("Zoë O'Brien").shows("It closed on");
 }
 

@@ -1,6 +1,6 @@
 //! When someone moves, the roles that no rule gives them go to a small review.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
@@ -58,16 +58,21 @@ pub struct Change {
 impl Change {
     /// A first value is no move, or the first import from a directory would put everyone under review.
     pub fn of_attributes(before: &Attributes, after: &Attributes) -> Vec<Self> {
-        let change = |(name, was): (&String, &String)| {
-            let same = after.iter().find(|(own, _)| Fact::attribute(own) == Fact::attribute(name));
-            let now = same.map_or("", |(_, value)| value);
-            (!was.trim().is_empty() && text::fold(was) != text::fold(now)).then(|| Self {
-                attribute: Some(name.clone()),
-                was: was.clone(),
-                now: now.to_owned(),
-            })
+        // Two sources can spell one attribute's name differently, and each keeps its own value.
+        let values = |all: &Attributes, name: &str| {
+            let same = all.iter().filter(|(own, value)| {
+                Fact::attribute(own) == Fact::attribute(name) && !value.trim().is_empty()
+            });
+            BTreeMap::from_iter(same.map(|(_, value)| (text::fold(value), value.clone())))
         };
-        before.iter().filter_map(change).collect()
+        let names = BTreeMap::from_iter(before.keys().map(|name| (Fact::attribute(name), name)));
+        let change = |name: &String| {
+            let [was, now] = [before, after].map(|all| values(all, name));
+            let is_move = !was.is_empty() && !was.keys().eq(now.keys());
+            let [was, now] = [was, now].map(|own| Vec::from_iter(own.into_values()).join(", "));
+            is_move.then(|| Self { attribute: Some(name.clone()), was, now })
+        };
+        names.into_values().filter_map(change).collect()
     }
 }
 

@@ -11,6 +11,7 @@ use serde_json::json;
 use placet_domain::people::person::Person;
 
 use crate::db::query::{containing, lower};
+use crate::db::schema::moves;
 use crate::db::schema::{access_requests as requests, mail_deliveries as deliveries, people};
 use crate::db::transaction::Tx;
 use crate::{Result, Store};
@@ -123,13 +124,19 @@ impl Tx<'_> {
         Ok(records)
     }
 
-    /// Gives the keys of the mails that went to the person, or were about a request of theirs.
+    /// Gives the keys of the mails that went to the person, or were about a request or a move of theirs.
     pub(crate) fn forget_mails(&mut self, person: &Person) -> Result<Vec<String>> {
         let (id, address) = (person.id.as_str(), person.email.as_str());
         let to_them = deliveries::person_id.eq(id).or(deliveries::address.eq(address));
         let theirs = requests::table.filter(requests::person_id.eq(id)).select(requests::id.nullable());
         let concerned = deliveries::table.filter(to_them.or(deliveries::request_id.eq_any(theirs)));
-        let keys = concerned.select(deliveries::key).load(self.conn)?;
+        let mut keys = concerned.select(deliveries::key).load(self.conn)?;
+        for moved in
+            moves::table.filter(moves::person_id.eq(id)).select(moves::id).load::<String>(self.conn)?
+        {
+            let about_it = deliveries::table.filter(deliveries::key.like(format!("{moved}/%")));
+            keys.extend(about_it.select(deliveries::key).load::<String>(self.conn)?);
+        }
         // A bounce of somebody else's mail names them if that is forwarded to them, and perhaps by an earlier address.
         let earlier: Vec<String> =
             deliveries::table.filter(to_them).select(deliveries::address).distinct().load(self.conn)?;

@@ -79,11 +79,13 @@ impl Store {
                 .limit(most)
                 .select((outbox::id, open_processes::kind, open_processes::subject));
             let mut rows: Vec<(i64, String, String)> = waiting.load(tx.conn)?;
-            // A review can revoke thousands of roles at once, and new requests must not wait for those mails.
-            let mail = <&str>::from(ProcessKind::MailRetry);
-            if lane == Lane::Background && rows.iter().any(|(_, kind, _)| kind == mail) {
-                let others: Vec<_> = waiting.filter(open_processes::kind.ne(mail)).load(tx.conn)?;
-                rows.retain(|(_, kind, _)| kind == mail);
+            // A review can revoke thousands of roles at once, and an import can move thousands of people. New requests
+            // must not wait for those.
+            let last =
+                [ProcessKind::MailRetry, ProcessKind::Campaign, ProcessKind::EndDate].map(<&str>::from);
+            if lane == Lane::Background && rows.iter().any(|(_, kind, _)| last.contains(&kind.as_str())) {
+                let others: Vec<_> = waiting.filter(open_processes::kind.ne_all(last)).load(tx.conn)?;
+                rows.retain(|(_, kind, _)| last.contains(&kind.as_str()));
                 rows.splice(0..0, others);
                 rows.truncate(most.try_into()?);
             }

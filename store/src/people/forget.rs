@@ -1,6 +1,7 @@
 //! This area's part of an erasure.
 
 use diesel::prelude::*;
+use placet_domain::access::mover::Change;
 
 use crate::Result;
 use crate::db::schema::*;
@@ -13,7 +14,15 @@ impl Tx<'_> {
         let nothing = None::<String>;
         let reports = diesel::update(people::table.filter(people::manager_id.eq(id)))
             .set(people::manager_id.eq(&nothing));
-        self.changed_people.extend(reports.returning(people::id).get_results::<String>(self.conn)?);
+        for report in reports.returning(people::id).get_results::<String>(self.conn)? {
+            // Their next manager will be a first one, which is no move.
+            self.moves.entry(report.clone()).or_default().push(Change {
+                attribute: None,
+                was: id.to_owned(),
+                now: String::new(),
+            });
+            self.changed_people.insert(report);
+        }
         let fields = (
             people::password_hash.eq(&nothing),
             people::manager_id.eq(&nothing),

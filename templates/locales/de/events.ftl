@@ -125,3 +125,4 @@ did-campaign-for-mover = Die Rollen von { $other } in { $application } werden na
 did-settings = { $actor } hat geändert, welche Wechsel eine Überprüfung auslösen.
 did-bundle = { $actor } hat das Paket { $subject } gespeichert.
 did-bundle-requested = { $actor } hat das Paket { $subject } für { $other } beantragt.
+did-campaign-prolonged = Eine Überprüfung in { $application } erhielt nach einem weiteren Wechsel mehr Zeit.

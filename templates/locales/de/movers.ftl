@@ -8,6 +8,7 @@ field-movers-remind-after = { field-access-review-remind-after }
 field-movers-unanswered = { field-access-review-unanswered }
 move-title = { $person } hat gewechselt
 move-save = Auswahl speichern
+move-only = Nur einer Person nach ihrem Wechsel
 inbox-move = { $person } hat gewechselt. Die Rollen werden bis { $time } überprüft.
 mail-move-subject = { $person } hat gewechselt: bitte überprüfen Sie die Rollen
 mail-move-lead = Behalten Sie jede Rolle bei, die { $person } weiterhin braucht, und entziehen Sie die übrigen.

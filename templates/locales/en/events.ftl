@@ -125,3 +125,4 @@ did-campaign-for-mover = The roles of { $other } in { $application } went to a r
 did-settings = { $actor } changed which moves start a review.
 did-bundle = { $actor } saved the bundle { $subject }.
 did-bundle-requested = { $actor } asked for the bundle { $subject } for { $other }.
+did-campaign-prolonged = A review in { $application } got more time, after a further move.

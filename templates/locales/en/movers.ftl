@@ -8,6 +8,7 @@ field-movers-remind-after = { field-access-review-remind-after }
 field-movers-unanswered = { field-access-review-unanswered }
 move-title = { $person } has moved
 move-save = Save my choices
+move-only = Only of one person who had moved
 inbox-move = { $person } has moved. Their roles are under review until { $time }.
 mail-move-subject = { $person } has moved: please review their roles
 mail-move-lead = Keep each role that { $person } still needs, and revoke the others.

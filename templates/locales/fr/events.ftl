@@ -125,3 +125,4 @@ did-campaign-for-mover = Les rôles de { $other } dans { $application } sont sou
 did-settings = { $actor } a modifié les mutations qui déclenchent une revue.
 did-bundle = { $actor } a enregistré l’ensemble { $subject }.
 did-bundle-requested = { $actor } a demandé l’ensemble { $subject } pour { $other }.
+did-campaign-prolonged = Une revue dans { $application } a été prolongée après une nouvelle mutation.

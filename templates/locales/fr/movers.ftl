@@ -8,6 +8,7 @@ field-movers-remind-after = { field-access-review-remind-after }
 field-movers-unanswered = { field-access-review-unanswered }
 move-title = { $person } a changé de poste
 move-save = Enregistrer mes choix
+move-only = Une seule personne, après sa mutation
 inbox-move = { $person } a changé de poste. Ses rôles sont en revue jusqu’au { $time }.
 mail-move-subject = { $person } a changé de poste : veuillez revoir ses rôles
 mail-move-lead = Conservez chaque rôle dont { $person } a encore besoin et révoquez les autres.

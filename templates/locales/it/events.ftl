@@ -125,3 +125,4 @@ did-campaign-for-mover = I ruoli di { $other } in { $application } sono stati so
 did-settings = { $actor } ha modificato quali trasferimenti avviano una revisione.
 did-bundle = { $actor } ha salvato il pacchetto { $subject }.
 did-bundle-requested = { $actor } ha richiesto il pacchetto { $subject } per { $other }.
+did-campaign-prolonged = Una revisione in { $application } è stata prorogata dopo un altro trasferimento.

@@ -8,6 +8,7 @@ field-movers-remind-after = { field-access-review-remind-after }
 field-movers-unanswered = { field-access-review-unanswered }
 move-title = { $person } ha cambiato posto
 move-save = Salva le mie scelte
+move-only = Solo di una persona, dopo il trasferimento
 inbox-move = { $person } ha cambiato posto. I suoi ruoli sono in revisione fino al { $time }.
 mail-move-subject = { $person } ha cambiato posto: riveda i suoi ruoli
 mail-move-lead = Mantenga ogni ruolo di cui { $person } ha ancora bisogno e revochi gli altri.

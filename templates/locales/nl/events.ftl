@@ -125,3 +125,4 @@ did-campaign-for-mover = De rollen van { $other } in { $application } worden her
 did-settings = { $actor } heeft gewijzigd welke overstappen een herziening starten.
 did-bundle = { $actor } heeft de bundel { $subject } opgeslagen.
 did-bundle-requested = { $actor } heeft de bundel { $subject } aangevraagd voor { $other }.
+did-campaign-prolonged = Een herziening in { $application } kreeg meer tijd na een nieuwe overstap.

@@ -8,6 +8,7 @@ field-movers-remind-after = { field-access-review-remind-after }
 field-movers-unanswered = { field-access-review-unanswered }
 move-title = { $person } is overgestapt
 move-save = Mijn keuzes opslaan
+move-only = Alleen van één persoon na een overstap
 inbox-move = { $person } is overgestapt. De rollen worden herzien tot { $time }.
 mail-move-subject = { $person } is overgestapt: herzie de rollen
 mail-move-lead = Behoud elke rol die { $person } nog nodig heeft en trek de andere in.

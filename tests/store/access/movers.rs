@@ -13,6 +13,7 @@ on_both!(
     a_move_puts_all_but_a_rules_grants_before_the_new_manager,
     without_a_manager_each_client_s_approvers_see_only_their_part,
     only_a_chosen_change_of_a_value_is_a_move,
+    an_erased_manager_is_a_change_of_manager,
 );
 
 const MOVERS: &str =
@@ -25,7 +26,7 @@ fn write(it: &Fixture, person: &str, (application, client): (&str, &str), role: 
 }
 
 fn awaiting(it: &Fixture, name: &str) -> Vec<Move> {
-    it.store.moves_awaiting(&it.actor(name), 9).unwrap()
+    it.store.moves_awaiting(&it.actor(name), "", 9).unwrap()
 }
 
 fn asked(it: &Fixture, moved: &Move) -> Option<String> {
@@ -54,7 +55,13 @@ fn a_move_puts_all_but_a_rules_grants_before_the_new_manager(it: &Fixture) {
     let kept = it.store.give_verdicts(&it.actor("lead"), &stats.id, &Selection::KeepMatching(""), "");
     assert_eq!(kept.unwrap(), 1);
     // What is still open is not reviewed twice, and goes to whoever is the manager now.
+    it.clock.advance(Span::days(6));
     it.apply(&person("ann", "manager = 'admin'"), Mode::Apply).unwrap();
+    let prolonged = awaiting(it, "admin").remove(0);
+    assert_eq!(
+        (prolonged.changes.len(), prolonged.campaigns[0].due_at > forms.due_at + Span::days(5)),
+        (3, true)
+    );
     assert_eq!(Vec::from_iter(awaiting(it, "admin").iter().map(|own| own.campaigns.len())), [2, 1]);
     let late =
         it.store.give_verdicts(&it.actor("lead"), &forms.id, &Selection::Positions(&[1], Review::Keep), "");
@@ -124,5 +131,12 @@ fn only_a_chosen_change_of_a_value_is_a_move(it: &Fixture) {
     );
     assert_eq!(moves_after("manager = 'lead'\nattributes = { department = 'Legal', office = 'Bern' }"), 0);
     assert_eq!(moves_after("attributes = { department = 'LEGAL', office = 'Biel' }"), 0);
-    assert_eq!(moves_after("attributes = {}"), 1);
+    assert_eq!(moves_after("attributes = { department = 'Legal', Department = 'Sales' }"), 1);
+}
+
+fn an_erased_manager_is_a_change_of_manager(it: &Fixture) {
+    it.approved(None);
+    it.apply(&format!("{MOVERS}\n{}", person("ann", "manager = 'lead'")), Mode::Apply).unwrap();
+    it.store.erase(&Actor::Operator, &"fed-lead".parse().unwrap()).unwrap();
+    assert_eq!(awaiting(it, "bva").len(), 1);
 }

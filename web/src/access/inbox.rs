@@ -106,11 +106,11 @@ fn add_other_tasks(me: &SignedIn, page: &mut Inbox) -> Result<()> {
     renames.retain(|own| {
         fits(own.application.id.as_str(), &[&own.application.name, own.old.as_str(), own.new.as_str()])
     });
-    let mut moves = store.moves_awaiting(&me.actor, PAGE)?;
+    let mut moves = store.moves_awaiting(&me.actor, &page.search, PAGE)?;
     moves.retain(|own| {
         own.campaigns
             .iter()
-            .any(|part| fits(part.application.id.as_str(), &[&own.person.name, &part.application.name]))
+            .any(|part| ["", part.application.id.as_str()].contains(&page.application.as_str()))
     });
     (page.campaigns, page.moves, page.votes, page.renames) = (campaigns, moves, votes, renames);
     Ok(())

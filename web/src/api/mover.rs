@@ -59,7 +59,7 @@ pub async fn list(
 ) -> Result<Json<MoveList>> {
     let moves = match parse_optional(query.application)? {
         Some(application) => app.store.moves_in(&actor, &application, LISTED.into())?,
-        None => app.store.moves_awaiting(&actor, LISTED.into())?,
+        None => app.store.moves_awaiting(&actor, "", LISTED.into())?,
     };
     let items = moves.into_iter().map(|own| Move {
         id: own.id.to_string(),

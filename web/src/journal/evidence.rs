@@ -136,9 +136,13 @@ impl Archive<'_> {
         add("changes.csv", &self.changes(&evidence.changes)?)?;
         let reviewed = evidence.reviews.iter().flat_map(|review| {
             let first = [review.campaign.id.to_string(), review.campaign.started_at.to_string()];
-            review.items.iter().map(move |item| [&first[..], &review_row(item.clone())].concat())
+            let kind = [if review.campaign.move_id.is_some() { "mover" } else { "all" }.to_owned()];
+            review.items.iter().map(move |item| [&first[..], &review_row(item.clone()), &kind].concat())
         });
-        add("reviews.csv", &table(&[&["review", "started_at"][..], &REVIEW_HEADING].concat(), reviewed))?;
+        add(
+            "reviews.csv",
+            &table(&[&["review", "started_at"][..], &REVIEW_HEADING, &["scope"]].concat(), reviewed),
+        )?;
         add("leavers.csv", &leavers(&evidence.leavers))?;
         for id in &evidence.decided {
             if let Some(receipt) = self.receipt(id, evidence.made_at)? {

@@ -9,15 +9,16 @@ use placet_domain::access::mover::{Change, Move, Movers};
 use placet_domain::access::request::progress::MOST_MAILED;
 use placet_domain::journal::process::ProcessKind;
 use placet_domain::permission::Action;
-use placet_domain::{Actor, ApplicationId, CampaignId, PersonId, Refusal};
+use placet_domain::{Actor, ApplicationId, CampaignId, ImportId, PersonId, Refusal};
 use serde_json::json;
 
 use super::Row;
 use super::reach::{held_items, is_within};
 use crate::access::BATCH;
 use crate::access::grant::is_live;
+use crate::db::query::containing;
 use crate::db::schema::{
-    campaign_items as items, campaigns, grants, mover_settings as settings, moves, people,
+    campaign_items as items, campaigns, grants, imports, mover_settings as settings, moves, people,
 };
 use crate::db::statement::execute_on_either;
 use crate::db::transaction::Tx;
@@ -69,19 +70,23 @@ impl Tx<'_> {
         if moves.is_empty() {
             return Ok(());
         }
-        let (movers, mut under_review) = (self.mover_settings()?, BTreeSet::new());
+        // By person, and then by grant, the move in which it is under review.
+        let (movers, mut open) =
+            (self.mover_settings()?, BTreeMap::<String, BTreeMap<String, String>>::new());
         for some in Vec::from_iter(moves.keys()).chunks(BATCH) {
-            let open = open_items_of_moves!(self.now).filter(grants::person_id.eq_any(some));
-            let open: Vec<(String, String)> =
-                open.select((campaigns::move_id.assume_not_null(), grants::id)).load(self.conn)?;
-            // They may have another manager now, who has to be asked.
-            for lead in BTreeSet::from_iter(open.iter().map(|own| &own.0)) {
-                self.wake_by(Lane::Background, &ProcessKind::Campaign.of(lead))?;
-            }
-            under_review.extend(open.into_iter().map(|own| own.1));
+            let rows: Vec<(String, String, String)> = open_items_of_moves!(self.now)
+                .filter(grants::person_id.eq_any(some).and(campaigns::due_at.gt(self.now.millis())))
+                .select((grants::person_id, grants::id, campaigns::move_id.assume_not_null()))
+                .load(self.conn)?;
+            rows.into_iter()
+                .for_each(|(person, grant, lead)| drop(open.entry(person).or_default().insert(grant, lead)));
         }
         for (person, mut changes) in moves {
             changes.retain(|own| movers.counts(own));
+            let under_review = open.remove(&person).unwrap_or_default();
+            for lead in BTreeSet::from_iter(under_review.values()) {
+                self.prolong_move(lead, &changes, &movers)?;
+            }
             if !changes.is_empty() {
                 self.start_move(&person, &changes, &movers, &under_review)?;
             }
@@ -89,12 +94,42 @@ impl Tx<'_> {
         Ok(())
     }
 
+    /// There may be another manager now, who has to be asked. After a further move they get the whole time.
+    fn prolong_move(&mut self, lead: &str, further: &[Change], movers: &Movers) -> Result<()> {
+        if !further.is_empty() {
+            let mut changes: Vec<Change> = serde_json::from_str(
+                &moves::table.find(lead).select(moves::changes).first::<String>(self.conn)?,
+            )?;
+            changes.extend_from_slice(further);
+            diesel::update(moves::table.find(lead))
+                .set(moves::changes.eq(serde_json::to_string(&changes)?))
+                .execute(self.conn)?;
+            let due_at = self.now + movers.lasts;
+            let parts = campaigns::table
+                .filter(campaigns::move_id.eq(lead).and(campaigns::due_at.lt(due_at.millis())));
+            let prolonged =
+                diesel::update(parts).set(campaigns::due_at.eq(due_at.millis())).returning(campaigns::id);
+            for id in prolonged.get_results::<String>(self.conn)? {
+                let detail = json!({ "clients": self.clients_under(&id)?, "due_at": due_at });
+                self.audit(&Actor::System, "campaign.prolonged", &id, detail)?;
+            }
+        }
+        self.wake_by(Lane::Background, &ProcessKind::Campaign.of(&lead))
+    }
+
+    /// A long table links its managers last, so the moves that it causes ask nobody until it is through. Ids sort by time.
+    pub(crate) fn wake_moves_after(&mut self, import: &ImportId) -> Result<()> {
+        let leads: Vec<String> =
+            moves::table.filter(moves::id.gt(import.as_str())).select(moves::id).load(self.conn)?;
+        leads.iter().try_for_each(|lead| self.wake_by(Lane::Background, &ProcessKind::Campaign.of(lead)))
+    }
+
     fn start_move(
         &mut self,
         person: &str,
         changes: &[Change],
         movers: &Movers,
-        under_review: &BTreeSet<String>,
+        under_review: &BTreeMap<String, String>,
     ) -> Result<()> {
         let mut held: Vec<(String, String, String)> = grants::table
             .filter(grants::person_id.eq(person).and(grants::rule_id.is_null()))
@@ -102,7 +137,7 @@ impl Tx<'_> {
             .order((grants::application_id, grants::role, grants::id))
             .select((grants::application_id, grants::client_id, grants::id))
             .load(self.conn)?;
-        held.retain(|(.., id)| !under_review.contains(id));
+        held.retain(|(.., id)| !under_review.contains_key(id));
         let (mut lead, due_at) = (None, self.now + movers.lasts);
         for part in held.chunk_by(|one, next| one.0 == next.0) {
             let mut row = Row::new(&Actor::System, &part[0].0, &movers.plan(), (self.now, due_at));
@@ -160,6 +195,12 @@ impl Tx<'_> {
     }
 
     pub(super) fn reviewers_of_move(&mut self, lead: &CampaignId) -> Result<Vec<PersonId>> {
+        let unfinished = imports::table
+            .filter(imports::state.eq("committed").and(imports::kind.eq("users")))
+            .filter(imports::id.lt(lead.as_str()));
+        if diesel::select(diesel::dsl::exists(unfinished)).get_result(self.conn)? {
+            return Ok(Vec::new());
+        }
         let rows = waiting!(self.now).filter(campaigns::move_id.eq(lead.as_str())).load(self.conn)?;
         Ok(self.asked_about(rows)?.into_values().flatten().take(MOST_MAILED).collect())
     }
@@ -206,11 +247,13 @@ impl Store {
         self.snapshot(|tx| tx.moved(actor, id))
     }
 
-    /// Those that the actor is asked to review, the oldest first.
-    pub fn moves_awaiting(&self, actor: &Actor, most: usize) -> Result<Vec<Move>> {
+    /// Those that the actor is asked to review, the oldest first. `search` is a part of the mover's name.
+    pub fn moves_awaiting(&self, actor: &Actor, search: &str, most: usize) -> Result<Vec<Move>> {
         let me = actor.in_person()?.id;
         self.snapshot(|tx| {
-            let mut rows = waiting!(tx.now).into_boxed();
+            let mut rows = waiting!(tx.now)
+                .filter(people::search_text.like(containing(search)).escape('\\'))
+                .into_boxed();
             if !actor.may(Action::Administer) {
                 let mine = Vec::from_iter(tx.stewarded(actor)?.iter().map(|own| own.id.to_string()));
                 rows =

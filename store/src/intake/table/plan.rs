@@ -246,6 +246,7 @@ impl Tx<'_> {
             own.select((batches::step, batches::position, batches::content)).first(self.conn).optional()?;
         let Some((step, position, content)) = next else {
             self.conclude(before.kind, &terms)?;
+            self.wake_moves_after(id)?;
             diesel::update(import)
                 .set((imports::state.eq(OVER), imports::terms.eq("")))
                 .execute(self.conn)?;
