@@ -307,6 +307,8 @@ pub enum Refusal {
     NotOnDemand { role: String },
     #[error("this account's access begins at {at}")]
     NotStarted { at: Timestamp },
+    #[error("somebody has asked for all of this already")]
+    AlreadyRequested,
     #[error("{value} is not an assurance level from 100 to 500")]
     BadLevel { value: i32 },
     #[error("this takes a sign-in of assurance level {least} or higher")]
@@ -401,7 +403,8 @@ impl Refusal {
             | Self::NoResetLink
             | Self::NeededLater { .. }
             | Self::NoAddress
-            | Self::GivenByRule { .. } => Kind::Conflict,
+            | Self::GivenByRule { .. }
+            | Self::AlreadyRequested => Kind::Conflict,
             _ => Kind::Invalid,
         }
     }

@@ -35,6 +35,7 @@ fn a_bundle_is_followed_as_one_and_an_approver_gets_one_mail() {
     );
     placet.smtp.await_mail("bva2", "requests access to R&D Statistics");
     let [forms, stats] = [1, 2].map(|part| again["requests"][part]["id"].as_str().unwrap());
+    // Whichever part is decided first, the other is not mailed again.
     placet.governor("bva").decide(forms, "deny").expect(200);
     placet
         .signed_in("bva")

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use placet_domain::access::bundle::BundleRequest;
 use placet_domain::catalog::theme::Theme;
 use placet_domain::journal::mail::{About, DeliveryState, Letter, Occasion, next_digest, without_addresses};
 use placet_domain::people::person::{Person, PlatformRole};
@@ -23,14 +24,23 @@ use super::smtp::Outcome;
 use crate::{Activities, from_store, retry};
 
 const SYSTEM: &Actor = &Actor::System;
+/// Of a bundle's first letter, so that another worker does not send the same mail at the same moment.
+const HEAD_START: Duration = Duration::from_secs(3);
 
 impl Activities {
     /// An address that the mail server refuses is recorded for the administrators and holds nothing up.
     pub(crate) async fn post(&self, letter: &Letter) -> Result<(), ActivityError> {
+        let together = || self.store.mailed_together(SYSTEM, letter).map_err(from_store);
+        // A bundle's parts have a letter each, of which the first to be sent stands for all.
+        let first = together()?.and_then(|own| own.parts.first().map(|part| letter.about_part(part)));
+        if first.as_ref().is_some_and(|first| first != letter) {
+            tokio::time::sleep(HEAD_START).await;
+        }
         let _claim = self
             .mailer
-            .claim(letter.key())
+            .claim(first.as_ref().unwrap_or(letter).key())
             .ok_or_else(|| retry("a mail is still being sent", &letter.about))?;
+        let together = if first.is_some() { together()? } else { None };
         let earlier = self.store.delivery_state(letter).map_err(from_store)?;
         if earlier.is_some_and(|state| state != DeliveryState::Retrying) {
             return Ok(());
@@ -38,8 +48,9 @@ impl Activities {
         if earlier.is_none() && self.leave_to_digest(letter).map_err(from_store)? {
             return Ok(());
         }
-        let Some((recipient, mail)) =
-            self.write(letter).map_err(|cause| retry("a mail could not be written", cause))?
+        let Some((recipient, mail)) = self
+            .write(letter, together.as_ref())
+            .map_err(|cause| retry("a mail could not be written", cause))?
         else {
             return earlier.map_or(Ok(()), |_| self.store.abandon_mail(letter).map_err(from_store));
         };
@@ -48,6 +59,10 @@ impl Activities {
         if let About::Test(_) = letter.about {
             let answer = if let Outcome::Accepted(answer) = &outcome { answer.as_str() } else { "" };
             return self.store.record_test_mail(letter, &recipient, attempt, answer).map_err(from_store);
+        }
+        let covered = together.iter().flat_map(|own| &own.parts).map(|part| letter.about_part(part));
+        for other in covered.filter(|other| other != letter && matches!(attempt, Sending::Sent)) {
+            self.store.record_attempt(&other, &recipient, &attempt).map_err(from_store)?;
         }
         match (self.store.record_attempt(letter, &recipient, &attempt).map_err(from_store)?, attempt) {
             // Growing pauses would leave the server idle while a backlog waits.
@@ -85,7 +100,11 @@ impl Activities {
     }
 
     /// `None` if it has nothing to say any more.
-    fn write(&self, letter: &Letter) -> anyhow::Result<Option<(Person, RenderedMail)>> {
+    fn write(
+        &self,
+        letter: &Letter,
+        together: Option<&BundleRequest>,
+    ) -> anyhow::Result<Option<(Person, RenderedMail)>> {
         let (store, templates, occasion) = (&self.store, &self.templates, letter.occasion);
         // A link may go to someone who has no account yet, or to an address that is not theirs yet.
         let link = if let About::Link(id) = &letter.about { Some(store.link(id)?) } else { None };
@@ -97,11 +116,8 @@ impl Activities {
         let theme = self.theme(letter, link.as_ref().and_then(Option::as_ref))?;
         let theme = theme.as_ref();
         let mail = match &letter.about {
-            About::Request(id) => match &store.mailed_together(SYSTEM, letter)? {
-                Some(request) => {
-                    let is_first = request.parts.first().is_some_and(|own| own.request.id == *id);
-                    is_first.then(|| templates.mail(&recipient, None, &BundleMail { occasion, request }))
-                }
+            About::Request(id) => match together {
+                Some(request) => Some(templates.mail(&recipient, None, &BundleMail { occasion, request })),
                 None => {
                     let case = &store.case(SYSTEM, id)?;
                     let mail = RequestMail { occasion, case, to: &letter.to };

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::access::request::Case;
 use crate::access::rule::{RuleGrant, faults_of};
 use crate::catalog::policy::Question;
+use crate::journal::mail::{About, Letter};
 use crate::text::{self, Name};
 use crate::{ApplicationId, BundleId, BundleRequestId, ClientId, Named, PersonId, Refusal, Roles};
 
@@ -89,6 +90,14 @@ pub struct BundleRequest {
     /// Those that the viewer may see, oldest first.
     pub parts: Vec<Case>,
     pub left_out: Vec<LeftOut>,
+}
+
+impl Letter {
+    /// The same letter about another part.
+    #[must_use]
+    pub fn about_part(&self, part: &Case) -> Self {
+        Self { about: About::Request(part.request.id.clone()), ..self.clone() }
+    }
 }
 
 impl Case {

@@ -158,3 +158,4 @@ refusal-not-eligible = { $application } ist nur für Personen, die diese Bedingu
 refusal-given-by-rule = Die Regel «{ $value }» vergibt diese Rolle. Ein Administrator kann die Regel ändern oder das, worauf sie beruht.
 refusal-not-on-demand = „{ $role }“ ist keine Rolle, die Sie dort auf Abruf haben.
 refusal-not-started = Der Zugang mit diesem Konto beginnt am { $at }.
+refusal-already-requested = Jemand hat all dies bereits beantragt.

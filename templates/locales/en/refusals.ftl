@@ -158,3 +158,4 @@ refusal-not-eligible = { $application } is only for people who meet this conditi
 refusal-given-by-rule = The rule “{ $value }” gives this role. An administrator can change the rule, or what it rests on.
 refusal-not-on-demand = “{ $role }” is not a role that you hold on demand there.
 refusal-not-started = Access with this account begins on { $at }.
+refusal-already-requested = Somebody has asked for all of this already.

@@ -158,3 +158,4 @@ refusal-not-eligible = { $application } est réservé aux personnes qui rempliss
 refusal-given-by-rule = La règle « { $value } » attribue ce rôle. Un administrateur peut modifier la règle, ou ce sur quoi elle repose.
 refusal-not-on-demand = « { $role } » n’est pas un rôle que vous y détenez sur activation.
 refusal-not-started = L’accès avec ce compte commence le { $at }.
+refusal-already-requested = Quelqu’un a déjà demandé tout cela.

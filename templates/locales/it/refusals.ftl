@@ -158,3 +158,4 @@ refusal-not-eligible = { $application } è solo per chi soddisfa questa condizio
 refusal-given-by-rule = La regola «{ $value }» assegna questo ruolo. Un amministratore può cambiare la regola, o ciò su cui si basa.
 refusal-not-on-demand = “{ $role }” non è un ruolo che Lei possiede lì su attivazione.
 refusal-not-started = L’accesso con questo account inizia il { $at }.
+refusal-already-requested = Qualcuno ha già richiesto tutto questo.

@@ -158,3 +158,4 @@ refusal-not-eligible = { $application } is alleen voor wie aan deze voorwaarde v
 refusal-given-by-rule = De regel ‘{ $value }’ geeft deze rol. Een beheerder kan de regel wijzigen, of waarop die berust.
 refusal-not-on-demand = “{ $role }” is geen rol die u daar op afroep hebt.
 refusal-not-started = De toegang met dit account begint op { $at }.
+refusal-already-requested = Iemand heeft dit alles al aangevraagd.

@@ -40,6 +40,8 @@ fn each_part_goes_to_its_own_policy_and_a_denial_leaves_the_rest(it: &Fixture) {
     set_bundle(it, "").unwrap();
     assert_eq!(refusal(ask(it, "bva2", &order())), Refusal::NotAllowed);
     let request = ask(it, "ann", &order()).unwrap();
+    it.apply(&person("ann", "manager = 'lead'"), Mode::Apply).unwrap();
+    assert_eq!(refusal(ask(it, "lead", &order())), Refusal::AlreadyRequested);
     assert_eq!(it.store.request_bundle(&it.actor("ann"), &order()).unwrap(), (request.id.clone(), false));
     let [automatic, forms, stats] = &Vec::from_iter(request.parts.iter().map(|own| &own.request))[..] else {
         panic!()

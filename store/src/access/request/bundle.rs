@@ -7,7 +7,7 @@ use placet_domain::access::bundle::{Bundle, BundleRequest, LeftOut, Offer, Order
 use placet_domain::access::grant::Source;
 use placet_domain::access::request::Terms;
 use placet_domain::access::request::submission::{Submission, policy_for};
-use placet_domain::journal::mail::{About, Letter, Occasion};
+use placet_domain::journal::mail::{About, DeliveryState, Letter, Occasion};
 use placet_domain::permission::Action;
 use placet_domain::{
     Actor, ApplicationId, BundleId, BundleRequestId, Named, PersonId, Refusal, RequestId, Roles,
@@ -140,6 +140,14 @@ impl Store {
                 let cause = obstacles().map(|(_, own)| own).find(|own| *own != Refusal::AlreadyHeld);
                 return Err(cause.unwrap_or(Refusal::AlreadyHeld).into());
             }
+            if !is_new {
+                let cases = requests.iter().map(|id| tx.case(id)).collect::<Result<Vec<_>>>()?;
+                cases
+                    .iter()
+                    .any(|own| actor.may(Action::View(own)))
+                    .then_some(())
+                    .ok_or(Refusal::AlreadyRequested)?;
+            }
             let mut earlier = tx.orders_of(&Vec::from_iter(&requests))?;
             earlier.retain(|(_, _, (id, _))| id == bundle.id.as_str());
             if let Some((_, id, _)) = earlier.pop().filter(|_| !is_new) {
@@ -187,7 +195,7 @@ impl Store {
             .collect()
     }
 
-    /// Where this letter asks for a decision on one of several parts, those parts. Only the first one's letter is sent.
+    /// Where this letter asks for a decision on one of several parts, those that have yet to be mailed to its recipient.
     pub fn mailed_together(&self, actor: &Actor, letter: &Letter) -> Result<Option<BundleRequest>> {
         actor.require(Action::RunProcess)?;
         let (About::Request(id), Occasion::Decide { stage: 0, round }) = (&letter.about, letter.occasion)
@@ -197,13 +205,20 @@ impl Store {
         let Some((_, order, _)) = self.read(|tx| tx.orders_of(&[id]))?.into_iter().next() else {
             return Ok(None);
         };
-        self.snapshot(|tx| {
-            let (mut together, own) = (tx.bundle_request(&order.parse()?)?, tx.case(id)?);
-            together.parts.retain(|part| part.awaits(&letter.to) && part.shares_mail_with(&own, round));
-            // A digest lists them all, and what cannot wait for it must not be left to a part that can.
-            let is_shared =
-                together.parts.len() > 1 && own.awaits(&letter.to) && !tx.wants_digest(&letter.to)?;
-            Ok(is_shared.then_some(together))
-        })
+        let (mut together, own) =
+            self.snapshot(|tx| Ok((tx.bundle_request(&order.parse()?)?, tx.case(id)?)))?;
+        // A digest lists them all, and what cannot wait for it must not be left to a part that can.
+        if !own.awaits(&letter.to) || self.wants_digest(&letter.to)? {
+            return Ok(None);
+        }
+        for part in std::mem::take(&mut together.parts) {
+            let is_unsent = self
+                .delivery_state(&letter.about_part(&part))?
+                .is_none_or(|state| state == DeliveryState::Retrying);
+            together.parts.extend(
+                (is_unsent && part.awaits(&letter.to) && part.shares_mail_with(&own, round)).then_some(part),
+            );
+        }
+        Ok((together.parts.len() > 1).then_some(together))
     }
 }

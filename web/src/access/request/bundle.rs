@@ -97,7 +97,11 @@ pub async fn show(me: SignedIn, Path(id): Path<String>) -> Result {
 /// All that is still pending.
 pub async fn withdraw(me: SignedIn, Path(id): Path<String>, _: Posted) -> Result {
     let request = me.app.store.bundle_request(&me.actor, &case_id(&id)?)?;
-    for part in request.parts.iter().filter(|own| own.require_pending().is_ok()) {
+    for part in request
+        .parts
+        .iter()
+        .filter(|own| me.actor.may(Action::ActAsRequester(own)) && own.require_pending().is_ok())
+    {
         match me.app.store.withdraw(&me.actor, &part.request.id) {
             // An approver was quicker.
             Err(placet_store::Error::Refused(refusal)) if refusal.kind() == Kind::Conflict => {}
