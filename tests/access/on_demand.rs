@@ -1,7 +1,5 @@
 //! Roles on demand, through the pages, the API, the mails and the webhook.
 
-use std::time::SystemTime;
-
 use placet_domain::{Span, Timestamp};
 
 use crate::harness::*;
@@ -34,7 +32,7 @@ fn a_role_on_demand_is_switched_on_and_off_and_its_application_hears_only_of_tha
         .unwrap()
         .parse::<Timestamp>()
         .unwrap();
-    until("a second to pass", || Timestamp::from(SystemTime::now()) + Span::seconds(899) > end);
+    until("a second to pass", || placet_store::Clock::default().now() + Span::seconds(899) > end);
     let tokens = stats.tokens(&ann, &[]);
     assert_eq!(jwt_part(&tokens["id_token"], 1)["roles"], json!(["Power User"]));
     assert_eq!(
@@ -45,10 +43,7 @@ fn a_role_on_demand_is_switched_on_and_off_and_its_application_hears_only_of_tha
     page.shows("On until").press("Switch off", &[]).shows("Switch on Power User");
     assert_eq!(placet.roles("ann", "stats"), json!([]));
 
-    let (api, body) = (
-        placet.governor("ann"),
-        json!({"application": "stats", "role": "Power User", "reason": "Again", "for": "3s"}),
-    );
+    let body = json!({"application": "stats", "role": "Power User", "reason": "Again", "for": "3s"});
     assert_eq!(
         placet.governor("bva").post("/activations", body.clone()).expect(403)["code"],
         "not-on-demand"

@@ -15,7 +15,7 @@ const LEAST_SHARE: f64 = 0.8;
 /// Thousands of conditions are tried, so one counts only if chance would give it once in e^15 tries.
 const LEAST_SURPRISE: f64 = 15.0;
 /// A second fact has to explain this much more than one alone.
-const PRICE_OF_A_PAIR: f64 = 8.0;
+const PRICE_OF_A_PAIR: f64 = 3.0;
 /// So many of the facts that say most about a role are tried in pairs.
 const PAIRED: usize = 16;
 const MOST_FOR_A_ROLE: usize = 20;
@@ -41,7 +41,7 @@ struct Candidate {
 }
 
 impl Rest {
-    /// `None` unless the role is clearly more common among `people` than among the others.
+    /// `None` unless the role is more common among `people` than among the others.
     fn weigh(&self, traits: Vec<usize>, people: &People) -> Option<Candidate> {
         let holding = Some(people.intersection_len(&self.holders)).filter(|count| *count >= LEAST_PEOPLE)?;
         let matching = people.intersection_len(&self.people);
@@ -51,7 +51,7 @@ impl Rest {
         // The likelihood ratio, which is highest for the condition that fits both holders and the others best.
         let score = surprise(holding, matching, overall) + surprise(others_holding, others, overall);
         let price = if traits.len() > 1 { PRICE_OF_A_PAIR } else { 0.0 };
-        (share(holding, matching) > elsewhere && score >= LEAST_SURPRISE).then_some(Candidate {
+        (share(holding, matching) > elsewhere).then_some(Candidate {
             traits,
             matching,
             holding,
@@ -64,14 +64,19 @@ impl Rest {
             census.traits.iter().enumerate().filter_map(|(place, own)| self.weigh(vec![place], &own.people));
         let mut candidates = Vec::from_iter(singles);
         candidates.sort_by(|one, other| other.score.total_cmp(&one.score));
-        let telling = Vec::from_iter(candidates.iter().take(PAIRED).map(|own| own.traits[0]));
-        for (index, first) in telling.iter().enumerate() {
-            for second in &telling[index + 1..] {
+        let telling = Vec::from_iter(candidates.iter().take(PAIRED).map(|own| (own.traits[0], own.score)));
+        for (index, (first, to_beat)) in telling.iter().enumerate() {
+            for (second, _) in &telling[index + 1..] {
                 let pair = vec![*first.min(second), *first.max(second)];
-                candidates.extend(self.weigh(pair.clone(), &meeting(census, &pair)));
+                // Otherwise it is a part of the first that happens to have few gaps.
+                candidates.extend(
+                    self.weigh(pair.clone(), &meeting(census, &pair)).filter(|own| own.score > *to_beat),
+                );
             }
         }
-        let fit = candidates.into_iter().filter(|own| share(own.holding, own.matching) >= LEAST_SHARE);
+        let fit = candidates
+            .into_iter()
+            .filter(|own| own.score >= LEAST_SURPRISE && share(own.holding, own.matching) >= LEAST_SHARE);
         fit.min_by(|one, other| other.score.total_cmp(&one.score)).map(|own| own.traits)
     }
 }

@@ -5,7 +5,8 @@ use fastrand::Rng;
 use super::*;
 use crate::people::profile::{Fact, Profile};
 
-const ORGANISATIONS: u64 = 10;
+/// The thresholds were chosen on seeds below ten.
+const SEEDS: std::ops::Range<u64> = 100..110;
 const ROLES: usize = 120;
 const RULES: usize = 20;
 const BUNDLES: usize = 4;
@@ -137,7 +138,7 @@ fn the_published_figures_are_what_generated_organisations_give() {
     let mut table = String::new();
     for (size, noise) in [(500, 2), (500, 10), (3000, 2), (3000, 10), (3000, 20)] {
         let mut scores = <[Score; 2]>::default();
-        (0..ORGANISATIONS).for_each(|seed| try_one(seed, size, f64::from(noise) / 100.0, &mut scores));
+        SEEDS.for_each(|seed| try_one(seed, size, f64::from(noise) / 100.0, &mut scores));
         let cells = scores.map(|own| format!("{} of {} | {}", own.found, own.planted, own.invented));
         table += &format!("| {size} | {noise}% | {} |\n", cells.join(" | "));
     }
