@@ -4,6 +4,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::harness::*;
 
+/// Cases that no call ends for good, so one of each is enough. A file of this name has its id.
+const LASTING: [&str; 3] = ["bundle-requests", "activations", "moves"];
+
 /// A path that exists. Routes with an id get a fresh case of Ann's, since the call may settle it.
 fn concrete(placet: &Placet, route: &str) -> String {
     static COUNT: AtomicUsize = AtomicUsize::new(0);
@@ -14,6 +17,8 @@ fn concrete(placet: &Placet, route: &str) -> String {
             .governor("lead")
             .post("/change-requests", json!({"kind": "new-value", "name": value, "use_case": "Test"}))
             .expect(201))
+    } else if let Some(kind) = LASTING.iter().find(|own| route.contains(&format!("/{own}/{{id}}"))) {
+        std::fs::read_to_string(placet.path(kind)).unwrap()
     } else if route.contains("/campaigns/{id}") {
         let bva = placet.signed_in("bva");
         let list = bva.get("/applications/stats/campaigns");
@@ -78,6 +83,8 @@ fn json_body(method: &str, route: &str) -> Value {
         "absences" => json!({"deputy": "bva2", "until": "2001-01-01"}),
         "campaigns" => json!({"application": "stats", "due_at": "2001-01-01"}),
         "verdicts" => json!({"positions": [999], "verdict": "keep"}),
+        "activations" => json!({"application": "forms", "role": "Editor", "reason": "Test"}),
+        "requests" => json!({"user": "fed-ann"}),
         "steps" => json!({"step": "stop"}),
         "renames" => json!({"old": "Unused", "new": "User"}),
         "change-requests" => json!({"kind": "new-value", "name": "User", "use_case": "Test"}),
@@ -212,6 +219,29 @@ fn give_a_grant_to_review(placet: &Placet) {
     placet.technical("stats").call("PATCH", "/users/fed-lead/ail", write).expect(200);
 }
 
+/// The bundle has the id that other routes get too.
+fn open_lasting_cases(placet: &Placet) {
+    let ann = |department| {
+        format!(
+            "[[users]]\nusername = 'ann'\nemail = 'ann@example.org'\nname = 'Ann'\nattributes.department = '{department}'\n"
+        )
+    };
+    let catalog = "movers.attributes = ['department']\n\
+        [[bundles]]\nid = 'stats'\nname = 'Stats'\nclient = 'BIT'\ngrants = [{ application = 'stats', roles = ['Power User'] }]\n\
+        [[applications]]\nid = 'forms'\nname = 'Forms'\nroles = ['Editor']\n\
+        policies = [{ client = 'BIT', stages = [{ approvers = ['bva'] }], on_demand = [{ role = 'Editor', for = '1h' }] }]\n";
+    assert!(placet.apply(&(catalog.to_owned() + &ann("Finance"))).0);
+    placet.technical("forms").call("PATCH", "/users/fed-ann/ail", json!({"add": "Editor"})).expect(200);
+    assert!(placet.apply(&ann("Legal")).0);
+    let api = placet.governor("ann");
+    let cases = [
+        api.post("/bundles/stats/requests", json!({})).expect(201),
+        api.post("/activations", json_body("POST", "/activations")).expect(201),
+        placet.governor("admin").get("/moves?application=forms").expect(200)["items"][0].clone(),
+    ];
+    LASTING.iter().zip(cases).for_each(|(kind, case)| drop(placet.write(kind, case["id"].as_str().unwrap())));
+}
+
 fn ends_sign_ins(method: &str, path: &str) -> bool {
     method == "POST" && ["login", "logout", "sign-ins"].iter().any(|part| path.contains(part))
         || path.ends_with("/second-factors")
@@ -222,6 +252,7 @@ fn matrix(placet: &Placet, legend: &str, callers: fn(&Placet) -> Vec<Caller>) ->
         format!("{title:<54}{}\n", cells.iter().map(|cell| format!("{cell:>8}")).collect::<String>())
     };
     give_a_grant_to_review(placet);
+    open_lasting_cases(placet);
     let mut all = callers(placet);
     let mut matrix =
         format!("{legend}\n\n{}", row("", all.iter().map(|caller| caller.name.to_owned()).collect()));
@@ -256,6 +287,7 @@ fn below_admin_assurance_no_route_gives_a_platform_role_more_than_anyone_gets() 
     let all_roles = "'admin', 'auditor', 'helpdesk', 'board', 'data-quality-lead'";
     assert!(placet.apply(&(person("chief", all_roles) + &person("plain", ""))).0);
     give_a_grant_to_review(&placet);
+    open_lasting_cases(&placet);
     let mut node = placet.command();
     node.args(["serve", "--only", "web"]).env("PLACET_LISTEN", format!("127.0.0.1:{port}"));
     node.env("PLACET_PUBLIC_URL", &placet.url).env("PLACET_ADMIN_ASSURANCE", "400");
