@@ -22,8 +22,8 @@ const UNFINISHED: &str = "rules WHERE done_until IS NOT NULL";
 fn give_attributes(site: &Site) -> Result<()> {
     let number = "CAST(substr(username, 7) AS BIGINT)";
     Ok(site.connect()?.batch_execute(&format!(
-        r#"UPDATE people SET attributes = '{{"department":"D' || {number} % {RULES} || '","employee_number":"' || {number}
-            || '","office":"O' || {number} / {RULES} % {OFFICES} || '","title":"T' || {number} % 9 || '"}}'
+        r#"UPDATE people SET attributes = '{{"department":"D' || ({number} % {RULES}) || '","employee_number":"' || {number}
+            || '","office":"O' || ({number} / {RULES} % {OFFICES}) || '","title":"T' || ({number} % 9) || '"}}'
         WHERE username LIKE 'person%'; ANALYZE"#
     ))?)
 }
