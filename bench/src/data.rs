@@ -21,7 +21,7 @@ const AREAS: [&str; 20] = [
     "Portal", "Finance", "Payroll", "Customs", "Archive", "Library", "Fleet", "Housing", "Permit", "Health",
     "Census", "Tender", "Water", "Forest", "School", "Court", "Transit", "Energy", "Museum", "Harbour",
 ];
-const DUTIES: [&str; 10] = [
+pub const DUTIES: [&str; 10] = [
     "User",
     "Reader",
     "Editor",

@@ -6,12 +6,12 @@ use anyhow::{Result, ensure};
 use diesel::connection::SimpleConnection;
 
 use super::oidc::sign_ons;
-use crate::Options;
 use crate::load::{Rig, Round, Rounds, until};
 use crate::process::{Process, succeed};
 use crate::report::Target::{AtLeast, Under};
 use crate::report::{Report, Series};
 use crate::site::{Node, Site, StoreKind};
+use crate::{Options, data};
 
 const RULES: u64 = 50;
 const OFFICES: u64 = 5;
@@ -20,6 +20,13 @@ const UNFINISHED: &str = "rules WHERE done_until IS NOT NULL";
 
 /// A person's portal role follows their title, which is for the suggestions to find.
 fn give_attributes(site: &Site) -> Result<()> {
+    // A rule can give only a role that is offered.
+    let offered = format!("roles = {:?}", data::DUTIES.map(|duty| format!("Portal {duty}")));
+    std::fs::write(
+        site.path("catalog.toml"),
+        data::catalog().replacen(r#"roles = ["Portal User"]"#, &offered, 1),
+    )?;
+    succeed(site.command().args(["apply", "catalog.toml"]))?;
     let number = "CAST(substr(username, 7) AS BIGINT)";
     Ok(site.connect()?.batch_execute(&format!(
         r#"UPDATE people SET attributes = '{{"department":"D' || ({number} % {RULES}) || '","employee_number":"' || {number}
