@@ -47,7 +47,10 @@ impl<'a> World<'a> {
         let mut world =
             Self { it, seed, dice, application, ledger, seen: Seen::default(), story: Vec::new(), reached };
         let people: String = PEOPLE[..6].iter().map(|name| world.person_entry(name, true)).collect();
-        it.apply(&(people + &world.application_entry(&world.ledger.settings)), Mode::Apply).unwrap();
+        let movers =
+            format!("movers = {{ attributes = ['team{seed}'], lasts = '4d', unanswered = 'revoke' }}\n");
+        it.apply(&(movers + &people + &world.application_entry(&world.ledger.settings)), Mode::Apply)
+            .unwrap();
         world.seen = world.look();
         world
     }

@@ -61,7 +61,7 @@ impl Settings {
             writes_roles: true,
             retired: false,
             bars_team_in: None,
-            on_demand_in: dice.bool().then_some("BIT"),
+            on_demand_in: Some(CLIENTS[usize::from(dice.bool())]),
         }
     }
 

@@ -8,9 +8,13 @@ use super::*;
 impl World<'_> {
     pub(super) fn switch_on(&mut self) -> Outcome {
         let client = self.ledger.settings.on_demand_in.ok_or_else(nothing)?;
-        let holders = self.seen.held.iter().filter(|(_, own)| own.role.as_str() == GUARDED);
+        let holders = self
+            .seen
+            .held
+            .iter()
+            .filter(|(_, own)| (own.client.id.as_str(), own.role.as_str()) == (client, GUARDED));
         let holders = Vec::from_iter(holders.map(|(name, _)| *name));
-        if holders.is_empty() && !self.one_in(6) {
+        if holders.is_empty() && !self.one_in(12) {
             return Err(nothing());
         }
         let actor = self.actor_among(&holders);
