@@ -66,10 +66,7 @@ impl Mail for RequestMail<'_> {
             ("application", request.application.name.clone()),
             ("client", request.client.name.clone()),
             ("roles", roles),
-            (
-                "standing-on-demand",
-                role::join(&(&request.terms.roles & &request.policy.on_demand_roles()), ", "),
-            ),
+            ("standing-on-demand", role::join(&request.on_demand_roles(), ", ")),
             ("valid-from", when(request.starts_at)?),
             ("valid-until", when(request.terms.valid_until)?),
         ]);

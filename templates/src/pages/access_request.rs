@@ -75,7 +75,7 @@ impl Summary {
         let capped_at = request
             .end_if_approved(now)
             .filter(|end| standing == Standing::Pending && Some(*end) != request.terms.valid_until);
-        let on_demand = &request.terms.roles & &request.policy.on_demand_roles();
+        let on_demand = request.on_demand_roles();
         Self {
             on_demand,
             bundle: None,

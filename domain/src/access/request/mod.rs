@@ -108,6 +108,11 @@ impl AccessRequest {
         [&self.person.id].into_iter().chain(&self.requested_by)
     }
 
+    /// Those of its roles that have to be switched on before a sign-in carries them.
+    pub fn on_demand_roles(&self) -> Roles {
+        &self.terms.roles & &self.policy.on_demand_roles()
+    }
+
     /// Whether all of its roles have to be switched on before a sign-in carries them.
     pub fn is_on_demand(&self) -> bool {
         !self.terms.roles.is_empty() && self.terms.roles.is_subset(&self.policy.on_demand_roles())

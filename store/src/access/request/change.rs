@@ -130,7 +130,7 @@ impl Tx<'_> {
         if request.state != before.request.state && request.state != State::Approved {
             self.tell(request.application.id.as_str(), "request.decided", || {
                 json!({ "id": id, "status": request.state, "user": request.person.id, "application": request.application.id, "client": request.client.id,
-                    "roles": request.terms.roles, "on_demand": &request.terms.roles & &request.policy.on_demand_roles(), "valid_from": request.starts_at, "valid_until": request.terms.valid_until, "revoked_at": request.revoked_at })
+                    "roles": request.terms.roles, "on_demand": request.on_demand_roles(), "valid_from": request.starts_at, "valid_until": request.terms.valid_until, "revoked_at": request.revoked_at })
             })?;
         }
         Ok(())
