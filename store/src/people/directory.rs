@@ -1,7 +1,7 @@
 //! What a directory knows a person or a group by, and whether it still lists them.
 
 use diesel::prelude::*;
-use placet_domain::catalog::upstream::DirectoryId;
+use placet_domain::catalog::upstream::MatchedId;
 use placet_domain::people::directory::{DirectoryGroup, DirectoryUser};
 use placet_domain::{Actor, GroupId, PersonId, text};
 use serde_json::json;
@@ -47,7 +47,7 @@ impl Tx<'_> {
     }
 
     /// The one person whom a directory lists under this id. Where two share it, it tells nobody apart.
-    pub(crate) fn pushed_as(&mut self, kind: DirectoryId, id: &str) -> Result<Option<PersonId>> {
+    pub(crate) fn pushed_as(&mut self, kind: MatchedId, id: &str) -> Result<Option<PersonId>> {
         // Only a GUID is the same in any letter case.
         let spellings = match uuid::Uuid::try_parse(id) {
             Ok(_) => vec![id.to_owned(), id.to_lowercase(), id.to_uppercase()],
@@ -59,8 +59,8 @@ impl Tx<'_> {
             .select(people::id)
             .limit(2);
         let found: Vec<String> = match kind {
-            DirectoryId::ExternalId => pushed.filter(people::external_id.eq_any(spellings)).load(self.conn),
-            DirectoryId::FederationId => pushed.filter(people::id.eq_any(spellings)).load(self.conn),
+            MatchedId::ExternalId => pushed.filter(people::external_id.eq_any(spellings)).load(self.conn),
+            MatchedId::FederationId => pushed.filter(people::id.eq_any(spellings)).load(self.conn),
         }?;
         Ok(if let [only] = &found[..] { Some(only.parse()?) } else { None })
     }

@@ -53,12 +53,12 @@ pub struct Upstream {
 pub struct DirectoryMatch {
     pub claim: String,
     #[serde(default)]
-    pub id: DirectoryId,
+    pub id: MatchedId,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum DirectoryId {
+pub enum MatchedId {
     /// SCIM's `externalId`.
     #[default]
     ExternalId,
