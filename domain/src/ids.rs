@@ -40,6 +40,8 @@ checked_string!(RuleId, slug);
 checked_string!(ActivationId, slug);
 checked_string!(BundleId, slug);
 checked_string!(BundleRequestId, slug);
+checked_string!(DirectoryId, slug);
+checked_string!(SyncRunId, slug);
 checked_string!(AppSessionId, slug);
 checked_string!(
     /// The federation id.

@@ -29,8 +29,8 @@ mod released;
 pub use assurance::Level;
 pub use ids::{
     ActivationId, AppSessionId, ApplicationId, BundleId, BundleRequestId, CampaignId, ChangeId, ClientId,
-    DeliveryId, GrantId, GroupId, ImportId, LinkId, MeansChangeId, Named, PersonId, QuestionId, RenameId,
-    RequestId, ReviewId, RuleId, SessionId, ThemeId, UpstreamId,
+    DeliveryId, DirectoryId, GrantId, GroupId, ImportId, LinkId, MeansChangeId, Named, PersonId, QuestionId,
+    RenameId, RequestId, ReviewId, RuleId, SessionId, SyncRunId, ThemeId, UpstreamId,
 };
 pub use permission::Actor;
 pub use refusal::Refusal;

@@ -309,6 +309,34 @@ pub enum Refusal {
     NotStarted { at: Timestamp },
     #[error("somebody has asked for all of this already")]
     AlreadyRequested,
+    #[error("{value:?} is not the address of a server, such as ldaps://ldap.example.org")]
+    BadServer { value: String },
+    #[error("{field} comes from the directory {directory:?}; change it there")]
+    OwnedByDirectory { field: String, directory: String },
+    #[error("the directory is disabled")]
+    DirectoryDisabled,
+    #[error("no server of the directory could be reached: {cause}")]
+    DirectoryUnreachable { cause: String },
+    #[error("the directory refuses bind_dn or its password: {cause}")]
+    BindRefused { cause: String },
+    #[error("the password of bind_dn has expired, or has to be changed first")]
+    BindExpired,
+    #[error("the directory has no entry {value:?}, or does not show it to Placet")]
+    NoSuchBase { value: String },
+    #[error(
+        "the read is incomplete: the server stopped at its size limit, after {count} entries; raise the limit for bind_dn"
+    )]
+    SizeLimit { count: usize },
+    #[error("the read is incomplete: {cause}")]
+    ReadIncomplete { cause: String },
+    #[error("the directory shows no people; check people, people_filter and what bind_dn may read")]
+    NobodyFound,
+    #[error("the entry has no {value}, or does not show it to Placet")]
+    AttributeMissing { value: String },
+    #[error("someone who is here already has the address {value}, and the directory may not adopt them")]
+    NotAdopted { value: String },
+    #[error("the entry is now behind a referral, which Placet does not follow, so it is left as it is")]
+    BehindReferral,
     #[error("{value} is not an assurance level from 100 to 500")]
     BadLevel { value: i32 },
     #[error("this takes a sign-in of assurance level {least} or higher")]
@@ -404,7 +432,9 @@ impl Refusal {
             | Self::NeededLater { .. }
             | Self::NoAddress
             | Self::GivenByRule { .. }
-            | Self::AlreadyRequested => Kind::Conflict,
+            | Self::AlreadyRequested
+            | Self::OwnedByDirectory { .. }
+            | Self::DirectoryDisabled => Kind::Conflict,
             _ => Kind::Invalid,
         }
     }

@@ -26,6 +26,8 @@ impl Catalog {
         for key in ["rules", "bundles"] {
             each(&mut document, key).for_each(|entry| leave_out(entry, &json!({ "disabled": false })));
         }
+        let usual_directory = json!({ "sign_in": false, "tells_lockout": false, "adopts": false, "disabled": false, "mapping": {}, "attributes": {} });
+        each(&mut document, "directories").for_each(|entry| leave_out(entry, &usual_directory));
         Ok(without_nothing(document))
     }
 }

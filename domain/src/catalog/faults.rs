@@ -22,6 +22,7 @@ impl Catalog {
         once("application", self.applications.iter().map(|application| application.id.as_str()).collect());
         once("rule", self.rules.iter().map(|rule| rule.id.as_str()).collect());
         once("bundle", self.bundles.iter().map(|bundle| bundle.id.as_str()).collect());
+        once("directory", self.directories.iter().map(|directory| directory.id.as_str()).collect());
         once("username", self.users.iter().map(|user| user.username.as_str()).collect());
         once("e-mail address", self.users.iter().map(|user| user.email.as_str()).collect());
         once(
@@ -45,6 +46,14 @@ impl Catalog {
         for bundle in &self.bundles {
             faults.extend(
                 bundle.faults().into_iter().map(|fault| format!("bundle \"{}\": {fault}", bundle.id)),
+            );
+        }
+        for directory in &self.directories {
+            faults.extend(
+                directory
+                    .faults()
+                    .into_iter()
+                    .map(|fault| format!("directory \"{}\": {fault}", directory.id)),
             );
         }
         let chosen = self.movers.iter().flat_map(|own| &own.attributes);

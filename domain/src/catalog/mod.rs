@@ -3,6 +3,7 @@
 pub mod application;
 pub mod claim;
 pub mod conflict;
+pub mod directory;
 mod document;
 mod faults;
 pub mod master_list;
@@ -48,6 +49,8 @@ pub struct Catalog {
     pub rules: Vec<crate::access::rule::Rule>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub bundles: Vec<crate::access::bundle::Bundle>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub directories: Vec<directory::Directory>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub movers: Option<crate::access::mover::Movers>,
 }
@@ -157,6 +160,7 @@ pub struct Attachments {
     pub sealed_totp_secrets: BTreeMap<Username, String>,
     pub sealed_client_secrets: BTreeMap<crate::UpstreamId, String>,
     pub sealed_webhook_secrets: BTreeMap<crate::ApplicationId, String>,
+    pub sealed_bind_passwords: BTreeMap<crate::DirectoryId, String>,
     pub logos: BTreeMap<crate::ThemeId, crate::catalog::theme::Logo>,
 }
 

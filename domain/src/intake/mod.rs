@@ -1,3 +1,4 @@
 //! What comes in from outside, and spans several areas.
 
+pub mod sync;
 pub mod table;

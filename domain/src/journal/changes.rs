@@ -8,7 +8,8 @@ use crate::people::person::Person;
 /// All that is recorded of a person. The rest is personal data, of which an entry names the key alone.
 const OF_A_PERSON: [&str; 4] = ["active", "platform_roles", "start_date", "end_date"];
 /// Free text can name somebody, and documents are long. A digest still shows which of them changed.
-const DIGESTED: [&str; 9] = [
+const DIGESTED: [&str; 10] = [
+    "ca_file",
     "description",
     "pending_text",
     "granted_text",
@@ -45,7 +46,7 @@ fn recorded(key: &str, value: &Value) -> Value {
     match value {
         Value::String(text) if !text.is_empty() && DIGESTED.contains(&key) => short().into(),
         // The path or the query of a webhook's address is often its password.
-        Value::String(text) if key == "url" => match url::Url::parse(text) {
+        Value::String(text) if key == "url" && !text.starts_with("ldap") => match url::Url::parse(text) {
             Ok(address) => format!("{}/… ({})", address.origin().ascii_serialization(), short()).into(),
             Err(_) => short().into(),
         },

@@ -121,6 +121,7 @@ impl Entry {
             verb,
             actor: (self.acting_person().map(|id| named(&names.people, id)))
                 .or(by_application.map(|id| named(&names.applications, id)))
+                .or(detail["directory"].as_str().map(str::to_owned))
                 .unwrap_or_default(),
             subject,
             other: (Self::other_person(&detail).map(|id| named(&names.people, id)))

@@ -9,8 +9,10 @@ pub enum Origin {
     Table,
     #[default]
     Catalog,
-    /// An administrator's form, or a directory. Neither can be an old file.
+    /// An administrator's form, or SCIM. Neither can be an old file.
     Live,
+    /// A sync, which says the same again and again.
+    Directory,
 }
 
 /// What a change that can disable people, or bring them back, is allowed.

@@ -4,5 +4,6 @@ pub mod condition;
 pub mod directory;
 pub mod group;
 pub mod leaver;
+pub mod link;
 pub mod person;
 pub mod profile;

@@ -196,6 +196,29 @@ impl Person {
         if is_reversed { Err(Refusal::EndBeforeStart) } else { Ok(()) }
     }
 
+    pub fn attribute_key(name: &str) -> String {
+        format!("attributes.{name}")
+    }
+
+    /// Of the fields that a directory can give, those in which the other differs.
+    pub fn differences(&self, other: &Self) -> Vec<String> {
+        let fields = [
+            ("username", self.username != other.username),
+            ("email", self.email != other.email),
+            ("name", self.name != other.name),
+            ("given_name", self.given_name != other.given_name),
+            ("family_name", self.family_name != other.family_name),
+            ("language", self.language != other.language),
+            ("manager", self.manager != other.manager),
+            ("active", self.active != other.active),
+        ];
+        let names = BTreeSet::from_iter(self.attributes.keys().chain(other.attributes.keys()));
+        let attributes =
+            names.into_iter().filter(|name| self.attributes.get(*name) != other.attributes.get(*name));
+        let fields = fields.into_iter().filter(|(_, differs)| *differs).map(|(field, _)| field.to_owned());
+        fields.chain(attributes.map(|name| Self::attribute_key(name))).collect()
+    }
+
     pub fn department(&self) -> Option<&str> {
         self.attributes.get("department").map(String::as_str)
     }

@@ -35,6 +35,26 @@ impl Failures {
     }
 }
 
+/// A directory locks an account after `threshold` wrong passwords, and forgets them after `window`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub struct Lockout {
+    pub threshold: i32,
+    pub window: Span,
+}
+
+impl Lockout {
+    /// Also for a server that never forgets.
+    pub const USUAL_WINDOW: Span = Span::minutes(30);
+    /// The server counts from when it got the password, and Placet from just before.
+    const MARGIN: Span = Span::seconds(10);
+
+    /// Placet stops one short of the threshold, until the directory has forgotten.
+    pub fn paused_until(self, failures: Failures, now: Timestamp) -> Option<Timestamp> {
+        let until = failures.last_at + self.window.min(Failures::FORGOTTEN_AFTER) + Self::MARGIN;
+        (failures.count >= self.threshold - 1 && until > now).then_some(until)
+    }
+}
+
 /// One of a person's sign-ins, as they are shown it.
 #[derive(Clone, Debug, serde::Serialize)]
 pub struct ActiveSignIn {
