@@ -6,6 +6,7 @@ use base64::engine::general_purpose::STANDARD;
 use placet_domain::Refusal;
 use placet_domain::address::WebAddress;
 use placet_domain::catalog::application::Application;
+use placet_domain::catalog::directory::Directory;
 use placet_domain::catalog::secret::Secret;
 use placet_domain::catalog::theme::Logo;
 use placet_domain::catalog::{Attachments, Catalog};
@@ -16,7 +17,7 @@ use crate::master_key::MasterKey;
 use crate::oidc::client_assertion::check_key_set;
 use crate::saml::metadata;
 use crate::totp::Totp;
-use crate::{Error, Result, password, secret, webhook};
+use crate::{Error, Result, ldap, password, secret, webhook};
 
 /// An application's secret gets a fast hash, so it must be too long to guess.
 const SHORTEST_SECRET: usize = 16;
@@ -76,6 +77,9 @@ pub fn prepare(catalog: &mut Catalog, stored: &Attachments) -> Result<Attachment
             }
         }
     }
+    for directory in &mut catalog.directories {
+        within("directory", &directory.id.clone(), || ldap::prepare(directory).map_err(fault))?;
+    }
     for theme in &mut catalog.themes {
         if let Some(given) = &mut theme.logo {
             let logo = within("theme", &theme.id, || read_logo(given))?;
@@ -100,11 +104,12 @@ pub fn warnings(catalog: &Catalog, stored: &Attachments) -> Vec<String> {
 
 pub fn needs_sealing(catalog: &Catalog) -> bool {
     !catalog.upstreams.is_empty()
+        || !catalog.directories.is_empty()
         || catalog.users.iter().any(|user| user.totp_secret.is_some())
         || catalog.applications.iter().any(|application| application.webhook.is_some())
 }
 
-/// The secrets that must be read back: TOTP seeds, the upstreams' client secrets and the webhooks'.
+/// The secrets that must be read back: TOTP seeds, the upstreams' client secrets, the webhooks' and the directories'.
 pub fn seal(
     catalog: &Catalog,
     stored: &Attachments,
@@ -149,6 +154,22 @@ pub fn seal(
             .cloned()
             .map_or_else(|| master.seal_webhook_secret(id, given.unwrap_or(&webhook::new_secret()?)), Ok)?;
         attachments.sealed_webhook_secrets.insert(id.clone(), sealed);
+    }
+    for Directory { id, password, .. } in catalog.directories.iter().filter(|own| own.bind_dn.is_some()) {
+        let sealed = within("directory", id, || {
+            let given = password.as_ref().map(text).transpose()?;
+            let kept = stored.sealed_bind_passwords.get(id).filter(|sealed| {
+                given.is_none() || master.open_bind_password(id, Some(sealed)).ok().as_deref() == given
+            });
+            match (kept, given.filter(|own| !own.is_empty())) {
+                (Some(kept), _) => Ok(kept.clone()),
+                (None, Some(given)) => master.seal_bind_password(id, given),
+                (None, None) => {
+                    Err(fault("bind_dn needs a password, and a new server or bind_dn needs it again"))
+                }
+            }
+        })?;
+        attachments.sealed_bind_passwords.insert(id.clone(), sealed);
     }
     Ok(())
 }

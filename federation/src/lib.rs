@@ -2,6 +2,7 @@
 
 pub mod catalog;
 pub mod keys;
+pub mod ldap;
 pub mod master_key;
 pub mod oidc;
 pub mod parameters;

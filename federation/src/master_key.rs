@@ -4,7 +4,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use openssl::symm::{Cipher, decrypt_aead, encrypt_aead};
 
-use placet_domain::{ApplicationId, LinkId, UpstreamId};
+use placet_domain::{ApplicationId, DirectoryId, LinkId, UpstreamId};
 
 use crate::{Error, Result, secret};
 
@@ -54,6 +54,16 @@ impl MasterKey {
 
     pub fn open_client_secret(&self, upstream: &UpstreamId, sealed: &str) -> Result<String> {
         Ok(String::from_utf8_lossy(&self.open(&format!("upstream {upstream}"), sealed)?).into_owned())
+    }
+
+    pub fn seal_bind_password(&self, directory: &DirectoryId, password: &str) -> Result<String> {
+        self.seal(&format!("directory {directory}"), password.as_bytes())
+    }
+
+    /// Empty for a directory that is read anonymously.
+    pub fn open_bind_password(&self, directory: &DirectoryId, sealed: Option<&str>) -> Result<String> {
+        let Some(sealed) = sealed else { return Ok(String::new()) };
+        Ok(String::from_utf8_lossy(&self.open(&format!("directory {directory}"), sealed)?).into_owned())
     }
 
     /// What a mailed link carries. The store knows only the id, which opens nothing without this key.
