@@ -3,6 +3,7 @@
 mod application;
 mod bundle;
 mod cached;
+mod directory;
 mod guards;
 mod master_list;
 mod save;

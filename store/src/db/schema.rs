@@ -278,6 +278,27 @@ diesel::view! {
 }
 
 diesel::table! {
+    directories (id) {
+        id -> Text,
+        definition -> Text,
+        sealed_password -> Nullable<Text>,
+        name -> Text,
+        is_disabled -> Bool,
+        signs_in -> Bool,
+    }
+}
+
+diesel::table! {
+    group_links (group_id) {
+        group_id -> Text,
+        directory_id -> Text,
+        entry_id -> Text,
+        dn -> Text,
+        fingerprint -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
     group_members (group_id, person_id) {
         group_id -> Text,
         person_id -> Text,
@@ -476,6 +497,22 @@ diesel::table! {
 }
 
 diesel::table! {
+    person_links (person_id) {
+        person_id -> Text,
+        directory_id -> Text,
+        entry_id -> Text,
+        dn -> Text,
+        standing -> Text,
+        account_name -> Nullable<Text>,
+        principal_name -> Nullable<Text>,
+        primary_group -> Nullable<Text>,
+        manager_id -> Nullable<Text>,
+        owns -> Text,
+        fingerprint -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
     platform_roles (person_id, role) {
         person_id -> Text,
         role -> Text,
@@ -591,6 +628,41 @@ diesel::table! {
         definition -> Text,
         confirmed -> Nullable<Text>,
         done_until -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    sync_holds (directory_id, person_id, part) {
+        directory_id -> Text,
+        person_id -> Text,
+        part -> Text,
+    }
+}
+
+diesel::table! {
+    sync_notes (run_id, position) {
+        run_id -> Text,
+        position -> BigInt,
+        note -> Text,
+    }
+}
+
+diesel::table! {
+    sync_runs (id) {
+        id -> Text,
+        directory_id -> Text,
+        ordered -> Nullable<Text>,
+        created_at -> BigInt,
+        outcome -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    syncs (directory_id) {
+        directory_id -> Text,
+        state -> Text,
+        runner -> Nullable<Text>,
+        attended_until -> BigInt,
     }
 }
 
@@ -748,6 +820,10 @@ diesel::table! {
     }
 }
 
+diesel::joinable!(group_links -> directories (directory_id));
+diesel::joinable!(group_links -> groups (group_id));
+diesel::joinable!(person_links -> directories (directory_id));
+diesel::joinable!(syncs -> directories (directory_id));
 diesel::joinable!(absences -> people (deputy_id));
 diesel::joinable!(access_requests -> applications (application_id));
 diesel::joinable!(access_requests -> clients (client_id));
@@ -823,7 +899,9 @@ diesel::allow_tables_to_appear_in_same_query!(
     clients,
     contributions,
     decisions,
+    directories,
     grants,
+    group_links,
     group_members,
     groups,
     idempotency_keys,
@@ -840,6 +918,7 @@ diesel::allow_tables_to_appear_in_same_query!(
     password_failures,
     people,
     pep_passes,
+    person_links,
     platform_roles,
     recovery_codes,
     refresh_tokens,
@@ -858,6 +937,7 @@ diesel::allow_tables_to_appear_in_same_query!(
     sml_reviews,
     sml_synonyms,
     spent_ids,
+    syncs,
     themes,
     totp_secrets,
     uploads,

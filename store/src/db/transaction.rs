@@ -3,6 +3,7 @@
 use std::cell::{Cell, OnceCell};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use diesel::connection::{AnsiTransactionManager, SimpleConnection, TransactionManager};
 use diesel::prelude::*;
@@ -46,6 +47,8 @@ pub(crate) struct Tx<'a> {
     pub moves: BTreeMap<String, Vec<mover::Change>>,
     /// Whether it leaves something to the rules' workflow.
     pub has_rule_work: bool,
+    /// Whether it writes for a directory, and so may change what that owns.
+    pub is_sync: bool,
     announcer: Announcer,
 }
 
@@ -132,6 +135,7 @@ impl Store {
             changed_people: BTreeSet::new(),
             moves: BTreeMap::new(),
             has_rule_work: false,
+            is_sync: false,
             announcer: self.0.announcer,
         }
     }
@@ -191,6 +195,14 @@ impl Store {
         })?;
         lanes.into_iter().for_each(|lane| self.0.outbox_filled[lane as usize].notify_one());
         Ok(outcome)
+    }
+
+    /// Between the batches of long work. Another process that waits for SQLite has no place in a queue: it has to
+    /// find the lock free.
+    pub(crate) fn let_others_write(&self, batch_began: Instant) {
+        if self.0.sqlite_writer.is_some() {
+            blocking(|| std::thread::sleep(batch_began.elapsed().min(Duration::from_millis(120))));
+        }
     }
 
     /// A write that is rolled back even when it succeeds.

@@ -1,5 +1,8 @@
 //! What a directory knows a person or a group by, and whether it still lists them.
 
+use std::collections::BTreeMap;
+
+use diesel::dsl::not;
 use diesel::prelude::*;
 use placet_domain::catalog::upstream::MatchedId;
 use placet_domain::people::directory::{DirectoryGroup, DirectoryUser};
@@ -7,7 +10,7 @@ use placet_domain::{Actor, GroupId, PersonId, text};
 use serde_json::json;
 
 use crate::Result;
-use crate::db::schema::{group_members, groups, people};
+use crate::db::schema::{directories, group_links, group_members, groups, passkeys, people, person_links};
 use crate::db::transaction::Tx;
 
 impl Tx<'_> {
@@ -58,11 +61,42 @@ impl Tx<'_> {
             .filter(people::erased_at.is_null())
             .select(people::id)
             .limit(2);
-        let found: Vec<String> = match kind {
+        let mut found: Vec<String> = match kind {
             MatchedId::ExternalId => pushed.filter(people::external_id.eq_any(spellings)).load(self.conn),
             MatchedId::FederationId => pushed.filter(people::id.eq_any(spellings)).load(self.conn),
         }?;
+        if kind == MatchedId::ExternalId {
+            let synced =
+                person_links::table.filter(person_links::entry_id.eq(text::fold(&id.replace('\0', " "))));
+            found.extend(synced.select(person_links::person_id).load::<String>(self.conn)?);
+            found.dedup();
+        }
         Ok(if let [only] = &found[..] { Some(only.parse()?) } else { None })
+    }
+
+    /// By address, those whom a directory that may adopt can take over: no other has them, and the address is proven.
+    pub(crate) fn adoptable_people(&mut self, addresses: &[&str]) -> Result<BTreeMap<String, PersonId>> {
+        // An application can create a person under any address. It is proven once they have followed the mailed link.
+        let has_passkey = people::id.eq_any(passkeys::table.select(passkeys::person_id));
+        let is_proven = people::created_by.is_null().or(people::password_hash.is_not_null()).or(has_passkey);
+        let synced = person_links::table
+            .inner_join(directories::table)
+            .filter(person_links::person_id.eq(people::id).and(directories::is_disabled.eq(false)));
+        let found = people::table
+            .filter(people::email.eq_any(addresses).and(is_proven))
+            .filter(people::left_directory.eq(false).and(people::erased_at.is_null()))
+            .filter(
+                people::directory_entry
+                    .is_null()
+                    .and(not(diesel::dsl::exists(synced.select(person_links::person_id)))),
+            );
+        let rows: Vec<(String, String)> = found.select((people::email, people::id)).load(self.conn)?;
+        rows.into_iter().map(|(address, id)| Ok((address, id.parse()?))).collect()
+    }
+
+    pub(super) fn relist_group(&mut self, id: &GroupId) -> Result<()> {
+        let unlisted = groups::table.find(id.as_str()).filter(groups::left_directory);
+        Ok(diesel::update(unlisted).set(groups::left_directory.eq(false)).execute(self.conn).map(drop)?)
     }
 
     pub(crate) fn save_external_group_id(&mut self, entry: &DirectoryGroup) -> Result<()> {
@@ -77,13 +111,20 @@ impl Tx<'_> {
         diesel::update(people::table.find(id.as_str()))
             .set(people::left_directory.eq(true))
             .execute(self.conn)?;
-        diesel::delete(group_members::table.filter(group_members::person_id.eq(id.as_str())))
-            .execute(self.conn)?;
+        let is_synced = group_members::group_id.eq_any(group_links::table.select(group_links::group_id));
+        diesel::delete(
+            group_members::table.filter(group_members::person_id.eq(id.as_str()).and(not(is_synced))),
+        )
+        .execute(self.conn)?;
         self.changed_people.insert(id.to_string());
         self.audit(actor, "person.left-directory", id, json!({}))
     }
 
-    pub(crate) fn unlist_group(&mut self, actor: &Actor, id: &GroupId) -> Result<()> {
+    /// For a group that its directory has deleted and emptied. One that a policy names stays in Placet.
+    pub(crate) fn drop_group(&mut self, actor: &Actor, id: &GroupId) -> Result<()> {
+        if self.approved_by(id)?.is_empty() {
+            return self.remove_group(actor, id);
+        }
         diesel::update(groups::table.find(id.as_str()))
             .set(groups::left_directory.eq(true))
             .execute(self.conn)?;

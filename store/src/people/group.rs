@@ -63,6 +63,7 @@ impl Tx<'_> {
     }
 
     pub(crate) fn remove_group(&mut self, actor: &Actor, id: &GroupId) -> Result<()> {
+        self.respect_owner_of_group(id, "group")?;
         if let Some(application) = self.approved_by(id)?.pop() {
             return Err(Refusal::GroupInUse { application }.into());
         }
@@ -91,11 +92,28 @@ impl Tx<'_> {
         all.load::<String>(self.conn)?.iter().map(|id| Ok(id.parse()?)).collect()
     }
 
+    /// `was` is `None` for a new group.
+    pub(crate) fn audit_group_name(
+        &mut self,
+        actor: &Actor,
+        was: Option<&text::Name>,
+        group: &Group,
+    ) -> Result<()> {
+        let action = if was.is_some() { "group.updated" } else { "group.created" };
+        self.audit(
+            actor,
+            action,
+            &group.id,
+            json!({ "changes": { "name": { "was": was, "now": group.name } } }),
+        )
+    }
+
     /// Call it under the installation lock. The caller reassigns the open requests.
     pub(crate) fn save_group(&mut self, actor: &Actor, group: &Group) -> Result<()> {
         let (id, now) = (group.id.as_str(), self.now.millis());
         let name: Option<String> = groups::table.find(id).select(groups::name).first(self.conn).optional()?;
         if name.as_deref() != Some(group.name.as_str()) {
+            self.respect_owner_of_group(&group.id, "name")?;
             self.note_group_named(&group.id)?;
         }
         let fields = (groups::name.eq(group.name.as_str()), groups::modified_at.eq(now));
@@ -104,10 +122,25 @@ impl Tx<'_> {
                 .values((groups::id.eq(id), groups::created_at.eq(now), fields))
                 .execute(self.conn)?;
         }
+        let Some(after) = &group.members else { return Ok(()) };
         let before = self.members_of([&group.id])?;
-        let Some(after) = group.members.as_ref().filter(|after| **after != before) else { return Ok(()) };
-        let (added, removed) = (after - &before, &before - after);
-        self.changed_people.extend(added.iter().chain(&removed).map(PersonId::to_string));
+        self.change_members(actor, &group.id, &(after - &before), &(&before - after))
+    }
+
+    /// Likewise. Those to add are no members yet.
+    pub(crate) fn change_members(
+        &mut self,
+        actor: &Actor,
+        group: &GroupId,
+        added: &BTreeSet<PersonId>,
+        removed: &BTreeSet<PersonId>,
+    ) -> Result<()> {
+        if added.is_empty() && removed.is_empty() {
+            return Ok(());
+        }
+        self.respect_owner_of_group(group, "members")?;
+        let id = group.as_str();
+        self.changed_people.extend(added.iter().chain(removed).map(PersonId::to_string));
         for chunk in Vec::from_iter(removed.iter().map(PersonId::as_str)).chunks(CHUNK) {
             diesel::delete(
                 members::table.filter(members::group_id.eq(id).and(members::person_id.eq_any(chunk))),

@@ -72,12 +72,7 @@ impl Tx<'_> {
             {
                 return Err(Refusal::EntryExists { value: group.name.to_string() }.into());
             }
-            self.audit(
-                actor,
-                if before.is_some() { "group.updated" } else { "group.created" },
-                &group.id,
-                json!({ "changes": { "name": { "was": before.map(|own| &own.group.name), "now": group.name } } }),
-            )?;
+            self.audit_group_name(actor, before.map(|own| &own.group.name), group)?;
         }
         self.save_group(actor, group)?;
         self.save_external_group_id(&entry)?;
@@ -169,10 +164,7 @@ impl Store {
             let before = tx.directory_group(id)?;
             let group = Group { members: Some(Default::default()), ..before.group.clone() };
             tx.save_directory_group(actor, Some(&before), DirectoryGroup { group, ..before.clone() })?;
-            if tx.approved_by(id)?.is_empty() {
-                return tx.remove_group(actor, id);
-            }
-            tx.unlist_group(actor, id)
+            tx.drop_group(actor, id)
         })
     }
 }

@@ -8,7 +8,7 @@ use placet_domain::{Actor, PersonId, Refusal};
 
 use super::Search;
 use crate::access::Affected;
-use crate::db::schema::{passkeys, people};
+use crate::db::schema::people;
 use crate::db::transaction::{Tx, repeatable};
 use crate::people::PersonRow;
 use crate::{Error, Result, Store};
@@ -98,14 +98,7 @@ impl Tx<'_> {
         for report in self.link_reports(actor, &user)? {
             self.reassign(actor, Affected::RequestsOf(&report))?;
         }
-        match before
-            .map(|own| (own.person.active, user.person.active, own.person.manager != user.person.manager))
-        {
-            Some((false, true, _)) => self.reassign(actor, Affected::All)?,
-            Some((true, false, _)) => self.reassign(actor, Affected::Awaiting(&id))?,
-            Some((.., true)) => self.reassign(actor, Affected::RequestsOf(&id))?,
-            _ => {}
-        }
+        self.reassign_after(actor, before.map(|own| (&own.person, &user.person)))?;
         self.directory_user(&id)
     }
 
@@ -144,14 +137,8 @@ impl Tx<'_> {
         if !self.known_application(actor.technical()?)?.scim_adopts {
             return Ok(None);
         }
-        // An application can create a person under any address. It is proven once they have followed the mailed link.
-        let has_passkey = people::id.eq_any(passkeys::table.select(passkeys::person_id));
-        let is_proven = people::created_by.is_null().or(people::password_hash.is_not_null()).or(has_passkey);
-        let found = listed!()
-            .filter(people::email.eq(new.person.email.as_str()))
-            .filter(people::directory_entry.is_null().and(is_proven));
-        let id: Option<String> = found.select(people::id).first(self.conn).optional()?;
-        id.map(|id| self.directory_user(&id.parse()?)).transpose()
+        let found = self.adoptable_people(&[new.person.email.as_str()])?.into_values().next();
+        found.map(|id| self.directory_user(&id)).transpose()
     }
 
     /// Someone whom the directory has deleted gives up their names when it gives them to another.
@@ -164,13 +151,7 @@ impl Tx<'_> {
             .select(people::id)
             .load::<String>(self.conn)?
         {
-            let former = self.known_person(&id.parse()?)?;
-            let email = Email::none_for(&crate::new_federation_id()?)?;
-            self.change_person(
-                actor,
-                Some(&former),
-                &Person { username: email.as_str().parse()?, email, ..former.clone() },
-            )?;
+            self.give_up_names(actor, &id.parse()?, |_| true)?;
         }
         Ok(())
     }

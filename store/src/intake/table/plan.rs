@@ -19,7 +19,7 @@ use super::{Oversight, Report, grants, users};
 use crate::access::Affected;
 use crate::db::query::new_id;
 use crate::db::schema::{import_batches as batches, imports};
-use crate::db::transaction::{Tx, blocking};
+use crate::db::transaction::Tx;
 use crate::{Mode, Result, Store};
 
 const STAGING: &str = "staging";
@@ -290,9 +290,8 @@ impl Store {
     fn next_batch(&self, id: &ImportId, is_attended: bool, report: &mut Report<'_>) -> Result<Progress> {
         let (began, report) = (Instant::now(), RefCell::new(report));
         let progress = self.write(|tx| tx.next_batch(id, is_attended, &mut report.borrow_mut()))?;
-        // Another process that waits for SQLite has no place in a queue: it has to find the lock free.
-        if self.0.sqlite_writer.is_some() && !progress.is_over {
-            blocking(|| std::thread::sleep(began.elapsed().min(Duration::from_millis(120))));
+        if !progress.is_over {
+            self.let_others_write(began);
         }
         Ok(progress)
     }

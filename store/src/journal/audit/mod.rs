@@ -38,6 +38,18 @@ impl From<Row> for Entry {
     }
 }
 
+macro_rules! new_row {
+    ($tx:expr, $actor:expr, $action:expr, $subject:expr, $detail:expr) => {
+        (
+            audit_log::at.eq($tx.now.millis()),
+            audit_log::actor.eq($actor.to_string()),
+            audit_log::action.eq($action),
+            audit_log::subject.eq($subject.to_string()),
+            audit_log::detail.eq($detail.to_string()),
+        )
+    };
+}
+
 impl Tx<'_> {
     pub(crate) fn audit(
         &mut self,
@@ -46,14 +58,23 @@ impl Tx<'_> {
         subject: &impl Display,
         detail: Value,
     ) -> Result<()> {
-        let insert = diesel::insert_into(audit_log::table).values((
-            audit_log::at.eq(self.now.millis()),
-            audit_log::actor.eq(actor.to_string()),
-            audit_log::action.eq(action),
-            audit_log::subject.eq(subject.to_string()),
-            audit_log::detail.eq(detail.to_string()),
-        ));
+        let insert =
+            diesel::insert_into(audit_log::table).values(new_row!(self, actor, action, subject, detail));
         execute_on_either!(self, insert)?;
+        Ok(())
+    }
+
+    /// An entry for each subject, in one statement.
+    pub(crate) fn audit_each(
+        &mut self,
+        actor: &Actor,
+        action: &str,
+        all: &[(impl Display, Value)],
+    ) -> Result<()> {
+        let rows = Vec::from_iter(
+            all.iter().map(|(subject, detail)| new_row!(self, actor, action, subject, detail)),
+        );
+        execute_on_either!(self, diesel::insert_into(audit_log::table).values(&rows))?;
         Ok(())
     }
 }

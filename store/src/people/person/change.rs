@@ -10,8 +10,33 @@ use serde_json::json;
 
 use crate::db::connection::AnyConnection;
 use crate::db::schema::{people, platform_roles};
+use crate::db::statement::execute_on_either;
 use crate::db::transaction::Tx;
 use crate::{Lane, Result};
+
+macro_rules! fields {
+    ($tx:expr, $person:expr, $attributes:expr) => {
+        (
+            people::username.eq($person.username.as_str()),
+            people::email.eq($person.email.as_str()),
+            people::name.eq($person.name.as_str()),
+            people::given_name.eq($person.given_name.as_ref().map(Name::as_str)),
+            people::family_name.eq($person.family_name.as_ref().map(Name::as_str)),
+            people::modified_at.eq($tx.now.millis()),
+            people::active.eq($person.active),
+            people::search_text.eq(search_text($person)),
+            people::attributes.eq($attributes),
+            people::department.eq($person.department()),
+            people::language.eq($person.language.map(<&str>::from)),
+            people::start_date.eq($person.start_date.map(Timestamp::millis)),
+            people::end_date.eq($person.end_date.map(Timestamp::millis)),
+        )
+    };
+}
+
+fn search_text(person: &Person) -> String {
+    format!("{} {} {}", text::fold(person.name.as_str()), person.username, person.email)
+}
 
 impl Tx<'_> {
     /// Whether it changed. The caller reassigns the open requests.
@@ -28,6 +53,7 @@ impl Tx<'_> {
         if was.as_ref() == manager {
             return Ok(false);
         }
+        self.respect_owner_of_manager(person)?;
         diesel::update(people::table.find(person.as_str()))
             .set((
                 people::manager_id.eq(manager.map(PersonId::as_str)),
@@ -72,29 +98,16 @@ impl Tx<'_> {
             return Err(Refusal::Erased.into());
         }
         person.check_dates()?;
-        let search_text =
-            format!("{} {} {}", text::fold(person.name.as_str()), person.username, person.email);
+        if were.is_some() {
+            self.respect_owner(person)?;
+        }
         for name in [person.username.as_str(), person.email.as_str()] {
             if self.account(name)?.is_some_and(|(owner, _)| owner != person.id) {
                 return Err(Refusal::NameTaken { value: name.to_owned() }.into());
             }
         }
         let (id, attributes) = (person.id.as_str(), serde_json::to_string(&person.attributes)?);
-        let fields = (
-            people::username.eq(person.username.as_str()),
-            people::email.eq(person.email.as_str()),
-            people::name.eq(person.name.as_str()),
-            people::given_name.eq(person.given_name.as_ref().map(Name::as_str)),
-            people::family_name.eq(person.family_name.as_ref().map(Name::as_str)),
-            people::modified_at.eq(self.now.millis()),
-            people::active.eq(person.active),
-            people::search_text.eq(&search_text),
-            people::attributes.eq(&attributes),
-            people::department.eq(person.department()),
-            people::language.eq(person.language.map(<&str>::from)),
-            people::start_date.eq(person.start_date.map(Timestamp::millis)),
-            people::end_date.eq(person.end_date.map(Timestamp::millis)),
-        );
+        let fields = fields!(self, person, &attributes);
         if let Some(end) = person.end_date.filter(|_| person.active) {
             self.wake_by(Lane::Background, &ProcessKind::EndDate.of(&end))?;
         }
@@ -112,7 +125,7 @@ impl Tx<'_> {
                 .set(people::end_date_from_table.eq(false))
                 .execute(self.conn)?;
         }
-        if diesel::update(people::table.find(id)).set(fields).execute(self.conn)? == 0 {
+        if diesel::update(people::table.find(id)).set(fields.clone()).execute(self.conn)? == 0 {
             let row = (people::id.eq(id), people::created_at.eq(self.now.millis()), fields);
             diesel::insert_into(people::table).values(row).execute(self.conn)?;
         }
@@ -126,6 +139,19 @@ impl Tx<'_> {
             diesel::insert_into(platform_roles::table).values(row).execute(self.conn)?;
         }
         Ok(())
+    }
+
+    /// Creates many at once, with their managers. They have no platform roles and no dates, and the caller has
+    /// found their names free under the installation lock.
+    pub(crate) fn add_people(&mut self, all: &[&Person]) -> Result<()> {
+        let mut rows = Vec::new();
+        for person in all.iter().copied() {
+            let manager = people::manager_id.eq(person.manager.as_ref().map(PersonId::as_str));
+            let own = (people::id.eq(person.id.as_str()), people::created_at.eq(self.now.millis()), manager);
+            rows.push((own, fields!(self, person, serde_json::to_string(&person.attributes)?)));
+            self.changed_people.insert(person.id.to_string());
+        }
+        Ok(execute_on_either!(self, diesel::insert_into(people::table).values(&rows)).map(drop)?)
     }
 
     /// Whether it was set: a password that the person already has stays.

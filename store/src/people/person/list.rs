@@ -1,5 +1,7 @@
 //! Lists of people, and finding one for an administrator or an auditor.
 
+use std::collections::BTreeMap;
+
 use diesel::prelude::*;
 use placet_domain::people::person::{Person, Username};
 use placet_domain::permission::Action;
@@ -24,6 +26,12 @@ impl Tx<'_> {
     }
 
     /// By username, leaving out the erased.
+    pub(crate) fn people_by_id(&mut self, ids: &[&str]) -> Result<BTreeMap<PersonId, Person>> {
+        let rows =
+            people::table.filter(people::id.eq_any(ids)).select(PersonRow::as_select()).load(self.conn)?;
+        Ok(self.people_from(rows)?.into_iter().map(|own| (own.id.clone(), own)).collect())
+    }
+
     fn people_after(&mut self, search: &str, after: &str, most: i64) -> Result<Vec<Person>> {
         // Asking for the usernames alone lets the search run through an index that holds the text.
         let found: Vec<String> = people::table
