@@ -106,6 +106,10 @@ fn fill_in(catalog: &mut Catalog, stored: &Attachments, folder: &Path) -> anyhow
         );
         read_all(secret, metadata, folder).with_context(|| format!("upstream \"{}\"", upstream.id))?;
     }
+    for directory in &mut catalog.directories {
+        read_all(&mut directory.password, &mut directory.ca_file, folder)
+            .with_context(|| format!("directory \"{}\"", directory.id))?;
+    }
     for theme in &mut catalog.themes {
         if let Some(file) = theme.logo.as_mut().filter(|given| !given.starts_with("data:")) {
             *file = read_logo(&folder.join(&file))

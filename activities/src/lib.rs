@@ -11,17 +11,20 @@ pub mod role_names;
 pub mod sign_in;
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use placet_domain::role_names::schedule::Schedule;
 use placet_federation::keys::Keys;
 use placet_store::Store;
 use placet_templates::Templates;
 use temporalio_sdk::ApplicationFailure;
-use temporalio_sdk::activities::{ActivityDefinitions, ActivityError, ActivityImplementer};
+use temporalio_sdk::activities::{ActivityContext, ActivityDefinitions, ActivityError, ActivityImplementer};
 
 use self::journal::mailer::Mailer;
 #[doc(hidden)]
 pub use self::released::*;
+
+const HEARTBEAT: Duration = Duration::from_secs(2);
 
 /// What every activity works with.
 #[derive(Clone)]
@@ -45,6 +48,17 @@ impl ActivityImplementer for Activities {
             .register_activities(journal::JournalActivities(self.clone()))
             .register_activities(role_names::RoleNamesActivities(self.clone()))
             .register_activities(sign_in::SignInActivities(self));
+    }
+}
+
+/// A mail server or a directory may take minutes, and the engine must still notice within seconds that a worker has died.
+async fn with_heartbeats<T>(ctx: &ActivityContext, work: impl Future<Output = T>) -> T {
+    let mut work = std::pin::pin!(work);
+    loop {
+        match tokio::time::timeout(HEARTBEAT, &mut work).await {
+            Ok(outcome) => return outcome,
+            Err(_) => drop(ctx.record_heartbeat(()).await),
+        }
     }
 }
 

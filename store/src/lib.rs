@@ -33,15 +33,15 @@ pub use self::db::clock::Clock;
 pub use self::db::connection::Location;
 pub use self::db::error::{Error, Result};
 use self::db::pool::{Connector, Pool};
-pub use self::intake::{Mode, Oversight, Search};
+pub use self::intake::{Claim, Mode, NextSync, Oversight, Search, SyncPlan};
 pub use self::journal::{AuditFilter, CheckpointSigner, OutboxEntry, Sealing, Sending};
 pub use self::people::{new_federation_id, new_group_id};
 #[doc(hidden)]
 pub use self::released::*;
 pub use self::role_names::{ChangeFilter, Preview};
 pub use self::sign_in::{
-    Arrival, Authorization, Authorized, Check, CodeCheck, DeviceRequest, Enrolment, Entered, Explained,
-    Issued, LogoutStep, NewPasskey, Polled, ProfileChange, RefreshToken, Spread, Working,
+    Arrival, Authorization, Authorized, Check, CodeCheck, DeviceRequest, DirectoryAccount, Enrolment,
+    Entered, Explained, Issued, LogoutStep, NewPasskey, Polled, ProfileChange, RefreshToken, Spread, Working,
 };
 
 #[derive(Clone)]

@@ -26,6 +26,7 @@ use crate::access::relogin::Relogin;
 use crate::access::rules::Rules;
 use crate::catalog::provider_metadata::ProviderMetadata;
 use crate::intake::import::Import;
+use crate::intake::sync::DirectorySync;
 use crate::journal::mail_retry::MailRetry;
 use crate::journal::webhook::Webhook;
 use crate::role_names::change_request::ChangeRequest;
@@ -204,6 +205,7 @@ impl Engine {
                 ProcessKind::Rename => start_or_signal!(Rename),
                 ProcessKind::ProviderMetadata => start_or_signal!(ProviderMetadata),
                 ProcessKind::Rules => start_or_signal!(Rules),
+                ProcessKind::Sync => start_or_signal!(DirectorySync),
                 ProcessKind::Logout => start_or_signal!(Logout),
             };
             match outcome {

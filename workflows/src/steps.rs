@@ -36,6 +36,13 @@ pub fn by_mail() -> ActivityOptions {
     options
 }
 
+/// For work that takes as long as it takes, and says every few seconds that it is alive.
+pub fn at_length() -> ActivityOptions {
+    let mut options = retried(Duration::from_secs(6 * 3600), Duration::from_secs(15));
+    options.heartbeat_timeout = Some(Duration::from_secs(15));
+    options
+}
+
 pub fn by_http() -> ActivityOptions {
     retried(CALL_TIMEOUT + Duration::from_secs(5), Duration::from_secs(300))
 }

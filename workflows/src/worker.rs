@@ -23,6 +23,7 @@ use crate::access::rules::Rules;
 use crate::catalog::provider_metadata::ProviderMetadata;
 use crate::engine::TASK_QUEUE;
 use crate::intake::import::Import;
+use crate::intake::sync::DirectorySync;
 use crate::journal::mail_retry::MailRetry;
 use crate::journal::webhook::Webhook;
 use crate::relay::Relay;
@@ -64,6 +65,7 @@ macro_rules! with_workflows {
             .register_workflow::<EndDate>()?
             .register_workflow::<Digest>()?
             .register_workflow::<Import>()?
+            .register_workflow::<DirectorySync>()?
             .register_workflow::<ProviderMetadata>()?
             .register_workflow::<Rules>()?
             .register_workflow::<Campaign>()?

@@ -7,7 +7,6 @@ mod webhook;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
-use std::time::Duration;
 
 use futures::future::join_all;
 use placet_domain::journal::mail::{About, Letter, Occasion};
@@ -17,21 +16,9 @@ use temporalio_macros::activities;
 use temporalio_sdk::activities::{ActivityContext, ActivityError};
 
 pub(crate) use self::journal_activities::*;
-use crate::{Activities, from_store};
+use crate::{Activities, from_store, with_heartbeats};
 
 const FEW_MAILS: usize = 4;
-const HEARTBEAT: Duration = Duration::from_secs(2);
-
-/// A mail server may take minutes, and the engine must still notice within seconds that a worker has died.
-async fn with_heartbeats<T>(ctx: &ActivityContext, work: impl Future<Output = T>) -> T {
-    let mut work = std::pin::pin!(work);
-    loop {
-        match tokio::time::timeout(HEARTBEAT, &mut work).await {
-            Ok(outcome) => return outcome,
-            Err(_) => drop(ctx.record_heartbeat(()).await),
-        }
-    }
-}
 
 pub struct JournalActivities(pub(crate) Arc<Activities>);
 

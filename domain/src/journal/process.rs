@@ -45,6 +45,7 @@ pub enum ProcessKind {
     ProviderMetadata,
     Rules,
     EndDate,
+    Sync,
 }
 
 /// One case of a process. Written out, it is the workflow id.

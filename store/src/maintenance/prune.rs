@@ -44,6 +44,7 @@ impl Store {
         prune!(device_requests, code_hash: String, device_requests::expires_at.lt(ago(Span::hours(1))));
         prune!(spent_ids, id: String, spent_ids::expires_at.lt(ago(Span::hours(1))));
         prune!(uploads, id: String, uploads::created_at.lt(ago(crate::intake::KEPT_FOR)));
+        prune!(sync_runs, id: String, sync_runs::created_at.lt(ago(Span::days(30))).and(sync_runs::outcome.is_not_null()));
         let is_settled = webhook_deliveries::state.ne(<&str>::from(DeliveryState::Retrying));
         prune!(webhook_deliveries, id: String, webhook_deliveries::created_at.lt(ago(Span::days(90))).and(is_settled));
         Ok(pruned + self.prune_imports(crate::intake::KEPT_FOR)?)

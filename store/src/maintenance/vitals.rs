@@ -6,6 +6,7 @@ use diesel::dsl::min;
 use diesel::prelude::*;
 use placet_domain::Timestamp;
 use placet_domain::access::request::State;
+use placet_domain::intake::sync::run::Status;
 use placet_domain::journal::mail::DeliveryState;
 
 use crate::db::schema::{
@@ -30,6 +31,7 @@ pub struct Vitals {
     pub deferred_webhooks: Queue,
     pub unchained_entries: Queue,
     pub last_entry_at: Option<Timestamp>,
+    pub directories: Vec<Status>,
 }
 
 impl Store {
@@ -63,6 +65,7 @@ impl Store {
                     created_at
                 ),
                 unchained_entries: queue!(audit_log, audit_log::position.is_null(), at),
+                directories: tx.sync_statuses()?,
                 last_entry_at: last_entry.first::<i64>(tx.conn).optional()?.map(Timestamp::from),
             })
         })

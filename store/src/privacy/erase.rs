@@ -26,6 +26,7 @@ impl Tx<'_> {
             format!("{alias}@erased.invalid").parse()?,
             NAME.parse()?,
         );
+        self.forget_syncs(&before)?;
         self.save_person(&Person { active: false, ..nobody })?;
         self.end_sessions_of(actor, id, None)?;
         self.end_access_of(actor, id)?;

@@ -57,6 +57,7 @@ impl Store {
                 "wants_digest": tx.wants_digest(person)?,
                 "changed_department_at": people::table.find(id).select(people::moved_at).first::<Option<i64>>(tx.conn)?.map(Timestamp::from),
                 "directory_entry": entry.as_deref().map(serde_json::from_str::<Value>).transpose()?,
+                "directory_account": tx.person_links(&[id])?.remove(person),
                 "absence": tx.absence(person)?,
                 "grants": tx.records(person)?,
                 "requests": tx.own_requests(person)?,

@@ -1,3 +1,4 @@
-//! Taking in tables.
+//! Taking in tables and directories.
 
 pub mod import;
+pub mod sync;

@@ -17,6 +17,7 @@ use placet_domain::catalog::{Attachments, Catalog, Change, Client, ListedName};
 use placet_domain::people::leaver::{self, Allowance};
 use placet_domain::permission::Action;
 
+use placet_domain::catalog::directory::Directory;
 use placet_domain::catalog::theme::Theme;
 use placet_domain::{Actor, ChangeId, Refusal};
 use serde::Serialize;
@@ -126,6 +127,8 @@ impl Run<'_, '_> {
         self.names(&catalog.sml)?;
         catalog.clients.iter().try_for_each(|client| self.client(client))?;
         catalog.movers.iter().try_for_each(|movers| self.movers(movers))?;
+        // Before the people, since one that is disabled lets go of theirs.
+        catalog.directories.iter().try_for_each(|directory| self.directory(directory))?;
         catalog.users.iter().try_for_each(|user| self.user(user))?;
         catalog.users.iter().try_for_each(|user| self.manager(user))?;
         catalog.groups.iter().try_for_each(|group| self.group(group))?;
@@ -200,6 +203,26 @@ impl Run<'_, '_> {
             upstream,
             &[("secret", old_secret.flatten().as_ref() != secret)],
         )
+    }
+
+    fn directory(&mut self, directory: &Directory) -> Result<()> {
+        let id = directory.id.as_str();
+        let stored = self.tx.directories()?.into_iter().find(|own| own.id.as_str().eq_ignore_ascii_case(id));
+        self.require_spelling("directory", id, stored.map(|own| own.id.to_string()));
+        let (before, old_password) = self.tx.directory(&directory.id)?.unzip();
+        let (password, noted) =
+            (self.attachments.sealed_bind_passwords.get(&directory.id), self.changes.len());
+        self.note(
+            ("directory", id),
+            before.as_ref(),
+            directory,
+            &[("password", old_password.flatten().as_ref() != password)],
+        )?;
+        if self.changes.len() > noted {
+            self.tx.save_directory(directory, password)?;
+            self.tx.restart_sync(directory)?;
+        }
+        Ok(())
     }
 
     fn theme(&mut self, theme: &Theme) -> Result<()> {

@@ -65,6 +65,7 @@ impl Tx<'_> {
         {
             catalog.applications.extend(self.catalog_entry(&id.parse()?)?);
         }
+        catalog.directories = self.directories()?;
         catalog.bundles = self.bundles()?;
         Ok(catalog)
     }
@@ -107,7 +108,7 @@ impl Store {
         })
     }
 
-    /// Clients, groups without their members, themes, providers, applications and bundles.
+    /// Clients, groups without their members, themes, providers, applications, directories and bundles.
     pub fn settings(&self, actor: &Actor) -> Result<Catalog> {
         actor.require(Action::Administer)?;
         self.snapshot(|tx| tx.settings())
@@ -129,7 +130,8 @@ impl Store {
         })
     }
 
-    /// The secrets that applying this catalog may keep. A provider's is not carried over to another issuer.
+    /// The secrets that applying this catalog may keep. A provider's is not carried over to another issuer, nor a
+    /// directory's to another server or account.
     pub fn stored_secrets(&self, actor: &Actor, catalog: &Catalog) -> Result<Attachments> {
         actor.require(Action::Administer)?;
         self.read(|tx| {
@@ -147,6 +149,13 @@ impl Store {
                     .filter(|(before, _)| issuer(before) == issuer(upstream))
                     .and_then(|(_, sealed)| sealed);
                 stored.sealed_client_secrets.extend(sealed.map(|sealed| (upstream.id.clone(), sealed)));
+            }
+            for directory in &catalog.directories {
+                let sealed = tx.directory(&directory.id)?.filter(|(before, _)| {
+                    before.bind_dn == directory.bind_dn
+                        && directory.url.iter().all(|own| before.url.contains(own))
+                });
+                stored.sealed_bind_passwords.extend(sealed.and_then(|(own, sealed)| Some((own.id, sealed?))));
             }
             for id in catalog.applications.iter().map(|own| &own.id) {
                 stored

@@ -1,0 +1,341 @@
+//! Works out what a read changes, with reads alone.
+
+use std::cell::OnceCell;
+use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
+
+use placet_domain::PersonId;
+use placet_domain::catalog::directory::Directory;
+use placet_domain::intake::sync::account::Account;
+use placet_domain::intake::sync::loss::{Limits, Losses, Part};
+use placet_domain::intake::sync::reading::{Key, Reading};
+use placet_domain::intake::sync::run::{Kind, Note, Order, Report};
+use placet_domain::people::link::Standing;
+
+use super::CHUNK;
+use super::carry_out::{Batch, CHANGES_AT_ONCE, NEWCOMERS_AT_ONCE};
+use super::step::{Exceptions, Step};
+use crate::db::transaction::Tx;
+use crate::{Result, Store};
+
+#[derive(Debug)]
+pub struct SyncPlan {
+    pub report: Report,
+    /// Whether it takes something that rests on an entry's being missing, from the people or from a group.
+    pub rests_on_absence: bool,
+    pub has_new_holds: bool,
+    pub(super) batches: VecDeque<Batch>,
+    /// The subjects who are yet to be created, and so cannot be anyone's manager or a member.
+    pub(super) uncreated: HashSet<usize>,
+}
+
+pub(super) struct Planner<'a, 'c> {
+    pub tx: &'a mut Tx<'c>,
+    pub directory: &'a Directory,
+    pub reading: &'a mut Reading,
+    pub plan: SyncPlan,
+    pub exceptions: HashMap<usize, Exceptions>,
+    limits: Limits,
+    waited: Losses,
+    held: Losses,
+    /// Of all but the newcomers.
+    by_person: OnceCell<HashMap<Key, usize>>,
+}
+
+impl Store {
+    /// It can be asked again after more has been read.
+    pub fn plan_sync(
+        &self,
+        directory: &Directory,
+        reading: &mut Reading,
+        order: Order,
+        report: Report,
+    ) -> Result<SyncPlan> {
+        for subject in &mut reading.subjects {
+            subject.is_held = false;
+            subject.person.take_if(|_| subject.known.is_none());
+        }
+        self.snapshot(|tx| {
+            let known = reading.subjects.iter().flat_map(|own| &own.known);
+            let limits = Limits {
+                most: directory.max_losses,
+                confirmed: order.confirmed,
+                active_accounts: known.filter(|own| own.standing == Standing::Active).count(),
+                recent_leavers: tx.recent_leavers(&directory.id)?,
+            };
+            let plan = SyncPlan {
+                report,
+                rests_on_absence: false,
+                has_new_holds: false,
+                batches: VecDeque::new(),
+                uncreated: HashSet::new(),
+            };
+            let waited = tx.holds(&directory.id)?;
+            Planner {
+                tx,
+                directory,
+                reading,
+                plan,
+                exceptions: HashMap::new(),
+                limits,
+                waited,
+                held: Losses::new(),
+                by_person: OnceCell::new(),
+            }
+            .plan()
+        })
+    }
+}
+
+impl Planner<'_, '_> {
+    fn plan(mut self) -> Result<SyncPlan> {
+        self.note_faults();
+        if self.directory.adopts {
+            self.adopt()?;
+        }
+        let (leavers, mut losses) = self.losses()?;
+        for (person, _) in self.hold(&leavers) {
+            self.subject_of(&person).into_iter().for_each(|own| self.reading.subjects[own].is_held = true);
+        }
+        let releases = self.settle_names()?;
+        let groups = self.compare_groups(&mut losses)?;
+        let held = self.hold(&losses);
+        for (person, part) in &held {
+            if let (Part::Attribute(name), Some(subject)) = (part, self.subject_of(person)) {
+                self.exceptions.entry(subject).or_default().attributes.push(name.clone());
+            }
+        }
+        self.plan_holds()?;
+
+        let (leavers, others) = self.changes()?;
+        let newcomers = self.newcomers()?;
+        let batches = &mut self.plan.batches;
+        batches.extend(leavers.chunks(CHANGES_AT_ONCE).map(|own| Batch::Changes(own.to_vec())));
+        batches.extend(releases.chunks(CHANGES_AT_ONCE).map(|own| Batch::Releases(own.to_vec())));
+        batches.extend(newcomers.chunks(NEWCOMERS_AT_ONCE).map(|own| Batch::Newcomers(own.to_vec())));
+        batches.extend(others.chunks(CHANGES_AT_ONCE).map(|own| Batch::Changes(own.to_vec())));
+        self.plan_groups(groups, &held);
+        Ok(self.plan)
+    }
+
+    fn note_faults(&mut self) {
+        // An entry can have been read twice.
+        let mut noted = HashSet::new();
+        for (dn, fault) in
+            self.reading.faults.iter().filter(|(dn, fault)| noted.insert((dn, fault.to_string())))
+        {
+            self.plan.report.add(Note::fault(dn, None, fault.clone()));
+        }
+    }
+
+    pub fn subject_of(&self, person: &PersonId) -> Option<usize> {
+        let index = || {
+            let all = self
+                .reading
+                .subjects
+                .iter()
+                .enumerate()
+                .filter(|(index, _)| !self.plan.uncreated.contains(index));
+            all.filter_map(|(index, own)| Some((Key::of(own.person.as_ref()?.as_str()), index))).collect()
+        };
+        self.by_person.get_or_init(index).get(&Key::of(person.as_str())).copied()
+    }
+
+    /// The subjects whose accounts have changed, the active ones first: where two want the same, those get it.
+    pub fn changed(&self) -> Result<Vec<usize>> {
+        let (mut active, mut others) = (Vec::new(), Vec::new());
+        for (index, packed) in self
+            .reading
+            .subjects
+            .iter()
+            .enumerate()
+            .filter_map(|(index, own)| Some((index, own.changed.as_ref()?)))
+        {
+            if packed.unpack()?.is_active() { &mut active } else { &mut others }.push(index);
+        }
+        Ok([active, others].concat())
+    }
+
+    pub fn accounts(&self, subjects: &[usize]) -> Result<Vec<(usize, Account)>> {
+        let packed = subjects
+            .iter()
+            .filter_map(|index| Some((*index, self.reading.subjects[*index].changed.as_ref()?)));
+        packed.map(|(index, own)| Ok((index, own.unpack()?))).collect()
+    }
+
+    /// As it will be after this run.
+    pub fn is_active(&self, index: usize) -> Result<bool> {
+        let subject = &self.reading.subjects[index];
+        Ok(match &subject.changed {
+            _ if subject.is_held => true,
+            Some(packed) => packed.unpack()?.is_active(),
+            None => {
+                !self.reading.has_vanished(subject)
+                    && subject.known.as_ref().is_some_and(|own| own.standing == Standing::Active)
+            }
+        })
+    }
+
+    fn ids(&self, subjects: &[usize]) -> Vec<String> {
+        subjects
+            .iter()
+            .filter_map(|own| Some(self.reading.subjects[*own].person.as_ref()?.to_string()))
+            .collect()
+    }
+
+    fn adopt(&mut self) -> Result<()> {
+        let (mut unknown, mut adopted) = (self.changed()?, HashSet::new());
+        unknown.retain(|own| self.reading.subjects[*own].known.is_none());
+        for chunk in unknown.chunks(CHUNK) {
+            let accounts = self.accounts(chunk)?;
+            let addresses = Vec::from_iter(
+                accounts.iter().filter_map(|(index, own)| Some((*index, own.email.as_ref()?.as_str()))),
+            );
+            let found =
+                self.tx.adoptable_people(&Vec::from_iter(addresses.iter().map(|(_, address)| *address)))?;
+            for (index, address) in addresses {
+                self.reading.subjects[index].person =
+                    found.get(address).filter(|own| adopted.insert((*own).clone())).cloned();
+            }
+        }
+        Ok(())
+    }
+
+    /// The accounts that end, and the attributes that go.
+    fn losses(&mut self) -> Result<(Losses, Losses)> {
+        let (mut leavers, mut attributes, mut changed) = (Losses::new(), Losses::new(), Vec::new());
+        for (index, subject) in self.reading.subjects.iter().enumerate() {
+            let Some(person) = &subject.person else { continue };
+            if subject.changed.is_some() {
+                changed.push(index);
+            } else if self.reading.has_vanished(subject)
+                && subject.known.as_ref().is_some_and(|own| own.standing == Standing::Active)
+            {
+                leavers.insert((person.clone(), Part::Account(Standing::Vanished)));
+            }
+        }
+        for chunk in changed.chunks(CHUNK) {
+            let ids = self.ids(chunk);
+            let ids = Vec::from_iter(ids.iter().map(String::as_str));
+            let (people, links) = (self.tx.people_by_id(&ids)?, self.tx.person_links(&ids)?);
+            for (index, account) in self.accounts(chunk)? {
+                let found = self.reading.subjects[index].person.as_ref().and_then(|id| people.get(id));
+                let Some(person) = found.filter(|own| own.active) else { continue };
+                if !account.is_active() {
+                    leavers.insert((person.id.clone(), Part::Account(account.standing)));
+                } else if let Some(link) = links.get(&person.id) {
+                    attributes.extend(
+                        account
+                            .dropped_attributes(person, &link.owns)
+                            .map(|name| (person.id.clone(), Part::Attribute(name.clone()))),
+                    );
+                }
+            }
+        }
+        Ok((leavers, attributes))
+    }
+
+    /// Gives those that wait.
+    fn hold(&mut self, losses: &Losses) -> Losses {
+        let is_absence = |part: &Part| matches!(part, Part::Account(Standing::Vanished) | Part::Group(_));
+        let held = self.limits.hold(losses, &self.waited);
+        self.plan.rests_on_absence |= losses.difference(&held).any(|(_, part)| is_absence(part));
+        self.held.extend(held.iter().cloned());
+        held
+    }
+
+    fn plan_holds(&mut self) -> Result<()> {
+        let is_full = self.plan.report.outcome.is_full;
+        let was_read = |(person, part): &(PersonId, Part)| match part {
+            _ if is_full => true,
+            Part::Account(Standing::Vanished) => self.reading.is_complete,
+            Part::Group(_) => self.reading.groups.is_some(),
+            _ => self.subject_of(person).is_none_or(|own| self.reading.subjects[own].is_seen),
+        };
+        let mut held = Losses::from_iter(self.waited.iter().filter(|own| !was_read(own)).cloned());
+        held.append(&mut self.held);
+        self.plan.has_new_holds = !held.is_subset(&self.waited);
+        let told = held.iter().filter(|own| is_full || !self.waited.contains(own));
+        self.tx.describe_holds(told, |note| self.plan.report.add(note))?;
+        self.plan.batches.extend((held != self.waited).then_some(Batch::Holds(held)));
+        Ok(())
+    }
+
+    fn step(&self, subject: usize) -> Step {
+        Step { subject, exceptions: self.exceptions.get(&subject).cloned().unwrap_or_default(), kind: None }
+    }
+
+    fn manager(&self, subject: usize) -> Option<&PersonId> {
+        self.reading.subjects[self.reading.manager_of(subject)?].person.as_ref()
+    }
+
+    /// The steps for those who are here already: first those who end up disabled, and then the rest.
+    fn changes(&mut self) -> Result<(Vec<Step>, Vec<Step>)> {
+        let may_change = |index: &usize| {
+            let subject = &self.reading.subjects[*index];
+            let has_other_manager = subject.is_seen
+                && subject.known.as_ref().is_some_and(|own| {
+                    own.standing == Standing::Active && own.manager.as_ref() != self.manager(*index)
+                });
+            (subject.changed.is_some() || has_other_manager || self.reading.has_vanished(subject))
+                && subject.person.is_some()
+                && !subject.is_held
+                && !self.plan.uncreated.contains(index)
+        };
+        let (mut leavers, mut others) = (Vec::new(), Vec::new());
+        for chunk in Vec::from_iter((0..self.reading.subjects.len()).filter(may_change)).chunks(CHUNK) {
+            let ids = self.ids(chunk);
+            let ids = Vec::from_iter(ids.iter().map(String::as_str));
+            let (people, links): (BTreeMap<_, _>, _) =
+                (self.tx.people_by_id(&ids)?, self.tx.person_links(&ids)?);
+            for index in chunk.iter().copied() {
+                let subject = &self.reading.subjects[index];
+                let Some(before) = subject.person.as_ref().and_then(|id| people.get(id)) else { continue };
+                let (mut step, link, manager) =
+                    (self.step(index), links.get(&before.id), self.manager(index).cloned());
+                // They have been erased during the read.
+                if subject.known.is_some() && link.is_none() {
+                    continue;
+                }
+                let after = self.tx.outcome_of(
+                    &step,
+                    (&self.directory.id, self.reading),
+                    Some((before, link)),
+                    manager.as_ref(),
+                )?;
+                let fields = before.differences(&after.person);
+                let note = match (before.active, after.person.active) {
+                    (true, false) => {
+                        Some((Kind::Disabled, vec![<&str>::from(after.link.standing).to_owned()]))
+                    }
+                    (false, true) => Some((Kind::Returned, Vec::new())),
+                    _ if subject.known.is_none() => Some((Kind::Adopted, fields)),
+                    _ => (!fields.is_empty()).then_some((Kind::Updated, fields)),
+                };
+                step.kind = note.as_ref().map(|(kind, _)| *kind);
+                note.into_iter().for_each(|(kind, details)| {
+                    self.plan.report.add(Note::about(kind, &after.person, details))
+                });
+                if step.kind.is_some() || link != Some(&after.link) {
+                    if after.link.standing == Standing::Active { &mut others } else { &mut leavers }
+                        .push(step);
+                }
+            }
+        }
+        Ok((leavers, others))
+    }
+
+    /// A manager comes before their reports, unless they form a circle.
+    fn newcomers(&mut self) -> Result<Vec<Step>> {
+        let (mut unplaced, mut steps) = (self.plan.uncreated.clone(), Vec::new());
+        for first in 0..self.reading.subjects.len() {
+            let upwards = std::iter::successors(Some(first), |own| self.reading.manager_of(*own));
+            for index in Vec::from_iter(upwards.take_while(|own| unplaced.remove(own))).into_iter().rev() {
+                let step = Step { kind: Some(Kind::Added), ..self.step(index) };
+                let new = self.tx.outcome_of(&step, (&self.directory.id, self.reading), None, None)?;
+                self.plan.report.add(Note::about(Kind::Added, &new.person, Vec::new()));
+                steps.push(step);
+            }
+        }
+        Ok(steps)
+    }
+}
