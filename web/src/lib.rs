@@ -85,6 +85,7 @@ pub struct App(Arc<Shared>);
 struct Shared {
     parts: Parts,
     hashing: sign_in::hashing::Hashing,
+    directory_checks: sign_in::directory::Checks,
     edge: edge::Edge,
     metrics: metrics::Metrics,
 }
@@ -102,6 +103,7 @@ impl App {
         Self(Arc::new(Shared {
             parts,
             hashing: Default::default(),
+            directory_checks: Default::default(),
             edge: Default::default(),
             metrics: Default::default(),
         }))

@@ -42,6 +42,8 @@ pub struct LinkedIdentity {
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Credentials {
     pub has_password: bool,
+    /// The name of the directory that has their password.
+    pub directory: Option<String>,
     pub has_totp: bool,
     pub recovery_codes: i64,
     pub identities: Vec<LinkedIdentity>,
@@ -79,7 +81,9 @@ impl Credentials {
     /// The link for someone who cannot get in. One who signs in through others alone gets none, since their
     /// mailbox would become a weaker way in.
     pub fn link_to_get_in(&self, guards: Guards, next: Option<String>) -> Option<Purpose> {
-        if self.has_password {
+        if self.directory.is_some() && self.has_password {
+            None
+        } else if self.has_password {
             Some(Purpose::Reset { next })
         } else if !self.passkeys.is_empty() || self.has_totp && !guards.allows_passwords() {
             Some(Purpose::Recover { next })
@@ -121,4 +125,12 @@ pub enum Mishap {
     PasskeyRefused,
     /// Passwords are off, and no provider takes this name.
     NoProvider,
+    /// The directory that has their password does not answer, or does not let Placet in.
+    DirectoryDown,
+    /// It was right, and has to be changed in the directory first.
+    PasswordExpired,
+    /// It was right, and the directory keeps them out for now.
+    AccountRestricted,
+    /// The directory has not looked at the password.
+    AccountLocked,
 }

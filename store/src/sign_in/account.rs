@@ -22,6 +22,7 @@ pub struct ProfileChange {
 impl Tx<'_> {
     /// Whoever knew the old one is signed out.
     fn replace_password(&mut self, person: &Person, hash: &str, except: Option<&SessionId>) -> Result<()> {
+        self.require_own_password(&person.id)?;
         let actor = Actor::Person(person.clone());
         self.end_sessions_of(&actor, &person.id, except)?;
         self.tell_of_means(&person.id, Kind::PasswordSet, "")?;
@@ -62,6 +63,7 @@ impl Store {
         let (person, actor) = (&session.person.id, Actor::Person(session.person.clone()));
         self.write(|tx| {
             tx.require_live(session)?;
+            tx.require_own_password(person)?;
             tx.tell_of_means(person, Kind::PasswordRemoved, "")?;
             tx.set_password(person, None)?;
             tx.require_way_in(person, usable)?;
@@ -81,7 +83,7 @@ impl Store {
         self.open_account(id, arrival, |tx, person, purpose| {
             // A mailbox alone must not get past a second factor.
             let own = tx.usable_credentials(&person.id)?;
-            let has_other_way = own.has_password && purpose != Purpose::Reopen;
+            let has_other_way = own.has_password && (purpose != Purpose::Reopen || own.directory.is_some());
             if !purpose.opens_account() || has_other_way || own.has_second_factor() {
                 return Err(Refusal::LinkSpent.into());
             }

@@ -78,11 +78,13 @@ impl Tx<'_> {
     }
 
     pub(crate) fn credentials(&mut self, person: &PersonId) -> Result<Credentials> {
+        let (has_own, directory) = (
+            people::table.find(person.as_str()).select(people::password_hash.is_not_null()),
+            self.password_directory(person)?,
+        );
         Ok(Credentials {
-            has_password: people::table
-                .find(person.as_str())
-                .select(people::password_hash.is_not_null())
-                .first(self.conn)?,
+            has_password: has_own.first(self.conn)? || directory.is_some(),
+            directory,
             has_totp: self.totp(person)?.is_some_and(|(sealed, _)| sealed.is_some()),
             recovery_codes: recovery_codes::table
                 .filter(recovery_codes::person_id.eq(person.as_str()))

@@ -166,6 +166,9 @@ impl Store {
         actor.require(Action::Administer)?;
         self.write(|tx| {
             let (person, guards) = (tx.active_person(id)?, tx.guards()?);
+            if guards.allows_passwords() {
+                tx.require_own_password(id)?;
+            }
             // An administrator can also give a password to someone who has only a provider.
             let first_password = guards.allows_passwords().then_some(Purpose::Reset { next: None });
             let purpose = tx.usable_credentials(id)?.link_to_get_in(guards, None).or(first_password);

@@ -1,13 +1,13 @@
 //! Counts wrong passwords and codes.
 
 use diesel::prelude::*;
-use placet_domain::sign_in::session::Failures;
+use placet_domain::sign_in::session::{Failures, Lockout};
 use placet_domain::{Actor, PersonId, Timestamp};
 use serde_json::json;
 
 use crate::db::schema::password_failures as failures;
 use crate::db::statement::execute_on_either;
-use crate::db::transaction::Tx;
+use crate::db::transaction::{Hold, Tx};
 use crate::{Result, Store};
 
 impl Tx<'_> {
@@ -57,6 +57,44 @@ impl Store {
                 &Actor::System,
                 "password.refused",
                 &person.map_or("unknown", PersonId::as_str),
+                json!({}),
+            )
+        })
+    }
+
+    /// Counts a password as wrong before a directory sees it, so that guesses side by side cannot pass the limit.
+    /// Gives the end of the pause instead, if there is one.
+    pub fn begin_guess(&self, key: &str, lockout: Option<Lockout>) -> Result<Option<Timestamp>> {
+        self.write(|tx| {
+            tx.hold(key, Hold::Alone)?;
+            let pause = tx.failures(key)?.and_then(|own| {
+                own.paused_until(tx.now).max(lockout.and_then(|limit| limit.paused_until(own, tx.now)))
+            });
+            if pause.is_none() {
+                tx.count_failure(key)?;
+            }
+            Ok(pause)
+        })
+    }
+
+    /// For a password that was right, and still did not get them in. The directory forgets no earlier ones then.
+    pub fn take_back_guess(&self, key: &str) -> Result<()> {
+        self.write(|tx| {
+            diesel::update(failures::table.find(key))
+                .set(failures::count.eq(failures::count - 1))
+                .execute(tx.conn)?;
+            Ok(diesel::delete(failures::table.find(key).filter(failures::count.le(0)))
+                .execute(tx.conn)
+                .map(drop)?)
+        })
+    }
+
+    pub fn note_refused_guess(&self, person: &PersonId, is_locked: bool) -> Result<()> {
+        self.write(|tx| {
+            tx.audit(
+                &Actor::System,
+                if is_locked { "password.locked" } else { "password.refused" },
+                person,
                 json!({}),
             )
         })

@@ -36,6 +36,10 @@ mishap-passkey-unverified = Das Gerät hat weder PIN noch Fingerabdruck oder Ges
 mishap-passkey-copied = Dieser Passkey wurde möglicherweise kopiert und deshalb abgelehnt. Melden Sie sich anders an und ersetzen Sie ihn.
 mishap-passkey-refused = Die Antwort des Passkeys konnte nicht angenommen werden. Versuchen Sie es erneut; passiert es wieder, informieren Sie Ihren Administrator.
 mishap-no-provider = Für diese Adresse gibt es keinen Anbieter. Prüfen Sie sie oder wählen Sie einen anderen Weg.
+mishap-directory-down = Das Verzeichnis Ihrer Organisation ist nicht erreichbar, deshalb kann Ihr Passwort nicht geprüft werden. Versuchen Sie es gleich noch einmal oder wählen Sie eine andere Methode.
+mishap-password-expired = Ihr Passwort ist abgelaufen. Ändern Sie es wie gewohnt, etwa an Ihrem Arbeitsplatzrechner, und melden Sie sich dann erneut an.
+mishap-account-restricted = Das Verzeichnis Ihrer Organisation lässt dieses Konto jetzt oder von hier aus nicht zu. Bitte wenden Sie sich an Ihre Administration.
+mishap-account-locked = Dieses Konto ist im Verzeichnis Ihrer Organisation gesperrt. Warten Sie eine Weile oder lassen Sie es vom Helpdesk entsperren.
 
 ## New accounts and forgotten passwords
 
@@ -45,6 +49,7 @@ reset-link = Passwort vergessen?
 reset-lead = Sie erhalten einen Link, um ein neues zu wählen.
 reset-submit = Link senden
 reset-done = Ihr neues Passwort ist gespeichert. Melden Sie sich damit an.
+reset-in-directory = Wenn Sie sich mit dem Passwort Ihres Arbeitsplatzrechners anmelden, lässt es sich hier nicht zurücksetzen. Fragen Sie den Helpdesk.
 notice-mailed = Prüfen Sie Ihr Postfach
 notice-mailed-hint = Wenn sich die Adresse dafür verwenden lässt, ist eine E-Mail mit dem nächsten Schritt unterwegs. Das kann einige Minuten dauern.
 choose-password-lead = Wählen Sie ein Passwort für { $username }.
@@ -74,6 +79,7 @@ password-current = Aktuelles Passwort
 password-none = Sie haben kein Passwort. Mit einem Passwort können Sie sich hier auch direkt anmelden.
 password-save = Passwort speichern
 password-remove = Auf das Passwort verzichten
+password-in-directory = Sie melden sich mit Ihrem Passwort von { $directory } an. Ändern Sie es dort.
 totp = Authenticator-App
 totp-on = Ein
 totp-lead = Mit einer Authenticator-App genügt Ihr Passwort allein nicht mehr, um Ihr Konto zu öffnen.
@@ -162,6 +168,7 @@ device-offline = Dauer: { $span }, auch wenn Sie sich abmelden. Unter Ihren Anme
 device-allow = Erlauben
 device-deny = Ablehnen
 sign-ins-offline = Die Verbindung bleibt bestehen, wenn Sie sich abmelden.
+sign-in-may-be-locked = Stimmt beides, hat Ihre Organisation das Konto vielleicht gesperrt: Fragen Sie den Helpdesk.
 passkeys = Passkeys
 passkey-lead = Mit einem Passkey melden Sie sich per Fingerabdruck, Gesicht oder Geräte-PIN an. Er lässt sich weder erraten noch abfischen.
 passkey-add = Passkey hinzufügen

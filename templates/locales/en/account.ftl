@@ -36,6 +36,10 @@ mishap-passkey-unverified = The device did not ask for your PIN, fingerprint or 
 mishap-passkey-copied = This passkey may have been copied, so it was refused. Sign in another way, and replace it.
 mishap-passkey-refused = The passkey’s answer could not be accepted. Try again; if it keeps happening, tell your administrator.
 mishap-no-provider = No provider takes this address. Check it, or choose another way.
+mishap-directory-down = Your organisation’s directory cannot be reached, so your password cannot be checked. Try again in a moment, or choose another way.
+mishap-password-expired = Your password has expired. Change it where you usually do, such as on your work computer, and then sign in again.
+mishap-account-restricted = Your organisation’s directory does not let this account sign in now, or from here. Please ask your administrator.
+mishap-account-locked = This account is locked in your organisation’s directory. Wait a while, or ask your helpdesk to unlock it.
 
 ## New accounts and forgotten passwords
 
@@ -45,6 +49,7 @@ reset-link = Forgot your password?
 reset-lead = You will get a link to choose a new one.
 reset-submit = Send the link
 reset-done = Your new password is saved. Sign in with it.
+reset-in-directory = If you sign in with the password of your work computer, it cannot be reset here. Ask your helpdesk.
 notice-mailed = Check your mail
 notice-mailed-hint = If the address can be used for this, a mail with the next step is on its way. It can take a few minutes.
 choose-password-lead = Choose a password for { $username }.
@@ -74,6 +79,7 @@ password-current = Current password
 password-none = You have no password. With one, you can also sign in here directly.
 password-save = Save the password
 password-remove = Go without a password
+password-in-directory = You sign in with your password of { $directory }. Change it there.
 totp = Authenticator app
 totp-on = On
 totp-lead = With an authenticator app, your password alone no longer opens your account.
@@ -162,6 +168,7 @@ device-offline = This lasts { $span }, even if you sign out. You can end it soon
 device-allow = Allow
 device-deny = Deny
 sign-ins-offline = It stays connected when you sign out.
+sign-in-may-be-locked = If both are right, your organisation may have locked the account: ask your helpdesk.
 passkeys = Passkeys
 passkey-lead = With a passkey you sign in with your fingerprint, your face or your device’s PIN. It cannot be guessed or phished.
 passkey-add = Add a passkey

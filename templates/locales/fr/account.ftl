@@ -36,6 +36,10 @@ mishap-passkey-unverified = L’appareil n’a demandé ni code, ni empreinte, n
 mishap-passkey-copied = Cette clé d’accès a peut-être été copiée ; elle a donc été refusée. Connectez-vous autrement et remplacez-la.
 mishap-passkey-refused = La réponse de la clé d’accès n’a pas pu être acceptée. Réessayez ; si cela se reproduit, prévenez votre administrateur.
 mishap-no-provider = Aucun fournisseur ne correspond à cette adresse. Vérifiez-la ou choisissez un autre moyen.
+mishap-directory-down = L’annuaire de votre organisation est injoignable, votre mot de passe ne peut donc pas être vérifié. Réessayez dans un instant ou choisissez un autre moyen.
+mishap-password-expired = Votre mot de passe a expiré. Changez-le comme d’habitude, par exemple sur votre ordinateur de travail, puis reconnectez-vous.
+mishap-account-restricted = L’annuaire de votre organisation n’autorise pas ce compte à se connecter maintenant, ou d’ici. Adressez-vous à votre administrateur.
+mishap-account-locked = Ce compte est verrouillé dans l’annuaire de votre organisation. Patientez, ou demandez à votre assistance de le déverrouiller.
 
 ## New accounts and forgotten passwords
 
@@ -45,6 +49,7 @@ reset-link = Mot de passe oublié ?
 reset-lead = Vous recevrez un lien pour en choisir un nouveau.
 reset-submit = Envoyer le lien
 reset-done = Votre nouveau mot de passe est enregistré. Utilisez-le pour vous connecter.
+reset-in-directory = Si vous vous connectez avec le mot de passe de votre ordinateur de travail, il ne peut pas être réinitialisé ici. Adressez-vous à l’assistance.
 notice-mailed = Consultez vos e-mails
 notice-mailed-hint = Si l’adresse peut servir à cet effet, un e-mail indiquant la marche à suivre est en route. Cela peut prendre quelques minutes.
 choose-password-lead = Choisissez un mot de passe pour { $username }.
@@ -74,6 +79,7 @@ password-current = Mot de passe actuel
 password-none = Vous n’avez pas de mot de passe. En définir un vous permet aussi de vous connecter directement ici.
 password-save = Enregistrer le mot de passe
 password-remove = Se passer de mot de passe
+password-in-directory = Vous vous connectez avec votre mot de passe de { $directory }. Changez-le là-bas.
 totp = Application d’authentification
 totp-on = Activée
 totp-lead = Avec une application d’authentification, votre mot de passe seul ne suffit plus à ouvrir votre compte.
@@ -162,6 +168,7 @@ device-offline = Cela dure { $span }, même si vous vous déconnectez. Vous pouv
 device-allow = Autoriser
 device-deny = Refuser
 sign-ins-offline = La connexion est maintenue quand vous vous déconnectez.
+sign-in-may-be-locked = Si les deux sont corrects, votre organisation a peut-être verrouillé le compte : adressez-vous à l’assistance.
 passkeys = Clés d’accès
 passkey-lead = Avec une clé d’accès, vous vous connectez par empreinte, par reconnaissance du visage ou avec le code de votre appareil. Elle ne peut être ni devinée ni hameçonnée.
 passkey-add = Ajouter une clé d’accès

@@ -36,6 +36,10 @@ mishap-passkey-unverified = Il dispositivo non ha chiesto PIN, impronta o volto.
 mishap-passkey-copied = Questa passkey potrebbe essere stata copiata ed è stata rifiutata. Acceda in un altro modo e la sostituisca.
 mishap-passkey-refused = Non è stato possibile accettare la risposta della passkey. Riprovi; se succede ancora, informi il suo amministratore.
 mishap-no-provider = Nessun provider corrisponde a questo indirizzo. Lo controlli o scelga un altro metodo.
+mishap-directory-down = La directory della sua organizzazione non è raggiungibile, quindi la password non può essere verificata. Riprovi tra poco o scelga un altro metodo.
+mishap-password-expired = La sua password è scaduta. La cambi come di consueto, ad esempio sul computer di lavoro, poi acceda di nuovo.
+mishap-account-restricted = La directory della sua organizzazione non consente a questo account di accedere ora o da qui. Si rivolga al suo amministratore.
+mishap-account-locked = Questo account è bloccato nella directory della sua organizzazione. Attenda un po’ o chieda all’assistenza di sbloccarlo.
 
 ## New accounts and forgotten passwords
 
@@ -45,6 +49,7 @@ reset-link = Password dimenticata?
 reset-lead = Riceverà un link per sceglierne una nuova.
 reset-submit = Invia il link
 reset-done = La nuova password è stata salvata. La usi per accedere.
+reset-in-directory = Se accede con la password del computer di lavoro, non può reimpostarla qui. Si rivolga all’assistenza.
 notice-mailed = Controlli la sua posta
 notice-mailed-hint = Se l’indirizzo è utilizzabile a questo scopo, è in arrivo un’e-mail con le istruzioni. Può volerci qualche minuto.
 choose-password-lead = Scelga una password per { $username }.
@@ -74,6 +79,7 @@ password-current = Password attuale
 password-none = Non ha una password. Se ne imposta una, può accedere anche direttamente qui.
 password-save = Salva la password
 password-remove = Fai a meno della password
+password-in-directory = Accede con la sua password di { $directory }. La cambi lì.
 totp = App di autenticazione
 totp-on = Attiva
 totp-lead = Con un’app di autenticazione, la sola password non basta più ad aprire il suo account.
@@ -162,6 +168,7 @@ device-offline = Dura { $span }, anche se si disconnette. Può terminarlo prima 
 device-allow = Consenti
 device-deny = Rifiuta
 sign-ins-offline = Resta collegata quando lei si disconnette.
+sign-in-may-be-locked = Se sono corretti, la sua organizzazione potrebbe aver bloccato l’account: si rivolga all’assistenza.
 passkeys = Passkey
 passkey-lead = Con una passkey accede con l’impronta, il volto o il PIN del dispositivo. Non può essere indovinata né sottratta con il phishing.
 passkey-add = Aggiungi una passkey

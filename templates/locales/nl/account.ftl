@@ -36,6 +36,10 @@ mishap-passkey-unverified = Het toestel vroeg niet om uw pincode, vingerafdruk o
 mishap-passkey-copied = Deze passkey is mogelijk gekopieerd en daarom geweigerd. Meld u op een andere manier aan en vervang hem.
 mishap-passkey-refused = Het antwoord van de passkey kon niet worden aanvaard. Probeer het opnieuw; blijft het gebeuren, meld het dan aan uw beheerder.
 mishap-no-provider = Er is geen provider voor dit adres. Controleer het of kies een andere manier.
+mishap-directory-down = De directory van uw organisatie is niet bereikbaar, dus uw wachtwoord kan niet worden gecontroleerd. Probeer het zo opnieuw of kies een andere methode.
+mishap-password-expired = Uw wachtwoord is verlopen. Wijzig het zoals u gewend bent, bijvoorbeeld op uw werkcomputer, en meld u dan opnieuw aan.
+mishap-account-restricted = De directory van uw organisatie laat dit account nu of vanaf hier niet toe. Vraag het uw beheerder.
+mishap-account-locked = Dit account is vergrendeld in de directory van uw organisatie. Wacht even, of vraag de helpdesk het te ontgrendelen.
 
 ## New accounts and forgotten passwords
 
@@ -45,6 +49,7 @@ reset-link = Wachtwoord vergeten?
 reset-lead = U krijgt een link om een nieuw te kiezen.
 reset-submit = Link verzenden
 reset-done = Uw nieuwe wachtwoord is opgeslagen. Meld u ermee aan.
+reset-in-directory = Meldt u zich aan met het wachtwoord van uw werkcomputer, dan kunt u het hier niet opnieuw instellen. Vraag het de helpdesk.
 notice-mailed = Controleer uw e-mail
 notice-mailed-hint = Als het adres hiervoor bruikbaar is, is er een e-mail met de volgende stap onderweg. Dat kan enkele minuten duren.
 choose-password-lead = Kies een wachtwoord voor { $username }.
@@ -74,6 +79,7 @@ password-current = Huidig wachtwoord
 password-none = U hebt geen wachtwoord. Met een wachtwoord kunt u zich hier ook rechtstreeks aanmelden.
 password-save = Wachtwoord opslaan
 password-remove = Zonder wachtwoord verder
+password-in-directory = U meldt zich aan met uw wachtwoord van { $directory }. Wijzig het daar.
 totp = Authenticator-app
 totp-on = Aan
 totp-lead = Met een authenticator-app geeft uw wachtwoord alleen geen toegang meer tot uw account.
@@ -162,6 +168,7 @@ device-offline = Dit geldt { $span }, ook als u zich afmeldt. U kunt het eerder 
 device-allow = Toestaan
 device-deny = Weigeren
 sign-ins-offline = Blijft verbonden wanneer u zich afmeldt.
+sign-in-may-be-locked = Kloppen ze allebei, dan heeft uw organisatie het account misschien vergrendeld: vraag het de helpdesk.
 passkeys = Passkeys
 passkey-lead = Met een passkey meldt u zich aan met uw vingerafdruk, uw gezicht of de pincode van uw toestel. Raden of phishing lukt daarbij niet.
 passkey-add = Passkey toevoegen

@@ -14,6 +14,8 @@ pub struct SignIn {
     pub username: String,
     /// The application that the person is on their way to.
     pub application: Option<String>,
+    /// A directory does not say whether the password of a locked account is right.
+    pub may_be_locked: bool,
     pub wrong: bool,
     pub paused_until: Option<Timestamp>,
     pub mishap: Option<Mishap>,
@@ -104,6 +106,7 @@ pub struct ResetForm {
     /// It is a passkey that is lost, and not a password.
     pub is_for_recovery: bool,
     pub query: String,
+    pub has_directory: bool,
 }
 
 /// Offered in the demo only.

@@ -77,7 +77,7 @@ impl Renderer {
                 asks_name_first: true,
                 ..SignIn::default()
             });
-            self.check(ResetForm { query: text(), is_for_recovery: can_enrol });
+            self.check(ResetForm { query: text(), is_for_recovery: can_enrol, has_directory: true });
             self.check(SecondProof { address: can_enrol.then(text), ..SecondProof::default() });
         }
         self.check(CodeForm {
@@ -132,6 +132,7 @@ impl Renderer {
             };
             let credentials = Credentials {
                 has_password: number > 0,
+                directory: (number == 2).then(text),
                 has_totp: number > 1,
                 recovery_codes: 1,
                 identities: vec![linked; number],

@@ -11,6 +11,7 @@ pub mod authenticator;
 pub mod bearer;
 pub mod card;
 pub mod code;
+pub mod directory;
 pub mod hashing;
 pub mod helpdesk;
 pub mod link;

@@ -10,7 +10,7 @@ use placet_federation::secret;
 use placet_templates::pages::sign_in::SignIn;
 
 use super::code::FirstFactor;
-use super::{Proof, code, conclude, page, upstream};
+use super::{Proof, code, conclude, directory, page, upstream};
 use crate::visitor::{GuestPosted, Query};
 use crate::{App, Result, Visitor};
 
@@ -19,6 +19,8 @@ pub enum Outcome {
     Right(PersonId, String),
     Wrong,
     Paused(Timestamp),
+    /// A directory has more to say, or says nothing.
+    Failed(Mishap),
 }
 
 pub fn name_hash(name: &str) -> String {
@@ -65,7 +67,16 @@ pub async fn submit(visitor: Visitor, Query(query): Query, GuestPosted(form): Gu
         Outcome::Right(person, hash) => {
             conclude(visitor, &query, &person, Assurance::password(), Proof::Password(hash))
         }
-        Outcome::Wrong => page::render(visitor, &query, StatusCode::OK, SignIn { wrong: true, ..again }),
+        Outcome::Wrong => {
+            let page = SignIn { wrong: true, may_be_locked: app.store.has_directory_passwords()?, ..again };
+            page::render(visitor, &query, StatusCode::OK, page)
+        }
+        Outcome::Failed(mishap) => {
+            app.store.note_mishap("LDAP", &mishap)?;
+            let status =
+                if mishap == Mishap::DirectoryDown { StatusCode::BAD_GATEWAY } else { StatusCode::OK };
+            page::render(visitor, &query, status, SignIn { mishap: Some(mishap), ..again })
+        }
         Outcome::Paused(until) => page::render(
             visitor,
             &query,
@@ -75,8 +86,15 @@ pub async fn submit(visitor: Visitor, Query(query): Query, GuestPosted(form): Gu
     }
 }
 
+async fn check(app: &App, name: &str, given: &str) -> Result<Outcome> {
+    match name.parse().ok().map(|name| app.store.directory_account(&name)).transpose()?.flatten() {
+        Some(account) => directory::check(app, &account, given).await,
+        None => check_own(app, name, given).await,
+    }
+}
+
 /// All of it happens in one hashing turn, so parallel guesses overshoot the throttle by a core count at most.
-pub async fn check(app: &App, name: &str, given: &str) -> Result<Outcome> {
+pub async fn check_own(app: &App, name: &str, given: &str) -> Result<Outcome> {
     let name_hash = &name_hash(name);
     app.0
         .hashing

@@ -116,8 +116,11 @@ fn mailed(visitor: &Visitor) -> Result {
 
 pub async fn show_reset(mut visitor: Visitor, Query(query): Query) -> Result {
     page::look_ahead(&mut visitor, &query)?;
-    visitor
-        .show(&ResetForm { is_for_recovery: is_for_recovery(&visitor, &query), query: query.append_to("") })
+    visitor.show(&ResetForm {
+        has_directory: visitor.app.store.has_directory_passwords()?,
+        is_for_recovery: is_for_recovery(&visitor, &query),
+        query: query.append_to(""),
+    })
 }
 
 pub async fn request_reset(
