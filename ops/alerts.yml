@@ -30,6 +30,15 @@ groups:
         expr: max(placet_webhook_lag_seconds) > 3600
         labels: { severity: warning }
         annotations: { summary: "An application has not accepted an event for an hour. /admin/mail has the cause." }
+      - alert: PlacetDirectoryStale
+        expr: max by (directory) (placet_directory_stale) > 0
+        for: 5m
+        labels: { severity: warning }
+        annotations: { summary: "A directory is not being read, so its leavers keep their access. /admin/directories has the cause." }
+      - alert: PlacetDirectoryWaiting
+        expr: max by (directory) (placet_directory_waiting_people) > 0
+        labels: { severity: warning }
+        annotations: { summary: "A large removal waits for an administrator in /admin/directories." }
       - alert: PlacetAuditUnchained
         expr: max(placet_audit_lag_seconds) > 300
         for: 5m

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use placet_domain::Span;
 use placet_domain::intake::table::Kind;
 use placet_domain::intake::table::date::Order;
+use placet_domain::{DirectoryId, Span};
 
 /// Access governance: request a role, approve it from a mail, hold it at the next sign-in.
 #[derive(Parser)]
@@ -55,6 +55,17 @@ pub enum Command {
     },
     /// Read a CSV or XLSX table, all or nothing
     Import(Import),
+    /// Read an LDAP directory now, and print the changes
+    Sync {
+        /// Its id in the catalog
+        directory: DirectoryId,
+        /// Print the changes and make none
+        #[arg(long)]
+        dry_run: bool,
+        /// Also carry out a large removal
+        #[arg(long)]
+        confirm_losses: bool,
+    },
     /// Print what `import` or `apply` reads
     Export { what: Export },
     /// Print the path of the Temporal binary that `serve` would start, fetching it if need be
@@ -81,7 +92,7 @@ pub enum Command {
     },
     /// Move the SQLite store into the empty database at database.url, while Placet is stopped
     MoveToPostgres,
-    /// Check the store, the engine, mail, keys, certificates and the clock
+    /// Check the store, the engine, mail, keys, directories, certificates and the clock
     Doctor,
     /// Print a shell's completions
     Completions { shell: clap_complete::Shell },

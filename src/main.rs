@@ -18,6 +18,7 @@ mod person;
 mod process;
 mod serve;
 mod server;
+mod sync;
 mod table;
 mod toml_file;
 
@@ -66,6 +67,9 @@ async fn run(cli: Cli) -> anyhow::Result<()> {
         Command::Keys(command) => keys::run(&config, command),
         Command::ResetTotp { username } => person::reset_totp(&config, &username),
         Command::Import(given) => table::import(&config, given),
+        Command::Sync { directory, dry_run, confirm_losses } => {
+            sync::run(&config, &directory, dry_run, confirm_losses).await
+        }
         Command::Export { what } => table::export(&config, what),
         Command::Person(command) => person::run(&config, command),
         Command::Engine => engine::binary::locate(&config).map(|path| say!("{}", path.display())),

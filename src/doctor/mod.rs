@@ -1,6 +1,7 @@
 //! `placet doctor`: looks at each part, and says how to mend what is wrong. It creates nothing and sends no mail.
 
 mod certificates;
+mod directories;
 mod sign_in;
 
 use std::os::unix::fs::PermissionsExt;
@@ -94,6 +95,7 @@ pub async fn run(config: &Config) -> anyhow::Result<()> {
         writers(store, &report)?;
         sign_in::guards(config, store, takes_passkeys, &mut report)?;
         sign_in::metadata(store, &mut report)?;
+        directories::check(config, store, &mut report).await?;
     }
     certificates::check(config, store.as_ref(), own.ok().flatten().unwrap_or_default(), &mut report)?;
     report.check(

@@ -12,7 +12,7 @@ use placet_federation::secret;
 use prometheus_client::encoding::text::encode;
 use prometheus_client::metrics::counter::{ConstCounter, Counter};
 use prometheus_client::metrics::family::Family;
-use prometheus_client::metrics::gauge::ConstGauge;
+use prometheus_client::metrics::gauge::{ConstGauge, Gauge};
 use prometheus_client::metrics::histogram::{Histogram, exponential_buckets};
 use prometheus_client::registry::Registry;
 
@@ -119,5 +119,15 @@ fn gather(app: &App) -> Registry {
             ConstGauge::new(queue.lag.as_secs_f64()),
         );
     }
+    let [stale, read_at, waiting] = [(); 3].map(|()| Family::<Vec<(&'static str, String)>, Gauge>::default());
+    for own in vitals.directories.iter().filter(|own| !own.directory.disabled) {
+        let labels = vec![("directory", own.directory.id.to_string())];
+        stale.get_or_create(&labels).set(i64::from(own.is_stale));
+        read_at.get_or_create(&labels).set(own.read_at.map_or(0, |at| at.seconds()));
+        waiting.get_or_create(&labels).set(own.waiting.try_into().unwrap_or(i64::MAX));
+    }
+    all.register("directory_stale", "Whether a directory's sync is overdue", stale);
+    all.register("directory_read_timestamp_seconds", "When a directory was last read to the end", read_at);
+    all.register("directory_waiting_people", "People whose losses wait for an administrator", waiting);
     all
 }
