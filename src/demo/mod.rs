@@ -6,6 +6,7 @@ mod passkey_detour;
 mod sample_application;
 mod sample_card;
 mod sample_device;
+mod sample_directory;
 mod sample_provider;
 mod seed;
 
@@ -48,7 +49,9 @@ pub async fn run(given: Config, address: SocketAddr, data_dir: PathBuf) -> anyho
     let (eid, card_reader) = sample_card::set_up(&base, address.ip(), &config.data_dir)?;
     let service = Service::open(Config { eid: Some(eid), ..config }, listener.local_addr()?)?;
     let catalog: Catalog = toml_file::parse(
-        &include_str!("catalog.toml").replace("BASE", &base),
+        &include_str!("catalog.toml")
+            .replace("BASE", &base)
+            .replace("DIRECTORY", &sample_directory::start().await?),
         Path::new("the demo's catalog"),
     )?;
     let worker = service.worker()?;

@@ -77,3 +77,5 @@ tour-open-mover = Überprüfen Sie einen Stellenwechsel
 tour-jobs-3 = als Sample Manager, aus dem Posteingang.
 tour-open-suggestions = Öffnen Sie die Vorschläge
 tour-jobs-4 = als Sample Administrator. Placet findet Regeln und ein Paket in den Rollen des Amts.
+tour-open-directory = Öffnen Sie das Verzeichnis des Labors.
+tour-moving-in-3 = Testen Sie die Verbindung, sehen Sie sich die Vorschau an und gleichen Sie ab. Melden Sie sich dann als LAB\joao mit dem Passwort der Demo an; das Verzeichnis prüft es.

@@ -77,3 +77,5 @@ tour-open-mover = Review someone who has moved
 tour-jobs-3 = as Sample Manager, from the inbox.
 tour-open-suggestions = Open the suggestions
 tour-jobs-4 = as Sample Administrator. Placet finds rules and a bundle in the office’s roles.
+tour-open-directory = Open the laboratory’s directory.
+tour-moving-in-3 = Test the connection, preview the first run and sync. Then sign in as LAB\joao with the demo’s password, which the directory checks.

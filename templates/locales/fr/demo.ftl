@@ -77,3 +77,5 @@ tour-open-mover = Passez en revue une mutation
 tour-jobs-3 = en tant que Sample Manager, depuis la boîte de réception.
 tour-open-suggestions = Ouvrez les suggestions
 tour-jobs-4 = en tant que Sample Administrator. Placet trouve des règles et un ensemble dans les rôles de l’office.
+tour-open-directory = Ouvrez l’annuaire du laboratoire.
+tour-moving-in-3 = Testez la connexion, regardez l’aperçu et synchronisez. Connectez-vous ensuite en tant que LAB\joao avec le mot de passe de la démo, que l’annuaire vérifie.

@@ -77,3 +77,5 @@ tour-open-mover = Riveda un trasferimento
 tour-jobs-3 = come Sample Manager, dalla posta in arrivo.
 tour-open-suggestions = Apra i suggerimenti
 tour-jobs-4 = come Sample Administrator. Placet trova regole e un pacchetto nei ruoli dell’ufficio.
+tour-open-directory = Apra la directory del laboratorio.
+tour-moving-in-3 = Provi la connessione, guardi l’anteprima e sincronizzi. Poi acceda come LAB\joao con la password della demo, che la directory verifica.

@@ -77,3 +77,5 @@ tour-open-mover = Herzie iemand die is overgestapt
 tour-jobs-3 = als Sample Manager, vanuit het postvak.
 tour-open-suggestions = Open de voorstellen
 tour-jobs-4 = als Sample Administrator. Placet vindt regels en een bundel in de rollen van het kantoor.
+tour-open-directory = Open de directory van het laboratorium.
+tour-moving-in-3 = Test de verbinding, bekijk het voorbeeld en synchroniseer. Meld u dan aan als LAB\joao met het wachtwoord van de demo; de directory controleert het.
