@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use placet_domain::catalog::master_list::{MasterList, Suggestion};
 use placet_domain::catalog::policy::Policy;
+use placet_domain::intake::sync::run::Status;
 use placet_domain::journal::delivery::Delivery;
 use placet_domain::journal::mail::FailedMail;
 use placet_domain::overview::{Band, Overview};
@@ -26,6 +27,7 @@ pub struct OverviewPage {
     pub lacks_mail_server: bool,
     /// Those whose large loss waits to be confirmed.
     pub held_rules: Vec<placet_domain::RuleId>,
+    pub directories: Vec<Status>,
     /// The first run's steps, each with its page and whether it is done. Empty once all are.
     pub checklist: Vec<(&'static str, &'static str, bool)>,
 }
@@ -57,6 +59,7 @@ impl OverviewPage {
             lacks_mail_server: false,
             checklist: Vec::new(),
             held_rules: Vec::new(),
+            directories: Vec::new(),
             charts,
             median: overview.median,
             oldest,
@@ -104,6 +107,8 @@ pub struct FormPage {
     pub extras: Option<ApplicationExtras>,
     /// A person's.
     pub credentials: Option<Credentials>,
+    /// The name of the directory that a person or a group comes from.
+    pub owner: Option<String>,
     /// A provider's.
     pub metadata: Option<placet_domain::catalog::upstream::MetadataState>,
     /// Set while disabling them waits to be confirmed.

@@ -19,6 +19,7 @@ pub mod people;
 pub mod role_names;
 pub mod rules;
 pub mod sign_in;
+pub mod sync;
 
 use placet_domain::catalog::theme::Theme;
 use placet_domain::people::person::Language;

@@ -29,6 +29,7 @@ mod organisation;
 mod role_names;
 mod rules;
 mod sign_in;
+mod sync;
 
 const HOSTILE: &str = "R&D <script>\"O'Brien\"";
 
@@ -393,6 +394,7 @@ fn every_page_renders_and_keeps_text_as_text() {
     renderer.other_pages();
     renderer.demo_pages();
     renderer.rule_pages();
+    renderer.sync_pages();
     renderer.bundle_pages();
     renderer.activation_pages();
     renderer.role_name_pages();

@@ -7,8 +7,8 @@ use utoipa::OpenApi;
 
 use super::problem::Problem;
 use super::{
-    absence, access_request, activation, bundle, campaign, catalog, change_request, means, mover, note,
-    people, rename, rule, sml, suggestion,
+    absence, access_request, activation, bundle, campaign, catalog, change_request, directory, means, mover,
+    note, people, rename, rule, sml, suggestion,
 };
 use crate::{Result, Visitor};
 
@@ -55,6 +55,10 @@ use crate::{Result, Visitor};
         bundle::create,
         bundle::read,
         suggestion::list,
+        directory::list,
+        directory::start,
+        directory::runs,
+        directory::run,
         sml::names,
         sml::flags,
         sml::start_review,

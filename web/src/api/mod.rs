@@ -9,6 +9,7 @@ pub(crate) mod campaign;
 pub(crate) mod catalog;
 pub(crate) mod change_request;
 pub mod description;
+pub(crate) mod directory;
 pub(crate) mod means;
 pub(crate) mod mover;
 pub(crate) mod note;

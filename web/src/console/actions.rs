@@ -17,7 +17,26 @@ use crate::{Result, download};
 pub fn offer(me: &SignedIn, kind: Kind, id: &str, page: FormPage) -> Result<FormPage> {
     let store = &me.app.store;
     Ok(match kind {
-        Kind::People => FormPage { credentials: Some(store.credentials(&me.actor, &id.parse()?)?), ..page },
+        Kind::People => {
+            let mut page =
+                FormPage { credentials: Some(store.credentials(&me.actor, &id.parse()?)?), ..page };
+            if let Some((link, directory)) = store.owner_of_person(&id.parse()?)? {
+                let lines = page
+                    .sections
+                    .iter_mut()
+                    .flat_map(|own| &mut own.fields)
+                    .filter(|own| own.control == "line");
+                lines
+                    .filter(|own| link.is_owner_of(own.key))
+                    .for_each(|own| (own.control, own.picks) = ("fixed", None));
+                page.owner = Some(directory);
+            }
+            page
+        }
+        Kind::Groups => {
+            let owner = store.owner_of_group(&id.parse()?)?;
+            FormPage { can_change: page.can_change && owner.is_none(), owner, ..page }
+        }
         Kind::Providers => FormPage { metadata: store.metadata_state(&id.parse()?)?, ..page },
         Kind::Applications => {
             let application = store.application(&id.parse()?)?;

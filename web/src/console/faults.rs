@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use placet_domain::address::{Endpoint, WebAddress};
 use placet_domain::catalog::application::Application;
+use placet_domain::catalog::directory::Server;
 use placet_domain::catalog::policy::Policy;
 use placet_domain::catalog::rules::Fault;
 use placet_domain::catalog::theme::Color;
@@ -31,6 +32,7 @@ fn check(me: &SignedIn, field: &FieldView, line: &str) -> Result<Option<Refusal>
         (_, Some("span")) => line.parse::<Span>().err(),
         (_, Some("date")) => Timestamp::parse_end(line, me.app.zone).err(),
         (_, Some("colour")) => line.parse::<Color>().err(),
+        _ if field.label == "ldap-url" => line.parse::<Server>().err(),
         _ if field.key == "id" => line.parse::<ApplicationId>().err(),
         _ if field.key == "email" => line.parse::<Email>().err(),
         _ if ["name", "category"].contains(&field.key) => line.parse::<Name>().err(),
@@ -43,7 +45,7 @@ fn check(me: &SignedIn, field: &FieldView, line: &str) -> Result<Option<Refusal>
 /// What is wrong with a field by itself.
 pub fn of_field(me: &SignedIn, field: &FieldView) -> Result<Option<Value>> {
     if field.value.is_empty() {
-        return Ok(["id", "name", "email", "client", "grants"]
+        return Ok(["id", "name", "email", "client", "grants", "url", "people"]
             .contains(&field.name.as_str())
             .then(|| rule("required", "")));
     }

@@ -247,6 +247,50 @@ pub const CONNECT: &[Section] = &[section(
     ],
 )];
 
+pub const DIRECTORY: &[Section] = &[
+    section(
+        "ldap-server",
+        &[],
+        &[
+            ("id", Id),
+            ("name", Line),
+            ("preset", OneOf(Options::Labelled(&["active-directory", "openldap"]))),
+            ("url", Lines),
+            ("ca_file", Text),
+            ("bind_dn", Line),
+            ("password", Secret),
+            ("people", Line),
+            ("groups", Line),
+        ],
+    ),
+    section(
+        "ldap-sync",
+        &[],
+        &[
+            ("every", Line),
+            ("changes_every", Line),
+            ("adopts", Flag),
+            ("max_losses", Number),
+            ("disabled", Flag),
+        ],
+    ),
+    section(
+        "ldap-sign-in",
+        &[],
+        &[
+            ("sign_in", Flag),
+            ("lockout_threshold", Number),
+            ("lockout_window", Line),
+            ("tells_lockout", Flag),
+        ],
+    ),
+    section(
+        "ldap-mapping",
+        &[],
+        &[("people_filter", Line), ("groups_filter", Line), ("mapping", Pairs), ("attributes", Pairs)],
+    ),
+];
+
 pub const PROVIDER: &[Section] = &[
     section(
         "general",

@@ -64,6 +64,9 @@ fn field_name(section: &Section, key: &str) -> String {
 
 /// The part of its message's id.
 pub fn label(section: &Section, key: &str) -> String {
+    if section.id.starts_with("ldap-") && !["id", "name"].contains(&key) {
+        return format!("ldap-{}", key.replace('_', "-"));
+    }
     // An application has `clients` too.
     let key = if section.id == "memberships" { "member-of" } else { key };
     let has_own_words =
@@ -157,7 +160,7 @@ impl Form {
                 id: section.id,
                 number: section.index.map_or(0, |index| index + 1),
                 is_open: is_in_use
-                    || ["general", "offered", "movers", "bundle"].contains(&section.id)
+                    || ["general", "offered", "movers", "bundle", "ldap-server"].contains(&section.id)
                     || (section.id, section.index) == ("stages", Some(0))
                     || names().any(|name| typed(form, &name) != typed(&self.untouched, &name)),
                 fields: section
@@ -334,8 +337,9 @@ pub fn grant_sources(me: &SignedIn) -> Result<BTreeMap<&'static str, Vec<OptionV
 
 /// How to write it: the end of the id of a message `shape-…`.
 fn shape(input: Input, key: &str) -> Option<&'static str> {
-    let is_span =
-        ["_after", "_before", "_duration", "_for", ".every", "lasts"].iter().any(|end| key.ends_with(end));
+    let is_span = ["_after", "_before", "_duration", "_for", "_window", "every", "lasts"]
+        .iter()
+        .any(|end| key.ends_with(end));
     Some(match input {
         Input::Id if key == "id" => "id",
         Input::Line if is_span => "span",

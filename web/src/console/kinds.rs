@@ -20,6 +20,7 @@ pub enum Kind {
     Bundles,
     Clients,
     Providers,
+    Directories,
     Themes,
 }
 
@@ -43,6 +44,7 @@ impl Kind {
             Self::Bundles => fields::BUNDLE,
             Self::Clients => fields::CLIENT,
             Self::Providers => fields::PROVIDER,
+            Self::Directories => fields::DIRECTORY,
             Self::Themes => fields::THEME,
         }
     }
@@ -55,6 +57,7 @@ impl Kind {
                 json!({ "ail_applications": true, "writes_roles": true, "writes_to_strangers": true, "access_review": plan })
             }
             Self::People => json!({ "active": true }),
+            Self::Directories => json!({ "preset": "active-directory" }),
             _ => json!({}),
         }
     }

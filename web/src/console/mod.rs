@@ -17,6 +17,7 @@ pub mod roles;
 mod rule_form;
 pub mod rules;
 pub mod suggestions;
+pub mod sync;
 pub mod tables;
 pub mod undelivered;
 

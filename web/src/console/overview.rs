@@ -24,6 +24,7 @@ pub async fn show(Admin(me): Admin) -> Result {
         OverviewPage::new(store.overview(&me.actor)?, oldest.collect(), store.applications()?.is_empty());
     page.lacks_mail_server = store.lacks_mail_server()?;
     page.held_rules = store.held_rules(&me.actor)?;
+    page.directories = store.sync_statuses(&me.actor)?;
     let checklist = [
         ("new-clients", "/admin/clients/entry", !store.clients()?.is_empty()),
         ("start-import", "/admin/import", store.search_people(&me.actor, "", "", 1)?.1.is_some()),
