@@ -8,8 +8,9 @@ BUILD_PACKAGES=(
 TEST_PACKAGES=(
     apache2-bin caddy chromium libapache2-mod-auth-mellon libapache2-mod-auth-openidc libapache2-mod-shib nginx openssl
     iproute2 postgresql xmlsec1 python3-venv faketime curl php-cli php-mbstring php-xml prometheus simplesamlphp
+    ldap-utils slapd samba-ad-dc samba-ad-provision samba-dsdb-modules
 )
-BENCH_PACKAGES=(nginx openssl php-cli php-fpm php-mbstring php-xml postgresql python3-venv simplesamlphp)
+BENCH_PACKAGES=(ldap-utils nginx openssl php-cli php-fpm php-mbstring php-xml postgresql python3-venv simplesamlphp slapd)
 TOOLS="$PWD/target/tools"
 
 fail() {

@@ -3,6 +3,8 @@
 mod application;
 mod browser;
 mod engine;
+mod ldap;
+mod ldap_relay;
 mod mail;
 mod placet;
 mod process;
@@ -19,6 +21,8 @@ pub use serde_json::{Value, json};
 pub use self::application::*;
 pub use self::browser::*;
 pub use self::engine::*;
+pub use self::ldap::*;
+pub use self::ldap_relay::*;
 pub use self::mail::*;
 pub use self::placet::*;
 pub use self::process::*;
