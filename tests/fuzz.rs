@@ -170,3 +170,11 @@ fn tables() {
         true
     });
 }
+
+#[test]
+fn distinguished_names() {
+    use placet_federation::ldap::dn::normalise;
+    fuzz(&[r"CN=Müller\, Zoë+uid=z,OU=a\2Cb, dc=org", r##"cn="a, b",o=#04\ ,dc=x"##], |_, text| {
+        normalise(text).inspect(|normal| assert_eq!(normalise(normal).as_ref(), Some(normal))).is_some()
+    });
+}

@@ -64,6 +64,7 @@ fn concrete(placet: &Placet, route: &str) -> String {
     route
         .replace("{id}", &id)
         .replace("{token}", "guess")
+        .replace("{run}", "unknown")
         .replace("{language}", "en")
         .replace("{kind}", "applications")
         .replace("{client}", "BIT")
@@ -90,7 +91,7 @@ fn json_body(method: &str, route: &str) -> Value {
         "change-requests" => json!({"kind": "new-value", "name": "User", "use_case": "Test"}),
         "users" => json!({"email": "ann@example.org", "name": "Twin"}),
         "ail" if method == "PUT" => json!({"programs": []}),
-        "ail" | "me" | "catalog" | ".search" => json!({}),
+        "ail" | "me" | "catalog" | "runs" | ".search" => json!({}),
         _ => json!({"user": "fed-ann", "application": "stats", "client": "BIT", "roles": ["R&D"]}),
     }
 }

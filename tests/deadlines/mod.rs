@@ -7,6 +7,7 @@ mod real_server;
 mod role_names;
 mod rules;
 mod running;
+mod sync;
 
 use std::sync::Arc;
 

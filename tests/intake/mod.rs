@@ -2,6 +2,7 @@
 
 mod access_lists;
 mod console;
+mod directories;
 mod leavers;
 mod long;
 mod people;

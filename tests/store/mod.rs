@@ -34,6 +34,7 @@ mod journal;
 mod role_names;
 mod scale;
 mod sign_in;
+pub mod sync;
 
 /// A store with the fixture catalog, and a clock that the test moves.
 pub struct Fixture {

@@ -2,6 +2,7 @@
 
 mod accounts;
 mod company;
+mod directory;
 mod eid;
 mod guards;
 mod oidc_upstream;

@@ -6,6 +6,7 @@ mod others;
 mod renames;
 mod requests;
 mod rules;
+mod sync;
 
 use placet_domain::access::grant::Source;
 
@@ -44,7 +45,7 @@ steps! {
     request: 14, grant_directly: 2, decide: 22, work_on_request: 10, end_request: 2, plan_absence: 2, hand_over: 2,
     write: 10, import: 4, revoke_role: 4, review: 3, change_catalog: 7, set_active: 4, erase: 1, pass_time: 4,
     propose_rename: 6, follow_rename: 16, work_on_rename: 3, change_rule: 3, change_team: 5,
-    request_bundle: 3, review_move: 3, pass_end_date: 1, switch_on: 10, switch_off: 8,
+    request_bundle: 3, review_move: 3, pass_end_date: 1, sync: 3, switch_on: 10, switch_off: 8,
 }
 
 /// Guards that the seeds must run into.

@@ -3,6 +3,7 @@
 use placet_domain::access::ail::Write;
 use placet_domain::catalog::review_plan::Verdict;
 use placet_domain::intake::table::{Kind, Options, date::Reading};
+use placet_domain::people::leaver::Allowance;
 use placet_store::{ItemFilter, Selection};
 
 use super::super::settings::{OFFERED, SHIFTING};
@@ -112,7 +113,12 @@ impl World<'_> {
             return Err(nothing());
         }
         self.tell(format!("{name} to {active}"));
-        self.it.apply(&self.person_entry(name, active), Mode::Apply)?;
+        // A directory may have disabled them.
+        let (entry, allowance) = (
+            toml::from_str(&self.person_entry(name, active)).unwrap(),
+            Allowance { revive: true, ..Default::default() },
+        );
+        self.it.store.apply_within(&Actor::Operator, &entry, &Default::default(), Mode::Apply, allowance)?;
         if active {
             self.ledger.disabled.remove(name);
             return Ok(Done::default());
