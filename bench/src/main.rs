@@ -67,6 +67,7 @@ enum Part {
     Burst,
     Imports,
     Rules,
+    Sync,
 }
 
 fn main() -> Result<()> {
@@ -96,8 +97,11 @@ fn measure(options: &Options, store: StoreKind, rig: &Rig, report: &mut Report) 
     if wants(Part::Rules) {
         parts::rules::measure(options, store, rig, report)?;
     }
-    if !options.parts.is_empty() && options.parts.iter().all(|own| [Part::Imports, Part::Rules].contains(own))
-    {
+    if wants(Part::Sync) {
+        parts::sync::measure(options, store, rig, report)?;
+    }
+    let has_own_site = |part: &Part| [Part::Imports, Part::Rules, Part::Sync].contains(part);
+    if !options.parts.is_empty() && options.parts.iter().all(has_own_site) {
         return Ok(());
     }
     let site = Site::generate(options, store, options.people)?;

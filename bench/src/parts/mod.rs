@@ -10,3 +10,4 @@ pub mod reads;
 pub mod rules;
 pub mod saml;
 pub mod start;
+pub mod sync;
