@@ -29,7 +29,7 @@ pub async fn run(
     };
     let keys =
         || config.existing_keys(&store)?.context("the store has no keys yet; run `placet serve` first");
-    let order = Order { is_preview: dry_run, confirmed: if confirm_losses { u32::MAX as usize } else { 0 } };
+    let order = Order { is_preview: dry_run, confirms_all: confirm_losses, ..Order::default() };
     let (outcome, notes) = if dry_run {
         let password = keys()?.master.open_bind_password(id, sealed.as_deref())?;
         let mut report =
@@ -40,7 +40,7 @@ pub async fn run(
         await_run(&store, keys, id, order).await?
     };
     if let Some(fault) = &outcome.failure {
-        bail!("{id}: {}. Nothing was changed", fault.text);
+        bail!("{id}: {}", fault.text);
     }
     for (kind, count) in &outcome.counts {
         let listed = notes.iter().filter(|own| own.kind == *kind).inspect(|note| say!("{note}")).count();

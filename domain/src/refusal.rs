@@ -337,6 +337,8 @@ pub enum Refusal {
     NotAdopted { value: String },
     #[error("the entry is now behind a referral, which Placet does not follow, so it is left as it is")]
     BehindReferral,
+    #[error("the run broke off, and may have made some of its changes; the log says why")]
+    SyncBrokeOff,
     #[error("{value} is not an assurance level from 100 to 500")]
     BadLevel { value: i32 },
     #[error("this takes a sign-in of assurance level {least} or higher")]

@@ -73,7 +73,7 @@ fn the_workflow_serves_the_command_and_the_api_and_a_stale_sync_shows() {
     assert_has(&outcome(placet.command().arg("doctor")).1, "ok     directories: corp was last read");
     assert_has(&metrics(), "placet_directory_stale{directory=\"corp\"} 0");
     server.stop();
-    assert_has(&fail(placet.command().args(["sync", "corp"])), "Nothing was changed");
+    assert_has(&fail(placet.command().args(["sync", "corp"])), "could be reached");
     assert_has(&fail(placet.command().arg("doctor")), "FAULT  directories: corp is stale");
     until("the metric", || metrics().contains("placet_directory_stale{directory=\"corp\"} 1"));
     placet

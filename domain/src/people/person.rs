@@ -200,6 +200,10 @@ impl Person {
         format!("attributes.{name}")
     }
 
+    pub fn attribute_in(key: &str) -> Option<&str> {
+        key.strip_prefix("attributes.")
+    }
+
     /// Of the fields that a directory can give, those in which the other differs.
     pub fn differences(&self, other: &Self) -> Vec<String> {
         let fields = [

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use futures::stream::{FuturesUnordered, StreamExt};
+use futures::stream::{self, FuturesUnordered, Stream, StreamExt};
 use ldap3::{Ldap, LdapConnAsync, LdapConnSettings};
 use native_tls::{Certificate, TlsConnector};
 use placet_domain::Refusal;
@@ -51,6 +51,20 @@ fn connector(authorities: Option<&String>) -> native_tls::Result<TlsConnector> {
     Ok(made.entry(authorities.cloned()).or_insert(builder.build()?).clone())
 }
 
+async fn first_open<'a>(
+    mut attempts: impl Stream<Item = Result<Connection<'a>>> + Unpin,
+) -> Result<Connection<'a>> {
+    let mut causes = Vec::new();
+    while let Some(outcome) = attempts.next().await {
+        match outcome {
+            Err(Refusal::DirectoryUnreachable { cause }) => causes.push(cause),
+            // The others would refuse it too, and each would count that against the account.
+            settled => return settled,
+        }
+    }
+    Err(Refusal::DirectoryUnreachable { cause: causes.join("; ") })
+}
+
 impl<'a> Connection<'a> {
     /// To the first server that lets Placet in.
     pub async fn open(directory: &'a Directory, password: &str) -> Result<Self> {
@@ -60,16 +74,13 @@ impl<'a> Connection<'a> {
             }
             Self::open_at(directory, server, password).await
         };
-        let mut attempts = FuturesUnordered::from_iter(directory.url.iter().zip(0..).map(attempt));
-        let mut causes = Vec::new();
-        while let Some(outcome) = attempts.next().await {
-            match outcome {
-                Err(Refusal::DirectoryUnreachable { cause }) => causes.push(cause),
-                // The others would refuse it too, and each would count that against the account.
-                settled => return settled,
-            }
-        }
-        Err(Refusal::DirectoryUnreachable { cause: causes.join("; ") })
+        first_open(FuturesUnordered::from_iter(directory.url.iter().zip(0..).map(attempt))).await
+    }
+
+    /// The same with no hurry. A sync must not turn to a replica, which can be behind, because of one slow answer.
+    pub async fn open_in_order(directory: &'a Directory, password: &str) -> Result<Self> {
+        let attempts = directory.url.iter().map(|server| Self::open_at(directory, server, password));
+        first_open(stream::iter(Vec::from_iter(attempts)).buffered(1)).await
     }
 
     pub async fn open_at(directory: &'a Directory, server: &Server, password: &str) -> Result<Self> {

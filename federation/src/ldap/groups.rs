@@ -26,7 +26,7 @@ impl Range {
     }
 }
 
-fn entry(mapping: &Mapping, record: &Record, ranged: &[Vec<u8>]) -> Result<GroupEntry> {
+fn entry(mapping: &Mapping, record: &Record, ranged: &[Vec<u8>]) -> GroupEntry {
     // A `uniqueMember` can end in a number, as in `#'0101'B`.
     let unique = record
         .texts("uniqueMember")
@@ -38,15 +38,14 @@ fn entry(mapping: &Mapping, record: &Record, ranged: &[Vec<u8>]) -> Result<Group
         .first()
         .and_then(|sid| sid.last_chunk())
         .map(|own| u32::from_le_bytes(*own));
-    Ok(GroupEntry {
-        // Without it, the group would pass for one that has vanished.
-        id: mapping.id(record).map_err(|cause| incomplete(format!("{}: {cause}", record.dn)))?,
+    GroupEntry {
+        id: mapping.id(record).unwrap_or_default(),
         dn: normalised(&record.dn),
         name: mapping.text(record, Field::GroupName).unwrap_or_default().to_owned(),
         number: relative_id.map(i64::from).or(record.number("gidNumber")).map(|own| own.to_string()),
         members: members.chain(unique).filter_map(dn::normalise).collect(),
         member_names: record.texts("memberUid").map(str::to_owned).collect(),
-    })
+    }
 }
 
 impl Connection<'_> {
@@ -65,13 +64,13 @@ impl Connection<'_> {
         self.search(&query, |mut record| {
             match Range::take_from(&mut record) {
                 Some(range) => long.push((record, range)),
-                None => each(entry(&mapping, &record, &[])?),
+                None => each(entry(&mapping, &record, &[])),
             }
             Ok(())
         })
         .await?;
         for (record, first) in long {
-            each(entry(&mapping, &record, &self.all_members(&record.dn, first).await?)?);
+            each(entry(&mapping, &record, &self.all_members(&record.dn, first).await?));
         }
         Ok(())
     }

@@ -32,7 +32,7 @@ impl Connection<'_> {
         self.search(&query, |record| each(mapping.entry(&record, now))).await
     }
 
-    /// The id of each, or its DN if it shows none.
+    /// The id and the DN of each. The id is empty if it shows none.
     pub async fn list_people(&mut self, mut each: impl FnMut(&str, &str) + Send) -> Result<usize> {
         let (directory, mapping) = (self.directory, Mapping::of(self.directory));
         let query = Query {
@@ -42,10 +42,7 @@ impl Connection<'_> {
             attributes: mapping.sources(Field::Id),
         };
         self.search(&query, |record| {
-            match mapping.id(&record) {
-                Ok(id) => each(&id, ""),
-                Err(_) => each("", &normalised(&record.dn)),
-            }
+            each(&mapping.id(&record).unwrap_or_default(), &normalised(&record.dn));
             Ok(())
         })
         .await

@@ -67,3 +67,6 @@ CREATE TABLE sync_notes (
     note TEXT NOT NULL,
     PRIMARY KEY (run_id, position)
 );
+
+-- The directory that has deleted a group which a policy still names. Null for SCIM.
+ALTER TABLE groups ADD COLUMN deleted_by TEXT;

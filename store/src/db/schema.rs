@@ -313,6 +313,7 @@ diesel::table! {
         left_directory -> Bool,
         created_at -> Nullable<BigInt>,
         modified_at -> Nullable<BigInt>,
+        deleted_by -> Nullable<Text>,
     }
 }
 

@@ -6,7 +6,7 @@ use diesel::dsl::not;
 use diesel::prelude::*;
 use placet_domain::catalog::upstream::MatchedId;
 use placet_domain::people::directory::{DirectoryGroup, DirectoryUser};
-use placet_domain::{Actor, GroupId, PersonId, text};
+use placet_domain::{Actor, DirectoryId, GroupId, PersonId, text};
 use serde_json::json;
 
 use crate::Result;
@@ -66,8 +66,10 @@ impl Tx<'_> {
             MatchedId::FederationId => pushed.filter(people::id.eq_any(spellings)).load(self.conn),
         }?;
         if kind == MatchedId::ExternalId {
-            let synced =
-                person_links::table.filter(person_links::entry_id.eq(text::fold(&id.replace('\0', " "))));
+            let synced = person_links::table
+                .inner_join(directories::table)
+                .filter(directories::is_disabled.eq(false))
+                .filter(person_links::entry_id.eq(text::fold(&id.replace('\0', " "))));
             found.extend(synced.select(person_links::person_id).load::<String>(self.conn)?);
             found.dedup();
         }
@@ -120,13 +122,19 @@ impl Tx<'_> {
         self.audit(actor, "person.left-directory", id, json!({}))
     }
 
-    /// For a group that its directory has deleted and emptied. One that a policy names stays in Placet.
-    pub(crate) fn drop_group(&mut self, actor: &Actor, id: &GroupId) -> Result<()> {
+    /// For a group that its directory has deleted and emptied. One that a policy names stays in Placet. `from` is
+    /// `None` for SCIM.
+    pub(crate) fn drop_group(
+        &mut self,
+        actor: &Actor,
+        id: &GroupId,
+        from: Option<&DirectoryId>,
+    ) -> Result<()> {
         if self.approved_by(id)?.is_empty() {
             return self.remove_group(actor, id);
         }
         diesel::update(groups::table.find(id.as_str()))
-            .set(groups::left_directory.eq(true))
+            .set((groups::left_directory.eq(true), groups::deleted_by.eq(from.map(DirectoryId::as_str))))
             .execute(self.conn)?;
         self.audit(actor, "group.left-directory", id, json!({}))
     }

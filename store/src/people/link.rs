@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use diesel::prelude::*;
-use placet_domain::people::link::Link;
+use placet_domain::people::link::{Link, Standing};
 use placet_domain::people::person::Person;
 use placet_domain::{DirectoryId, GroupId, PersonId, Refusal};
 
-use crate::db::schema::{directories, group_links, person_links as links};
+use crate::db::schema::{directories, group_links, people, person_links as links};
 use crate::db::statement::execute_on_either;
 use crate::db::transaction::Tx;
 use crate::{Result, Store};
@@ -147,6 +147,21 @@ impl Tx<'_> {
         );
         diesel::insert_into(group_links::table).values(row).execute(self.conn)?;
         self.relist_group(group)
+    }
+
+    /// Someone who had vanished, and was enabled while the directory was not, is to be missed again.
+    pub(crate) fn reopen_links(&mut self, directory: &DirectoryId) -> Result<()> {
+        let is_active =
+            diesel::dsl::exists(people::table.filter(people::id.eq(links::person_id).and(people::active)));
+        let vanished = links::table.filter(
+            links::directory_id
+                .eq(directory.as_str())
+                .and(links::standing.eq(<&str>::from(Standing::Vanished))),
+        );
+        Ok(diesel::update(vanished.filter(is_active))
+            .set(links::standing.eq(<&str>::from(Standing::Active)))
+            .execute(self.conn)
+            .map(drop)?)
     }
 
     /// While a directory is disabled, others can change its people. So afterwards everything is compared anew.

@@ -172,3 +172,4 @@ refusal-nobody-found = Das Verzeichnis zeigt keine Personen. Prüfen Sie den Ort
 refusal-attribute-missing = Der Eintrag hat kein { $value } oder zeigt es Placet nicht.
 refusal-not-adopted = Eine vorhandene Person hat die Adresse { $value }, und das Verzeichnis darf sie nicht übernehmen.
 refusal-behind-referral = Der Eintrag liegt jetzt auf einem anderen Server, den Placet nicht abfragt. Er bleibt, wie er ist.
+refusal-sync-broke-off = Der Abgleich ist abgebrochen und hat vielleicht einen Teil der Änderungen vorgenommen. Das Log nennt den Grund.

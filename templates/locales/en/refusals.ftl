@@ -172,3 +172,4 @@ refusal-nobody-found = The directory shows no people. Check where they are, the 
 refusal-attribute-missing = The entry has no { $value }, or does not show it to Placet.
 refusal-not-adopted = Someone who is here already has the address { $value }, and the directory may not take them over.
 refusal-behind-referral = The entry is now on another server, which Placet does not ask. It is left as it is.
+refusal-sync-broke-off = The run broke off, and may have made some of its changes. The log says why.

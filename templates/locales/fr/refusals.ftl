@@ -172,3 +172,4 @@ refusal-nobody-found = L’annuaire ne montre aucune personne. Vérifiez l’emp
 refusal-attribute-missing = L’entrée n’a pas de { $value }, ou ne le montre pas à Placet.
 refusal-not-adopted = Une personne déjà présente a l’adresse { $value }, et l’annuaire ne peut pas la reprendre.
 refusal-behind-referral = L’entrée se trouve maintenant sur un autre serveur, que Placet n’interroge pas. Elle reste telle quelle.
+refusal-sync-broke-off = La synchronisation s’est interrompue et a peut-être fait une partie de ses modifications. Le journal en donne la raison.

@@ -172,3 +172,4 @@ refusal-nobody-found = La directory non mostra persone. Controlli la posizione, 
 refusal-attribute-missing = La voce non ha { $value } o non lo mostra a Placet.
 refusal-not-adopted = Una persona già presente ha l’indirizzo { $value } e la directory non può prenderla in carico.
 refusal-behind-referral = La voce si trova ora su un altro server, che Placet non interroga. Resta com’è.
+refusal-sync-broke-off = La sincronizzazione si è interrotta e potrebbe aver applicato parte delle modifiche. Il log ne indica il motivo.

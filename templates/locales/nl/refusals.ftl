@@ -172,3 +172,4 @@ refusal-nobody-found = De directory toont geen personen. Controleer de plaats, h
 refusal-attribute-missing = De vermelding heeft geen { $value }, of toont dat niet aan Placet.
 refusal-not-adopted = Een bestaande persoon heeft het adres { $value }, en de directory mag die niet overnemen.
 refusal-behind-referral = De vermelding staat nu op een andere server, die Placet niet bevraagt. Ze blijft zoals ze is.
+refusal-sync-broke-off = De synchronisatie is afgebroken en heeft misschien een deel van de wijzigingen gedaan. Het log geeft de reden.

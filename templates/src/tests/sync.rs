@@ -65,7 +65,7 @@ impl Renderer {
         ];
         let runs = Vec::from_iter(outcomes.into_iter().zip(0..).map(|(outcome, number)| Run {
             id: "run".parse().unwrap(),
-            order: (number != 1).then_some(Order { is_preview: true, confirmed: 0 }),
+            order: (number != 1).then_some(Order { is_preview: true, ..Order::default() }),
             created_at: Timestamp::default(),
             outcome,
         }));

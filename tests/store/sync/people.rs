@@ -27,7 +27,7 @@ fn people_come_change_and_leave(it: &Fixture) {
     let server = Ldap::slapd("", &entries.concat());
     it.connect(&server, "");
     let added = ["added cat <cat@example.org>", "added dan <dan@example.org>", "added eve"];
-    assert_eq!(it.sync_with(Order { is_preview: true, confirmed: 0 }), added);
+    assert_eq!(it.sync_with(Order { is_preview: true, ..Order::default() }), added);
     assert!(it.find("cat").is_none() && it.status().read_at.is_none());
     assert_eq!(it.sync(), added);
     let (cat, dan) = (it.get("cat"), it.get("dan"));
@@ -242,7 +242,7 @@ fn what_the_directory_has_given_is_changed_nowhere_else(it: &Fixture) {
 fn export_and_erasure_know_of_the_link(it: &Fixture) {
     let server = Ldap::slapd("", &[ldap_person("cat", ""), ldap_person("dan", "")].concat());
     it.connect(&server, "");
-    it.sync_with(Order { is_preview: true, confirmed: 0 });
+    it.sync_with(Order { is_preview: true, ..Order::default() });
     it.sync();
     let cat = it.get("cat").id;
     assert_eq!(

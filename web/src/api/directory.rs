@@ -41,7 +41,7 @@ pub struct DirectoryList {
 pub struct NewSyncRun {
     #[serde(default)]
     dry_run: bool,
-    /// Agrees to the losses of up to so many people, such as the directory's `waiting`.
+    /// Carries out the removal that waits, if it concerns no more people than this.
     #[serde(default)]
     confirm_losses: u32,
 }
@@ -158,8 +158,10 @@ pub async fn start(
     Path(id): Path<String>,
     Body(body): Body<NewSyncRun>,
 ) -> Result<(StatusCode, Json<SyncRun>)> {
-    let (id, order) =
-        (entry_id(&id)?, Order { is_preview: body.dry_run, confirmed: body.confirm_losses as usize });
+    let (id, order) = (
+        entry_id(&id)?,
+        Order { is_preview: body.dry_run, confirmed: body.confirm_losses as usize, confirms_all: false },
+    );
     let run = app.store.request_sync(&actor, &id, order)?;
     let (run, notes) = app
         .await_workflow(|| Ok(app.store.sync_run(&actor, &id, &run)?), |(own, _)| own.outcome.is_some())

@@ -42,6 +42,7 @@ pub struct Entry {
 
 #[derive(Clone, Debug, Default)]
 pub struct GroupEntry {
+    /// Empty if it shows none.
     pub id: String,
     pub dn: String,
     pub name: String,
@@ -74,23 +75,33 @@ impl Account {
         fields.chain(self.attributes.keys().map(|name| Person::attribute_key(name))).collect()
     }
 
-    /// Of the person's attributes, those that the directory gave and no longer has.
-    pub fn dropped_attributes<'a>(
-        &self,
-        person: &'a Person,
-        owned: &Owned,
-    ) -> impl Iterator<Item = &'a String> {
-        let is_dropped = |name: &&String| {
-            !self.attributes.contains_key(*name) && owned.contains(&Person::attribute_key(name))
+    /// Of the address and the attributes, those that the directory gave and no longer has.
+    pub fn dropped<'a>(&self, owned: &'a Owned) -> impl Iterator<Item = &'a String> {
+        let is_dropped = |field: &&String| match Person::attribute_in(field) {
+            Some(name) => !self.attributes.contains_key(name),
+            None => *field == "email" && self.email.is_none(),
         };
-        person.attributes.keys().filter(is_dropped)
+        owned.iter().filter(is_dropped)
+    }
+
+    /// Takes the person's value for such a field, as if it were still its own.
+    pub fn keep(&mut self, field: &str, person: &Person) {
+        match Person::attribute_in(field) {
+            Some(name) => self
+                .attributes
+                .extend(person.attributes.get(name).map(|value| (name.to_owned(), value.clone()))),
+            None if field == "email" => self.email = Some(person.email.clone()),
+            None => {}
+        }
     }
 
     /// The person with its values. `owned` is what the directory gave last time, and so may take away.
     pub fn onto(&self, before: &Person, owned: &Owned) -> Result<Person, Refusal> {
         let kept = |field: &str, value: &Option<Name>| value.clone().filter(|_| !owned.contains(field));
         let mut attributes = before.attributes.clone();
-        self.dropped_attributes(before, owned).for_each(|name| drop(attributes.remove(name)));
+        self.dropped(owned)
+            .filter_map(|field| Person::attribute_in(field))
+            .for_each(|name| drop(attributes.remove(name)));
         attributes.extend(self.attributes.clone());
         Ok(Person {
             username: self.username.as_ref().unwrap_or(&before.username).clone(),

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
+use super::run::Order;
 use crate::access::rule::LARGE_LOSS;
 use crate::people::link::Standing;
 use crate::{GroupId, PersonId, Span};
@@ -13,13 +14,16 @@ pub const COUNTED_FOR: Span = Span::minutes(15);
 /// In a small directory, so many are too many if they are most of it.
 const FEW: usize = 5;
 
-/// Rules rest on groups and attributes, so losing those can cost as many roles as leaving does.
+/// Rules rest on groups and fields, so losing those can cost as many roles as leaving does.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Part {
     Account(Standing),
     Group(GroupId),
-    Attribute(String),
+    /// A rule names the group, and it is being renamed.
+    GroupName(GroupId),
+    /// The address, the manager or an attribute.
+    Field(String),
 }
 
 pub type Losses = BTreeSet<(PersonId, Part)>;
@@ -32,8 +36,7 @@ pub fn count_people<'a>(losses: impl IntoIterator<Item = &'a (PersonId, Part)>) 
 pub struct Limits {
     /// The directory's `max_losses`.
     pub most: Option<usize>,
-    /// How many people's losses an administrator has agreed to.
-    pub confirmed: usize,
+    pub order: Order,
     pub active_accounts: usize,
     pub recent_leavers: usize,
 }
@@ -41,11 +44,11 @@ pub struct Limits {
 impl Limits {
     /// Which of the losses wait. Those that waited before hold up no new one, so that a single leaver still goes.
     pub fn hold(&self, losses: &Losses, waited: &Losses) -> Losses {
-        if count_people(losses) <= self.confirmed {
+        if self.order.confirms_all {
             return Losses::new();
         }
         let (mut held, new): (Losses, Losses) = losses.iter().cloned().partition(|own| waited.contains(own));
-        if count_people(&held) <= self.confirmed {
+        if count_people(waited) <= self.order.confirmed {
             held.clear();
         }
         let (leavers, others): (Losses, Losses) =
@@ -85,7 +88,12 @@ mod tests {
 
     #[test]
     fn a_confirmation_covers_no_more_than_was_shown() {
-        let limits = Limits { active_accounts: 1000, confirmed: 60, ..Limits::default() };
+        let limits = Limits {
+            active_accounts: 1000,
+            order: Order { confirmed: 60, ..Order::default() },
+            ..Limits::default()
+        };
+        assert_eq!(limits.hold(&leavers(100..155), &leavers(0..60)), leavers(100..155));
         assert_eq!(limits.hold(&leavers(0..61), &leavers(0..60)), Losses::new());
         assert_eq!(limits.hold(&leavers(0..200), &leavers(0..60)), leavers(60..200));
     }

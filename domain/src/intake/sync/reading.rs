@@ -93,8 +93,8 @@ pub struct Reading {
     pub faults: Vec<(String, Refusal)>,
     by_id: HashMap<Key, usize>,
     by_dn: HashMap<Key, usize>,
-    /// The ids of entries that are on another server now.
-    referred: HashSet<String>,
+    /// The ids and DNs of entries that are on another server now.
+    referred: HashSet<Key>,
 }
 
 /// No DN begins like either of these.
@@ -131,12 +131,13 @@ impl Reading {
         })
     }
 
-    /// An entry of which only the id has been asked for.
+    /// An entry that is there, whatever its values. Its DN counts: renaming a branch changes that and nothing else.
     pub fn list(&mut self, entry: &str, dn: &str) {
         let found =
             if entry.is_empty() { self.by_dn.get(&Key::of(dn)) } else { self.by_id.get(&Key::of(entry)) };
-        if let Some(index) = found {
-            self.subjects[*index].is_listed = true;
+        if let Some(index) = found.copied() {
+            self.subjects[index].is_listed = true;
+            self.by_dn.insert(Key::of(dn), index);
         }
     }
 
@@ -188,14 +189,14 @@ impl Reading {
     }
 
     /// For a person or a group that is missing only because its part of the tree is on another server now.
-    pub fn keep_referred(&mut self, entry: String, dn: String) {
-        self.list(&entry, &dn);
+    pub fn keep_referred(&mut self, entry: &str, dn: String) {
+        self.list(entry, &dn);
+        self.referred.extend([Key::of(entry), Key::of(&dn)]);
         self.faults.push((dn, Refusal::BehindReferral));
-        self.referred.insert(entry);
     }
 
     pub fn is_referred(&self, entry: &str) -> bool {
-        self.referred.contains(entry)
+        self.referred.contains(&Key::of(entry))
     }
 
     /// Whether it is missing, and the store has yet to learn of that.
@@ -213,8 +214,10 @@ impl Reading {
         (found != index && manager.person.is_some() && !self.has_vanished(manager)).then_some(found)
     }
 
-    /// For each group in turn, the subjects who are people here, and in it or in any group within it.
-    pub fn members(&self) -> impl Iterator<Item = (&Group, Vec<usize>)> {
+    /// For each group in turn, the subjects who are people here, and in it or in any group within it. And whether
+    /// those are all, which they are not if one of those groups is behind a referral.
+    pub fn members(&self) -> impl Iterator<Item = (&Group, Vec<usize>, bool)> {
+        const UNKNOWN: usize = usize::MAX;
         let groups = self.groups.as_deref().unwrap_or_default();
         let groups_by_dn: HashMap<Key, usize> = groups.iter().map(|own| Key::of(&own.dn)).zip(0..).collect();
         let mut by_alias = Vec::from_iter(
@@ -231,6 +234,7 @@ impl Reading {
             within[index].extend(groups_by_dn.get(key));
             match self.by_dn.get(key) {
                 Some(subject) => direct[index].push(*subject),
+                None if self.referred.contains(key) => direct[index].push(UNKNOWN),
                 None => {
                     let from = by_alias.partition_point(|own| own.0 < key.0);
                     direct[index]
@@ -240,10 +244,11 @@ impl Reading {
         }
         groups.iter().enumerate().map(move |(index, group)| {
             let mut members = nesting::flatten(index, &within, &direct);
+            let are_all = members.pop_if(|last| *last == UNKNOWN).is_none();
             members.retain(|own| {
                 self.subjects[*own].person.is_some() && !self.has_vanished(&self.subjects[*own])
             });
-            (group, members)
+            (group, members, are_all)
         })
     }
 }

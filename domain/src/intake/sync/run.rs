@@ -16,8 +16,10 @@ pub const MOST_NOTES: usize = 1000;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Order {
     pub is_preview: bool,
-    /// How many people's losses they agree to.
+    /// They agree to the losses that wait, if those are of no more than so many people.
     pub confirmed: usize,
+    /// They agree to whatever it finds.
+    pub confirms_all: bool,
 }
 
 /// A refusal as it is stored: with its fields for the pages, and in English for the rest.

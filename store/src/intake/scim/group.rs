@@ -92,7 +92,11 @@ impl Tx<'_> {
     /// adopt, one of that name that it has not had yet.
     fn predecessor(&mut self, actor: &Actor, new: &DirectoryGroup) -> Result<Option<DirectoryGroup>> {
         let adopts = self.known_application(actor.technical()?)?.scim_adopts;
-        let all = groups::table.order(groups::left_directory).select((
+        let is_not_ldaps = groups::left_directory
+            .eq(false)
+            .or(groups::deleted_by.is_null())
+            .or(adopts.into_sql::<diesel::sql_types::Bool>());
+        let all = groups::table.filter(is_not_ldaps).order(groups::left_directory).select((
             groups::id,
             groups::name,
             groups::external_id,
@@ -164,7 +168,7 @@ impl Store {
             let before = tx.directory_group(id)?;
             let group = Group { members: Some(Default::default()), ..before.group.clone() };
             tx.save_directory_group(actor, Some(&before), DirectoryGroup { group, ..before.clone() })?;
-            tx.drop_group(actor, id)
+            tx.drop_group(actor, id, None)
         })
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 use std::time::{Duration, Instant};
 
 use diesel::prelude::*;
-use placet_domain::intake::sync::loss::Losses;
+use placet_domain::intake::sync::loss::Part;
 use placet_domain::intake::sync::reading::Reading;
 use placet_domain::intake::sync::run::{Kind, Note};
 use placet_domain::people::group::Group;
@@ -35,7 +35,10 @@ const BY: &Actor = &Actor::System;
 
 #[derive(Debug)]
 pub(super) enum Batch {
-    Holds(Losses),
+    EndedHolds(Vec<(PersonId, Part)>),
+    NewHolds(Vec<(PersonId, Part)>),
+    /// How many people those are of.
+    Held(usize),
     Changes(Vec<Step>),
     Releases(Vec<Release>),
     Newcomers(Vec<Step>),
@@ -110,7 +113,11 @@ impl<'a> Writer<'a, '_> {
     fn write(&mut self, batch: &Batch) -> Result<()> {
         let (none, directory) = (BTreeSet::new(), self.directory);
         match batch {
-            Batch::Holds(all) => self.tx.save_holds(directory, all),
+            Batch::EndedHolds(all) => self.tx.end_holds(directory, all),
+            Batch::NewHolds(all) => self.tx.add_holds(directory, all),
+            Batch::Held(count) => {
+                self.tx.audit(BY, "directory.losses-held", directory, json!({ "count": count }))
+            }
             Batch::Changes(steps) => {
                 let changed = steps.iter().map(|step| self.change(step)).collect::<Result<Vec<_>>>()?;
                 self.tx.reassign_after(BY, changed.iter().flatten().map(|(before, after)| (before, after)))
@@ -134,7 +141,7 @@ impl<'a> Writer<'a, '_> {
             Batch::Removals(group, people) => self.change_members(group, &none, people),
             Batch::GroupSettled(group, link) => self.tx.link_group(group, Some((directory, link))),
             Batch::GroupGone(group) => {
-                self.tx.link_group(group, None).and_then(|()| self.tx.drop_group(BY, group))
+                self.tx.link_group(group, None).and_then(|()| self.tx.drop_group(BY, group, Some(directory)))
             }
         }
     }

@@ -74,7 +74,9 @@ impl Tx<'_> {
         self.save_sync_state(id, &state)?;
         if directory.disabled {
             self.forget_fingerprints(id)?;
-            self.save_holds(id, &Default::default())?;
+            self.end_all_holds(id)?;
+        } else {
+            self.reopen_links(id)?;
         }
         if state.next_run(directory).is_some() { self.wake(&process) } else { self.wake_if_open(&process) }
     }

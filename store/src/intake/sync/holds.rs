@@ -3,9 +3,8 @@
 use std::collections::BTreeMap;
 
 use diesel::prelude::*;
-use placet_domain::intake::sync::loss::{self, Losses, Part};
+use placet_domain::intake::sync::loss::{Losses, Part};
 use placet_domain::intake::sync::run::{Kind, Note};
-use placet_domain::people::person::Person;
 use placet_domain::permission::Action;
 use placet_domain::{Actor, DirectoryId, PersonId};
 use serde_json::json;
@@ -31,39 +30,33 @@ impl Tx<'_> {
             .try_into()?)
     }
 
-    pub(super) fn save_holds(&mut self, directory: &DirectoryId, all: &Losses) -> Result<()> {
-        let (before, id) = (self.holds(directory)?, directory.as_str());
-        let mut ended = BTreeMap::<_, Vec<_>>::new();
-        before
-            .difference(all)
-            .for_each(|(person, part)| ended.entry(part).or_default().push(person.as_str()));
-        for (part, people) in
-            ended.iter().flat_map(|(part, people)| people.chunks(CHUNK).map(move |own| (part, own)))
-        {
-            let own =
-                holds::table.filter(holds::directory_id.eq(id).and(holds::part.eq(json!(part).to_string())));
+    pub(super) fn add_holds(&mut self, directory: &DirectoryId, new: &[(PersonId, Part)]) -> Result<()> {
+        let rows = Vec::from_iter(new.iter().map(|(person, part)| {
+            (
+                holds::directory_id.eq(directory.as_str()),
+                holds::person_id.eq(person.as_str()),
+                holds::part.eq(json!(part).to_string()),
+            )
+        }));
+        Ok(execute_on_either!(self, diesel::insert_into(holds::table).values(&rows)).map(drop)?)
+    }
+
+    pub(super) fn end_holds(&mut self, directory: &DirectoryId, ended: &[(PersonId, Part)]) -> Result<()> {
+        let mut by_part = BTreeMap::<_, Vec<_>>::new();
+        ended.iter().for_each(|(person, part)| by_part.entry(part).or_default().push(person.as_str()));
+        for (part, people) in by_part {
+            let own = holds::table.filter(
+                holds::directory_id.eq(directory.as_str()).and(holds::part.eq(json!(part).to_string())),
+            );
             diesel::delete(own.filter(holds::person_id.eq_any(people))).execute(self.conn)?;
         }
-        let new = Vec::from_iter(all.difference(&before));
-        for chunk in new.chunks(CHUNK) {
-            let rows = Vec::from_iter(chunk.iter().map(|(person, part)| {
-                (
-                    holds::directory_id.eq(id),
-                    holds::person_id.eq(person.as_str()),
-                    holds::part.eq(json!(part).to_string()),
-                )
-            }));
-            execute_on_either!(self, diesel::insert_into(holds::table).values(&rows))?;
-        }
-        if new.is_empty() {
-            return Ok(());
-        }
-        self.audit(
-            &Actor::System,
-            "directory.losses-held",
-            directory,
-            json!({ "count": loss::count_people(new) }),
-        )
+        Ok(())
+    }
+
+    pub(super) fn end_all_holds(&mut self, directory: &DirectoryId) -> Result<()> {
+        Ok(diesel::delete(holds::table.filter(holds::directory_id.eq(directory.as_str())))
+            .execute(self.conn)
+            .map(drop)?)
     }
 
     /// Hands `each` a line for every person, with all that they would lose.
@@ -84,10 +77,10 @@ impl Tx<'_> {
         );
         let words = |part: &&Part| match part {
             Part::Account(standing) => <&str>::from(standing).to_owned(),
-            Part::Group(id) => {
+            Part::Group(id) | Part::GroupName(id) => {
                 format!("groups.{}", names.get(id.as_str()).map_or(id.as_str(), String::as_str))
             }
-            Part::Attribute(name) => Person::attribute_key(name),
+            Part::Field(field) => field.clone(),
         };
         for chunk in Vec::from_iter(by_person.keys().copied()).chunks(CHUNK) {
             for person in self.people_by_id(chunk)?.values() {

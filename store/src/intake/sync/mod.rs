@@ -6,6 +6,7 @@ mod claim;
 mod groups;
 mod holds;
 mod known;
+mod losses;
 mod names;
 mod plan;
 mod runs;

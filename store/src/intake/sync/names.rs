@@ -7,18 +7,19 @@ use placet_domain::catalog::directory::Field;
 use placet_domain::intake::sync::account::Account;
 use placet_domain::intake::sync::reading::Key;
 use placet_domain::intake::sync::run::Note;
+use placet_domain::people::link::Standing;
 use placet_domain::{PersonId, Refusal};
 
 use super::CHUNK;
 use super::plan::Planner;
 use super::step::Exceptions;
 use crate::Result;
-use crate::db::schema::people;
+use crate::db::schema::{people, person_links as links};
 use crate::db::transaction::Tx;
 
 pub(super) struct Holder {
     id: PersonId,
-    /// Whether SCIM has deleted them.
+    /// Whether SCIM has deleted them, or they are another directory's leaver.
     has_left: bool,
 }
 
@@ -35,12 +36,14 @@ enum Availability {
 
 impl Tx<'_> {
     pub(super) fn name_holders(&mut self, names: &[&str]) -> Result<HashMap<String, Holder>> {
+        let closed = links::table
+            .filter(links::person_id.eq(people::id).and(links::standing.ne(<&str>::from(Standing::Active))));
         let holders = people::table.filter(people::username.eq_any(names).or(people::email.eq_any(names)));
         let columns = (
             people::id,
             people::username,
             people::email,
-            people::left_directory.and(people::active.eq(false)),
+            people::active.eq(false).and(people::left_directory.or(diesel::dsl::exists(closed))),
         );
         let mut all = HashMap::new();
         for (id, username, email, has_left) in
@@ -135,7 +138,7 @@ impl Planner<'_, '_> {
     ) -> Result<bool> {
         let is_denied = |own: &Availability| matches!(own, Availability::Shared | Availability::Taken);
         let exceptions =
-            Exceptions { username: is_denied(username), email: is_denied(email), attributes: Vec::new() };
+            Exceptions { username: is_denied(username), email: is_denied(email), kept: Vec::new() };
         let person = self.reading.subjects[index].person.clone();
         let (name, address) = (
             account.username.as_ref().map(ToString::to_string),

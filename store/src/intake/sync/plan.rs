@@ -6,10 +6,11 @@ use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 use placet_domain::PersonId;
 use placet_domain::catalog::directory::Directory;
 use placet_domain::intake::sync::account::Account;
-use placet_domain::intake::sync::loss::{Limits, Losses, Part};
+use placet_domain::intake::sync::loss::{Limits, Losses};
 use placet_domain::intake::sync::reading::{Key, Reading};
 use placet_domain::intake::sync::run::{Kind, Note, Order, Report};
-use placet_domain::people::link::Standing;
+use placet_domain::people::link::{Link, Standing};
+use placet_domain::people::person::Person;
 
 use super::CHUNK;
 use super::carry_out::{Batch, CHANGES_AT_ONCE, NEWCOMERS_AT_ONCE};
@@ -20,7 +21,7 @@ use crate::{Result, Store};
 #[derive(Debug)]
 pub struct SyncPlan {
     pub report: Report,
-    /// Whether it takes something that rests on an entry's being missing, from the people or from a group.
+    /// Whether something is newly lost because an entry is missing: from the people, from a group or as a manager.
     pub rests_on_absence: bool,
     pub has_new_holds: bool,
     pub(super) batches: VecDeque<Batch>,
@@ -34,9 +35,10 @@ pub(super) struct Planner<'a, 'c> {
     pub reading: &'a mut Reading,
     pub plan: SyncPlan,
     pub exceptions: HashMap<usize, Exceptions>,
-    limits: Limits,
-    waited: Losses,
-    held: Losses,
+    pub limits: Limits,
+    /// The losses that were waiting before this run, and those that will be after it.
+    pub waited: Losses,
+    pub held: Losses,
     /// Of all but the newcomers.
     by_person: OnceCell<HashMap<Key, usize>>,
 }
@@ -58,7 +60,7 @@ impl Store {
             let known = reading.subjects.iter().flat_map(|own| &own.known);
             let limits = Limits {
                 most: directory.max_losses,
-                confirmed: order.confirmed,
+                order,
                 active_accounts: known.filter(|own| own.standing == Standing::Active).count(),
                 recent_leavers: tx.recent_leavers(&directory.id)?,
             };
@@ -92,19 +94,10 @@ impl Planner<'_, '_> {
         if self.directory.adopts {
             self.adopt()?;
         }
-        let (leavers, mut losses) = self.losses()?;
-        for (person, _) in self.hold(&leavers) {
-            self.subject_of(&person).into_iter().for_each(|own| self.reading.subjects[own].is_held = true);
-        }
+        let mut losses = self.hold_leavers()?;
         let releases = self.settle_names()?;
         let groups = self.compare_groups(&mut losses)?;
-        let held = self.hold(&losses);
-        for (person, part) in &held {
-            if let (Part::Attribute(name), Some(subject)) = (part, self.subject_of(person)) {
-                self.exceptions.entry(subject).or_default().attributes.push(name.clone());
-            }
-        }
-        self.plan_holds()?;
+        let held = self.hold_others(losses)?;
 
         let (leavers, others) = self.changes()?;
         let newcomers = self.newcomers()?;
@@ -175,11 +168,15 @@ impl Planner<'_, '_> {
         })
     }
 
-    fn ids(&self, subjects: &[usize]) -> Vec<String> {
-        subjects
-            .iter()
-            .filter_map(|own| Some(self.reading.subjects[*own].person.as_ref()?.to_string()))
-            .collect()
+    /// As the store has them.
+    pub fn stored(
+        &mut self,
+        subjects: &[usize],
+    ) -> Result<(BTreeMap<PersonId, Person>, BTreeMap<PersonId, Link>)> {
+        let ids = Vec::from_iter(
+            subjects.iter().filter_map(|own| Some(self.reading.subjects[*own].person.as_ref()?.as_str())),
+        );
+        Ok((self.tx.people_by_id(&ids)?, self.tx.person_links(&ids)?))
     }
 
     fn adopt(&mut self) -> Result<()> {
@@ -200,71 +197,11 @@ impl Planner<'_, '_> {
         Ok(())
     }
 
-    /// The accounts that end, and the attributes that go.
-    fn losses(&mut self) -> Result<(Losses, Losses)> {
-        let (mut leavers, mut attributes, mut changed) = (Losses::new(), Losses::new(), Vec::new());
-        for (index, subject) in self.reading.subjects.iter().enumerate() {
-            let Some(person) = &subject.person else { continue };
-            if subject.changed.is_some() {
-                changed.push(index);
-            } else if self.reading.has_vanished(subject)
-                && subject.known.as_ref().is_some_and(|own| own.standing == Standing::Active)
-            {
-                leavers.insert((person.clone(), Part::Account(Standing::Vanished)));
-            }
-        }
-        for chunk in changed.chunks(CHUNK) {
-            let ids = self.ids(chunk);
-            let ids = Vec::from_iter(ids.iter().map(String::as_str));
-            let (people, links) = (self.tx.people_by_id(&ids)?, self.tx.person_links(&ids)?);
-            for (index, account) in self.accounts(chunk)? {
-                let found = self.reading.subjects[index].person.as_ref().and_then(|id| people.get(id));
-                let Some(person) = found.filter(|own| own.active) else { continue };
-                if !account.is_active() {
-                    leavers.insert((person.id.clone(), Part::Account(account.standing)));
-                } else if let Some(link) = links.get(&person.id) {
-                    attributes.extend(
-                        account
-                            .dropped_attributes(person, &link.owns)
-                            .map(|name| (person.id.clone(), Part::Attribute(name.clone()))),
-                    );
-                }
-            }
-        }
-        Ok((leavers, attributes))
-    }
-
-    /// Gives those that wait.
-    fn hold(&mut self, losses: &Losses) -> Losses {
-        let is_absence = |part: &Part| matches!(part, Part::Account(Standing::Vanished) | Part::Group(_));
-        let held = self.limits.hold(losses, &self.waited);
-        self.plan.rests_on_absence |= losses.difference(&held).any(|(_, part)| is_absence(part));
-        self.held.extend(held.iter().cloned());
-        held
-    }
-
-    fn plan_holds(&mut self) -> Result<()> {
-        let is_full = self.plan.report.outcome.is_full;
-        let was_read = |(person, part): &(PersonId, Part)| match part {
-            _ if is_full => true,
-            Part::Account(Standing::Vanished) => self.reading.is_complete,
-            Part::Group(_) => self.reading.groups.is_some(),
-            _ => self.subject_of(person).is_none_or(|own| self.reading.subjects[own].is_seen),
-        };
-        let mut held = Losses::from_iter(self.waited.iter().filter(|own| !was_read(own)).cloned());
-        held.append(&mut self.held);
-        self.plan.has_new_holds = !held.is_subset(&self.waited);
-        let told = held.iter().filter(|own| is_full || !self.waited.contains(own));
-        self.tx.describe_holds(told, |note| self.plan.report.add(note))?;
-        self.plan.batches.extend((held != self.waited).then_some(Batch::Holds(held)));
-        Ok(())
-    }
-
     fn step(&self, subject: usize) -> Step {
         Step { subject, exceptions: self.exceptions.get(&subject).cloned().unwrap_or_default(), kind: None }
     }
 
-    fn manager(&self, subject: usize) -> Option<&PersonId> {
+    pub fn manager(&self, subject: usize) -> Option<&PersonId> {
         self.reading.subjects[self.reading.manager_of(subject)?].person.as_ref()
     }
 
@@ -283,10 +220,7 @@ impl Planner<'_, '_> {
         };
         let (mut leavers, mut others) = (Vec::new(), Vec::new());
         for chunk in Vec::from_iter((0..self.reading.subjects.len()).filter(may_change)).chunks(CHUNK) {
-            let ids = self.ids(chunk);
-            let ids = Vec::from_iter(ids.iter().map(String::as_str));
-            let (people, links): (BTreeMap<_, _>, _) =
-                (self.tx.people_by_id(&ids)?, self.tx.person_links(&ids)?);
+            let (people, links) = self.stored(chunk)?;
             for index in chunk.iter().copied() {
                 let subject = &self.reading.subjects[index];
                 let Some(before) = subject.person.as_ref().and_then(|id| people.get(id)) else { continue };

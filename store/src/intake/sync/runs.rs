@@ -144,7 +144,7 @@ impl Store {
                 return Err(Refusal::DirectoryDisabled.into());
             }
             let run = tx.add_run(id, Some(order))?;
-            if order.confirmed > 0 && !order.is_preview {
+            if (order.confirmed > 0 || order.confirms_all) && !order.is_preview {
                 let detail = json!({ "run": run, "waiting": tx.count_held(id)? });
                 tx.audit(actor, "directory.losses-confirmed", id, detail)?;
             }

@@ -16,8 +16,8 @@ pub(super) struct Exceptions {
     /// Each of these two is someone else's.
     pub username: bool,
     pub email: bool,
-    /// Their removal waits for an administrator.
-    pub attributes: Vec<String>,
+    /// The fields whose removal waits for an administrator.
+    pub kept: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -54,11 +54,11 @@ impl Tx<'_> {
                 let mut account = packed.unpack()?;
                 account.username.take_if(|_| step.exceptions.username);
                 account.email.take_if(|_| step.exceptions.email);
-                let kept = before
-                    .iter()
-                    .flat_map(|own| &own.attributes)
-                    .filter(|(name, _)| step.exceptions.attributes.contains(name));
-                account.attributes.extend(kept.map(|(name, value)| (name.clone(), value.clone())));
+                for (person, field) in
+                    before.iter().flat_map(|own| step.exceptions.kept.iter().map(move |field| (own, field)))
+                {
+                    account.keep(field, person);
+                }
                 let person = match before {
                     Some(before) => account.onto(before, &owned)?,
                     None => account.newcomer(subject.person.clone().ok_or(Refusal::NoSuchUser)?)?,
@@ -89,7 +89,9 @@ impl Tx<'_> {
         if was != Standing::Active && subject.known.is_some() {
             person.active = self.may_activate(before, Origin::Directory)? && !person.has_ended(self.now);
         }
-        if manager.is_some() || link.manager.is_some() {
+        if manager.is_some()
+            || link.manager.is_some() && step.exceptions.kept.iter().all(|own| own != "manager")
+        {
             (person.manager, link.manager) = (manager.cloned(), manager.cloned());
         }
         Ok(Outcome { person, link, is_leaver: false })
