@@ -95,23 +95,21 @@ impl Tx<'_> {
             .optional()?)
     }
 
-    /// Refuses a change to what a directory owns. Its next run would not even notice.
-    pub(super) fn respect_owner(&mut self, after: &Person) -> Result<()> {
+    /// Why this change cannot be made here, if a directory owns the field. Its next run would not even notice.
+    pub(crate) fn owner_refuses(&mut self, after: &Person) -> Result<Option<Refusal>> {
         let Some((link, directory)) = (if self.is_sync { None } else { self.owner_of_person(&after.id)? })
         else {
-            return Ok(());
+            return Ok(None);
         };
-        let field = link.overridden(&self.known_person(&after.id)?, after);
-        field.map_or(Ok(()), |field| Err(Refusal::OwnedByDirectory { field, directory }.into()))
+        Ok(link
+            .overridden(&self.known_person(&after.id)?, after)
+            .map(|field| Refusal::OwnedByDirectory { field, directory }))
     }
 
-    pub(super) fn respect_owner_of_manager(&mut self, person: &PersonId) -> Result<()> {
-        match if self.is_sync { None } else { self.owner_of_person(person)? } {
-            Some((link, directory)) if link.is_owner_of("manager") => {
-                Err(Refusal::OwnedByDirectory { field: "manager".to_owned(), directory }.into())
-            }
-            _ => Ok(()),
-        }
+    pub(crate) fn owner_refuses_manager(&mut self, person: &PersonId) -> Result<Option<Refusal>> {
+        let owner = if self.is_sync { None } else { self.owner_of_person(person)? };
+        let owner = owner.filter(|(link, _)| link.is_owner_of("manager"));
+        Ok(owner.map(|(_, directory)| Refusal::OwnedByDirectory { field: "manager".to_owned(), directory }))
     }
 
     pub(super) fn respect_owner_of_group(&mut self, group: &GroupId, field: &str) -> Result<()> {

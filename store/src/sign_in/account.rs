@@ -141,11 +141,11 @@ impl Store {
                 tx.save_person(&after)?;
                 tx.audit(actor, "profile.changed", id, json!({}))?;
             }
-            change
-                .email
-                .clone()
-                .filter(|email| *email != before.email)
-                .map_or(Ok(()), |email| tx.mail_link(actor, &after, &Purpose::ConfirmEmail { email }))
+            let Some(email) = change.email.clone().filter(|email| *email != before.email) else {
+                return Ok(());
+            };
+            tx.owner_refuses(&Person { email: email.clone(), ..after.clone() })?.map_or(Ok(()), Err)?;
+            tx.mail_link(actor, &after, &Purpose::ConfirmEmail { email })
         })
     }
 

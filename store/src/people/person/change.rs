@@ -53,7 +53,7 @@ impl Tx<'_> {
         if was.as_ref() == manager {
             return Ok(false);
         }
-        self.respect_owner_of_manager(person)?;
+        self.owner_refuses_manager(person)?.map_or(Ok(()), Err)?;
         diesel::update(people::table.find(person.as_str()))
             .set((
                 people::manager_id.eq(manager.map(PersonId::as_str)),
@@ -99,7 +99,7 @@ impl Tx<'_> {
         }
         person.check_dates()?;
         if were.is_some() {
-            self.respect_owner(person)?;
+            self.owner_refuses(person)?.map_or(Ok(()), Err)?;
         }
         for name in [person.username.as_str(), person.email.as_str()] {
             if self.account(name)?.is_some_and(|(owner, _)| owner != person.id) {

@@ -44,7 +44,10 @@ impl Tx<'_> {
         let (own, name) = (people::table.find(id.as_str()), <&str>::from(origin));
         if before.is_none_or(|before| before.active) {
             diesel::update(own).set(people::disabled_by.eq(name)).execute(self.conn)?;
-        } else {
+        } else if origin == Origin::Directory
+            || !self.owner_of_person(id)?.is_some_and(|(link, _)| link.is_owner_of("active"))
+        {
+            // A form or an export only repeats that a directory's leaver is disabled, which is no second word.
             let by_another = own.filter(people::disabled_by.ne(name));
             diesel::update(by_another).set(people::disabled_by.eq(None::<&str>)).execute(self.conn)?;
         }

@@ -157,6 +157,9 @@ impl Run {
         if before.is_some() && tx.is_erased(&after.id)? {
             return Ok(Some(("email", Refusal::Erased)));
         }
+        if let Some(refusal) = before.map(|_| tx.owner_refuses(after)).transpose()?.flatten() {
+            return Ok(Some(("email", refusal)));
+        }
         if !after.active && self.administrators == [after.id.clone()] {
             return Ok(Some(("active", Refusal::LastAdministrator)));
         }

@@ -67,6 +67,12 @@ impl Managers {
             Some(name) if is_own(&name) && is_strict => report.fault(row, "manager", Refusal::Oneself),
             Some(name)
                 if is_own(&name) || person.manager.as_ref().is_some_and(|own| own.as_str() == name) => {}
+            Some(_)
+                if person.manager.is_some()
+                    && let Some(refusal) = tx.owner_refuses_manager(&person.id)? =>
+            {
+                report.fault(row, "manager", refusal)
+            }
             Some(name) => {
                 let mut link = Row {
                     cells: vec![String::new(); row.cells.len()],
