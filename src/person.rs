@@ -54,8 +54,7 @@ pub fn run(config: &Config, command: PersonCommand) -> anyhow::Result<()> {
             let person = find(&store, &username)?;
             store.reset_second_factors(&Actor::Operator, &person.id)?;
             say!("{} has no second factor now, and is signed out.", person.username);
-            let own = store.ways_in(&person.id)?;
-            if let Some(directory) = own.directory.filter(|_| own.has_password) {
+            if let Some(directory) = store.ways_in(&person.id)?.directory {
                 say!("They sign in with their password of {directory}.");
             } else if person.active {
                 print_link(config, &store, &store.reopen_account(&person.id)?)?;

@@ -3,6 +3,7 @@
 use anyhow::{anyhow, bail};
 use placet_domain::Actor;
 use placet_domain::intake::sync::run::Status;
+use placet_domain::people::person::PlatformRole;
 use placet_federation::ldap::Connection;
 use placet_store::Store;
 
@@ -55,6 +56,18 @@ pub async fn check(config: &Config, store: &Store, report: &mut Report) -> anyho
                 "Turn them on, or set sign_in = false.",
             );
         }
+    }
+    let ways_in = store
+        .holders_of(PlatformRole::Admin)?
+        .iter()
+        .map(|own| store.ways_in(&own.id))
+        .collect::<Result<Vec<_>, _>>()?;
+    if !ways_in.is_empty() && ways_in.iter().all(|own| own.directory.is_some()) {
+        report.warn(
+            PART,
+            "every administrator's password is a directory's",
+            "Add one who is not in it, for when it is down.",
+        );
     }
     Ok(())
 }

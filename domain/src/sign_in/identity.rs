@@ -63,7 +63,7 @@ impl Credentials {
     /// As they count where the installation has turned passwords off, or has not.
     #[must_use]
     pub fn under(self, guards: Guards) -> Self {
-        Self { has_password: self.has_password && guards.allows_passwords(), ..self }
+        if guards.allows_passwords() { self } else { Self { has_password: false, directory: None, ..self } }
     }
 
     /// The most that they can give. `providers` are those that can be used, each with its highest level.
@@ -81,7 +81,7 @@ impl Credentials {
     /// The link for someone who cannot get in. One who signs in through others alone gets none, since their
     /// mailbox would become a weaker way in.
     pub fn link_to_get_in(&self, guards: Guards, next: Option<String>) -> Option<Purpose> {
-        if self.directory.is_some() && self.has_password {
+        if self.directory.is_some() {
             None
         } else if self.has_password {
             Some(Purpose::Reset { next })

@@ -51,7 +51,11 @@ impl Lockout {
     /// Placet stops one short of the threshold, until the directory has forgotten.
     pub fn paused_until(self, failures: Failures, now: Timestamp) -> Option<Timestamp> {
         let until = failures.last_at + self.window.min(Failures::FORGOTTEN_AFTER) + Self::MARGIN;
-        (failures.count >= self.threshold - 1 && until > now).then_some(until)
+        (self.is_near(failures) && until > now).then_some(until)
+    }
+
+    pub fn is_near(self, failures: Failures) -> bool {
+        failures.count >= self.threshold - 1
     }
 }
 

@@ -36,7 +36,12 @@ impl Tx<'_> {
     }
 
     /// Whom this is the name of in one of the directories. `domains` has the names that each of those goes by.
-    fn known_there_as(&mut self, name: &str, domains: &[(&str, Vec<String>)]) -> Result<Option<PersonId>> {
+    /// With whether it is their principal name.
+    fn known_there_as(
+        &mut self,
+        name: &str,
+        domains: &[(&str, Vec<String>)],
+    ) -> Result<Option<(PersonId, bool)>> {
         let (account_name, domain) = match (name.split_once('\\'), name.rsplit_once('@')) {
             (Some((domain, own)), _) | (None, Some((own, domain))) => (own, Some(domain)),
             (None, None) => (name, None),
@@ -61,7 +66,7 @@ impl Tx<'_> {
             (standing == <&str>::from(Standing::Active), principal.as_deref() == Some(name))
         };
         let best = Vec::from_iter(found.iter().filter(|own| Some(rank(own)) == found.iter().map(rank).max()));
-        Ok(if let [(only, ..)] = best[..] { Some(only.parse()?) } else { None })
+        Ok(if let [only] = best[..] { Some((only.0.parse()?, rank(only) == (true, true))) } else { None })
     }
 }
 
@@ -89,11 +94,15 @@ impl Store {
             let domains = Vec::from_iter(
                 surveys.iter().map(|(id, own)| (*id, [&own.domains[..], &[id.to_lowercase()]].concat())),
             );
-            let (here, name) = (tx.account(name.as_str())?.map(|(id, _)| id), name.as_str());
-            let person = match here {
-                // Anyone can register a username such as `corp\ann`, and must not stand in Ann's way with it.
-                Some(here) if !name.contains('\\') => Some(here),
-                _ => tx.known_there_as(name, &domains)?.or(here),
+            let (here, there) = (tx.account(name.as_str())?, tx.known_there_as(name.as_str(), &domains)?);
+            // Anyone can register the username `corp\ann`, and an application can create someone under any address.
+            let person = match (here, there) {
+                (Some((_, hash)), Some((there, is_principal)))
+                    if name.as_str().contains('\\') || is_principal && hash.is_none() =>
+                {
+                    Some(there)
+                }
+                (here, there) => here.map(|(id, _)| id).or(there.map(|(id, _)| id)),
             };
             let Some((person, link)) = person
                 .map(|id| tx.person_links(&[id.as_str()]))

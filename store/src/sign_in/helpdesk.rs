@@ -4,6 +4,7 @@ use placet_domain::people::person::Person;
 use placet_domain::permission::Action;
 use placet_domain::sign_in::dossier::Dossier;
 use placet_domain::{Actor, PersonId, Refusal};
+use serde_json::json;
 
 use crate::db::transaction::Tx;
 use crate::{Result, Store};
@@ -44,6 +45,15 @@ impl Store {
             let purpose =
                 purpose.filter(|_| person.active && person.email.is_real()).ok_or(Refusal::NoResetLink)?;
             tx.mail_link(actor, &person, &purpose)
+        })
+    }
+
+    /// For someone whose directory has their password, so that no reset link can do it.
+    pub fn end_pause(&self, actor: &Actor, id: &PersonId) -> Result<()> {
+        self.write(|tx| {
+            actor.require(Action::Rescue(&tx.person_to_assist(actor, id)?))?;
+            tx.forget_failures(&super::guess::key_of(id))?;
+            tx.audit(actor, "password.pause-ended", id, json!({}))
         })
     }
 

@@ -144,7 +144,9 @@ impl Store {
     /// Someone who has lost their passkey. The link leads to the step that asks for a recovery code.
     pub fn request_recovery(&self, name: &Username, next: Option<String>) -> Result<()> {
         self.request_link(name, |credentials, _| {
-            credentials.has_second_factor().then(|| Purpose::Recover { next: next.clone() })
+            // A mailbox and a code would get past the directory. Its people can type the code after their password.
+            (credentials.has_second_factor() && credentials.directory.is_none())
+                .then(|| Purpose::Recover { next: next.clone() })
         })
     }
 

@@ -9,6 +9,7 @@ mod device;
 mod directory;
 mod explain;
 mod forget;
+mod guess;
 mod helpdesk;
 mod identity;
 mod link;

@@ -1,17 +1,17 @@
 //! Counts wrong passwords and codes.
 
 use diesel::prelude::*;
-use placet_domain::sign_in::session::{Failures, Lockout};
+use placet_domain::sign_in::session::Failures;
 use placet_domain::{Actor, PersonId, Timestamp};
 use serde_json::json;
 
 use crate::db::schema::password_failures as failures;
 use crate::db::statement::execute_on_either;
-use crate::db::transaction::{Hold, Tx};
+use crate::db::transaction::Tx;
 use crate::{Result, Store};
 
 impl Tx<'_> {
-    fn failures(&mut self, key: &str) -> Result<Option<Failures>> {
+    pub(super) fn failures(&mut self, key: &str) -> Result<Option<Failures>> {
         let row: Option<(i32, i64)> = failures::table
             .find(key)
             .select((failures::count, failures::last_at))
@@ -39,6 +39,15 @@ impl Tx<'_> {
         .map(drop)?)
     }
 
+    pub(super) fn take_back_failure(&mut self, key: &str) -> Result<()> {
+        diesel::update(failures::table.find(key))
+            .set(failures::count.eq(failures::count - 1))
+            .execute(self.conn)?;
+        Ok(diesel::delete(failures::table.find(key).filter(failures::count.le(0)))
+            .execute(self.conn)
+            .map(drop)?)
+    }
+
     pub(super) fn forget_failures(&mut self, key: &str) -> Result<()> {
         Ok(diesel::delete(failures::table.find(key)).execute(self.conn).map(drop)?)
     }
@@ -57,44 +66,6 @@ impl Store {
                 &Actor::System,
                 "password.refused",
                 &person.map_or("unknown", PersonId::as_str),
-                json!({}),
-            )
-        })
-    }
-
-    /// Counts a password as wrong before a directory sees it, so that guesses side by side cannot pass the limit.
-    /// Gives the end of the pause instead, if there is one.
-    pub fn begin_guess(&self, key: &str, lockout: Option<Lockout>) -> Result<Option<Timestamp>> {
-        self.write(|tx| {
-            tx.hold(key, Hold::Alone)?;
-            let pause = tx.failures(key)?.and_then(|own| {
-                own.paused_until(tx.now).max(lockout.and_then(|limit| limit.paused_until(own, tx.now)))
-            });
-            if pause.is_none() {
-                tx.count_failure(key)?;
-            }
-            Ok(pause)
-        })
-    }
-
-    /// For a password that was right, and still did not get them in. The directory forgets no earlier ones then.
-    pub fn take_back_guess(&self, key: &str) -> Result<()> {
-        self.write(|tx| {
-            diesel::update(failures::table.find(key))
-                .set(failures::count.eq(failures::count - 1))
-                .execute(tx.conn)?;
-            Ok(diesel::delete(failures::table.find(key).filter(failures::count.le(0)))
-                .execute(tx.conn)
-                .map(drop)?)
-        })
-    }
-
-    pub fn note_refused_guess(&self, person: &PersonId, is_locked: bool) -> Result<()> {
-        self.write(|tx| {
-            tx.audit(
-                &Actor::System,
-                if is_locked { "password.locked" } else { "password.refused" },
-                person,
                 json!({}),
             )
         })

@@ -131,3 +131,4 @@ did-directory-synced = Placet hat Änderungen aus dem Verzeichnis { $subject } �
 did-directory-losses-held = Ein großer Entzug durch das Verzeichnis { $subject } wartet auf Bestätigung.
 did-directory-losses-confirmed = { $actor } hat einen großen Entzug durch das Verzeichnis { $subject } bestätigt.
 did-password-locked = Das Verzeichnis hat ein Passwort für { $subject } abgewiesen; das Konto ist dort gesperrt.
+did-password-pause-ended = { $actor } hat die Pause nach falschen Passwörtern für { $subject } beendet.

@@ -18,6 +18,7 @@ helpdesk-done-reset = Der Link ist an die Adresse der Person unterwegs.
 helpdesk-done-sign-out = Die Anmeldungen sind beendet.
 helpdesk-outranked = Diese Person hat Aufgaben in Placet, die Sie nicht haben. An ihrem Konto kann nur die Administration etwas tun.
 helpdesk-next = Ein Link zum Zurücksetzen gibt auch ein erstes Passwort. Eine Rolle beantragt die Person selbst, unter
+helpdesk-end-pause = Pause beenden
 obstacle-none = In Placet steht nichts im Weg. Die Ursache liegt in der Anwendung, oder sie verlangt eine andere Rolle.
 obstacle-disabled = Das Konto ist deaktiviert.
 obstacle-no-way-in = Die Person hat noch kein Passwort und keine andere Anmeldeart.

@@ -131,3 +131,4 @@ did-directory-synced = Placet took changes from the directory { $subject }.
 did-directory-losses-held = A large removal by the directory { $subject } waits to be confirmed.
 did-directory-losses-confirmed = { $actor } confirmed a large removal by the directory { $subject }.
 did-password-locked = The directory refused a password for { $subject }, whose account is locked there.
+did-password-pause-ended = { $actor } ended the pause after wrong passwords for { $subject }.

@@ -18,6 +18,7 @@ helpdesk-done-reset = The link is on its way to their own address.
 helpdesk-done-sign-out = Their sign-ins have ended.
 helpdesk-outranked = This person has duties in Placet that you lack, so only an administrator can act on their account.
 helpdesk-next = A reset link also gives a first password. They ask for a role themselves, at
+helpdesk-end-pause = End the pause
 obstacle-none = Nothing in Placet stands in the way. The cause is in the application, or it wants another role.
 obstacle-disabled = The account is disabled.
 obstacle-no-way-in = They have no password yet, and no other way to sign in.

@@ -131,3 +131,4 @@ did-directory-synced = Placet a repris des modifications de l’annuaire { $subj
 did-directory-losses-held = Un retrait important par l’annuaire { $subject } attend confirmation.
 did-directory-losses-confirmed = { $actor } a confirmé un retrait important par l’annuaire { $subject }.
 did-password-locked = L’annuaire a refusé un mot de passe pour { $subject }, dont le compte y est verrouillé.
+did-password-pause-ended = { $actor } a levé la pause après des mots de passe erronés pour { $subject }.

@@ -18,6 +18,7 @@ helpdesk-done-reset = Le lien est en route vers son adresse.
 helpdesk-done-sign-out = Ses connexions sont terminées.
 helpdesk-outranked = Cette personne a dans Placet des fonctions que vous n’avez pas : seul un administrateur peut agir sur son compte.
 helpdesk-next = Un lien de réinitialisation donne aussi un premier mot de passe. La personne demande elle-même un rôle, à
+helpdesk-end-pause = Lever la pause
 obstacle-none = Rien ne fait obstacle dans Placet. La cause est dans l’application, ou elle exige un autre rôle.
 obstacle-disabled = Le compte est désactivé.
 obstacle-no-way-in = Cette personne n’a pas encore de mot de passe, ni d’autre moyen de connexion.

@@ -131,3 +131,4 @@ did-directory-synced = Placet ha ripreso modifiche dalla directory { $subject }.
 did-directory-losses-held = Una rimozione estesa della directory { $subject } attende conferma.
 did-directory-losses-confirmed = { $actor } ha confermato una rimozione estesa della directory { $subject }.
 did-password-locked = La directory ha rifiutato una password per { $subject }, il cui account è bloccato.
+did-password-pause-ended = { $actor } ha terminato la pausa dopo le password errate per { $subject }.

@@ -18,6 +18,7 @@ helpdesk-done-reset = Il link è in arrivo al suo indirizzo.
 helpdesk-done-sign-out = Gli accessi sono terminati.
 helpdesk-outranked = Questa persona ha in Placet compiti che lei non ha: solo un amministratore può intervenire sul suo account.
 helpdesk-next = Un link di ripristino dà anche una prima password. Il ruolo lo richiede la persona stessa, su
+helpdesk-end-pause = Termina la pausa
 obstacle-none = In Placet non c’è alcun ostacolo. La causa è nell’applicazione, oppure serve un altro ruolo.
 obstacle-disabled = L’account è disattivato.
 obstacle-no-way-in = La persona non ha ancora una password né un altro modo di accedere.

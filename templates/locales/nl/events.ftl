@@ -131,3 +131,4 @@ did-directory-synced = Placet nam wijzigingen over uit de directory { $subject }
 did-directory-losses-held = Een grote verwijdering door de directory { $subject } wacht op bevestiging.
 did-directory-losses-confirmed = { $actor } bevestigde een grote verwijdering door de directory { $subject }.
 did-password-locked = De directory weigerde een wachtwoord voor { $subject }; het account is daar vergrendeld.
+did-password-pause-ended = { $actor } beëindigde de pauze na foute wachtwoorden voor { $subject }.

@@ -18,6 +18,7 @@ helpdesk-done-reset = De link is onderweg naar het eigen adres.
 helpdesk-done-sign-out = De aanmeldingen zijn beëindigd.
 helpdesk-outranked = Deze persoon heeft taken in Placet die u niet hebt. Alleen een beheerder kan iets aan dit account doen.
 helpdesk-next = Een herstellink geeft ook een eerste wachtwoord. Een rol vraagt de persoon zelf aan, op
+helpdesk-end-pause = Pauze beëindigen
 obstacle-none = In Placet staat niets in de weg. De oorzaak ligt in de applicatie, of die vraagt een andere rol.
 obstacle-disabled = Het account is uitgeschakeld.
 obstacle-no-way-in = Deze persoon heeft nog geen wachtwoord en geen andere manier om aan te melden.

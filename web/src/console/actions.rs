@@ -18,8 +18,12 @@ pub fn offer(me: &SignedIn, kind: Kind, id: &str, page: FormPage) -> Result<Form
     let store = &me.app.store;
     Ok(match kind {
         Kind::People => {
-            let mut page =
-                FormPage { credentials: Some(store.credentials(&me.actor, &id.parse()?)?), ..page };
+            let mut page = FormPage {
+                credentials: Some(
+                    store.credentials(&me.actor, &id.parse()?)?.under(store.configured_guards()),
+                ),
+                ..page
+            };
             if let Some((link, directory)) = store.owner_of_person(&id.parse()?)? {
                 let lines = page
                     .sections

@@ -89,8 +89,7 @@ async fn change(me: &SignedIn, form: &Parameters) -> Result<Done> {
             .map(|()| Done::PasswordRemoved)?);
     }
     app.require_passwords()?;
-    let has_password =
-        app.store.ways_in(&person.id).map(|own| own.has_password && own.directory.is_none())?;
+    let has_password = app.store.password_hash(&person.username)?.is_some();
     if has_password
         && !matches!(
             password::check_own(app, person.username.as_str(), form.text("current")).await?,

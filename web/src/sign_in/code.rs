@@ -43,7 +43,7 @@ impl App {
     }
 }
 
-pub(super) fn password_hash(app: &App, person: &PersonId) -> Result<String> {
+fn password_hash(app: &App, person: &PersonId) -> Result<String> {
     let stored = app.store.password_hash(&app.store.person(person)?.username)?;
     Ok(stored.unzip().1.unwrap_or_default())
 }

@@ -53,25 +53,23 @@ pub async fn check(app: &App, account: &DirectoryAccount, given: &str) -> Result
         Ok(Err(cause)) => return down(&cause),
         Err(late) => return down(&late),
     };
-    // By person, since they have several names.
-    let key = format!("directory:{person}");
-    if let Some(until) = store.begin_guess(&key, account.lockout)? {
+    if let Some(until) = store.begin_guess(account)? {
         return Ok(Outcome::Paused(until));
     }
     let mishap = match timeout_at(deadline.max(Instant::now() + TIMEOUT / 2), server.bind(&dn, given)).await {
         Ok(Ok(Verdict::Right)) => {
-            store.forget_wrong_passwords(&key)?;
+            store.accept_guess(person)?;
             // OpenLDAP lets an account bind whatever its `shadowExpire` says.
             let is_in_use = entry.account.is_active() && store.person(person)?.active;
             return Ok(if is_in_use {
-                Outcome::Right(person.clone(), super::code::password_hash(app, person)?)
+                Outcome::Right(person.clone(), String::new())
             } else {
                 Outcome::Failed(Mishap::Disabled)
             });
         }
         Ok(Ok(verdict @ (Verdict::Wrong | Verdict::Locked))) => {
             let is_locked = verdict == Verdict::Locked;
-            store.note_refused_guess(person, is_locked)?;
+            store.refuse_guess(person, is_locked)?;
             return Ok(if is_locked && directory.tells_lockout {
                 Outcome::Failed(Mishap::AccountLocked)
             } else {
@@ -84,6 +82,6 @@ pub async fn check(app: &App, account: &DirectoryAccount, given: &str) -> Result
         Ok(Err(cause)) => return down(&cause),
         Err(late) => return down(&late),
     };
-    store.take_back_guess(&key)?;
+    store.take_back_guess(person)?;
     Ok(Outcome::Failed(mishap))
 }

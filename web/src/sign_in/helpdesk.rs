@@ -32,6 +32,7 @@ pub async fn act(me: SignedIn, Path(id): Path<PersonId>, Posted(form): Posted) -
     me.actor.require(Action::Assist)?;
     let outcome = match form.text("action") {
         "reset" => me.app.store.send_reset(&me.actor, &id),
+        "end-pause" => me.app.store.end_pause(&me.actor, &id),
         "sign-out" => me.app.store.end_sign_ins(&me.actor, &id),
         other => Err(Refusal::BadValue { field: "action", value: other.to_owned() }.into()),
     };
@@ -50,7 +51,10 @@ fn render(me: &SignedIn, id: &PersonId, query: &Parameters, refusal: Option<Refu
     let levels = Vec::from_iter(means.iter().map(|own| (own.id.clone(), own.level)));
     let is_linked = |id| dossier.credentials.identities.iter().any(|own| own.provider == id);
     let names = [dossier.person.username.as_str(), dossier.person.email.as_str()];
-    let pauses = names.map(|name| store.password_paused_until(&name_hash(name)));
+    let pauses = match store.directory_account(&dossier.person.username)?.filter(|own| own.person == *id) {
+        Some(account) => vec![store.guesses_paused_until(&account)],
+        None => names.map(|name| store.password_paused_until(&name_hash(name))).into(),
+    };
     let page = PersonPage {
         providers: means.into_iter().filter(|own| is_linked(own.id.clone())).map(|own| own.name).collect(),
         paused_until: pauses
