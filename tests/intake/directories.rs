@@ -3,7 +3,11 @@
 use crate::harness::*;
 
 fn people(count: usize) -> String {
-    (0..count).map(|number| ldap_person(&format!("p{number}"), "title: Clerk <b>")).collect()
+    (0..count)
+        .map(|number| {
+            ldap_person(&format!("p{number}"), &format!("title: Clerk <b>\nmanager: uid=p1,{PEOPLE}"))
+        })
+        .collect()
 }
 
 #[test]
@@ -30,6 +34,14 @@ fn the_command_reads_over_verified_tls_with_no_service_running() {
     assert_eq!(sync(&[]), (true, format!("{added}\n")));
     let exported = placet.export("catalog");
     assert!(!exported.contains(BIND_PASSWORD) && placet.apply(&exported).1.ends_with("No changes.\n"));
+
+    for row in ["department\np0@example.org,Board", "manager\np0@example.org,ann"] {
+        let table = placet.write("people.csv", &format!("email,{row}\n"));
+        assert_has(
+            &fail(placet.command().args(["import", "users", "--dry-run"]).arg(table)),
+            "comes from the directory",
+        );
+    }
 
     // The password is not sent to a server that it was not given for.
     let elsewhere = exported.replace(&server.url, "ldap://127.0.0.1:1");

@@ -27,9 +27,12 @@ fn openldap_checks_the_password_and_is_never_brought_to_lock_an_account() {
     ];
     let (placet, server) = (Placet::start(), Ldap::slapd("", &entries.concat()));
     let relay = LdapRelay::to(server.port);
-    let entry = server.entry(&format!("url = '{}'\nsign_in = true\nadopts = true", relay.url));
+    let silent = LdapRelay::to(server.port);
+    let entry =
+        server.entry(&format!("url = ['{}', '{}']\nsign_in = true\nadopts = true", silent.url, relay.url));
     placet.configure(&entry);
     sync(&placet);
+    silent.traffic().is_silent = true;
     for name in ["cat", " CAT@example.org", "EXAMPLE\\Cat", "corp\\cat", "a*(b"] {
         attempt(&placet, name, PASSWORD).shows("My access");
     }
@@ -64,6 +67,12 @@ fn openldap_checks_the_password_and_is_never_brought_to_lock_an_account() {
     });
     assert_eq!(pages.iter().filter(|own| **own == 429).count(), 6);
     assert!(server.takes("dan", PASSWORD));
+    placet
+        .signed_in("admin")
+        .open("/helpdesk", &[("search", "dan")])
+        .follow("dan Sample")
+        .press("End the pause", &[]);
+    attempt(&placet, "dan", PASSWORD).shows("My access");
 
     attempt(&placet, "eve", "a guess").shows(WRONG);
     for _ in 0..3 {
@@ -89,6 +98,9 @@ fn openldap_checks_the_password_and_is_never_brought_to_lock_an_account() {
     attempt(&placet, "ann", "in-the-directory")
         .press("Continue", &[("code", &code(&address, 1))])
         .shows("My access");
+
+    placet.browser().get("/reset?lost=passkey").press("Send the link", &[("username", "ann")]);
+    assert_eq!(placet.sql("SELECT count(*) FROM mailed_links UNION SELECT count(password_hash) FROM people WHERE id = 'fed-ann'"), "0");
 
     relay.traffic().is_silent = true;
     let pages = race(4, |number| attempt(&placet, ["ann", "gus", "ann", "bva"][number], PASSWORD).text());

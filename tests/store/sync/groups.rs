@@ -82,6 +82,17 @@ fn a_group_takes_no_name_that_is_in_use(it: &Fixture) {
     server.delete(&[format!("cn=staff,{GROUPS}")]);
     server.change(&ldap_group("staff", &["cat"]));
     assert!(it.sync().is_empty() && it.store.owner_of_group(&"ours".parse().unwrap()).unwrap().is_some());
+
+    // One whose rename is refused keeps its name, so a new group cannot have that.
+    it.apply("[[groups]]\nid = 'more'\nname = 'More'", Mode::Apply).unwrap();
+    server.change(&format!(
+        "dn: cn=staff,{GROUPS}\nchangetype: modrdn\nnewrdn: cn=more\ndeleteoldrdn: 1\n\n{}",
+        ldap_group("staff", &["cat"])
+    ));
+    assert!(it.sync_in_vain().iter().map(|own| &own[..13]).eq(["fault cn=more", "fault cn=staf"]));
+    // Groups have no `uid`.
+    it.connect(&server, "mapping.id = 'uid'");
+    assert_has(&it.sync()[0], "fault cn=more,ou=groups,dc=example,dc=org: the entry has no uid");
 }
 
 fn a_rename_during_the_read_costs_no_role(it: &Fixture) {

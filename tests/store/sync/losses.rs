@@ -6,7 +6,9 @@ on_both!(
     a_read_that_is_not_complete_changes_nothing,
     a_referral_makes_no_leaver,
     many_leavers_wait_and_hold_up_no_other,
-    so_does_a_large_loss_of_groups_or_attributes
+    so_does_a_large_loss_of_groups_or_attributes,
+    whatever_costs_many_their_roles_waits,
+    a_run_that_breaks_counts_as_failed
 );
 
 fn a_read_that_is_not_complete_changes_nothing(it: &Fixture) {
@@ -49,18 +51,24 @@ fn a_read_that_is_not_complete_changes_nothing(it: &Fixture) {
 fn a_referral_makes_no_leaver(it: &Fixture) {
     let branch = format!("ou=branch,{PEOPLE}");
     let there = ldap_person("eve", "").replace(PEOPLE, &branch);
-    let server =
-        Ldap::slapd("", &format!("{}dn: {branch}\nobjectClass: organizationalUnit\n\n{there}", crowd(2).1));
-    it.connect(&server, "");
+    let (inner, far) = (format!("cn=inner,{branch}"), ldap_group("inner", &["p1"]).replace(GROUPS, &branch));
+    let entries = format!(
+        "{}dn: {branch}\nobjectClass: organizationalUnit\n\n{there}{far}{}",
+        crowd(2).1,
+        ldap_group("staff", &[&inner])
+    );
+    let server = Ldap::slapd("", &entries);
+    it.apply(&server.entry("").replace("groups = 'ou=groups,", "groups = '"), Mode::Apply).unwrap();
     it.sync();
-    server.delete(&[&format!("uid=eve,{branch}"), &branch, "p0"]);
+    server.delete(&[&format!("uid=eve,{branch}"), &inner, &branch, "p0"]);
     server.change(&format!("dn: {branch}\nobjectClass: referral\nobjectClass: extensibleObject\nref: ldap://branch.invalid/ou=people,dc=elsewhere\n"));
     let lines = it.sync();
     assert_has(
-        &lines[0],
+        &lines[1],
         "uid=eve,ou=branch,ou=people,dc=example,dc=org: the entry is now behind a referral",
     );
-    assert_eq!(lines[1..], ["disabled p0 <p0@example.org>: vanished"]);
+    assert_eq!(lines[2..], ["disabled p0 <p0@example.org>: vanished"]);
+    assert_eq!(it.members("staff"), ["p1"]);
     it.apply(&server.entry("").replace("people = '", "people = 'ou=branch,"), Mode::Apply).unwrap();
     assert_has(&it.sync_in_vain()[0], "is a referral to ldap://branch.invalid");
 }
@@ -125,4 +133,54 @@ fn so_does_a_large_loss_of_groups_or_attributes(it: &Fixture) {
     it.sync_in_vain();
     it.sync_with(Order { confirmed: 8, ..Order::default() });
     assert!(!it.holds_a_role("p0") && it.get("p0").department().is_none());
+}
+
+fn whatever_costs_many_their_roles_waits(it: &Fixture) {
+    let names = crowd(6).0;
+    let entries =
+        String::from_iter(names.iter().map(|own| ldap_person(own, &format!("manager: uid=p0,{PEOPLE}"))));
+    let (server, staff) =
+        (Ldap::slapd("", &(entries + &ldap_group("staff", &names))), format!("cn=staff,{GROUPS}"));
+    it.connect(&server, RULE);
+    it.sync();
+    for (keys, part) in [
+        ("max_losses = 3\nmapping.email = 'mobile'", "email"),
+        ("max_losses = 3\nmapping.manager = ''", "manager"),
+        ("max_losses = 3\nmapping.group_name = 'objectClass'", "groups.staff"),
+        ("groups_filter = 'cn=none'", "groups.staff"),
+    ] {
+        it.connect(&server, keys);
+        let lines = it.sync();
+        assert_eq!(
+            (count(&lines, Kind::Waiting), lines.last().unwrap()),
+            (lines.len(), &format!("waiting p5 <p5@example.org>: {part}"))
+        );
+        assert!(it.holds_a_role("p5") && it.get("p5@example.org").manager.is_some());
+        assert_eq!(it.sync_in_vain(), lines);
+    }
+    // The server takes the deleted out of their groups.
+    it.connect(&server, "");
+    server.delete(&names[1..]);
+    server.set(&staff, "member", &format!("uid=p0,{PEOPLE}"));
+    assert_eq!((it.sync().len(), it.holds_a_role("p5")), (5, true));
+    it.sync_with(Order { confirms_all: true, ..Order::default() });
+    assert_eq!(it.members("staff"), ["p0"]);
+
+    it.connect(&server, "disabled = true");
+    let (back, revive) = (
+        "[[users]]\nusername = 'p5'\nemail = 'p5@example.org'\nname = 'Back'\nactive = true",
+        placet_domain::people::leaver::Allowance { revive: true, ..Default::default() },
+    );
+    it.store
+        .apply_within(BY, &toml::from_str(back).unwrap(), &Default::default(), Mode::Apply, revive)
+        .unwrap();
+    it.connect(&server, "");
+    assert_eq!(it.sync(), ["disabled p5 <p5@example.org>: vanished"]);
+}
+
+fn a_run_that_breaks_counts_as_failed(it: &Fixture) {
+    it.connect(&Ldap::slapd("", ""), "every = '1h'");
+    let keys = Keys::new(MasterKey::new("another"), Box::new(|| Ok(Vec::new())));
+    tokio::runtime::Runtime::new().unwrap().block_on(sync::run_next(&it.store, &keys, &corp())).unwrap();
+    assert!(it.status().failure.unwrap().text.contains("broke off") && !it.status().is_running);
 }

@@ -32,11 +32,15 @@ impl Fixture {
         self.apply(&server.entry(more), Mode::Apply).unwrap();
     }
 
-    /// Whatever is due.
     fn run_sync(&self) {
+        self.run_sync_of(&corp());
+    }
+
+    /// Whatever is due.
+    fn run_sync_of(&self, id: &DirectoryId) {
         let keys = Keys::new(MasterKey::new("test"), Box::new(|| Ok(Vec::new())));
         let runtime = tokio::runtime::Runtime::new().unwrap();
-        runtime.block_on(sync::run_next(&self.store, &keys, &corp())).unwrap();
+        runtime.block_on(sync::run_next(&self.store, &keys, id)).unwrap();
         self.work_on_rules();
     }
 

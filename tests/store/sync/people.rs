@@ -9,6 +9,7 @@ on_both!(
     someone_who_is_here_is_adopted_only_if_the_directory_may,
     what_the_directory_has_given_is_changed_nowhere_else,
     export_and_erasure_know_of_the_link,
+    a_leaver_of_one_directory_can_join_another,
 );
 
 fn people_come_change_and_leave(it: &Fixture) {
@@ -71,6 +72,11 @@ fn people_come_change_and_leave(it: &Fixture) {
     );
     assert!(!it.get("cat").active && !it.holds_a_role("cat"));
     assert!(it.sync_in_vain().is_empty());
+    it.apply(
+        "[[users]]\nusername = 'cat'\nemail = 'cat@example.org'\nname = 'cat Sample'\nactive = false",
+        Mode::Apply,
+    )
+    .unwrap();
     server.set("cat", "pwdAccountLockedTime", "");
     assert_eq!(it.sync(), ["returned cat <cat@example.org>"]);
     assert!(it.get("cat").active && !it.holds_a_role("cat"));
@@ -259,4 +265,18 @@ fn export_and_erasure_know_of_the_link(it: &Fixture) {
     let runs = it.store.sync_runs(BY, &corp(), None, 9).unwrap().0;
     let notes = runs.iter().flat_map(|own| it.store.sync_run(BY, &corp(), &own.id).unwrap().1);
     assert_eq!(Vec::from_iter(notes.map(|own| own.subject)), ["dan", "dan"]);
+}
+
+fn a_leaver_of_one_directory_can_join_another(it: &Fixture) {
+    let first = Ldap::slapd("", &[ldap_person("cat", ""), ldap_person("dan", "")].concat());
+    it.connect(&first, "");
+    it.sync();
+    first.set("cat", "pwdAccountLockedTime", "000001010000Z");
+    it.sync();
+    let second = Ldap::slapd("", &[ldap_person("cat", ""), ldap_person("dan", "")].concat());
+    it.apply(&second.entry("adopts = true\nevery = '1h'").replace("'corp'", "'other'"), Mode::Apply).unwrap();
+    let dan = it.get("dan");
+    it.run_sync_of(&"other".parse().unwrap());
+    assert!(it.get("cat").active && it.get("dan") == dan);
+    assert_eq!(it.store.owner_of_person(&dan.id).unwrap().unwrap().0.directory, corp());
 }

@@ -6,7 +6,11 @@ use placet_store::NextSync;
 
 use super::*;
 
-on_both!(between_full_reads_only_what_has_changed_is_fetched, a_run_that_is_cut_off_is_finished_by_the_next);
+on_both!(
+    between_full_reads_only_what_has_changed_is_fetched,
+    a_run_that_is_cut_off_is_finished_by_the_next,
+    a_read_of_changes_takes_nothing_that_it_has_not_read
+);
 
 const LONG_AGO: &str = "modifyTimestamp: 20200101000000Z\n\n";
 
@@ -24,9 +28,8 @@ fn between_full_reads_only_what_has_changed_is_fetched(it: &Fixture) {
                 .map(|own| format!("{}\n{LONG_AGO}", own.trim())),
         ),
     );
-    let (silent, relay) = (LdapRelay::to(server.port), LdapRelay::to(server.port));
-    silent.traffic().is_silent = true;
-    it.connect(&server, &format!("url = ['{}', '{}']\nevery = '1h'\n{RULE}", silent.url, relay.url));
+    let (dead, relay) = (format!("ldap://127.0.0.1:{}", free_port()), LdapRelay::to(server.port));
+    it.connect(&server, &format!("url = ['{dead}', '{}']\nevery = '1h'\n{RULE}", relay.url));
     it.run_sync();
     let first = it.status().fully_read_at;
     // Gives how many entries it took, beside the root and the policy.
@@ -80,4 +83,25 @@ fn a_run_that_is_cut_off_is_finished_by_the_next(it: &Fixture) {
     // The first was only slow, and what it has read is out of date.
     assert_eq!(refusal(it.store.carry_on_sync(&first, &reading, &mut plan)), Refusal::ChangedMeanwhile);
     assert!(it.find("late").is_none());
+}
+
+fn a_read_of_changes_takes_nothing_that_it_has_not_read(it: &Fixture) {
+    let (old, new) = (format!("ou=old,{PEOPLE}"), format!("ou=new,{PEOPLE}"));
+    let entries = [
+        format!("dn: {old}\nobjectClass: organizationalUnit\n\n"),
+        ldap_person("cat", LONG_AGO).replace(PEOPLE, &old),
+        ldap_person("lead", &format!("pwdAccountLockedTime: 000001010000Z\n{LONG_AGO}")),
+        ldap_group("staff", &[format!("uid=cat,{old}")]),
+    ];
+    let server = Ldap::slapd("", &entries.concat());
+    it.connect(&server, &format!("every = '1h'\nadopts = true\nmax_losses = 0\n{RULE}"));
+    it.run_sync();
+    // Cat's DN changes, and her entry does not.
+    server.change(&format!("dn: {old}\nchangetype: modrdn\nnewrdn: ou=new\ndeleteoldrdn: 1\n"));
+    server.set(&format!("cn=staff,{GROUPS}"), "member", &format!("uid=cat,{new}"));
+    it.clock.advance(Span::seconds(30));
+    it.run_sync();
+    let waiting = it.store.waiting_losses(BY, &corp(), 9).unwrap();
+    assert_eq!(Vec::from_iter(waiting.iter().map(|own| own.subject.as_str())), ["lead"]);
+    assert!(it.holds_a_role("cat") && it.status().read_at > it.status().fully_read_at);
 }
