@@ -3,7 +3,7 @@
 use std::cell::{Cell, OnceCell};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use diesel::connection::{AnsiTransactionManager, SimpleConnection, TransactionManager};
 use diesel::prelude::*;
@@ -199,9 +199,9 @@ impl Store {
 
     /// Between the batches of long work. Another process that waits for SQLite has no place in a queue: it has to
     /// find the lock free.
-    pub(crate) fn let_others_write(&self, batch_began: Instant) {
+    pub(crate) fn let_others_write(&self, pause: Duration) {
         if self.0.sqlite_writer.is_some() {
-            blocking(|| std::thread::sleep(batch_began.elapsed().min(Duration::from_millis(120))));
+            blocking(|| std::thread::sleep(pause.min(Duration::from_millis(120))));
         }
     }
 

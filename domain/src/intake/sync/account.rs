@@ -1,13 +1,13 @@
 //! A directory's entries, in Placet's terms.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use crate::people::link::{Owned, Standing};
 use crate::people::person::{Attributes, Email, Language, Person, Username};
 use crate::text::Name;
 use crate::{PersonId, Refusal, Timestamp};
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Account {
     /// Its `objectGUID` or `entryUUID`.
     pub id: String,

@@ -26,19 +26,40 @@ impl Key {
     }
 }
 
-/// An account as JSON, which takes a third of the memory.
+/// An account as a JSON array, which takes a quarter of the memory.
 #[derive(Debug)]
 pub struct Packed(Box<str>);
 
+macro_rules! packed_as {
+    ($($field:ident),*) => {
+        impl Packed {
+            pub fn of(Account { $($field),* }: &Account) -> serde_json::Result<Self> {
+                serde_json::to_string(&($($field),*)).map(|text| Self(text.as_str().into()))
+            }
+
+            pub fn unpack(&self) -> serde_json::Result<Account> {
+                serde_json::from_str(&self.0).map(|($($field),*)| Account { $($field),* })
+            }
+        }
+    };
+}
+packed_as!(
+    id,
+    dn,
+    standing,
+    username,
+    account_name,
+    principal_name,
+    email,
+    name,
+    given_name,
+    family_name,
+    language,
+    attributes,
+    primary_group
+);
+
 impl Packed {
-    pub fn of(account: &Account) -> serde_json::Result<Self> {
-        serde_json::to_string(account).map(|text| Self(text.as_str().into()))
-    }
-
-    pub fn unpack(&self) -> serde_json::Result<Account> {
-        serde_json::from_str(&self.0)
-    }
-
     pub fn fingerprint(&self) -> i64 {
         Key::of(&self.0).fingerprint()
     }

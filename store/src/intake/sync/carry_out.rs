@@ -103,7 +103,8 @@ impl Store {
         done.refused.into_iter().for_each(|(kind, fault)| plan.report.retract(kind, fault));
         plan.batches.extend(done.again.chunks(CHANGES_AT_ONCE).map(|own| Batch::Changes(own.to_vec())));
         if !plan.batches.is_empty() {
-            self.let_others_write(began);
+            // Half of an import's pause, since this mostly runs in the service itself.
+            self.let_others_write(began.elapsed() / 2);
         }
         Ok(!plan.batches.is_empty())
     }

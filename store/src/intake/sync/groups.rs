@@ -158,6 +158,7 @@ impl Planner<'_, '_> {
             }
             let mut removed = self.tx.members_of(before.iter().map(|own| &own.id))?;
             added.retain(|own| subjects[*own].person.as_ref().is_some_and(|id| !removed.remove(id)));
+            added.sort_unstable_by_key(|own| &subjects[*own].person);
             let id = before.as_ref().map_or_else(crate::new_group_id, |own| Ok(own.id.clone()))?;
             let after = Some((Group { id, name, members: None }, link));
             let (removed, kept) = removed.into_iter().partition(|_| are_all);

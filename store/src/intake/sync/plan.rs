@@ -96,15 +96,19 @@ impl Planner<'_, '_> {
         }
         let mut losses = self.hold_leavers()?;
         let releases = self.settle_names()?;
+        let newcomers = self.order_newcomers()?;
         let groups = self.compare_groups(&mut losses)?;
         let held = self.hold_others(losses)?;
 
         let (leavers, others) = self.changes()?;
-        let newcomers = self.newcomers()?;
+        let newcomers = newcomers
+            .chunks(NEWCOMERS_AT_ONCE)
+            .map(|own| own.iter().map(|index| self.newcomer(*index)).collect());
+        let newcomers = newcomers.collect::<Result<Vec<_>>>()?;
         let batches = &mut self.plan.batches;
         batches.extend(leavers.chunks(CHANGES_AT_ONCE).map(|own| Batch::Changes(own.to_vec())));
         batches.extend(releases.chunks(CHANGES_AT_ONCE).map(|own| Batch::Releases(own.to_vec())));
-        batches.extend(newcomers.chunks(NEWCOMERS_AT_ONCE).map(|own| Batch::Newcomers(own.to_vec())));
+        batches.extend(newcomers.into_iter().map(Batch::Newcomers));
         batches.extend(others.chunks(CHANGES_AT_ONCE).map(|own| Batch::Changes(own.to_vec())));
         self.plan_groups(groups, &held);
         Ok(self.plan)
@@ -258,18 +262,29 @@ impl Planner<'_, '_> {
         Ok((leavers, others))
     }
 
-    /// A manager comes before their reports, unless they form a circle.
-    fn newcomers(&mut self) -> Result<Vec<Step>> {
-        let (mut unplaced, mut steps) = (self.plan.uncreated.clone(), Vec::new());
-        for first in 0..self.reading.subjects.len() {
+    /// By username, but a manager before their reports, unless they form a circle. Their ids are dealt out in that
+    /// order too: a batch then touches a few pages of each index, where it would touch one for every person.
+    fn order_newcomers(&mut self) -> Result<Vec<usize>> {
+        let (mut unplaced, mut order) = (self.plan.uncreated.clone(), Vec::new());
+        let username =
+            |index: &usize| Ok((self.accounts(&[*index])?.pop().and_then(|(_, own)| own.username), *index));
+        let mut by_name = unplaced.iter().map(username).collect::<Result<Vec<_>>>()?;
+        by_name.sort_unstable();
+        for (_, first) in by_name {
             let upwards = std::iter::successors(Some(first), |own| self.reading.manager_of(*own));
-            for index in Vec::from_iter(upwards.take_while(|own| unplaced.remove(own))).into_iter().rev() {
-                let step = Step { kind: Some(Kind::Added), ..self.step(index) };
-                let new = self.tx.outcome_of(&step, (&self.directory.id, self.reading), None, None)?;
-                self.plan.report.add(Note::about(Kind::Added, &new.person, Vec::new()));
-                steps.push(step);
-            }
+            order.extend(Vec::from_iter(upwards.take_while(|own| unplaced.remove(own))).into_iter().rev());
         }
-        Ok(steps)
+        let subjects = &mut self.reading.subjects;
+        let mut ids = Vec::from_iter(order.iter().map(|own| subjects[*own].person.take()));
+        ids.sort_unstable();
+        order.iter().zip(ids).for_each(|(index, id)| subjects[*index].person = id);
+        Ok(order)
+    }
+
+    fn newcomer(&mut self, index: usize) -> Result<Step> {
+        let step = Step { kind: Some(Kind::Added), ..self.step(index) };
+        let new = self.tx.outcome_of(&step, (&self.directory.id, self.reading), None, None)?;
+        self.plan.report.add(Note::about(Kind::Added, &new.person, Vec::new()));
+        Ok(step)
     }
 }

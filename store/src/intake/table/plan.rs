@@ -291,7 +291,7 @@ impl Store {
         let (began, report) = (Instant::now(), RefCell::new(report));
         let progress = self.write(|tx| tx.next_batch(id, is_attended, &mut report.borrow_mut()))?;
         if !progress.is_over {
-            self.let_others_write(began);
+            self.let_others_write(began.elapsed());
         }
         Ok(progress)
     }
