@@ -76,8 +76,14 @@ fn the_workflow_serves_the_command_and_the_api_and_a_stale_sync_shows() {
     assert_eq!(api.get("/directories").expect(200)["items"][0]["waiting"], 5);
     let metrics = || placet.browser().get("/metrics").body;
     assert_has(&metrics(), "placet_directory_waiting_people{directory=\"corp\"} 5");
-    assert_has(&succeed(placet.command().args(["sync", "corp", "--confirm-losses"])), "5 disabled.");
-    assert_eq!(api.get(&format!("{runs}?limit=3")).expect(200)["items"][0]["counts"], json!({"disabled": 5}));
+    assert_has(
+        &succeed(placet.command().args(["sync", "corp", "--confirm-losses"])),
+        "5 disabled, 3 updated.",
+    );
+    assert_eq!(
+        api.get(&format!("{runs}?limit=3")).expect(200)["items"][0]["counts"],
+        json!({"disabled": 5, "updated": 3})
+    );
 
     assert!(placet.apply(&server.entry("every = '1s'")).0);
     server.delete(&["p5"]);
