@@ -21,6 +21,12 @@ fn a_directory_is_read_on_its_schedule_until_it_is_disabled() {
     time.skip(Span::seconds(35));
     assert_eq!(is_active(), Some(false));
 
+    // The second is due at once, with no pause in between.
+    let id = "corp".parse().unwrap();
+    let [_, second] =
+        [(); 2].map(|()| it.store.request_sync(&Actor::Operator, &id, Default::default()).unwrap());
+    until("both runs", || it.store.sync_run(&Actor::Operator, &id, &second).unwrap().0.outcome.is_some());
+
     it.apply(&(entry + "disabled = true"), Mode::Apply).unwrap();
-    time.finish(ProcessKind::Sync.of(&"corp"), "sync");
+    time.finish(ProcessKind::Sync.of(&id), "sync");
 }

@@ -1,7 +1,7 @@
 //! Reads one directory: on its schedule, and whenever somebody asks.
 
 use placet_activities::intake::IntakeActivities;
-use placet_domain::DirectoryId;
+use placet_domain::{DirectoryId, Span};
 use temporalio_macros::{workflow, workflow_methods};
 use temporalio_sdk::{SyncWorkflowContext, WorkflowContext, WorkflowResult};
 
@@ -23,7 +23,7 @@ impl DirectorySync {
                 .execute_activity(IntakeActivities::sync_directory, directory.clone(), at_length())
                 .await?
             {
-                Some(pause) => wait(ctx, |this| this.changed, now(ctx)? + pause).await?,
+                Some(pause) => wait(ctx, |this| this.changed, now(ctx)? + Span::seconds(pause)).await?,
                 None if ctx.state(|this| this.changed) => {}
                 None => return Ok(()),
             }
