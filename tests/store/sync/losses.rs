@@ -101,6 +101,9 @@ fn many_leavers_wait_and_hold_up_no_other(it: &Fixture) {
     assert!(it.holds_a_role("p30") && !it.get("p100").active);
     assert_eq!(count(&it.sync_in_vain(), Kind::Waiting), 30);
 
+    it.store.request_sync(BY, &corp(), Order { confirms_all: true, ..Order::default() }).unwrap();
+    it.clock.advance(Span::hours(2));
+    it.run_sync();
     assert_eq!(count(&it.sync_with(Order { confirmed: 29, ..Order::default() }), Kind::Disabled), 0);
     assert_eq!(count(&it.sync_with(Order { confirmed: 30, ..Order::default() }), Kind::Disabled), 30);
     assert!(!it.holds_a_role("p30") && it.members("staff").len() == 69 && it.status().waiting == 0);

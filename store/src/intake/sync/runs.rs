@@ -6,7 +6,7 @@ use placet_domain::intake::sync::run::{Kind, Note, Order, Report, Run, Status};
 use placet_domain::journal::process::ProcessKind;
 use placet_domain::people::person::Person;
 use placet_domain::permission::Action;
-use placet_domain::{Actor, DirectoryId, Refusal, SyncRunId};
+use placet_domain::{Actor, DirectoryId, Refusal, Span, SyncRunId};
 use serde_json::json;
 
 use super::{CHUNK, Claim};
@@ -15,6 +15,9 @@ use crate::db::schema::{sync_holds as holds, sync_notes as notes, sync_runs as r
 use crate::db::statement::execute_on_either;
 use crate::db::transaction::Tx;
 use crate::{Result, Store};
+
+/// A run that finds no worker for longer would carry out losses that nobody has seen.
+const CONFIRMED_FOR: Span = Span::hours(1);
 
 #[derive(Queryable, Selectable)]
 #[diesel(table_name = runs)]
@@ -61,7 +64,12 @@ impl Tx<'_> {
             .order(runs::id)
             .first(self.conn)
             .optional()?;
-        Ok(row.map(Row::run).transpose()?.map(|run| (run.id, run.order.unwrap_or_default())))
+        Ok(row.map(Row::run).transpose()?.map(|run| match run.order.unwrap_or_default() {
+            order if run.created_at + CONFIRMED_FOR < self.now => {
+                (run.id, Order { is_preview: order.is_preview, ..Order::default() })
+            }
+            order => (run.id, order),
+        }))
     }
 
     pub(super) fn record_run(&mut self, claim: &Claim, report: &Report) -> Result<()> {
