@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, bail};
+use openssl::x509::X509;
 use placet_domain::Actor;
 use placet_domain::address::WebAddress;
 use placet_domain::catalog::secret::Secret;
@@ -107,6 +108,12 @@ fn fill_in(catalog: &mut Catalog, stored: &Attachments, folder: &Path) -> anyhow
         read_all(secret, metadata, folder).with_context(|| format!("upstream \"{}\"", upstream.id))?;
     }
     for directory in &mut catalog.directories {
+        // Windows exports a certificate as DER unless it is told otherwise.
+        if let Some(file) = &mut directory.ca_file
+            && let Ok(certificate) = X509::from_der(&std::fs::read(folder.join(&file)).unwrap_or_default())
+        {
+            *file = String::from_utf8(certificate.to_pem()?)?;
+        }
         read_all(&mut directory.password, &mut directory.ca_file, folder)
             .with_context(|| format!("directory \"{}\"", directory.id))?;
     }

@@ -25,10 +25,19 @@ fn the_command_reads_over_verified_tls_with_no_service_running() {
     assert_has(&sync(&[]).1, "there is no directory \"corp\"");
     self_signed_certificate(&placet.path(""));
     fails("ca_file = 'cert.pem'", "certificate verify failed");
-    let ca_file = format!("ca_file = '{}'", server.certificate().display());
+    let mut to_der = std::process::Command::new("openssl");
+    succeed(
+        to_der
+            .args(["x509", "-outform", "der", "-in"])
+            .arg(server.certificate())
+            .arg("-out")
+            .arg(placet.path("ca.cer")),
+    );
     fails("", "TLS confidentiality required");
+    // Placet does not take this spelling for a loopback address, so it asks for STARTTLS and the system's authorities.
+    fails(&format!("url = 'ldap://127.1:{}'", server.port), "certificate verify failed");
 
-    assert!(placet.apply(&server.entry(&ca_file)).0);
+    assert!(placet.apply(&server.entry("ca_file = 'ca.cer'")).0);
     let added = "added p0 <p0@example.org>\nadded p1 <p1@example.org>\n2 added.";
     assert_eq!(sync(&["--dry-run"]), (true, format!("{added} Dry run: nothing was applied.\n")));
     assert_eq!(sync(&[]), (true, format!("{added}\n")));
