@@ -24,6 +24,18 @@ fn chromium_walks_both_paths_and_the_data_survives_a_restart() {
         .shows("known synonym")
         .follow("View the case")
         .shows("Data Steward");
+    let directory =
+        placet.browser().get("/admin/directories").press("Sample Administrator", &[]).follow("Laboratory");
+    directory.press("Test connection", &[]).shows("Ingrid Sample").shows("Chemists");
+    directory.press("Sync now", &[]);
+    until("the sync", || directory.browser.get("/admin/sync?id=lab").text().contains("New people: 5"));
+    let (form, name) = (placet.browser().get("/login?with=password"), ("username", "LAB\\joao"));
+    form.press("Sign in", &[name, ("password", "a guess")]).shows("is wrong");
+    form.press(
+        "Sign in",
+        &[name, ("password", &form.attributes("input[type=hidden][name=password]", "value")[0])],
+    )
+    .shows("João Sample");
     assert!(placet.smtp.all().is_empty(), "the demo must not use a real mail server");
     assert_has(&fail(placet.command().arg("serve").env("PLACET_DATA_DIR", &data)), "belongs to the demo");
 }

@@ -40,6 +40,7 @@ fn the_log_is_json_with_request_ids_and_without_secrets() {
 fn metrics_show_a_backlog_to_whoever_has_the_token_and_the_alerts_use_them() {
     let token = "a-token-for-prometheus";
     let placet = idle().with_catalog().with_settings("", &format!("[metrics]\ntoken = '{token}'")).serving();
+    assert!(placet.apply("[[directories]]\nid = 'corp'\nname = 'Corp'\npreset = 'openldap'\nurl = 'ldap://localhost'\npeople = 'dc=org'").0);
     let browser = placet.browser();
     let scrape = |token| browser.send(browser.http.get(browser.url("/metrics")).bearer_auth(token));
     assert_eq!([browser.get("/metrics").status, scrape("another").status], [401, 401]);

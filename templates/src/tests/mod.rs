@@ -440,6 +440,8 @@ fn every_refusal_has_words() {
         "at",
         "faults",
         "fault",
+        "directory",
+        "cause",
         "other",
         "person",
         "by",
