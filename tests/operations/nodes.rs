@@ -6,13 +6,15 @@ use super::*;
 fn throttles_and_one_time_codes_hold_across_nodes() {
     let url = new_postgres_database();
     let one = web_only(on_database(idle(), &url).with_catalog());
+    // Its port opens before it has made the master key, and it answers only afterwards.
+    let browser = one.signed_in("ann");
     let shared = format!(
         "public_url = '{}'\nmaster_key = {{ file = '{}' }}",
         one.url,
         one.path("placet-data/master.key").display()
     );
     let two = web_only(on_database(idle(), &url).with_settings(&shared, ""));
-    let (nodes, browser) = ([&one, &two], one.signed_in("ann"));
+    let nodes = [&one, &two];
 
     let callback =
         one.application("stats").authorize(&Browser { base: two.url.parse().unwrap(), ..browser }, &[]);
