@@ -131,10 +131,7 @@ pub fn seal(
             within("upstream", id, || oidc.secret.as_ref().map(text).transpose())?,
             stored.sealed_client_secrets.get(id),
         );
-        // Sealing anew would look like a change.
-        let kept = before.filter(|sealed| {
-            given.is_none() || master.open_client_secret(id, sealed).ok().as_deref() == given
-        });
+        let kept = unchanged(before, given, |sealed| master.open_client_secret(id, sealed));
         let sealed = kept
             .cloned()
             .map(Ok)
@@ -147,8 +144,8 @@ pub fn seal(
         .filter_map(|application| Some((&application.id, application.webhook.as_ref()?)))
     {
         let given = within("application", id, || hook.secret.as_ref().map(webhook_secret).transpose())?;
-        let kept = stored.sealed_webhook_secrets.get(id).filter(|sealed| {
-            given.is_none() || master.open_webhook_secret(id, sealed).ok().as_deref() == given
+        let kept = unchanged(stored.sealed_webhook_secrets.get(id), given, |sealed| {
+            master.open_webhook_secret(id, sealed)
         });
         let sealed = kept
             .cloned()
@@ -158,8 +155,8 @@ pub fn seal(
     for Directory { id, password, .. } in catalog.directories.iter().filter(|own| own.bind_dn.is_some()) {
         let sealed = within("directory", id, || {
             let given = password.as_ref().map(text).transpose()?;
-            let kept = stored.sealed_bind_passwords.get(id).filter(|sealed| {
-                given.is_none() || master.open_bind_password(id, Some(sealed)).ok().as_deref() == given
+            let kept = unchanged(stored.sealed_bind_passwords.get(id), given, |sealed| {
+                master.open_bind_password(id, Some(sealed))
             });
             match (kept, given.filter(|own| !own.is_empty())) {
                 (Some(kept), _) => Ok(kept.clone()),
@@ -172,6 +169,15 @@ pub fn seal(
         attachments.sealed_bind_passwords.insert(id.clone(), sealed);
     }
     Ok(())
+}
+
+/// The stored secret, unless another is given. Sealing the same one anew would look like a change.
+fn unchanged<'a>(
+    stored: Option<&'a String>,
+    given: Option<&str>,
+    open: impl Fn(&str) -> Result<String>,
+) -> Option<&'a String> {
+    stored.filter(|sealed| given.is_none() || open(sealed).ok().as_deref() == given)
 }
 
 fn webhook_secret(given: &Secret) -> Result<&str> {
