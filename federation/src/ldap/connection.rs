@@ -1,7 +1,7 @@
 //! Reaching one of a directory's servers, as Placet's own account.
 
 use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use futures::stream::{self, FuturesUnordered, Stream, StreamExt};
@@ -22,7 +22,8 @@ const HEAD_START: Duration = Duration::from_millis(500);
 pub struct Connection<'a> {
     pub(super) ldap: Ldap,
     pub(super) directory: &'a Directory,
-    pub(super) mapping: Mapping,
+    /// Shared, since a search has the connection to itself while its entries are mapped.
+    pub(super) mapping: Arc<Mapping>,
     /// Whether a search has met a part of the tree that is on another server.
     pub has_met_referral: bool,
     driver: AbortHandle,
@@ -102,8 +103,13 @@ impl<'a> Connection<'a> {
                 },
             )?;
             let driver = tokio::spawn(driver.drive()).abort_handle();
-            let mut this =
-                Self { ldap, directory, mapping: Mapping::of(directory), has_met_referral: false, driver };
+            let mut this = Self {
+                ldap,
+                directory,
+                mapping: Arc::new(Mapping::of(directory)),
+                has_met_referral: false,
+                driver,
+            };
             let Some(name) = &directory.bind_dn else { return Ok(this) };
             match this.bind(name, password).await.map_err(|cause| unreachable(&cause))? {
                 Verdict::Right => Ok(this),

@@ -50,7 +50,7 @@ fn entry(mapping: &Mapping, record: &Record, ranged: &[Vec<u8>]) -> GroupEntry {
 
 impl Connection<'_> {
     pub async fn groups(&mut self, mut each: impl FnMut(GroupEntry) + Send) -> Result<()> {
-        let (directory, mapping) = (self.directory, Mapping::of(self.directory));
+        let (directory, mapping) = (self.directory, self.mapping.clone());
         let Some(base) = &directory.groups else { return Ok(()) };
         let own = names(&["member", "uniqueMember", "memberUid", "objectSid", "gidNumber"]);
         let attributes = [mapping.sources(Field::Id), mapping.sources(Field::GroupName), &own].concat();

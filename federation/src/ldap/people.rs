@@ -7,7 +7,6 @@ use placet_domain::intake::sync::account::Entry;
 use placet_domain::intake::sync::schedule::Mark;
 use placet_domain::people::link::Link;
 
-use super::mapping::Mapping;
 use super::mapping::normalised;
 use super::search::Query;
 use super::survey::changed_since;
@@ -21,7 +20,7 @@ impl Connection<'_> {
         now: Timestamp,
         mut each: impl FnMut(Entry) -> Result<()> + Send,
     ) -> Result<usize> {
-        let (directory, mapping) = (self.directory, Mapping::of(self.directory));
+        let (directory, mapping) = (self.directory, self.mapping.clone());
         let filter = changed_since(directory.people_filter(), since);
         let query = Query {
             base: &directory.people,
@@ -34,7 +33,7 @@ impl Connection<'_> {
 
     /// The id and the DN of each. The id is empty if it shows none.
     pub async fn list_people(&mut self, mut each: impl FnMut(&str, &str) + Send) -> Result<usize> {
-        let (directory, mapping) = (self.directory, Mapping::of(self.directory));
+        let (directory, mapping) = (self.directory, self.mapping.clone());
         let query = Query {
             base: &directory.people,
             scope: Scope::Subtree,

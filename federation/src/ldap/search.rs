@@ -14,7 +14,7 @@ const PAGE: i32 = 1000;
 const LONGEST_SILENCE: Duration = Duration::from_secs(30);
 
 const SIZE_LIMIT: u32 = 4;
-pub(super) const REFERRAL: u32 = 10;
+const REFERRAL: u32 = 10;
 const ADMIN_LIMIT: u32 = 11;
 const NO_SUCH_OBJECT: u32 = 32;
 
