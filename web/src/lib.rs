@@ -53,6 +53,11 @@ fn case_id<Id: std::str::FromStr>(text: &str) -> Result<Id> {
     Ok(text.parse().map_err(|_| Refusal::UnknownRequest)?)
 }
 
+/// The same for a directory, or one of its runs.
+fn entry_id<Id: std::str::FromStr>(text: &str) -> Result<Id> {
+    Ok(text.parse().map_err(|_| Refusal::UnknownEntry)?)
+}
+
 fn parsed<T: std::str::FromStr>(field: &'static str, text: &str) -> Result<T> {
     Ok(text.parse().map_err(|_| Refusal::BadValue { field, value: text.to_owned() })?)
 }

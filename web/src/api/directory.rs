@@ -6,14 +6,14 @@ use axum::Json;
 use axum::extract::{Path, State};
 use axum::http::StatusCode;
 use chrono::{DateTime, Utc};
+use placet_domain::Timestamp;
 use placet_domain::intake::sync::run::{Note, Order, Run};
-use placet_domain::{Refusal, Timestamp};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
 use super::{Body, Params, page_size, parse_optional, texts, word};
 use crate::sign_in::bearer::Governor;
-use crate::{App, Result};
+use crate::{App, Result, entry_id};
 
 #[derive(Serialize, ToSchema)]
 pub struct Directory {
@@ -113,11 +113,6 @@ impl SyncRun {
             lines: notes.map(|all| all.into_iter().map(line).collect()),
         }
     }
-}
-
-/// One that cannot exist is as unknown as one that does not.
-fn entry_id<Id: std::str::FromStr>(text: &str) -> Result<Id> {
-    Ok(text.parse().map_err(|_| Refusal::UnknownEntry)?)
 }
 
 /// List the directories, and how their syncs are doing.

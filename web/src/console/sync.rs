@@ -13,8 +13,8 @@ use placet_templates::pages::sync::{DirectoryList, RunPage, Sample, ServerTest, 
 
 use super::Admin;
 use super::long_check::REFRESH;
-use crate::Result;
 use crate::visitor::{Posted, Query, SignedIn};
+use crate::{Result, entry_id};
 
 const RUNS: usize = 20;
 const SHOWN_WAITING: usize = 20;
@@ -25,12 +25,8 @@ pub async fn list(Admin(me): Admin) -> Result {
     me.show(&DirectoryList { directories: me.app.store.sync_statuses(&me.actor)? })
 }
 
-fn id_in(query: &Parameters) -> Result<DirectoryId> {
-    Ok(query.text("id").parse().map_err(|_| Refusal::UnknownEntry)?)
-}
-
 fn page(me: &SignedIn, query: &Parameters) -> Result<SyncPage> {
-    let (store, id) = (&me.app.store, &id_in(query)?);
+    let (store, id) = (&me.app.store, &entry_id(query.text("id"))?);
     let (runs, next) =
         store.sync_runs(&me.actor, id, query.get("before").map(str::parse).transpose()?.as_ref(), RUNS)?;
     Ok(SyncPage {
@@ -45,14 +41,14 @@ fn page(me: &SignedIn, query: &Parameters) -> Result<SyncPage> {
 
 pub async fn show(Admin(me): Admin, Query(query): Query) -> Result {
     let Some(run) = query.get("run") else { return me.show(&page(&me, &query)?) };
-    let (store, id) = (&me.app.store, &id_in(&query)?);
-    let (run, notes) = store.sync_run(&me.actor, id, &run.parse().map_err(|_| Refusal::UnknownEntry)?)?;
+    let (store, id) = (&me.app.store, &entry_id(query.text("id"))?);
+    let (run, notes) = store.sync_run(&me.actor, id, &entry_id(run)?)?;
     let refresh = run.outcome.is_none().then_some(REFRESH);
     Ok((refresh, me.show(&RunPage::new(store.sync_status(&me.actor, id)?, run, notes))?).into_response())
 }
 
 pub async fn act(Admin(me): Admin, Query(query): Query, Posted(form): Posted) -> Result {
-    let (store, id) = (&me.app.store, &id_in(&query)?);
+    let (store, id) = (&me.app.store, &entry_id(query.text("id"))?);
     let order = match form.text("action") {
         "test" => return me.show(&SyncPage { tests: test(&me, id).await?, ..page(&me, &query)? }),
         "confirm" if form.get("sure").is_none() => Err(Refusal::Unconfirmed),
