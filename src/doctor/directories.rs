@@ -13,10 +13,11 @@ use crate::config::Config;
 const PART: &str = "directories";
 
 pub async fn check(config: &Config, store: &Store, report: &mut Report) -> anyhow::Result<()> {
+    // The check of the keys says what is wrong with them.
+    let keys = config.existing_keys(store).ok().flatten();
     for status in store.sync_statuses(&Actor::Operator)?.iter().filter(|own| !own.directory.disabled) {
         let (directory, id) = (&status.directory, &status.directory.id);
-        // The check of the keys says what is wrong with them.
-        if let Ok(Some(keys)) = config.existing_keys(store) {
+        if let Some(keys) = &keys {
             let password =
                 keys.master.open_bind_password(id, store.directory(&Actor::Operator, id)?.1.as_deref())?;
             for server in &directory.url {
