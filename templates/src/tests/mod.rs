@@ -23,9 +23,12 @@ mod activation;
 mod audit;
 mod bundle;
 mod console;
+mod demo;
+mod general;
 mod grant;
 mod languages;
 mod organisation;
+mod request;
 mod role_names;
 mod rules;
 mod sign_in;
@@ -223,167 +226,6 @@ impl Renderer {
             assert!(!html.contains("<script>") && !html.contains("&amp;amp;"), "{html}");
         }
         self.rendered.insert(format!("{}.hbs", P::TEMPLATE));
-    }
-
-    fn request_pages(&mut self) {
-        let refusal = Some(Refusal::EndHasPassed { at: now() });
-        for case in cases() {
-            let page = || RequestPage::new(&case, person(), grants(), now());
-            self.check(RequestPage { is_own: true, can_withdraw: true, ..page() });
-            for ready in [None, Some(Verdict::Approve), Some(Verdict::Deny)] {
-                let ballot = BallotForm {
-                    ready,
-                    on_behalf_of: Some(named("bva")),
-                    roles: RoleBox::all(roles(), &roles()),
-                    valid_until: text(),
-                    comment: text(),
-                };
-                let too_late = case.require_pending().err();
-                self.check(RequestPage {
-                    ballot: Some(ballot),
-                    too_late,
-                    refusal: refusal.clone(),
-                    can_revoke: true,
-                    ..page()
-                });
-            }
-            self.check(Closing {
-                request: page().request,
-                automatic: Some(page().request),
-                awaited: vec![named("bva")],
-                return_to: Some(text()),
-            });
-        }
-        for (automatic, offered, beneficiary) in [
-            (roles(), roles(), None),
-            (roles(), roles(), Some(person())),
-            (roles(), Roles::new(), None),
-            (Roles::new(), Roles::new(), None),
-        ] {
-            self.check(RequestForm {
-                action: text(),
-                application: named("app"),
-                client: named("BIT"),
-                held: grants(),
-                open: summaries(),
-                automatic,
-                roles: RoleBox::all(offered, &roles()),
-                max_duration: Some(Span::days(90)),
-                conflicts: vec![roles()],
-                sensitive: roles(),
-                on_demand: roles(),
-                can_switch_on: true,
-                beneficiary,
-                can_ask_for_others: true,
-                can_grant: true,
-                description: text(),
-                needs_justification: true,
-                coarse_role: HOSTILE.parse().ok(),
-                forecast: Forecast {
-                    stages: [vec![named("bva")], vec![]]
-                        .map(|people| Deciders { people, others: 2, quorum: 2, for_roles: roles() })
-                        .into(),
-                    usually: Some(Span::days(2)),
-                },
-                valid_from: text(),
-                questions: cases()
-                    .remove(0)
-                    .request
-                    .policy
-                    .questions
-                    .into_iter()
-                    .map(|question| QuestionField { question, answer: text() })
-                    .collect(),
-                justification: text(),
-                valid_until: text(),
-                return_to: Some(text()),
-                refusal: refusal.clone(),
-            });
-        }
-        self.check(MyAccess { on_demand: grants(), ..MyAccess::new(&grants(), vec![named("app")]) });
-        self.check(MyAccess::new(&[], vec![]));
-        for requests in [summaries, Vec::new] {
-            self.check(MyRequests { requests: requests(), older: "r".parse().ok() });
-        }
-    }
-
-    fn other_pages(&mut self) {
-        for topic in Topic::VARIANTS {
-            self.check(Notice { topic: *topic, refusal: Some(Refusal::BadId { value: text() }) });
-        }
-        for for_sign_in in [true, false] {
-            self.check(Choice {
-                for_sign_in,
-                options: vec![ChoiceOption { application: text(), client: text(), href: text() }],
-            });
-        }
-        let samples = vec![SampleAccount { username: text(), password: text(), name: text() }];
-        self.check(SignIn {
-            takes_password: true,
-            can_register: true,
-            has_new_password: true,
-            takes_name: true,
-            lacks_password: true,
-            query: text(),
-            username: text(),
-            application: Some(text()),
-            wrong: true,
-            paused_until: Some(now()),
-            samples,
-            ..SignIn::default()
-        });
-        self.check(SignOut { action: text(), refusal: Some(Refusal::BadSaml { fault: text() }) });
-        self.check(Onward { action: text(), fields: vec![(text(), text())] });
-        let sign_in = |device: String| ActiveSignIn {
-            kept_by: (!device.is_empty()).then(text),
-            id: "s".parse().unwrap(),
-            device,
-            authenticated_at: now(),
-            expires_at: now(),
-            applications: vec![text()],
-        };
-        self.check(SignIns {
-            sign_ins: vec![
-                sign_in(text()),
-                sign_in(String::new()),
-                ActiveSignIn { kept_by: None, ..sign_in(text()) },
-            ],
-            current: "s".parse().unwrap(),
-        });
-        self.check(Setup {
-            takes_password: true,
-            guards: vec![("admin_assurance", true), ("confirm_first_factor", false)],
-            name: text(),
-            refusal: Some(Refusal::Missing { field: "name" }),
-            ..Setup::default()
-        });
-        let operation = json!({"parameters": [{"name": "id"}], "requestBody": {}, "responses": {"200": {}}});
-        let schemas = json!({"A": {"enum": ["a"], "properties": {"b": {"items": {"$ref": "#/A"}}}}});
-        self.check(ApiReference::new(
-            &json!({"paths": {"/": {"get": operation}}, "components": {"schemas": schemas}}),
-        ));
-    }
-
-    fn demo_pages(&mut self) {
-        self.check(Tour {});
-        self.check(SampleDevice { code: Some(text()), claims: None });
-        self.check(SampleDevice { code: None, claims: Some(text()) });
-        self.check(Mailbox { mails: vec![], open: None });
-        self.check(Mailbox {
-            mails: vec![MailboxEntry { id: text(), to: text(), subject: text(), at: now() }],
-            open: Some(text()),
-        });
-        for user in [None, Some(text())] {
-            let claims = vec![(text(), text())];
-            self.check(SampleApplication {
-                id: text(),
-                name: text(),
-                user,
-                roles: vec![text()],
-                claims,
-                request_url: text(),
-            });
-        }
     }
 }
 
